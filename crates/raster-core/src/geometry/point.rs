@@ -1,0 +1,101 @@
+use std::ops::{Add, Mul, Neg, Sub};
+
+/// A position or an offset. The origin is at the top left, and y grows down.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// To the right.
+    pub x: f64,
+    /// Down.
+    pub y: f64,
+}
+
+impl Point {
+    /// The point (x, y).
+    #[inline]
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// Whether neither coordinate is NaN or infinite.
+    #[inline]
+    pub fn is_finite(self) -> bool {
+        self.x.is_finite() && self.y.is_finite()
+    }
+
+    /// The distance from the origin.
+    #[inline]
+    pub fn length(self) -> f64 {
+        let square = self.dot(self);
+        // `hypot` survives overflow and underflow, but is slow.
+        if square.is_normal() { square.sqrt() } else { libm::hypot(self.x, self.y) }
+    }
+
+    #[inline]
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    #[inline]
+    pub(crate) fn midpoint(self, other: Self) -> Self {
+        self * 0.5 + other * 0.5
+    }
+
+    #[inline]
+    pub(crate) fn transposed(self) -> Self {
+        Self::new(self.y, self.x)
+    }
+}
+
+impl<X: Into<f64>, Y: Into<f64>> From<(X, Y)> for Point {
+    #[inline]
+    fn from((x, y): (X, Y)) -> Self {
+        Self::new(x.into(), y.into())
+    }
+}
+
+impl<T: Into<f64>> From<[T; 2]> for Point {
+    #[inline]
+    fn from([x, y]: [T; 2]) -> Self {
+        Self::new(x.into(), y.into())
+    }
+}
+
+/// Lets a slice of points, or of pairs, stand where an iterator of points is asked for.
+impl<T: Copy + Into<Point>> From<&T> for Point {
+    #[inline]
+    fn from(point: &T) -> Self {
+        (*point).into()
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+impl Neg for Point {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self::new(-self.x, -self.y)
+    }
+}

@@ -1,0 +1,50 @@
+//! Scanband's scan converters: geometry in, pixels out. No threads, no files.
+//!
+//! Drawing takes two steps, so that each can run in parallel:
+//!
+//! 1. A [`ShapeList`] turns primitives into *shapes*: transformed, cut to integer coordinates,
+//!    and small enough to have tight bounds.
+//! 2. A [`Rasterizer`] draws any selection of those shapes into a [`Band`] of pixels.
+//!
+//! One rule holds throughout: a scan converter can start at any row and column, at constant
+//! cost, and gives the pixels it would have reached by stepping there. So a picture does not
+//! depend on how it is cut into bands.
+//!
+//! ```
+//! use raster_core::{Band, Bounds, Color, Point, Rasterizer, ShapeList};
+//!
+//! let area = Bounds::new(0, 0, 16, 16);
+//! let mut shapes = ShapeList::new(area);
+//! shapes.set_color(Color::rgb(255, 0, 0));
+//! shapes.disc(Point::new(8.0, 8.0), 5.0);
+//!
+//! let mut band = Band::new(area);
+//! Rasterizer::new().draw_all(&mut band, &shapes);
+//! assert_eq!(band.row(8)[8], 0xffff_0000);
+//! assert_eq!(band.row(0)[0], 0);
+//! ```
+
+mod color;
+mod color_names;
+mod geometry;
+mod paint;
+mod rasterizer;
+mod scan;
+mod setup;
+mod shape;
+mod simd;
+mod style;
+#[cfg(test)]
+mod tests;
+
+pub use color::Color;
+pub use color_names::ParseColorError;
+pub use geometry::{Bounds, Chain, Point, Rect, Transform};
+pub use paint::Band;
+pub use rasterizer::Rasterizer;
+pub use setup::ShapeList;
+pub use simd::SimdLevel;
+pub use style::{Blend, FillRule};
+
+/// Within this many pixels of the origin the pixel rules are exact. Geometry is cut there.
+pub const COORDINATE_LIMIT: i32 = 1 << 22;

@@ -1,0 +1,10 @@
+//! Painting: what happens to a pixel once a scan converter has chosen it.
+
+mod band;
+mod ink;
+mod painter;
+
+pub use band::Band;
+pub(crate) use band::{CacheLine, Grid};
+pub(crate) use ink::{Ink, Opaque, Over, Xor};
+pub(crate) use painter::Painter;

@@ -1,0 +1,136 @@
+//! Aliased hairlines: Bresenham's walk, started wherever the clip begins.
+//!
+//! The walk is defined from the end with the smaller x. With major extent n and minor extent m,
+//! the minor offset after i steps is floor((2im + n) / 2n). Extents stay below 2^24, so every
+//! product here is far inside `i64`.
+
+use std::ops::Range;
+
+use super::Sink;
+use crate::Bounds;
+use crate::geometry::{Pixel, Vertex};
+
+/// Draws the line with both its ends.
+#[inline(always)]
+pub(crate) fn line(sink: &mut impl Sink, from: Pixel, to: Pixel) {
+    let walk = Walk::new(from, to);
+    walk.draw(sink, 0..walk.major.extent + 1);
+}
+
+/// Draws each segment without its last pixel, which is the next one's first.
+#[inline(always)]
+pub(crate) fn segments(sink: &mut impl Sink, vertices: &[Vertex]) {
+    let clip = sink.clip();
+    for pair in vertices.windows(2) {
+        let (from, to) = (pair[0].pixel(), pair[1].pixel());
+        if from.y.max(to.y) >= clip.top && from.y.min(to.y) < clip.bottom {
+            let walk = Walk::new(from, to);
+            let first = i32::from(to.x < from.x);
+            walk.draw(sink, first..first + walk.major.extent);
+        }
+    }
+}
+
+/// One coordinate of a walk.
+#[derive(Clone, Copy)]
+struct Axis {
+    start: i32,
+    direction: i32,
+    extent: i32,
+}
+
+impl Axis {
+    #[inline(always)]
+    fn at(self, offset: i32) -> i32 {
+        self.start + self.direction * offset
+    }
+
+    /// The offsets at which the coordinate is in `range`.
+    #[inline(always)]
+    fn offsets_in(self, range: Range<i32>) -> Range<i32> {
+        if self.direction > 0 {
+            range.start - self.start..range.end - self.start
+        } else {
+            self.start - range.end + 1..self.start - range.start + 1
+        }
+    }
+}
+
+/// A line as a major and a minor axis, which makes all eight octants one case.
+pub(crate) struct Walk {
+    major: Axis,
+    minor: Axis,
+    steep: bool,
+}
+
+impl Walk {
+    #[inline(always)]
+    fn new(from: Pixel, to: Pixel) -> Self {
+        let (from, to) = if to.x < from.x { (to, from) } else { (from, to) };
+        let x = Axis { start: from.x, direction: 1, extent: to.x - from.x };
+        let direction = if to.y < from.y { -1 } else { 1 };
+        let y = Axis { start: from.y, direction, extent: (to.y - from.y).abs() };
+        let steep = y.extent > x.extent;
+        let (major, minor) = if steep { (y, x) } else { (x, y) };
+        Self { major, minor, steep }
+    }
+
+    /// The first step at which the minor offset is `offset`, from 1 to the minor extent.
+    #[inline(always)]
+    fn first_step_at(&self, offset: i32) -> i32 {
+        let (n, m) = (self.major.extent as u64, self.minor.extent as u64);
+        ((2 * offset as u64 - 1) * n).div_ceil(2 * m) as i32
+    }
+
+    /// Those of `steps` whose pixels are in `clip`.
+    #[inline(always)]
+    fn visible(&self, steps: Range<i32>, clip: Bounds) -> Range<i32> {
+        let clip = if self.steep { clip.transposed() } else { clip };
+        let along = self.major.offsets_in(clip.columns());
+        let across = self.minor.offsets_in(clip.rows());
+        if across.start > self.minor.extent || across.end <= 0 {
+            return 0..0;
+        }
+        let mut steps = steps.start.max(along.start)..steps.end.min(along.end);
+        if across.start > 0 {
+            steps.start = steps.start.max(self.first_step_at(across.start));
+        }
+        if across.end <= self.minor.extent {
+            steps.end = steps.end.min(self.first_step_at(across.end));
+        }
+        steps
+    }
+
+    #[inline(always)]
+    fn draw(&self, sink: &mut impl Sink, steps: Range<i32>) {
+        let steps = self.visible(steps, sink.clip());
+        if steps.is_empty() {
+            return;
+        }
+        let (n, m) = (i64::from(self.major.extent), i64::from(self.minor.extent));
+        let sum = 2 * i64::from(steps.start) * m + n;
+        let (offset, remainder) =
+            if steps.start == 0 { (0, n) } else { (sum / (2 * n), sum % (2 * n)) };
+
+        let grid = sink.grid();
+        let (major, minor) = (self.major.at(steps.start), self.minor.at(offset as i32));
+        let (x, y) = if self.steep { (minor, major) } else { (major, minor) };
+        let stride = grid.stride as isize;
+        let (major_unit, minor_unit) = if self.steep { (stride, 1) } else { (1, stride) };
+        let straight = major_unit * self.major.direction as isize;
+        let diagonal = straight + minor_unit * self.minor.direction as isize;
+
+        let mut address = grid.address(x, y);
+        let mut decision = remainder + 2 * (m - n);
+        for _ in steps {
+            sink.plot(address);
+            let (step, change) = std::hint::select_unpredictable(
+                decision >= 0,
+                (diagonal, 2 * (m - n)),
+                (straight, 2 * m),
+            );
+            address = address.wrapping_add_signed(step);
+            decision += change;
+        }
+    }
+}

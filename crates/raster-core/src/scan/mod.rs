@@ -1,0 +1,16 @@
+//! The scan converters. Each finds the pixels of one kind of shape and hands them to a [`Sink`].
+
+pub(crate) mod circle;
+pub(crate) mod disc;
+pub(crate) mod line;
+pub(crate) mod polygon;
+pub(crate) mod rect;
+pub(crate) mod smooth_line;
+pub(crate) mod smooth_polygon;
+pub(crate) mod smooth_round;
+
+mod cells;
+mod sink;
+
+pub(crate) use cells::Cells;
+pub(crate) use sink::{LANES, Sink, SmoothSink, lane_numbers};

@@ -1,0 +1,199 @@
+//! Setting up hairline polylines.
+//!
+//! Points that fall in the same *cell* as the one before are dropped. Aliased, a cell is a
+//! pixel, and no pixel changes. Anti-aliased, it is 1/8 pixel: among points closer than that,
+//! snapping would turn a slope into a staircase, which is longer and so has too much ink.
+
+use super::{ShapeList, guard, snap};
+use crate::geometry::{Rounding, SHIFT, Vertex};
+use crate::scan::smooth_line::{SPREAD, is_tiny};
+use crate::shape::{Form, Owner, Role, Slice};
+use crate::{Chain, Point, Transform};
+
+/// A polyline that is being set up.
+struct Hairline<'a> {
+    points: &'a [Point],
+    transform: &'a Transform,
+    owner: Owner,
+    smooth: bool,
+    /// Whether the pen is known to stay down from the first point to the last.
+    unbroken: bool,
+}
+
+impl Hairline<'_> {
+    #[inline(always)]
+    fn rounding(&self) -> Rounding {
+        if self.smooth { Rounding::Nearest } else { Rounding::Down }
+    }
+
+    #[inline(always)]
+    fn same_cell(&self, a: Vertex, b: Vertex) -> bool {
+        let shift = if self.smooth { SHIFT - 3 } else { SHIFT };
+        ((a.x ^ b.x) | (a.y ^ b.y)) >> shift == 0
+    }
+
+    #[inline(always)]
+    fn placed(&self, index: usize) -> Point {
+        self.transform.apply(self.points[index])
+    }
+
+    #[inline(always)]
+    fn vertex(&self, index: usize) -> Option<Vertex> {
+        let point = self.placed(index);
+        Vertex::can_hold(point).then(|| Vertex::snap(point, self.rounding()))
+    }
+
+    /// The first of the points up to `index`, which is at `vertex`, that are all in one cell.
+    #[inline(always)]
+    fn entry(&self, mut index: usize, vertex: Vertex) -> (usize, Vertex) {
+        let mut entry = vertex;
+        while let Some(before) = index.checked_sub(1).and_then(|before| self.vertex(before))
+            && self.same_cell(before, vertex)
+        {
+            (index, entry) = (index - 1, before);
+        }
+        (index, entry)
+    }
+
+    /// Where the pen came down for the stretch that ends at `last`.
+    fn stretch_start(&self, last: usize) -> usize {
+        if self.unbroken {
+            return 0;
+        }
+        (0..last).rev().find(|&index| !self.placed(index).is_finite()).map_or(0, |gap| gap + 1)
+    }
+}
+
+impl ShapeList {
+    /// Adds a hairline through `points`. A NaN or infinite point lifts the pen.
+    #[inline]
+    pub fn polyline<'a>(&mut self, points: impl Into<Chain<'a>>) {
+        let (chain, owner) = (points.into(), self.next_owner());
+        if let [from, to] = *chain.points()
+            && !owner.is_shared()
+            && self.add_lone_line(from, to)
+        {
+            return;
+        }
+        let transform = self.state.transform;
+        self.add_hairline(owner, &chain, &transform);
+    }
+
+    /// The commonest polyline needs no run, and nothing gathered.
+    #[inline(always)]
+    fn add_lone_line(&mut self, from: Point, to: Point) -> bool {
+        let (from, to) = (self.state.transform.apply(from), self.state.transform.apply(to));
+        if !(Vertex::can_hold(from) & Vertex::can_hold(to)) {
+            return false;
+        }
+        if self.is_smooth() {
+            let [from, to] = [from, to].map(|end| Vertex::snap(end, Rounding::Nearest));
+            if is_tiny(from, to) {
+                return false;
+            }
+            self.push(Form::SmoothLine(from, to), from.pixel().bounds_to(to.pixel()).grown(SPREAD));
+        } else {
+            let [from, to] = [from, to].map(|end| Vertex::snap(end, Rounding::Down).pixel());
+            self.push(Form::Line(from, to), from.bounds_to(to));
+        }
+        true
+    }
+
+    pub(super) fn add_hairline(&mut self, owner: Owner, chain: &Chain<'_>, transform: &Transform) {
+        if self.is_unseen(chain.extent(), transform) {
+            return;
+        }
+        let unbroken = chain.extent().is_some_and(|all| transform.apply_to_rect(all).is_finite());
+        let smooth = self.is_smooth();
+        let line = Hairline { points: chain.points(), transform, owner, smooth, unbroken };
+        for run in chain.runs() {
+            if !self.is_unseen(run.extent, transform) && !self.add_run(&line, run.start, run.points)
+            {
+                self.add_broken_run(&line, run.start..run.start + run.points.len() - 1);
+            }
+        }
+        if chain.owns_end() {
+            self.lift_pen(&line, line.points.len() - 1);
+        }
+    }
+
+    /// Adds the run of `points`, which begin at `first`, if they are all in the guard box.
+    #[inline(always)]
+    fn add_run(&mut self, line: &Hairline<'_>, first: usize, points: &[Point]) -> bool {
+        let start = self.vertices.len();
+        let Some(extremes) =
+            snap::append(self.simd, points, line.transform, line.rounding(), &mut self.vertices)
+        else {
+            return false;
+        };
+        let vertices = &mut self.vertices[start..];
+        let (mut kept, mut before) = (1, vertices[0]);
+        for index in 1..vertices.len() {
+            let vertex = vertices[index];
+            vertices[kept] = vertex;
+            kept += usize::from(!line.same_cell(before, vertex));
+            before = vertex;
+        }
+        if line.smooth && kept > 1 {
+            vertices[0] = line.entry(first, vertices[0]).1;
+        }
+        self.vertices.truncate(start + kept);
+        self.push_segments(line, start, extremes);
+        true
+    }
+
+    /// Adds the segments that begin at the points in `segments`, one by one.
+    #[cold]
+    fn add_broken_run(&mut self, line: &Hairline<'_>, segments: std::ops::Range<usize>) {
+        for index in segments {
+            let (from, to) = (line.placed(index), line.placed(index + 1));
+            if !from.is_finite() || self.add_run(line, index, &line.points[index..=index + 1]) {
+                continue;
+            }
+            if !to.is_finite() {
+                self.lift_pen(line, index);
+            } else if let Some(ends) = guard::cut_segment(from, to) {
+                self.push_segment(line, ends.map(|end| Vertex::snap(end, line.rounding())));
+            }
+        }
+    }
+
+    /// Ends a stretch at the point `last`, which no segment has drawn yet.
+    fn lift_pen(&mut self, line: &Hairline<'_>, last: usize) {
+        let Some(end) = line.vertex(last) else { return };
+        let (entered_at, entry) = line.entry(last, end);
+        if line.smooth {
+            if entry != end {
+                self.push_segment(line, [entry, end]);
+            }
+            return;
+        }
+        // A stretch that comes back to its first point has drawn this pixel already.
+        let first = line.stretch_start(last);
+        if entered_at == first || line.points[first] != line.points[last] {
+            self.push(Form::Line(end.pixel(), end.pixel()), end.pixel().bounds());
+        }
+    }
+
+    fn push_segment(&mut self, line: &Hairline<'_>, ends: [Vertex; 2]) {
+        let start = self.vertices.len();
+        self.vertices.extend(ends);
+        self.push_segments(line, start, Vertex::extremes(&ends));
+    }
+
+    /// Makes a shape of the vertices from `start` on.
+    #[inline(always)]
+    fn push_segments(&mut self, line: &Hairline<'_>, start: usize, (min, max): (Vertex, Vertex)) {
+        let vertices = Slice::new(start..self.vertices.len());
+        let bounds = min.pixel().bounds_to(max.pixel());
+        let (form, bounds) = if line.smooth {
+            let role = Role::SmoothHairline;
+            (Form::Run { vertices, owner: line.owner, role }, bounds.grown(SPREAD))
+        } else {
+            (Form::Segments(vertices), bounds)
+        };
+        if self.vertices.len() < start + 2 || !self.push(form, bounds) {
+            self.vertices.truncate(start);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Each primitive, as a picture.
+
+use super::{Hits, coverage, hits, points};
+use crate::{Bounds, FillRule, Point, Rect, ShapeList};
+
+#[track_caller]
+fn assert_picture(expected: &[&str], draw: impl FnOnce(Bounds) -> Hits, symbol: fn(u32) -> char) {
+    let area = Bounds::new(0, 0, expected[0].len() as i32, expected.len() as i32);
+    let values = draw(area);
+    let row = |y| area.columns().map(|x| symbol(*values.get(&(x, y)).unwrap_or(&0))).collect();
+    let actual: Vec<String> = area.rows().map(row).collect();
+    assert!(actual == expected, "drawn instead:\n{actual:#?}");
+}
+
+/// `#` is a pixel painted once. One painted more often shows as `!`.
+#[track_caller]
+fn assert_aliased(draw: impl FnOnce(&mut ShapeList), expected: &[&str]) {
+    assert_picture(expected, |area| hits(area, draw), |n| ['.', '#', '!'][n.min(2) as usize]);
+}
+
+/// Digits are tenths of a pixel, rounded.
+#[track_caller]
+fn assert_smooth(draw: impl FnOnce(&mut ShapeList), expected: &[&str]) {
+    let symbol = |value: u32| b".123456789#"[(value as usize * 10 + 127) / 255] as char;
+    assert_picture(expected, |area| coverage(area, draw), symbol);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_hairline_steps_diagonally_on_a_tie() {
+    assert_aliased(|list| list.polyline(&points(&[(0.0, 0.0), (4.0, 3.0)])), &[
+        "#....",
+        ".#...",
+        "..##.",
+        "....#",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_closed_hairline_paints_each_corner_once() {
+    let diamond = points(&[(3.0, 0.0), (6.0, 2.0), (3.0, 4.0), (0.0, 2.0), (3.0, 0.0)]);
+    assert_aliased(|list| list.polyline(&diamond), &[
+        "...#...",
+        ".##.##.",
+        "#.....#",
+        ".##.##.",
+        "...#...",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_hairline_circle() {
+    assert_aliased(|list| list.circle(Point::new(3.9, 3.1), 2.6), &[
+        "..###..",
+        ".#...#.",
+        "#.....#",
+        "#.....#",
+        "#.....#",
+        ".#...#.",
+        "..###..",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_disc() {
+    assert_aliased(|list| list.disc(Point::new(3.0, 3.0), 2.6), &[
+        "..##..",
+        ".####.",
+        "######",
+        "######",
+        ".####.",
+        "..##..",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_rectangle_has_its_left_and_top_sides_only() {
+    assert_aliased(|list| list.rect(Rect::new((1.5, 0.5), (4.5, 2.5))), &[
+        ".###..",
+        ".###..",
+        "......",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_concave_polygon() {
+    let notched = points(&[(0.0, 0.0), (4.0, 3.0), (8.0, 0.0), (8.0, 4.0), (0.0, 4.0)]);
+    assert_aliased(|list| list.polygon(&notched), &[
+        "#......#",
+        "##....##",
+        "###..###",
+        "########",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn the_fill_rules_differ_where_rings_overlap() {
+    let rings = [Rect::new((0, 0), (4, 3)).corners(), Rect::new((2, 1), (6, 4)).corners()];
+    assert_aliased(|list| list.polygon_set(&rings), &[
+        "####..",
+        "##..##",
+        "##..##",
+        "..####",
+    ]);
+    let non_zero = |list: &mut ShapeList| {
+        list.set_fill_rule(FillRule::NonZero);
+        list.polygon_set(&rings);
+    };
+    assert_aliased(non_zero, &[
+        "####..",
+        "######",
+        "######",
+        "..####",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_smooth_hairline_sits_between_rows() {
+    assert_smooth(|list| list.polyline(&points(&[(0.6, 1.2), (5.0, 1.2)])), &[
+        "13333.",
+        "37777.",
+        "......",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_smooth_polyline_has_no_bead_at_a_joint() {
+    assert_smooth(|list| list.polyline(&points(&[(0.0, 0.5), (2.4, 0.5), (5.0, 0.5)])), &[
+        "#####.",
+        "......",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_smooth_rectangle() {
+    assert_smooth(|list| list.rect(Rect::new((0.4, 0.5), (4.2, 3.0))), &[
+        "35551",
+        "6###2",
+        "6###2",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_smooth_triangle() {
+    assert_smooth(|list| list.polygon(&points(&[(0.0, 0.0), (3.0, 3.0), (0.0, 3.0)])), &[
+        "5...",
+        "#5..",
+        "##5.",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_smooth_disc() {
+    assert_smooth(|list| list.disc(Point::new(2.0, 2.0), 2.0), &[
+        "3993",
+        "9##9",
+        "9##9",
+        "3993",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_smooth_circle() {
+    assert_smooth(|list| list.circle(Point::new(2.5, 2.5), 2.0), &[
+        "18#81",
+        "84.48",
+        "#...#",
+        "84.48",
+        "18#81",
+    ]);
+}

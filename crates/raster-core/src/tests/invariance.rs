@@ -1,0 +1,200 @@
+//! The pixels do not depend on the SIMD level, the clip, or how the work was divided.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::{AREA, distant_point, point, seeded, walk, window};
+use crate::{
+    Band, Blend, Bounds, Chain, Color, FillRule, Point, Rasterizer, Rect, ShapeList, SimdLevel,
+    Transform,
+};
+
+#[derive(Clone, Debug)]
+enum Geometry {
+    Polyline(Vec<Point>),
+    Polygon(Vec<Point>),
+    Rect(Point, Point),
+    Circle(Point, f64),
+    Disc(Point, f64),
+}
+
+#[derive(Clone, Debug)]
+struct Primitive {
+    geometry: Geometry,
+    color: Color,
+    blend: Blend,
+    antialias: bool,
+    rule: FillRule,
+    transform: Transform,
+}
+
+impl Primitive {
+    /// Adds the primitive, whose points `chain` may index or cut.
+    fn add(
+        &self,
+        list: &mut ShapeList,
+        chain: impl for<'a> Fn(&'a [Point], &'a [Rect]) -> Chain<'a>,
+    ) {
+        list.set_color(self.color);
+        list.set_blend(self.blend);
+        list.set_antialias(self.antialias);
+        list.set_fill_rule(self.rule);
+        list.set_transform(self.transform);
+        let mut index = Vec::new();
+        if let Geometry::Polyline(points) | Geometry::Polygon(points) = &self.geometry {
+            Chain::index(points, &mut index);
+        }
+        match &self.geometry {
+            Geometry::Polyline(points) => list.polyline(chain(points, &index)),
+            Geometry::Polygon(points) => list.polygon(chain(points, &index)),
+            &Geometry::Rect(a, b) => list.rect(Rect::new(a, b)),
+            &Geometry::Circle(center, radius) => list.circle(center, radius),
+            &Geometry::Disc(center, radius) => list.disc(center, radius),
+        }
+    }
+}
+
+/// Numbers that have broken other rasterizers.
+fn hostile() -> impl Strategy<Value = f64> {
+    let magnitudes = [0.0, 5e-324, 1e-9, 20.0, 4194304.0, 4194304.5, 3e9, 1e19, 1e300, f64::MAX];
+    let finite = (prop::sample::select(magnitudes.to_vec()), any::<bool>());
+    prop_oneof![
+        20 => finite.prop_map(|(size, negative)| if negative { -size } else { size }),
+        1 => prop::sample::select(vec![f64::NAN, f64::INFINITY, f64::NEG_INFINITY]),
+    ]
+}
+
+fn any_point() -> impl Strategy<Value = Point> {
+    prop_oneof![10 => point(), 1 => distant_point(), 1 => (hostile(), hostile()).prop_map(Point::from)]
+}
+
+fn chain() -> impl Strategy<Value = Vec<Point>> {
+    prop_oneof![vec(any_point(), 0..5), vec(any_point(), 5..80), walk(), walk()]
+}
+
+fn primitive(geometry: impl Strategy<Value = Geometry>) -> impl Strategy<Value = Primitive> {
+    let transform = prop_oneof![
+        6 => Just(Transform::IDENTITY),
+        3 => prop::array::uniform6(-1.5..1.5).prop_map(Transform::new),
+        1 => prop::array::uniform6(hostile()).prop_map(Transform::new),
+    ];
+    (geometry, any::<[u8; 4]>(), any::<[bool; 3]>(), 0..6, transform).prop_map(
+        |(geometry, [red, green, blue, alpha], [opaque, antialias, non_zero], blend, transform)| {
+            Primitive {
+                geometry,
+                color: Color::rgba(red, green, blue, if opaque { 255 } else { alpha }),
+                blend: if blend == 0 { Blend::Xor } else { Blend::Over },
+                antialias,
+                rule: if non_zero { FillRule::NonZero } else { FillRule::EvenOdd },
+                transform,
+            }
+        },
+    )
+}
+
+fn chained() -> impl Strategy<Value = Geometry> {
+    prop_oneof![chain().prop_map(Geometry::Polyline), chain().prop_map(Geometry::Polygon)]
+}
+
+fn scene() -> impl Strategy<Value = Vec<Primitive>> {
+    let radius = || prop_oneof![5 => 0.0..30.0, 2 => 0.0..3.0, 1 => hostile()];
+    let geometry = prop_oneof![
+        3 => chained(),
+        1 => (any_point(), any_point()).prop_map(|(a, b)| Geometry::Rect(a, b)),
+        1 => (any_point(), radius()).prop_map(|(center, radius)| Geometry::Circle(center, radius)),
+        1 => (any_point(), radius()).prop_map(|(center, radius)| Geometry::Disc(center, radius)),
+    ];
+    vec(primitive(geometry), 1..5)
+}
+
+fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut ShapeList)) -> ShapeList {
+    let mut list = ShapeList::default();
+    list.reset(visible, simd);
+    add(&mut list);
+    list
+}
+
+/// Draws `area` from only the shapes that have rows in it.
+fn draw(rasterizer: &mut Rasterizer, area: Bounds, lists: &[ShapeList]) -> Band {
+    let bin = |list: &ShapeList| -> Vec<u32> {
+        let has_rows = |bounds: &Bounds| bounds.top < area.bottom && bounds.bottom > area.top;
+        (0..).zip(list.bounds()).filter(|(_, bounds)| has_rows(bounds)).map(|(i, _)| i).collect()
+    };
+    let bins: Vec<Vec<u32>> = lists.iter().map(bin).collect();
+    let mut band = Band::new(area);
+    band.clear(area, Color::rgba(200, 150, 100, 220));
+    rasterizer.draw(&mut band, area, lists.iter().zip(bins.iter().map(Vec::as_slice)));
+    band
+}
+
+fn plain(scene: &[Primitive], simd: SimdLevel) -> ShapeList {
+    set_up(AREA, simd, |list| scene.iter().for_each(|it| it.add(list, |points, _| points.into())))
+}
+
+fn is_crop_of(part: &Band, whole: &Band) -> bool {
+    let Bounds { left, right, .. } = part.bounds();
+    part.bounds().rows().all(|y| part.row(y) == &whole.row(y)[left as usize..right as usize])
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn every_simd_level_gives_the_same_pixels(scene in scene()) {
+        let at = |simd| draw(&mut Rasterizer::with_simd(simd), AREA, &[plain(&scene, simd)]);
+        let expected = at(SimdLevel::off());
+        for simd in SimdLevel::all() {
+            prop_assert!(at(simd) == expected, "{simd:?}");
+        }
+    }
+
+    #[test]
+    fn clipping_equals_cropping(scene in scene(), window in window()) {
+        let (simd, rasterizer) = (SimdLevel::best(), &mut Rasterizer::new());
+        let whole_list = [plain(&scene, simd)];
+        let whole = draw(rasterizer, AREA, &whole_list);
+        prop_assert!(is_crop_of(&draw(rasterizer, window, &whole_list), &whole), "clipped by the band");
+
+        let culled = set_up(window, simd, |list| {
+            scene.iter().for_each(|it| it.add(list, |points, index| Chain::indexed(points, index)));
+        });
+        prop_assert!(is_crop_of(&draw(rasterizer, window, &[culled]), &whole), "clipped in setup");
+    }
+
+    #[test]
+    fn parts_of_a_chain_draw_what_the_whole_does(primitive in primitive(chained()), cuts in vec(0..200usize, 1..4)) {
+        let (simd, rasterizer) = (SimdLevel::best(), &mut Rasterizer::new());
+        let mut cuts = [vec![0, 1000], cuts].concat();
+        cuts.sort_unstable();
+        let part = |ends: &[usize]| set_up(AREA, simd, |list| {
+            list.share(7);
+            primitive.add(list, |points, index| Chain::indexed(points, index).part(ends[0]..ends[1]));
+        });
+        let parts: Vec<ShapeList> = cuts.windows(2).map(part).collect();
+        let whole = plain(std::slice::from_ref(&primitive), simd);
+        prop_assert!(draw(rasterizer, AREA, &parts) == draw(rasterizer, AREA, &[whole]));
+    }
+
+    #[test]
+    fn setup_follows_what_is_visible(center in any_point(), radius in hostile(), antialias: bool, stretch in 1.0..3.0) {
+        let list = set_up(AREA, SimdLevel::best(), |list| {
+            list.set_antialias(antialias);
+            list.set_transform(Transform::scale(1.0, stretch));
+            for center in [center, Point::new(20.0 - radius, 10.0)] {
+                list.disc(center, radius);
+                list.circle(center, radius);
+            }
+        });
+        prop_assert!(list.vertices.len() < 2000, "{} vertices", list.vertices.len());
+    }
+}
+
+#[test]
+fn the_unseen_runs_of_an_indexed_chain_make_no_shapes() {
+    let points: Vec<Point> = (0..100_000).map(|i| Point::from((i - 50_000, i % 30))).collect();
+    let mut index = Vec::new();
+    Chain::index(&points, &mut index);
+    let list =
+        set_up(AREA, SimdLevel::best(), |list| list.polyline(Chain::indexed(&points, &index)));
+    assert!((1..=3).contains(&list.bounds().len()));
+}

@@ -1,0 +1,90 @@
+//! Every span kernel equals plain arithmetic, at every SIMD level.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, i32x8};
+use proptest::prelude::*;
+
+use super::seeded;
+use crate::paint::{Grid, Opaque, Over, Painter, Xor};
+use crate::scan::{Sink, SmoothSink};
+use crate::{Bounds, Color, SimdLevel};
+
+const ROW: Bounds = Bounds::new(0, 0, 64, 1);
+
+fn over(color: Color, coverage: u8, pixel: u32) -> u32 {
+    let [red, green, blue, alpha] = color.to_rgba().map(f64::from);
+    let alpha = (alpha * f64::from(coverage) / 255.0).round() / 255.0;
+    let under = pixel.to_be_bytes().map(f64::from);
+    let ink = [255.0, red, green, blue];
+    u32::from_be_bytes(std::array::from_fn(|i| {
+        (ink[i] * alpha + under[i] * (1.0 - alpha)).round() as u8
+    }))
+}
+
+fn painter<S, I>(simd: S, pixels: &mut [u32], ink: I) -> Painter<'_, S, I> {
+    Painter { simd, pixels, grid: Grid::new(ROW), clip: ROW, ink }
+}
+
+fn check<S: Simd>(simd: S, before: &[u32], color: Color, left: i32, right: i32, cover: [u8; 8]) {
+    let run = |paint: &dyn Fn(&mut [u32]), right: i32, rule: &dyn Fn(usize, u32) -> u32| {
+        let (mut actual, mut expected) = (before.to_vec(), before.to_vec());
+        paint(&mut actual);
+        for (lane, pixel) in expected[left as usize..right as usize].iter_mut().enumerate() {
+            *pixel = rule(lane, *pixel);
+        }
+        assert_eq!(actual, expected, "{:?}", simd.level());
+    };
+    let solid = color.with_alpha(255);
+    let flip = solid.to_pixel() & 0x00ff_ffff;
+    run(&|p| painter(simd, p, Opaque(solid)).span(0, left, right), right, &|_, p| {
+        over(solid, 255, p)
+    });
+    run(&|p| painter(simd, p, Over(color)).span(0, left, right), right, &|_, p| {
+        over(color, 255, p)
+    });
+    run(&|p| painter(simd, p, Xor(color)).span(0, left, right), right, &|_, p| p ^ flip);
+    run(&|p| painter(simd, p, Over(color)).plot(left as usize), left + 1, &|_, p| {
+        over(color, 255, p)
+    });
+    run(&|p| painter(simd, p, Xor(color)).plot(left as usize), left + 1, &|_, p| p ^ flip);
+    run(
+        &|p| painter(simd, p, Over(color)).shade(0, left, right, cover[0].into()),
+        right,
+        &|_, p| over(color, cover[0], p),
+    );
+    run(
+        &|p| {
+            painter(simd, p, Over(color)).cover(
+                left,
+                0,
+                i32x8::simd_from(simd, cover.map(i32::from)),
+            )
+        },
+        ROW.right.min(left + 8),
+        &|lane, p| over(color, cover[lane], p),
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn kernels_equal_plain_arithmetic(
+        before in prop::collection::vec(any::<u32>(), Grid::new(ROW).len()),
+        [red, green, blue] in any::<[u8; 3]>(),
+        alpha in prop_oneof![any::<u8>(), Just(0), Just(255)],
+        left in 0..64i32, len in 1..64i32,
+        cover in prop::array::uniform8(prop_oneof![any::<u8>(), Just(0), Just(255)]),
+    ) {
+        let color = Color::rgba(red, green, blue, alpha);
+        for level in SimdLevel::all() {
+            dispatch!(level.0, simd => check(simd, &before, color, left, (left + len).min(64), cover));
+        }
+    }
+
+    #[test]
+    fn a_pixel_survives_the_trip_through_its_color([red, green, blue, alpha] in any::<[u8; 4]>()) {
+        let pixel = Color::rgba(red, green, blue, alpha).to_pixel();
+        prop_assert_eq!(Color::from_pixel(pixel).to_pixel(), pixel);
+    }
+}

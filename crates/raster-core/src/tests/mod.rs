@@ -1,0 +1,120 @@
+//! The scan converters against pictures, against slow references, and against themselves.
+
+mod aliased;
+mod art;
+mod invariance;
+mod kernels;
+mod reference;
+mod smooth;
+
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::{Band, Bounds, Color, Point, Rasterizer, ShapeList};
+
+/// The picture that most tests draw.
+const AREA: Bounds = Bounds::new(0, 0, 48, 40);
+
+/// How often each pixel was painted.
+type Hits = BTreeMap<(i32, i32), u32>;
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+fn points(pairs: &[(f64, f64)]) -> Vec<Point> {
+    pairs.iter().map(Point::from).collect()
+}
+
+/// Draws `area` on a larger, transparent band, and fails if any pixel outside it changed.
+fn render(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Band {
+    let mut list = ShapeList::new(area);
+    draw(&mut list);
+    let mut band = Band::new(area.grown(9));
+    Rasterizer::new().draw_all(&mut band, &list);
+    let inked = list.bounds().iter().fold(Bounds::EMPTY, |all, bounds| all.union(bounds));
+    for ((x, y), _) in painted(&band) {
+        assert!(area.contains(x, y), "({x}, {y}) is outside the clip");
+        assert!(inked.contains(x, y), "({x}, {y}) is outside the shapes' bounds");
+    }
+    band
+}
+
+fn painted(band: &Band) -> impl Iterator<Item = ((i32, i32), u32)> {
+    let bounds = band.bounds();
+    let pixels = bounds.rows().flat_map(move |y| {
+        bounds.columns().zip(band.row(y)).map(move |(x, &pixel)| ((x, y), pixel))
+    });
+    pixels.filter(|&(_, pixel)| pixel != 0)
+}
+
+/// Counts the times each pixel is painted, by the alpha that a faint colour builds up.
+fn hits(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
+    let band = render(area, |list| {
+        list.set_color(Color::rgba(0, 0, 0, 1));
+        draw(list);
+    });
+    painted(&band).map(|(pixel, value)| (pixel, value >> 24)).collect()
+}
+
+/// The anti-aliased coverage of each pixel, from 0 to 255.
+fn coverage(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
+    let band = render(area, |list| {
+        list.set_antialias(true);
+        draw(list);
+    });
+    painted(&band).map(|(pixel, value)| (pixel, value >> 24)).collect()
+}
+
+fn pixels_of(area: Bounds) -> impl Iterator<Item = (i32, i32)> {
+    area.rows().flat_map(move |y| area.columns().map(move |x| (x, y)))
+}
+
+/// Counts those of `pixels` that are in `area`.
+fn tally(area: Bounds, pixels: impl IntoIterator<Item = (i32, i32)>) -> Hits {
+    let mut hits = Hits::new();
+    for (x, y) in pixels.into_iter().filter(|&(x, y)| area.contains(x, y)) {
+        *hits.entry((x, y)).or_default() += 1;
+    }
+    hits
+}
+
+/// In and around [`AREA`], often on a pixel's side or centre, where the rules break ties.
+fn coordinate() -> impl Strategy<Value = f64> {
+    prop_oneof![
+        4 => -10.0..60.0,
+        4 => (-20..120).prop_map(|halves| f64::from(halves) / 2.0),
+        1 => -500.0..500.0,
+    ]
+}
+
+fn point() -> impl Strategy<Value = Point> {
+    (coordinate(), coordinate()).prop_map(Point::from)
+}
+
+/// Anywhere in the guard box, its sides included.
+fn distant_point() -> impl Strategy<Value = Point> {
+    let limit = f64::from(crate::COORDINATE_LIMIT);
+    let coordinate = || prop_oneof![coordinate(), -limit..limit, Just(limit), Just(-limit)];
+    (coordinate(), coordinate()).prop_map(Point::from)
+}
+
+/// A random walk with steps of any size, long enough to fill several runs.
+fn walk() -> impl Strategy<Value = Vec<Point>> {
+    let steps = prop::collection::vec((-1.0..1.0, -1.0..1.0), 0..200);
+    (point(), -6..5, steps).prop_map(|(start, exponent, steps)| {
+        let step = |at: &mut Point, step: (f64, f64)| {
+            *at = *at + Point::from(step) * 2f64.powi(exponent);
+            Some(*at)
+        };
+        steps.into_iter().scan(start, step).collect()
+    })
+}
+
+/// A part of [`AREA`].
+fn window() -> impl Strategy<Value = Bounds> {
+    (0..40, 0..35, 1..48, 1..40)
+        .prop_map(|(x, y, w, h)| Bounds::new(x, y, x + w, y + h).intersection(&AREA))
+}
