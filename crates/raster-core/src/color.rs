@@ -4,8 +4,8 @@
 
 use std::fmt;
 
-/// An sRGB colour with alpha, eight bits a channel, not premultiplied.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// An sRGB colour with alpha, eight bits a channel, not premultiplied. Transparent by default.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Color(u32);
 
 impl Color {

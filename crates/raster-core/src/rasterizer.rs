@@ -77,9 +77,9 @@ impl Rasterizer {
         Self::default()
     }
 
-    /// A rasterizer that uses the given vector instructions.
-    pub fn with_simd(simd: SimdLevel) -> Self {
-        Self { simd, ..Self::default() }
+    /// Chooses the vector instructions.
+    pub fn set_simd(&mut self, simd: SimdLevel) {
+        self.simd = simd;
     }
 
     /// Draws every shape of `list`.

@@ -141,7 +141,11 @@ proptest! {
 
     #[test]
     fn every_simd_level_gives_the_same_pixels(scene in scene()) {
-        let at = |simd| draw(&mut Rasterizer::with_simd(simd), AREA, &[plain(&scene, simd)]);
+        let at = |simd| {
+            let mut rasterizer = Rasterizer::new();
+            rasterizer.set_simd(simd);
+            draw(&mut rasterizer, AREA, &[plain(&scene, simd)])
+        };
         let expected = at(SimdLevel::off());
         for simd in SimdLevel::all() {
             prop_assert!(at(simd) == expected, "{simd:?}");

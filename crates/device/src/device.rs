@@ -1,0 +1,230 @@
+//! The two stages of a frame.
+
+use std::iter::Peekable;
+use std::ops::Range;
+use std::sync::Arc;
+
+use display_list::{Picture, Piece, View};
+use raster_core::{Band, SimdLevel};
+
+use crate::job::Job;
+use crate::layout::Layout;
+use crate::pool::{Pace, Pool, Work};
+use crate::scene::{Chunk, Scene};
+use crate::{DeviceBuilder, DeviceError, Framebuffer};
+
+/// The cost of a frame, in pixels cleared, that takes about as long as waking a worker.
+const WORTH_SHARING: u64 = 1 << 20;
+
+/// A pool of workers that draws pictures.
+///
+/// It keeps its threads and its memory from one frame to the next, so make one and reuse it.
+pub struct Device {
+    pub(crate) pool: Pool<Job>,
+    band_height: Option<u32>,
+    simd: SimdLevel,
+    /// Shared with the workers only during a frame.
+    scene: Arc<Scene>,
+    #[expect(clippy::vec_box, reason = "as in a scene")]
+    spare_chunks: Vec<Box<Chunk>>,
+    spare_bands: Vec<Band>,
+}
+
+impl Device {
+    /// A device with a thread for each core; or with only the caller's, if no more can be had.
+    pub fn new() -> Self {
+        let alone = |_| Self::builder().threads(1).build();
+        Self::builder().build().or_else(alone).expect("one thread needs none started")
+    }
+
+    /// Begins a device with other settings.
+    pub fn builder() -> DeviceBuilder {
+        DeviceBuilder::default()
+    }
+
+    pub(crate) fn with_pool(pool: Pool<Job>, band_height: Option<u32>, simd: SimdLevel) -> Self {
+        let (scene, spare_chunks, spare_bands) = Default::default();
+        Self { pool, band_height, simd, scene, spare_chunks, spare_bands }
+    }
+
+    /// The number of threads that draw, the caller's included.
+    pub fn threads(&self) -> usize {
+        self.pool.threads()
+    }
+
+    /// Draws `picture` into `framebuffer`, which takes the size of `view`.
+    ///
+    /// After an error the framebuffer is empty.
+    pub fn render(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        framebuffer: &mut Framebuffer,
+    ) -> Result<(), DeviceError> {
+        let mut target = std::mem::take(framebuffer);
+        let scene = self.prepare(picture, view)?;
+        target.lay_out(scene.layout);
+        let mut work = InPlace { scene: &scene, bands: &mut target.bands, lent: 0..0 };
+        self.pool.run(pace_for(&scene, Pace::Flat), &mut work)?;
+        *framebuffer = target;
+        Ok(())
+    }
+
+    /// Draws `picture` into the caller's `pixels`, whose rows begin `stride` pixels apart.
+    ///
+    /// Pixels are premultiplied `0xAARRGGBB`. Those beside and below the view are left alone.
+    pub fn render_into(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        pixels: &mut [u32],
+        stride: usize,
+    ) -> Result<(), DeviceError> {
+        let (size, len) = (view.size()?, pixels.len());
+        let (width, height) = (size.width() as usize, size.height() as usize);
+        if stride < width || len < stride.saturating_mul(height - 1).saturating_add(width) {
+            return Err(DeviceError::BufferTooSmall { len, stride, size });
+        }
+        let mut rows = pixels.chunks_mut(stride);
+        self.stream(picture, view, |band| {
+            for (row, out) in band.rows().zip(&mut rows) {
+                out[..width].copy_from_slice(row);
+            }
+        })
+    }
+
+    /// Hands each band to `take`, from the top. Only a few exist at a time.
+    pub(crate) fn stream(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        take: impl FnMut(&Band),
+    ) -> Result<(), DeviceError> {
+        let scene = self.prepare(picture, view)?;
+        let bands = 0..scene.layout.count();
+        let mut work = Streaming { scene: &scene, bands, spare: &mut self.spare_bands, take };
+        self.pool.run(pace_for(&scene, Pace::Streaming), &mut work)
+    }
+
+    /// The first stage: sets up and bins the primitives.
+    pub(crate) fn prepare(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+    ) -> Result<Arc<Scene>, DeviceError> {
+        view.size()?;
+        let layout = match self.band_height {
+            Some(height) => Layout::new(view.region(), height),
+            None => Layout::suited(view.region(), self.threads()),
+        };
+        if Arc::get_mut(&mut self.scene).is_none() {
+            self.scene = Arc::default();
+        }
+        let scene = Arc::get_mut(&mut self.scene).expect("nobody else has it");
+        (scene.layout, scene.simd, scene.background) = (layout, self.simd, picture.background());
+        // In this order each chunk gets the same pieces as last time, and has room for them.
+        self.spare_chunks.extend(scene.chunks.drain(..).rev());
+
+        let mut weight = 0.0;
+        let heavy = picture.pieces().any(|piece| {
+            weight += piece.weight();
+            weight > 1.0
+        });
+        let pieces = picture.pieces().peekable();
+        let mut work = Preparing { pieces, view, scene, spare: &mut self.spare_chunks };
+        self.pool.run(if heavy { Pace::Flat } else { Pace::Alone }, &mut work)?;
+        Ok(Arc::clone(&self.scene))
+    }
+}
+
+impl Default for Device {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for Device {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Device").field("threads", &self.threads()).finish_non_exhaustive()
+    }
+}
+
+fn pace_for(scene: &Scene, shared: Pace) -> Pace {
+    if scene.cost() >= WORTH_SHARING { shared } else { Pace::Alone }
+}
+
+/// Groups pieces into chunks, and collects the finished chunks in the scene.
+struct Preparing<'a, P: Iterator> {
+    pieces: Peekable<P>,
+    view: &'a View,
+    scene: &'a mut Scene,
+    #[expect(clippy::vec_box, reason = "as in a scene")]
+    spare: &'a mut Vec<Box<Chunk>>,
+}
+
+impl<P: Iterator<Item = Piece>> Work<Job> for Preparing<'_, P> {
+    fn next(&mut self) -> Option<Job> {
+        self.pieces.peek()?;
+        let (mut chunk, mut weight) = (self.spare.pop().unwrap_or_default(), 0.0);
+        while let Some(piece) = self.pieces.next_if(|_| weight < 1.0) {
+            weight += piece.weight();
+            chunk.pieces.push(piece);
+        }
+        let Scene { layout, simd, .. } = *self.scene;
+        Some(Job::Prepare { chunk, view: *self.view, layout, simd })
+    }
+
+    fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
+        if let Job::Prepare { chunk, .. } = job {
+            self.scene.chunks.push(chunk);
+        }
+        Ok(())
+    }
+}
+
+/// Lends out a framebuffer's bands, and puts them back.
+struct InPlace<'a> {
+    scene: &'a Arc<Scene>,
+    bands: &'a mut [Band],
+    lent: Range<usize>,
+}
+
+impl Work<Job> for InPlace<'_> {
+    fn next(&mut self) -> Option<Job> {
+        let band = std::mem::take(self.bands.get_mut(self.lent.end)?);
+        self.lent.end += 1;
+        Some(Job::Draw { scene: Arc::clone(self.scene), band })
+    }
+
+    fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
+        if let (Job::Draw { band, .. }, Some(index)) = (job, self.lent.next()) {
+            self.bands[index] = band;
+        }
+        Ok(())
+    }
+}
+
+/// Moves a few bands down the picture.
+struct Streaming<'a, F> {
+    scene: &'a Arc<Scene>,
+    bands: Range<usize>,
+    spare: &'a mut Vec<Band>,
+    take: F,
+}
+
+impl<F: FnMut(&Band)> Work<Job> for Streaming<'_, F> {
+    fn next(&mut self) -> Option<Job> {
+        let bounds = self.scene.layout.band(self.bands.next()?);
+        let mut band = self.spare.pop().unwrap_or_default();
+        band.move_to(bounds);
+        Some(Job::Draw { scene: Arc::clone(self.scene), band })
+    }
+
+    fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
+        if let Job::Draw { band, .. } = job {
+            (self.take)(&band);
+            self.spare.push(band);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,40 @@
+use std::io;
+
+use display_list::{Size, SizeError};
+
+/// Why a device could not be made, or could not draw. It can be used again afterwards.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum DeviceError {
+    /// A setting is out of range.
+    #[error("{value} is out of range for {name}: the limit is 1 to {max}")]
+    #[non_exhaustive]
+    Setting {
+        /// Which setting.
+        name: &'static str,
+        /// What was asked for.
+        value: usize,
+        /// The most that it can be.
+        max: usize,
+    },
+    /// The view is too large to draw at once.
+    #[error(transparent)]
+    Size(#[from] SizeError),
+    /// The caller's buffer cannot hold the view.
+    #[error("a buffer of {len} pixels with stride {stride} cannot hold {size} pixels")]
+    #[non_exhaustive]
+    BufferTooSmall {
+        /// The length of the buffer.
+        len: usize,
+        /// The distance between its rows.
+        stride: usize,
+        /// The size of the view.
+        size: Size,
+    },
+    /// A worker panicked, with this message. That is a bug in Scanband.
+    #[error("a worker failed, which is a bug in Scanband: {0}")]
+    WorkerPanicked(String),
+    /// Output could not be written, or a thread could not be started.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}

@@ -1,0 +1,44 @@
+//! What the workers do.
+
+use std::sync::Arc;
+
+use display_list::View;
+use raster_core::{Band, Rasterizer, SimdLevel};
+
+use crate::layout::Layout;
+use crate::png::{Compressor, Strip};
+use crate::pool::Task;
+use crate::scene::{Chunk, Scene};
+
+pub(crate) enum Job {
+    /// Sets up and bins a chunk.
+    Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel },
+    /// Draws a band.
+    Draw { scene: Arc<Scene>, band: Band },
+    /// Draws and compresses a strip of a PNG.
+    Encode { scene: Arc<Scene>, strip: Strip },
+}
+
+/// A worker's own memory.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    rasterizer: Rasterizer,
+    band: Band,
+    compressor: Compressor,
+}
+
+impl Task for Job {
+    type Scratch = Scratch;
+
+    fn run(&mut self, scratch: &mut Scratch) {
+        match self {
+            Self::Prepare { chunk, view, layout, simd } => chunk.prepare(view, layout, *simd),
+            Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band),
+            Self::Encode { scene, strip } => {
+                scratch.band.move_to(strip.bounds());
+                scene.draw(&mut scratch.rasterizer, &mut scratch.band);
+                scratch.compressor.compress(&scratch.band, strip);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Scanband's device: draws pictures with all cores, into memory, a PNG or a window.
+//!
+//! A frame has two parallel stages. First the workers set up the picture's primitives and *bin*
+//! them: they note which full-width *bands* of the output each one touches. Then each worker
+//! takes a band, draws its bin in list order, and takes another. One worker holds a band at a
+//! time, so pixels need no locks, and the result is the same on any number of threads.
+//!
+//! ```
+//! use device::{Device, Framebuffer};
+//! use display_list::{Color, Recorder, View};
+//!
+//! let mut recorder = Recorder::new(64, 64)?;
+//! recorder.color(Color::rgb(255, 0, 0)).disc((32, 32), 20.0)?;
+//! let picture = recorder.finish().picture();
+//!
+//! let mut framebuffer = Framebuffer::new();
+//! Device::new().render(&picture, &View::new(picture.size()), &mut framebuffer)?;
+//! assert_eq!(framebuffer.color(32, 32), Some(Color::rgb(255, 0, 0)));
+//! assert_eq!(framebuffer.color(0, 0), Some(Color::WHITE));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bins;
+mod builder;
+mod device;
+mod error;
+mod framebuffer;
+mod job;
+mod layout;
+mod png;
+mod pool;
+mod scene;
+#[cfg(feature = "window")]
+pub mod window;
+
+pub use builder::DeviceBuilder;
+pub use device::Device;
+pub use error::DeviceError;
+pub use framebuffer::Framebuffer;
+pub use png::PngOptions;

@@ -1,0 +1,130 @@
+//! PNG output, drawn and compressed by the workers a strip at a time.
+//!
+//! Each strip is deflated by itself and ends on a byte, so the strips join into one stream. Their
+//! height depends on the image alone: the file is the same on any threads and bands.
+
+mod strip;
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use display_list::{Picture, View, replace_file};
+use png::chunk::IDAT;
+use zlib_rs::adler32::adler32_combine;
+
+pub(crate) use strip::{Compressor, Strip};
+
+use crate::job::Job;
+use crate::layout::Layout;
+use crate::pool::{Pace, Work};
+use crate::scene::Scene;
+use crate::{Device, DeviceError};
+use strip::Channels;
+
+/// Deflate with a 32 KiB window, tuned for speed.
+const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
+/// An empty block, marked as the last.
+const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
+
+/// How to write a PNG.
+#[derive(Default)]
+#[must_use]
+pub struct PngOptions<'a> {
+    progress: Option<Box<dyn FnMut(u32) + 'a>>,
+}
+
+impl<'a> PngOptions<'a> {
+    /// RGB, or RGBA if the background is not opaque.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Has `report` called with the number of rows in each strip, once that strip is written.
+    pub fn progress(self, report: impl FnMut(u32) + 'a) -> Self {
+        Self { progress: Some(Box::new(report)) }
+    }
+}
+
+impl std::fmt::Debug for PngOptions<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("PngOptions").finish_non_exhaustive()
+    }
+}
+
+impl Device {
+    /// Saves the whole of `picture` as a PNG. If that fails, an existing file stays as it was.
+    pub fn save_png(
+        &mut self,
+        picture: &Picture,
+        path: impl AsRef<Path>,
+    ) -> Result<(), DeviceError> {
+        let view = View::new(picture.size());
+        replace_file(path, |out| self.write_png(picture, &view, PngOptions::new(), out))
+    }
+
+    /// Writes a view of `picture` as a PNG. Only a few bands are in memory at a time.
+    pub fn write_png(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        options: PngOptions<'_>,
+        out: impl Write,
+    ) -> Result<(), DeviceError> {
+        let size = view.size()?;
+        let scene = self.prepare(picture, view)?;
+        let channels =
+            if picture.background().is_opaque() { Channels::Rgb } else { Channels::Rgba };
+        let mut encoder = png::Encoder::new(out, size.width(), size.height());
+        encoder.set_color(channels.color_type());
+        let mut writer = encoder.write_header().map_err(into_io)?;
+        writer.write_chunk(IDAT, &ZLIB_HEADER).map_err(into_io)?;
+
+        let layout = Layout::suited(view.region(), 1);
+        let strips = 0..layout.count();
+        let pace = if strips.len() > 4 { Pace::Streaming } else { Pace::Alone };
+        let mut work = Encoding { scene, layout, strips, channels, writer, checksum: 1, options };
+        self.pool.run(pace, &mut work)?;
+
+        let Encoding { mut writer, checksum, .. } = work;
+        let trailer = [&LAST_BLOCK[..], &checksum.to_be_bytes()].concat();
+        writer.write_chunk(IDAT, &trailer).map_err(into_io)?;
+        Ok(writer.finish().map_err(into_io)?)
+    }
+}
+
+struct Encoding<'a, W: Write> {
+    scene: Arc<Scene>,
+    layout: Layout,
+    strips: Range<usize>,
+    channels: Channels,
+    writer: png::Writer<W>,
+    checksum: u32,
+    options: PngOptions<'a>,
+}
+
+impl<W: Write> Work<Job> for Encoding<'_, W> {
+    fn next(&mut self) -> Option<Job> {
+        let strip = Strip::new(self.layout.band(self.strips.next()?), self.channels);
+        Some(Job::Encode { scene: Arc::clone(&self.scene), strip })
+    }
+
+    fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
+        if let Job::Encode { strip, .. } = job {
+            self.writer.write_chunk(IDAT, &strip.deflated).map_err(into_io)?;
+            self.checksum = adler32_combine(self.checksum, strip.checksum, strip.raw_len);
+            if let Some(report) = &mut self.options.progress {
+                report(strip.bounds().height());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn into_io(error: png::EncodingError) -> io::Error {
+    match error {
+        png::EncodingError::IoError(error) => error,
+        other => io::Error::other(other),
+    }
+}

@@ -1,0 +1,111 @@
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Barrier};
+use std::thread::{self, ThreadId};
+
+use super::{Pace, Pool, Task, Work};
+use crate::DeviceError;
+
+struct Probe {
+    number: usize,
+    action: Arc<dyn Fn(usize) + Send + Sync>,
+    thread: Option<ThreadId>,
+}
+
+impl Task for Probe {
+    type Scratch = ();
+
+    fn run(&mut self, _: &mut ()) {
+        self.thread = Some(thread::current().id());
+        (self.action)(self.number);
+    }
+}
+
+struct Probes {
+    numbers: std::ops::Range<usize>,
+    action: Arc<dyn Fn(usize) + Send + Sync>,
+    finished: Vec<Probe>,
+    panic_at: Option<usize>,
+}
+
+fn probes(count: usize, action: impl Fn(usize) + Send + Sync + 'static) -> Probes {
+    Probes { numbers: 0..count, action: Arc::new(action), finished: Vec::new(), panic_at: None }
+}
+
+impl Work<Probe> for Probes {
+    fn next(&mut self) -> Option<Probe> {
+        let number = self.numbers.next()?;
+        Some(Probe { number, action: Arc::clone(&self.action), thread: None })
+    }
+
+    fn finish(&mut self, probe: Probe) -> Result<(), DeviceError> {
+        assert_ne!(Some(probe.number), self.panic_at, "the caller fails");
+        self.finished.push(probe);
+        Ok(())
+    }
+}
+
+fn assert_runs_in_order(pool: &mut Pool<Probe>, pace: Pace) {
+    let mut work = probes(1000, |_| thread::yield_now());
+    pool.run(pace, &mut work).unwrap();
+    assert!(work.finished.iter().map(|probe| probe.number).eq(0..1000));
+    assert!(work.finished.iter().all(|probe| probe.thread.is_some()));
+}
+
+#[test]
+fn tasks_come_back_in_order() {
+    for threads in [1, 2, 7] {
+        for pace in [Pace::Alone, Pace::Streaming, Pace::Flat] {
+            assert_runs_in_order(&mut Pool::new(threads).unwrap(), pace);
+        }
+    }
+}
+
+#[test]
+fn every_thread_works_at_once_the_caller_too() {
+    let barrier = Barrier::new(4);
+    let mut work = probes(4, move |_| _ = barrier.wait());
+    Pool::new(4).unwrap().run(Pace::Flat, &mut work).unwrap();
+    assert!(work.finished.iter().any(|probe| probe.thread == Some(thread::current().id())));
+}
+
+#[test]
+fn a_small_job_stays_with_the_caller() {
+    let mut work = probes(100, |_| thread::yield_now());
+    Pool::new(4).unwrap().run(Pace::Alone, &mut work).unwrap();
+    assert!(work.finished.iter().all(|probe| probe.thread == Some(thread::current().id())));
+}
+
+#[test]
+fn a_workers_panic_is_an_error_and_the_pool_lives_on() {
+    let (mut pool, caller) = (Pool::new(2).unwrap(), thread::current().id());
+    let barrier = Barrier::new(2);
+    let mut work = probes(2, move |_| {
+        barrier.wait();
+        assert!(thread::current().id() == caller, "out of ink");
+    });
+    let error = pool.run(Pace::Flat, &mut work).unwrap_err();
+    assert!(matches!(error, DeviceError::WorkerPanicked(message) if message == "out of ink"));
+    assert_runs_in_order(&mut pool, Pace::Flat);
+}
+
+#[test]
+fn a_panic_in_the_callers_share_is_an_error_too() {
+    let mut work = probes(10, |number| assert!(number != 5, "task {number}"));
+    let error = Pool::new(1).unwrap().run(Pace::Flat, &mut work).unwrap_err();
+    assert!(matches!(error, DeviceError::WorkerPanicked(message) if message == "task 5"));
+}
+
+#[test]
+fn a_run_cut_short_spoils_neither_the_next_nor_the_drop() {
+    let mut pool = Pool::new(3).unwrap();
+    let cut_short = |pool: &mut Pool<Probe>| {
+        let mut work = Probes { panic_at: Some(3), ..probes(500, |_| thread::yield_now()) };
+        assert!(catch_unwind(AssertUnwindSafe(|| pool.run(Pace::Flat, &mut work))).is_err());
+        work.action
+    };
+    cut_short(&mut pool);
+    assert_runs_in_order(&mut pool, Pace::Flat);
+    let action = cut_short(&mut pool);
+    drop(pool);
+    assert_eq!(Arc::strong_count(&action), 1, "a task outlived the pool");
+}

@@ -1,0 +1,54 @@
+//! A picture that is set up and binned, ready for any band to be drawn.
+
+use display_list::{Piece, View};
+use raster_core::{Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
+
+use crate::bins::Bins;
+use crate::layout::Layout;
+
+/// Some consecutive pieces of a picture, and what one worker makes of them.
+#[derive(Debug, Default)]
+pub(crate) struct Chunk {
+    pub(crate) pieces: Vec<Piece>,
+    shapes: ShapeList,
+    bins: Bins,
+}
+
+impl Chunk {
+    /// Sets up and bins the pieces, and lets go of them.
+    pub(crate) fn prepare(&mut self, view: &View, layout: &Layout, simd: SimdLevel) {
+        self.shapes.reset(layout.region(), simd);
+        for piece in self.pieces.drain(..) {
+            piece.set_up(view, &mut self.shapes);
+        }
+        self.bins.fill(layout, self.shapes.bounds());
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Scene {
+    pub(crate) layout: Layout,
+    pub(crate) simd: SimdLevel,
+    pub(crate) background: Color,
+    #[expect(clippy::vec_box, reason = "chunks travel to the workers, and are large")]
+    pub(crate) chunks: Vec<Box<Chunk>>,
+}
+
+impl Scene {
+    /// Roughly what drawing the scene costs, counted in pixels cleared.
+    pub(crate) fn cost(&self) -> u64 {
+        self.layout.region().area() + self.chunks.iter().map(|chunk| chunk.bins.cost()).sum::<u64>()
+    }
+
+    /// Draws the pixels of `band` that are in the scene's region.
+    pub(crate) fn draw(&self, rasterizer: &mut Rasterizer, band: &mut Band) {
+        let area: Bounds = band.bounds().intersection(&self.layout.region());
+        rasterizer.set_simd(self.simd);
+        for index in self.layout.bands_of(area.rows()) {
+            let area = area.intersection(&self.layout.band(index));
+            band.clear(area, self.background);
+            let bins = self.chunks.iter().map(|chunk| (&chunk.shapes, chunk.bins.of(index)));
+            rasterizer.draw(band, area, bins);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Batches: how attributes and primitives are kept in memory.
+//!
+//! A batch is a few thousand commands in flat arenas, with the attributes in force at its start.
+//! It never changes once sealed. So a list, its pictures and the workers all share it without
+//! copying, and any worker can begin at any batch.
+
+mod piece;
+mod steps;
+
+use raster_core::{Chain, Color, Point, Rect};
+
+pub use piece::Piece;
+use steps::Step;
+
+use crate::Command;
+use crate::attributes::Attributes;
+
+/// What a batch holds, in points. It is a fraction of a millisecond of setup: enough to pay for
+/// handing it to a worker, and little enough for the workers to finish together.
+const FULL_WEIGHT: usize = 1 << 14;
+/// What a command costs to set up beside its points, in points.
+const OP_WEIGHT: usize = 4;
+
+/// A command, less the operands that it takes from the arenas in turn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Op {
+    Color(Color),
+    /// So many points.
+    Polyline(u32),
+    Polygon(u32),
+    /// So many rings.
+    PolygonSet(u32),
+    /// Two corners.
+    Rect,
+    /// The centre, and the radius as the x of a second point.
+    Circle,
+    Disc,
+    /// A command too rare to be worth packing.
+    Whole,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Batch {
+    attributes: Attributes,
+    ops: Vec<Op>,
+    points: Vec<Point>,
+    /// The number of points in each ring of a polygon set.
+    rings: Vec<u32>,
+    /// The index of each chain of points.
+    index: Vec<Rect>,
+    whole: Vec<Command>,
+    /// Where the points of the last primitive begin; `None` without primitives.
+    last_primitive: Option<usize>,
+}
+
+impl Batch {
+    pub(crate) fn starting_with(attributes: Attributes) -> Self {
+        Self { attributes, ..Self::default() }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.ops.is_empty()
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.weight() >= FULL_WEIGHT
+    }
+
+    pub(crate) fn has_primitives(&self) -> bool {
+        self.last_primitive.is_some()
+    }
+
+    pub(crate) fn point_count(&self) -> usize {
+        let radii = self.ops.iter().filter(|op| matches!(op, Op::Circle | Op::Disc)).count();
+        self.points.len() - radii
+    }
+
+    fn weight(&self) -> usize {
+        self.points.len() + OP_WEIGHT * (self.ops.len() + self.rings.len())
+    }
+
+    pub(crate) fn push_attribute(&mut self, command: Command) {
+        if let Command::Color(color) = command {
+            self.ops.push(Op::Color(color));
+        } else {
+            self.ops.push(Op::Whole);
+            self.whole.push(command);
+        }
+    }
+
+    /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
+    pub(crate) fn push_primitive<E>(
+        &mut self,
+        chains: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
+        accept: impl FnOnce(&[Point], usize) -> Result<Op, E>,
+    ) -> Result<(), E> {
+        let (points, rings, index) = (self.points.len(), self.rings.len(), self.index.len());
+        for chain in chains {
+            let start = self.points.len();
+            self.points.extend(chain.into_iter().map(Into::into));
+            self.rings.push((self.points.len() - start) as u32);
+            Chain::index(&self.points[start..], &mut self.index);
+        }
+        let op = accept(&self.points[points..], self.rings.len() - rings);
+        if !matches!(op, Ok(Op::PolygonSet(_))) {
+            self.rings.truncate(rings);
+        }
+        if op.is_err() {
+            self.points.truncate(points);
+            self.index.truncate(index);
+        }
+        self.ops.push(op?);
+        self.last_primitive = Some(points);
+        Ok(())
+    }
+
+    /// Gives back the memory that growing left spare.
+    pub(crate) fn seal(&mut self) {
+        self.ops.shrink_to_fit();
+        self.points.shrink_to_fit();
+        self.rings.shrink_to_fit();
+        self.index.shrink_to_fit();
+        self.whole.shrink_to_fit();
+    }
+
+    /// The commands, as they were given.
+    pub(crate) fn commands(&self) -> impl Iterator<Item = Command> {
+        self.steps().map(|step| match step {
+            Step::Color(color) => Command::Color(color),
+            Step::Polyline(chain) => Command::Polyline(chain.points().to_vec()),
+            Step::Polygon(chain) => Command::Polygon(chain.points().to_vec()),
+            Step::PolygonSet(rings) => {
+                Command::PolygonSet(rings.map(|ring| ring.points().to_vec()).collect())
+            }
+            Step::Rect(min, max) => Command::Rect { min, max },
+            Step::Circle(center, radius) => Command::Circle { center, radius },
+            Step::Disc(center, radius) => Command::Disc { center, radius },
+            Step::Whole(command) => command.clone(),
+        })
+    }
+}
+
+/// The gaps in two polylines are equal, though NaN is not.
+impl PartialEq for Batch {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan());
+        (&self.ops, &self.rings, &self.whole) == (&other.ops, &other.rings, &other.whole)
+            && self.points.iter().zip(&other.points).all(|(a, b)| same(a.x, b.x) && same(a.y, b.y))
+    }
+}
+
+#[test]
+fn an_op_stays_small() {
+    assert_eq!(size_of::<Op>(), 8);
+}

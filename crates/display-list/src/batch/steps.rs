@@ -1,0 +1,87 @@
+//! Reading a batch back, without copying.
+
+use raster_core::{Chain, Color, Point, Rect};
+
+use super::{Batch, Op};
+use crate::Command;
+
+/// An op with its operands.
+pub(super) enum Step<'a> {
+    Color(Color),
+    Polyline(Chain<'a>),
+    Polygon(Chain<'a>),
+    PolygonSet(Rings<'a>),
+    Rect(Point, Point),
+    Circle(Point, f64),
+    Disc(Point, f64),
+    Whole(&'a Command),
+}
+
+impl Batch {
+    #[inline]
+    pub(super) fn steps(&self) -> impl Iterator<Item = Step<'_>> {
+        let mut chains = Chains { points: &self.points, index: &self.index };
+        let (mut rings, mut whole) = (&self.rings[..], &self.whole[..]);
+        self.ops.iter().map(
+            #[inline(always)]
+            move |op| match *op {
+                Op::Color(color) => Step::Color(color),
+                Op::Polyline(len) => Step::Polyline(chains.take(len)),
+                Op::Polygon(len) => Step::Polygon(chains.take(len)),
+                Op::PolygonSet(count) => {
+                    let set = Rings { lengths: take(&mut rings, count as usize), chains };
+                    for &len in set.lengths {
+                        chains.take(len);
+                    }
+                    Step::PolygonSet(set)
+                }
+                Op::Rect | Op::Circle | Op::Disc => {
+                    let pair = take(&mut chains.points, 2);
+                    match op {
+                        Op::Rect => Step::Rect(pair[0], pair[1]),
+                        Op::Circle => Step::Circle(pair[0], pair[1].x),
+                        _ => Step::Disc(pair[0], pair[1].x),
+                    }
+                }
+                Op::Whole => Step::Whole(&take(&mut whole, 1)[0]),
+            },
+        )
+    }
+}
+
+/// The points not yet read, and their index.
+#[derive(Clone, Copy)]
+struct Chains<'a> {
+    points: &'a [Point],
+    index: &'a [Rect],
+}
+
+impl<'a> Chains<'a> {
+    #[inline(always)]
+    fn take(&mut self, len: u32) -> Chain<'a> {
+        let points = take(&mut self.points, len as usize);
+        Chain::indexed(points, take(&mut self.index, Chain::index_len(points.len())))
+    }
+}
+
+/// The rings of a polygon set.
+pub(super) struct Rings<'a> {
+    lengths: &'a [u32],
+    chains: Chains<'a>,
+}
+
+impl<'a> Iterator for Rings<'a> {
+    type Item = Chain<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Chain<'a>> {
+        self.lengths.split_off_first().map(|&len| self.chains.take(len))
+    }
+}
+
+#[inline(always)]
+fn take<'a, T>(arena: &mut &'a [T], len: usize) -> &'a [T] {
+    let (taken, rest) = arena.split_at(len);
+    *arena = rest;
+    taken
+}

@@ -1,0 +1,37 @@
+//! Writing a file without putting an existing one at risk.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+/// Has `write` fill a temporary file beside `path`, and renames it to `path` if all went well.
+///
+/// A link is followed, and a replaced file's permissions are kept. A device or a pipe cannot be
+/// replaced, so it is written directly.
+pub fn replace_file<E: From<io::Error>>(
+    path: impl AsRef<Path>,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
+    let fill = |file: &File| -> Result<(), E> {
+        let mut out = BufWriter::new(file);
+        write(&mut out)?;
+        Ok(out.flush()?)
+    };
+    let path = path.as_ref();
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return fill(&File::options().write(true).open(path)?);
+    }
+
+    let path = if existing.is_some() { path.canonicalize()? } else { std::path::absolute(path)? };
+    // Making the file here gives it ordinary permissions, and errors that name no temporary path.
+    let temporary = tempfile::Builder::new()
+        .prefix(".scanband-")
+        .make_in(path.parent().unwrap_or(&path), |path| File::create_new(path))?;
+    if let Some(metadata) = existing {
+        temporary.as_file().set_permissions(metadata.permissions())?;
+    }
+    fill(temporary.as_file())?;
+    temporary.persist(&path).map_err(|failure| failure.error)?;
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! Turns what the RON parser reports into what the user needs to hear.
+
+use std::cell::Cell;
+use std::fmt;
+
+use ron::Error;
+use ron::error::{Position, SpannedError};
+use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
+
+use super::document::known_version;
+use super::{ReadError, VERSION};
+
+/// Characters of an unknown name that are repeated.
+const QUOTED: usize = 40;
+
+pub(super) fn explain(text: &str, error: &SpannedError) -> ReadError {
+    // A newer list may be wrong in any way, and only its version matters.
+    let newer = newer_version(text);
+    let error = newer.as_ref().unwrap_or(error);
+    let (start, end) = (offset_of(text, error.span.start), offset_of(text, error.span.end));
+
+    let about_last_token = matches!(
+        error.code,
+        Error::Message(_)
+            | Error::NoSuchEnumVariant { .. }
+            | Error::NoSuchStructField { .. }
+            | Error::MissingStructField { .. }
+            | Error::DuplicateStructField { .. }
+            | Error::ExpectedDifferentStructName { .. }
+            | Error::InvalidValueForType { .. }
+    );
+    let rest = text[end..].trim_start();
+    if text.trim().is_empty() {
+        ReadError::at(text, 0, "the list is empty".to_owned())
+    } else if rest.is_empty() && !(about_last_token && text.trim_end().ends_with(')')) {
+        let message = "the list ends too soon: it is cut short, or a bracket is not closed";
+        ReadError::at(text, text.trim_end().len(), message.to_owned())
+    } else if about_last_token {
+        ReadError::at(text, start, describe(&error.code))
+    } else {
+        ReadError::at(text, text.len() - rest.len(), describe(&error.code))
+    }
+}
+
+fn describe(error: &Error) -> String {
+    match error {
+        Error::NoSuchEnumVariant { expected, found, outer } => match outer.as_deref() {
+            Some("Command") | None => unknown("command", found, expected),
+            Some(kind) => unknown(kind, found, expected),
+        },
+        Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
+        Error::MissingStructField { field, outer: Some(outer) } => {
+            format!("`{outer}` lacks the field `{field}`")
+        }
+        Error::DuplicateStructField { field, .. } => format!("the field `{field}` is given twice"),
+        Error::ExpectedFloat => "expected a number".to_owned(),
+        Error::ExpectedComma => "expected a comma or a closing bracket".to_owned(),
+        Error::TrailingCharacters => "there is more text after the end of the list".to_owned(),
+        Error::Message(message) => message.clone(),
+        other => {
+            let message: String = other.to_string().chars().take(4 * QUOTED).collect();
+            let mut letters = message.chars();
+            letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+        }
+    }
+}
+
+fn unknown(kind: &str, found: &str, valid: &[&str]) -> String {
+    let found: String = found.chars().take(QUOTED).collect();
+    let lower = found.to_lowercase();
+    let likeness = |name: &&str| strsim::jaro_winkler(&name.to_lowercase(), &lower);
+    let edits = |name: &&str| strsim::osa_distance(&name.to_lowercase(), &lower);
+    // Counting edits is right for a slip of the hand; a shared beginning, for another word.
+    let nearest = valid.iter().copied().filter(|name| edits(name) <= 2).min_by_key(edits);
+    match nearest.or(valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))) {
+        Some(name) => format!("unknown {kind} `{found}`; did you mean `{name}`?"),
+        None => format!("unknown {kind} `{found}`"),
+    }
+}
+
+/// The byte offset of a position, which ron gives in lines and characters, from 1.
+fn offset_of(text: &str, Position { line, col }: Position) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    let mut characters = text[start..].char_indices();
+    characters.nth(col.saturating_sub(1)).map_or(text.len(), |(offset, _)| start + offset)
+}
+
+/// The error for the list's version if it is too new, wherever that field stands.
+fn newer_version(text: &str) -> Option<SpannedError> {
+    let is_newer = Cell::new(false);
+    let mut parser = ron::Deserializer::from_str(text).ok()?;
+    let error = parser.deserialize_struct("DisplayList", &[], VersionFinder(&is_newer)).err()?;
+    is_newer.get().then(|| parser.span_error(error))
+}
+
+/// Skips to the version, and always fails there, so as to read no further.
+struct VersionFinder<'a>(&'a Cell<bool>);
+
+#[derive(serde::Deserialize)]
+#[serde(field_identifier, rename_all = "lowercase")]
+enum Field {
+    Version,
+    #[serde(other)]
+    Other,
+}
+
+impl<'de> Visitor<'de> for VersionFinder<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a display list")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
+        while let Some(Field::Other) = fields.next_key()? {
+            fields.next_value::<IgnoredAny>()?;
+        }
+        fields.next_value_seed(self)
+    }
+}
+
+impl<'de> serde::de::DeserializeSeed<'de> for VersionFinder<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        let version: u32 = serde::Deserialize::deserialize(from)?;
+        self.0.set(version > VERSION);
+        known_version(serde::de::value::U32Deserializer::new(version))?;
+        Err(serde::de::Error::custom("the version is known"))
+    }
+}

@@ -1,0 +1,54 @@
+//! The RON encoding.
+
+use std::io::{self, Write};
+
+use ron::ser::PrettyConfig;
+
+use super::{ReadError, diagnose};
+use crate::DisplayList;
+
+impl DisplayList {
+    /// Reads a list from RON.
+    pub fn from_ron(text: &str) -> Result<Self, ReadError> {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        ron::from_str(text).map_err(|error| diagnose::explain(text, &error))
+    }
+
+    /// The list as RON, a command to a line.
+    pub fn to_ron(&self) -> String {
+        ron::ser::to_string_pretty(self, layout()).expect("every command has a spelling") + "\n"
+    }
+
+    /// Writes the list as RON, in many small writes.
+    pub fn write_ron(&self, mut out: impl Write) -> io::Result<()> {
+        let mut sink = KeepError { out: &mut out, error: None };
+        let written = ron::ser::to_writer_pretty(&mut sink, self, layout());
+        written.map_err(|error| sink.error.unwrap_or_else(|| io::Error::other(error)))?;
+        out.write_all(b"\n")
+    }
+}
+
+fn layout() -> PrettyConfig {
+    PrettyConfig::new().new_line("\n").struct_names(true).depth_limit(2)
+}
+
+/// ron would turn an I/O error into a string, and callers need its kind.
+struct KeepError<W> {
+    out: W,
+    error: Option<io::Error>,
+}
+
+impl<W: Write> std::fmt::Write for KeepError<W> {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        self.error = self.out.write_all(text.as_bytes()).err();
+        if self.error.is_some() { Err(std::fmt::Error) } else { Ok(()) }
+    }
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Result<&str, ReadError> {
+    str::from_utf8(bytes).map_err(|error| {
+        let at = error.valid_up_to();
+        let message = format!("the byte 0x{:02x} is not UTF-8 text", bytes[at]);
+        ReadError::at(&String::from_utf8_lossy(bytes), at, message)
+    })
+}

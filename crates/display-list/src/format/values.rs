@@ -1,0 +1,198 @@
+//! How the values in commands are spelled, as modules for `#[serde(with)]`.
+//!
+//! `raster-core` knows nothing of serde, and a value is checked here so that an error has its place.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use raster_core::{Blend, Color, FillRule, Point};
+use serde::de::{Error as _, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::check;
+
+/// One way to write and read a `Value`.
+trait Spelling {
+    type Value;
+    fn write<S: Serializer>(value: &Self::Value, to: S) -> Result<S::Ok, S::Error>;
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self::Value, D::Error>;
+}
+
+/// Gives each spelling the module that serde's attribute wants.
+macro_rules! modules {
+    ($($name:ident: $value:ty = $spelling:ty;)*) => {$(
+        pub(crate) mod $name {
+            use super::*;
+
+            pub(crate) fn serialize<S: Serializer>(value: &$value, to: S) -> Result<S::Ok, S::Error> {
+                <$spelling>::write(value, to)
+            }
+
+            pub(crate) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<$value, D::Error> {
+                <$spelling>::read(from)
+            }
+        }
+    )*};
+}
+
+modules! {
+    finite: f64 = Finite;
+    length: f64 = Length;
+    point: Point = Pair<Finite>;
+    points: Vec<Point> = Many<Pair<Finite>>;
+    rings: Vec<Vec<Point>> = Many<Many<Pair<Finite>>>;
+    trail: Vec<Point> = Many<Pair<AnyNumber>>;
+    color: Color = Color;
+    blend: Blend = Blend;
+    fill_rule: FillRule = FillRule;
+}
+
+struct Writing<'a, T: Spelling>(&'a T::Value);
+
+impl<T: Spelling> Serialize for Writing<'_, T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        T::write(self.0, to)
+    }
+}
+
+struct Reading<T: Spelling>(T::Value);
+
+impl<'de, T: Spelling> Deserialize<'de> for Reading<T> {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        T::read(from).map(Self)
+    }
+}
+
+/// Numbers that pass a check.
+macro_rules! numbers {
+    ($($name:ident: $check:expr;)*) => {$(
+        struct $name;
+
+        impl Spelling for $name {
+            type Value = f64;
+
+            fn write<S: Serializer>(value: &f64, to: S) -> Result<S::Ok, S::Error> {
+                to.serialize_f64(*value)
+            }
+
+            #[inline]
+            fn read<'de, D: Deserializer<'de>>(from: D) -> Result<f64, D::Error> {
+                $check(f64::deserialize(from)?).map_err(D::Error::custom)
+            }
+        }
+    )*};
+}
+
+numbers! {
+    AnyNumber: Ok::<f64, check::Problem>;
+    Finite: check::finite;
+    Length: check::length;
+}
+
+/// Enums without data. The order of the variants is part of the format.
+macro_rules! keywords {
+    ($($name:ident { $($variant:ident),* })*) => {
+        mod mirror {
+            $(
+                #[derive(serde::Serialize, serde::Deserialize)]
+                pub(super) enum $name { $($variant),* }
+            )*
+        }
+        $(impl Spelling for $name {
+            type Value = Self;
+
+            fn write<S: Serializer>(value: &Self, to: S) -> Result<S::Ok, S::Error> {
+                match value {
+                    $(Self::$variant => mirror::$name::$variant.serialize(to),)*
+                    other => Err(serde::ser::Error::custom(format_args!("{other:?} has no spelling"))),
+                }
+            }
+
+            fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                Ok(match mirror::$name::deserialize(from)? {
+                    $(mirror::$name::$variant => Self::$variant,)*
+                })
+            }
+        })*
+    };
+}
+
+keywords! {
+    Blend { Over, Xor }
+    FillRule { EvenOdd, NonZero }
+}
+
+/// A point, as `(x, y)`.
+struct Pair<T>(PhantomData<T>);
+
+impl<T: Spelling<Value = f64>> Spelling for Pair<T> {
+    type Value = Point;
+
+    fn write<S: Serializer>(point: &Point, to: S) -> Result<S::Ok, S::Error> {
+        (point.x, point.y).serialize(to)
+    }
+
+    #[inline]
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Point, D::Error> {
+        let (x, y) = <(Reading<T>, Reading<T>)>::deserialize(from)?;
+        Ok(Point::new(x.0, y.0))
+    }
+}
+
+/// A list, as `[a, b]`.
+struct Many<T>(PhantomData<T>);
+
+impl<T: Spelling> Spelling for Many<T> {
+    type Value = Vec<T::Value>;
+
+    fn write<S: Serializer>(values: &Self::Value, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_seq(values.iter().map(Writing::<T>))
+    }
+
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self::Value, D::Error> {
+        from.deserialize_seq(Self(PhantomData))
+    }
+}
+
+impl<'de, T: Spelling> Visitor<'de> for Many<T> {
+    type Value = Vec<T::Value>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self::Value, A::Error> {
+        let mut values = Vec::new();
+        while let Some(Reading::<T>(value)) = items.next_element()? {
+            values.push(value);
+        }
+        Ok(values)
+    }
+}
+
+impl Spelling for Color {
+    type Value = Self;
+
+    fn write<S: Serializer>(color: &Self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_str(color)
+    }
+
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_str(ColorText)
+    }
+}
+
+struct ColorText;
+
+impl Visitor<'_> for ColorText {
+    type Value = Color;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a colour")
+    }
+
+    fn visit_str<E: serde::de::Error>(self, text: &str) -> Result<Color, E> {
+        text.parse().map_err(E::custom)
+    }
+}

@@ -1,0 +1,42 @@
+//! Scanband's display lists: what to draw, apart from any device.
+//!
+//! A [`Recorder`] checks [`Command`]s and packs them into a [`DisplayList`], which can be saved,
+//! loaded, and replayed into a [`Picture`] for each of its frames. A [`View`] says how a picture
+//! maps to pixels.
+//!
+//! ```
+//! use display_list::{Color, DisplayList, Recorder};
+//!
+//! let mut recorder = Recorder::new(640, 480)?;
+//! recorder.color(Color::rgb(31, 78, 156)).polyline([(5.0, 8.0), (9.5, 11.0)])?;
+//! let list = recorder.finish();
+//!
+//! let text = list.to_ron();
+//! assert!(text.contains("Polyline([(5.0, 8.0), (9.5, 11.0)])"));
+//! assert_eq!(DisplayList::from_ron(&text)?, list);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod attributes;
+mod batch;
+mod check;
+mod command;
+mod file;
+mod format;
+mod list;
+mod picture;
+mod recorder;
+mod size;
+mod view;
+
+pub use batch::Piece;
+pub use check::CommandError;
+pub use command::Command;
+pub use file::replace_file;
+pub use format::ReadError;
+pub use list::DisplayList;
+pub use picture::Picture;
+pub use raster_core::{Blend, Bounds, Color, FillRule, Point, Rect, Transform};
+pub use recorder::Recorder;
+pub use size::{Size, SizeError};
+pub use view::{View, ViewError};

@@ -1,0 +1,117 @@
+//! A finished display list, and its frames.
+
+use std::sync::Arc;
+
+use raster_core::Color;
+
+use crate::batch::Batch;
+use crate::{Command, Picture, Size};
+
+/// A size, a background and a sequence of valid [`Command`]s. Clones share their geometry.
+///
+/// A list has at least one frame. Each [`Command::Frame`] ends one, and changes after the last
+/// of them make another, unless all they do is clear.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DisplayList {
+    size: Size,
+    background: Color,
+    entries: Vec<Entry>,
+    /// For each frame, the number of entries up to its end.
+    frame_ends: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Entry {
+    /// Attributes and primitives.
+    Batch(Arc<Batch>),
+    /// A command that acts on the picture as a whole.
+    Control(Command),
+}
+
+impl DisplayList {
+    pub(crate) fn new(size: Size, background: Color, entries: Vec<Entry>) -> Self {
+        Self { size, background, frame_ends: frame_ends(&entries), entries }
+    }
+
+    /// The size of the picture, where a unit is a pixel.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The background that the list begins with.
+    pub fn background(&self) -> Color {
+        self.background
+    }
+
+    /// Copies of the commands, in order.
+    pub fn commands(&self) -> impl Iterator<Item = Command> {
+        self.entries.iter().flat_map(|entry| {
+            let (batch, control) = match entry {
+                Entry::Batch(batch) => (Some(batch.commands()), None),
+                Entry::Control(command) => (None, Some(command.clone())),
+            };
+            batch.into_iter().flatten().chain(control)
+        })
+    }
+
+    /// The number of points in all the primitives.
+    pub fn point_count(&self) -> usize {
+        let count = |entry: &Entry| match entry {
+            Entry::Batch(batch) => batch.point_count(),
+            Entry::Control(_) => 0,
+        };
+        self.entries.iter().map(count).sum()
+    }
+
+    /// The number of frames.
+    pub fn frame_count(&self) -> usize {
+        self.frame_ends.len()
+    }
+
+    /// The picture in the last frame.
+    pub fn picture(&self) -> Picture {
+        self.replay(self.frame_ends[self.frame_count() - 1])
+    }
+
+    /// The picture in the frame at `index`, counted from 0.
+    pub fn frame(&self, index: usize) -> Option<Picture> {
+        self.frame_ends.get(index).map(|&end| self.replay(end))
+    }
+
+    /// The picture in each frame.
+    pub fn frames(&self) -> impl ExactSizeIterator<Item = Picture> {
+        let (mut picture, mut start) = (self.replay(0), 0);
+        self.frame_ends.iter().map(move |&end| {
+            self.entries[start..end].iter().for_each(|entry| picture.apply(entry));
+            start = end;
+            picture.clone()
+        })
+    }
+
+    fn replay(&self, end: usize) -> Picture {
+        let mut picture = Picture::blank(self.size, self.background);
+        self.entries[..end].iter().for_each(|entry| picture.apply(entry));
+        picture
+    }
+}
+
+fn frame_ends(entries: &[Entry]) -> Vec<usize> {
+    let mut ends = Vec::new();
+    // What has changed since the last frame: `Clear` undoes the first, but not the second.
+    let (mut drawn, mut recolored) = (false, false);
+    for (index, entry) in entries.iter().enumerate() {
+        match entry {
+            Entry::Batch(batch) => drawn |= batch.has_primitives(),
+            Entry::Control(Command::Frame) => {
+                ends.push(index + 1);
+                (drawn, recolored) = (false, false);
+            }
+            Entry::Control(Command::Clear) => drawn = false,
+            Entry::Control(_) => recolored = true,
+        }
+    }
+    if drawn || recolored || ends.is_empty() {
+        ends.push(entries.len());
+    }
+    ends
+}

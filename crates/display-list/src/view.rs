@@ -1,0 +1,137 @@
+//! How a picture maps to pixels.
+
+use raster_core::{Bounds, COORDINATE_LIMIT, Rect, Transform};
+
+use crate::{Size, SizeError};
+
+/// Which pixels to draw of a picture, and at what scale. Hairlines stay one pixel wide.
+///
+/// ```
+/// use display_list::{Bounds, Size, View};
+///
+/// let tile = View::new(Size::new(640, 480)?).scaled(4.0)?.cropped(Bounds::new(0, 256, 256, 512))?;
+/// assert_eq!(tile.size()?, Size::new(256, 256)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    transform: Transform,
+    /// The pixels that the picture takes up. Any others show only the background.
+    frame: Bounds,
+    region: Bounds,
+    antialias: Option<bool>,
+}
+
+/// A view that cannot be made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ViewError {
+    /// The scale is not a positive number.
+    #[error("the scale {0:?} is not a positive number")]
+    BadScale(f64),
+    /// The scaled picture would not fit the rasterizer's coordinates.
+    #[error(
+        "the scale {0:?} is too large: the limit is {max} pixels a side, or {COORDINATE_LIMIT} \
+         when only a region is drawn",
+        max = Size::MAX_SIDE
+    )]
+    ScaleTooLarge(f64),
+    /// The region is empty, or is not all in the view.
+    #[error(
+        "the region {},{},{},{} is not within the {}x{} output",
+        .0.columns().start, .0.rows().start, .0.width(), .0.height(), .1.width(), .1.height()
+    )]
+    BadRegion(Bounds, Bounds),
+}
+
+impl View {
+    /// The whole of a picture of this size, a pixel to a unit.
+    pub fn new(size: Size) -> Self {
+        let bounds = size.bounds();
+        Self { transform: Transform::IDENTITY, frame: bounds, region: bounds, antialias: None }
+    }
+
+    /// Magnifies the view. Its size is rounded to whole pixels, and is at least one.
+    pub fn scaled(self, scale: f64) -> Result<Self, ViewError> {
+        if !(scale > 0.0 && scale.is_finite()) {
+            return Err(ViewError::BadScale(scale));
+        }
+        let view = self.resized(scale, |scaled| scaled);
+        if view.region.width().max(view.region.height()) > COORDINATE_LIMIT as u32 {
+            return Err(ViewError::ScaleTooLarge(scale));
+        }
+        Ok(view)
+    }
+
+    /// Scales the view to fit `size`, and centres it there. Its shape is kept.
+    #[must_use]
+    pub fn fitted(self, size: Size) -> Self {
+        let (width, height) = (self.region.width(), self.region.height());
+        if (size.width(), size.height()) == (width, height) {
+            return self;
+        }
+        let ratio = |to: u32, from: u32| f64::from(to) / f64::from(from);
+        let scale = ratio(size.width(), width).min(ratio(size.height(), height));
+        self.resized(scale, |_| size.bounds())
+    }
+
+    /// Keeps only `region`, given in the view's pixels. Those pixels do not change.
+    pub fn cropped(self, region: Bounds) -> Result<Self, ViewError> {
+        if region.is_empty() || region.intersection(&self.region) != region {
+            return Err(ViewError::BadRegion(region, self.region));
+        }
+        Ok(Self { region, ..self })
+    }
+
+    /// Overrides the picture's own `Antialias` commands.
+    #[must_use]
+    pub fn with_antialias(self, on: bool) -> Self {
+        Self { antialias: Some(on), ..self }
+    }
+
+    /// The pixels that are drawn.
+    pub fn region(&self) -> Bounds {
+        self.region
+    }
+
+    /// The size of the region, unless it is too large to draw at once.
+    pub fn size(&self) -> Result<Size, SizeError> {
+        Size::new(self.region.width(), self.region.height())
+    }
+
+    /// From the picture's coordinates to the view's pixels.
+    pub fn transform(&self) -> &Transform {
+        &self.transform
+    }
+
+    pub(crate) fn antialias(&self) -> Option<bool> {
+        self.antialias
+    }
+
+    /// The pixels that a primitive may change under `clip`.
+    pub(crate) fn clip_bounds(&self, clip: Option<&Rect>) -> Bounds {
+        let in_pixels = |clip: &Rect| Bounds::of_centers_in(&self.transform.apply_to_rect(clip));
+        clip.map_or(self.frame, |clip| in_pixels(clip).intersection(&self.frame))
+    }
+
+    /// Scales the region, and centres it in the new region that `surround` makes of the result.
+    fn resized(self, scale: f64, surround: impl FnOnce(Bounds) -> Bounds) -> Self {
+        let side = |pixels: u32| (f64::from(pixels) * scale).round().max(1.0) as i32;
+        let (width, height) = (side(self.region.width()), side(self.region.height()));
+        let region = surround(Bounds::new(0, 0, width, height));
+        let (x, y) = ((region.columns().end - width) / 2, (region.rows().end - height) / 2);
+        let (left, top) = (self.region.columns().start, self.region.rows().start);
+        let step = Transform::translate((-left).into(), (-top).into())
+            .then(&Transform::scale(scale, scale))
+            .then(&Transform::translate(x.into(), y.into()));
+
+        let mut frame = Bounds::new(x, y, x + width, y + height);
+        let shown = self.frame.intersection(&self.region);
+        if shown != self.region {
+            let (columns, rows) = (shown.columns(), shown.rows());
+            let shown = Rect::new((columns.start, rows.start), (columns.end, rows.end));
+            frame = frame.intersection(&Bounds::of_centers_in(&step.apply_to_rect(&shown)));
+        }
+        Self { transform: self.transform.then(&step), frame, region, ..self }
+    }
+}

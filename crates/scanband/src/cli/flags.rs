@@ -1,0 +1,123 @@
+//! The flags that several subcommands take.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use scanband::{Bounds, Device, DisplayList, Picture, Size, View};
+
+use super::Failure;
+
+/// What to draw.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Picture")]
+pub(super) struct ViewFlags {
+    /// Scale everything but hairlines by F
+    #[arg(long, value_name = "F", value_parser = scale, conflicts_with = "size")]
+    scale: Option<f64>,
+
+    /// Fit the picture to this many pixels, centred, keeping its shape
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<Size>,
+
+    /// Draw only these pixels of the scaled picture
+    #[arg(long, value_name = "X,Y,W,H", value_parser = region)]
+    region: Option<Bounds>,
+
+    /// Draw frame N, counted from 1 [default: the last]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    frame: Option<u32>,
+
+    /// Override the list's Antialias commands
+    #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
+    antialias: Option<bool>,
+}
+
+impl ViewFlags {
+    pub(super) fn view(&self, list: &DisplayList) -> Result<View, Failure> {
+        let mut view = View::new(list.size());
+        if let Some(scale) = self.scale {
+            view = view.scaled(scale)?;
+        }
+        if let Some(size) = self.size {
+            view = view.fitted(size);
+        }
+        if let Some(region) = self.region {
+            view = view.cropped(region)?;
+        }
+        view.size()?;
+        Ok(self.antialias.map_or(view, |on| view.with_antialias(on)))
+    }
+
+    /// The number of the frame that was asked for, if one was.
+    pub(super) fn frame(&self) -> Option<usize> {
+        self.frame.map(|number| number as usize)
+    }
+
+    pub(super) fn picture(&self, list: &DisplayList) -> Result<Picture, Failure> {
+        let count = list.frame_count();
+        let number = self.frame().unwrap_or(count);
+        let missing =
+            || Failure::Error(format!("there is no frame {number}: the list has {count}"));
+        list.frame(number - 1).ok_or_else(missing)
+    }
+}
+
+/// How to draw it.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Speed (these change no pixel)")]
+pub(super) struct DeviceFlags {
+    /// Draw with N threads [default: one a core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+
+    /// Give a band N rows [default: what suits the cache]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=65_536))]
+    band_height: Option<u32>,
+
+    /// Use the processor's vector instructions [default: on]
+    #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
+    simd: Option<bool>,
+}
+
+impl DeviceFlags {
+    pub(super) fn device(&self) -> Result<Device, Failure> {
+        let mut builder = Device::builder().simd(self.simd.unwrap_or(true));
+        if let Some(threads) = self.threads {
+            builder = builder.threads(threads.into());
+        }
+        if let Some(rows) = self.band_height {
+            builder = builder.band_height(rows);
+        }
+        Ok(builder.build()?)
+    }
+}
+
+fn switch() -> impl TypedValueParser<Value = bool> {
+    PossibleValuesParser::new(["on", "off"]).map(|word| word == "on")
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    let positive = |scale: &f64| *scale > 0.0 && scale.is_finite();
+    text.parse().ok().filter(positive).ok_or("expected a positive number, such as 2 or 0.5")
+}
+
+fn size(text: &str) -> Result<Size, String> {
+    let [width, height] = numbers(text, &['x', 'X']).ok_or("expected a size such as 800x600")?;
+    Size::new(width, height).map_err(|error| error.to_string())
+}
+
+fn region(text: &str) -> Result<Bounds, String> {
+    let expected = "expected left, top, width and height, such as 0,0,256,256";
+    let [x, y, width, height] = numbers(text, &[',']).ok_or(expected)?;
+    Size::new(width, height).map_err(|error| error.to_string())?;
+    let edge = |start: u32, length: u32| {
+        i32::try_from(u64::from(start) + u64::from(length))
+            .map_err(|_| "no picture reaches that far")
+    };
+    Ok(Bounds::new(edge(x, 0)?, edge(y, 0)?, edge(x, width)?, edge(y, height)?))
+}
+
+fn numbers<const N: usize>(text: &str, separators: &[char]) -> Option<[u32; N]> {
+    let numbers: Option<Vec<u32>> =
+        text.split(separators).map(|it| it.trim().parse().ok()).collect();
+    numbers?.try_into().ok()
+}

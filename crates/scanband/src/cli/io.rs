@@ -1,0 +1,69 @@
+//! Files and standard streams, where `-` is either, and progress on the terminal.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use scanband::{DeviceError, DisplayList, replace_file};
+
+use super::Failure;
+
+/// How often the spinner turns.
+const TICK: Duration = Duration::from_millis(100);
+
+fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What to call an input in messages, with nothing in it that a terminal would obey.
+pub(super) fn name_of(path: &Path) -> String {
+    if is_standard(path) {
+        return "<stdin>".to_owned();
+    }
+    path.to_string_lossy().replace(char::is_control, "\u{fffd}")
+}
+
+pub(super) fn load(path: &Path) -> Result<DisplayList, Failure> {
+    if is_standard(path) {
+        let list = DisplayList::read(io::stdin().lock());
+        return Ok(list.map_err(|error| error.in_file(name_of(path)))?);
+    }
+    let spinner = progress(None, "{spinner} reading {wide_msg}").with_message(name_of(path));
+    spinner.enable_steady_tick(TICK);
+    Ok(DisplayList::load(path)?)
+}
+
+/// Has `write` fill the file, which is replaced only if that succeeds.
+pub(super) fn save(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), DeviceError>,
+) -> Result<(), Failure> {
+    let (name, written) = if is_standard(path) {
+        let mut out = io::BufWriter::new(io::stdout().lock());
+        ("standard output".to_owned(), write(&mut out).and_then(|()| Ok(out.flush()?)))
+    } else {
+        (name_of(path), replace_file(path, write))
+    };
+    written.map_err(|error| match error {
+        DeviceError::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        DeviceError::Io(error) => Failure::Error(format!("cannot write {name}: {error}")),
+        other => other.into(),
+    })
+}
+
+pub(super) fn print(text: &str) -> Result<(), Failure> {
+    save(Path::new("-"), |out| Ok(out.write_all(text.as_bytes())?))
+}
+
+/// A bar for `length` steps of work.
+pub(super) fn progress_bar(verb: &'static str, length: u64) -> ProgressBar {
+    progress(Some(length), "{msg} {wide_bar} {percent:>3}%, {eta} left").with_message(verb)
+}
+
+/// Shown only on a terminal, and cleared when it is dropped.
+fn progress(length: Option<u64>, template: &str) -> ProgressBar {
+    let bar = length.map_or_else(ProgressBar::new_spinner, ProgressBar::new);
+    let style = ProgressStyle::with_template(template).expect("the templates are fixed");
+    bar.with_style(style).with_finish(ProgressFinish::AndClear)
+}

@@ -1,0 +1,69 @@
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use scanband::{Picture, PngOptions};
+
+use super::flags::{DeviceFlags, ViewFlags};
+use super::{Failure, io};
+
+/// Draw a display list to a PNG
+#[derive(Debug, Args)]
+pub(super) struct Render {
+    /// The display list, or - for standard input
+    list: PathBuf,
+
+    /// The PNG to write, or - for standard output; with %03d in it, one for each frame
+    #[arg(short, long, value_name = "OUT.png")]
+    output: PathBuf,
+
+    #[command(flatten)]
+    view: ViewFlags,
+
+    #[command(flatten)]
+    device: DeviceFlags,
+}
+
+impl Render {
+    pub(super) fn run(self) -> Result<(), Failure> {
+        self.check_output()?;
+        let list = io::load(&self.list)?;
+        let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
+        let every_frame = self.view.frame().is_none() && numbered(&self.output, 1).is_some();
+        let frames = if every_frame { list.frame_count() } else { 1 };
+        let bar = io::progress_bar("drawing", frames as u64 * u64::from(view.region().height()));
+
+        let mut save = |(number, picture): (usize, Picture)| {
+            let path = numbered(&self.output, number).unwrap_or_else(|| self.output.clone());
+            let options = PngOptions::new().progress(|rows| bar.inc(rows.into()));
+            io::save(&path, |out| device.write_png(&picture, &view, options, out))
+        };
+        if every_frame {
+            (1..).zip(list.frames()).try_for_each(save)
+        } else {
+            save((self.view.frame().unwrap_or(1), self.view.picture(&list)?))
+        }
+    }
+
+    fn check_output(&self) -> Result<(), Failure> {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        let problem = if self.output == Path::new("-") && std::io::stdout().is_terminal() {
+            "standard output is a terminal, which cannot show a PNG; redirect it".to_owned()
+        } else if real(&self.output).is_some_and(|output| Some(output) == real(&self.list)) {
+            format!("{} is the list itself; name another output", io::name_of(&self.output))
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Error(problem))
+    }
+}
+
+/// `pattern` with `number` in place of its last `%0Nd`, if it has one. Any other `%` is itself.
+fn numbered(pattern: &Path, number: usize) -> Option<PathBuf> {
+    let text = pattern.to_str()?;
+    let is_field =
+        |at: &usize| matches!(text.as_bytes()[*at..], [b'%', b'0', b'1'..=b'9', b'd', ..]);
+    let at = (0..text.len()).rfind(is_field)?;
+    let width = usize::from(text.as_bytes()[at + 2] - b'0');
+    Some(format!("{}{number:0width$}{}", &text[..at], &text[at + 4..]).into())
+}

@@ -1,0 +1,34 @@
+//! 2D graphics with no GPU: display lists, drawn by all cores, with the same pixels on any number.
+//!
+//! Record a [`DisplayList`] with a [`Recorder`], or load one; then have a [`Device`] draw its
+//! [`Picture`] into a [`Framebuffer`], a buffer of your own, a PNG or a window.
+//!
+//! ```
+//! use scanband::{Device, Recorder};
+//!
+//! let mut recorder = Recorder::new(320, 200)?;
+//! recorder.antialias(true);
+//! recorder.color("gold".parse()?).disc((160, 100), 80.0)?;
+//! recorder.color("navy".parse()?).polyline([(20, 180), (160, 20), (300, 180)])?;
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("sun.png");
+//! Device::new().save_png(&recorder.finish().picture(), path)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! Both are on by default.
+//!
+//! - `window`: the `window` module.
+//! - `cli`: the `scanband` program.
+
+#[cfg(feature = "window")]
+pub use device::window;
+pub use device::{Device, DeviceBuilder, DeviceError, Framebuffer, PngOptions};
+pub use display_list::{
+    Command, CommandError, DisplayList, Picture, ReadError, Recorder, Size, SizeError, View,
+    ViewError, replace_file,
+};
+pub use raster_core::{Blend, Bounds, Color, FillRule, ParseColorError, Point, Rect, Transform};
