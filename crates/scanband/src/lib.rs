@@ -32,3 +32,7 @@ pub use display_list::{
     ViewError, replace_file,
 };
 pub use raster_core::{Blend, Bounds, Color, FillRule, ParseColorError, Point, Rect, Transform};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -30,9 +30,12 @@ pub(super) fn explain(text: &str, error: &SpannedError) -> ReadError {
             | Error::InvalidValueForType { .. }
     );
     let rest = text[end..].trim_start();
+    let at_last_token = rest.is_empty() || rest.trim_end() == "-";
     if text.trim().is_empty() {
         ReadError::at(text, 0, "the list is empty".to_owned())
-    } else if rest.is_empty() && !(about_last_token && text.trim_end().ends_with(')')) {
+    } else if error.code == Error::ExpectedStringEnd {
+        ReadError::at(text, end, "the list ends too soon, inside this string".to_owned())
+    } else if at_last_token && !(about_last_token && text.trim_end().ends_with(')')) {
         let message = "the list ends too soon: it is cut short, or a bracket is not closed";
         ReadError::at(text, text.trim_end().len(), message.to_owned())
     } else if about_last_token {

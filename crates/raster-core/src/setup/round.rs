@@ -36,13 +36,15 @@ impl ShapeList {
         match self.state.uniform_scale {
             Some(scale) if self.is_smooth() && scale > 0.0 => {
                 let fill = self.begin_fill(FillRule::EvenOdd);
-                for radius in [radius + 0.5 / scale, (radius - 0.5 / scale).max(0.0)] {
-                    self.with_outline(center, radius, |list, outline| {
+                let (outer, inner) = (radius + 0.5 / scale, (radius - 0.5 / scale).max(0.0));
+                // The rings must run opposite ways, or their areas add where they share a pixel.
+                for radii in [Point::new(outer, outer), Point::new(inner, -inner)] {
+                    self.with_outline(center, radii, |list, outline| {
                         list.add_ring(fill, &outline, &Transform::IDENTITY);
                     });
                 }
             }
-            _ => self.with_outline(center, radius, |list, outline| {
+            _ => self.with_outline(center, Point::new(radius, radius), |list, outline| {
                 let owner = list.next_owner();
                 list.add_hairline(owner, &outline, &Transform::IDENTITY);
             }),
@@ -65,10 +67,12 @@ impl ShapeList {
                     self.discs.push(disc);
                 }
             }
-            None if radius > 0.0 => self.with_outline(center, radius, |list, outline| {
-                let fill = list.begin_fill(FillRule::NonZero);
-                list.add_ring(fill, &outline, &Transform::IDENTITY);
-            }),
+            None if radius > 0.0 => {
+                self.with_outline(center, Point::new(radius, radius), |list, outline| {
+                    let fill = list.begin_fill(FillRule::NonZero);
+                    list.add_ring(fill, &outline, &Transform::IDENTITY);
+                })
+            }
             _ => {}
         }
     }
@@ -83,8 +87,8 @@ impl ShapeList {
     }
 
     /// Calls `add` with the transformed circle as a closed chain, in pixels.
-    fn with_outline(&mut self, center: Point, radius: f64, add: impl Fn(&mut Self, Chain<'_>)) {
-        let frame = Transform::new([radius, 0.0, 0.0, radius, center.x, center.y]);
+    fn with_outline(&mut self, center: Point, radii: Point, add: impl Fn(&mut Self, Chain<'_>)) {
+        let frame = Transform::new([radii.x, 0.0, 0.0, radii.y, center.x, center.y]);
         let quarters = Conic::ellipse(&frame.then(&self.state.transform));
         let tolerance = if self.is_smooth() { SMOOTH_TOLERANCE } else { TOLERANCE };
         let mut outline = std::mem::take(&mut self.outline);

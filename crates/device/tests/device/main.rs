@@ -1,0 +1,28 @@
+//! The device, from a picture to pixels.
+
+mod output;
+mod pictures;
+mod promises;
+
+use device::{Device, Framebuffer};
+use display_list::{Picture, View};
+
+fn render(device: &mut Device, picture: &Picture, view: &View) -> Framebuffer {
+    let mut framebuffer = Framebuffer::new();
+    device.render(picture, view, &mut framebuffer).unwrap();
+    framebuffer
+}
+
+/// One thread, one band, no vector instructions.
+fn plainest() -> Device {
+    Device::builder().threads(1).band_height(65_536).simd(false).build().unwrap()
+}
+
+/// Devices that differ in everything that must not matter.
+fn devices() -> Vec<Device> {
+    let device = |(threads, rows, simd)| {
+        Device::builder().threads(threads).band_height(rows).simd(simd).build().unwrap()
+    };
+    let settings = [(1, 1, true), (2, 7, true), (2, 16, false), (7, 3, true), (7, 64, true)];
+    settings.into_iter().map(device).chain([Device::new()]).collect()
+}

@@ -1,0 +1,90 @@
+use display_list::{DisplayList, ReadError};
+
+use super::read;
+
+#[track_caller]
+fn assert_error(result: Result<DisplayList, ReadError>, expected: &str) {
+    let message = result.unwrap_err().to_string();
+    assert_eq!(message.lines().next().unwrap(), expected);
+}
+
+#[test]
+fn an_unknown_name_gets_the_nearest_valid_one() {
+    assert_error(read("  Polylin([])"), "2:3: unknown command `Polylin`; did you mean `Polyline`?");
+    assert_error(read("disc()"), "2:1: unknown command `disc`; did you mean `Disc`?");
+    assert_error(read("Rectangle()"), "2:1: unknown command `Rectangle`; did you mean `Rect`?");
+    assert_error(read("Blend(XOR)"), "2:7: unknown Blend `XOR`; did you mean `Xor`?");
+    assert_error(
+        read("Circle(centre: (1, 1), radius: 2)"),
+        "2:8: unknown field `centre`; did you mean `center`?",
+    );
+    assert_error(
+        DisplayList::from_ron("(version: 1, sise: (1, 1))"),
+        "1:14: unknown field `sise`; did you mean `size`?",
+    );
+}
+
+#[test]
+fn a_bad_value_is_named_at_its_place() {
+    assert_error(read("Polygon([(1, 2),\n (3, NaN), (5, 6)])"), "3:6: NaN is not a finite number");
+    assert_error(read("Rect(min: (1e999, 0), max: (1, 1))"), "2:12: inf is not a finite number");
+    assert_error(
+        read("Disc(center: (1, 1), radius: -2)"),
+        "2:30: -2.0 is negative, which a length cannot be",
+    );
+    assert_error(read("Color(\"reed\")"), "2:8: \"reed\" is not a colour; did you mean \"red\"?");
+    assert_error(read("Polyline([(1, x)])"), "2:15: expected a number");
+    assert_error(read("Disc(radius: 1)"), "2:15: `Disc` lacks the field `center`");
+    assert_error(
+        read("Transform(1e300, 0, 0, 1, 0, 0), Polygon([(1e300, 0)])"),
+        "2:55: Polygon: the transform takes point 1, (1e300, 0.0), to infinity",
+    );
+}
+
+#[test]
+fn a_size_past_the_limit_is_refused() {
+    for size in ["(65537, 1)", "(0, 5)", "(-1, 5)"] {
+        let error = DisplayList::from_ron(&format!("(version: 1, size: {size}, commands: [])"));
+        assert!(error.unwrap_err().to_string().contains("the limit is 1 to 65536 pixels a side"));
+    }
+}
+
+#[test]
+fn a_newer_version_is_refused_before_anything_else() {
+    for text in [
+        "DisplayList(version: 7, size: (1, 1), commands: [Sparkle])",
+        "DisplayList(size: (0, 0), commands: [Sparkle(a: [1])], mood: \"x\", version: 7)",
+        "(version: 7, $$$",
+    ] {
+        let message = DisplayList::from_ron(text).unwrap_err().to_string();
+        assert!(
+            message.contains("format version 7, and this Scanband reads up to version 1"),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_list_cut_anywhere_says_so() {
+    let text = read("Color(\"red\"), Disc(center: (1.5, -2), radius: 3), Frame").unwrap().to_ron();
+    for end in "DisplayList(".len()..text.trim_end().len() {
+        let message = DisplayList::from_ron(&text[..end]).unwrap_err().to_string();
+        assert!(message.contains("ends too soon"), "{message}");
+    }
+    assert_error(DisplayList::from_ron(" \n"), "1:1: the list is empty");
+}
+
+#[test]
+fn the_line_is_shown_trimmed_and_harmless() {
+    let padding = "(1, 2), ".repeat(10_000);
+    let message = read(&format!("Polygon([{padding}\u{1b}[2J{padding}])")).unwrap_err().to_string();
+    let lines: Vec<&str> = message.lines().collect();
+    assert!(lines[0].starts_with("2:80010: "), "{message}");
+    assert!(lines[1].len() < 100 && !message.contains('\u{1b}'));
+    assert_eq!(lines[1].chars().nth(lines[2].find('^').unwrap()), Some('\u{fffd}'));
+}
+
+#[test]
+fn deep_nesting_is_an_error() {
+    assert!(DisplayList::from_ron(&format!("(commands: {}", "[(".repeat(100_000))).is_err());
+}

@@ -1,0 +1,16 @@
+//! Recording, replaying, writing and reading display lists.
+
+mod errors;
+mod files;
+mod frames;
+mod round_trip;
+mod views;
+
+use display_list::{DisplayList, ReadError};
+
+/// Reads a list whose commands begin on its second line.
+fn read(commands: &str) -> Result<DisplayList, ReadError> {
+    DisplayList::from_ron(&format!(
+        "DisplayList(version: 1, size: (9, 9), commands: [\n{commands}\n])"
+    ))
+}

@@ -1,0 +1,9 @@
+//! The whole product, as its users meet it.
+
+#![cfg(feature = "cli")]
+
+mod cli;
+mod pitfalls;
+mod support;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;

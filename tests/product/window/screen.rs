@@ -1,0 +1,119 @@
+//! Driving Xvfb with xdotool, and taking screenshots with xwd.
+
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use crate::support::Image;
+
+/// Tries until `attempt` gives a value. The limit only keeps a failure from hanging.
+#[track_caller]
+pub(crate) fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(value) = attempt() {
+            return value;
+        }
+        assert!(start.elapsed() < Duration::from_secs(30), "gave up waiting for {what}");
+        std::thread::sleep(Duration::from_millis(30));
+    }
+}
+
+/// A child process that does not outlive its test.
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        _ = self.0.kill();
+        _ = self.0.wait();
+    }
+}
+
+pub(crate) struct Screen {
+    display: String,
+    _server: Process,
+}
+
+impl Screen {
+    pub(crate) fn start() -> Self {
+        let mut server = Command::new("Xvfb");
+        server.args([
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "1920x1200x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ]);
+        let mut server =
+            Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
+        let mut number = String::new();
+        BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+        Self { display: format!(":{}", number.trim()), _server: server }
+    }
+
+    /// Starts `command`, and waits for a window with `title` in its title.
+    pub(crate) fn open(&self, mut command: Command, title: &str) -> Window<'_> {
+        command.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", "1");
+        let process = Process(command.stderr(Stdio::piped()).spawn().unwrap());
+        let id = eventually("a window", || {
+            self.run("xdotool", &["search", "--onlyvisible", "--name", title])
+        });
+        Window { screen: self, process, id: String::from_utf8(id).unwrap().trim().to_owned() }
+    }
+
+    fn run(&self, program: &str, args: &[&str]) -> Option<Vec<u8>> {
+        let output =
+            Command::new(program).args(args).env("DISPLAY", &self.display).output().expect(program);
+        output.status.success().then_some(output.stdout)
+    }
+}
+
+pub(crate) struct Window<'a> {
+    screen: &'a Screen,
+    process: Process,
+    id: String,
+}
+
+impl Window<'_> {
+    pub(crate) fn resize(&self, width: u32, height: u32) {
+        self.xdotool(&["windowsize", &self.id, &width.to_string(), &height.to_string()]);
+    }
+
+    pub(crate) fn key(&self, key: &str) {
+        // With no window manager, nothing else gives the window the keyboard.
+        self.xdotool(&["windowfocus", "--sync", &self.id, "key", key]);
+    }
+
+    #[track_caller]
+    pub(crate) fn wait_until_shows(&self, expected: &Image) {
+        eventually("the right picture", || (self.screenshot()? == *expected).then_some(()));
+    }
+
+    #[track_caller]
+    pub(crate) fn assert_exits_quietly(mut self) {
+        let status = eventually("the program to exit", || self.process.0.try_wait().unwrap());
+        let mut errors = String::new();
+        self.process.0.stderr.take().unwrap().read_to_string(&mut errors).unwrap();
+        assert_eq!((status.code(), errors.as_str()), (Some(0), ""));
+    }
+
+    #[track_caller]
+    fn xdotool(&self, args: &[&str]) {
+        self.screen.run("xdotool", args).expect("xdotool failed");
+    }
+
+    /// An xwd file is a header of big-endian words, a colour table, and then the rows.
+    fn screenshot(&self) -> Option<Image> {
+        let dump = self.screen.run("xwd", &["-silent", "-nobdrs", "-id", &self.id])?;
+        let word =
+            |index: usize| u32::from_be_bytes(dump[4 * index..][..4].try_into().unwrap()) as usize;
+        let (width, height, bytes, stride) = (word(4), word(5), word(11) / 8, word(12));
+        let rows = dump[word(0) + 12 * word(19)..].chunks(stride);
+        let pixels =
+            rows.flat_map(|row| row.chunks(bytes).take(width)).map(|p| [p[2], p[1], p[0], 255]);
+        Some(Image { width, height, pixels: pixels.collect() })
+    }
+}
