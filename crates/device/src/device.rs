@@ -7,6 +7,7 @@ use std::sync::Arc;
 use display_list::{Picture, Piece, View};
 use raster_core::{Band, SimdLevel};
 
+use crate::damage::Damage;
 use crate::job::Job;
 use crate::layout::Layout;
 use crate::pool::{Pace, Pool, Work};
@@ -22,7 +23,8 @@ const WORTH_SHARING: u64 = 1 << 20;
 pub struct Device {
     pub(crate) pool: Pool<Job>,
     band_height: Option<u32>,
-    simd: SimdLevel,
+    pub(crate) simd: SimdLevel,
+    pub(crate) damage: Damage,
     /// Shared with the workers only during a frame.
     scene: Arc<Scene>,
     #[expect(clippy::vec_box, reason = "as in a scene")]
@@ -43,8 +45,8 @@ impl Device {
     }
 
     pub(crate) fn with_pool(pool: Pool<Job>, band_height: Option<u32>, simd: SimdLevel) -> Self {
-        let (scene, spare_chunks, spare_bands) = Default::default();
-        Self { pool, band_height, simd, scene, spare_chunks, spare_bands }
+        let (damage, scene, spare_chunks, spare_bands) = Default::default();
+        Self { pool, band_height, simd, damage, scene, spare_chunks, spare_bands }
     }
 
     /// The number of threads that draw, the caller's included.
@@ -64,10 +66,20 @@ impl Device {
         let mut target = std::mem::take(framebuffer);
         let scene = self.prepare(picture, view)?;
         target.lay_out(scene.layout);
-        let mut work = InPlace { scene: &scene, bands: &mut target.bands, lent: 0..0 };
-        self.pool.run(pace_for(&scene, Pace::Flat), &mut work)?;
+        self.draw_in_place(&scene, &mut target)?;
+        target.shown.set(picture, view);
         *framebuffer = target;
         Ok(())
+    }
+
+    /// Draws the scene's region, which is all or part of the framebuffer's.
+    pub(crate) fn draw_in_place(
+        &mut self,
+        scene: &Arc<Scene>,
+        target: &mut Framebuffer,
+    ) -> Result<(), DeviceError> {
+        let bands = &mut target.bands[target.layout.bands_of(scene.layout.region().rows())];
+        self.pool.run(pace_for(scene, Pace::Flat), &mut InPlace { scene, bands, lent: 0..0 })
     }
 
     /// Draws `picture` into the caller's `pixels`, whose rows begin `stride` pixels apart.

@@ -1,5 +1,6 @@
 use raster_core::{Band, Color};
 
+use crate::damage::Shown;
 use crate::layout::Layout;
 
 /// A rendered image, kept as separate bands so that workers can take them apart.
@@ -8,8 +9,9 @@ use crate::layout::Layout;
 /// sizes the framebuffer, and reuses its memory.
 #[derive(Clone, Debug, Default)]
 pub struct Framebuffer {
-    layout: Layout,
+    pub(crate) layout: Layout,
     pub(crate) bands: Vec<Band>,
+    pub(crate) shown: Shown,
 }
 
 impl Framebuffer {

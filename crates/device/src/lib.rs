@@ -22,11 +22,14 @@
 
 mod bins;
 mod builder;
+mod damage;
 mod device;
 mod error;
 mod framebuffer;
 mod job;
 mod layout;
+mod pick;
+mod pixels;
 mod png;
 mod pool;
 mod scene;
@@ -37,4 +40,6 @@ pub use builder::DeviceBuilder;
 pub use device::Device;
 pub use error::DeviceError;
 pub use framebuffer::Framebuffer;
+pub use pick::Pick;
+pub use pixels::{Image, PixelFormat};
 pub use png::PngOptions;

@@ -1,56 +1,120 @@
 //! The state that attribute commands change.
 
-use raster_core::{Blend, Color, FillRule, Rect, ShapeList, Transform};
+use std::borrow::Cow;
 
-use crate::{Command, View};
+use raster_core::{Blend, Cap, Color, FillRule, Interior, Join, Palette, Point, Rect, Transform};
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Attributes {
-    pub(crate) color: Color,
-    antialias: bool,
-    blend: Blend,
-    fill_rule: FillRule,
-    pub(crate) transform: Transform,
-    clip: Option<Rect>,
+use crate::text::TextStyle;
+use crate::{Command, Fonts, Marker};
+
+/// Where a primitive gets its colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ink {
+    Direct(Color),
+    Index(u16),
 }
 
-impl Default for Attributes {
-    fn default() -> Self {
-        Self {
-            color: Color::BLACK,
-            antialias: false,
-            blend: Blend::Over,
-            fill_rule: FillRule::EvenOdd,
-            transform: Transform::IDENTITY,
-            clip: None,
+impl Ink {
+    pub(crate) fn color(self, palette: &Palette) -> Color {
+        match self {
+            Self::Direct(color) => color,
+            Self::Index(index) => palette.get(index),
         }
     }
 }
 
-impl Attributes {
+/// A recorder owns its attributes. A worker borrows them from the batch, and allocates nothing.
+#[derive(Clone, Debug)]
+pub(crate) struct Attributes<'a> {
+    pub(crate) ink: Ink,
+    pub(crate) antialias: bool,
+    pub(crate) blend: Blend,
+    pub(crate) transform: Transform,
+    pub(crate) clip: Option<Rect>,
+    pub(crate) pick_id: u32,
+    pub(crate) line_width: f64,
+    pub(crate) dash: Cow<'a, [f64]>,
+    pub(crate) cap: Cap,
+    pub(crate) join: Join,
+    pub(crate) fill_rule: FillRule,
+    pub(crate) interior: Interior,
+    pub(crate) marker: Marker,
+    pub(crate) marker_size: f64,
+    pub(crate) font: Cow<'a, str>,
+    pub(crate) text: TextStyle,
+}
+
+impl Default for Attributes<'_> {
+    fn default() -> Self {
+        Self {
+            ink: Ink::Direct(Color::BLACK),
+            antialias: false,
+            blend: Blend::Over,
+            transform: Transform::IDENTITY,
+            clip: None,
+            pick_id: 0,
+            line_width: 0.0,
+            dash: Cow::Borrowed(&[]),
+            cap: Cap::Butt,
+            join: Join::Miter,
+            fill_rule: FillRule::EvenOdd,
+            interior: Interior::Solid,
+            marker: Marker::FilledCircle,
+            marker_size: 7.0,
+            font: Cow::Borrowed(Fonts::SANS),
+            text: TextStyle::default(),
+        }
+    }
+}
+
+impl<'a> Attributes<'a> {
+    pub(crate) fn borrowed(&self) -> Attributes<'_> {
+        let (dash, font) = (Cow::Borrowed(&*self.dash), Cow::Borrowed(&*self.font));
+        Attributes { dash, font, interior: self.interior.clone(), ..*self }
+    }
+
+    /// Follows an attribute command that will stay at hand.
+    pub(crate) fn apply_borrowed(&mut self, command: &'a Command) {
+        match command {
+            Command::Dash(lengths) => self.dash = Cow::Borrowed(lengths),
+            Command::Font(name) => self.font = Cow::Borrowed(name),
+            _ => self.apply(command),
+        }
+    }
+
     /// Follows an attribute command; any other changes nothing.
     pub(crate) fn apply(&mut self, command: &Command) {
         match *command {
-            Command::Color(color) => self.color = color,
+            Command::Color(color) => self.ink = Ink::Direct(color),
+            Command::ColorIndex(index) => self.ink = Ink::Index(index),
             Command::Antialias(antialias) => self.antialias = antialias,
             Command::Blend(blend) => self.blend = blend,
-            Command::FillRule(rule) => self.fill_rule = rule,
             Command::Transform(a, b, c, d, e, f) => {
                 self.transform = Transform::new([a, b, c, d, e, f])
             }
             Command::Clip { min, max } => self.clip = Some(Rect::new(min, max)),
             Command::NoClip => self.clip = None,
+            Command::PickId(id) => self.pick_id = id,
+            Command::LineWidth(width) => self.line_width = width,
+            Command::Dash(ref lengths) => self.dash = lengths.clone().into(),
+            Command::Cap(cap) => self.cap = cap,
+            Command::Join(join) => self.join = join,
+            Command::FillRule(rule) => self.fill_rule = rule,
+            Command::Interior(ref interior) => self.interior = interior.clone(),
+            Command::Marker(marker) => self.marker = marker,
+            Command::MarkerSize(size) => self.marker_size = size,
+            Command::Font(ref name) => self.font = name.clone().into(),
+            Command::TextHeight(height) => self.text.height = height,
+            Command::TextUp(x, y) => self.text.up = Point::new(x, y),
+            Command::TextExpansion(factor) => self.text.expansion = factor,
+            Command::TextSpacing(fraction) => self.text.spacing = fraction,
+            Command::TextPath(path) => self.text.path = path,
+            Command::TextAlign(horizontal, vertical) => self.text.align = (horizontal, vertical),
             _ => {}
         }
     }
 
-    /// Makes `shapes` draw with these attributes, as seen through `view`.
-    pub(crate) fn impose(&self, view: &View, shapes: &mut ShapeList) {
-        shapes.set_color(self.color);
-        shapes.set_antialias(view.antialias().unwrap_or(self.antialias));
-        shapes.set_blend(self.blend);
-        shapes.set_fill_rule(self.fill_rule);
-        shapes.set_transform(self.transform.then(view.transform()));
-        shapes.set_clip(Some(view.clip_bounds(self.clip.as_ref())));
+    pub(crate) fn draws_solid_hairlines(&self) -> bool {
+        self.line_width == 0.0 && self.dash.is_empty()
     }
 }

@@ -1,28 +1,30 @@
 //! The vocabulary of display lists.
 
-use raster_core::{Blend, Color, FillRule, Point};
+use raster_core::{Blend, Cap, Cells, Color, FillRule, Interior, Join, PathStep, Point, Transform};
 use serde::{Deserialize, Serialize};
 
-use crate::format::values::{blend, color, fill_rule, finite, length, point, points, rings, trail};
+use crate::format::spelling::with::*;
+use crate::{HorizontalAlign, Marker, TextPath, VerticalAlign};
 
 /// One step of a display list, spelled here as it is in RON.
 ///
-/// Attributes hold until they are changed. All numbers must be finite, except in a polyline.
+/// Attributes hold until they are changed. All numbers must be finite, except in a polyline or a
+/// polymarker.
+// The binary encoding numbers the variants in this order, so new ones go at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Command {
     /// Sets the colour of what follows. Black at first.
     Color(#[serde(with = "color")] Color),
-    /// Changes the background, also behind what is already drawn.
-    Background(#[serde(with = "color")] Color),
+    /// Takes the colour of what follows from the palette, whenever it is shown.
+    ColorIndex(u16),
     /// Turns anti-aliasing on or off. Off at first.
     Antialias(bool),
     /// Sets how colours combine. `Over` at first.
     Blend(#[serde(with = "blend")] Blend),
-    /// Sets the rule for polygons. `EvenOdd` at first.
-    FillRule(#[serde(with = "fill_rule")] FillRule),
-    /// Replaces the transform, given as in SVG's `matrix`.
+    /// Replaces the transform, given as in SVG's `matrix`. It moves geometry, text and
+    /// patterns, but not widths, dashes, marker sizes or hatches.
     Transform(
         #[serde(with = "finite")] f64,
         #[serde(with = "finite")] f64,
@@ -42,9 +44,43 @@ pub enum Command {
     },
     /// Ends clipping.
     NoClip,
+    /// Sets the number that picking reports for what follows. 0 at first.
+    PickId(u32),
+    /// Sets the width of lines. 0, as at first, is a hairline.
+    LineWidth(#[serde(with = "length")] f64),
+    /// Sets the lengths of dashes and gaps in turn. With none, as at first, lines are solid.
+    Dash(#[serde(with = "dash")] Vec<f64>),
+    /// Sets the ends of wide lines. `Butt` at first.
+    Cap(#[serde(with = "cap")] Cap),
+    /// Sets the corners of wide lines. `Miter` at first.
+    Join(#[serde(with = "join")] Join),
+    /// Sets the rule for polygons and filled paths. `EvenOdd` at first.
+    FillRule(#[serde(with = "fill_rule")] FillRule),
+    /// Sets what filled primitives are filled with. `Solid` at first.
+    Interior(#[serde(with = "interior")] Interior),
+    /// Sets the shape of markers. `FilledCircle` at first.
+    Marker(Marker),
+    /// Sets the width of markers. 7 at first.
+    MarkerSize(#[serde(with = "length")] f64),
+    /// Chooses a font by its name in [`Fonts`](crate::Fonts). `"sans"` at first.
+    Font(String),
+    /// Sets the height of capital letters. 12 at first.
+    TextHeight(#[serde(with = "positive")] f64),
+    /// Sets the direction that is up for the letters. (0, -1) at first.
+    TextUp(#[serde(with = "finite")] f64, #[serde(with = "finite")] f64),
+    /// Sets a factor on the width of letters. 1 at first.
+    TextExpansion(#[serde(with = "positive")] f64),
+    /// Sets the extra space between letters, as a fraction of the height. 0 at first.
+    TextSpacing(#[serde(with = "finite")] f64),
+    /// Sets the direction in which letters follow each other. `Right` at first.
+    TextPath(TextPath),
+    /// Sets which point of a text is at its position. `Normal` for both at first.
+    TextAlign(HorizontalAlign, VerticalAlign),
 
     /// A line through the points. A NaN or infinite point lifts the pen.
     Polyline(#[serde(with = "trail")] Vec<Point>),
+    /// A marker at each point. NaN and infinite points are skipped.
+    Polymarker(#[serde(with = "trail")] Vec<Point>),
     /// A filled polygon.
     Polygon(#[serde(with = "points")] Vec<Point>),
     /// One fill bounded by several rings.
@@ -76,33 +112,227 @@ pub enum Command {
         #[serde(with = "length")]
         radius: f64,
     },
+    /// The outline of an ellipse.
+    Ellipse {
+        /// The centre.
+        #[serde(with = "point")]
+        center: Point,
+        /// The two radii.
+        #[serde(with = "radii")]
+        radii: Point,
+        /// Degrees clockwise from the x axis to the first radius; 0 if left out.
+        #[serde(with = "finite", default)]
+        rotation: f64,
+    },
+    /// A filled ellipse.
+    FilledEllipse {
+        /// The centre.
+        #[serde(with = "point")]
+        center: Point,
+        /// The two radii.
+        #[serde(with = "radii")]
+        radii: Point,
+        /// Degrees clockwise from the x axis to the first radius; 0 if left out.
+        #[serde(with = "finite", default)]
+        rotation: f64,
+    },
+    /// A line along part of an ellipse.
+    Arc {
+        /// The centre.
+        #[serde(with = "point")]
+        center: Point,
+        /// The two radii.
+        #[serde(with = "radii")]
+        radii: Point,
+        /// Degrees clockwise from the x axis to the first radius; 0 if left out.
+        #[serde(with = "finite", default)]
+        rotation: f64,
+        /// Degrees clockwise from the first radius, before the circle is stretched.
+        #[serde(with = "finite")]
+        start: f64,
+        /// Degrees further on; negative goes anticlockwise.
+        #[serde(with = "finite")]
+        sweep: f64,
+    },
+    /// The outline of an arc and the two radii to its ends.
+    Sector {
+        /// The centre.
+        #[serde(with = "point")]
+        center: Point,
+        /// The two radii.
+        #[serde(with = "radii")]
+        radii: Point,
+        /// Degrees clockwise from the x axis to the first radius; 0 if left out.
+        #[serde(with = "finite", default)]
+        rotation: f64,
+        /// Degrees clockwise from the first radius, before the circle is stretched.
+        #[serde(with = "finite")]
+        start: f64,
+        /// Degrees further on; negative goes anticlockwise.
+        #[serde(with = "finite")]
+        sweep: f64,
+    },
+    /// A filled sector.
+    FilledSector {
+        /// The centre.
+        #[serde(with = "point")]
+        center: Point,
+        /// The two radii.
+        #[serde(with = "radii")]
+        radii: Point,
+        /// Degrees clockwise from the x axis to the first radius; 0 if left out.
+        #[serde(with = "finite", default)]
+        rotation: f64,
+        /// Degrees clockwise from the first radius, before the circle is stretched.
+        #[serde(with = "finite")]
+        start: f64,
+        /// Degrees further on; negative goes anticlockwise.
+        #[serde(with = "finite")]
+        sweep: f64,
+    },
+    /// A line along straight segments and Bezier curves.
+    Path(#[serde(with = "path")] Vec<PathStep>),
+    /// A filled path.
+    FilledPath(#[serde(with = "path")] Vec<PathStep>),
+    /// Text, of one line or several.
+    Text {
+        /// Its position; see [`Command::TextAlign`].
+        #[serde(with = "point")]
+        at: Point,
+        /// Any characters. One that the font lacks shows as a box.
+        text: String,
+    },
+    /// A grid of coloured cells, such as an image.
+    CellArray {
+        /// The corner at which the first cell lies.
+        #[serde(with = "point")]
+        from: Point,
+        /// The opposite corner.
+        #[serde(with = "point")]
+        to: Point,
+        /// The colours or indices.
+        #[serde(with = "cells")]
+        cells: Cells,
+    },
 
+    /// Changes the background, also behind what is already drawn.
+    Background(#[serde(with = "color")] Color),
+    /// Changes the colour at an index, also in what is already drawn.
+    Palette(u16, #[serde(with = "color")] Color),
+    /// Begins a segment. One that exists loses its contents, and keeps its attributes and place.
+    BeginSegment(u32),
+    /// Ends the open segment.
+    EndSegment,
+    /// Deletes a segment.
+    DeleteSegment(u32),
+    /// Gives the first segment the second number.
+    RenameSegment(u32, u32),
+    /// Replaces a segment's transform, which acts after that of its primitives.
+    SegmentTransform(u32, #[serde(with = "matrix")] Transform),
+    /// Shows or hides a segment. It is visible at first.
+    SegmentVisible(u32, bool),
+    /// Sets a segment's priority; higher ones are drawn later. It is 0 at first, as it always is
+    /// outside segments.
+    SegmentPriority(u32, #[serde(with = "finite")] f64),
+    /// Tints a segment so that it stands out, or stops doing so.
+    SegmentHighlighted(u32, bool),
+    /// Says whether a segment can be picked. It can at first.
+    SegmentDetectable(u32, bool),
     /// Says that the picture so far is complete, and should be shown. It erases nothing.
     Frame,
-    /// Erases all that is drawn. Attributes and the background stay.
+    /// Erases all primitives and segments. Attributes, the palette and the background stay.
     Clear,
+}
+
+/// What a command acts on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// The primitives after it.
+    Attribute,
+    Primitive,
+    /// The picture as a whole.
+    Control,
 }
 
 impl Command {
     /// The command's name in RON.
     pub fn name(&self) -> &'static str {
+        self.describe().0
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.describe().1
+    }
+
+    /// The existing segment that the command changes, if it is such a command.
+    pub(crate) fn segment(&self) -> Option<u32> {
+        match *self {
+            Self::DeleteSegment(segment)
+            | Self::RenameSegment(segment, _)
+            | Self::SegmentTransform(segment, _)
+            | Self::SegmentVisible(segment, _)
+            | Self::SegmentPriority(segment, _)
+            | Self::SegmentHighlighted(segment, _)
+            | Self::SegmentDetectable(segment, _) => Some(segment),
+            _ => None,
+        }
+    }
+
+    fn describe(&self) -> (&'static str, Kind) {
+        use Kind::{Attribute, Control, Primitive};
         match self {
-            Self::Color(_) => "Color",
-            Self::Background(_) => "Background",
-            Self::Antialias(_) => "Antialias",
-            Self::Blend(_) => "Blend",
-            Self::FillRule(_) => "FillRule",
-            Self::Transform(..) => "Transform",
-            Self::Clip { .. } => "Clip",
-            Self::NoClip => "NoClip",
-            Self::Polyline(_) => "Polyline",
-            Self::Polygon(_) => "Polygon",
-            Self::PolygonSet(_) => "PolygonSet",
-            Self::Rect { .. } => "Rect",
-            Self::Circle { .. } => "Circle",
-            Self::Disc { .. } => "Disc",
-            Self::Frame => "Frame",
-            Self::Clear => "Clear",
+            Self::Color(..) => ("Color", Attribute),
+            Self::ColorIndex(..) => ("ColorIndex", Attribute),
+            Self::Antialias(..) => ("Antialias", Attribute),
+            Self::Blend(..) => ("Blend", Attribute),
+            Self::Transform(..) => ("Transform", Attribute),
+            Self::Clip { .. } => ("Clip", Attribute),
+            Self::NoClip => ("NoClip", Attribute),
+            Self::PickId(..) => ("PickId", Attribute),
+            Self::LineWidth(..) => ("LineWidth", Attribute),
+            Self::Dash(..) => ("Dash", Attribute),
+            Self::Cap(..) => ("Cap", Attribute),
+            Self::Join(..) => ("Join", Attribute),
+            Self::FillRule(..) => ("FillRule", Attribute),
+            Self::Interior(..) => ("Interior", Attribute),
+            Self::Marker(..) => ("Marker", Attribute),
+            Self::MarkerSize(..) => ("MarkerSize", Attribute),
+            Self::Font(..) => ("Font", Attribute),
+            Self::TextHeight(..) => ("TextHeight", Attribute),
+            Self::TextUp(..) => ("TextUp", Attribute),
+            Self::TextExpansion(..) => ("TextExpansion", Attribute),
+            Self::TextSpacing(..) => ("TextSpacing", Attribute),
+            Self::TextPath(..) => ("TextPath", Attribute),
+            Self::TextAlign(..) => ("TextAlign", Attribute),
+            Self::Polyline(..) => ("Polyline", Primitive),
+            Self::Polymarker(..) => ("Polymarker", Primitive),
+            Self::Polygon(..) => ("Polygon", Primitive),
+            Self::PolygonSet(..) => ("PolygonSet", Primitive),
+            Self::Rect { .. } => ("Rect", Primitive),
+            Self::Circle { .. } => ("Circle", Primitive),
+            Self::Disc { .. } => ("Disc", Primitive),
+            Self::Ellipse { .. } => ("Ellipse", Primitive),
+            Self::FilledEllipse { .. } => ("FilledEllipse", Primitive),
+            Self::Arc { .. } => ("Arc", Primitive),
+            Self::Sector { .. } => ("Sector", Primitive),
+            Self::FilledSector { .. } => ("FilledSector", Primitive),
+            Self::Path(..) => ("Path", Primitive),
+            Self::FilledPath(..) => ("FilledPath", Primitive),
+            Self::Text { .. } => ("Text", Primitive),
+            Self::CellArray { .. } => ("CellArray", Primitive),
+            Self::Background(..) => ("Background", Control),
+            Self::Palette(..) => ("Palette", Control),
+            Self::BeginSegment(..) => ("BeginSegment", Control),
+            Self::EndSegment => ("EndSegment", Control),
+            Self::DeleteSegment(..) => ("DeleteSegment", Control),
+            Self::RenameSegment(..) => ("RenameSegment", Control),
+            Self::SegmentTransform(..) => ("SegmentTransform", Control),
+            Self::SegmentVisible(..) => ("SegmentVisible", Control),
+            Self::SegmentPriority(..) => ("SegmentPriority", Control),
+            Self::SegmentHighlighted(..) => ("SegmentHighlighted", Control),
+            Self::SegmentDetectable(..) => ("SegmentDetectable", Control),
+            Self::Frame => ("Frame", Control),
+            Self::Clear => ("Clear", Control),
         }
     }
 }

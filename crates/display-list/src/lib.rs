@@ -24,19 +24,27 @@ mod command;
 mod file;
 mod format;
 mod list;
+mod marker;
+mod masks;
 mod picture;
 mod recorder;
 mod size;
+mod text;
 mod view;
 
 pub use batch::Piece;
 pub use check::CommandError;
 pub use command::Command;
 pub use file::replace_file;
-pub use format::ReadError;
+pub use format::{Encoding, ReadError};
 pub use list::DisplayList;
-pub use picture::Picture;
-pub use raster_core::{Blend, Bounds, Color, FillRule, Point, Rect, Transform};
+pub use marker::Marker;
+pub use picture::{IndexUse, Picture};
+pub use raster_core::{
+    Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, Interior, Join, Palette, PathStep,
+    Point, Rect, Transform,
+};
 pub use recorder::Recorder;
 pub use size::{Size, SizeError};
+pub use text::{Font, FontError, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign};
 pub use view::{View, ViewError};

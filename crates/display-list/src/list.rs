@@ -1,23 +1,33 @@
 //! A finished display list, and its frames.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use raster_core::Color;
 
 use crate::batch::Batch;
-use crate::{Command, Picture, Size};
+use crate::{Command, Encoding, Picture, Size};
 
 /// A size, a background and a sequence of valid [`Command`]s. Clones share their geometry.
 ///
 /// A list has at least one frame. Each [`Command::Frame`] ends one, and changes after the last
 /// of them make another, unless all they do is clear.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct DisplayList {
     size: Size,
     background: Color,
     entries: Vec<Entry>,
     /// For each frame, the number of entries up to its end.
     frame_ends: Vec<usize>,
+    encoding: Option<Encoding>,
+}
+
+/// Lists are equal if their sizes, backgrounds and commands are.
+impl PartialEq for DisplayList {
+    fn eq(&self, other: &Self) -> bool {
+        (self.size, self.background, &self.entries)
+            == (other.size, other.background, &other.entries)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +40,16 @@ pub(crate) enum Entry {
 
 impl DisplayList {
     pub(crate) fn new(size: Size, background: Color, entries: Vec<Entry>) -> Self {
-        Self { size, background, frame_ends: frame_ends(&entries), entries }
+        Self { size, background, frame_ends: frame_ends(&entries), entries, encoding: None }
+    }
+
+    pub(crate) fn read_as(self, encoding: Encoding) -> Self {
+        Self { encoding: Some(encoding), ..self }
+    }
+
+    /// The encoding that the list was read from, unless it was recorded.
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.encoding
     }
 
     /// The size of the picture, where a unit is a pixel.
@@ -54,13 +73,22 @@ impl DisplayList {
         })
     }
 
-    /// The number of points in all the primitives.
+    /// The number of points in the polylines, polymarkers, polygons, rectangles and circles.
     pub fn point_count(&self) -> usize {
         let count = |entry: &Entry| match entry {
             Entry::Batch(batch) => batch.point_count(),
             Entry::Control(_) => 0,
         };
         self.entries.iter().map(count).sum()
+    }
+
+    /// The names in the list's `Font` commands.
+    pub fn font_names(&self) -> BTreeSet<&str> {
+        let batches = self.entries.iter().filter_map(|entry| match entry {
+            Entry::Batch(batch) => Some(batch),
+            Entry::Control(_) => None,
+        });
+        batches.flat_map(|batch| batch.font_names()).collect()
     }
 
     /// The number of frames.
@@ -89,7 +117,7 @@ impl DisplayList {
     }
 
     fn replay(&self, end: usize) -> Picture {
-        let mut picture = Picture::blank(self.size, self.background);
+        let mut picture = Picture::new(self.size, self.background);
         self.entries[..end].iter().for_each(|entry| picture.apply(entry));
         picture
     }
@@ -107,7 +135,9 @@ fn frame_ends(entries: &[Entry]) -> Vec<usize> {
                 (drawn, recolored) = (false, false);
             }
             Entry::Control(Command::Clear) => drawn = false,
-            Entry::Control(_) => recolored = true,
+            Entry::Control(Command::Background(_) | Command::Palette(..)) => recolored = true,
+            Entry::Control(Command::EndSegment) => {}
+            Entry::Control(_) => drawn = true,
         }
     }
     if drawn || recolored || ends.is_empty() {

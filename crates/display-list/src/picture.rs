@@ -1,26 +1,103 @@
 //! What commands have drawn so far.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use raster_core::Color;
+use raster_core::{Color, Palette, Transform};
+use rustc_hash::FxHashMap;
 
-use crate::batch::Batch;
+use crate::batch::{Batch, Placement};
 use crate::list::Entry;
-use crate::{Command, Piece, Size};
+use crate::{Command, Fonts, Piece, Recorder, Size, View};
 
-/// One frame of a display list, kept as geometry, so that it can be drawn at any scale.
+/// One frame of a display list, kept as geometry, so that it can be edited and drawn at any scale.
 ///
 /// It shares that geometry with the list, and with its clones.
 #[derive(Clone, Debug)]
 pub struct Picture {
     size: Size,
     background: Color,
+    palette: Palette,
+    fonts: Fonts,
+    layers: BTreeMap<Rank, Layer>,
+    segments: FxHashMap<u32, Rank>,
+    open: Option<u32>,
+    layers_made: u64,
+}
+
+/// A layer's place in the order of drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank {
+    /// An integer that sorts as the priority does.
+    priority: i64,
+    serial: u64,
+}
+
+/// A segment, or the primitives between two.
+#[derive(Clone, Debug)]
+struct Layer {
+    segment: Option<u32>,
     batches: Vec<Arc<Batch>>,
+    transform: Transform,
+    visible: bool,
+    highlighted: bool,
+    detectable: bool,
+}
+
+/// How a picture that has only indexed colours uses them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IndexUse {
+    indices: Vec<u16>,
+    mixes: bool,
+}
+
+impl IndexUse {
+    /// The indices, in rising order.
+    pub fn indices(&self) -> &[u16] {
+        &self.indices
+    }
+
+    /// Whether other colours can arise: by anti-aliasing, alpha, Xor or highlighting.
+    pub fn mixes(&self) -> bool {
+        self.mixes
+    }
 }
 
 impl Picture {
-    pub(crate) fn blank(size: Size, background: Color) -> Self {
-        Self { size, background, batches: Vec::new() }
+    /// A picture with nothing in it.
+    pub fn new(size: Size, background: Color) -> Self {
+        let (palette, fonts, layers, segments) = Default::default();
+        Self { size, background, palette, fonts, layers, segments, open: None, layers_made: 0 }
+    }
+
+    /// Applies the commands that `record` makes: all of them, or none if it fails.
+    ///
+    /// Attributes begin at their defaults, and outside any segment.
+    ///
+    /// ```
+    /// use display_list::{Color, CommandError, Picture, Size, Transform};
+    ///
+    /// let mut picture = Picture::new(Size::new(64, 64)?, Color::WHITE);
+    /// picture.edit(|it| it.begin_segment(7)?.disc((10, 10), 5.0)?.end_segment())?;
+    /// picture.edit(|it| it.segment_transform(7, Transform::translate(20.0, 0.0)))?;
+    /// assert!(picture.edit(|it| it.delete_segment(7)?.delete_segment(8)).is_err());
+    /// assert!(picture.segments().eq([7]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn edit<E>(
+        &mut self,
+        record: impl FnOnce(&mut Recorder) -> Result<&mut Recorder, E>,
+    ) -> Result<(), E> {
+        let mut recorder = Recorder::continuing(self);
+        record(&mut recorder)?;
+        self.open = None;
+        recorder.into_entries().iter().for_each(|entry| self.apply(entry));
+        Ok(())
+    }
+
+    /// Chooses the fonts that its text is shown in.
+    pub fn set_fonts(&mut self, fonts: &Fonts) {
+        self.fonts = fonts.clone();
     }
 
     /// The size, where a unit is a pixel.
@@ -33,17 +110,128 @@ impl Picture {
         self.background
     }
 
-    /// The primitives, in the order in which they are drawn, for a device to set up.
-    pub fn pieces(&self) -> impl Iterator<Item = Piece> {
-        self.batches.iter().enumerate().flat_map(|(number, batch)| Piece::all_of(batch, number))
+    /// The colour at each index.
+    pub fn palette(&self) -> &Palette {
+        &self.palette
     }
 
+    /// The numbers of the segments, in the order in which they are drawn.
+    pub fn segments(&self) -> impl Iterator<Item = u32> {
+        self.layers.values().filter_map(|layer| layer.segment)
+    }
+
+    /// The indices that the visible primitives use, unless any has a colour of its own.
+    pub fn index_use(&self, view: &View) -> Option<IndexUse> {
+        let (mut indices, mut mixes) = (BTreeSet::new(), false);
+        for layer in self.layers.values().filter(|layer| layer.visible) {
+            for inks in layer.batches.iter().map(|batch| &batch.inks) {
+                if inks.direct {
+                    return None;
+                }
+                indices.extend(&inks.indices);
+                mixes |=
+                    layer.highlighted || inks.xor || view.antialias().unwrap_or(inks.antialias);
+            }
+        }
+        mixes |= indices.iter().any(|&index| !self.palette.get(index).is_opaque());
+        Some(IndexUse { indices: indices.into_iter().collect(), mixes })
+    }
+
+    /// The visible primitives, in the order in which they are drawn, for a device to set up.
+    pub fn pieces(&self) -> impl Iterator<Item = Piece> {
+        let layers = self.layers.iter().filter(|(_, layer)| layer.visible);
+        let batches = layers.flat_map(move |(&rank, layer)| {
+            layer.batches.iter().enumerate().map(move |(index, batch)| {
+                let placement = Placement {
+                    rank: (rank, index),
+                    picked_as: layer.segment.filter(|_| layer.detectable),
+                    transform: layer.transform,
+                    highlighted: layer.highlighted,
+                    palette: self.palette.clone(),
+                    fonts: self.fonts.clone(),
+                };
+                (batch, placement)
+            })
+        });
+        batches
+            .enumerate()
+            .flat_map(|(number, (batch, placement))| Piece::all_of(batch, number, placement))
+    }
+
+    /// The recorder has made sure that the entry makes sense here.
     pub(crate) fn apply(&mut self, entry: &Entry) {
         match entry {
-            Entry::Batch(batch) if batch.has_primitives() => self.batches.push(Arc::clone(batch)),
-            Entry::Control(Command::Background(color)) => self.background = *color,
-            Entry::Control(Command::Clear) => self.batches.clear(),
+            Entry::Batch(batch) if batch.has_primitives() => {
+                self.current_layer().batches.push(Arc::clone(batch))
+            }
+            Entry::Batch(_) => {}
+            Entry::Control(command) => match command.segment() {
+                Some(segment) => self.change_segment(segment, command),
+                None => self.control(command),
+            },
+        }
+    }
+
+    fn control(&mut self, command: &Command) {
+        match *command {
+            Command::Background(color) => self.background = color,
+            Command::Palette(index, color) => self.palette.set(index, color),
+            Command::BeginSegment(segment) => {
+                self.open = Some(segment);
+                self.current_layer().batches.clear();
+            }
+            Command::EndSegment => self.open = None,
+            Command::Clear => {
+                self.layers.clear();
+                self.segments.clear();
+            }
             _ => {}
         }
+    }
+
+    fn change_segment(&mut self, mut segment: u32, command: &Command) {
+        let Some(mut rank) = self.segments.remove(&segment) else { return };
+        let Some(mut layer) = self.layers.remove(&rank) else { return };
+        match *command {
+            Command::RenameSegment(_, new) => {
+                self.open = self.open.map(|open| if open == segment { new } else { open });
+                (segment, layer.segment) = (new, Some(new));
+            }
+            Command::SegmentTransform(_, transform) => layer.transform = transform,
+            Command::SegmentVisible(_, visible) => layer.visible = visible,
+            Command::SegmentHighlighted(_, highlighted) => layer.highlighted = highlighted,
+            Command::SegmentDetectable(_, detectable) => layer.detectable = detectable,
+            Command::SegmentPriority(_, priority) => {
+                let magnitude = priority.abs().to_bits() as i64;
+                rank.priority = if priority < 0.0 { -magnitude } else { magnitude };
+            }
+            _ => return,
+        }
+        self.segments.insert(segment, rank);
+        self.layers.insert(rank, layer);
+    }
+
+    /// The layer that primitives go into now, which is made if need be.
+    fn current_layer(&mut self) -> &mut Layer {
+        let newest = Rank { priority: 0, serial: self.layers_made };
+        let existing = match self.open {
+            Some(segment) => self.segments.get(&segment).copied(),
+            None => {
+                self.layers.get(&newest).filter(|layer| layer.segment.is_none()).map(|_| newest)
+            }
+        };
+        let rank = existing.unwrap_or_else(|| {
+            self.layers_made += 1;
+            Rank { priority: 0, serial: self.layers_made }
+        });
+        self.segments.extend(self.open.map(|segment| (segment, rank)));
+        self.layers.entry(rank).or_insert_with(|| Layer {
+            segment: self.open,
+            batches: Vec::new(),
+            transform: Transform::IDENTITY,
+            visible: true,
+            highlighted: false,
+            detectable: true,
+        })
     }
 }

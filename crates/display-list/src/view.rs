@@ -104,6 +104,16 @@ impl View {
         &self.transform
     }
 
+    /// The pixels that the picture takes up.
+    pub(crate) fn frame(&self) -> Bounds {
+        self.frame
+    }
+
+    /// The pixels in one unit of the picture.
+    pub(crate) fn zoom(&self) -> f64 {
+        self.transform.coefficients()[0]
+    }
+
     pub(crate) fn antialias(&self) -> Option<bool> {
         self.antialias
     }

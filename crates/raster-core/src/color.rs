@@ -93,6 +93,15 @@ impl Color {
         self.0 | 0xff00_0000
     }
 
+    /// The colour drawn most of the way to orange; or to blue, if it is near orange already.
+    pub(crate) fn highlighted(self) -> Self {
+        let [red, green, blue, alpha] = self.to_rgba();
+        let near_orange = red > 175 && green.abs_diff(112) < 80 && blue < 80;
+        let tint =
+            if near_orange { Self::rgba(0, 112, 255, 176) } else { Self::rgba(255, 112, 0, 176) };
+        Self(tint.over(self.opaque_pixel())).with_alpha(alpha)
+    }
+
     /// The colour as it shows on a pixel of which it covers `coverage` parts in 255.
     #[inline]
     pub(crate) const fn faded(self, coverage: u32) -> Self {

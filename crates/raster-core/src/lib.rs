@@ -24,10 +24,13 @@
 //! assert_eq!(band.row(0)[0], 0);
 //! ```
 
+mod cells;
 mod color;
 mod color_names;
 mod geometry;
+mod mask;
 mod paint;
+mod palette;
 mod rasterizer;
 mod scan;
 mod setup;
@@ -37,14 +40,17 @@ mod style;
 #[cfg(test)]
 mod tests;
 
+pub use cells::{Cells, CellsError};
 pub use color::Color;
 pub use color_names::ParseColorError;
-pub use geometry::{Bounds, Chain, Point, Rect, Transform};
+pub use geometry::{Bounds, Chain, Ellipse, PathStep, Point, Rect, Transform};
+pub use mask::Mask;
 pub use paint::Band;
+pub use palette::Palette;
 pub use rasterizer::Rasterizer;
 pub use setup::ShapeList;
 pub use simd::SimdLevel;
-pub use style::{Blend, FillRule};
+pub use style::{Blend, Cap, FillRule, Hatch, Interior, Join};
 
 /// Within this many pixels of the origin the pixel rules are exact. Geometry is cut there.
 pub const COORDINATE_LIMIT: i32 = 1 << 22;

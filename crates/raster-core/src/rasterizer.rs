@@ -3,11 +3,13 @@
 use fearless_simd::{Simd, dispatch};
 use fearless_simd_macros::simd;
 
-use crate::paint::{Grid, Ink, Opaque, Over, Painter, Xor};
+use crate::paint::{Grid, Ink, Opaque, Over, Painter, Texture, TexturePainter, Xor};
 use crate::scan::polygon::EdgeTable;
 use crate::scan::smooth_line::InkLevel;
 use crate::scan::smooth_polygon::RunningSum;
-use crate::scan::{Cells, circle, line, rect, smooth_line, smooth_polygon, smooth_round};
+use crate::scan::{
+    Accumulator, Sink, SmoothSink, circle, line, rect, smooth_line, smooth_polygon, smooth_round,
+};
 use crate::shape::{Form, Owner, Role};
 use crate::{Band, Blend, Bounds, Color, FillRule, ShapeList, SimdLevel};
 
@@ -15,33 +17,35 @@ use crate::{Band, Blend, Bounds, Color, FillRule, ShapeList, SimdLevel};
 #[derive(Debug, Default)]
 pub struct Rasterizer {
     simd: SimdLevel,
-    cells: Cells,
+    cells: Accumulator,
     edges: EdgeTable,
-    open: Option<Gathering>,
-}
-
-/// A primitive whose runs are being gathered.
-#[derive(Clone, Copy, Debug)]
-struct Gathering {
-    owner: Owner,
-    role: Role,
-    pen: Pen,
-    /// The bounds of its runs so far.
-    touched: Bounds,
-}
-
-/// How a shape is painted on the band at hand.
-#[derive(Clone, Copy, Debug)]
-struct Pen {
-    color: Color,
-    blend: Blend,
-    clip: Bounds,
 }
 
 /// The band at hand.
 struct Canvas<'a> {
     grid: Grid,
     pixels: &'a mut [u32],
+    area: Bounds,
+    open: Option<Gathering<'a>>,
+}
+
+/// A primitive whose runs are being gathered.
+#[derive(Clone, Copy)]
+struct Gathering<'a> {
+    owner: Owner,
+    role: Role,
+    pen: Pen,
+    texture: Option<&'a Texture>,
+    /// The bounds of its runs so far.
+    touched: Bounds,
+}
+
+/// How a shape is painted on the band at hand.
+#[derive(Clone, Copy)]
+struct Pen {
+    color: Color,
+    blend: Blend,
+    clip: Bounds,
 }
 
 impl Canvas<'_> {
@@ -104,16 +108,16 @@ impl Rasterizer {
     ) {
         let area = area.intersection(&band.bounds());
         let (grid, pixels) = band.parts();
-        let mut canvas = Canvas { grid, pixels };
+        let mut canvas = Canvas { grid, pixels, area, open: None };
         for (list, bin) in bins {
-            self.draw_bin(&mut canvas, area, list, bin);
+            self.draw_bin(&mut canvas, list, bin);
         }
         self.finish(&mut canvas);
     }
 
-    fn draw_bin(&mut self, canvas: &mut Canvas<'_>, area: Bounds, list: &ShapeList, bin: &[u32]) {
-        dispatch!(self.simd.0, simd => self.draw_shapes(simd, canvas, area, list, bin));
-        if self.open.is_some_and(|open| !open.owner.is_shared()) {
+    fn draw_bin<'a>(&mut self, canvas: &mut Canvas<'a>, list: &'a ShapeList, bin: &[u32]) {
+        dispatch!(self.simd.0, simd => self.draw_shapes(simd, canvas, list, bin));
+        if canvas.open.is_some_and(|open| !open.owner.is_shared()) {
             self.finish(canvas);
         }
     }
@@ -123,24 +127,23 @@ impl Rasterizer {
     }
 
     #[simd]
-    fn draw_shapes<S: Simd>(
+    fn draw_shapes<'a, S: Simd>(
         &mut self,
         simd: S,
-        canvas: &mut Canvas<'_>,
-        area: Bounds,
-        list: &ShapeList,
+        canvas: &mut Canvas<'a>,
+        list: &'a ShapeList,
         bin: &[u32],
     ) {
         for &index in bin {
             let shape = &list.shapes[index as usize];
             let style = &list.styles[shape.style as usize];
-            let clip = style.clip.intersection(&area);
+            let clip = style.clip.intersection(&canvas.area);
             if clip.is_empty() {
                 continue;
             }
             let pen = Pen { color: shape.color, blend: style.blend, clip };
             let owner = if let Form::Run { owner, .. } = shape.form { Some(owner) } else { None };
-            if self.open.is_some_and(|open| Some(open.owner) != owner) {
+            if canvas.open.is_some_and(|open| Some(open.owner) != owner) {
                 self.paint_gathered(simd, canvas);
             }
 
@@ -149,14 +152,18 @@ impl Rasterizer {
                 Form::SmoothLine(from, to) => smooth_line::line(simd, &mut smooth, from, to),
                 Form::SmoothBox { min, max } => rect::smooth_rect(&mut smooth, min, max),
                 Form::SmoothCircle { center, radius } => {
-                    smooth_round::circle(simd, &mut smooth, center, radius);
+                    smooth_round::circle(simd, &mut smooth, center, radius)
                 }
                 Form::SmoothDisc { center, radius } => {
-                    smooth_round::disc(simd, &mut smooth, center, radius);
+                    smooth_round::disc(simd, &mut smooth, center, radius)
+                }
+                Form::Stamp { mask, at } if pen.blend == Blend::Over => {
+                    list.masks[mask as usize].stamp(simd, &mut smooth, at);
                 }
                 Form::Run { vertices, owner, role } => {
-                    let fresh = Gathering { owner, role, pen, touched: Bounds::EMPTY };
-                    let open = self.open.get_or_insert(fresh);
+                    let texture = style.texture.as_ref();
+                    let fresh = Gathering { owner, role, pen, texture, touched: Bounds::EMPTY };
+                    let open = canvas.open.get_or_insert(fresh);
                     open.touched = open.touched.union(&list.bounds()[index as usize]);
                     let (vertices, clip) = (vertices.of(&list.vertices), open.pen.clip);
                     let cells = &mut self.cells.view(canvas.grid);
@@ -175,22 +182,51 @@ impl Rasterizer {
 
     #[simd]
     fn paint_gathered<S: Simd>(&mut self, simd: S, canvas: &mut Canvas<'_>) {
-        let Some(Gathering { role, pen, touched, .. }) = self.open.take() else { return };
+        let Some(Gathering { role, pen, texture, touched, .. }) = canvas.open.take() else {
+            return;
+        };
+        let Pen { color, blend, clip } = pen;
         // Edges left of the clip leave their mark in its first column.
-        let column = |x: i32| x.clamp(pen.clip.left, pen.clip.right);
-        let rows = touched.intersection(&pen.clip).rows();
+        let column = |x: i32| x.clamp(clip.left, clip.right);
+        let rows = touched.intersection(&clip).rows();
         let area = Bounds::new(column(touched.left), rows.start, column(touched.right), rows.end);
-        let mut cells = self.cells.view(canvas.grid);
-        let mut smooth = canvas.painter(simd, pen.clip, Over(pen.color));
-        match role {
-            Role::SmoothFill(rule) => {
-                cells.sweep(simd, &mut smooth, area, RunningSum::new(simd, rule))
+        let grid = canvas.grid;
+        let textured =
+            |pixels, texture| TexturePainter { pixels, grid, clip, texture, color, blend };
+        match (role, texture) {
+            (Role::Fill(rule), None) => {
+                with_ink!(simd, canvas, pen, |sink| self.fill(simd, sink, rule))
             }
-            Role::SmoothHairline => cells.sweep(simd, &mut smooth, area, InkLevel),
-            Role::Fill(rule) => {
-                with_ink!(simd, canvas, pen, |sink| fill(simd, sink, &mut self.edges, rule));
+            (Role::Fill(rule), Some(texture)) => {
+                self.fill(simd, textured(canvas.pixels, texture), rule)
+            }
+            (Role::SmoothFill(rule), None) => {
+                self.smooth_fill(simd, canvas.painter(simd, clip, Over(color)), area, rule);
+            }
+            (Role::SmoothFill(rule), Some(texture)) => {
+                self.smooth_fill(simd, textured(canvas.pixels, texture), area, rule);
+            }
+            (Role::SmoothHairline, _) => {
+                let sink = &mut canvas.painter(simd, clip, Over(color));
+                self.cells.view(grid).sweep(simd, sink, area, InkLevel);
             }
         }
+    }
+
+    #[simd]
+    fn fill<S: Simd>(&mut self, _: S, mut sink: impl Sink, rule: FillRule) {
+        self.edges.fill(&mut sink, rule);
+    }
+
+    #[simd]
+    fn smooth_fill<S: Simd>(
+        &mut self,
+        simd: S,
+        mut sink: impl SmoothSink<S>,
+        area: Bounds,
+        rule: FillRule,
+    ) {
+        self.cells.view(sink.grid()).sweep(simd, &mut sink, area, RunningSum::new(simd, rule));
     }
 }
 
@@ -200,14 +236,12 @@ fn draw_aliased<S: Simd, I: Ink>(_: S, mut sink: Painter<'_, S, I>, form: &Form,
     match *form {
         Form::Line(from, to) => line::line(sink, from, to),
         Form::Segments(vertices) => line::segments(sink, vertices.of(&list.vertices)),
+        Form::DashedLine(index) => list.dashed_lines[index as usize].draw(sink, &list.dash_spans),
+        Form::Dots(vertices) => line::dots(sink, vertices.of(&list.vertices)),
         Form::Box(bounds) => rect::rect(sink, bounds),
         Form::Circle { center, radius } => circle::circle(sink, center, radius),
         Form::Disc(index) => list.discs[index as usize].draw(sink),
+        Form::Stamp { mask, at } => list.masks[mask as usize].stamp_aliased(sink, at),
         _ => unreachable!("{form:?} is not drawn by itself, aliased"),
     }
-}
-
-#[simd]
-fn fill<S: Simd, I: Ink>(_: S, mut sink: Painter<'_, S, I>, edges: &mut EdgeTable, rule: FillRule) {
-    edges.fill(&mut sink, rule);
 }

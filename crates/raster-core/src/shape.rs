@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::geometry::{Pixel, Vertex};
+use crate::paint::Texture;
 use crate::{Blend, Bounds, Color, FillRule};
 
 /// A primitive or a piece of one, in output pixels, with its scan converter chosen.
@@ -22,6 +23,15 @@ pub(crate) enum Form {
     Line(Pixel, Pixel),
     /// Hairline segments, each without its last pixel.
     Segments(Slice),
+    /// An index into the list's dashed lines.
+    DashedLine(u32),
+    /// The pixels that contain these vertices.
+    Dots(Slice),
+    /// One of the list's masks.
+    Stamp {
+        mask: u32,
+        at: Pixel,
+    },
     Box(Bounds),
     Circle {
         center: Pixel,
@@ -100,10 +110,12 @@ impl Slice {
 }
 
 /// What changes too seldom to be kept in every shape.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Style {
     pub(crate) clip: Bounds,
     pub(crate) blend: Blend,
+    /// Only fills have one.
+    pub(crate) texture: Option<Texture>,
 }
 
 #[test]

@@ -26,12 +26,18 @@
 
 #[cfg(feature = "window")]
 pub use device::window;
-pub use device::{Device, DeviceBuilder, DeviceError, Framebuffer, PngOptions};
+pub use device::{
+    Device, DeviceBuilder, DeviceError, Framebuffer, Image, Pick, PixelFormat, PngOptions,
+};
 pub use display_list::{
-    Command, CommandError, DisplayList, Picture, ReadError, Recorder, Size, SizeError, View,
+    Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
+    Picture, ReadError, Recorder, Size, SizeError, TextExtent, TextPath, VerticalAlign, View,
     ViewError, replace_file,
 };
-pub use raster_core::{Blend, Bounds, Color, FillRule, ParseColorError, Point, Rect, Transform};
+pub use raster_core::{
+    Blend, Bounds, Cap, Cells, CellsError, Color, Ellipse, FillRule, Hatch, Interior, Join,
+    Palette, ParseColorError, PathStep, Point, Rect, Transform,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

@@ -18,10 +18,10 @@ pub(crate) use strip::{Compressor, Strip};
 
 use crate::job::Job;
 use crate::layout::Layout;
+use crate::pixels::Packer;
 use crate::pool::{Pace, Work};
 use crate::scene::Scene;
-use crate::{Device, DeviceError};
-use strip::Channels;
+use crate::{Device, DeviceError, PixelFormat};
 
 /// Deflate with a 32 KiB window, tuned for speed.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
@@ -32,6 +32,7 @@ const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 #[derive(Default)]
 #[must_use]
 pub struct PngOptions<'a> {
+    pixels: PixelFormat,
     progress: Option<Box<dyn FnMut(u32) + 'a>>,
 }
 
@@ -41,15 +42,20 @@ impl<'a> PngOptions<'a> {
         Self::default()
     }
 
+    /// Chooses the pixel format. An indexed image may have to be drawn twice, to find its colours.
+    pub fn pixels(self, pixels: PixelFormat) -> Self {
+        Self { pixels, ..self }
+    }
+
     /// Has `report` called with the number of rows in each strip, once that strip is written.
     pub fn progress(self, report: impl FnMut(u32) + 'a) -> Self {
-        Self { progress: Some(Box::new(report)) }
+        Self { progress: Some(Box::new(report)), ..self }
     }
 }
 
 impl std::fmt::Debug for PngOptions<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("PngOptions").finish_non_exhaustive()
+        f.debug_struct("PngOptions").field("pixels", &self.pixels).finish_non_exhaustive()
     }
 }
 
@@ -73,18 +79,17 @@ impl Device {
         out: impl Write,
     ) -> Result<(), DeviceError> {
         let size = view.size()?;
-        let scene = self.prepare(picture, view)?;
-        let channels =
-            if picture.background().is_opaque() { Channels::Rgb } else { Channels::Rgba };
+        let (picture, packer) = self.choose_packer(picture, view, options.pixels)?;
+        let scene = self.prepare(&picture, view)?;
         let mut encoder = png::Encoder::new(out, size.width(), size.height());
-        encoder.set_color(channels.color_type());
+        describe(&packer, &mut encoder);
         let mut writer = encoder.write_header().map_err(into_io)?;
         writer.write_chunk(IDAT, &ZLIB_HEADER).map_err(into_io)?;
 
         let layout = Layout::suited(view.region(), 1);
         let strips = 0..layout.count();
         let pace = if strips.len() > 4 { Pace::Streaming } else { Pace::Alone };
-        let mut work = Encoding { scene, layout, strips, channels, writer, checksum: 1, options };
+        let mut work = Encoding { scene, layout, strips, packer, writer, checksum: 1, options };
         self.pool.run(pace, &mut work)?;
 
         let Encoding { mut writer, checksum, .. } = work;
@@ -98,7 +103,7 @@ struct Encoding<'a, W: Write> {
     scene: Arc<Scene>,
     layout: Layout,
     strips: Range<usize>,
-    channels: Channels,
+    packer: Packer,
     writer: png::Writer<W>,
     checksum: u32,
     options: PngOptions<'a>,
@@ -106,7 +111,7 @@ struct Encoding<'a, W: Write> {
 
 impl<W: Write> Work<Job> for Encoding<'_, W> {
     fn next(&mut self) -> Option<Job> {
-        let strip = Strip::new(self.layout.band(self.strips.next()?), self.channels);
+        let strip = Strip::new(self.layout.band(self.strips.next()?), self.packer.clone());
         Some(Job::Encode { scene: Arc::clone(&self.scene), strip })
     }
 
@@ -119,6 +124,29 @@ impl<W: Write> Work<Job> for Encoding<'_, W> {
             }
         }
         Ok(())
+    }
+}
+
+fn describe(packer: &Packer, encoder: &mut png::Encoder<'_, impl Write>) {
+    encoder.set_color(match packer {
+        Packer::Rgb => png::ColorType::Rgb,
+        Packer::Rgba => png::ColorType::Rgba,
+        Packer::Gray | Packer::Mono => png::ColorType::Grayscale,
+        Packer::GrayAlpha => png::ColorType::GrayscaleAlpha,
+        Packer::OwnIndex(_) | Packer::Nearest(_) => png::ColorType::Indexed,
+    });
+    encoder.set_depth(if packer.bits() == 1 { png::BitDepth::One } else { png::BitDepth::Eight });
+    let palette = packer.palette();
+    if !palette.is_empty() {
+        encoder.set_palette(
+            palette
+                .iter()
+                .flat_map(|color| color.to_rgba().into_iter().take(3))
+                .collect::<Vec<u8>>(),
+        );
+    }
+    if let Some(last) = palette.iter().rposition(|color| !color.is_opaque()) {
+        encoder.set_trns(palette[..=last].iter().map(|color| color.alpha()).collect::<Vec<u8>>());
     }
 }
 

@@ -1,49 +1,21 @@
 //! From a band's pixels to a piece of a PNG's compressed data.
 
-use raster_core::{Band, Bounds, Color};
+use raster_core::{Band, Bounds};
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateFlush, compress_bound};
 
+use crate::pixels::Packer;
+
 /// The fastest level that builds its own Huffman codes.
 const LEVEL: i32 = 2;
-/// The PNG filter that subtracts the pixel to the left.
+/// The PNG filters that change nothing, and that subtract the pixel to the left.
+const NONE: u8 = 0;
 const SUB: u8 = 1;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Channels {
-    Rgb,
-    Rgba,
-}
-
-impl Channels {
-    pub(super) fn color_type(self) -> png::ColorType {
-        match self {
-            Self::Rgb => png::ColorType::Rgb,
-            Self::Rgba => png::ColorType::Rgba,
-        }
-    }
-
-    fn pack(self, pixels: &[u32], out: &mut [u8]) {
-        match self {
-            Self::Rgb => {
-                for (pixel, out) in pixels.iter().zip(out.as_chunks_mut().0) {
-                    let [_, rgb @ ..] = pixel.to_be_bytes();
-                    *out = rgb;
-                }
-            }
-            Self::Rgba => {
-                for (&pixel, out) in pixels.iter().zip(out.as_chunks_mut().0) {
-                    *out = Color::from_pixel(pixel).to_rgba();
-                }
-            }
-        }
-    }
-}
 
 /// Some rows of a PNG: first which, then their data.
 pub(crate) struct Strip {
     bounds: Bounds,
-    channels: Channels,
+    packer: Packer,
     pub(super) deflated: Vec<u8>,
     /// The Adler-32 and the length of the data before it was deflated.
     pub(super) checksum: u32,
@@ -51,8 +23,8 @@ pub(crate) struct Strip {
 }
 
 impl Strip {
-    pub(super) fn new(bounds: Bounds, channels: Channels) -> Self {
-        Self { bounds, channels, deflated: Vec::new(), checksum: 1, raw_len: 0 }
+    pub(super) fn new(bounds: Bounds, packer: Packer) -> Self {
+        Self { bounds, packer, deflated: Vec::new(), checksum: 1, raw_len: 0 }
     }
 
     pub(crate) fn bounds(&self) -> Bounds {
@@ -71,15 +43,22 @@ pub(crate) struct Compressor {
 
 impl Compressor {
     pub(crate) fn compress(&mut self, band: &Band, strip: &mut Strip) {
-        let step = strip.channels.color_type().samples();
-        self.row.resize(band.bounds().width() as usize * step, 0);
+        let (bounds, packer) = (band.bounds(), &strip.packer);
+        // Differences between indices, or between bytes of bits, mean nothing.
+        let step = if packer.palette().is_empty() { packer.bits() as usize / 8 } else { 0 };
+        self.row.resize(packer.row_len(bounds.width()), 0);
         self.filtered.clear();
-        for pixels in band.rows() {
-            strip.channels.pack(pixels, &mut self.row);
-            self.filtered.push(SUB);
-            self.filtered.extend(&self.row[..step]);
-            let pairs = self.row[step..].iter().zip(&self.row);
-            self.filtered.extend(pairs.map(|(this, left)| this.wrapping_sub(*left)));
+        for y in bounds.rows() {
+            packer.pack(band.row(y), (bounds.columns().start, y), &mut self.row);
+            if step == 0 {
+                self.filtered.push(NONE);
+                self.filtered.extend(&self.row);
+            } else {
+                self.filtered.push(SUB);
+                self.filtered.extend(&self.row[..step]);
+                let pairs = self.row[step..].iter().zip(&self.row);
+                self.filtered.extend(pairs.map(|(this, left)| this.wrapping_sub(*left)));
+            }
         }
         strip.checksum = adler32(1, &self.filtered);
         strip.raw_len = self.filtered.len() as u64;

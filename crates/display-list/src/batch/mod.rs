@@ -4,12 +4,16 @@
 //! It never changes once sealed. So a list, its pictures and the workers all share it without
 //! copying, and any worker can begin at any batch.
 
+mod inks;
 mod piece;
+mod stage;
 mod steps;
 
 use raster_core::{Chain, Color, Point, Rect};
 
+pub(crate) use inks::Inks;
 pub use piece::Piece;
+pub(crate) use piece::Placement;
 use steps::Step;
 
 use crate::Command;
@@ -20,6 +24,10 @@ use crate::attributes::Attributes;
 const FULL_WEIGHT: usize = 1 << 14;
 /// What a command costs to set up beside its points, in points.
 const OP_WEIGHT: usize = 4;
+/// What a point of a wide or dashed line, a letter, and a curve cost, in points.
+const STROKE_WEIGHT: usize = 12;
+const LETTER_WEIGHT: usize = 4;
+const CURVE_WEIGHT: usize = 64;
 
 /// A command, less the operands that it takes from the arenas in turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +35,7 @@ pub(crate) enum Op {
     Color(Color),
     /// So many points.
     Polyline(u32),
+    Polymarker(u32),
     Polygon(u32),
     /// So many rings.
     PolygonSet(u32),
@@ -41,7 +50,7 @@ pub(crate) enum Op {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Batch {
-    attributes: Attributes,
+    attributes: Attributes<'static>,
     ops: Vec<Op>,
     points: Vec<Point>,
     /// The number of points in each ring of a polygon set.
@@ -51,10 +60,12 @@ pub(crate) struct Batch {
     whole: Vec<Command>,
     /// Where the points of the last primitive begin; `None` without primitives.
     last_primitive: Option<usize>,
+    weight: usize,
+    pub(crate) inks: Inks,
 }
 
 impl Batch {
-    pub(crate) fn starting_with(attributes: Attributes) -> Self {
+    pub(crate) fn starting_with(attributes: Attributes<'static>) -> Self {
         Self { attributes, ..Self::default() }
     }
 
@@ -63,7 +74,7 @@ impl Batch {
     }
 
     pub(crate) fn is_full(&self) -> bool {
-        self.weight() >= FULL_WEIGHT
+        self.weight >= FULL_WEIGHT
     }
 
     pub(crate) fn has_primitives(&self) -> bool {
@@ -75,11 +86,18 @@ impl Batch {
         self.points.len() - radii
     }
 
-    fn weight(&self) -> usize {
-        self.points.len() + OP_WEIGHT * (self.ops.len() + self.rings.len())
+    pub(crate) fn font_names(&self) -> impl Iterator<Item = &str> {
+        self.whole.iter().filter_map(|command| match command {
+            Command::Font(name) => Some(name.as_str()),
+            _ => None,
+        })
     }
 
     pub(crate) fn push_attribute(&mut self, command: Command) {
+        self.weight += OP_WEIGHT;
+        if let Command::Interior(_) = command {
+            self.inks.forget_pattern();
+        }
         if let Command::Color(color) = command {
             self.ops.push(Op::Color(color));
         } else {
@@ -88,9 +106,32 @@ impl Batch {
         }
     }
 
+    /// Adds a primitive that has no op of its own.
+    pub(crate) fn push_whole(&mut self, attributes: &Attributes<'_>, command: Command) {
+        match &command {
+            Command::CellArray { cells, .. } => self.inks.note_cells(attributes, cells),
+            Command::FilledEllipse { .. }
+            | Command::FilledSector { .. }
+            | Command::FilledPath(_) => {
+                self.inks.note_area(attributes);
+            }
+            _ => self.inks.note_color(attributes),
+        }
+        self.weight += OP_WEIGHT
+            + match &command {
+                Command::Text { text, .. } => LETTER_WEIGHT * text.len(),
+                Command::Path(steps) | Command::FilledPath(steps) => CURVE_WEIGHT * steps.len(),
+                _ => CURVE_WEIGHT,
+            };
+        self.ops.push(Op::Whole);
+        self.whole.push(command);
+        self.last_primitive = Some(self.points.len());
+    }
+
     /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
-    pub(crate) fn push_primitive<E>(
+    pub(crate) fn push_packed<E>(
         &mut self,
+        attributes: &Attributes<'_>,
         chains: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
         accept: impl FnOnce(&[Point], usize) -> Result<Op, E>,
     ) -> Result<(), E> {
@@ -109,7 +150,18 @@ impl Batch {
             self.points.truncate(points);
             self.index.truncate(index);
         }
-        self.ops.push(op?);
+        let op = op?;
+        let (is_line, count) =
+            (matches!(op, Op::Polyline(_) | Op::Circle), self.points.len() - points);
+        if is_line || matches!(op, Op::Polymarker(_)) {
+            self.inks.note_color(attributes);
+        } else {
+            self.inks.note_area(attributes);
+        }
+        let per_point =
+            if is_line && !attributes.draws_solid_hairlines() { STROKE_WEIGHT } else { 1 };
+        self.weight += per_point * count + OP_WEIGHT * (1 + self.rings.len() - rings);
+        self.ops.push(op);
         self.last_primitive = Some(points);
         Ok(())
     }
@@ -128,6 +180,7 @@ impl Batch {
         self.steps().map(|step| match step {
             Step::Color(color) => Command::Color(color),
             Step::Polyline(chain) => Command::Polyline(chain.points().to_vec()),
+            Step::Polymarker(chain) => Command::Polymarker(chain.points().to_vec()),
             Step::Polygon(chain) => Command::Polygon(chain.points().to_vec()),
             Step::PolygonSet(rings) => {
                 Command::PolygonSet(rings.map(|ring| ring.points().to_vec()).collect())

@@ -1,12 +1,15 @@
-//! From a batch to shapes.
+//! The shares in which a device takes a picture.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
-use raster_core::{Chain, Rect, ShapeList};
+use raster_core::{Palette, ShapeList, Transform};
 
-use super::{Batch, FULL_WEIGHT, Step};
-use crate::View;
+use super::stage::Stage;
+use super::{Batch, FULL_WEIGHT};
+use crate::picture::Rank;
+use crate::{Fonts, View};
 
 /// Each part of a polygon set passes over all its rings, so their number is capped.
 const MAX_PARTS: usize = 64;
@@ -14,79 +17,104 @@ const MAX_PARTS: usize = 64;
 /// A share of a [`Picture`](crate::Picture) that one thread can set up by itself.
 #[derive(Clone, Debug)]
 pub struct Piece {
-    batch: Arc<Batch>,
-    part: Option<Part>,
+    pub(super) batch: Arc<Batch>,
+    pub(super) part: Option<Part>,
+    pub(super) placement: Placement,
 }
 
 /// A share of a huge primitive, which is always the last thing in its batch.
 #[derive(Clone, Debug)]
-struct Part {
+pub(super) struct Part {
     /// Counted from the primitive's first point. The first part also has the rest of the batch.
-    points: Range<usize>,
-    key: u32,
+    pub(super) points: Range<usize>,
+    pub(super) key: u32,
+}
+
+/// What the picture adds to a batch.
+#[derive(Clone, Debug)]
+pub(crate) struct Placement {
+    /// That of its segment, and its own place in the segment.
+    pub(crate) rank: (Rank, usize),
+    /// Its segment, if that is detectable.
+    pub(crate) picked_as: Option<u32>,
+    pub(crate) transform: Transform,
+    pub(crate) highlighted: bool,
+    pub(crate) palette: Palette,
+    pub(crate) fonts: Fonts,
 }
 
 impl Piece {
     /// The pieces of the batch that is `number`th in its picture.
-    pub(crate) fn all_of(batch: &Arc<Batch>, number: usize) -> impl Iterator<Item = Self> {
+    pub(crate) fn all_of(
+        batch: &Arc<Batch>,
+        number: usize,
+        placement: Placement,
+    ) -> impl Iterator<Item = Self> {
         let last = batch.last_primitive.map_or(0, |start| batch.points.len() - start);
-        let count = (last / FULL_WEIGHT).clamp(1, MAX_PARTS);
+        // The rest of the batch weighs less than a full one.
+        let count =
+            (batch.weight / FULL_WEIGHT).saturating_sub(1).min(last / 2).clamp(1, MAX_PARTS);
         let share = last.div_ceil(count);
-        (0..count).map(move |index| {
+        std::iter::repeat_n(placement, count).enumerate().map(move |(index, placement)| {
             let part = Part { points: index * share..(index + 1) * share, key: number as u32 };
-            Self { batch: Arc::clone(batch), part: (count > 1).then_some(part) }
+            Self { batch: Arc::clone(batch), part: (count > 1).then_some(part), placement }
         })
     }
 
     /// How much work the piece is to set up; 1 is enough to be worth handing to another thread.
     pub fn weight(&self) -> f64 {
-        let weight = self.part.as_ref().map_or(self.batch.weight(), |part| part.points.len());
-        weight as f64 / FULL_WEIGHT as f64
+        let share = self
+            .part
+            .as_ref()
+            .map_or(1.0, |part| part.points.len() as f64 / self.batch.points.len() as f64);
+        share * self.batch.weight as f64 / FULL_WEIGHT as f64
     }
 
     /// Adds the piece's primitives to `shapes`, as seen through `view`.
     pub fn set_up(&self, view: &View, shapes: &mut ShapeList) {
-        let mut attributes = self.batch.attributes.clone();
-        attributes.impose(view, shapes);
-        let draws_all = self.part.as_ref().is_none_or(|part| part.points.start == 0);
-        let shared = if self.part.is_some() { self.batch.ops.len() - 1 } else { usize::MAX };
-        for (index, step) in self.batch.steps().enumerate() {
-            match step {
-                Step::Color(color) => {
-                    attributes.color = color;
-                    shapes.set_color(color);
-                }
-                Step::Whole(command) => {
-                    attributes.apply(command);
-                    attributes.impose(view, shapes);
-                }
-                _ if index == shared => self.set_up_part(step, shapes),
-                _ if !draws_all => {}
-                Step::Polyline(chain) => shapes.polyline(chain),
-                Step::Polygon(chain) => shapes.polygon(chain),
-                Step::PolygonSet(rings) => shapes.polygon_set(rings),
-                Step::Rect(min, max) => shapes.rect(Rect::new(min, max)),
-                Step::Circle(center, radius) => shapes.circle(center, radius),
-                Step::Disc(center, radius) => shapes.disc(center, radius),
-            }
-        }
+        self.set_up_for_picking(view, shapes, &mut |_, _| {});
     }
 
-    #[cold]
-    fn set_up_part<'a>(&self, step: Step<'a>, shapes: &mut ShapeList) {
-        let Some(Part { points, key }) = &self.part else { return };
-        let mut passed = 0;
-        let mut share = |chain: Chain<'a>| {
-            let part = points.start.saturating_sub(passed)..points.end.saturating_sub(passed);
-            passed += chain.points().len();
-            chain.part(part)
-        };
-        shapes.share(*key);
-        match step {
-            Step::Polyline(chain) => shapes.polyline(share(chain)),
-            Step::Polygon(chain) => shapes.polygon(share(chain)),
-            Step::PolygonSet(rings) => shapes.polygon_set(rings.map(share)),
-            _ => unreachable!("only chains have enough points to be shared"),
-        }
+    /// The same, telling `mark` each pick id that comes into force, and the number of shapes so far.
+    pub fn set_up_for_picking(
+        &self,
+        view: &View,
+        shapes: &mut ShapeList,
+        mark: &mut dyn FnMut(u32, usize),
+    ) {
+        Stage::new(self, view, shapes).run(mark);
+    }
+
+    /// The segment that picking reports for this piece, if it is in a detectable one.
+    pub fn picked_as(&self) -> Option<u32> {
+        self.placement.picked_as
+    }
+
+    /// Whether the piece goes on with a primitive that the one before it began.
+    pub fn continues(&self) -> bool {
+        self.first_point() > 0
+    }
+
+    /// The order in which two pieces are drawn, even if they are from different pictures.
+    pub fn order(&self, other: &Self) -> Ordering {
+        (self.placement.rank, self.first_point()).cmp(&(other.placement.rank, other.first_point()))
+    }
+
+    /// Whether two pieces at the same place in that order are sure to draw the same pixels.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        let (this, that) = (&self.placement, &other.placement);
+        Arc::ptr_eq(&self.batch, &other.batch)
+            && (this.transform, this.highlighted) == (that.transform, that.highlighted)
+            && this.fonts.is_same(&that.fonts)
+            && self
+                .batch
+                .inks
+                .indices
+                .iter()
+                .all(|&index| this.palette.get(index) == that.palette.get(index))
+    }
+
+    fn first_point(&self) -> usize {
+        self.part.as_ref().map_or(0, |part| part.points.start)
     }
 }

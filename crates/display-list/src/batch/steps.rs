@@ -9,6 +9,7 @@ use crate::Command;
 pub(super) enum Step<'a> {
     Color(Color),
     Polyline(Chain<'a>),
+    Polymarker(Chain<'a>),
     Polygon(Chain<'a>),
     PolygonSet(Rings<'a>),
     Rect(Point, Point),
@@ -27,6 +28,7 @@ impl Batch {
             move |op| match *op {
                 Op::Color(color) => Step::Color(color),
                 Op::Polyline(len) => Step::Polyline(chains.take(len)),
+                Op::Polymarker(len) => Step::Polymarker(chains.take(len)),
                 Op::Polygon(len) => Step::Polygon(chains.take(len)),
                 Op::PolygonSet(count) => {
                     let set = Rings { lengths: take(&mut rings, count as usize), chains };

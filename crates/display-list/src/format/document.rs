@@ -6,7 +6,8 @@ use raster_core::Color;
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{VERSION, values::color};
+use super::spelling::with::color;
+use super::{VERSION, refusal_of};
 use crate::list::Entry;
 use crate::{DisplayList, Recorder, Size};
 
@@ -26,14 +27,8 @@ fn white() -> Color {
 }
 
 pub(super) fn known_version<'de, D: Deserializer<'de>>(from: D) -> Result<u32, D::Error> {
-    match u32::deserialize(from)? {
-        0 => Err(D::Error::custom("there is no format version 0; the first is 1")),
-        version @ ..=VERSION => Ok(version),
-        newer => Err(D::Error::custom(format_args!(
-            "the list is in format version {newer}, and this Scanband reads up to version \
-             {VERSION}; a newer Scanband is needed"
-        ))),
-    }
+    let version = u32::deserialize(from)?;
+    refusal_of(version).map_or(Ok(version), |refusal| Err(D::Error::custom(refusal)))
 }
 
 impl Serialize for DisplayList {

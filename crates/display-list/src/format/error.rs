@@ -19,7 +19,15 @@ pub struct ReadError {
 pub(super) enum Cause {
     Io(io::Error),
     TooLarge,
-    Invalid { place: Box<Place>, message: String },
+    /// A fault in a binary list, in what begins at this byte.
+    Corrupt {
+        offset: usize,
+        message: String,
+    },
+    Invalid {
+        place: Box<Place>,
+        message: String,
+    },
 }
 
 #[derive(Debug)]
@@ -89,6 +97,7 @@ impl fmt::Display for ReadError {
             Cause::TooLarge => {
                 write!(f, "the list is over the limit of {} GiB", super::MAX_BYTES >> 30)
             }
+            Cause::Corrupt { offset, message } => write!(f, "at byte {offset}: {message}"),
             Cause::Invalid { place, message } => {
                 let Place { line, column, before, after } = &**place;
                 let indent = " ".repeat(before.chars().count());

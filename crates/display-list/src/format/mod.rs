@@ -1,13 +1,14 @@
 //! Display lists as bytes.
 
+mod binary;
 mod diagnose;
 mod document;
 mod error;
-mod text;
-pub(crate) mod values;
+mod ron;
+pub(crate) mod spelling;
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use error::Cause;
@@ -19,6 +20,16 @@ use crate::{DisplayList, replace_file};
 const VERSION: u32 = 1;
 /// The most bytes in a list.
 const MAX_BYTES: u64 = 2 << 30;
+
+/// The two ways to store a list. They hold the same commands, and reading tells them apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// Text, for people and scripts.
+    Ron,
+    /// For bulk data. Its files are named `.sbl`.
+    Binary,
+}
 
 impl DisplayList {
     /// Reads a list from a file.
@@ -39,11 +50,40 @@ impl DisplayList {
         if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
             return Err(Cause::TooLarge.into());
         }
-        Self::from_ron(text::decode(&bytes)?)
+        Self::from_bytes(&bytes)
     }
 
-    /// Saves the list as RON. If that fails, an existing file stays as it was.
-    pub fn save_ron(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        replace_file(path, |out| self.write_ron(out))
+    /// Reads a list in either encoding.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
+        if binary::is_binary(bytes) {
+            Ok(binary::read(bytes)?.read_as(Encoding::Binary))
+        } else {
+            Self::from_ron(ron::decode(bytes)?)
+        }
+    }
+
+    /// Saves the list. If that fails, an existing file stays as it was.
+    pub fn save(&self, path: impl AsRef<Path>, encoding: Encoding) -> io::Result<()> {
+        replace_file(path, |out| self.write(out, encoding))
+    }
+
+    /// Writes the list, in many small writes.
+    pub fn write(&self, out: impl Write, encoding: Encoding) -> io::Result<()> {
+        match encoding {
+            Encoding::Ron => ron::write(self, out),
+            Encoding::Binary => binary::write(self, out),
+        }
+    }
+}
+
+/// Why a list in this version cannot be read, if it cannot.
+fn refusal_of(version: u32) -> Option<String> {
+    match version {
+        0 => Some("there is no format version 0; the first is 1".to_owned()),
+        ..=VERSION => None,
+        _ => Some(format!(
+            "the list is in format version {version}, and this Scanband reads up to version \
+             {VERSION}; a newer Scanband is needed"
+        )),
     }
 }

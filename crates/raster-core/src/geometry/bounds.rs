@@ -111,6 +111,11 @@ impl Bounds {
     }
 
     #[inline]
+    pub(crate) const fn shifted(&self, x: i32, y: i32) -> Self {
+        Self::new(self.left + x, self.top + y, self.right + x, self.bottom + y)
+    }
+
+    #[inline]
     pub(crate) const fn transposed(&self) -> Self {
         Self::new(self.top, self.left, self.bottom, self.right)
     }

@@ -3,6 +3,9 @@
 mod bounds;
 mod chain;
 mod curve;
+mod dash;
+mod outline;
+mod path;
 mod point;
 mod rect;
 mod transform;
@@ -10,7 +13,10 @@ mod vertex;
 
 pub use bounds::Bounds;
 pub use chain::Chain;
-pub(crate) use curve::Conic;
+pub(crate) use curve::{Conic, Flattening};
+pub(crate) use dash::{Dashes, Leg, is_on};
+pub(crate) use outline::{Contour, Outline};
+pub use path::{Ellipse, PathStep};
 pub use point::Point;
 pub use rect::Rect;
 pub use transform::Transform;

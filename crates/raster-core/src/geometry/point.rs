@@ -35,6 +35,18 @@ impl Point {
         self.x * other.x + self.y * other.y
     }
 
+    /// Positive if `other` is clockwise from this offset, on the screen.
+    #[inline]
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
+    /// This offset, turned a quarter to its left on the screen.
+    #[inline]
+    pub(crate) fn leftward(self) -> Self {
+        Self::new(self.y, -self.x)
+    }
+
     #[inline]
     pub(crate) fn midpoint(self, other: Self) -> Self {
         self * 0.5 + other * 0.5

@@ -56,12 +56,22 @@ impl Rect {
         rect
     }
 
+    /// The smallest rectangle round both.
     #[inline]
-    pub(crate) fn union(&self, other: &Self) -> Self {
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
         Self {
             min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
             max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
         }
+    }
+
+    /// The rectangle with `margin` more on every side.
+    #[inline]
+    #[must_use]
+    pub fn grown(&self, margin: f64) -> Self {
+        let margin = Point::new(margin, margin);
+        Self { min: self.min - margin, max: self.max + margin }
     }
 
     /// Whether the two are certainly apart. With a NaN in either, that is not certain.

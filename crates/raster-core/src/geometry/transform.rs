@@ -74,6 +74,14 @@ impl Transform {
         self.apply_to_offset(point) + Point::new(self.e, self.f)
     }
 
+    /// The transform that undoes this one, unless this one flattens the plane.
+    pub fn inverse(&self) -> Option<Self> {
+        let Self { a, b, c, d, e, f } = *self;
+        let determinant = a * d - b * c;
+        let [a, b, c, d] = [d, -b, -c, a].map(|value| value / determinant);
+        Some(Self::new([a, b, c, d, -(a * e + c * f), -(b * e + d * f)])).filter(Self::is_finite)
+    }
+
     /// Whether no coefficient is NaN or infinite.
     pub fn is_finite(&self) -> bool {
         self.coefficients().iter().all(|value| value.is_finite())

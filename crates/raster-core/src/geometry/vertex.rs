@@ -26,6 +26,12 @@ impl Pixel {
         self.bounds_to(self)
     }
 
+    /// The number of steps, straight or diagonal, to `other`.
+    #[inline(always)]
+    pub(crate) fn steps_to(self, other: Self) -> u32 {
+        self.x.abs_diff(other.x).max(self.y.abs_diff(other.y))
+    }
+
     /// The smallest bounds that hold both pixels.
     #[inline(always)]
     pub(crate) fn bounds_to(self, other: Self) -> Bounds {

@@ -8,13 +8,14 @@ use std::ops::Range;
 
 use super::Sink;
 use crate::Bounds;
-use crate::geometry::{Pixel, Vertex};
+use crate::geometry::{Pixel, Vertex, is_on};
+use crate::shape::Slice;
 
 /// Draws the line with both its ends.
 #[inline(always)]
 pub(crate) fn line(sink: &mut impl Sink, from: Pixel, to: Pixel) {
     let walk = Walk::new(from, to);
-    walk.draw(sink, 0..walk.major.extent + 1);
+    walk.draw(sink, 0..walk.major.extent + 1, |_| true);
 }
 
 /// Draws each segment without its last pixel, which is the next one's first.
@@ -26,8 +27,41 @@ pub(crate) fn segments(sink: &mut impl Sink, vertices: &[Vertex]) {
         if from.y.max(to.y) >= clip.top && from.y.min(to.y) < clip.bottom {
             let walk = Walk::new(from, to);
             let first = i32::from(to.x < from.x);
-            walk.draw(sink, first..first + walk.major.extent);
+            walk.draw(sink, first..first + walk.major.extent, |_| true);
         }
+    }
+}
+
+/// Draws the pixels that contain `vertices`.
+#[inline(always)]
+pub(crate) fn dots(sink: &mut impl Sink, vertices: &[Vertex]) {
+    for Pixel { x, y } in vertices.iter().map(|vertex| vertex.pixel()) {
+        if sink.clip().contains(x, y) {
+            sink.plot(sink.grid().address(x, y));
+        }
+    }
+}
+
+/// A segment of a dashed hairline, without its last pixel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DashedLine {
+    pub(crate) from: Pixel,
+    pub(crate) to: Pixel,
+    /// The position in the pattern at the first pixel, and the distance from each to the next.
+    pub(crate) phase: f64,
+    pub(crate) step: f64,
+    pub(crate) period: f64,
+    pub(crate) spans: Slice,
+}
+
+impl DashedLine {
+    pub(crate) fn draw(&self, sink: &mut impl Sink, spans: &[[f64; 2]]) {
+        let (walk, backward) = (Walk::new(self.from, self.to), self.to.x < self.from.x);
+        let (first, count) = (i32::from(backward), walk.major.extent);
+        walk.draw(sink, first..first + count, |step| {
+            let distance = f64::from(if backward { count - step } else { step }) * self.step;
+            is_on(self.spans.of(spans), self.period, self.phase + distance, self.step.max(1.0))
+        });
     }
 }
 
@@ -102,7 +136,7 @@ impl Walk {
     }
 
     #[inline(always)]
-    fn draw(&self, sink: &mut impl Sink, steps: Range<i32>) {
+    fn draw(&self, sink: &mut impl Sink, steps: Range<i32>, is_lit: impl Fn(i32) -> bool) {
         let steps = self.visible(steps, sink.clip());
         if steps.is_empty() {
             return;
@@ -122,8 +156,10 @@ impl Walk {
 
         let mut address = grid.address(x, y);
         let mut decision = remainder + 2 * (m - n);
-        for _ in steps {
-            sink.plot(address);
+        for number in steps {
+            if is_lit(number) {
+                sink.plot(address);
+            }
             let (step, change) = std::hint::select_unpredictable(
                 decision >= 0,
                 (diagonal, 2 * (m - n)),

@@ -9,8 +9,8 @@ pub(crate) mod smooth_line;
 pub(crate) mod smooth_polygon;
 pub(crate) mod smooth_round;
 
-mod cells;
+mod accumulator;
 mod sink;
 
-pub(crate) use cells::Cells;
+pub(crate) use accumulator::Accumulator;
 pub(crate) use sink::{LANES, Sink, SmoothSink, lane_numbers};

@@ -12,7 +12,7 @@ use std::ops::Range;
 use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
-use super::cells::{CellView, Reading};
+use super::accumulator::{CellView, Reading};
 use super::{LANES, SmoothSink, lane_numbers};
 use crate::Bounds;
 use crate::geometry::{HALF, ONE, SHIFT, Vertex};

@@ -8,7 +8,7 @@
 use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
-use super::cells::{CellView, Reading};
+use super::accumulator::{CellView, Reading};
 use crate::geometry::{ONE, SHIFT, Vertex};
 use crate::{Bounds, FillRule};
 

@@ -9,8 +9,9 @@ use crate::{Bounds, Chain, FillRule, Point, Rect, Transform};
 /// A fill that is being set up.
 #[derive(Clone, Copy)]
 pub(super) struct Fill {
-    owner: Owner,
-    role: Role,
+    pub(super) owner: Owner,
+    pub(super) role: Role,
+    pub(super) style: u32,
 }
 
 impl ShapeList {
@@ -23,7 +24,8 @@ impl ShapeList {
     /// Adds one fill bounded by several rings, as for a shape with holes or islands.
     #[inline]
     pub fn polygon_set<'a>(&mut self, rings: impl IntoIterator<Item: Into<Chain<'a>>>) {
-        let (fill, transform) = (self.begin_fill(self.state.fill_rule), self.state.transform);
+        let Some(fill) = self.begin_area(self.state.fill_rule) else { return };
+        let transform = self.state.transform;
         for ring in rings {
             self.add_ring(fill, &ring.into(), &transform);
         }
@@ -33,7 +35,7 @@ impl ShapeList {
     #[inline]
     pub fn rect(&mut self, rect: Rect) {
         let transform = &self.state.transform;
-        if !transform.keeps_axes() {
+        if !transform.keeps_axes() || !self.has_solid_interior() {
             return self.polygon(&rect.corners());
         }
         let Rect { min, max } = transform.apply_to_rect(&rect);
@@ -50,10 +52,11 @@ impl ShapeList {
         }
     }
 
+    /// A fill in the plain colour.
     #[inline(always)]
-    pub(super) fn begin_fill(&mut self, rule: FillRule) -> Fill {
+    pub(super) fn fill_for(&mut self, owner: Owner, rule: FillRule) -> Fill {
         let role = if self.is_smooth() { Role::SmoothFill(rule) } else { Role::Fill(rule) };
-        Fill { owner: self.next_owner(), role }
+        Fill { owner, role, style: self.plain_style() }
     }
 
     pub(super) fn add_ring(&mut self, fill: Fill, ring: &Chain<'_>, transform: &Transform) {
@@ -108,7 +111,7 @@ impl ShapeList {
     /// Makes a run of the vertices from `start` on.
     #[inline(always)]
     fn push_edges(&mut self, fill: Fill, start: usize, (min, max): (Vertex, Vertex)) {
-        let Fill { owner, role } = fill;
+        let Fill { owner, role, style } = fill;
         let rows = match role {
             Role::Fill(_) => rect::sampled(min, max).rows(),
             _ => rect::touched(min, max).rows(),
@@ -118,7 +121,7 @@ impl ShapeList {
         let column = |vertex: Vertex| vertex.pixel().x.max(clip.left).min(clip.right - 1);
         let bounds = Bounds::new(column(min), rows.start, column(max) + 1, rows.end);
         let vertices = Slice::new(start..self.vertices.len());
-        if !self.push(Form::Run { vertices, owner, role }, bounds) {
+        if !self.push_styled(Form::Run { vertices, owner, role }, bounds, style) {
             self.vertices.truncate(start);
         }
     }

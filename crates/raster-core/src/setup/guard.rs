@@ -5,24 +5,28 @@
 use crate::Point;
 use crate::geometry::{LIMIT, ONE};
 
-/// The part of a segment between finite points that is in the guard box.
-pub(super) fn cut_segment(from: Point, to: Point) -> Option<[Point; 2]> {
-    let apart = |a: f64, b: f64| a.min(b) > LIMIT || a.max(b) < -LIMIT;
+/// The part of a segment between finite points that is within `limit` of both axes.
+#[inline]
+pub(super) fn cut_segment(from: Point, to: Point, limit: f64) -> Option<[Point; 2]> {
+    if [from.x, from.y, to.x, to.y].iter().all(|value| value.abs() <= limit) {
+        return Some([from, to]);
+    }
+    let apart = |a: f64, b: f64| a.min(b) > limit || a.max(b) < -limit;
     if apart(from.x, to.x) || apart(from.y, to.y) {
         return None;
     }
     let line = Line::through(from, to);
-    let [from, to] = [from, to].map(|end| line.slide_into_columns(end));
+    let [from, to] = [from, to].map(|end| line.slide_into_columns(end, limit));
     if apart(from.y, to.y) {
         return None;
     }
-    Some([from, to].map(|end| clamp(line.slide_into_rows(end))))
+    Some([from, to].map(|end| clamp(line.slide_into_rows(end, limit), limit)))
 }
 
 /// Edges in the guard box that fill its inside just as the given one does.
 pub(super) fn cut_edge(from: Point, to: Point) -> [Point; 4] {
     let line = Line::through(from, to);
-    let in_rows = |end: Point| line.slide_into_rows(end);
+    let in_rows = |end: Point| line.slide_into_rows(end, LIMIT);
     let [from, to] = if from.y.min(to.y) >= LIMIT || from.y.max(to.y) <= -LIMIT {
         [from, from]
     } else {
@@ -30,12 +34,12 @@ pub(super) fn cut_edge(from: Point, to: Point) -> [Point; 4] {
     };
     // What is beside the box is pressed onto its side, where it still winds round the same pixels.
     if from.x.min(to.x) >= LIMIT || from.x.max(to.x) <= -LIMIT {
-        return [from, from, to, to].map(clamp);
+        return [from, from, to, to].map(|point| clamp(point, LIMIT));
     }
     let within_rows =
         |point: Point| Point::new(point.x, point.y.clamp(from.y.min(to.y), from.y.max(to.y)));
-    let [enter, leave] = [from, to].map(|end| within_rows(line.slide_into_columns(end)));
-    [from, enter, leave, to].map(clamp)
+    let [enter, leave] = [from, to].map(|end| within_rows(line.slide_into_columns(end, LIMIT)));
+    [from, enter, leave, to].map(|point| clamp(point, LIMIT))
 }
 
 /// The nearest finite point. A transform can carry a valid point past the largest `f64`.
@@ -44,8 +48,8 @@ pub(super) fn finite(point: Point) -> Point {
     Point::new(saturate(point.x), saturate(point.y))
 }
 
-fn clamp(point: Point) -> Point {
-    Point::new(point.x.clamp(-LIMIT, LIMIT), point.y.clamp(-LIMIT, LIMIT))
+fn clamp(point: Point, limit: f64) -> Point {
+    Point::new(point.x.clamp(-limit, limit), point.y.clamp(-limit, limit))
 }
 
 /// The line through two finite points, which gives the same answers in either order.
@@ -58,14 +62,14 @@ impl Line {
     }
 
     /// Moves a point of the line along it, until it is neither left nor right of the box.
-    fn slide_into_columns(self, point: Point) -> Point {
-        let x = point.x.clamp(-LIMIT, LIMIT);
+    fn slide_into_columns(self, point: Point, limit: f64) -> Point {
+        let x = point.x.clamp(-limit, limit);
         if x == point.x { point } else { Point::new(x, self.y_at(x)) }
     }
 
-    fn slide_into_rows(self, point: Point) -> Point {
+    fn slide_into_rows(self, point: Point, limit: f64) -> Point {
         let transposed = Self(self.0.transposed(), self.1.transposed());
-        transposed.slide_into_columns(point.transposed()).transposed()
+        transposed.slide_into_columns(point.transposed(), limit).transposed()
     }
 
     /// Interpolating from an end that is far away would lose the line's position near the

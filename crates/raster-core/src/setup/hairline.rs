@@ -4,20 +4,18 @@
 //! pixel, and no pixel changes. Anti-aliased, it is 1/8 pixel: among points closer than that,
 //! snapping would turn a slope into a staircase, which is longer and so has too much ink.
 
+use super::trail::Trail;
 use super::{ShapeList, guard, snap};
-use crate::geometry::{Rounding, SHIFT, Vertex};
+use crate::geometry::{LIMIT, Rounding, SHIFT, Vertex};
 use crate::scan::smooth_line::{SPREAD, is_tiny};
 use crate::shape::{Form, Owner, Role, Slice};
-use crate::{Chain, Point, Transform};
+use crate::{Chain, Point};
 
 /// A polyline that is being set up.
 struct Hairline<'a> {
-    points: &'a [Point],
-    transform: &'a Transform,
+    trail: &'a Trail<'a>,
     owner: Owner,
     smooth: bool,
-    /// Whether the pen is known to stay down from the first point to the last.
-    unbroken: bool,
 }
 
 impl Hairline<'_> {
@@ -33,13 +31,8 @@ impl Hairline<'_> {
     }
 
     #[inline(always)]
-    fn placed(&self, index: usize) -> Point {
-        self.transform.apply(self.points[index])
-    }
-
-    #[inline(always)]
     fn vertex(&self, index: usize) -> Option<Vertex> {
-        let point = self.placed(index);
+        let point = self.trail.placed(index);
         Vertex::can_hold(point).then(|| Vertex::snap(point, self.rounding()))
     }
 
@@ -54,34 +47,12 @@ impl Hairline<'_> {
         }
         (index, entry)
     }
-
-    /// Where the pen came down for the stretch that ends at `last`.
-    fn stretch_start(&self, last: usize) -> usize {
-        if self.unbroken {
-            return 0;
-        }
-        (0..last).rev().find(|&index| !self.placed(index).is_finite()).map_or(0, |gap| gap + 1)
-    }
 }
 
 impl ShapeList {
-    /// Adds a hairline through `points`. A NaN or infinite point lifts the pen.
-    #[inline]
-    pub fn polyline<'a>(&mut self, points: impl Into<Chain<'a>>) {
-        let (chain, owner) = (points.into(), self.next_owner());
-        if let [from, to] = *chain.points()
-            && !owner.is_shared()
-            && self.add_lone_line(from, to)
-        {
-            return;
-        }
-        let transform = self.state.transform;
-        self.add_hairline(owner, &chain, &transform);
-    }
-
     /// The commonest polyline needs no run, and nothing gathered.
     #[inline(always)]
-    fn add_lone_line(&mut self, from: Point, to: Point) -> bool {
+    pub(super) fn add_lone_line(&mut self, from: Point, to: Point) -> bool {
         let (from, to) = (self.state.transform.apply(from), self.state.transform.apply(to));
         if !(Vertex::can_hold(from) & Vertex::can_hold(to)) {
             return false;
@@ -99,13 +70,12 @@ impl ShapeList {
         true
     }
 
-    pub(super) fn add_hairline(&mut self, owner: Owner, chain: &Chain<'_>, transform: &Transform) {
+    pub(super) fn add_hairline(&mut self, owner: Owner, chain: &Chain<'_>, trail: &Trail<'_>) {
+        let transform = trail.transform;
         if self.is_unseen(chain.extent(), transform) {
             return;
         }
-        let unbroken = chain.extent().is_some_and(|all| transform.apply_to_rect(all).is_finite());
-        let smooth = self.is_smooth();
-        let line = Hairline { points: chain.points(), transform, owner, smooth, unbroken };
+        let line = Hairline { trail, owner, smooth: self.is_smooth() };
         for run in chain.runs() {
             if !self.is_unseen(run.extent, transform) && !self.add_run(&line, run.start, run.points)
             {
@@ -113,7 +83,7 @@ impl ShapeList {
             }
         }
         if chain.owns_end() {
-            self.lift_pen(&line, line.points.len() - 1);
+            self.lift_pen(&line, trail.len() - 1);
         }
     }
 
@@ -121,9 +91,13 @@ impl ShapeList {
     #[inline(always)]
     fn add_run(&mut self, line: &Hairline<'_>, first: usize, points: &[Point]) -> bool {
         let start = self.vertices.len();
-        let Some(extremes) =
-            snap::append(self.simd, points, line.transform, line.rounding(), &mut self.vertices)
-        else {
+        let Some(extremes) = snap::append(
+            self.simd,
+            points,
+            line.trail.transform,
+            line.rounding(),
+            &mut self.vertices,
+        ) else {
             return false;
         };
         let vertices = &mut self.vertices[start..];
@@ -146,13 +120,15 @@ impl ShapeList {
     #[cold]
     fn add_broken_run(&mut self, line: &Hairline<'_>, segments: std::ops::Range<usize>) {
         for index in segments {
-            let (from, to) = (line.placed(index), line.placed(index + 1));
-            if !from.is_finite() || self.add_run(line, index, &line.points[index..=index + 1]) {
+            let (from, to) = (line.trail.placed(index), line.trail.placed(index + 1));
+            if !from.is_finite()
+                || self.add_run(line, index, &line.trail.contour.points[index..=index + 1])
+            {
                 continue;
             }
             if !to.is_finite() {
                 self.lift_pen(line, index);
-            } else if let Some(ends) = guard::cut_segment(from, to) {
+            } else if let Some(ends) = guard::cut_segment(from, to, LIMIT) {
                 self.push_segment(line, ends.map(|end| Vertex::snap(end, line.rounding())));
             }
         }
@@ -169,8 +145,8 @@ impl ShapeList {
             return;
         }
         // A stretch that comes back to its first point has drawn this pixel already.
-        let first = line.stretch_start(last);
-        if entered_at == first || line.points[first] != line.points[last] {
+        let first = line.trail.stretch_start(last);
+        if entered_at == first || line.trail.placed(first) != line.trail.placed(last) {
             self.push(Form::Line(end.pixel(), end.pixel()), end.pixel().bounds());
         }
     }

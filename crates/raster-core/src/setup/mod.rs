@@ -3,22 +3,36 @@
 //! Whatever is done once a primitive is done here, so that a band does only what is its own.
 //! The clip decides which shapes are made, but never what pixels they have.
 
+mod curved;
+mod dasher;
 mod fill;
 mod guard;
 mod hairline;
+mod line;
 mod round;
 mod snap;
+mod state;
+mod stroke;
+mod textured;
+mod tracer;
+mod trail;
 
-use crate::geometry::Vertex;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::geometry::{Dashes, Outline, Pixel, Vertex};
+use crate::paint::Texture;
 use crate::scan::disc::Disc;
-use crate::scan::smooth_line::SPREAD;
+use crate::scan::line::DashedLine;
 use crate::shape::{Form, Owner, Shape, Style};
-use crate::{Blend, Bounds, COORDINATE_LIMIT, Color, FillRule, Point, Rect, SimdLevel, Transform};
+use crate::{Bounds, COORDINATE_LIMIT, Mask, Rect, SimdLevel, Transform};
+use state::State;
 
 /// Primitives, set up for a [`Rasterizer`](crate::Rasterizer) to draw.
 ///
-/// Attributes hold until they are changed. They begin as opaque black, aliased, even-odd, with
-/// no transform and no clip.
+/// Attributes hold until they are changed. They begin as opaque black, aliased, even-odd, solid
+/// hairlines, with no transform and no clip.
 #[derive(Debug, Default)]
 pub struct ShapeList {
     pub(crate) shapes: Vec<Shape>,
@@ -27,45 +41,23 @@ pub struct ShapeList {
     pub(crate) styles: Vec<Style>,
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) discs: Vec<Disc>,
+    pub(crate) dashed_lines: Vec<DashedLine>,
+    pub(crate) dash_spans: Vec<[f64; 2]>,
+    pub(crate) masks: Vec<Arc<Mask>>,
+    mask_numbers: FxHashMap<u64, u32>,
     simd: SimdLevel,
     state: State,
-    /// Working memory for a flattened curve.
-    outline: Vec<Point>,
+    work: WorkingMemory,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct State {
-    visible: Bounds,
-    clip: Bounds,
-    /// The clip and a margin: geometry outside this puts no ink in the clip.
-    reach: Rect,
-    color: Color,
-    blend: Blend,
-    antialias: bool,
-    fill_rule: FillRule,
-    transform: Transform,
-    /// What the transform does to the radius of a circle, unless it makes an ellipse.
-    uniform_scale: Option<f64>,
-    primitives: u32,
-    shared: Option<u32>,
-}
-
-impl Default for State {
-    fn default() -> Self {
-        Self {
-            visible: Bounds::EMPTY,
-            clip: Bounds::EMPTY,
-            reach: Rect::EVERYWHERE,
-            color: Color::BLACK,
-            blend: Blend::Over,
-            antialias: false,
-            fill_rule: FillRule::EvenOdd,
-            transform: Transform::IDENTITY,
-            uniform_scale: Some(1.0),
-            primitives: 0,
-            shared: None,
-        }
-    }
+/// Kept from one primitive to the next, and one frame to the next, to save allocating.
+#[derive(Debug, Default)]
+struct WorkingMemory {
+    dashes: Dashes,
+    outline: Outline,
+    sides: stroke::Sides,
+    dasher: dasher::Dasher,
+    tracer: tracer::Tracer,
 }
 
 impl ShapeList {
@@ -85,55 +77,26 @@ impl ShapeList {
         self.styles.clear();
         self.vertices.clear();
         self.discs.clear();
+        self.dashed_lines.clear();
+        self.dash_spans.clear();
+        self.masks.clear();
+        self.mask_numbers.clear();
         self.simd = simd;
-        let drawable = Bounds::new(0, 0, COORDINATE_LIMIT, COORDINATE_LIMIT);
-        self.state = State { visible: visible.intersection(&drawable), ..State::default() };
+        let visible = visible.intersection(&Bounds::new(0, 0, COORDINATE_LIMIT, COORDINATE_LIMIT));
+        self.state = State { visible, picture: visible, ..State::default() };
         self.set_clip(None);
+        self.set_dash(&[]);
     }
 
     /// For each shape, in order, the pixels that it needs a band to look at; never none.
-    ///
-    /// Together, the bounds of a primitive's shapes surround its ink.
     #[inline]
     pub fn bounds(&self) -> &[Bounds] {
         &self.bounds
     }
 
-    /// Sets the colour.
-    #[inline]
-    pub fn set_color(&mut self, color: Color) {
-        self.state.color = color;
-    }
-
-    /// Sets how the colour combines with what is there.
-    pub fn set_blend(&mut self, blend: Blend) {
-        self.state.blend = blend;
-        self.restyle();
-    }
-
-    /// Turns anti-aliasing on or off.
-    pub fn set_antialias(&mut self, antialias: bool) {
-        self.state.antialias = antialias;
-    }
-
-    /// Sets the rule for polygons.
-    pub fn set_fill_rule(&mut self, rule: FillRule) {
-        self.state.fill_rule = rule;
-    }
-
-    /// Sets the transform from the primitives' coordinates to pixels.
-    pub fn set_transform(&mut self, transform: Transform) {
-        self.state.transform = transform;
-        self.state.uniform_scale = transform.uniform_scale();
-    }
-
-    /// Confines drawing to some of the visible pixels, or frees it.
-    pub fn set_clip(&mut self, clip: Option<Bounds>) {
-        let visible = self.state.visible;
-        let clip = clip.map_or(visible, |clip| clip.intersection(&visible));
-        self.state.clip = if clip.is_empty() { Bounds::EMPTY } else { clip };
-        self.state.reach = self.state.clip.grown(SPREAD + 1).to_rect();
-        self.restyle();
+    /// Bounds round all the ink.
+    pub fn extent(&self) -> Bounds {
+        self.bounds.iter().fold(Bounds::EMPTY, |all, bounds| all.union(bounds))
     }
 
     /// Says that the next polyline or polygon is given in [parts](crate::Chain::part), of which
@@ -145,18 +108,19 @@ impl ShapeList {
         self.state.shared = Some(key);
     }
 
-    fn restyle(&mut self) {
-        let style = Style { clip: self.state.clip, blend: self.state.blend };
-        let in_use = self.shapes.last().map_or(0, |shape| shape.style as usize + 1);
-        self.styles.truncate(in_use);
-        if self.styles.last() != Some(&style) {
-            self.styles.push(style);
+    /// Adds a mask at pixel (x, y), in the colour. `key` names the mask: `make` is called only if
+    /// the list has none by that name yet.
+    #[inline]
+    pub fn stamp(&mut self, x: i32, y: i32, key: u64, make: impl FnOnce() -> Arc<Mask>) {
+        if !self.state.clip.grown(Mask::REACH).contains(x, y) {
+            return;
         }
-    }
-
-    #[inline(always)]
-    fn is_smooth(&self) -> bool {
-        self.state.antialias && self.state.blend != Blend::Xor
+        let mask = *self.mask_numbers.entry(key).or_insert_with(|| {
+            self.masks.push(make());
+            self.masks.len() as u32 - 1
+        });
+        let at = Pixel { x, y };
+        self.push(Form::Stamp { mask, at }, self.masks[mask as usize].bounds_at(at));
     }
 
     /// Names a new primitive.
@@ -166,20 +130,45 @@ impl ShapeList {
         self.state.shared.take().map_or(Owner::local(self.state.primitives), Owner::shared)
     }
 
-    /// Whether geometry known to be inside `extent` can be skipped.
+    /// Whether a hairline or a fill that is known to be inside `extent` can be skipped.
     #[inline(always)]
     fn is_unseen(&self, extent: Option<&Rect>, transform: &Transform) -> bool {
-        extent.is_some_and(|extent| transform.apply_to_rect(extent).misses(&self.state.reach))
+        extent.is_some_and(|extent| !self.may_show(&transform.apply_to_rect(extent)))
     }
 
-    /// Adds a shape whose ink is within `bounds`, unless the clip hides it.
+    /// The same, for ink that reaches `margin` pixels further.
+    #[inline(always)]
+    fn is_unseen_by(&self, margin: f64, extent: Option<&Rect>, transform: &Transform) -> bool {
+        extent.is_some_and(|extent| !self.may_show(&transform.apply_to_rect(extent).grown(margin)))
+    }
+
+    #[inline(always)]
+    fn plain_style(&mut self) -> u32 {
+        self.state.plain_style.unwrap_or_else(|| {
+            let style = self.add_style(None);
+            *self.state.plain_style.insert(style)
+        })
+    }
+
+    #[cold]
+    fn add_style(&mut self, texture: Option<Texture>) -> u32 {
+        self.styles.push(Style { clip: self.state.clip, blend: self.state.blend, texture });
+        self.styles.len() as u32 - 1
+    }
+
+    /// Adds a shape in the colour, whose ink is within `bounds`, unless the clip hides it.
     #[inline(always)]
     fn push(&mut self, form: Form, bounds: Bounds) -> bool {
+        let style = self.plain_style();
+        self.push_styled(form, bounds, style)
+    }
+
+    #[inline(always)]
+    fn push_styled(&mut self, form: Form, bounds: Bounds, style: u32) -> bool {
         let bounds = bounds.intersection(&self.state.clip);
         if bounds.is_empty() {
             return false;
         }
-        let style = self.styles.len() as u32 - 1;
         self.shapes.push(Shape { form, color: self.state.color, style });
         self.bounds.push(bounds);
         true

@@ -1,22 +1,17 @@
-//! Setting up circles and discs.
+//! Setting up circles and discs, which have scan converters of their own.
 
 use super::ShapeList;
-use crate::geometry::{Conic, LIMIT, Rounding, Vertex};
+use crate::geometry::{LIMIT, Outline, Rounding, Vertex};
 use crate::scan::disc::Disc;
 use crate::scan::smooth_round;
 use crate::shape::Form;
-use crate::{Chain, FillRule, Point, Transform};
-
-/// How far a flattened curve may stray, in pixels. Aliased, it is the grid that vertices are
-/// rounded to anyway; anti-aliased, it costs at most 4/255 of coverage.
-const TOLERANCE: f64 = 1.0 / 256.0;
-const SMOOTH_TOLERANCE: f64 = 1.0 / 64.0;
+use crate::{Chain, Ellipse, FillRule, Point, Transform};
 
 impl ShapeList {
-    /// Adds a hairline circle. A negative or NaN radius draws nothing.
+    /// Adds the outline of a circle. A negative or NaN radius draws nothing.
     #[inline]
     pub fn circle(&mut self, center: Point, radius: f64) {
-        match self.place_circle(center, radius) {
+        match self.place_circle(center, radius).filter(|_| self.is_solid_hairline()) {
             Some(Disc { center, radius }) if self.is_smooth() => {
                 let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
                 let bounds = smooth_round::bounds(center, radius + 0.5);
@@ -32,29 +27,10 @@ impl ShapeList {
         }
     }
 
-    fn add_flattened_circle(&mut self, center: Point, radius: f64) {
-        match self.state.uniform_scale {
-            Some(scale) if self.is_smooth() && scale > 0.0 => {
-                let fill = self.begin_fill(FillRule::EvenOdd);
-                let (outer, inner) = (radius + 0.5 / scale, (radius - 0.5 / scale).max(0.0));
-                // The rings must run opposite ways, or their areas add where they share a pixel.
-                for radii in [Point::new(outer, outer), Point::new(inner, -inner)] {
-                    self.with_outline(center, radii, |list, outline| {
-                        list.add_ring(fill, &outline, &Transform::IDENTITY);
-                    });
-                }
-            }
-            _ => self.with_outline(center, Point::new(radius, radius), |list, outline| {
-                let owner = list.next_owner();
-                list.add_hairline(owner, &outline, &Transform::IDENTITY);
-            }),
-        }
-    }
-
     /// Adds a filled circle.
     #[inline]
     pub fn disc(&mut self, center: Point, radius: f64) {
-        match self.place_circle(center, radius) {
+        match self.place_circle(center, radius).filter(|_| self.has_solid_interior()) {
             Some(Disc { center, radius }) if self.is_smooth() => {
                 let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
                 self.push(
@@ -68,10 +44,7 @@ impl ShapeList {
                 }
             }
             None if radius > 0.0 => {
-                self.with_outline(center, Point::new(radius, radius), |list, outline| {
-                    let fill = list.begin_fill(FillRule::NonZero);
-                    list.add_ring(fill, &outline, &Transform::IDENTITY);
-                })
+                self.filled_sector(&Ellipse::new(center, (radius, radius)), 0.0, 360.0)
             }
             _ => {}
         }
@@ -86,18 +59,26 @@ impl ShapeList {
         (Vertex::can_hold(center) && radii.contains(&radius)).then_some(Disc { center, radius })
     }
 
-    /// Calls `add` with the transformed circle as a closed chain, in pixels.
-    fn with_outline(&mut self, center: Point, radii: Point, add: impl Fn(&mut Self, Chain<'_>)) {
-        let frame = Transform::new([radii.x, 0.0, 0.0, radii.y, center.x, center.y]);
-        let quarters = Conic::ellipse(&frame.then(&self.state.transform));
-        let tolerance = if self.is_smooth() { SMOOTH_TOLERANCE } else { TOLERANCE };
-        let mut outline = std::mem::take(&mut self.outline);
-        outline.clear();
-        outline.push(quarters[0].from);
-        for quarter in quarters {
-            quarter.flatten(tolerance, &self.state.reach, &mut outline);
-        }
-        add(self, Chain::from(&outline));
-        self.outline = outline;
+    /// A solid line round a true circle is just the area between two more.
+    fn add_flattened_circle(&mut self, center: Point, radius: f64) {
+        let wide = self.state.half_width > 0.0;
+        let is_ring = self.work.dashes.is_solid() && (wide || self.is_smooth());
+        let Some(scale) = self.state.uniform_scale.filter(|_| is_ring) else {
+            return self.arc(&Ellipse::new(center, (radius, radius)), 0.0, 360.0);
+        };
+        let Point { x, y } = self.state.transform.apply(center);
+        let half_width = if wide { self.state.half_width } else { 0.5 };
+        let (outer, inner) = (radius * scale + half_width, (radius * scale - half_width).max(0.0));
+        let (owner, how) = (self.next_owner(), self.fill_flattening());
+        let fill = self.fill_for(owner, FillRule::NonZero);
+        let build = |outline: &mut Outline| {
+            outline.add_arc(&Transform::new([outer, 0.0, 0.0, outer, x, y]), 0.0, 360.0, &how);
+            outline.add_arc(&Transform::new([inner, 0.0, 0.0, inner, x, y]), 0.0, -360.0, &how);
+        };
+        self.with_outline(build, |list, outline| {
+            for contour in outline.contours() {
+                list.add_ring(fill, &Chain::from(contour.points), &Transform::IDENTITY);
+            }
+        });
     }
 }

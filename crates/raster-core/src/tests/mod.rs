@@ -34,7 +34,7 @@ fn render(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Band {
     draw(&mut list);
     let mut band = Band::new(area.grown(9));
     Rasterizer::new().draw_all(&mut band, &list);
-    let inked = list.bounds().iter().fold(Bounds::EMPTY, |all, bounds| all.union(bounds));
+    let inked = list.extent();
     for ((x, y), _) in painted(&band) {
         assert!(area.contains(x, y), "({x}, {y}) is outside the clip");
         assert!(inked.contains(x, y), "({x}, {y}) is outside the shapes' bounds");

@@ -15,7 +15,8 @@ const MAX_FRAMES: usize = 1000;
 /// Time the drawing of a display list
 ///
 /// A frame is timed from the parsed list to the finished framebuffer: replaying, transforming,
-/// binning, clearing and drawing. It keeps nothing from the frame before but allocations.
+/// binning, clearing and drawing. It keeps nothing from the frame before but allocations,
+/// and the masks of glyphs and markers.
 #[derive(Debug, Args)]
 pub(super) struct Bench {
     /// The display list, or - for standard input
@@ -39,12 +40,13 @@ impl Bench {
         let parse = milliseconds_since(start);
 
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
+        let fonts = self.view.fonts(&list)?;
         let (mut framebuffer, mut times) = (Framebuffer::new(), Vec::new());
         let bar = io::progress_bar("timing", MIN_FRAMES as u64);
         let begun = Instant::now();
         while times.len() < MIN_FRAMES || (times.len() < MAX_FRAMES && begun.elapsed() < DURATION) {
             let start = Instant::now();
-            device.render(&self.view.picture(&list)?, &view, &mut framebuffer)?;
+            device.render(&self.view.picture(&list, &fonts)?, &view, &mut framebuffer)?;
             times.push(milliseconds_since(start));
             bar.inc(1);
         }

@@ -1,10 +1,12 @@
 //! The flags that several subcommands take.
 
+use std::path::{Path, PathBuf};
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use scanband::{Bounds, Device, DisplayList, Picture, Size, View};
+use scanband::{Bounds, Device, DisplayList, Font, Fonts, Picture, Size, View};
 
-use super::Failure;
+use super::{Failure, io};
 
 /// What to draw.
 #[derive(Debug, Args)]
@@ -29,6 +31,10 @@ pub(super) struct ViewFlags {
     /// Override the list's Antialias commands
     #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
     antialias: Option<bool>,
+
+    /// Use a TrueType or OpenType file for Font("NAME"), or with no name, as the default font
+    #[arg(long, value_name = "[NAME=]FILE")]
+    font: Vec<PathBuf>,
 }
 
 impl ViewFlags {
@@ -52,12 +58,36 @@ impl ViewFlags {
         self.frame.map(|number| number as usize)
     }
 
-    pub(super) fn picture(&self, list: &DisplayList) -> Result<Picture, Failure> {
+    /// Loads the fonts, and warns of any that `list` names in vain.
+    pub(super) fn fonts(&self, list: &DisplayList) -> Result<Fonts, Failure> {
+        let mut fonts = Fonts::new();
+        for argument in &self.font {
+            let named = argument
+                .to_str()
+                .filter(|_| !argument.exists())
+                .and_then(|text| text.split_once('='));
+            let (name, path) =
+                named.map_or((Fonts::SANS, &**argument), |(name, path)| (name, Path::new(path)));
+            let font = Font::load(path)
+                .map_err(|error| Failure::Error(format!("{}: {error}", io::name_of(path))))?;
+            fonts.insert(name, font);
+        }
+        for name in list.font_names().into_iter().filter(|name| !fonts.contains(name)) {
+            io::warn(&format!(
+                "there is no font {name:?}, so the default is used; `--font NAME=FILE` supplies one"
+            ));
+        }
+        Ok(fonts)
+    }
+
+    pub(super) fn picture(&self, list: &DisplayList, fonts: &Fonts) -> Result<Picture, Failure> {
         let count = list.frame_count();
         let number = self.frame().unwrap_or(count);
         let missing =
             || Failure::Error(format!("there is no frame {number}: the list has {count}"));
-        list.frame(number - 1).ok_or_else(missing)
+        let mut picture = list.frame(number - 1).ok_or_else(missing)?;
+        picture.set_fonts(fonts);
+        Ok(picture)
     }
 }
 

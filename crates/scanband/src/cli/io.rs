@@ -1,6 +1,6 @@
 //! Files and standard streams, where `-` is either, and progress on the terminal.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
 
@@ -54,6 +54,21 @@ pub(super) fn save(
 
 pub(super) fn print(text: &str) -> Result<(), Failure> {
     save(Path::new("-"), |out| Ok(out.write_all(text.as_bytes())?))
+}
+
+pub(super) fn warn(message: &str) {
+    // A warning that cannot be shown is no reason to stop.
+    let _ = writeln!(io::stderr(), "scanband: warning: {message}");
+}
+
+/// Refuses to put bytes that are not text on a terminal.
+pub(super) fn check_not_terminal(output: &Path, what: &str) -> Result<(), Failure> {
+    if is_standard(output) && io::stdout().is_terminal() {
+        return Err(Failure::Error(format!(
+            "standard output is a terminal, which cannot show {what}; redirect it"
+        )));
+    }
+    Ok(())
 }
 
 /// A bar for `length` steps of work.

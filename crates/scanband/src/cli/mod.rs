@@ -2,6 +2,7 @@
 
 mod bench;
 mod check;
+mod convert;
 mod flags;
 mod io;
 mod render;
@@ -22,6 +23,7 @@ enum Action {
     Render(render::Render),
     View(view::View),
     Check(check::Check),
+    Convert(convert::Convert),
     Bench(bench::Bench),
 }
 
@@ -31,6 +33,7 @@ impl Cli {
             Action::Render(render) => render.run(),
             Action::View(view) => view.run(),
             Action::Check(check) => check.run(),
+            Action::Convert(convert) => convert.run(),
             Action::Bench(bench) => bench.run(),
         }
     }

@@ -1,8 +1,7 @@
-use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-use scanband::{Picture, PngOptions};
+use clap::{Args, ValueEnum};
+use scanband::{Picture, PixelFormat, PngOptions};
 
 use super::flags::{DeviceFlags, ViewFlags};
 use super::{Failure, io};
@@ -17,6 +16,10 @@ pub(super) struct Render {
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
 
+    /// The kind of PNG
+    #[arg(long, value_name = "FORMAT", default_value = "rgb")]
+    pixels: Pixels,
+
     #[command(flatten)]
     view: ViewFlags,
 
@@ -24,37 +27,61 @@ pub(super) struct Render {
     device: DeviceFlags,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Pixels {
+    /// Full colour, with alpha if the background is not opaque
+    Rgb,
+    /// 8-bit grey
+    #[value(alias = "grey")]
+    Gray,
+    /// Black and white, with an ordered dither
+    Mono,
+    /// A palette, with the list's own indices if it uses only those
+    Indexed,
+}
+
+impl From<Pixels> for PixelFormat {
+    fn from(pixels: Pixels) -> Self {
+        match pixels {
+            Pixels::Rgb => Self::Rgb,
+            Pixels::Gray => Self::Gray,
+            Pixels::Mono => Self::Mono,
+            Pixels::Indexed => Self::Indexed,
+        }
+    }
+}
+
 impl Render {
     pub(super) fn run(self) -> Result<(), Failure> {
         self.check_output()?;
         let list = io::load(&self.list)?;
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
+        let fonts = self.view.fonts(&list)?;
         let every_frame = self.view.frame().is_none() && numbered(&self.output, 1).is_some();
         let frames = if every_frame { list.frame_count() } else { 1 };
         let bar = io::progress_bar("drawing", frames as u64 * u64::from(view.region().height()));
 
-        let mut save = |(number, picture): (usize, Picture)| {
+        let mut save = |(number, mut picture): (usize, Picture)| {
+            picture.set_fonts(&fonts);
             let path = numbered(&self.output, number).unwrap_or_else(|| self.output.clone());
-            let options = PngOptions::new().progress(|rows| bar.inc(rows.into()));
+            let options =
+                PngOptions::new().pixels(self.pixels.into()).progress(|rows| bar.inc(rows.into()));
             io::save(&path, |out| device.write_png(&picture, &view, options, out))
         };
         if every_frame {
             (1..).zip(list.frames()).try_for_each(save)
         } else {
-            save((self.view.frame().unwrap_or(1), self.view.picture(&list)?))
+            save((self.view.frame().unwrap_or(1), self.view.picture(&list, &fonts)?))
         }
     }
 
     fn check_output(&self) -> Result<(), Failure> {
         let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        let problem = if self.output == Path::new("-") && std::io::stdout().is_terminal() {
-            "standard output is a terminal, which cannot show a PNG; redirect it".to_owned()
-        } else if real(&self.output).is_some_and(|output| Some(output) == real(&self.list)) {
-            format!("{} is the list itself; name another output", io::name_of(&self.output))
-        } else {
-            return Ok(());
-        };
-        Err(Failure::Error(problem))
+        if real(&self.output).is_some_and(|output| Some(output) == real(&self.list)) {
+            let name = io::name_of(&self.output);
+            return Err(Failure::Error(format!("{name} is the list itself; name another output")));
+        }
+        io::check_not_terminal(&self.output, "a PNG")
     }
 }
 

@@ -26,7 +26,8 @@ impl View {
         use scanband::window::{self, WindowError};
 
         let list = super::io::load(&self.list)?;
-        let (picture, view) = (self.view.picture(&list)?, self.view.view(&list)?);
+        let (picture, view) =
+            (self.view.picture(&list, &self.view.fonts(&list)?)?, self.view.view(&list)?);
         let title = format!("{} - Scanband", super::io::name_of(&self.list));
         window::show(&mut self.device.device()?, &picture, &view, &title).map_err(|error| {
             match error {

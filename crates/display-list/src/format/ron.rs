@@ -4,28 +4,28 @@ use std::io::{self, Write};
 
 use ron::ser::PrettyConfig;
 
-use super::{ReadError, diagnose};
+use super::{Encoding, ReadError, diagnose};
 use crate::DisplayList;
 
 impl DisplayList {
     /// Reads a list from RON.
     pub fn from_ron(text: &str) -> Result<Self, ReadError> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        ron::from_str(text).map_err(|error| diagnose::explain(text, &error))
+        let list: Self = ron::from_str(text).map_err(|error| diagnose::explain(text, &error))?;
+        Ok(list.read_as(Encoding::Ron))
     }
 
     /// The list as RON, a command to a line.
     pub fn to_ron(&self) -> String {
         ron::ser::to_string_pretty(self, layout()).expect("every command has a spelling") + "\n"
     }
+}
 
-    /// Writes the list as RON, in many small writes.
-    pub fn write_ron(&self, mut out: impl Write) -> io::Result<()> {
-        let mut sink = KeepError { out: &mut out, error: None };
-        let written = ron::ser::to_writer_pretty(&mut sink, self, layout());
-        written.map_err(|error| sink.error.unwrap_or_else(|| io::Error::other(error)))?;
-        out.write_all(b"\n")
-    }
+pub(super) fn write(list: &DisplayList, mut out: impl Write) -> io::Result<()> {
+    let mut sink = KeepError { out: &mut out, error: None };
+    let written = ron::ser::to_writer_pretty(&mut sink, list, layout());
+    written.map_err(|error| sink.error.unwrap_or_else(|| io::Error::other(error)))?;
+    out.write_all(b"\n")
 }
 
 fn layout() -> PrettyConfig {

@@ -2,10 +2,13 @@
 //!
 //! `raster-core` knows nothing of serde, and a value is checked here so that an error has its place.
 
+mod cells;
+mod shapes;
+
 use std::fmt;
 use std::marker::PhantomData;
 
-use raster_core::{Blend, Color, FillRule, Point};
+use raster_core::{Blend, Cap, Cells, Color, FillRule, Interior, Join, PathStep, Point, Transform};
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -20,31 +23,47 @@ trait Spelling {
 
 /// Gives each spelling the module that serde's attribute wants.
 macro_rules! modules {
-    ($($name:ident: $value:ty = $spelling:ty;)*) => {$(
-        pub(crate) mod $name {
-            use super::*;
+    ($($name:ident: $value:ty = $spelling:ty;)*) => {
+        pub(crate) mod with {$(
+            pub(crate) mod $name {
+                use super::super::*;
 
-            pub(crate) fn serialize<S: Serializer>(value: &$value, to: S) -> Result<S::Ok, S::Error> {
-                <$spelling>::write(value, to)
-            }
+                pub(crate) fn serialize<S: Serializer>(value: &$value, to: S) -> Result<S::Ok, S::Error> {
+                    <$spelling>::write(value, to)
+                }
 
-            pub(crate) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<$value, D::Error> {
-                <$spelling>::read(from)
+                pub(crate) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<$value, D::Error> {
+                    <$spelling>::read(from)
+                }
             }
-        }
-    )*};
+        )*}
+    };
 }
 
 modules! {
     finite: f64 = Finite;
     length: f64 = Length;
+    positive: f64 = Positive;
+    dash: Vec<f64> = Many<Length>;
     point: Point = Pair<Finite>;
+    radii: Point = Pair<Length>;
     points: Vec<Point> = Many<Pair<Finite>>;
     rings: Vec<Vec<Point>> = Many<Many<Pair<Finite>>>;
     trail: Vec<Point> = Many<Pair<AnyNumber>>;
+    path: Vec<PathStep> = Many<PathStep>;
+    matrix: Transform = Transform;
     color: Color = Color;
+    cells: Cells = Cells;
+    interior: Interior = Interior;
     blend: Blend = Blend;
+    cap: Cap = Cap;
+    join: Join = Join;
     fill_rule: FillRule = FillRule;
+}
+
+/// The error for a variant that `raster-core` has gained and the format has not.
+fn unspelled<E: serde::ser::Error>(value: &impl fmt::Debug) -> E {
+    E::custom(format_args!("{value:?} has no spelling"))
 }
 
 struct Writing<'a, T: Spelling>(&'a T::Value);
@@ -78,7 +97,9 @@ macro_rules! numbers {
 
             #[inline]
             fn read<'de, D: Deserializer<'de>>(from: D) -> Result<f64, D::Error> {
-                $check(f64::deserialize(from)?).map_err(D::Error::custom)
+                // The binary reader cannot pass a message on, so it leaves this to the recorder.
+                let (is_text, value) = (from.is_human_readable(), f64::deserialize(from)?);
+                if is_text { $check(value).map_err(D::Error::custom) } else { Ok(value) }
             }
         }
     )*};
@@ -88,6 +109,7 @@ numbers! {
     AnyNumber: Ok::<f64, check::Problem>;
     Finite: check::finite;
     Length: check::length;
+    Positive: check::positive;
 }
 
 /// Enums without data. The order of the variants is part of the format.
@@ -105,7 +127,7 @@ macro_rules! keywords {
             fn write<S: Serializer>(value: &Self, to: S) -> Result<S::Ok, S::Error> {
                 match value {
                     $(Self::$variant => mirror::$name::$variant.serialize(to),)*
-                    other => Err(serde::ser::Error::custom(format_args!("{other:?} has no spelling"))),
+                    other => Err(unspelled(other)),
                 }
             }
 
@@ -120,6 +142,8 @@ macro_rules! keywords {
 
 keywords! {
     Blend { Over, Xor }
+    Cap { Butt, Round, Square }
+    Join { Miter, Round, Bevel }
     FillRule { EvenOdd, NonZero }
 }
 
@@ -163,7 +187,8 @@ impl<'de, T: Spelling> Visitor<'de> for Many<T> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self::Value, A::Error> {
-        let mut values = Vec::new();
+        // The hint is only the file's word.
+        let mut values = Vec::with_capacity(items.size_hint().unwrap_or(0).min(4096));
         while let Some(Reading::<T>(value)) = items.next_element()? {
             values.push(value);
         }
@@ -175,11 +200,15 @@ impl Spelling for Color {
     type Value = Self;
 
     fn write<S: Serializer>(color: &Self, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_str(color)
+        if to.is_human_readable() { to.collect_str(color) } else { color.to_rgba().serialize(to) }
     }
 
     fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_str(ColorText)
+        if from.is_human_readable() {
+            return from.deserialize_str(ColorText);
+        }
+        Deserialize::deserialize(from)
+            .map(|[red, green, blue, alpha]: [u8; 4]| Self::rgba(red, green, blue, alpha))
     }
 }
 

@@ -15,12 +15,12 @@ const MARKS: usize = 32;
 
 /// The memory behind [`CellView`].
 #[derive(Debug, Default)]
-pub(crate) struct Cells {
+pub(crate) struct Accumulator {
     values: Vec<CacheLine>,
     marks: Vec<u8>,
 }
 
-impl Cells {
+impl Accumulator {
     /// Cells for the pixels of `grid`, at the same addresses.
     #[inline(always)]
     pub(crate) fn view(&mut self, grid: Grid) -> CellView<'_> {

@@ -1,0 +1,106 @@
+//! The masks of glyphs and markers, shared by all threads and kept between frames.
+//!
+//! A mask depends on its key alone, so what the cache holds never changes a pixel.
+
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+
+use raster_core::{Cap, FillRule, Interior, Join, Mask, Point, ShapeList, Transform};
+
+/// When the cache holds this many bytes, it starts again.
+const BUDGET: usize = 32 << 20;
+/// Roughly what an entry takes beside its mask.
+const OVERHEAD: usize = 128;
+/// How far a mask may reach, in pixels. Anything larger is quicker to draw than to keep.
+pub(crate) const LARGEST: f64 = 100.0;
+/// The positions within a pixel, on each axis, for which an anti-aliased mask is made.
+const PHASES: i32 = 4;
+
+static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
+
+#[derive(Default)]
+struct Cache {
+    strikes: HashMap<[u64; 7], Strike>,
+    masks: HashMap<u64, Arc<Mask>>,
+    strikes_made: u64,
+    bytes: usize,
+}
+
+fn cache() -> MutexGuard<'static, Cache> {
+    // Nothing that can panic runs under the lock.
+    let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+    if cache.bytes > BUDGET {
+        *cache = Cache { strikes_made: cache.strikes_made, ..Cache::default() };
+    }
+    cache
+}
+
+/// A set of masks that differ only in their figure: a font or the markers, at one size and angle.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Strike(u64);
+
+impl Strike {
+    /// The strike for the figures from `source`, under `matrix`, with lines `width` pixels wide.
+    pub(crate) fn new(source: u64, matrix: &Transform, width: f64, smooth: bool) -> Self {
+        let [a, b, c, d, ..] = matrix.coefficients().map(f64::to_bits);
+        let Cache { strikes, strikes_made, bytes, .. } = &mut *cache();
+        *strikes.entry([source, a, b, c, d, width.to_bits(), smooth.into()]).or_insert_with(|| {
+            (*strikes_made, *bytes) = (*strikes_made + 1, *bytes + OVERHEAD);
+            Self(*strikes_made)
+        })
+    }
+
+    /// Stamps `figure`, a number below 2^21, at `spot`. If its mask is new, `make` is given the
+    /// offset within the pixel.
+    #[inline]
+    pub(crate) fn stamp(
+        self,
+        shapes: &mut ShapeList,
+        figure: u32,
+        spot: Spot,
+        make: impl FnOnce(Point) -> Mask,
+    ) {
+        let (across, down) = (spot.x.rem_euclid(PHASES), spot.y.rem_euclid(PHASES));
+        let key = self.0 << 25 | u64::from(figure) << 4 | (down * PHASES + across) as u64;
+        shapes.stamp(spot.x.div_euclid(PHASES), spot.y.div_euclid(PHASES), key, || {
+            let kept = cache().masks.get(&key).cloned();
+            kept.unwrap_or_else(|| {
+                let mask = Arc::new(make(Point::from((across, down)) * (1.0 / f64::from(PHASES))));
+                let mut cache = cache();
+                cache.bytes += mask.memory() + OVERHEAD;
+                cache.masks.insert(key, Arc::clone(&mask));
+                mask
+            })
+        });
+    }
+}
+
+/// Where a mask is stamped, in quarters of a pixel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spot {
+    x: i32,
+    y: i32,
+}
+
+impl Spot {
+    #[inline]
+    pub(crate) fn nearest(point: Point) -> Self {
+        let quarters = |value: f64| floor(value * f64::from(PHASES) + 0.5) as i32;
+        Self { x: quarters(point.x), y: quarters(point.y) }
+    }
+}
+
+/// `f64::floor`, for anything that fits a picture. Unless the build may assume SSE4, that is a call.
+#[inline]
+pub(crate) fn floor(value: f64) -> f64 {
+    let truncated = value as i64 as f64;
+    if truncated > value { truncated - 1.0 } else { truncated }
+}
+
+/// Readies `shapes` for a glyph or a marker, whose lines are solid and whose fills are plain.
+pub(crate) fn plain_pen(shapes: &mut ShapeList, width: f64, cap: Cap, join: Join) {
+    shapes.set_stroke(width, cap, join);
+    shapes.set_dash(&[]);
+    shapes.set_interior(&Interior::Solid);
+    shapes.set_fill_rule(FillRule::NonZero);
+}

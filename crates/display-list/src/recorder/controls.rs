@@ -1,0 +1,117 @@
+//! The methods that act on the picture as a whole, and the rules for segments.
+
+use raster_core::{Color, Transform};
+use rustc_hash::FxHashSet;
+
+use super::{Recorded, Recorder};
+use crate::Command;
+use crate::check::Problem;
+
+impl Recorder {
+    /// Records [`Command::Background`].
+    pub fn background(&mut self, color: Color) -> &mut Self {
+        self.control(Command::Background(color))
+    }
+
+    /// Records [`Command::Palette`].
+    pub fn palette(&mut self, index: u16, color: Color) -> &mut Self {
+        self.control(Command::Palette(index, color))
+    }
+
+    /// Records [`Command::BeginSegment`].
+    pub fn begin_segment(&mut self, segment: u32) -> Recorded<'_> {
+        self.push(Command::BeginSegment(segment))
+    }
+
+    /// Records [`Command::EndSegment`].
+    pub fn end_segment(&mut self) -> Recorded<'_> {
+        self.push(Command::EndSegment)
+    }
+
+    /// Records [`Command::DeleteSegment`].
+    pub fn delete_segment(&mut self, segment: u32) -> Recorded<'_> {
+        self.push(Command::DeleteSegment(segment))
+    }
+
+    /// Records [`Command::RenameSegment`].
+    pub fn rename_segment(&mut self, old: u32, new: u32) -> Recorded<'_> {
+        self.push(Command::RenameSegment(old, new))
+    }
+
+    /// Records [`Command::SegmentTransform`].
+    pub fn segment_transform(&mut self, segment: u32, transform: Transform) -> Recorded<'_> {
+        self.push(Command::SegmentTransform(segment, transform))
+    }
+
+    /// Records [`Command::SegmentVisible`].
+    pub fn segment_visible(&mut self, segment: u32, visible: bool) -> Recorded<'_> {
+        self.push(Command::SegmentVisible(segment, visible))
+    }
+
+    /// Records [`Command::SegmentPriority`].
+    pub fn segment_priority(&mut self, segment: u32, priority: f64) -> Recorded<'_> {
+        self.push(Command::SegmentPriority(segment, priority))
+    }
+
+    /// Records [`Command::SegmentHighlighted`].
+    pub fn segment_highlighted(&mut self, segment: u32, highlighted: bool) -> Recorded<'_> {
+        self.push(Command::SegmentHighlighted(segment, highlighted))
+    }
+
+    /// Records [`Command::SegmentDetectable`].
+    pub fn segment_detectable(&mut self, segment: u32, detectable: bool) -> Recorded<'_> {
+        self.push(Command::SegmentDetectable(segment, detectable))
+    }
+
+    /// Records [`Command::Frame`].
+    pub fn frame(&mut self) -> &mut Self {
+        self.control(Command::Frame)
+    }
+
+    /// Records [`Command::Clear`].
+    pub fn clear(&mut self) -> Recorded<'_> {
+        self.push(Command::Clear)
+    }
+}
+
+/// The segments that exist at this point of a list.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Segments {
+    pub(super) existing: FxHashSet<u32>,
+    open: Option<u32>,
+}
+
+impl Segments {
+    /// Follows a control command, or refuses it and changes nothing.
+    pub(super) fn follow(&mut self, command: &Command) -> Result<(), Problem> {
+        if let Some(segment) = command.segment().filter(|segment| !self.existing.contains(segment))
+        {
+            return Err(Problem::NoSuchSegment(segment));
+        }
+        match (command, self.open) {
+            (Command::BeginSegment(_) | Command::Clear, Some(open)) => {
+                return Err(Problem::StillOpen(open));
+            }
+            (&Command::DeleteSegment(segment), Some(open)) if segment == open => {
+                return Err(Problem::StillOpen(open));
+            }
+            (Command::EndSegment, None) => return Err(Problem::NoneOpen),
+            (Command::EndSegment, Some(_)) => self.open = None,
+            (&Command::BeginSegment(segment), None) => {
+                self.existing.insert(segment);
+                self.open = Some(segment);
+            }
+            (Command::Clear, None) => self.existing.clear(),
+            (Command::DeleteSegment(segment), _) => _ = self.existing.remove(segment),
+            (&Command::RenameSegment(old, new), open) if old != new => {
+                if !self.existing.insert(new) {
+                    return Err(Problem::SegmentExists(new));
+                }
+                self.existing.remove(&old);
+                self.open = open.map(|open| if open == old { new } else { open });
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,139 @@
+//! Making display lists.
+
+mod attributes;
+mod controls;
+mod primitives;
+
+use std::sync::Arc;
+
+use raster_core::Color;
+
+use crate::attributes::Attributes;
+use crate::batch::Batch;
+use crate::command::Kind;
+use crate::list::Entry;
+use crate::{
+    Command, CommandError, DisplayList, Fonts, Picture, Size, SizeError, TextExtent, check,
+};
+use controls::Segments;
+
+/// The result of a call that can refuse its arguments. It chains with `?`.
+type Recorded<'a> = Result<&'a mut Recorder, CommandError>;
+
+/// Records a [`DisplayList`], with a method for each [`Command`].
+///
+/// Points are anything that converts: pairs, arrays, or references to them. A refused command
+/// leaves the recorder as it was.
+///
+/// ```
+/// use display_list::{Color, Recorder};
+///
+/// let mut recorder = Recorder::new(200, 100)?;
+/// recorder.antialias(true).color("gold".parse()?).disc((50, 50), 30.0)?;
+/// recorder.color(Color::BLACK).polyline((0..200).map(|x| (x, 50.0 + f64::from(x).sin())))?;
+/// assert!(recorder.circle((50, 50), -1.0).is_err());
+/// assert_eq!(recorder.finish().commands().count(), 5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Recorder {
+    size: Size,
+    background: Color,
+    entries: Vec<Entry>,
+    open: Batch,
+    attributes: Attributes<'static>,
+    segments: Segments,
+}
+
+impl Recorder {
+    /// Begins a list for a picture of this size, on white.
+    pub fn new(width: u32, height: u32) -> Result<Self, SizeError> {
+        Ok(Self::with_background(Size::new(width, height)?, Color::WHITE))
+    }
+
+    /// Begins a list for a picture of this size, on any background.
+    pub fn with_background(size: Size, background: Color) -> Self {
+        let (entries, open, attributes, segments) = Default::default();
+        Self { size, background, entries, open, attributes, segments }
+    }
+
+    /// Begins commands that go on from `picture`.
+    pub(crate) fn continuing(picture: &Picture) -> Self {
+        let mut recorder = Self::with_background(picture.size(), picture.background());
+        recorder.segments.existing.extend(picture.segments());
+        recorder
+    }
+
+    /// Ends the list.
+    pub fn finish(self) -> DisplayList {
+        DisplayList::new(self.size, self.background, self.into_entries())
+    }
+
+    /// Records any command.
+    pub fn push(&mut self, command: Command) -> Recorded<'_> {
+        match command {
+            Command::Color(color) => Ok(self.color(color)),
+            Command::Polyline(points) => self.polyline(points),
+            Command::Polymarker(points) => self.polymarker(points),
+            Command::Polygon(points) => self.polygon(points),
+            Command::PolygonSet(rings) => self.polygon_set(rings),
+            Command::Rect { min, max } => self.rect(min, max),
+            Command::Circle { center, radius } => self.circle(center, radius),
+            Command::Disc { center, radius } => self.disc(center, radius),
+            _ => self.push_whole(command),
+        }
+    }
+
+    /// The room that `text` would take if it were recorded now, and shown with `fonts`.
+    pub fn measure_text(&self, text: &str, fonts: &Fonts) -> TextExtent {
+        self.attributes.text.measure(fonts.get(&self.attributes.font), text)
+    }
+
+    fn push_whole(&mut self, command: Command) -> Recorded<'_> {
+        let checked = check::command(&command, &self.attributes.transform);
+        checked
+            .and_then(|()| self.segments.follow(&command))
+            .map_err(|problem| problem.of(command.name()))?;
+        Ok(match command.kind() {
+            Kind::Attribute => self.attribute(command),
+            Kind::Control => self.control(command),
+            Kind::Primitive => {
+                self.open.push_whole(&self.attributes, command);
+                self.seal_if_full()
+            }
+        })
+    }
+
+    pub(crate) fn into_entries(mut self) -> Vec<Entry> {
+        self.seal();
+        self.entries
+    }
+
+    fn attribute(&mut self, command: Command) -> &mut Self {
+        self.attributes.apply(&command);
+        self.open.push_attribute(command);
+        self.seal_if_full()
+    }
+
+    fn control(&mut self, command: Command) -> &mut Self {
+        self.seal();
+        self.entries.push(Entry::Control(command));
+        self
+    }
+
+    fn seal_if_full(&mut self) -> &mut Self {
+        if self.open.is_full() {
+            self.seal();
+        }
+        self
+    }
+
+    fn seal(&mut self) {
+        if !self.open.is_empty() {
+            let next = Batch::starting_with(self.attributes.clone());
+            let mut batch = std::mem::replace(&mut self.open, next);
+            batch.seal();
+            self.entries.push(Entry::Batch(Arc::new(batch)));
+        }
+    }
+}

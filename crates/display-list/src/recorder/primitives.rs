@@ -1,0 +1,135 @@
+//! The methods that record primitives. The common ones go straight into the batch's arenas.
+
+use raster_core::{Cells, Ellipse, PathStep, Point, Transform};
+
+use super::{Recorded, Recorder};
+use crate::Command;
+use crate::batch::Op;
+use crate::check::{self, Problem};
+
+impl Recorder {
+    /// Records [`Command::Polyline`].
+    pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
+        self.packed("Polyline", [points], |points, _, _| check::count(points).map(Op::Polyline))
+    }
+
+    /// Records [`Command::Polymarker`].
+    pub fn polymarker(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
+        self.packed("Polymarker", [points], |points, _, _| check::count(points).map(Op::Polymarker))
+    }
+
+    /// Records [`Command::Polygon`].
+    pub fn polygon(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
+        self.packed("Polygon", [points], |points, _, transform| {
+            check::points(points.iter().copied(), transform)?;
+            check::count(points).map(Op::Polygon)
+        })
+    }
+
+    /// Records [`Command::PolygonSet`].
+    pub fn polygon_set(
+        &mut self,
+        rings: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
+    ) -> Recorded<'_> {
+        self.packed("PolygonSet", rings, |points, rings, transform| {
+            check::points(points.iter().copied(), transform)?;
+            check::count(points).map(|_| Op::PolygonSet(rings as u32))
+        })
+    }
+
+    /// Records [`Command::Rect`].
+    pub fn rect(&mut self, min: impl Into<Point>, max: impl Into<Point>) -> Recorded<'_> {
+        let corners = [min.into(), max.into()];
+        self.packed("Rect", [corners], |_, _, transform| {
+            check::points(corners, transform).map(|()| Op::Rect)
+        })
+    }
+
+    /// Records [`Command::Circle`].
+    pub fn circle(&mut self, center: impl Into<Point>, radius: f64) -> Recorded<'_> {
+        self.round("Circle", Op::Circle, center.into(), radius)
+    }
+
+    /// Records [`Command::Disc`].
+    pub fn disc(&mut self, center: impl Into<Point>, radius: f64) -> Recorded<'_> {
+        self.round("Disc", Op::Disc, center.into(), radius)
+    }
+
+    /// Records [`Command::Ellipse`].
+    pub fn ellipse(&mut self, ellipse: Ellipse) -> Recorded<'_> {
+        let (center, radii, rotation) = parts_of(&ellipse);
+        self.push(Command::Ellipse { center, radii, rotation })
+    }
+
+    /// Records [`Command::FilledEllipse`].
+    pub fn filled_ellipse(&mut self, ellipse: Ellipse) -> Recorded<'_> {
+        let (center, radii, rotation) = parts_of(&ellipse);
+        self.push(Command::FilledEllipse { center, radii, rotation })
+    }
+
+    /// Records [`Command::Arc`].
+    pub fn arc(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Recorded<'_> {
+        let (center, radii, rotation) = parts_of(&ellipse);
+        self.push(Command::Arc { center, radii, rotation, start, sweep })
+    }
+
+    /// Records [`Command::Sector`].
+    pub fn sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Recorded<'_> {
+        let (center, radii, rotation) = parts_of(&ellipse);
+        self.push(Command::Sector { center, radii, rotation, start, sweep })
+    }
+
+    /// Records [`Command::FilledSector`].
+    pub fn filled_sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Recorded<'_> {
+        let (center, radii, rotation) = parts_of(&ellipse);
+        self.push(Command::FilledSector { center, radii, rotation, start, sweep })
+    }
+
+    /// Records [`Command::Path`].
+    pub fn path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
+        self.push(Command::Path(steps.into()))
+    }
+
+    /// Records [`Command::FilledPath`].
+    pub fn filled_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
+        self.push(Command::FilledPath(steps.into()))
+    }
+
+    /// Records [`Command::Text`].
+    pub fn text(&mut self, at: impl Into<Point>, text: impl Into<String>) -> Recorded<'_> {
+        self.push(Command::Text { at: at.into(), text: text.into() })
+    }
+
+    /// Records [`Command::CellArray`].
+    pub fn cell_array(
+        &mut self,
+        from: impl Into<Point>,
+        to: impl Into<Point>,
+        cells: Cells,
+    ) -> Recorded<'_> {
+        self.push(Command::CellArray { from: from.into(), to: to.into(), cells })
+    }
+
+    fn round(&mut self, name: &'static str, op: Op, center: Point, radius: f64) -> Recorded<'_> {
+        self.packed(name, [[center, Point::new(radius, 0.0)]], |_, _, transform| {
+            check::points([center], transform)?;
+            check::length(radius).map(|_| op)
+        })
+    }
+
+    fn packed(
+        &mut self,
+        name: &'static str,
+        chains: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
+        accept: impl FnOnce(&[Point], usize, &Transform) -> Result<Op, Problem>,
+    ) -> Recorded<'_> {
+        let attributes = &self.attributes;
+        let accept = |points: &[Point], rings: usize| accept(points, rings, &attributes.transform);
+        self.open.push_packed(attributes, chains, accept).map_err(|problem| problem.of(name))?;
+        Ok(self.seal_if_full())
+    }
+}
+
+fn parts_of(ellipse: &Ellipse) -> (Point, Point, f64) {
+    (ellipse.center(), ellipse.radii(), ellipse.rotation())
+}

@@ -1,0 +1,91 @@
+//! The fonts that a list's names stand for.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use super::face::Face;
+use super::truetype::TrueType;
+
+static SANS: LazyLock<Face> = LazyLock::new(|| {
+    Face::truetype(
+        TrueType::new(Cow::Borrowed(ttf_noto_sans::REGULAR)).expect("the embedded font is sound"),
+    )
+});
+static STROKE: LazyLock<Face> = LazyLock::new(Face::stroke);
+
+/// A TrueType or OpenType font. Clones share it, with its glyphs.
+#[derive(Clone, Debug)]
+pub struct Font(Arc<Face>);
+
+/// A font that could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FontError {
+    /// The file could not be read.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The data is no font.
+    #[error("this is not a TrueType or OpenType font")]
+    NotAFont,
+    /// The font has only bitmaps, or does not say which glyph is which character.
+    #[error("the font has no outlines for Unicode characters")]
+    NoOutlines,
+}
+
+impl Font {
+    /// Reads a font from a `.ttf` or `.otf` file, or the first from a collection.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, FontError> {
+        Self::from_bytes(std::fs::read(path)?)
+    }
+
+    /// Reads a font from the contents of such a file.
+    pub fn from_bytes(bytes: impl Into<Cow<'static, [u8]>>) -> Result<Self, FontError> {
+        Ok(Self(Arc::new(Face::truetype(TrueType::new(bytes.into())?))))
+    }
+}
+
+/// Fonts by name. Two are built in, and a name that has no font gets [`Fonts::SANS`].
+///
+/// A list holds only names, so it never makes a program open a file.
+#[derive(Clone, Debug, Default)]
+pub struct Fonts(Option<Arc<BTreeMap<String, Font>>>);
+
+impl Fonts {
+    /// The name of the default font: Noto Sans, with Latin, Greek and Cyrillic.
+    pub const SANS: &str = "sans";
+    /// The name of the font that is drawn with lines, in the line width: NewStroke.
+    pub const STROKE: &str = "stroke";
+
+    /// The built-in fonts.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives `name` to `font`, even if it is the name of a built-in one.
+    pub fn insert(&mut self, name: impl Into<String>, font: Font) {
+        Arc::make_mut(self.0.get_or_insert_default()).insert(name.into(), font);
+    }
+
+    /// Whether `name` has a font of its own.
+    pub fn contains(&self, name: &str) -> bool {
+        name == Self::SANS || name == Self::STROKE || self.supplied(name).is_some()
+    }
+
+    pub(crate) fn get(&self, name: &str) -> &Face {
+        let built_in = || (name == Self::STROKE).then(|| &*STROKE);
+        self.supplied(name)
+            .or_else(built_in)
+            .or_else(|| self.supplied(Self::SANS))
+            .unwrap_or_else(|| &SANS)
+    }
+
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
+    }
+
+    fn supplied(&self, name: &str) -> Option<&Face> {
+        Some(&self.0.as_ref()?.get(name)?.0)
+    }
+}

@@ -1,0 +1,113 @@
+use std::fmt;
+use std::sync::Arc;
+
+use crate::{Color, Palette};
+
+/// A grid of colours or of palette indices, row by row. Clones share their memory.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Cells {
+    width: u32,
+    height: u32,
+    values: Values,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+enum Values {
+    Colors(Arc<Vec<Color>>),
+    /// The cells, and the different indices among them.
+    Indices(Arc<(Vec<u16>, Vec<u16>)>),
+}
+
+/// Values that do not make a grid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CellsError {
+    width: u32,
+    count: usize,
+}
+
+impl Cells {
+    /// The most cells on a side.
+    pub const MAX_SIDE: u32 = 65_536;
+
+    /// Colours in rows of `width`.
+    pub fn from_colors(width: u32, colors: impl Into<Vec<Color>>) -> Result<Self, CellsError> {
+        let colors = colors.into();
+        Self::new(width, colors.len(), Values::Colors(Arc::new(colors)))
+    }
+
+    /// Palette indices in rows of `width`.
+    pub fn from_indices(width: u32, indices: impl Into<Vec<u16>>) -> Result<Self, CellsError> {
+        let indices = indices.into();
+        let mut seen = vec![false; indices.iter().max().map_or(0, |&max| usize::from(max) + 1)];
+        indices.iter().for_each(|&index| seen[usize::from(index)] = true);
+        let used =
+            (0..=u16::MAX).zip(seen).filter_map(|(index, seen)| seen.then_some(index)).collect();
+        Self::new(width, indices.len(), Values::Indices(Arc::new((indices, used))))
+    }
+
+    fn new(width: u32, count: usize, values: Values) -> Result<Self, CellsError> {
+        let height = count.checked_div(width as usize).unwrap_or(0);
+        let sides = 1..=Self::MAX_SIDE as usize;
+        if sides.contains(&(width as usize))
+            && sides.contains(&height)
+            && height * width as usize == count
+        {
+            Ok(Self { width, height: height as u32, values })
+        } else {
+            Err(CellsError { width, count })
+        }
+    }
+
+    /// The cells in a row.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The colours, unless the cells hold indices.
+    pub fn colors(&self) -> Option<&[Color]> {
+        if let Values::Colors(colors) = &self.values { Some(colors) } else { None }
+    }
+
+    /// The indices, unless the cells hold colours.
+    pub fn indices(&self) -> Option<&[u16]> {
+        if let Values::Indices(indices) = &self.values { Some(&indices.0) } else { None }
+    }
+
+    /// The different indices, in rising order, unless the cells hold colours.
+    pub fn used_indices(&self) -> Option<&[u16]> {
+        if let Values::Indices(indices) = &self.values { Some(&indices.1) } else { None }
+    }
+
+    #[inline]
+    pub(crate) fn color_at(&self, column: u32, row: u32, palette: &Palette) -> Color {
+        let at = row as usize * self.width as usize + column as usize;
+        match &self.values {
+            Values::Colors(colors) => colors[at],
+            Values::Indices(indices) => palette.get(indices.0[at]),
+        }
+    }
+}
+
+impl fmt::Debug for Cells {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = if self.colors().is_some() { "colors" } else { "indices" };
+        write!(f, "Cells({}x{} {kind})", self.width, self.height)
+    }
+}
+
+impl fmt::Display for CellsError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self { width, count }, max) = (self, Cells::MAX_SIDE);
+        write!(
+            f,
+            "{count} cells do not make whole rows of {width}, within the limit of 1 to {max} a side"
+        )
+    }
+}
+
+impl std::error::Error for CellsError {}

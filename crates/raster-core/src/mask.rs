@@ -1,0 +1,97 @@
+//! Small shapes that are scan-converted once and stamped many times: glyphs and markers.
+
+use fearless_simd::i32x8;
+use fearless_simd::prelude::*;
+
+use crate::geometry::Pixel;
+use crate::scan::{LANES, Sink, SmoothSink};
+use crate::{Band, Bounds, Point, Rasterizer, ShapeList};
+
+/// The coverage of a small shape, for [`ShapeList::stamp`].
+#[derive(Clone, Debug)]
+pub struct Mask {
+    /// Relative to the pixel that the mask is stamped at.
+    bounds: Bounds,
+    /// Each row is followed by zeros, so that a vector can be read at any pixel.
+    coverage: Vec<u8>,
+}
+
+impl Mask {
+    /// How far a mask can reach from its pixel.
+    pub const REACH: i32 = 256;
+
+    /// The mask of what `draw` adds to a list. It is given the top left corner of the mask's pixel.
+    pub fn new(draw: impl FnOnce(&mut ShapeList, Point)) -> Self {
+        let mut list = ShapeList::new(Bounds::new(0, 0, 2 * Self::REACH, 2 * Self::REACH));
+        draw(&mut list, Point::from((Self::REACH, Self::REACH)));
+        let area = list.extent();
+        let mut band = Band::new(area);
+        Rasterizer::new().draw_all(&mut band, &list);
+
+        let alphas = |row: &[u32]| row.iter().map(|pixel| (pixel >> 24) as u8).collect::<Vec<u8>>();
+        let coverage =
+            band.rows().flat_map(|row| alphas(row).into_iter().chain([0; LANES])).collect();
+        Self { bounds: area.shifted(-Self::REACH, -Self::REACH), coverage }
+    }
+
+    /// The mask with each pixel either in or out. A stroke too thin to half cover any pixel
+    /// keeps those that it covers most, where sampling at the centres would break it.
+    #[must_use]
+    pub fn thresholded(&self) -> Self {
+        const HALF: u8 = 128;
+        const FAINTEST: u8 = 48;
+        let at = |index: usize| self.coverage.get(index).copied().unwrap_or(0);
+        let decide = |index: usize| {
+            let is_ridge = |step: usize| {
+                at(index) > at(index.wrapping_sub(step)) && at(index) >= at(index + step)
+            };
+            at(index) >= HALF || (at(index) >= FAINTEST && (is_ridge(1) || is_ridge(self.stride())))
+        };
+        let coverage = (0..self.coverage.len()).map(|index| if decide(index) { 255 } else { 0 });
+        Self { bounds: self.bounds, coverage: coverage.collect() }
+    }
+
+    /// The memory that the mask takes, in bytes.
+    pub fn memory(&self) -> usize {
+        size_of::<Self>() + self.coverage.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn bounds_at(&self, at: Pixel) -> Bounds {
+        self.bounds.shifted(at.x, at.y)
+    }
+
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.bounds.width() as usize + LANES
+    }
+
+    /// The coverage from pixel (x, y) on, when the mask is stamped at `at`.
+    #[inline(always)]
+    fn coverage_from(&self, at: Pixel, x: i32, y: i32) -> &[u8] {
+        let placed = self.bounds_at(at);
+        &self.coverage[(y - placed.top) as usize * self.stride() + (x - placed.left) as usize..]
+    }
+
+    #[inline(always)]
+    pub(crate) fn stamp<S: Simd>(&self, simd: S, sink: &mut impl SmoothSink<S>, at: Pixel) {
+        let area = self.bounds_at(at).intersection(&sink.clip());
+        for x in area.columns().step_by(LANES) {
+            for y in area.rows() {
+                let lanes = &self.coverage_from(at, x, y)[..LANES];
+                sink.cover(x, y, i32x8::from_fn(simd, |lane| lanes[lane].into()));
+            }
+        }
+    }
+
+    /// Paints the pixels that are at least half covered.
+    #[inline(always)]
+    pub(crate) fn stamp_aliased(&self, sink: &mut impl Sink, at: Pixel) {
+        let area = self.bounds_at(at).intersection(&sink.clip());
+        for y in area.rows() {
+            for x in area.columns().filter(|&x| self.coverage_from(at, x, y)[0] >= 128) {
+                sink.plot(sink.grid().address(x, y));
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Aliased hairlines that are dashed or curved.
+//!
+//! Straight segments keep Bresenham's pixels, less those in the gaps. Joining the pixels of a
+//! flattened curve that way would leave it lumpy, so a curve is *traced*: it takes the pixel in
+//! which it crosses the middle of each row or column, and then loses the corner of every L.
+
+use super::ShapeList;
+use super::dasher::{Stride, pace};
+use super::trail::Trail;
+use crate::geometry::{Dashes, ONE, Pixel, Rounding, Vertex, is_on};
+use crate::scan::line::DashedLine;
+use crate::shape::{Form, Slice};
+use crate::{Bounds, Point};
+
+/// Samples further apart than this have a stretch of unseen curve between them.
+const LONGEST_HOP: u32 = 4;
+const DOTS_PER_SHAPE: usize = 32;
+
+/// The pixels of the curve that is being traced.
+#[derive(Debug, Default)]
+pub(super) struct Tracer {
+    dots: Vec<Dot>,
+    corners: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Dot {
+    pixel: Pixel,
+    /// The position in the dash pattern, and the distance to the next pixel.
+    phase: f64,
+    step: f64,
+    removed: bool,
+}
+
+fn pixel_of(point: Point) -> Pixel {
+    Vertex::snap(point, Rounding::Down).pixel()
+}
+
+impl ShapeList {
+    /// Adds a trail. Each segment and each curve leaves its last pixel to the next.
+    pub(super) fn add_traced(&mut self, trail: &Trail<'_>, dashes: &Dashes) {
+        let mut tracer = std::mem::take(&mut self.work.tracer);
+        // The picture, not the clip, since each pixel of a curve depends on its neighbours.
+        let area = self.state.picture.grown(2 * LONGEST_HOP as i32);
+        for (first, last) in trail.stretches() {
+            let (start, end) = (trail.placed(first), trail.placed(last));
+            let is_loop = start == end && trail.contour.is_rounded(first);
+            let (mut moved, mut reached) = (false, start);
+            let phase = pace(trail, (first, last), dashes, 0.0, |stride| {
+                if !stride.curved || !stride.joined {
+                    moved |= self.end_curve(&mut tracer, dashes, Some(pixel_of(reached)));
+                }
+                if stride.curved {
+                    tracer.follow(stride, area, is_loop);
+                } else {
+                    moved |= self.add_straight(stride, dashes);
+                }
+                reached = stride.leg.to;
+            });
+            let ends_at = Some(pixel_of(reached)).filter(|_| !is_loop || tracer.dots.is_empty());
+            moved |= self.end_curve(&mut tracer, dashes, ends_at);
+
+            let lit = dashes.is_solid() || is_on(dashes.spans(), dashes.period, phase, 1.0);
+            if lit && !(moved && start == end) && Vertex::can_hold(end) {
+                self.push(Form::Line(pixel_of(end), pixel_of(end)), pixel_of(end).bounds());
+            }
+        }
+        self.work.tracer = tracer;
+    }
+
+    /// Says whether the segment leaves the pixel that it begins in.
+    fn add_straight(&mut self, stride: &Stride, dashes: &Dashes) -> bool {
+        let ends = [stride.leg.from, stride.leg.to].map(|end| Vertex::snap(end, Rounding::Down));
+        let [from, to] = ends.map(Vertex::pixel);
+        if from == to {
+            return false;
+        }
+        if dashes.is_solid() {
+            let start = self.vertices.len();
+            self.vertices.extend(ends);
+            self.push(Form::Segments(Slice::new(start..start + 2)), from.bounds_to(to));
+        } else if self.push(Form::DashedLine(self.dashed_lines.len() as u32), from.bounds_to(to)) {
+            if !self.dash_spans.ends_with(dashes.spans()) {
+                self.dash_spans.extend(dashes.spans());
+            }
+            let spans =
+                Slice::new(self.dash_spans.len() - dashes.spans().len()..self.dash_spans.len());
+            let (phase, step) = (stride.phase, stride.leg.length / f64::from(from.steps_to(to)));
+            self.dashed_lines.push(DashedLine {
+                from,
+                to,
+                phase,
+                step,
+                period: dashes.period,
+                spans,
+            });
+        }
+        true
+    }
+
+    /// Adds the traced curve, without the pixel that it ends at; a loop ends at none. Says whether
+    /// the pixel that it began in is among those added.
+    fn end_curve(&mut self, tracer: &mut Tracer, dashes: &Dashes, end: Option<Pixel>) -> bool {
+        let Some(&first) = tracer.dots.first() else { return false };
+        tracer
+            .push(Dot { pixel: end.unwrap_or(first.pixel), ..tracer.dots[tracer.dots.len() - 1] });
+        tracer.thin(end.is_none());
+
+        let (clip, dots) = (self.state.clip, &mut tracer.dots);
+        let lit = |dot: &Dot| {
+            dashes.is_solid() || is_on(dashes.spans(), dashes.period, dot.phase, dot.step)
+        };
+        dots.retain(|dot| {
+            !dot.removed
+                && Some(dot.pixel) != end
+                && clip.contains(dot.pixel.x, dot.pixel.y)
+                && lit(dot)
+        });
+        // Where the two sides of a thin ellipse meet, they share pixels.
+        dots.sort_unstable_by_key(|dot| (dot.pixel.y, dot.pixel.x));
+        dots.dedup_by_key(|dot| dot.pixel);
+        for group in dots.chunks(DOTS_PER_SHAPE) {
+            let start = self.vertices.len();
+            self.vertices.extend(
+                group.iter().map(|dot| Vertex { x: dot.pixel.x * ONE, y: dot.pixel.y * ONE }),
+            );
+            let (min, max) = Vertex::extremes(&self.vertices[start..]);
+            self.push(
+                Form::Dots(Slice::new(start..self.vertices.len())),
+                min.pixel().bounds_to(max.pixel()),
+            );
+        }
+        dots.clear();
+        Some(first.pixel) != end
+    }
+}
+
+impl Tracer {
+    /// Takes the pixels in which a segment of the curve crosses the middles of `area`'s columns,
+    /// or of its rows if it is steep.
+    fn follow(&mut self, stride: &Stride, area: Bounds, is_loop: bool) {
+        let leg = &stride.leg;
+        let steep = leg.heading.y.abs() > leg.heading.x.abs();
+        let turn = |point: Point| if steep { point.transposed() } else { point };
+        let (from, to, step) = (turn(leg.from), turn(leg.to), 1.0 / turn(leg.heading).x.abs());
+        let dot = |point: Point, distance: f64| Dot {
+            pixel: pixel_of(point),
+            phase: stride.phase + distance,
+            step,
+            removed: false,
+        };
+        if self.dots.is_empty() && !is_loop {
+            self.push(dot(leg.from, 0.0));
+        }
+
+        let (low, high) = if from.x < to.x { (from, to) } else { (to, from) };
+        let area = if steep { area.transposed() } else { area };
+        let first_after = |x: f64| ((x - 0.5).ceil() as i32).max(area.left).min(area.right);
+        let (start, end) = (first_after(low.x), first_after(high.x));
+        if from.y.max(to.y) >= area.top.into() && from.y.min(to.y) <= area.bottom.into() {
+            for count in 0..end - start {
+                let x =
+                    f64::from(if from.x < to.x { start + count } else { end - 1 - count }) + 0.5;
+                let y = low.y + (x - low.x) / (high.x - low.x) * (high.y - low.y);
+                self.push(dot(turn(Point::new(x, y)), (x - from.x).abs() * step));
+            }
+        }
+        if !stride.ends_rounded {
+            self.push(dot(leg.to, leg.length));
+        }
+    }
+
+    /// Adds a pixel, and any that it takes to reach it.
+    fn push(&mut self, dot: Dot) {
+        match self.dots.last().map(|last| (last.pixel, last.pixel.steps_to(dot.pixel))) {
+            Some((_, 0)) => {}
+            Some((last, 2..=LONGEST_HOP)) => {
+                let pixel =
+                    Pixel { x: (last.x + dot.pixel.x) >> 1, y: (last.y + dot.pixel.y) >> 1 };
+                self.push(Dot { pixel, phase: dot.phase - dot.step, ..dot });
+                self.push(dot);
+            }
+            _ => self.dots.push(dot),
+        }
+    }
+
+    /// Removes each pixel whose two neighbours touch. Of two such in a row only one can go; they
+    /// are taken from the top, so that the curve's direction does not decide which.
+    fn thin(&mut self, is_loop: bool) {
+        if is_loop && self.dots.len() > 1 {
+            self.dots.pop();
+        }
+        let (count, dots) = (self.dots.len(), &mut self.dots);
+        let inner = if is_loop { 0..count } else { 1..count - 1 };
+        let neighbors = |index: usize| [(index + count - 1) % count, (index + 1) % count];
+        let is_corner = |&index: &usize| {
+            let [before, here, after] =
+                [neighbors(index)[0], index, neighbors(index)[1]].map(|at| dots[at].pixel);
+            let beside = |other: Pixel| here.x.abs_diff(other.x) + here.y.abs_diff(other.y) == 1;
+            beside(before) && beside(after) && before.steps_to(after) == 1
+        };
+        self.corners.clear();
+        self.corners.extend(inner.filter(is_corner));
+        self.corners.sort_unstable_by_key(|&index| (dots[index].pixel.y, dots[index].pixel.x));
+        for &index in &self.corners {
+            dots[index].removed = !neighbors(index).iter().any(|&at| dots[at].removed);
+        }
+    }
+}
