@@ -16,20 +16,24 @@ fn with(commands: &str) -> Sandbox {
 
 /// CI runs this in the debug and the release build, which ties the two together. A change that
 /// is meant to alter pixels updates the number, after a look at the picture.
-#[test]
-fn the_world_has_the_same_pixels_in_every_build() {
+fn assert_pixels_pinned(name: &str, checksum: u32) {
     let sandbox = Sandbox::new();
     for flags in
         [&[][..], &["--threads", "7", "--band-height", "5"], &["--threads", "1", "--simd", "off"]]
     {
-        let image = sandbox.render(&example("world.ron"), flags);
+        let image = sandbox.render(&example(name), flags);
         let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         assert_eq!(
             image.pixels.as_flattened().iter().fold(0x811c_9dc5, step),
-            3_666_160_118,
+            checksum,
             "{flags:?}"
         );
     }
+}
+
+#[test]
+fn the_world_has_the_same_pixels_in_every_build() {
+    assert_pixels_pinned("world.ron", 3_666_160_118);
 }
 
 #[test]
@@ -156,4 +160,53 @@ fn bench_prints_json() {
 fn without_a_display_view_suggests_render_in_one_line() {
     let message = failure(with(SQUARE).run(&["view", "a.ron"]), 1);
     assert!(message.lines().count() == 1 && message.contains("scanband render"), "{message}");
+}
+
+#[test]
+fn the_gallery_has_the_same_pixels_in_every_build() {
+    assert_pixels_pinned("gallery.ron", 418_704_199);
+}
+
+#[test]
+fn convert_goes_there_and_back() {
+    let (sandbox, gallery) = (Sandbox::new(), example("gallery.ron"));
+    success(sandbox.run(&["convert", &gallery, "a.bin"]));
+    success(sandbox.run(&["convert", "a.bin", "b.ron"]));
+    let binary = std::fs::read(sandbox.path("a.bin")).unwrap();
+    assert!(binary.starts_with(b"\x89SBL"));
+    assert_eq!(success(sandbox.run(&["convert", "b.ron", "-"])), binary);
+    assert_eq!(success(sandbox.pipe(&["convert", "-", "-", "--to", "binary"], &binary)), binary);
+    assert_eq!(sandbox.render("a.bin", &[]), sandbox.render(&gallery, &[]));
+}
+
+#[test]
+fn pixels_chooses_the_kind_of_png() {
+    let sandbox = with(SQUARE);
+    for (format, depth_and_type) in
+        [("rgb", [8, 2]), ("gray", [8, 0]), ("mono", [1, 0]), ("indexed", [8, 3])]
+    {
+        let png = success(sandbox.run(&["render", "a.ron", "-o", "-", "--pixels", format]));
+        assert_eq!(
+            (png[24..26].try_into().unwrap(), Image::decode(&png).count(BLACK)),
+            (depth_and_type, 100)
+        );
+    }
+}
+
+#[test]
+fn a_font_is_supplied_by_flag() {
+    let text = "TextHeight(20), Text(at: (2, 40), text: \"Hg\")";
+    let sandbox = with(text);
+    sandbox.write("named.ron", list(&format!("Font(\"heavy\"), {text}")));
+    sandbox.write("bold.ttf", ttf_noto_sans::BOLD);
+    let (regular, bold) =
+        (sandbox.render("a.ron", &[]), sandbox.render("a.ron", &["--font", "bold.ttf"]));
+    assert!(bold.count(BLACK) > regular.count(BLACK));
+    assert_eq!(sandbox.render("named.ron", &["--font", "heavy=bold.ttf"]), bold);
+
+    let unsupplied = sandbox.run(&["render", "named.ron", "-o", "-"]);
+    assert_eq!(Image::decode(&unsupplied.stdout), regular);
+    assert!(failure(unsupplied, 0).contains("there is no font \"heavy\""));
+    let message = failure(sandbox.run(&["render", "a.ron", "-o", "-", "--font", "a.ron"]), 1);
+    assert_eq!(message, "scanband: a.ron: this is not a TrueType or OpenType font\n");
 }

@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod cli;
+mod manual;
 mod pitfalls;
 mod support;
 #[cfg(all(feature = "window", target_os = "linux"))]

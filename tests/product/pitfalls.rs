@@ -119,3 +119,98 @@ fn nan_lifts_the_pen() {
     let overflowing = "Polyline([(2, 2), (6, 2), (1e308, 2), (15, 2), (20, 2)])";
     assert_eq!(lit(&format!("Transform(2, 0, 0, 2, 0, 0), {overflowing}")), expected);
 }
+
+#[test]
+fn vertical_lines_are_as_wide_as_horizontal_ones() {
+    assert_eq!(lit("LineWidth(4), Polyline([(10, 20), (30, 20)])").len(), 80);
+    assert_eq!(lit("LineWidth(4), Polyline([(20, 10), (20, 30)])").len(), 80);
+}
+
+/// The other pitfall, the same in debug and release, is why CI runs this test in both.
+#[test]
+fn long_joins_are_the_same_in_every_build() {
+    let mut recorder = scanband::Recorder::new(512, 512).unwrap();
+    recorder.line_width(5.0).unwrap().polyline([(10, 10), (410, 10), (10, 310), (10, 10)]).unwrap();
+    let (picture, mut image) = (recorder.finish().picture(), Framebuffer::new());
+    Device::new().render(&picture, &View::new(picture.size()), &mut image).unwrap();
+    // The area is 6,000, five times the perimeter, give or take the centres that lie on the outline.
+    assert_eq!(image.rows().flatten().filter(|&&pixel| pixel == 0xff00_0000).count(), 6015);
+}
+
+#[test]
+fn a_join_has_no_notch() {
+    assert_one_color(
+        "Color(\"#ff000080\"), LineWidth(10), Polyline([(10, 20), (40, 20), (40, 50)])",
+        600,
+    );
+}
+
+#[test]
+fn unseen_dashes_cost_nothing() {
+    let dashes = |rows: &[u32]| -> Pixels {
+        rows.iter().flat_map(|&y| (0..64).filter(|x| x % 10 < 6).map(move |x| (x, y))).collect()
+    };
+    let line = "Dash([6, 4]), Polyline([(-1e10, 20), (1e10, 20)])";
+    assert_eq!(lit(&format!("LineWidth(2), {line}")), dashes(&[19, 20]));
+    assert_eq!(lit(&format!("Antialias(true), LineWidth(2), {line}")), dashes(&[19, 20]));
+    assert_eq!(lit(&format!("Antialias(true), {line}")), dashes(&[19, 20]));
+    assert_eq!(lit(line), dashes(&[20]));
+    assert!(
+        !lit("Dash([6, 4]), LineWidth(2), Circle(center: (32, 1e12), radius: 999999999980)")
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_tiny_dash_pattern_ends() {
+    let line = "Dash([1e-12, 1e-12]), LineWidth(2), Polyline([(0, 20), (64, 20)])";
+    assert_one_color(line, 128);
+    assert_eq!(draw(&format!("Antialias(true), {line}"))[&(9, 20)], Color::rgb(127, 127, 127));
+}
+
+#[test]
+fn wide_dotted_lines_keep_their_gaps() {
+    for dots in ["Dash([5, 5])", "Cap(Round), Dash([0, 10])"] {
+        let pixels = lit(&format!("LineWidth(5), {dots}, Polyline([(10, 20), (54, 20)])"));
+        let gaps =
+            (10..53).filter(|&x| pixels.contains(&(x, 20)) && !pixels.contains(&(x + 1, 20)));
+        assert_eq!(gaps.count(), 4 + usize::from(dots.starts_with("Cap")), "{dots}");
+    }
+}
+
+#[test]
+fn accents_are_real_glyphs_and_an_emoji_is_one_box() {
+    for font in ["sans", "stroke"] {
+        let text = |text: &str| {
+            lit(&format!("Font({font:?}), TextHeight(16), Text(at: (4, 30), text: {text:?})"))
+        };
+        let shapes: BTreeSet<Pixels> = ["ö", "ß", "µ", "±", "°", "o", "?", "🙂"].map(text).into();
+        assert_eq!(shapes.len(), 8, "{font}");
+        assert_eq!(text("🙂"), text("\u{10ffff}"));
+        assert_eq!(text("🙂\u{fe0f}"), text("🙂"));
+        assert!(text("🙂").iter().all(|&(x, _)| x < 20) && !text("🙂").contains(&(11, 22)));
+    }
+}
+
+#[test]
+fn ink_outside_a_texts_extent_is_binned_and_damaged() {
+    let blank = DisplayList::from_ron(&list("")).unwrap().picture();
+    let mut picture = blank.clone();
+    picture
+        .edit(|it| it.text_height(40.0)?.begin_segment(1)?.text((9, 44), "(j/Q)")?.end_segment())
+        .unwrap();
+    let (view, mut device) =
+        (View::new(picture.size()), Device::builder().band_height(1).build().unwrap());
+    let [mut image, mut expected] = [Framebuffer::new(), Framebuffer::new()];
+    device.render(&picture, &view, &mut image).unwrap();
+    Device::builder()
+        .band_height(64)
+        .build()
+        .unwrap()
+        .render(&picture, &view, &mut expected)
+        .unwrap();
+    assert!(image == expected && image.row(55).unwrap().contains(&0xff00_0000));
+
+    device.repaint(&blank, &view, &mut image).unwrap();
+    assert!(image.rows().flatten().all(|&pixel| pixel == u32::MAX));
+}

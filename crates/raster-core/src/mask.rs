@@ -42,8 +42,10 @@ impl Mask {
         const FAINTEST: u8 = 48;
         let at = |index: usize| self.coverage.get(index).copied().unwrap_or(0);
         let decide = |index: usize| {
+            // Of two equal pixels across a stroke, the first is taken.
             let is_ridge = |step: usize| {
-                at(index) > at(index.wrapping_sub(step)) && at(index) >= at(index + step)
+                let next = if at(index + step) == at(index) { 2 * step } else { step };
+                at(index) > at(index.wrapping_sub(step)).max(at(index + next))
             };
             at(index) >= HALF || (at(index) >= FAINTEST && (is_ridge(1) || is_ridge(self.stride())))
         };

@@ -1,16 +1,24 @@
 //! The device, from a picture to pixels.
 
+mod damage;
+mod formats;
 mod output;
+mod picking;
 mod pictures;
 mod promises;
 
 use device::{Device, Framebuffer};
-use display_list::{Picture, View};
+use display_list::{DisplayList, Picture, View};
 
 fn render(device: &mut Device, picture: &Picture, view: &View) -> Framebuffer {
     let mut framebuffer = Framebuffer::new();
     device.render(picture, view, &mut framebuffer).unwrap();
     framebuffer
+}
+
+fn picture_from(size: (u32, u32), commands: &str) -> Picture {
+    let text = format!("DisplayList(version: 1, size: {size:?}, commands: [{commands}])");
+    DisplayList::from_ron(&text).unwrap().picture()
 }
 
 /// One thread, one band, no vector instructions.

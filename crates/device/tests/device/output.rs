@@ -15,7 +15,7 @@ fn png_of(device: &mut Device, picture: &Picture, view: &View) -> Vec<u8> {
     bytes
 }
 
-fn decode(bytes: &[u8]) -> (png::ColorType, Vec<u8>) {
+pub(crate) fn decode(bytes: &[u8]) -> (png::ColorType, Vec<u8>) {
     let mut decoder = png::Decoder::new(Cursor::new(bytes));
     decoder.ignore_checksums(false);
     let mut reader = decoder.read_info().unwrap();

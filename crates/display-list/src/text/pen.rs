@@ -45,17 +45,12 @@ impl<'a> TextPen<'a> {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::abs);
         let line_width = if face.truetype.is_some() { 0.0 } else { attributes.line_width };
         let strike = Strike::new(face.number, &matrix, line_width * zoom, smooth);
-        Self {
-            face,
-            style,
-            frame,
-            matrix,
-            gain: (a + c).max(b + d),
-            line_width,
-            zoom,
-            smooth,
-            strike,
-        }
+        let (width, height) = if b == 0.0 && c == 0.0 { (a, d) } else { (b, c) };
+        let on_grid = a * b == 0.0 && c * d == 0.0 && (smooth || width == height);
+        let hinted_height =
+            (on_grid && face.truetype.is_some() && HINTED.contains(&height)).then_some(height);
+        let gain = (a + c).max(b + d);
+        Self { face, style, frame, matrix, gain, line_width, zoom, smooth, hinted_height, strike }
     }
 
     /// Draws `text` at a position in pixels. Says whether it changed the attributes of `shapes`.

@@ -88,3 +88,32 @@ fn the_line_is_shown_trimmed_and_harmless() {
 fn deep_nesting_is_an_error() {
     assert!(DisplayList::from_ron(&format!("(commands: {}", "[(".repeat(100_000))).is_err());
 }
+
+#[test]
+fn bad_attributes_and_primitives_are_refused() {
+    let long_dash = format!("Dash([{}])", "1, ".repeat(65));
+    let cells = |cells: &str| format!("CellArray(from: (0, 0), to: (1, 1), cells: {cells})");
+    for (commands, expected) in [
+        ("Dash([4, -1])", "2:10: -1.0 is negative"),
+        ("Dash([0, 0])", "Dash: a dash pattern of all zeros"),
+        (&long_dash, "65 lengths are more than the limit of 64"),
+        ("LineWidth(-1)", "-1.0 is negative"),
+        ("TextHeight(0)", "0.0 is not positive"),
+        ("TextUp(0, -0.0)", "(0, 0) is not a direction"),
+        ("Marker(Tringle)", "did you mean `Triangle`?"),
+        ("Interior(Hatch(angle: 0, spacing: 0))", "0.0 is not positive"),
+        (
+            "Interior(Pattern(from: (0, 0), to: (0, 4), cells: Indices([[1]])))",
+            "corners must differ",
+        ),
+        ("Path([LineTo(1, 1)])", "Path: a path must begin with `MoveTo`"),
+        ("Ellipse(center: (0, 0), radii: (1, -1))", "-1.0 is negative"),
+        (&cells("Indices([[1, 2], [3]])"), "row 2 has 1 cells, but the first has 2"),
+        (&cells("Colors([])"), "0 cells do not make whole rows"),
+        (&cells("PackedIndices(size: (60000, 60000), data: \"AAAA\")"), "but the data has 3"),
+        (&cells("PackedColors(size: (1, 1), data: \"#!\")"), "the data is not base64"),
+    ] {
+        let message = read(commands).unwrap_err().to_string();
+        assert!(message.starts_with("2:") && message.contains(expected), "{message}");
+    }
+}

@@ -1,13 +1,16 @@
 use std::{fs, io};
 
-use display_list::{DisplayList, replace_file};
+use display_list::{DisplayList, Encoding, replace_file};
 
 #[test]
 fn a_saved_list_loads() {
     let folder = tempfile::tempdir().unwrap();
     let (list, path) = (super::read("Frame").unwrap(), folder.path().join("list.ron"));
-    list.save_ron(&path).unwrap();
-    assert_eq!(DisplayList::load(&path).unwrap(), list);
+    for encoding in [Encoding::Ron, Encoding::Binary] {
+        list.save(&path, encoding).unwrap();
+        let loaded = DisplayList::load(&path).unwrap();
+        assert_eq!((&loaded, loaded.encoding()), (&list, Some(encoding)));
+    }
 }
 
 #[test]

@@ -1,9 +1,12 @@
 //! Recording, replaying, writing and reading display lists.
 
+mod binary;
 mod errors;
 mod files;
 mod frames;
 mod round_trip;
+mod segments;
+mod text;
 mod views;
 
 use display_list::{DisplayList, ReadError};

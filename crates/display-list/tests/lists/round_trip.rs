@@ -1,5 +1,6 @@
 use display_list::{
-    Blend, Color, Command, DisplayList, FillRule, Point, Recorder, Size, Transform,
+    Blend, Cells, Color, Command, DisplayList, FillRule, Hatch, Interior, PathStep, Point,
+    Recorder, Size, Transform,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -16,6 +17,18 @@ fn point() -> impl Strategy<Value = Point> {
 fn color() -> impl Strategy<Value = Color> {
     let alpha = prop_oneof![any::<u8>(), Just(255)];
     (any::<[u8; 3]>(), alpha).prop_map(|([r, g, b], a)| Color::rgba(r, g, b, a))
+}
+
+/// Few enough to be written as rows, or enough to be packed in each of the ways.
+fn cells() -> impl Strategy<Value = Cells> {
+    let count = || prop_oneof![Just(8), Just(2048)];
+    prop_oneof![
+        (count(), color())
+            .prop_map(|(count, odd)| Cells::from_colors(4, [odd, Color::WHITE].repeat(count / 2))),
+        (count(), 0..600u16)
+            .prop_map(|(count, odd)| Cells::from_indices(4, [3, odd].repeat(count / 2))),
+    ]
+    .prop_map(Result::unwrap)
 }
 
 fn command() -> impl Strategy<Value = Command> {
@@ -37,6 +50,24 @@ fn command() -> impl Strategy<Value = Command> {
             .prop_map(|[a, b, c, d, e, f]| Command::Transform(a, b, c, d, e, f)),
         (point(), point()).prop_map(|(min, max)| Command::Clip { min, max }),
         vec(point(), 0..70).prop_map(Command::Polyline),
+        vec(point(), 0..70).prop_map(Command::Polymarker),
+        (point(), any::<String>()).prop_map(|(at, text)| Command::Text { at, text }),
+        (point(), point(), cells()).prop_map(|(from, to, cells)| Command::CellArray {
+            from,
+            to,
+            cells
+        }),
+        number().prop_map(|angle| Command::Interior(Interior::CrossHatch(
+            Hatch::new(angle, 3.0).with_width(0.1)
+        ))),
+        (point(), point(), point()).prop_map(|(a, b, c)| {
+            Command::Path(vec![
+                PathStep::MoveTo(a),
+                PathStep::QuadTo(b, c),
+                PathStep::CubicTo(c, b, a),
+                PathStep::Close,
+            ])
+        }),
         vec(point(), 0..70).prop_map(Command::Polygon),
         vec(vec(point(), 0..40), 0..4).prop_map(Command::PolygonSet),
         (point(), point()).prop_map(|(min, max)| Command::Rect { min, max }),
@@ -57,7 +88,10 @@ proptest! {
         let list = recorder.finish();
         let read = DisplayList::from_ron(&list.to_ron()).unwrap();
         prop_assert_eq!(read.commands().collect::<Vec<_>>(), commands);
-        prop_assert_eq!(read, list);
+        prop_assert_eq!(&read, &list);
+        let bytes = super::binary::encode(&list);
+        prop_assert_eq!(super::binary::encode(&DisplayList::from_bytes(&bytes).unwrap()), bytes);
+        prop_assert_eq!(DisplayList::from_bytes(&super::binary::encode(&read)).unwrap().to_ron(), list.to_ron());
     }
 
     #[test]
@@ -68,7 +102,7 @@ proptest! {
         }
         let mut text = recorder.finish().to_ron();
         let at = at.index(text.len());
-        text.replace_range(at..text.len().min(at + cut), &junk);
+        text = text.chars().take(at).chain(junk.chars()).chain(text.chars().skip(at + cut)).collect();
         if let Err(error) = DisplayList::from_ron(&text) {
             prop_assert!(error.position().unwrap().0 <= text.lines().count());
             prop_assert_eq!(error.to_string().lines().count(), 3);

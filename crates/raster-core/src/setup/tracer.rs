@@ -10,16 +10,21 @@ use super::trail::Trail;
 use crate::geometry::{Dashes, ONE, Pixel, Rounding, Vertex, is_on};
 use crate::scan::line::DashedLine;
 use crate::shape::{Form, Slice};
-use crate::{Bounds, Point};
+use crate::{Bounds, Point, Rect};
 
 /// Samples further apart than this have a stretch of unseen curve between them.
 const LONGEST_HOP: u32 = 4;
+/// A curve that gets further than this from the centres of two samples has a tip between them.
+const TIP: f64 = 1.25;
 const DOTS_PER_SHAPE: usize = 32;
 
 /// The pixels of the curve that is being traced.
 #[derive(Debug, Default)]
 pub(super) struct Tracer {
     dots: Vec<Dot>,
+    /// The points passed since the last sample, and in a loop, before the first.
+    passed: Vec<(Point, Dot)>,
+    passed_first: Vec<(Point, Dot)>,
     corners: Vec<usize>,
 }
 
@@ -101,7 +106,10 @@ impl ShapeList {
     /// Adds the traced curve, without the pixel that it ends at; a loop ends at none. Says whether
     /// the pixel that it began in is among those added.
     fn end_curve(&mut self, tracer: &mut Tracer, dashes: &Dashes, end: Option<Pixel>) -> bool {
-        let Some(&first) = tracer.dots.first() else { return false };
+        let Some(&first) = tracer.dots.first() else {
+            tracer.passed.clear();
+            return false;
+        };
         tracer
             .push(Dot { pixel: end.unwrap_or(first.pixel), ..tracer.dots[tracer.dots.len() - 1] });
         tracer.thin(end.is_none());
@@ -150,24 +158,43 @@ impl Tracer {
             removed: false,
         };
         if self.dots.is_empty() && !is_loop {
-            self.push(dot(leg.from, 0.0));
+            self.sample(dot(leg.from, 0.0));
         }
 
         let (low, high) = if from.x < to.x { (from, to) } else { (to, from) };
-        let area = if steep { area.transposed() } else { area };
-        let first_after = |x: f64| ((x - 0.5).ceil() as i32).max(area.left).min(area.right);
+        let turned = if steep { area.transposed() } else { area };
+        let first_after = |x: f64| ((x - 0.5).ceil() as i32).max(turned.left).min(turned.right);
         let (start, end) = (first_after(low.x), first_after(high.x));
-        if from.y.max(to.y) >= area.top.into() && from.y.min(to.y) <= area.bottom.into() {
+        if from.y.max(to.y) >= turned.top.into() && from.y.min(to.y) <= turned.bottom.into() {
             for count in 0..end - start {
                 let x =
                     f64::from(if from.x < to.x { start + count } else { end - 1 - count }) + 0.5;
                 let y = low.y + (x - low.x) / (high.x - low.x) * (high.y - low.y);
-                self.push(dot(turn(Point::new(x, y)), (x - from.x).abs() * step));
+                self.sample(dot(turn(Point::new(x, y)), (x - from.x).abs() * step));
             }
         }
         if !stride.ends_rounded {
-            self.push(dot(leg.to, leg.length));
+            self.sample(dot(leg.to, leg.length));
+        } else if !Rect::new(leg.to, leg.to).misses(&area.to_rect()) {
+            self.passed.push((leg.to, dot(leg.to, leg.length)));
         }
+    }
+
+    /// Adds a pixel, after any tip that the curve has made since the last.
+    fn sample(&mut self, dot: Dot) {
+        let mut passed = std::mem::take(&mut self.passed);
+        match self.dots.last().map(|last| [last.pixel, dot.pixel]) {
+            Some(samples) => {
+                let is_far = |point: Point, Pixel { x, y }| {
+                    (point - Point::new(0.5, 0.5) - Point::from((x, y))).length() > TIP
+                };
+                passed.retain(|&(point, _)| samples.iter().all(|&pixel| is_far(point, pixel)));
+                passed.drain(..).for_each(|(_, tip)| self.push(tip));
+            }
+            None => self.passed_first.append(&mut passed),
+        }
+        self.passed = passed;
+        self.push(dot);
     }
 
     /// Adds a pixel, and any that it takes to reach it.

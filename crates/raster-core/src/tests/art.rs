@@ -1,7 +1,7 @@
 //! Each primitive, as a picture.
 
 use super::{Hits, coverage, hits, points};
-use crate::{Bounds, FillRule, Point, Rect, ShapeList};
+use crate::{Bounds, Cap, Ellipse, FillRule, Hatch, Interior, Join, Point, Rect, ShapeList};
 
 #[track_caller]
 fn assert_picture(expected: &[&str], draw: impl FnOnce(Bounds) -> Hits, symbol: fn(u32) -> char) {
@@ -179,5 +179,100 @@ fn a_smooth_circle() {
         "#...#",
         "84.48",
         "18#81",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_wide_line_with_each_join() {
+    let corner = |cap, join| move |list: &mut ShapeList| {
+        list.set_stroke(6.0, cap, join);
+        list.polyline(&points(&[(3.0, 7.0), (3.0, 3.0), (7.0, 3.0)]));
+    };
+    assert_aliased(corner(Cap::Butt, Join::Miter), &[
+        "#######...",
+        "#######...",
+        "#######...",
+        "#######...",
+        "#######...",
+        "#######...",
+        "######....",
+        "..........",
+    ]);
+    assert_aliased(corner(Cap::Round, Join::Round), &[
+        ".########.",
+        "##########",
+        "##########",
+        "##########",
+        "##########",
+        "#########.",
+        "######....",
+        "######....",
+        "######....",
+        ".####.....",
+    ]);
+    assert_aliased(corner(Cap::Square, Join::Bevel), &[
+        "..########",
+        ".#########",
+        "##########",
+        "##########",
+        "##########",
+        "##########",
+        "######....",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn dashes_go_on_round_a_corner() {
+    let dashed = |list: &mut ShapeList| {
+        list.set_dash(&[3.0, 1.0]);
+        list.polyline(&points(&[(0.0, 0.0), (5.0, 0.0), (5.0, 4.0)]));
+    };
+    assert_aliased(dashed, &[
+        "###.##",
+        ".....#",
+        "......",
+        ".....#",
+        ".....#",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_hairline_ellipse() {
+    assert_aliased(|list| list.ellipse(&Ellipse::new((5.5, 2.5), (5.0, 2.0))), &[
+        "..#######..",
+        ".#.......#.",
+        "#.........#",
+        ".#.......#.",
+        "..#######..",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_sector_turns_clockwise_from_the_x_axis() {
+    assert_aliased(|list| list.filled_sector(&Ellipse::new((3, 1), (4, 4)), 0.0, 90.0), &[
+        "........",
+        "...####.",
+        "...####.",
+        "...###..",
+        "...##...",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_hatch() {
+    let hatched = |list: &mut ShapeList| {
+        list.set_interior(&Interior::Hatch(Hatch::new(45.0, 3.0 * std::f64::consts::FRAC_1_SQRT_2)));
+        list.rect(Rect::new((0, 0), (7, 3)));
+    };
+    assert_aliased(hatched, &[
+        "#..#..#.",
+        ".#..#...",
+        "..#..#..",
+        "........",
     ]);
 }

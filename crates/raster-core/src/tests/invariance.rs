@@ -3,10 +3,10 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{AREA, distant_point, point, seeded, walk, window};
+use super::{AREA, cap, distant_point, join, point, seeded, walk, window};
 use crate::{
-    Band, Blend, Bounds, Chain, Color, FillRule, Point, Rasterizer, Rect, ShapeList, SimdLevel,
-    Transform,
+    Band, Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Hatch, Interior, Join,
+    PathStep, Point, Rasterizer, Rect, ShapeList, SimdLevel, Transform,
 };
 
 #[derive(Clone, Debug)]
@@ -16,6 +16,13 @@ enum Geometry {
     Rect(Point, Point),
     Circle(Point, f64),
     Disc(Point, f64),
+    Sector(Ellipse, f64, f64, bool),
+    Path(Vec<PathStep>, bool),
+    CellArray(Point, Point),
+}
+
+fn cells() -> Cells {
+    Cells::from_indices(3, [1, 2, 3, 4, 5, 6]).unwrap()
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +33,12 @@ struct Primitive {
     antialias: bool,
     rule: FillRule,
     transform: Transform,
+    line: Line,
+    interior: Interior,
 }
+
+/// A width, a cap, a join and a dash pattern.
+type Line = (f64, Cap, Join, Vec<f64>);
 
 impl Primitive {
     /// Adds the primitive, whose points `chain` may index or cut.
@@ -40,6 +52,9 @@ impl Primitive {
         list.set_antialias(self.antialias);
         list.set_fill_rule(self.rule);
         list.set_transform(self.transform);
+        list.set_stroke(self.line.0, self.line.1, self.line.2);
+        list.set_dash(&self.line.3);
+        list.set_interior(&self.interior);
         let mut index = Vec::new();
         if let Geometry::Polyline(points) | Geometry::Polygon(points) = &self.geometry {
             Chain::index(points, &mut index);
@@ -50,6 +65,13 @@ impl Primitive {
             &Geometry::Rect(a, b) => list.rect(Rect::new(a, b)),
             &Geometry::Circle(center, radius) => list.circle(center, radius),
             &Geometry::Disc(center, radius) => list.disc(center, radius),
+            Geometry::Sector(ellipse, start, sweep, true) => {
+                list.filled_sector(ellipse, *start, *sweep)
+            }
+            Geometry::Sector(ellipse, start, sweep, false) => list.sector(ellipse, *start, *sweep),
+            Geometry::Path(steps, true) => list.filled_path(steps),
+            Geometry::Path(steps, false) => list.path(steps),
+            &Geometry::CellArray(from, to) => list.cell_array(from, to, &cells()),
         }
     }
 }
@@ -72,14 +94,63 @@ fn chain() -> impl Strategy<Value = Vec<Point>> {
     prop_oneof![vec(any_point(), 0..5), vec(any_point(), 5..80), walk(), walk()]
 }
 
+fn length(usual: f64) -> impl Strategy<Value = f64> {
+    prop_oneof![10 => 0.0..usual, 1 => hostile()]
+}
+
+fn line() -> impl Strategy<Value = Line> {
+    let dash = prop_oneof![2 => Just(vec![]), 1 => vec(length(9.0), 1..5)];
+    (prop_oneof![Just(0.0), length(12.0)], cap(), join(), dash)
+}
+
+fn interior() -> impl Strategy<Value = Interior> {
+    let hatch = (0.0..180.0, length(9.0), length(3.0));
+    prop_oneof![
+        6 => Just(Interior::Solid),
+        1 => hatch.prop_map(|(angle, spacing, width)| Interior::CrossHatch(Hatch::new(angle, spacing).with_width(width))),
+        1 => (any_point(), any_point()).prop_map(|(from, to)| Interior::Pattern { from, to, cells: cells() }),
+    ]
+}
+
+fn curved() -> impl Strategy<Value = Geometry> {
+    let step = prop_oneof![
+        any_point().prop_map(PathStep::MoveTo),
+        any_point().prop_map(PathStep::LineTo),
+        (any_point(), any_point()).prop_map(|(a, b)| PathStep::QuadTo(a, b)),
+        (any_point(), any_point(), any_point()).prop_map(|(a, b, c)| PathStep::CubicTo(a, b, c)),
+        Just(PathStep::Close),
+    ];
+    let ellipse = (any_point(), length(40.0), length(40.0), length(180.0));
+    let ellipse =
+        ellipse.prop_map(|(center, x, y, angle)| Ellipse::new(center, (x, y)).with_rotation(angle));
+    prop_oneof![
+        (ellipse, length(360.0), length(500.0), any::<bool>())
+            .prop_map(|(a, b, c, d)| Geometry::Sector(a, b, c, d)),
+        (point(), vec(step, 0..5), any::<bool>()).prop_map(
+            |(start, steps, filled)| Geometry::Path(
+                [vec![PathStep::MoveTo(start)], steps].concat(),
+                filled
+            )
+        ),
+    ]
+}
+
 fn primitive(geometry: impl Strategy<Value = Geometry>) -> impl Strategy<Value = Primitive> {
     let transform = prop_oneof![
         6 => Just(Transform::IDENTITY),
         3 => prop::array::uniform6(-1.5..1.5).prop_map(Transform::new),
         1 => prop::array::uniform6(hostile()).prop_map(Transform::new),
     ];
-    (geometry, any::<[u8; 4]>(), any::<[bool; 3]>(), 0..6, transform).prop_map(
-        |(geometry, [red, green, blue, alpha], [opaque, antialias, non_zero], blend, transform)| {
+    (geometry, any::<[u8; 4]>(), any::<[bool; 3]>(), 0..6, transform, line(), interior()).prop_map(
+        |(
+            geometry,
+            [red, green, blue, alpha],
+            [opaque, antialias, non_zero],
+            blend,
+            transform,
+            line,
+            interior,
+        )| {
             Primitive {
                 geometry,
                 color: Color::rgba(red, green, blue, if opaque { 255 } else { alpha }),
@@ -87,6 +158,8 @@ fn primitive(geometry: impl Strategy<Value = Geometry>) -> impl Strategy<Value =
                 antialias,
                 rule: if non_zero { FillRule::NonZero } else { FillRule::EvenOdd },
                 transform,
+                line,
+                interior,
             }
         },
     )
@@ -99,7 +172,9 @@ fn chained() -> impl Strategy<Value = Geometry> {
 fn scene() -> impl Strategy<Value = Vec<Primitive>> {
     let radius = || prop_oneof![5 => 0.0..30.0, 2 => 0.0..3.0, 1 => hostile()];
     let geometry = prop_oneof![
-        3 => chained(),
+        4 => chained(),
+        3 => curved(),
+        1 => (any_point(), any_point()).prop_map(|(from, to)| Geometry::CellArray(from, to)),
         1 => (any_point(), any_point()).prop_map(|(a, b)| Geometry::Rect(a, b)),
         1 => (any_point(), radius()).prop_map(|(center, radius)| Geometry::Circle(center, radius)),
         1 => (any_point(), radius()).prop_map(|(center, radius)| Geometry::Disc(center, radius)),
@@ -110,6 +185,7 @@ fn scene() -> impl Strategy<Value = Vec<Primitive>> {
 fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut ShapeList)) -> ShapeList {
     let mut list = ShapeList::default();
     list.reset(visible, simd);
+    list.set_picture(AREA, &Transform::IDENTITY);
     add(&mut list);
     list
 }

@@ -2,17 +2,21 @@
 
 mod aliased;
 mod art;
+mod curves;
+mod dashes;
 mod invariance;
 mod kernels;
 mod reference;
 mod smooth;
+mod strokes;
+mod textures;
 
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Band, Bounds, Color, Point, Rasterizer, ShapeList};
+use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, ShapeList};
 
 /// The picture that most tests draw.
 const AREA: Bounds = Bounds::new(0, 0, 48, 40);
@@ -70,6 +74,46 @@ fn coverage(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
 
 fn pixels_of(area: Bounds) -> impl Iterator<Item = (i32, i32)> {
     area.rows().flat_map(move |y| area.columns().map(move |x| (x, y)))
+}
+
+fn center_of((x, y): (i32, i32)) -> Point {
+    Point::from((x, y)) + Point::new(0.5, 0.5)
+}
+
+fn polar(angle: f64, radius: f64) -> Point {
+    Point::new(angle.cos(), angle.sin()) * radius
+}
+
+/// The largest difference between coverage and `area`, in 1/255.
+fn worst_error(drawn: &Hits, area: impl Fn((i32, i32)) -> f64) -> f64 {
+    let error = |pixel| (f64::from(*drawn.get(&pixel).unwrap_or(&0)) - 255.0 * area(pixel)).abs();
+    pixels_of(AREA).map(error).fold(0.0, f64::max)
+}
+
+fn ink(drawn: &Hits) -> f64 {
+    drawn.values().map(|&value| f64::from(value) / 255.0).sum()
+}
+
+/// Checks that `drawn` has the pixels whose centres are `inside`, once each. Outlines are rounded,
+/// so a centre within 1/50 pixel of the border may go either way.
+fn check_centers(drawn: &Hits, inside: impl Fn(Point) -> bool) -> Result<(), TestCaseError> {
+    for pixel in pixels_of(AREA) {
+        let count = *drawn.get(&pixel).unwrap_or(&0);
+        let nudges =
+            (0..16).map(|step| polar(f64::from(step) * std::f64::consts::TAU / 16.0, 0.02));
+        let mut near =
+            [Point::default()].into_iter().chain(nudges).map(|nudge| center_of(pixel) + nudge);
+        prop_assert!(near.any(|point| u32::from(inside(point)) == count), "{pixel:?} has {count}");
+    }
+    Ok(())
+}
+
+fn cap() -> impl Strategy<Value = Cap> {
+    prop::sample::select(vec![Cap::Butt, Cap::Round, Cap::Square])
+}
+
+fn join() -> impl Strategy<Value = Join> {
+    prop::sample::select(vec![Join::Miter, Join::Round, Join::Bevel])
 }
 
 /// Counts those of `pixels` that are in `area`.

@@ -1,6 +1,6 @@
 //! The pixel rules, written as plainly as they can be.
 
-use crate::{Bounds, FillRule, Point};
+use crate::{Bounds, Cap, FillRule, Join, Point};
 
 pub(super) type Pixel = (i32, i32);
 
@@ -129,4 +129,81 @@ pub(super) fn select(area: Bounds, inside: impl Fn(Pixel) -> bool) -> super::Hit
 
 fn edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     (0..ring.len()).map(|index| (ring[index], ring[(index + 1) % ring.len()]))
+}
+
+pub(super) fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
+    let along =
+        if from == to { 0.0 } else { (point - from).dot(to - from) / (to - from).dot(to - from) };
+    (point - (from + (to - from) * along.clamp(0.0, 1.0))).length()
+}
+
+pub(super) fn distance_to_line(point: Point, line: &[Point]) -> f64 {
+    line.windows(2)
+        .map(|pair| distance_to_segment(point, pair[0], pair[1]))
+        .fold(f64::MAX, f64::min)
+}
+
+/// Whether `point` is in a wide line: in a segment's rectangle, a join or a cap.
+pub(super) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point: Point) -> bool {
+    let mut line = line.to_vec();
+    line.dedup();
+    let (half, last) = (width / 2.0, line.len() - 1);
+    let heading = |index: usize| {
+        (line[index + 1] - line[index]) * (1.0 / (line[index + 1] - line[index]).length())
+    };
+    let in_segment = |index: usize| {
+        let along = (point - line[index]).dot(heading(index));
+        (0.0..=(line[index + 1] - line[index]).length()).contains(&along)
+            && (point - line[index]).cross(heading(index)).abs() <= half
+    };
+    let in_cap = |end: Point, outward: Point| {
+        let (along, across) = ((point - end).dot(outward), (point - end).cross(outward).abs());
+        along >= 0.0
+            && match cap {
+                Cap::Butt => false,
+                Cap::Round => (point - end).length() <= half,
+                Cap::Square => along <= half && across <= half,
+            }
+    };
+    let in_join = |corner: Point, before: Point, after: Point| {
+        let (offset, tip) = (point - corner, before - after);
+        let cos_half_turn = (before + after).length() / 2.0;
+        offset.dot(before) >= 0.0
+            && offset.dot(after) <= 0.0
+            && tip.length() > 1e-9
+            && match join {
+                Join::Round => offset.length() <= half,
+                Join::Miter if cos_half_turn >= 0.25 => {
+                    offset.cross(before).abs().max(offset.cross(after).abs()) <= half
+                }
+                _ => offset.dot(tip) / tip.length() < half * cos_half_turn,
+            }
+    };
+    if last == 0 {
+        return [1.0, -1.0].iter().any(|&x| in_cap(line[0], Point::new(x, 0.0)));
+    }
+    (0..last).any(in_segment)
+        || (1..last).any(|index| in_join(line[index], heading(index - 1), heading(index)))
+        || match line[0] == line[last] {
+            true => in_join(line[0], heading(last - 1), heading(0)),
+            false => in_cap(line[0], -heading(0)) || in_cap(line[last], heading(last - 1)),
+        }
+}
+
+/// The dashes of an open line, found by walking all of it.
+pub(super) fn dashes(line: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
+    let mut lengths = pattern.iter().copied().cycle();
+    let (mut left, mut pieces) = (lengths.next().unwrap(), vec![vec![line[0]]]);
+    for pair in line.windows(2) {
+        let mut at = pair[0];
+        while (pair[1] - at).length() > left {
+            at = at + (pair[1] - at) * (left / (pair[1] - at).length());
+            pieces.last_mut().unwrap().push(at);
+            pieces.push(vec![at]);
+            left = lengths.next().unwrap();
+        }
+        left -= (pair[1] - at).length();
+        pieces.last_mut().unwrap().push(pair[1]);
+    }
+    pieces.into_iter().step_by(2).collect()
 }

@@ -6,22 +6,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::reference::{area_in_pixel, disc_area_in_pixel};
-use super::{AREA, Hits, coverage, pixels_of, point, seeded};
+use super::{AREA, coverage, ink, point, polar, seeded, worst_error};
 use crate::{Bounds, FillRule, Point, Rect, Transform};
-
-/// The largest difference between coverage and `area`, in 1/255.
-fn worst_error(drawn: &Hits, area: impl Fn((i32, i32)) -> f64) -> f64 {
-    let error = |pixel| (f64::from(*drawn.get(&pixel).unwrap_or(&0)) - 255.0 * area(pixel)).abs();
-    pixels_of(AREA).map(error).fold(0.0, f64::max)
-}
-
-fn ink(drawn: &Hits) -> f64 {
-    drawn.values().map(|&value| f64::from(value) / 255.0).sum()
-}
-
-fn polar(angle: f64, radius: f64) -> Point {
-    Point::new(angle.cos(), angle.sin()) * radius
-}
 
 /// A triangle, or a polygon that goes once round a point and so cannot cross itself.
 fn simple_polygon() -> impl Strategy<Value = Vec<Point>> {
