@@ -110,8 +110,11 @@ impl ShapeList {
             tracer.passed.clear();
             return false;
         };
-        tracer
-            .push(Dot { pixel: end.unwrap_or(first.pixel), ..tracer.dots[tracer.dots.len() - 1] });
+        tracer.passed.append(&mut tracer.passed_first);
+        tracer.sample(Dot {
+            pixel: end.unwrap_or(first.pixel),
+            ..tracer.dots[tracer.dots.len() - 1]
+        });
         tracer.thin(end.is_none());
 
         let (clip, dots) = (self.state.clip, &mut tracer.dots);

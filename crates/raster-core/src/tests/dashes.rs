@@ -64,7 +64,7 @@ proptest! {
     }
 
     #[test]
-    fn dashes_on_a_curve_keep_their_share_and_their_place(radius in 12.0..18.0, count in 3..9, width in prop_oneof![Just(0.0), Just(2.0)], unseen in 0..2) {
+    fn dashes_on_a_curve_keep_their_share_and_their_place(radius in 12.0..18.0, count in 3..9i32, width in prop_oneof![Just(0.0), Just(2.0)], unseen in 0..2) {
         let (center, step) = (Point::new(24.0, if unseen == 0 { 20.0 } else { 50.0 }), 360.0 / f64::from(count));
         let (circle, length) = (Ellipse::new(center, (radius, radius)), f64::to_radians(step) * radius);
         let draw = |smooth: bool, dashed: bool| {
@@ -79,8 +79,10 @@ proptest! {
             if smooth { coverage(AREA, draw) } else { hits(AREA, draw) }
         };
         let (dashed, arcs) = (draw(true, true), draw(true, false));
+        // A hairline ends along an axis, which can be a different one for a dash and an arc.
+        let allowed = if width > 0.0 { 64.0 } else { 128.0 };
         prop_assert!((ink(&dashed) - ink(&arcs)).abs() < 1.0);
-        prop_assert!(super::worst_error(&dashed, |pixel| f64::from(*arcs.get(&pixel).unwrap_or(&0)) / 255.0) <= if width > 0.0 { 64.0 } else { 128.0 });
+        prop_assert!(super::worst_error(&dashed, |pixel| f64::from(*arcs.get(&pixel).unwrap_or(&0)) / 255.0) <= allowed);
         let (dashed, arcs) = (draw(false, true), draw(false, false));
         let differing = dashed.keys().filter(|it| !arcs.contains_key(it)).chain(arcs.keys().filter(|it| !dashed.contains_key(it)));
         prop_assert!(differing.count() <= 4 * count as usize);

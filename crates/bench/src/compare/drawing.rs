@@ -1,0 +1,217 @@
+//! A display list in the terms that the peers share.
+
+use std::collections::HashMap;
+
+use anyhow::{Result, bail, ensure};
+use display_list::{
+    Cap, Color, Command, DisplayList, FillRule, Fonts, Join, PathStep, Point, Recorder, Rect, Size,
+    Transform,
+};
+use skrifa::instance::{LocationRef, Size as FontSize};
+use skrifa::{FontRef, MetadataProvider};
+use vello_cpu::kurbo::{self, BezPath, Shape as _};
+
+/// How closely circles are turned into Bezier curves, in pixels; what vello_cpu's examples use.
+const CIRCLE_TOLERANCE: f64 = 0.1;
+
+pub(crate) struct Drawing {
+    pub(crate) size: Size,
+    pub(crate) background: Color,
+    pub(crate) items: Vec<(Shape, Style)>,
+}
+
+/// In pixels.
+pub(crate) enum Shape {
+    Polyline(Vec<Point>),
+    Polygons(Vec<Vec<Point>>),
+    Rect(Rect),
+    Circle {
+        center: Point,
+        radius: f64,
+        filled: bool,
+    },
+    Path {
+        path: BezPath,
+        filled: bool,
+    },
+    /// Glyphs of the default font, where Scanband puts them, and the size of its em.
+    Text {
+        glyphs: Vec<(u32, Point)>,
+        em: f32,
+    },
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Style {
+    pub(crate) color: Color,
+    pub(crate) antialias: bool,
+    pub(crate) non_zero: bool,
+    pub(crate) width: f64,
+    pub(crate) cap: Cap,
+    pub(crate) join: Join,
+    pub(crate) dash: Vec<f64>,
+}
+
+impl Drawing {
+    /// Fails on a command that the peers have no equal for.
+    pub(crate) fn of(list: &DisplayList) -> Result<Self> {
+        let (cap, join, dash) = Default::default();
+        let mut style = Style {
+            color: Color::BLACK,
+            antialias: false,
+            non_zero: false,
+            width: 0.0,
+            cap,
+            join,
+            dash,
+        };
+        let (mut transform, mut typesetter, mut items) =
+            (Transform::IDENTITY, Typesetter::new()?, Vec::new());
+        ensure!(list.frame_count() == 1, "the peers are given only lists of one frame");
+        for command in list.commands() {
+            match command {
+                Command::Color(color) => style.color = color,
+                Command::Antialias(on) => style.antialias = on,
+                Command::FillRule(rule) => style.non_zero = rule == FillRule::NonZero,
+                Command::LineWidth(width) => style.width = width,
+                Command::Cap(cap) => style.cap = cap,
+                Command::Join(join) => style.join = join,
+                Command::Dash(lengths) => style.dash = lengths.repeat(1 + lengths.len() % 2),
+                Command::Transform(a, b, c, d, e, f) => {
+                    transform = Transform::new([a, b, c, d, e, f])
+                }
+                Command::TextHeight(height) => typesetter.height = height,
+                Command::Background(_) | Command::Frame | Command::PickId(_) => {}
+                Command::Text { at, text }
+                    if transform == Transform::IDENTITY && !text.contains('\n') =>
+                {
+                    items.push((typesetter.set(at, &text), style.clone()));
+                }
+                other => items.push((Shape::of(other, &transform)?, style.clone())),
+            }
+        }
+        Ok(Self { size: list.size(), background: list.picture().background(), items })
+    }
+}
+
+impl Shape {
+    fn of(command: Command, transform: &Transform) -> Result<Self> {
+        let placed =
+            |points: Vec<Point>| points.into_iter().map(|point| transform.apply(point)).collect();
+        let shape = match command {
+            Command::Polyline(points) => return Ok(Self::Polyline(placed(points))),
+            Command::Polygon(points) => return Ok(Self::Polygons(vec![placed(points)])),
+            Command::PolygonSet(rings) => {
+                return Ok(Self::Polygons(rings.into_iter().map(placed).collect()));
+            }
+            Command::Rect { min, max } => Self::Rect(Rect::new(min, max)),
+            Command::Circle { center, radius } => Self::Circle { center, radius, filled: false },
+            Command::Disc { center, radius } => Self::Circle { center, radius, filled: true },
+            Command::Path(steps) => Self::Path { path: path_of(&steps), filled: false },
+            Command::FilledPath(steps) => Self::Path { path: path_of(&steps), filled: true },
+            other => bail!("the peers cannot be given this `{}`", other.name()),
+        };
+        if *transform == Transform::IDENTITY {
+            return Ok(shape);
+        }
+        Ok(Self::Path {
+            path: kurbo::Affine::new(transform.coefficients()) * shape.path(),
+            filled: shape.is_filled(),
+        })
+    }
+
+    pub(crate) fn is_filled(&self) -> bool {
+        !matches!(
+            self,
+            Self::Polyline(_)
+                | Self::Circle { filled: false, .. }
+                | Self::Path { filled: false, .. }
+        )
+    }
+
+    /// The outline of anything but text.
+    pub(crate) fn path(&self) -> BezPath {
+        let mut path = BezPath::new();
+        let mut add = |points: &[Point], closed: bool| {
+            let Some((first, rest)) = points.split_first() else { return };
+            path.move_to(xy(*first));
+            rest.iter().for_each(|&point| path.line_to(xy(point)));
+            if closed || (rest.len() > 1 && rest.last() == Some(first)) {
+                path.close_path();
+            }
+        };
+        match self {
+            Self::Polyline(points) => {
+                points.split(|point| !point.is_finite()).for_each(|it| add(it, false))
+            }
+            Self::Polygons(rings) => rings.iter().for_each(|ring| add(ring, true)),
+            Self::Rect(rect) => add(&rect.corners(), true),
+            Self::Circle { center, radius, .. } => {
+                path = kurbo::Circle::new(xy(*center), *radius).to_path(CIRCLE_TOLERANCE)
+            }
+            Self::Path { path: whole, .. } => path = whole.clone(),
+            Self::Text { .. } => {}
+        }
+        path
+    }
+}
+
+pub(crate) fn xy(point: Point) -> (f64, f64) {
+    (point.x, point.y)
+}
+
+fn path_of(steps: &[PathStep]) -> BezPath {
+    let mut path = BezPath::new();
+    for step in steps {
+        match *step {
+            PathStep::MoveTo(to) => path.move_to(xy(to)),
+            PathStep::LineTo(to) => path.line_to(xy(to)),
+            PathStep::QuadTo(control, to) => path.quad_to(xy(control), xy(to)),
+            PathStep::CubicTo(first, second, to) => path.curve_to(xy(first), xy(second), xy(to)),
+            _ => path.close_path(),
+        }
+    }
+    path
+}
+
+/// Lays out text before the clock starts, which Scanband does while it runs.
+struct Typesetter {
+    font: FontRef<'static>,
+    height: f64,
+    /// Measures at height 1.
+    recorder: Recorder,
+    /// How far the second of two characters is from the first.
+    steps: HashMap<[char; 2], f64>,
+}
+
+impl Typesetter {
+    fn new() -> Result<Self> {
+        let mut recorder = Recorder::new(1, 1)?;
+        recorder.text_height(1.0)?;
+        Ok(Self {
+            font: FontRef::new(ttf_noto_sans::REGULAR)?,
+            height: 12.0,
+            recorder,
+            steps: HashMap::new(),
+        })
+    }
+
+    fn set(&mut self, mut at: Point, text: &str) -> Shape {
+        let width = |text: &[char]| {
+            self.recorder.measure_text(&String::from_iter(text), &Fonts::new()).width()
+        };
+        let (charmap, mut previous) = (self.font.charmap(), None);
+        let mut place = |character: char| {
+            if let Some(pair) = previous.replace(character).map(|previous| [previous, character]) {
+                at.x += self.height
+                    * *self.steps.entry(pair).or_insert_with(|| width(&pair) - width(&pair[1..]));
+            }
+            (charmap.map(character).unwrap_or_default().to_u32(), at)
+        };
+        let glyphs = text.chars().map(&mut place).collect();
+        let in_ems = self.font.glyph_metrics(FontSize::new(1.0), LocationRef::default());
+        let cap_height =
+            charmap.map('H').and_then(|id| in_ems.bounds(id)).map_or(1.0, |bounds| bounds.y_max);
+        Shape::Text { glyphs, em: self.height as f32 / cap_height }
+    }
+}

@@ -1,0 +1,149 @@
+//! vello_cpu, with its fast pipeline, rectangle calls and glyph atlas, and its paths built ahead.
+
+use std::sync::Arc;
+
+use anyhow::{Result, anyhow};
+use display_list::{Cap, Color, Join, Size};
+use vello_cpu::color::{AlphaColor, Srgb};
+use vello_cpu::kurbo::{self, BezPath, Stroke};
+use vello_cpu::peniko::{Blob, Fill, FontData};
+use vello_cpu::{
+    Glyph, Pixmap, RasterizerSettings, RenderContext, RenderSettings, Resources, TargetInit,
+};
+
+use super::drawing::{Drawing, Shape, Style, xy};
+use super::engine::{Engine, Rgb};
+
+enum Call {
+    Paint(AlphaColor<Srgb>),
+    Aliasing(Option<u8>),
+    Rule(Fill),
+    Pen(Box<Stroke>),
+    Fill(BezPath),
+    Stroke(BezPath),
+    Rect(kurbo::Rect),
+    Text(Vec<Glyph>, f32),
+}
+
+pub(crate) struct Vello {
+    size: Size,
+    calls: Vec<Call>,
+    context: RenderContext,
+    resources: Resources,
+    settings: RasterizerSettings,
+    font: FontData,
+    pixmap: Pixmap,
+}
+
+impl Vello {
+    /// With `workers` threads beside the caller's.
+    pub(crate) fn new(drawing: &Drawing, workers: u16) -> Result<Self> {
+        let (width, height) = (drawing.size.width().try_into()?, drawing.size.height().try_into()?);
+        let (mut calls, mut last) = (Vec::new(), None::<&Style>);
+        for (shape, style) in &drawing.items {
+            let changed =
+                |differs: fn(&Style, &Style) -> bool| last.is_none_or(|last| differs(last, style));
+            calls.extend(
+                changed(|a, b| a.color != b.color).then(|| Call::Paint(paint(style.color))),
+            );
+            calls.extend(
+                changed(|a, b| a.antialias != b.antialias)
+                    .then(|| Call::Aliasing((!style.antialias).then_some(128))),
+            );
+            let rule = if style.non_zero { Fill::NonZero } else { Fill::EvenOdd };
+            calls.extend(changed(|a, b| a.non_zero != b.non_zero).then_some(Call::Rule(rule)));
+            let new_pen = changed(|a, b| {
+                (a.width, a.cap, a.join, &a.dash) != (b.width, b.cap, b.join, &b.dash)
+            });
+            calls.extend(new_pen.then(|| Call::Pen(Box::new(pen(style)))));
+            calls.push(match shape {
+                Shape::Rect(rect) => {
+                    Call::Rect(kurbo::Rect::from_points(xy(rect.min()), xy(rect.max())))
+                }
+                Shape::Text { glyphs, em } => Call::Text(
+                    glyphs
+                        .iter()
+                        .map(|&(id, at)| Glyph { id, x: at.x as f32, y: at.y as f32 })
+                        .collect(),
+                    *em,
+                ),
+                _ if shape.is_filled() => Call::Fill(shape.path()),
+                _ => Call::Stroke(shape.path()),
+            });
+            last = Some(style);
+        }
+        Ok(Self {
+            size: drawing.size,
+            calls,
+            context: RenderContext::new_with(
+                width,
+                height,
+                RenderSettings { num_threads: workers, ..Default::default() },
+            ),
+            resources: Resources::new(),
+            settings: RasterizerSettings {
+                target_init: TargetInit::Clear(paint(drawing.background)),
+                ..Default::default()
+            },
+            font: FontData::new(Blob::new(Arc::new(ttf_noto_sans::REGULAR)), 0),
+            pixmap: Pixmap::new(width, height),
+        })
+    }
+}
+
+fn paint(color: Color) -> AlphaColor<Srgb> {
+    let [red, green, blue, alpha] = color.to_rgba();
+    AlphaColor::from_rgba8(red, green, blue, alpha)
+}
+
+/// A hairline is a stroke one pixel wide, with the cheapest ends and corners.
+fn pen(style: &Style) -> Stroke {
+    let (width, cap, join) = if style.width > 0.0 {
+        (style.width, style.cap, style.join)
+    } else {
+        (1.0, Cap::Butt, Join::Bevel)
+    };
+    let cap = match cap {
+        Cap::Round => kurbo::Cap::Round,
+        Cap::Square => kurbo::Cap::Square,
+        _ => kurbo::Cap::Butt,
+    };
+    let join = match join {
+        Join::Round => kurbo::Join::Round,
+        Join::Bevel => kurbo::Join::Bevel,
+        _ => kurbo::Join::Miter,
+    };
+    Stroke::new(width).with_caps(cap).with_join(join).with_dashes(0.0, &style.dash)
+}
+
+impl Engine for Vello {
+    fn frame(&mut self) -> Result<()> {
+        let context = &mut self.context;
+        context.reset();
+        for call in &self.calls {
+            match call {
+                Call::Paint(color) => context.set_paint(*color),
+                Call::Aliasing(threshold) => context.set_aliasing_threshold(*threshold),
+                Call::Rule(rule) => context.set_fill_rule(*rule),
+                Call::Pen(stroke) => context.set_stroke(Stroke::clone(stroke)),
+                Call::Fill(path) => context.fill_path(path),
+                Call::Stroke(path) => context.stroke_path(path),
+                Call::Rect(rect) => context.fill_rect(rect),
+                Call::Text(glyphs, em) => {
+                    let run = context.glyph_run(&mut self.resources, &self.font).font_size(*em);
+                    run.hint(true)
+                        .atlas_cache(true)
+                        .fill_glyphs(glyphs.iter().copied())
+                        .map_err(|error| anyhow!("{error:?}"))?;
+                }
+            }
+        }
+        context.flush();
+        context.render_with(&mut self.pixmap, &mut self.resources, self.settings);
+        Ok(())
+    }
+
+    fn picture(&mut self) -> Result<Rgb> {
+        Ok(Rgb::from_rgba(self.size, self.pixmap.data_as_u8_slice()))
+    }
+}

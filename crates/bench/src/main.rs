@@ -1,0 +1,81 @@
+//! Runs Scanband beside other rasterizers, and measures how it scales. See `docs/performance.md`.
+
+mod compare;
+mod scaling;
+mod timing;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use clap::Parser;
+use display_list::{DisplayList, Encoding};
+use scenes::Scene;
+
+/// Scanband beside vello_cpu, tiny-skia and an X server, on the same geometry
+#[derive(Debug, Parser)]
+struct Options {
+    /// Names of scenes, or files with display lists [default: every scene, and the scaling checks]
+    inputs: Vec<String>,
+
+    /// Where to save every engine's picture
+    #[arg(long, value_name = "DIR", default_value = "target/bench")]
+    out: PathBuf,
+
+    /// How often each engine has its turn; its best frame counts
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    rounds: u32,
+
+    /// Make only the scaling checks
+    #[arg(long, conflicts_with = "inputs")]
+    scaling: bool,
+
+    /// Write the scenes as binary lists instead of timing them
+    #[arg(long, conflicts_with = "scaling")]
+    save_lists: bool,
+
+    /// Used by the scaling checks: print the peak memory for the one input at this scale
+    #[arg(long, hide = true)]
+    memory_at: Option<f64>,
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    if let Some(scale) = options.memory_at {
+        return scaling::print_memory(options.inputs.first().context("no scene is named")?, scale);
+    }
+    std::fs::create_dir_all(&options.out)
+        .with_context(|| format!("cannot make {}", options.out.display()))?;
+    let everything = options.inputs.is_empty();
+    let inputs = if everything {
+        Scene::ALL.map(|scene| scene.name().to_owned()).to_vec()
+    } else {
+        options.inputs
+    };
+
+    if options.save_lists {
+        for case in inputs.iter().map(|input| compare::Case::open(input)) {
+            for (name, list) in case?.lists {
+                list.save(options.out.join(name + ".sbl"), Encoding::Binary)?;
+            }
+        }
+        return Ok(());
+    }
+    if !options.scaling {
+        compare::run(&inputs, options.rounds, &options.out)?;
+    }
+    if everything {
+        scaling::run(options.rounds, &options.out)?;
+    }
+    Ok(())
+}
+
+/// A list from a file, when `input` names no scene.
+fn load(input: &str) -> Result<DisplayList> {
+    if !std::path::Path::new(input).exists() {
+        bail!(
+            "{input:?} is neither a file nor a scene: {}",
+            Scene::ALL.map(|scene| scene.name()).join(", ")
+        );
+    }
+    Ok(DisplayList::load(input)?)
+}
