@@ -33,7 +33,7 @@ fn assert_pixels_pinned(name: &str, checksum: u32) {
 
 #[test]
 fn the_world_has_the_same_pixels_in_every_build() {
-    assert_pixels_pinned("world.ron", 3_666_160_118);
+    assert_pixels_pinned("world.ron", 846_837_818);
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 
 #[test]
 fn the_gallery_has_the_same_pixels_in_every_build() {
-    assert_pixels_pinned("gallery.ron", 418_704_199);
+    assert_pixels_pinned("gallery.ron", 3_572_042_535);
 }
 
 #[test]

@@ -73,7 +73,8 @@ fn long_polyline(rounds: u32) -> Result<()> {
             "| a polyline of 10 million points, {name} | {long:.0} ms: {ratio:.2}x the time a point of `trace` |"
         );
     }
-    Ok(println!("| the same, peak memory | {:.0} MB |", memory_of(trace, LONG_TRACE)?))
+    println!("| the same, peak memory | {:.0} MB |", memory_of(trace, LONG_TRACE)?);
+    Ok(())
 }
 
 fn small_change(rounds: u32) -> Result<()> {
@@ -96,10 +97,11 @@ fn small_change(rounds: u32) -> Result<()> {
     });
     let times = race(rounds, &mut [full_frame(&list, 2)?, flight])?;
     let step = times[1] / f64::from(STEPS);
-    Ok(println!(
+    println!(
         "| moving a small segment over `world-aa` | {step:.3} ms: {:.0}x faster than a frame |",
         times[0] / step
-    ))
+    );
+    Ok(())
 }
 
 fn small_frames(rounds: u32) -> Result<()> {
@@ -164,5 +166,6 @@ pub(crate) fn print_memory(name: &str, scale: f64) -> Result<()> {
         .lines()
         .find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"))
         .context("no VmHWM")?;
-    Ok(println!("{}", peak.trim().parse::<f64>()? * 1024.0 / 1e6))
+    println!("{}", peak.trim().parse::<f64>()? * 1024.0 / 1e6);
+    Ok(())
 }

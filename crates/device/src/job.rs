@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use display_list::View;
-use raster_core::{Band, Rasterizer, SimdLevel};
+use raster_core::{Band, Rasterizer, ShapeList, SimdLevel};
 
 use crate::layout::Layout;
 use crate::png::{Compressor, Strip};
@@ -22,6 +22,7 @@ pub(crate) enum Job {
 /// A worker's own memory.
 #[derive(Default)]
 pub(crate) struct Scratch {
+    list: ShapeList,
     rasterizer: Rasterizer,
     band: Band,
     compressor: Compressor,
@@ -32,7 +33,9 @@ impl Task for Job {
 
     fn run(&mut self, scratch: &mut Scratch) {
         match self {
-            Self::Prepare { chunk, view, layout, simd } => chunk.prepare(view, layout, *simd),
+            Self::Prepare { chunk, view, layout, simd } => {
+                chunk.prepare(&mut scratch.list, view, layout, *simd)
+            }
             Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band),
             Self::Encode { scene, strip } => {
                 scratch.band.move_to(strip.bounds());

@@ -1,5 +1,7 @@
 //! Picking, by drawing the few pixels round a point and seeing what paints them.
 
+use std::ops::Range;
+
 use display_list::{Picture, Piece, View};
 use raster_core::{Band, Bounds, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, ShapeList};
 
@@ -60,7 +62,11 @@ impl Device {
             let (id, _) =
                 set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
                     band.clear(area, Color::TRANSPARENT);
-                    rasterizer.draw(&mut band, area, [(&shapes, &bin[..])]);
+                    rasterizer.draw(
+                        &mut band,
+                        area,
+                        [(shapes.arena(), &shapes.shapes()[bin.clone()])],
+                    );
                     band.rows().flatten().any(|&pixel| pixel != 0)
                 })?;
             Some(Pick { segment: segment[0].picked_as()?, id })
@@ -69,17 +75,17 @@ impl Device {
 }
 
 /// Sets up a segment, and groups its shapes by pick id. The parts of a primitive stay together.
-fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeList) -> Vec<(u32, Vec<u32>)> {
+fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeList) -> Vec<(u32, Range<usize>)> {
     let mut marks = Vec::new();
     for piece in segment {
-        piece.set_up_for_picking(view, shapes, &mut |id, start| marks.push((id, start as u32)));
+        piece.set_up_for_picking(view, shapes, &mut |id, start| marks.push((id, start)));
     }
-    let ends = marks.iter().skip(1).map(|mark| mark.1).chain([shapes.bounds().len() as u32]);
-    let mut groups: Vec<(u32, Vec<u32>)> = Vec::new();
+    let ends = marks.iter().skip(1).map(|mark| mark.1).chain([shapes.shapes().len()]);
+    let mut groups: Vec<(u32, Range<usize>)> = Vec::new();
     for (&(id, start), end) in marks.iter().zip(ends).filter(|(mark, end)| mark.1 < *end) {
         match groups.last_mut() {
-            Some((last, bin)) if *last == id => bin.extend(start..end),
-            _ => groups.push((id, (start..end).collect())),
+            Some((last, bin)) if *last == id => bin.end = end,
+            _ => groups.push((id, start..end)),
         }
     }
     groups

@@ -1,7 +1,7 @@
 //! A picture that is set up and binned, ready for any band to be drawn.
 
 use display_list::{Piece, View};
-use raster_core::{Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
+use raster_core::{Arena, Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
 
 use crate::bins::Bins;
 use crate::layout::Layout;
@@ -10,18 +10,26 @@ use crate::layout::Layout;
 #[derive(Debug, Default)]
 pub(crate) struct Chunk {
     pub(crate) pieces: Vec<Piece>,
-    shapes: ShapeList,
+    arena: Arena,
     bins: Bins,
 }
 
 impl Chunk {
-    /// Sets up and bins the pieces, and lets go of them.
-    pub(crate) fn prepare(&mut self, view: &View, layout: &Layout, simd: SimdLevel) {
-        self.shapes.reset(layout.region(), simd);
+    /// Sets up and bins the pieces, and lets go of them. The worker's own list stays in its cache.
+    pub(crate) fn prepare(
+        &mut self,
+        list: &mut ShapeList,
+        view: &View,
+        layout: &Layout,
+        simd: SimdLevel,
+    ) {
+        list.swap_arena(&mut self.arena);
+        list.reset(layout.region(), simd);
         for piece in self.pieces.drain(..) {
-            piece.set_up(view, &mut self.shapes);
+            piece.set_up(view, list);
         }
-        self.bins.fill(layout, self.shapes.bounds());
+        self.bins.fill(layout, list);
+        list.swap_arena(&mut self.arena);
     }
 }
 
@@ -47,7 +55,7 @@ impl Scene {
         for index in self.layout.bands_of(area.rows()) {
             let area = area.intersection(&self.layout.band(index));
             band.clear(area, self.background);
-            let bins = self.chunks.iter().map(|chunk| (&chunk.shapes, chunk.bins.of(index)));
+            let bins = self.chunks.iter().map(|chunk| (&chunk.arena, chunk.bins.of(index)));
             rasterizer.draw(band, area, bins);
         }
     }

@@ -29,6 +29,7 @@ mod color;
 mod color_names;
 mod geometry;
 mod mask;
+mod occlusion;
 mod paint;
 mod palette;
 mod rasterizer;
@@ -49,6 +50,7 @@ pub use paint::Band;
 pub use palette::Palette;
 pub use rasterizer::Rasterizer;
 pub use setup::ShapeList;
+pub use shape::{Arena, Shape};
 pub use simd::SimdLevel;
 pub use style::{Blend, Cap, FillRule, Hatch, Interior, Join};
 

@@ -4,7 +4,7 @@ use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
 use crate::geometry::Pixel;
-use crate::scan::{LANES, Sink, SmoothSink};
+use crate::scan::{LANES, Sink, SmoothSink, lane_numbers};
 use crate::{Band, Bounds, Point, Rasterizer, ShapeList};
 
 /// The coverage of a small shape, for [`ShapeList::stamp`].
@@ -78,11 +78,25 @@ impl Mask {
     #[inline(always)]
     pub(crate) fn stamp<S: Simd>(&self, simd: S, sink: &mut impl SmoothSink<S>, at: Pixel) {
         let area = self.bounds_at(at).intersection(&sink.clip());
-        for x in area.columns().step_by(LANES) {
-            for y in area.rows() {
-                let lanes = &self.coverage_from(at, x, y)[..LANES];
-                sink.cover(x, y, i32x8::from_fn(simd, |lane| lanes[lane].into()));
+        // Adding 128 and taking 257/65536 divides by 255, rounded.
+        let (factor, rounding) = (sink.full() * 257, 128 * 257);
+        let mut x = area.left;
+        while x < area.right && !area.is_empty() {
+            let factors = lane_numbers(simd)
+                .simd_lt(area.right - x)
+                .select(i32x8::splat(simd, factor), i32x8::splat(simd, 0));
+            let (mut address, mut rows) =
+                (sink.grid().address(x, area.top), self.coverage_from(at, x, area.top));
+            for _ in area.rows() {
+                let lanes = &rows[..LANES];
+                sink.blend(
+                    address,
+                    (i32x8::from_fn(simd, |lane| lanes[lane].into()) * factors + rounding) >> 16,
+                );
+                (address, rows) =
+                    (address + sink.grid().stride, &rows[self.stride().min(rows.len())..]);
             }
+            x += LANES as i32;
         }
     }
 

@@ -1,22 +1,34 @@
 //! Takes each shape to its scan converter, with the right ink.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 use fearless_simd_macros::simd;
 
-use crate::paint::{Grid, Ink, Opaque, Over, Painter, Texture, TexturePainter, Xor};
+use crate::occlusion::{self, Occlusion};
+use crate::paint::{Grid, Ink, Opaque, Over, Painter, TexturePainter, Xor};
 use crate::scan::polygon::EdgeTable;
 use crate::scan::smooth_line::InkLevel;
 use crate::scan::smooth_polygon::RunningSum;
 use crate::scan::{
     Accumulator, Sink, SmoothSink, circle, line, rect, smooth_line, smooth_polygon, smooth_round,
+    triangle,
 };
-use crate::shape::{Form, Owner, Role};
-use crate::{Band, Blend, Bounds, Color, FillRule, ShapeList, SimdLevel};
+use crate::shape::{Coat, Form, Owner, Role, Shape, Style};
+use crate::simd::at_level;
+use crate::{Arena, Band, Blend, Bounds, Color, FillRule, ShapeList, SimdLevel};
+
+/// Looking for hidden shapes pays once opaque rectangles cover the picture this many times.
+const OVERDRAW: f64 = 2.0;
 
 /// Draws shapes into bands. It keeps only working memory, so each thread wants its own.
 #[derive(Debug, Default)]
 pub struct Rasterizer {
     simd: SimdLevel,
+    tools: Tools,
+    occlusion: Occlusion,
+}
+
+#[derive(Debug, Default)]
+struct Tools {
     cells: Accumulator,
     edges: EdgeTable,
 }
@@ -26,6 +38,7 @@ struct Canvas<'a> {
     grid: Grid,
     pixels: &'a mut [u32],
     area: Bounds,
+    /// A primitive that may go on in the next bin.
     open: Option<Gathering<'a>>,
 }
 
@@ -34,45 +47,17 @@ struct Canvas<'a> {
 struct Gathering<'a> {
     owner: Owner,
     role: Role,
-    pen: Pen,
-    texture: Option<&'a Texture>,
-    /// The bounds of its runs so far.
-    touched: Bounds,
-}
-
-/// How a shape is painted on the band at hand.
-#[derive(Clone, Copy)]
-struct Pen {
     color: Color,
-    blend: Blend,
+    style: &'a Style,
+    /// The pixels that it can paint.
     clip: Bounds,
 }
 
 impl Canvas<'_> {
     #[inline(always)]
-    fn painter<S, I>(&mut self, simd: S, clip: Bounds, ink: I) -> Painter<'_, S, I> {
-        Painter { simd, pixels: self.pixels, grid: self.grid, clip, ink }
+    fn painter<S, I: Ink>(&mut self, simd: S, clip: Bounds, color: Color) -> Painter<'_, S, I> {
+        Painter { simd, pixels: self.pixels, grid: self.grid, clip, ink: I::new(color) }
     }
-}
-
-/// Evaluates `$draw` with `$sink` painting as `$pen` says, compiled once for each ink.
-macro_rules! with_ink {
-    ($simd:expr, $canvas:expr, $pen:expr, |$sink:ident| $draw:expr) => {
-        match $pen.blend {
-            Blend::Xor => {
-                let $sink = $canvas.painter($simd, $pen.clip, Xor($pen.color));
-                $draw
-            }
-            Blend::Over if $pen.color.is_opaque() => {
-                let $sink = $canvas.painter($simd, $pen.clip, Opaque($pen.color));
-                $draw
-            }
-            Blend::Over => {
-                let $sink = $canvas.painter($simd, $pen.clip, Over($pen.color));
-                $draw
-            }
-        }
-    };
 }
 
 impl Rasterizer {
@@ -88,160 +73,240 @@ impl Rasterizer {
 
     /// Draws every shape of `list`.
     pub fn draw_all(&mut self, band: &mut Band, list: &ShapeList) {
-        let all: Vec<u32> = (0..list.bounds().len() as u32).collect();
-        self.draw(band, band.bounds(), [(list, &all[..])]);
+        self.draw(band, band.bounds(), [(list.arena(), list.shapes())]);
     }
 
     /// Draws the shapes in `bins`, in order, changing only the pixels in `area`.
     ///
-    /// A bin is a list and rising indices into its [bounds](ShapeList::bounds). It must name
-    /// every shape that has a row in `area`.
+    /// A bin is a list's arena and some of its shapes, in their order. It must have every shape
+    /// that has a row in `area`.
     ///
     /// # Panics
     ///
-    /// If an index is out of range.
+    /// It may, if a shape is from another list.
     pub fn draw<'a>(
         &mut self,
         band: &mut Band,
         area: Bounds,
-        bins: impl IntoIterator<Item = (&'a ShapeList, &'a [u32])>,
+        bins: impl IntoIterator<Item = (&'a Arena, &'a [Shape]), IntoIter: DoubleEndedIterator + Clone>,
     ) {
-        let area = area.intersection(&band.bounds());
+        let (area, bins) = (area.intersection(&band.bounds()), bins.into_iter());
         let (grid, pixels) = band.parts();
         let mut canvas = Canvas { grid, pixels, area, open: None };
-        for (list, bin) in bins {
-            self.draw_bin(&mut canvas, list, bin);
+        let Self { simd, tools, occlusion } = self;
+        if area.is_empty()
+            || bins.clone().map(|(arena, _)| arena.overdraw()).sum::<f64>() < OVERDRAW
+        {
+            bins.for_each(|(arena, bin)| tools.draw_bin(*simd, &mut canvas, arena, bin));
+            return tools.finish(*simd, &mut canvas);
         }
-        self.finish(&mut canvas);
-    }
-
-    fn draw_bin<'a>(&mut self, canvas: &mut Canvas<'a>, list: &'a ShapeList, bin: &[u32]) {
-        dispatch!(self.simd.0, simd => self.draw_shapes(simd, canvas, list, bin));
-        if canvas.open.is_some_and(|open| !open.owner.is_shared()) {
-            self.finish(canvas);
+        for top in area.rows().step_by(occlusion::ROWS) {
+            canvas.area = area.with_rows(top..area.bottom.min(top + occlusion::ROWS as i32));
+            for ((arena, _), bin) in bins.clone().zip(occlusion.cull(
+                *simd,
+                canvas.area,
+                bins.clone().map(|(_, bin)| bin),
+            )) {
+                tools.draw_bin(*simd, &mut canvas, arena, bin);
+            }
+            tools.finish(*simd, &mut canvas);
         }
     }
+}
 
-    fn finish(&mut self, canvas: &mut Canvas<'_>) {
-        dispatch!(self.simd.0, simd => self.paint_gathered(simd, canvas));
+impl Tools {
+    fn draw_bin<'a>(
+        &mut self,
+        level: SimdLevel,
+        canvas: &mut Canvas<'a>,
+        arena: &'a Arena,
+        bin: &[Shape],
+    ) {
+        at_level!(level, simd => self.draw_shapes(simd, canvas, arena, bin));
     }
 
+    fn finish(&mut self, level: SimdLevel, canvas: &mut Canvas<'_>) {
+        at_level!(level, simd => self.paint_gathered(simd, canvas));
+    }
+
+    /// The clip and the inner loop are chosen once for all the neighbours that look alike.
     #[simd]
     fn draw_shapes<'a, S: Simd>(
         &mut self,
         simd: S,
         canvas: &mut Canvas<'a>,
-        list: &'a ShapeList,
-        bin: &[u32],
+        arena: &'a Arena,
+        shapes: &[Shape],
     ) {
-        for &index in bin {
-            let shape = &list.shapes[index as usize];
-            let style = &list.styles[shape.style as usize];
+        for alike in shapes.chunk_by(|a, b| a.look == b.look) {
+            let (look, none) = (alike[0].look, Color::TRANSPARENT);
+            let style = &arena.styles[look.style()];
             let clip = style.clip.intersection(&canvas.area);
             if clip.is_empty() {
                 continue;
             }
-            let pen = Pen { color: shape.color, blend: style.blend, clip };
-            let owner = if let Form::Run { owner, .. } = shape.form { Some(owner) } else { None };
-            if canvas.open.is_some_and(|open| Some(open.owner) != owner) {
+            if canvas.open.is_some() && look.coat() != Coat::Gathered {
                 self.paint_gathered(simd, canvas);
             }
-
-            let mut smooth = canvas.painter(simd, clip, Over(pen.color));
-            match shape.form {
-                Form::SmoothLine(from, to) => smooth_line::line(simd, &mut smooth, from, to),
-                Form::SmoothBox { min, max } => rect::smooth_rect(&mut smooth, min, max),
-                Form::SmoothCircle { center, radius } => {
-                    smooth_round::circle(simd, &mut smooth, center, radius)
+            match look.coat() {
+                Coat::Opaque => {
+                    draw_aliased::<S, Opaque>(simd, canvas.painter(simd, clip, none), arena, alike)
                 }
-                Form::SmoothDisc { center, radius } => {
-                    smooth_round::disc(simd, &mut smooth, center, radius)
+                Coat::Translucent => {
+                    draw_aliased::<S, Over>(simd, canvas.painter(simd, clip, none), arena, alike)
                 }
-                Form::Stamp { mask, at } if pen.blend == Blend::Over => {
-                    list.masks[mask as usize].stamp(simd, &mut smooth, at);
+                Coat::Xor => {
+                    draw_aliased::<S, Xor>(simd, canvas.painter(simd, clip, none), arena, alike)
                 }
-                Form::Run { vertices, owner, role } => {
-                    let texture = style.texture.as_ref();
-                    let fresh = Gathering { owner, role, pen, texture, touched: Bounds::EMPTY };
-                    let open = canvas.open.get_or_insert(fresh);
-                    open.touched = open.touched.union(&list.bounds()[index as usize]);
-                    let (vertices, clip) = (vertices.of(&list.vertices), open.pen.clip);
-                    let cells = &mut self.cells.view(canvas.grid);
-                    match open.role {
-                        Role::Fill(_) => self.edges.add(vertices, clip),
-                        Role::SmoothFill(_) => smooth_polygon::add(cells, vertices, clip),
-                        Role::SmoothHairline => smooth_line::add(simd, cells, vertices, clip),
+                Coat::Smooth => draw_smooth(simd, canvas.painter(simd, clip, none), arena, alike),
+                Coat::Gathered => {
+                    for runs in alike.chunk_by(|a, b| a.form.owner() == b.form.owner()) {
+                        self.gather(simd, canvas, arena, runs);
                     }
                 }
-                _ => {
-                    with_ink!(simd, canvas, pen, |sink| draw_aliased(simd, sink, &shape.form, list))
+            }
+        }
+    }
+
+    /// Adds the runs of one primitive, and paints it unless it may have more.
+    #[simd]
+    fn gather<'a, S: Simd>(
+        &mut self,
+        simd: S,
+        canvas: &mut Canvas<'a>,
+        arena: &'a Arena,
+        runs: &[Shape],
+    ) {
+        let Form::Run { owner, role, .. } = runs[0].form else {
+            unreachable!("only runs are gathered")
+        };
+        if canvas.open.is_some_and(|open| open.owner != owner) {
+            self.paint_gathered(simd, canvas);
+        }
+        let style = &arena.styles[runs[0].look.style()];
+        // A bin can hold runs that are in other rows.
+        let area = canvas.area;
+        let here = runs.iter().filter_map(|run| match run.form {
+            Form::Run { start, len, bounds, .. }
+                if bounds.top < area.bottom && bounds.bottom > area.top =>
+            {
+                Some((&arena.vertices[start as usize..][..len.into()], bounds))
+            }
+            _ => None,
+        });
+        let extent = || here.clone().fold(Bounds::EMPTY, |all, (_, bounds)| all.union(&bounds));
+        let clip = if owner.is_shared() { style.clip } else { extent() }.intersection(&area);
+        if clip.is_empty() {
+            return;
+        }
+        let open = *canvas.open.get_or_insert(Gathering {
+            owner,
+            role,
+            color: runs[0].color,
+            style,
+            clip,
+        });
+        for (vertices, _) in here {
+            match open.role {
+                Role::Fill(_) => self.edges.add(vertices, open.clip),
+                Role::SmoothFill(_) => {
+                    smooth_polygon::add(simd, &mut self.cells.view(open.clip), vertices)
+                }
+                Role::SmoothHairline => {
+                    smooth_line::add(simd, &mut self.cells.view(open.clip), vertices)
                 }
             }
+        }
+        if !owner.is_shared() {
+            self.paint_gathered(simd, canvas);
         }
     }
 
     #[simd]
     fn paint_gathered<S: Simd>(&mut self, simd: S, canvas: &mut Canvas<'_>) {
-        let Some(Gathering { role, pen, texture, touched, .. }) = canvas.open.take() else {
-            return;
-        };
-        let Pen { color, blend, clip } = pen;
-        // Edges left of the clip leave their mark in its first column.
-        let column = |x: i32| x.clamp(clip.left, clip.right);
-        let rows = touched.intersection(&clip).rows();
-        let area = Bounds::new(column(touched.left), rows.start, column(touched.right), rows.end);
-        let grid = canvas.grid;
+        let Some(Gathering { role, color, style, clip, .. }) = canvas.open.take() else { return };
+        let (grid, blend) = (canvas.grid, style.blend);
         let textured =
             |pixels, texture| TexturePainter { pixels, grid, clip, texture, color, blend };
-        match (role, texture) {
-            (Role::Fill(rule), None) => {
-                with_ink!(simd, canvas, pen, |sink| self.fill(simd, sink, rule))
-            }
+        match (role, &style.texture) {
             (Role::Fill(rule), Some(texture)) => {
                 self.fill(simd, textured(canvas.pixels, texture), rule)
             }
-            (Role::SmoothFill(rule), None) => {
-                self.smooth_fill(simd, canvas.painter(simd, clip, Over(color)), area, rule);
+            (Role::Fill(rule), None) if blend == Blend::Xor => {
+                self.fill(simd, canvas.painter::<S, Xor>(simd, clip, color), rule)
+            }
+            (Role::Fill(rule), None) if color.is_opaque() => {
+                self.fill(simd, canvas.painter::<S, Opaque>(simd, clip, color), rule)
+            }
+            (Role::Fill(rule), None) => {
+                self.fill(simd, canvas.painter::<S, Over>(simd, clip, color), rule)
             }
             (Role::SmoothFill(rule), Some(texture)) => {
-                self.smooth_fill(simd, textured(canvas.pixels, texture), area, rule);
+                self.smooth_fill(simd, textured(canvas.pixels, texture), rule)
+            }
+            (Role::SmoothFill(rule), None) => {
+                self.smooth_fill(simd, canvas.painter::<S, Over>(simd, clip, color), rule)
             }
             (Role::SmoothHairline, _) => {
-                let sink = &mut canvas.painter(simd, clip, Over(color));
-                self.cells.view(grid).sweep(simd, sink, area, InkLevel);
+                let sink = &mut canvas.painter::<S, Over>(simd, clip, color);
+                self.cells.view(clip).sweep(simd, sink, InkLevel { full: color.alpha().into() });
             }
         }
     }
 
     #[simd]
-    fn fill<S: Simd>(&mut self, _: S, mut sink: impl Sink, rule: FillRule) {
-        self.edges.fill(&mut sink, rule);
+    fn fill<S: Simd>(&mut self, simd: S, mut sink: impl Sink, rule: FillRule) {
+        self.edges.fill(simd, &mut sink, rule);
     }
 
     #[simd]
-    fn smooth_fill<S: Simd>(
-        &mut self,
-        simd: S,
-        mut sink: impl SmoothSink<S>,
-        area: Bounds,
-        rule: FillRule,
-    ) {
-        self.cells.view(sink.grid()).sweep(simd, &mut sink, area, RunningSum::new(simd, rule));
+    fn smooth_fill<S: Simd>(&mut self, simd: S, mut sink: impl SmoothSink<S>, rule: FillRule) {
+        let reading = RunningSum::new(simd, rule, sink.full());
+        self.cells.view(sink.clip()).sweep(simd, &mut sink, reading);
     }
 }
 
 #[simd]
-fn draw_aliased<S: Simd, I: Ink>(_: S, mut sink: Painter<'_, S, I>, form: &Form, list: &ShapeList) {
-    let sink = &mut sink;
-    match *form {
-        Form::Line(from, to) => line::line(sink, from, to),
-        Form::Segments(vertices) => line::segments(sink, vertices.of(&list.vertices)),
-        Form::DashedLine(index) => list.dashed_lines[index as usize].draw(sink, &list.dash_spans),
-        Form::Dots(vertices) => line::dots(sink, vertices.of(&list.vertices)),
-        Form::Box(bounds) => rect::rect(sink, bounds),
-        Form::Circle { center, radius } => circle::circle(sink, center, radius),
-        Form::Disc(index) => list.discs[index as usize].draw(sink),
-        Form::Stamp { mask, at } => list.masks[mask as usize].stamp_aliased(sink, at),
-        _ => unreachable!("{form:?} is not drawn by itself, aliased"),
+fn draw_aliased<S: Simd, I: Ink>(
+    simd: S,
+    painter: Painter<'_, S, I>,
+    arena: &Arena,
+    shapes: &[Shape],
+) {
+    for shape in shapes {
+        let sink =
+            &mut Painter { ink: I::new(shape.color), pixels: &mut *painter.pixels, ..painter };
+        match shape.form {
+            Form::Line(from, to) => line::line(sink, from, to),
+            Form::Segments(vertices) => line::segments(sink, vertices.of(&arena.vertices)),
+            Form::DashedLine(index) => {
+                arena.dashed_lines[index as usize].draw(sink, &arena.dash_spans)
+            }
+            Form::Dots(vertices) => line::dots(sink, vertices.of(&arena.vertices)),
+            Form::Box(bounds) => rect::rect(sink, bounds),
+            Form::Triangle(corners) => triangle::aliased(simd, sink, corners),
+            Form::Circle { center, radius } => circle::circle(sink, center, radius),
+            Form::Disc(disc) => disc.draw(simd, sink),
+            Form::Stamp { mask, at } => arena.masks[mask as usize].stamp_aliased(sink, at),
+            _ => unreachable!("{shape:?} is not aliased"),
+        }
+    }
+}
+
+#[simd]
+fn draw_smooth<S: Simd>(simd: S, painter: Painter<'_, S, Over>, arena: &Arena, shapes: &[Shape]) {
+    for shape in shapes {
+        let sink = &mut Painter { ink: Over(shape.color), pixels: &mut *painter.pixels, ..painter };
+        match shape.form {
+            Form::SmoothLine(from, to) => smooth_line::line(simd, sink, from, to),
+            Form::SmoothBox { min, max } => rect::smooth_rect(sink, min, max),
+            Form::SmoothTriangle(corners) => triangle::smooth(simd, sink, corners),
+            Form::SmoothCircle { center, radius } => {
+                smooth_round::circle(simd, sink, center, radius)
+            }
+            Form::SmoothDisc { center, radius } => smooth_round::disc(simd, sink, center, radius),
+            Form::Stamp { mask, at } => arena.masks[mask as usize].stamp(simd, sink, at),
+            _ => unreachable!("{shape:?} is not anti-aliased"),
+        }
     }
 }

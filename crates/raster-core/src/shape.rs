@@ -1,22 +1,98 @@
 //! Shapes: primitives in the form that the scan converters take.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::geometry::{Pixel, Vertex};
 use crate::paint::Texture;
-use crate::{Blend, Bounds, Color, FillRule};
+use crate::scan::disc::Disc;
+use crate::scan::line::DashedLine;
+use crate::{Blend, Bounds, Color, FillRule, Mask};
 
 /// A primitive or a piece of one, in output pixels, with its scan converter chosen.
 ///
-/// *Smooth* is short for anti-aliased.
+/// It means something only together with the [`Arena`] of the list that made it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
+pub struct Shape {
     pub(crate) form: Form,
     pub(crate) color: Color,
-    /// An index into the list's styles.
-    pub(crate) style: u32,
+    pub(crate) look: Look,
 }
 
+/// A shape that draws nothing.
+impl Default for Shape {
+    fn default() -> Self {
+        Self {
+            form: Form::Box(Bounds::EMPTY),
+            color: Color::TRANSPARENT,
+            look: Look::new(0, Coat::Opaque),
+        }
+    }
+}
+
+/// What the shapes of one list refer to: their vertices, masks and styles.
+#[derive(Debug, Default)]
+pub struct Arena {
+    pub(crate) styles: Vec<Style>,
+    pub(crate) vertices: Vec<Vertex>,
+    pub(crate) dashed_lines: Vec<DashedLine>,
+    pub(crate) dash_spans: Vec<[f64; 2]>,
+    pub(crate) masks: Vec<Arc<Mask>>,
+    /// The sum of the areas of the opaque rectangles, and the area that they can lie in.
+    pub(crate) opaque_area: u64,
+    pub(crate) visible_area: u64,
+}
+
+impl Arena {
+    pub(crate) fn reset(&mut self, visible: Bounds) {
+        self.styles.clear();
+        self.vertices.clear();
+        self.dashed_lines.clear();
+        self.dash_spans.clear();
+        self.masks.clear();
+        (self.opaque_area, self.visible_area) = (0, visible.area());
+    }
+
+    /// How many times over the opaque rectangles would cover what is visible.
+    pub(crate) fn overdraw(&self) -> f64 {
+        self.opaque_area as f64 / self.visible_area.max(1) as f64
+    }
+}
+
+/// An index into the list's styles, and a coat. Shapes with the same look share an inner loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Look(u32);
+
+/// How a shape's pixels are painted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Coat {
+    Opaque,
+    Translucent,
+    Xor,
+    Smooth,
+    /// Not by the shape itself, but once all the runs of its primitive are gathered.
+    Gathered,
+}
+
+impl Look {
+    #[inline(always)]
+    pub(crate) fn new(style: u32, coat: Coat) -> Self {
+        Self(style << 3 | coat as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn style(self) -> usize {
+        (self.0 >> 3) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn coat(self) -> Coat {
+        [Coat::Opaque, Coat::Translucent, Coat::Xor, Coat::Smooth, Coat::Gathered]
+            [self.0 as usize & 7]
+    }
+}
+
+/// *Smooth* is short for anti-aliased.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Form {
     /// A hairline with both its ends.
@@ -32,13 +108,15 @@ pub(crate) enum Form {
         mask: u32,
         at: Pixel,
     },
+    /// Already within the clip.
     Box(Bounds),
     Circle {
         center: Pixel,
         radius: i32,
     },
-    /// An index into the list's discs, which keep their `f64` precision.
-    Disc(u32),
+    Disc(Disc),
+    Triangle([Vertex; 3]),
+    SmoothTriangle([Vertex; 3]),
     SmoothLine(Vertex, Vertex),
     SmoothBox {
         min: Vertex,
@@ -54,10 +132,47 @@ pub(crate) enum Form {
     },
     /// Some of the segments of a primitive that is painted only when all are gathered.
     Run {
-        vertices: Slice,
+        start: u32,
+        len: u8,
         owner: Owner,
         role: Role,
+        bounds: Bounds,
     },
+}
+
+impl Form {
+    /// The coat for this form, where an aliased one would get `aliased`.
+    #[inline(always)]
+    pub(crate) fn coat(&self, aliased: Coat) -> Coat {
+        match self {
+            Self::Run { .. } => Coat::Gathered,
+            Self::Stamp { .. } if aliased != Coat::Xor => Coat::Smooth,
+            Self::SmoothLine(..)
+            | Self::SmoothBox { .. }
+            | Self::SmoothTriangle(_)
+            | Self::SmoothCircle { .. }
+            | Self::SmoothDisc { .. } => Coat::Smooth,
+            _ => aliased,
+        }
+    }
+
+    /// Bounds round the ink, for the forms where they are quick to find.
+    #[inline(always)]
+    pub(crate) fn bounds(&self) -> Option<Bounds> {
+        match *self {
+            Self::Box(bounds) => Some(bounds),
+            Self::Line(from, to) => Some(from.bounds_to(to)),
+            Self::Circle { center, radius } => Some(center.bounds().grown(radius)),
+            Self::SmoothBox { min, max } => Some(min.pixel().bounds_to(max.pixel())),
+            Self::Disc(disc) => Some(disc.bounds()),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn owner(&self) -> Option<Owner> {
+        if let Self::Run { owner, .. } = *self { Some(owner) } else { None }
+    }
 }
 
 /// What the segments of a [`Form::Run`] are part of.
@@ -120,5 +235,5 @@ pub(crate) struct Style {
 
 #[test]
 fn a_shape_stays_small() {
-    assert_eq!(size_of::<Shape>(), 28);
+    assert_eq!(size_of::<Shape>(), 36);
 }

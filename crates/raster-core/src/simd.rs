@@ -2,6 +2,34 @@
 
 use fearless_simd::Level;
 
+/// Evaluates `$work`, compiled for each level, with `$simd` as the token of the given one.
+///
+/// Each level is another copy of every scan converter to compile, so on x86 the one between the
+/// baseline and AVX2 is left out.
+#[cfg(target_arch = "x86_64")]
+macro_rules! at_level {
+    ($level:expr, $simd:ident => $work:expr) => {
+        if let Some($simd) = $level.0.as_avx512() {
+            $work
+        } else if let Some($simd) = $level.0.as_avx2() {
+            $work
+        } else if let Some($simd) = $level.0.as_sse2() {
+            $work
+        } else {
+            let $simd = fearless_simd::Fallback::new();
+            $work
+        }
+    };
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+macro_rules! at_level {
+    ($level:expr, $simd:ident => $work:expr) => {
+        fearless_simd::dispatch!($level.0, $simd => $work)
+    };
+}
+pub(crate) use at_level;
+
 /// The vector instructions to draw with. Every level gives the same pixels.
 #[derive(Clone, Copy, Debug)]
 pub struct SimdLevel(pub(crate) Level);
@@ -25,7 +53,6 @@ impl SimdLevel {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         {
             levels.extend(best.as_sse2().map(Level::Sse2));
-            levels.extend(best.as_sse4_2().map(Level::Sse4_2));
             levels.extend(best.as_avx2().map(Level::Avx2));
         }
         levels.into_iter().map(Self).collect()

@@ -114,7 +114,8 @@ pub(crate) fn run(inputs: &[String], rounds: u32, out: &Path) -> Result<()> {
         "\n| scene | mean difference in a channel, of 255, from | Scanband | tiny-skia |\n|---|---|--:|--:|"
     );
     rows.iter().for_each(|row| println!("| {} | {} |", row.name, row.differences));
-    Ok(println!("\nThe pictures are in {}.", out.display()))
+    println!("\nThe pictures are in {}.", out.display());
+    Ok(())
 }
 
 fn run_case(case: &Case, server: Option<&xserver::Server>, rounds: u32) -> Result<Vec<Outcome>> {

@@ -80,7 +80,7 @@ impl DisplayList {
 fn refusal_of(version: u32) -> Option<String> {
     match version {
         0 => Some("there is no format version 0; the first is 1".to_owned()),
-        ..=VERSION => None,
+        1..=VERSION => None,
         _ => Some(format!(
             "the list is in format version {version}, and this Scanband reads up to version \
              {VERSION}; a newer Scanband is needed"

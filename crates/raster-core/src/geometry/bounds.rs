@@ -70,6 +70,15 @@ impl Bounds {
         self.left <= x && x < self.right && self.top <= y && y < self.bottom
     }
 
+    /// Whether `other` reaches past none of the sides.
+    #[inline]
+    pub(crate) const fn surrounds(&self, other: &Self) -> bool {
+        (self.left <= other.left)
+            & (self.top <= other.top)
+            & (other.right <= self.right)
+            & (other.bottom <= self.bottom)
+    }
+
     /// The pixels that are in both.
     #[inline]
     #[must_use]

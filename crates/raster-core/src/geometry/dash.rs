@@ -21,7 +21,10 @@ impl Dashes {
         self.spans.clear();
         self.period = 0.0;
         let count = lengths.len() * (1 + lengths.len() % 2);
-        let length = |index: usize| (lengths[index % lengths.len()] * zoom).max(0.0).min(1e300);
+        let length = |index: usize| match lengths[index % lengths.len()] * zoom {
+            length @ 0.0.. => length.min(1e300),
+            _ => 0.0,
+        };
         for index in (0..count).step_by(2) {
             let end = self.period + length(index);
             self.spans.push([self.period, end]);

@@ -20,4 +20,4 @@ pub use path::{Ellipse, PathStep};
 pub use point::Point;
 pub use rect::Rect;
 pub use transform::Transform;
-pub(crate) use vertex::{HALF, LIMIT, ONE, Pixel, Rounding, SHIFT, Vertex};
+pub(crate) use vertex::{HALF, LIMIT, ONE, Pixel, Rounding, SHIFT, Vertex, floor};

@@ -110,3 +110,11 @@ fn snap(value: f64, rounding: Rounding) -> i32 {
     let too_high = rounding == Rounding::Down && biased - BIAS > value;
     (biased.to_bits() as i32).wrapping_sub(i32::from(too_high))
 }
+
+/// The largest integer not above `value`, for values that fit; in the same way, and with no call.
+#[inline(always)]
+pub(crate) fn floor(value: f64) -> i32 {
+    const BIAS: f64 = (3u64 << 51) as f64;
+    let biased = value + BIAS;
+    (biased.to_bits() as i32).wrapping_sub(i32::from(biased - BIAS > value))
+}

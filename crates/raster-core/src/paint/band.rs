@@ -36,6 +36,12 @@ impl Grid {
     pub(crate) fn address(&self, x: i32, y: i32) -> usize {
         (y - self.bounds.top) as usize * self.stride + (x - self.bounds.left) as usize
     }
+
+    /// The pixel at `address`.
+    pub(crate) fn position(&self, address: usize) -> (i32, i32) {
+        let (column, row) = (address % self.stride, address / self.stride);
+        (self.bounds.left + column as i32, self.bounds.top + row as i32)
+    }
 }
 
 /// A rectangle of the picture, with its premultiplied `0xAARRGGBB` pixels.

@@ -1,11 +1,11 @@
 //! The sink that puts ink on a band.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i32x8, u32x8};
+use fearless_simd::{i32x8, i32x16, mask32x8, mask32x16, u32x4, u32x8, u32x16};
 
 use super::{Grid, Ink, Opaque, Over};
 use crate::Bounds;
-use crate::scan::{LANES, Sink, SmoothSink, lane_numbers};
+use crate::scan::{LANES, Sink, SmoothSink, WIDE, lane_numbers};
 
 /// Paints with one ink, inside one clip.
 pub(crate) struct Painter<'a, S, I> {
@@ -21,17 +21,16 @@ impl<S: Simd, I> Painter<'_, S, I> {
     /// So a short span takes no loop, and no branch that depends on its length.
     #[inline(always)]
     fn paint_span(&mut self, y: i32, left: i32, right: i32, ink: impl Ink) {
-        debug_assert!(left < right);
         let (simd, len) = (self.simd, (right - left) as usize);
         let whole = (len - 1) / LANES * LANES;
         let span = &mut self.pixels[self.grid.address(left, y)..][..whole + LANES];
         let (body, end) = span.split_at_mut(whole);
         for lanes in body.as_chunks_mut::<LANES>().0 {
-            ink.lanes(u32x8::from_slice(simd, lanes)).store_slice(lanes);
+            ink.lanes(simd, u32x8::from_slice(simd, lanes)).store_slice(lanes);
         }
         let under = u32x8::from_slice(simd, end);
         let inside = lane_numbers(simd).simd_lt((len - whole) as i32);
-        inside.select(ink.lanes(under), under).store_slice(end);
+        inside.select(ink.lanes(simd, under), under).store_slice(end);
     }
 }
 
@@ -56,12 +55,32 @@ impl<S: Simd, I: Ink> Sink for Painter<'_, S, I> {
     fn span(&mut self, y: i32, left: i32, right: i32) {
         self.paint_span(y, left, right, self.ink);
     }
+
+    #[inline(always)]
+    fn select<T: Simd>(&mut self, address: usize, chosen: mask32x8<T>) {
+        let lanes = &mut self.pixels[address..address + LANES];
+        let under = u32x8::from_slice(chosen.token(), lanes);
+        chosen.select(self.ink.lanes(chosen.token(), under), under).store_slice(lanes);
+    }
+
+    #[inline(always)]
+    fn select_wide(&mut self, address: usize, chosen: u16) {
+        let (simd, lanes) = (self.simd, &mut self.pixels[address..address + WIDE]);
+        let (under, chosen) =
+            (u32x16::from_slice(simd, lanes), mask32x16::from_bitmask(simd, chosen.into()));
+        chosen.select(self.ink.lanes(simd, under), under).store_slice(lanes);
+    }
 }
 
 impl<S: Simd> SmoothSink<S> for Painter<'_, S, Over> {
     #[inline(always)]
-    fn shade(&mut self, y: i32, left: i32, right: i32, coverage: u32) {
-        let color = self.ink.0.faded(coverage);
+    fn full(&self) -> i32 {
+        self.ink.0.alpha().into()
+    }
+
+    #[inline(always)]
+    fn shade(&mut self, y: i32, left: i32, right: i32, alpha: i32) {
+        let color = self.ink.0.with_alpha(alpha as u8);
         if color.is_opaque() {
             self.paint_span(y, left, right, Opaque(color));
         } else {
@@ -70,11 +89,25 @@ impl<S: Simd> SmoothSink<S> for Painter<'_, S, Over> {
     }
 
     #[inline(always)]
-    fn cover(&mut self, x: i32, y: i32, coverage: i32x8<S>) {
-        let simd = self.simd;
-        let inside = lane_numbers(simd).simd_lt(self.clip.right - x);
-        let coverage = inside.select(coverage, i32x8::splat(simd, 0));
-        let lanes = &mut self.pixels[self.grid.address(x, y)..][..LANES];
-        self.ink.partly(u32x8::from_slice(simd, lanes), coverage.bitcast()).store_slice(lanes);
+    fn blend(&mut self, address: usize, alpha: i32x8<S>) {
+        let lanes = &mut self.pixels[address..address + LANES];
+        let under = u32x8::from_slice(self.simd, lanes);
+        self.ink.with_alphas(self.simd, under, alpha.cast_unsigned()).store_slice(lanes);
+    }
+
+    #[inline(always)]
+    fn blend_wide(&mut self, address: usize, alpha: i32x16<S>) {
+        let lanes = &mut self.pixels[address..address + WIDE];
+        let under = u32x16::from_slice(self.simd, lanes);
+        self.ink.with_alphas(self.simd, under, alpha.cast_unsigned()).store_slice(lanes);
+    }
+
+    #[inline(always)]
+    fn blend_halves(&mut self, [a, b]: [usize; 2], alpha: i32x8<S>) {
+        let first = u32x4::from_slice(self.simd, &self.pixels[a..a + 4]);
+        let under = first.combine(u32x4::from_slice(self.simd, &self.pixels[b..b + 4]));
+        let (first, second) = self.ink.with_alphas(self.simd, under, alpha.cast_unsigned()).split();
+        first.store_slice(&mut self.pixels[a..a + 4]);
+        second.store_slice(&mut self.pixels[b..b + 4]);
     }
 }

@@ -144,7 +144,7 @@ pub(crate) struct TexturePainter<'a> {
 }
 
 impl TexturePainter<'_> {
-    #[inline(always)]
+    #[inline]
     fn paint(&mut self, x: i32, y: i32, coverage: u32) {
         let color = self.texture.sample(x, y, self.color).faded(coverage);
         let pixel = &mut self.pixels[self.grid.address(x, y)];
@@ -173,12 +173,8 @@ impl Sink for TexturePainter<'_> {
     }
 
     fn plot(&mut self, address: usize) {
-        let Grid { bounds, stride } = self.grid;
-        self.paint(
-            bounds.left + (address % stride) as i32,
-            bounds.top + (address / stride) as i32,
-            255,
-        );
+        let (x, y) = self.grid.position(address);
+        self.paint(x, y, 255);
     }
 
     #[inline(always)]
@@ -188,17 +184,20 @@ impl Sink for TexturePainter<'_> {
 }
 
 impl<S: Simd> SmoothSink<S> for TexturePainter<'_> {
-    #[inline(always)]
-    fn shade(&mut self, y: i32, left: i32, right: i32, coverage: u32) {
-        self.paint_span(y, left, right, coverage);
+    fn full(&self) -> i32 {
+        255
     }
 
     #[inline(always)]
-    fn cover(&mut self, x: i32, y: i32, coverage: i32x8<S>) {
-        for (x, coverage) in (x..self.clip.right).zip(coverage.to_array()) {
-            if coverage != 0 {
-                self.paint(x, y, coverage as u32);
-            }
+    fn shade(&mut self, y: i32, left: i32, right: i32, alpha: i32) {
+        self.paint_span(y, left, right, alpha as u32);
+    }
+
+    #[inline(always)]
+    fn blend(&mut self, address: usize, alpha: i32x8<S>) {
+        let (left, y) = self.grid.position(address);
+        for (x, alpha) in (left..).zip(alpha.to_array()).filter(|&(_, alpha)| alpha != 0) {
+            self.paint(x, y, alpha as u32);
         }
     }
 }

@@ -1,112 +1,161 @@
 //! Where an anti-aliased primitive gathers its coverage, so that each pixel is blended once.
 //!
-//! There is one cell a pixel, and one mark for each vector of cells, so that the sweep leaps
-//! over what nothing touched. The sweep leaves both zero again.
+//! There is one cell for each pixel of the primitive's box, so a small one stays in the fastest
+//! cache. Each row has a word of marks, a bit for each stretch of it, so that the sweep leaps over
+//! what nothing touched. The sweep leaves both zero again.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i32x8, u8x32};
+use fearless_simd::{i32x8, i32x16, u32x8};
 
-use super::{LANES, SmoothSink};
+use super::{LANES, SmoothSink, WIDE, first_lanes, lane_numbers};
 use crate::Bounds;
 use crate::paint::{CacheLine, Grid};
-
-/// Marks examined at a time.
-const MARKS: usize = 32;
 
 /// The memory behind [`CellView`].
 #[derive(Debug, Default)]
 pub(crate) struct Accumulator {
     values: Vec<CacheLine>,
-    marks: Vec<u8>,
+    marks: Vec<u32>,
 }
 
 impl Accumulator {
-    /// Cells for the pixels of `grid`, at the same addresses.
+    /// Cells for the pixels in `area`. They hold what was left there by the last view of it.
     #[inline(always)]
-    pub(crate) fn view(&mut self, grid: Grid) -> CellView<'_> {
-        if self.values.len() * CacheLine::LEN < grid.len() {
-            self.values.resize(grid.len() / CacheLine::LEN, CacheLine::default());
-            self.marks.resize(grid.len() / LANES + MARKS, 0);
+    pub(crate) fn view(&mut self, area: Bounds) -> CellView<'_> {
+        let (grid, rows) = (Grid::new(area), area.height() as usize + LANES);
+        if self.values.len() * CacheLine::LEN < grid.len() || self.marks.len() < rows {
+            self.values
+                .resize(self.values.len().max(grid.len() / CacheLine::LEN), CacheLine::default());
+            self.marks.resize(self.marks.len().max(rows), 0);
         }
+        // The top bit stays clear, which ends every run of marks.
+        let shift = grid.stride.div_ceil(31).next_power_of_two().max(WIDE).ilog2();
         CellView {
             values: bytemuck::cast_slice_mut(&mut self.values),
             marks: &mut self.marks,
             grid,
+            shift,
         }
     }
 }
 
-/// How a row of cells is read as coverage.
+/// How a row of cells is read.
 pub(crate) trait Reading<S: Simd>: Copy {
-    /// The coverage of the next vector of pixels.
-    fn next(&mut self, cells: i32x8<S>) -> i32x8<S>;
+    /// The alphas of the next vector of pixels.
+    fn next(&mut self, cells: i32x16<S>) -> i32x16<S>;
 
-    /// The coverage of the pixels that follow, for as long as their cells are zero.
-    fn rest(&self) -> u32;
+    /// The alpha of the pixels that follow, for as long as their cells are zero.
+    fn rest(&self) -> i32;
 }
 
+/// Cells that are changed must also be marked. They can reach [`LANES`] past the right side.
 pub(crate) struct CellView<'a> {
     values: &'a mut [i32],
-    marks: &'a mut [u8],
+    marks: &'a mut [u32],
+    /// Its bounds are the clip for whatever is gathered.
     pub(crate) grid: Grid,
+    /// A mark stands for 2 to this power of cells.
+    shift: u32,
 }
 
 impl CellView<'_> {
-    #[inline(always)]
-    pub(crate) fn cell(&mut self, address: usize) -> &mut i32 {
-        self.marks[address / LANES] = 1;
-        &mut self.values[address]
-    }
-
-    /// The `N` cells from `address`, for `N` up to [`LANES`].
+    /// The `N` cells from `address`.
     #[inline(always)]
     pub(crate) fn cells<const N: usize>(&mut self, address: usize) -> &mut [i32; N] {
-        self.marks[address / LANES] = 1;
-        self.marks[(address + N - 1) / LANES] = 1;
-        self.values[address..].first_chunk_mut().expect("rows end with spare cells")
+        (&mut self.values[address..address + N]).try_into().expect("the range has that length")
     }
 
-    /// Paints what was gathered. Every cell that was touched is in `area`, or within a vector's
-    /// length to the right of it. Each row is read afresh from `start`.
+    /// Marks the cells from `first` to `last`, both included, in row `y`.
+    #[inline(always)]
+    pub(crate) fn mark_row(&mut self, y: i32, first: i32, last: i32) {
+        self.marks[(y - self.grid.bounds.top) as usize] |= self.bits(first, last);
+    }
+
+    /// Marks the cells of `area` that are in the clip or just right of it.
+    #[inline(always)]
+    pub(crate) fn mark_area(&mut self, area: Bounds) {
+        let clip = self.grid.bounds;
+        let area = area.intersection(&Bounds { right: clip.right + LANES as i32, ..clip });
+        if !area.is_empty() {
+            let bits = self.bits(area.left, area.right - 1);
+            let rows = (area.top - clip.top) as usize..(area.bottom - clip.top) as usize;
+            self.marks[rows].iter_mut().for_each(|marks| *marks |= bits);
+        }
+    }
+
+    /// Marks up to [`LANES`] cells in each of `count` rows from `top`. Columns count from the clip.
+    #[inline(always)]
+    pub(crate) fn mark_rows<S: Simd>(
+        &mut self,
+        top: i32,
+        count: i32,
+        first: i32x8<S>,
+        last: i32x8<S>,
+    ) {
+        let (simd, marks) =
+            (first.simd, &mut self.marks[(top - self.grid.bounds.top) as usize..][..LANES]);
+        let (one, before) = (u32x8::splat(simd, 1), u32x8::from_slice(simd, marks));
+        let bits = one << (first.cast_unsigned() >> self.shift)
+            | one << (last.cast_unsigned() >> self.shift);
+        lane_numbers(simd).simd_lt(count).select(before | bits, before).store_slice(marks);
+    }
+
+    #[inline(always)]
+    fn bits(&self, first: i32, last: i32) -> u32 {
+        let number = |x: i32| (x - self.grid.bounds.left) >> self.shift;
+        (2 << number(last)) - (1 << number(first))
+    }
+
+    /// Paints what was gathered, reading each row afresh from `start`.
     #[inline(always)]
     pub(crate) fn sweep<S: Simd>(
         &mut self,
         simd: S,
         sink: &mut impl SmoothSink<S>,
-        area: Bounds,
         start: impl Reading<S>,
     ) {
-        let (clip, origin) = (sink.clip(), self.grid.bounds.left);
-        let first = (area.left - origin) as usize / LANES;
-        let end = (area.right - origin) as usize / LANES + 2;
-        for y in area.rows() {
-            let row = self.grid.address(origin, y) / LANES;
-            let (mut reading, mut painted) = (start, clip.left);
-            for base in (first..end).step_by(MARKS) {
-                let marks = u8x32::from_slice(simd, &self.marks[row + base..][..MARKS]);
-                let mut marked = marks.simd_ne(0).to_bitmask() & ((1 << MARKS.min(end - base)) - 1);
-                while marked != 0 {
-                    let group = base + marked.trailing_zeros() as usize;
-                    marked &= marked - 1;
-                    let x = origin + (group * LANES) as i32;
-                    shade_gap(sink, y, painted, x.min(clip.right), reading.rest());
+        let (area, stride, shift) = (self.grid.bounds, self.grid.stride, self.shift);
+        let rows = self.values.chunks_exact_mut(stride).zip(&mut *self.marks);
+        for (y, (cells, marks)) in area.rows().zip(rows) {
+            // A gap of one mark is not worth the branches.
+            let mut marked = std::mem::take(marks);
+            marked |= marked << 1 & marked >> 1;
+            let (mut reading, mut x) = (start, area.left);
+            while marked != 0 {
+                let first = marked.trailing_zeros();
+                marked += 1 << first;
+                let (from, to) = (
+                    (first as usize) << shift,
+                    stride.min((marked.trailing_zeros() as usize) << shift),
+                );
+                marked &= marked - 1;
+                shade_gap(sink, y, x, area.right.min(area.left + from as i32), &reading);
 
-                    self.marks[row + group] = 0;
-                    let cells = &mut self.values[(row + group) * LANES..][..LANES];
-                    let coverage = reading.next(i32x8::from_slice(simd, cells));
-                    cells.fill(0);
-                    sink.cover(x, y, coverage);
-                    painted = x + LANES as i32;
+                x = area.left + from as i32;
+                for cells in cells[from..to].as_chunks_mut::<WIDE>().0 {
+                    let alpha = reading.next(i32x16::from_slice(simd, cells));
+                    *cells = [0; WIDE];
+                    let alpha =
+                        first_lanes(simd, area.right - x).select(alpha, i32x16::splat(simd, 0));
+                    sink.blend_wide(sink.grid().address(x.min(area.right), y), alpha);
+                    x += WIDE as i32;
                 }
             }
-            shade_gap(sink, y, painted, clip.right, reading.rest());
+            shade_gap(sink, y, x, area.right, &reading);
         }
     }
 }
 
 #[inline(always)]
-fn shade_gap<S: Simd>(sink: &mut impl SmoothSink<S>, y: i32, left: i32, right: i32, coverage: u32) {
-    if (left < right) & (coverage != 0) {
-        sink.shade(y, left, right, coverage);
+fn shade_gap<S: Simd>(
+    sink: &mut impl SmoothSink<S>,
+    y: i32,
+    left: i32,
+    right: i32,
+    reading: &impl Reading<S>,
+) {
+    let alpha = reading.rest();
+    if (left < right) & (alpha != 0) {
+        sink.shade(y, left, right, alpha);
     }
 }

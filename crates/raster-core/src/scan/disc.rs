@@ -1,10 +1,19 @@
 //! Aliased discs: the pixels whose centres lie within the radius.
 
-use super::Sink;
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, mask32x8};
+
+use super::{LANES, Sink};
+use crate::geometry::floor;
 use crate::{Bounds, Point};
 
+/// Up to this radius, testing every pixel of the box is quicker than solving for each row.
+const SMALL: f64 = 8.0;
+
 /// A disc in output pixels, inside the guard box.
+// Packed, so that a shape needs no padding.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed(4))]
 pub(crate) struct Disc {
     pub(crate) center: Point,
     pub(crate) radius: f64,
@@ -19,7 +28,31 @@ impl Disc {
     }
 
     #[inline(always)]
-    pub(crate) fn draw(&self, sink: &mut impl Sink) {
+    pub(crate) fn draw<S: Simd>(&self, simd: S, sink: &mut impl Sink) {
+        if self.radius <= SMALL { self.draw_small(simd, sink) } else { self.draw_rows(sink) }
+    }
+
+    #[inline(always)]
+    fn draw_small<S: Simd>(&self, simd: S, sink: &mut impl Sink) {
+        let (area, Self { center, radius }) = (self.bounds().intersection(&sink.clip()), *self);
+        let mut x = area.left;
+        while x < area.right && area.top < area.bottom {
+            let across = f64x8::from_fn(simd, |lane| lane as f64) + (f64::from(x) + 0.5) - center.x;
+            let (squares, in_clip) =
+                (across * across, (1 << (area.right - x).min(LANES as i32)) - 1);
+            let mut address = sink.grid().address(x, area.top);
+            for y in area.rows() {
+                let rise = f64::from(y) + 0.5 - center.y;
+                let inside = (squares + rise * rise).simd_le(radius * radius).to_bitmask();
+                sink.select(address, mask32x8::from_bitmask(simd, inside & in_clip));
+                address += sink.grid().stride;
+            }
+            x += LANES as i32;
+        }
+    }
+
+    #[inline(always)]
+    fn draw_rows(&self, sink: &mut impl Sink) {
         for y in self.bounds().intersection(&sink.clip()).rows() {
             let rise = f64::from(y) + 0.5 - self.center.y;
             let half_chord = (self.radius * self.radius - rise * rise).max(0.0).sqrt();
@@ -32,5 +65,5 @@ impl Disc {
 /// The first pixel whose centre is within `reach` of `middle`, and the one after the last.
 #[inline(always)]
 fn centers_within(reach: f64, middle: f64) -> (i32, i32) {
-    ((middle - 0.5 - reach).ceil() as i32, (middle - 0.5 + reach).floor() as i32 + 1)
+    (-floor(reach - (middle - 0.5)), floor(middle - 0.5 + reach) + 1)
 }

@@ -4,6 +4,7 @@
 //! the minor offset after i steps is floor((2im + n) / 2n). Extents stay below 2^24, so every
 //! product here is far inside `i64`.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::Sink;
@@ -14,8 +15,44 @@ use crate::shape::Slice;
 /// Draws the line with both its ends.
 #[inline(always)]
 pub(crate) fn line(sink: &mut impl Sink, from: Pixel, to: Pixel) {
-    let walk = Walk::new(from, to);
-    walk.draw(sink, 0..walk.major.extent + 1, |_| true);
+    if sink.clip().surrounds(&from.bounds_to(to)) {
+        unclipped(sink, from, to);
+    } else {
+        let walk = Walk::new(from, to);
+        walk.draw(sink, 0..walk.major.extent + 1, |_| true);
+    }
+}
+
+/// Most lines are short, and lie within one band. Their octants come in no order, so this has no
+/// branch on them.
+#[inline(always)]
+fn unclipped(sink: &mut impl Sink, from: Pixel, to: Pixel) {
+    let (from, to) = select_unpredictable(to.x < from.x, (to, from), (from, to));
+    let (width, height, grid) = (to.x - from.x, (to.y - from.y).abs(), sink.grid());
+    let down = select_unpredictable(to.y < from.y, -(grid.stride as isize), grid.stride as isize);
+    let (n, m) = (width.max(height), width.min(height));
+    let moves = [select_unpredictable(height > width, down, 1), down + 1];
+    step(sink, grid.address(from.x, from.y), moves, [2 * m - n, n, m], 0..n + 1, |_| true);
+}
+
+/// Bresenham's loop, on addresses. The moves are the straight one and the diagonal one.
+#[inline(always)]
+fn step(
+    sink: &mut impl Sink,
+    mut address: usize,
+    [straight, diagonal]: [isize; 2],
+    [mut decision, n, m]: [i32; 3],
+    steps: Range<i32>,
+    is_lit: impl Fn(i32) -> bool,
+) {
+    for number in steps {
+        if is_lit(number) {
+            sink.plot(address);
+        }
+        let (step, change) =
+            select_unpredictable(decision >= 0, (diagonal, 2 * (m - n)), (straight, 2 * m));
+        (address, decision) = (address.wrapping_add_signed(step), decision + change);
+    }
 }
 
 /// Draws each segment without its last pixel, which is the next one's first.
@@ -154,19 +191,7 @@ impl Walk {
         let straight = major_unit * self.major.direction as isize;
         let diagonal = straight + minor_unit * self.minor.direction as isize;
 
-        let mut address = grid.address(x, y);
-        let mut decision = remainder + 2 * (m - n);
-        for number in steps {
-            if is_lit(number) {
-                sink.plot(address);
-            }
-            let (step, change) = std::hint::select_unpredictable(
-                decision >= 0,
-                (diagonal, 2 * (m - n)),
-                (straight, 2 * m),
-            );
-            address = address.wrapping_add_signed(step);
-            decision += change;
-        }
+        let state = [remainder + 2 * (m - n), n, m].map(|value| value as i32);
+        step(sink, grid.address(x, y), [straight, diagonal], state, steps, is_lit);
     }
 }

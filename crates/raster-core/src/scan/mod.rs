@@ -8,9 +8,12 @@ pub(crate) mod rect;
 pub(crate) mod smooth_line;
 pub(crate) mod smooth_polygon;
 pub(crate) mod smooth_round;
+pub(crate) mod triangle;
 
 mod accumulator;
 mod sink;
 
 pub(crate) use accumulator::Accumulator;
-pub(crate) use sink::{LANES, Sink, SmoothSink, lane_numbers};
+pub(crate) use sink::{
+    LANES, Sink, SmoothSink, WIDE, first_lanes, half_numbers, halves, lane_numbers,
+};

@@ -9,7 +9,9 @@ use crate::geometry::{ONE, SHIFT, Vertex};
 #[inline(always)]
 pub(crate) fn rect(sink: &mut impl Sink, bounds: Bounds) {
     let bounds = bounds.intersection(&sink.clip());
-    if !bounds.is_empty() {
+    if bounds.width() == 1 {
+        bounds.rows().for_each(|y| sink.plot(sink.grid().address(bounds.left, y)));
+    } else if !bounds.is_empty() {
         for y in bounds.rows() {
             sink.span(y, bounds.left, bounds.right);
         }
@@ -27,7 +29,7 @@ pub(crate) fn smooth_rect<S: Simd>(sink: &mut impl SmoothSink<S>, min: Vertex, m
         while x < bounds.right {
             let width = share(x, min.x, max.x);
             let end = if width == ONE { bounds.right.min(max.x >> SHIFT) } else { x + 1 };
-            sink.shade(y, x, end, (width * height * 255 + ONE * ONE / 2) as u32 >> (2 * SHIFT));
+            sink.shade(y, x, end, (width * height * sink.full() + ONE * ONE / 2) >> (2 * SHIFT));
             x = end;
         }
     }

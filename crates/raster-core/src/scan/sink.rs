@@ -1,7 +1,7 @@
 //! The line between scanning and painting.
 
-use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
+use fearless_simd::{i32x8, i32x16, mask32x8, mask32x16};
 
 use crate::Bounds;
 use crate::paint::Grid;
@@ -9,10 +9,31 @@ use crate::paint::Grid;
 /// Pixels in a vector. Most spans and edges are short, so wider ones would be mostly idle.
 pub(crate) const LANES: usize = 8;
 
+/// Pixels in a vector, where whole rows are gone through.
+pub(crate) const WIDE: usize = 16;
+
+/// The first `count` of [`WIDE`] lanes.
+#[inline(always)]
+pub(crate) fn first_lanes<S: Simd>(simd: S, count: i32) -> mask32x16<S> {
+    lane_numbers(simd).combine(lane_numbers(simd) + LANES as i32).simd_lt(count)
+}
+
 /// 0, 1, 2 and so on.
 #[inline(always)]
 pub(crate) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
     [0, 1, 2, 3, 4, 5, 6, 7].simd_into(simd)
+}
+
+/// A vector whose halves hold `first` and `second`.
+#[inline(always)]
+pub(crate) fn halves<S: Simd>(simd: S, first: i32, second: i32) -> i32x8<S> {
+    simd.splat_i32x4(first).combine(simd.splat_i32x4(second))
+}
+
+/// 0, 1, 2, 3, twice.
+#[inline(always)]
+pub(crate) fn half_numbers<S: Simd>(simd: S) -> i32x8<S> {
+    [0, 1, 2, 3, 0, 1, 2, 3].simd_into(simd)
 }
 
 /// Takes the pixels of an aliased shape. Scan converters give it none outside its clip.
@@ -28,6 +49,18 @@ pub(crate) trait Sink {
     /// The pixels `left..right` of row `y`; at least one.
     fn span(&mut self, y: i32, left: i32, right: i32);
 
+    /// Those of the [`LANES`] pixels from `address` that are `chosen`.
+    #[inline(always)]
+    fn select<S: Simd>(&mut self, address: usize, chosen: mask32x8<S>) {
+        (0..LANES).filter(|&lane| chosen.test(lane)).for_each(|lane| self.plot(address + lane));
+    }
+
+    /// The same for [`WIDE`] pixels, with a bit for each.
+    #[inline(always)]
+    fn select_wide(&mut self, address: usize, chosen: u16) {
+        (0..WIDE).filter(|lane| chosen >> lane & 1 != 0).for_each(|lane| self.plot(address + lane));
+    }
+
     /// What the clip leaves of the pixels `left..right` in one of its rows.
     #[inline(always)]
     fn clipped_span(&mut self, y: i32, left: i32, right: i32) {
@@ -39,12 +72,42 @@ pub(crate) trait Sink {
     }
 }
 
-/// Takes the pixels of an anti-aliased shape, each with its coverage from 0 to 255.
+/// Takes the pixels of an anti-aliased shape, each with its alpha: its coverage times
+/// [`Self::full`]. Scaling once, in the scan converter, saves a multiplication and a rounding.
 pub(crate) trait SmoothSink<S: Simd>: Sink {
-    /// A span of one coverage.
-    fn shade(&mut self, y: i32, left: i32, right: i32, coverage: u32);
+    /// The alpha of a pixel that is all covered.
+    fn full(&self) -> i32;
 
-    /// The [`LANES`] pixels from (x, y). Those right of the clip are ignored; any left of it
-    /// must be in the band, and have no coverage.
-    fn cover(&mut self, x: i32, y: i32, coverage: i32x8<S>);
+    /// A span of one alpha.
+    fn shade(&mut self, y: i32, left: i32, right: i32, alpha: i32);
+
+    /// The [`LANES`] pixels from `address`. Those outside the clip must have alpha 0.
+    fn blend(&mut self, address: usize, alpha: i32x8<S>);
+
+    /// The same for [`WIDE`] pixels.
+    #[inline(always)]
+    fn blend_wide(&mut self, address: usize, alpha: i32x16<S>) {
+        let (first, second) = alpha.split();
+        self.blend(address, first);
+        self.blend(address + LANES, second);
+    }
+
+    /// The same for two groups of four pixels that do not overlap.
+    #[inline(always)]
+    fn blend_halves(&mut self, addresses: [usize; 2], alpha: i32x8<S>) {
+        let ((first, second), none) = (alpha.split(), alpha.simd.splat_i32x4(0));
+        self.blend(addresses[0], first.combine(none));
+        self.blend(addresses[1], second.combine(none));
+    }
+
+    /// The [`LANES`] pixels from (x, y), less any right of the clip.
+    #[inline(always)]
+    fn clipped_blend(&mut self, x: i32, y: i32, mut alpha: i32x8<S>) {
+        let room = self.clip().right - x;
+        if room < LANES as i32 {
+            alpha =
+                lane_numbers(alpha.simd).simd_lt(room).select(alpha, i32x8::splat(alpha.simd, 0));
+        }
+        self.blend(self.grid().address(x, y), alpha);
+    }
 }

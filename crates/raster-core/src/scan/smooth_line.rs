@@ -7,15 +7,16 @@
 //! A lone line is painted at once. The segments of a polyline add their ink in the cells first,
 //! or joints would show as beads and a dense curve would come out pale.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
+use fearless_simd::{i32x4, i32x8, i32x16};
 
 use super::accumulator::{CellView, Reading};
-use super::{LANES, SmoothSink, lane_numbers};
+use super::{LANES, SmoothSink, half_numbers, halves, lane_numbers};
 use crate::Bounds;
-use crate::geometry::{HALF, ONE, SHIFT, Vertex};
+use crate::geometry::{HALF, LIMIT, ONE, SHIFT, Vertex, floor};
 
 /// The ink that fills a pixel.
 const FULL: i32 = ONE * ONE;
@@ -25,39 +26,85 @@ const BITS: u32 = 26;
 /// How many pixels the ink can lie outside those that contain the ends.
 pub(crate) const SPREAD: i32 = 2;
 
+/// Where a segment's ink goes.
+trait Target<S: Simd> {
+    /// Says where [`Self::halves`] is about to put ink.
+    fn expect(&mut self, _: Bounds) {}
+
+    /// The [`LANES`] pixels from (x, y), some of which may be right of the clip.
+    fn row(&mut self, x: i32, y: i32, ink: i32x8<S>);
+
+    /// Four pixels from each of two places on different rows, all within the clip.
+    fn halves(&mut self, places: [(i32, i32); 2], ink: i32x8<S>);
+}
+
+struct Painted<'a, K>(&'a mut K);
+
+impl<S: Simd, K: SmoothSink<S>> Target<S> for Painted<'_, K> {
+    #[inline(always)]
+    fn row(&mut self, x: i32, y: i32, ink: i32x8<S>) {
+        self.0.clipped_blend(x, y, alpha(ink, self.0.full()));
+    }
+
+    #[inline(always)]
+    fn halves(&mut self, [a, b]: [(i32, i32); 2], ink: i32x8<S>) {
+        let grid = self.0.grid();
+        self.0.blend_halves(
+            [grid.address(a.0, a.1), grid.address(b.0, b.1)],
+            alpha(ink, self.0.full()),
+        );
+    }
+}
+
+impl<S: Simd> Target<S> for CellView<'_> {
+    #[inline(always)]
+    fn expect(&mut self, area: Bounds) {
+        self.mark_area(area);
+    }
+
+    #[inline(always)]
+    fn row(&mut self, x: i32, y: i32, ink: i32x8<S>) {
+        self.mark_row(y, x, x + LANES as i32 - 1);
+        let cells = self.cells::<LANES>(self.grid.address(x, y));
+        (i32x8::from_slice(ink.simd, cells) + ink).min(FULL).store_slice(cells);
+    }
+
+    #[inline(always)]
+    fn halves(&mut self, places: [(i32, i32); 2], ink: i32x8<S>) {
+        let (first, second) = ink.split();
+        for ((x, y), ink) in [(places[0], first), (places[1], second)] {
+            let cells = self.cells::<4>(self.grid.address(x, y));
+            (i32x4::from_slice(ink.simd, cells) + ink).min(FULL).store_slice(cells);
+        }
+    }
+}
+
 /// Paints a lone line that is not [tiny](is_tiny).
 #[inline(always)]
 pub(crate) fn line<S: Simd>(simd: S, sink: &mut impl SmoothSink<S>, from: Vertex, to: Vertex) {
-    Slant::new(from, to).walk(
-        simd,
-        sink.clip(),
-        #[inline(always)]
-        |x, y, ink| sink.cover(x, y, coverage(ink)),
-    );
+    Slant::new(from, to).walk(simd, sink.clip(), &mut Painted(sink));
 }
 
 /// Adds the segments between neighbouring `vertices`.
 #[inline(always)]
-pub(crate) fn add<S: Simd>(simd: S, cells: &mut CellView<'_>, vertices: &[Vertex], clip: Bounds) {
-    let reach = clip.grown(SPREAD);
+pub(crate) fn add<S: Simd>(simd: S, cells: &mut CellView<'_>, vertices: &[Vertex]) {
+    let clip = cells.grid.bounds;
+    let (reach, mut any_tiny) = (clip.grown(SPREAD), false);
     for pair in vertices.windows(2) {
         let (from, to) = (pair[0], pair[1]);
         if from.y.max(to.y) >> SHIFT < reach.top || from.y.min(to.y) >> SHIFT >= reach.bottom {
             continue;
         }
         if is_tiny(from, to) {
-            add_tiny(cells, from, to, clip);
-            continue;
+            add_tiny(simd, cells, from, to);
+            any_tiny = true;
+        } else {
+            Slant::new(from, to).walk(simd, clip, cells);
         }
-        Slant::new(from, to).walk(
-            simd,
-            clip,
-            #[inline(always)]
-            |x, y, ink| {
-                let cells = cells.cells::<LANES>(cells.grid.address(x, y));
-                (i32x8::from_slice(simd, cells) + ink).min(FULL).store_slice(cells);
-            },
-        );
+    }
+    if any_tiny {
+        let (min, max) = Vertex::extremes(vertices);
+        cells.mark_area(min.pixel().bounds_to(max.pixel()).grown(1));
     }
 }
 
@@ -69,17 +116,31 @@ pub(crate) fn is_tiny(from: Vertex, to: Vertex) -> bool {
 
 /// Shares a tiny segment's length among the four pixels round its middle.
 #[inline(always)]
-fn add_tiny(cells: &mut CellView<'_>, from: Vertex, to: Vertex, clip: Bounds) {
+fn add_tiny<S: Simd>(simd: S, cells: &mut CellView<'_>, from: Vertex, to: Vertex) {
     let (width, height) = (to.x - from.x, to.y - from.y);
-    let length = (((width * width + height * height) as f32).sqrt() * ONE as f32) as i32;
+    let length = floor(f64::from(width * width + height * height).sqrt() * f64::from(ONE));
     let corner = Vertex { x: from.x + width / 2 - HALF, y: from.y + height / 2 - HALF };
     let (pixel, right, down) = (corner.pixel(), corner.x & (ONE - 1), corner.y & (ONE - 1));
-    for (y, row_share) in [(pixel.y, ONE - down), (pixel.y + 1, down)] {
-        for (x, share) in [(pixel.x, ONE - right), (pixel.x + 1, right)] {
-            if clip.contains(x, y) {
-                let cell = cells.cell(cells.grid.address(x, y));
-                *cell = FULL.min(*cell + ((((length * row_share) >> SHIFT) * share) >> SHIFT));
-            }
+    let across = i32x4::simd_from(simd, [ONE - right, right, ONE - right, right]);
+    let rows = i32x4::simd_from(simd, [ONE - down, ONE - down, down, down]);
+    let inks = ((((rows * length) >> SHIFT) * across) >> SHIFT).to_array();
+
+    let (clip, stride) = (cells.grid.bounds, cells.grid.stride);
+    let is_within = clip.surrounds(&Bounds::new(pixel.x, pixel.y, pixel.x + 2, pixel.y + 2));
+    if is_within {
+        let address = cells.grid.address(pixel.x, pixel.y);
+        for (address, inks) in [address, address + stride].into_iter().zip(inks.as_chunks::<2>().0)
+        {
+            let [first, second] = cells.cells(address);
+            (*first, *second) = (FULL.min(*first + inks[0]), FULL.min(*second + inks[1]));
+        }
+        return;
+    }
+    for (index, ink) in (0..).zip(inks) {
+        let (x, y) = (pixel.x + index % 2, pixel.y + index / 2);
+        if clip.contains(x, y) {
+            let [cell] = cells.cells(cells.grid.address(x, y));
+            *cell = FULL.min(*cell + ink);
         }
     }
 }
@@ -101,12 +162,13 @@ impl Slant {
     #[inline(always)]
     fn new(from: Vertex, to: Vertex) -> Self {
         let steep = from.y.abs_diff(to.y) > from.x.abs_diff(to.x);
-        let (from, to) = if steep { (from.transposed(), to.transposed()) } else { (from, to) };
-        let (from, to) = if from.x < to.x { (from, to) } else { (to, from) };
+        let (from, to) =
+            select_unpredictable(steep, (from.transposed(), to.transposed()), (from, to));
+        let (from, to) = select_unpredictable(from.x < to.x, (from, to), (to, from));
         let (run, rise) = from.offset_to(to);
         let exact_slope = rise as f64 / run as f64;
         let unit = f64::from(1 << BITS);
-        let slope = (exact_slope * unit) as i32;
+        let slope = floor(exact_slope * unit + 0.5);
 
         // The rounded slope drifts, so the line is pinned where it enters the picture.
         let pin = from.x.max(0).min(to.x);
@@ -115,27 +177,53 @@ impl Slant {
             + ((i64::from(HALF - pin) * i64::from(slope)) >> SHIFT);
         let thickness = (1.0 + exact_slope * exact_slope).sqrt();
         let rounding = 1 << (BITS - SHIFT - 1);
-        let reach = ((thickness + 1.0) * (unit / 2.0)) as i32 + rounding;
+        let reach = floor((thickness + 1.0) * (unit / 2.0)) + rounding;
         Self { steep, start: from.x, end: to.x, slope, intercept, reach }
     }
 
-    /// Gives `emit` the ink of each vector of pixels that begins in `clip` and has any.
+    /// Gives `target` the ink that falls in `clip`.
     #[inline(always)]
-    fn walk<S: Simd>(&self, simd: S, clip: Bounds, mut emit: impl FnMut(i32, i32, i32x8<S>)) {
-        let lanes = lane_numbers(simd);
+    fn walk<S: Simd>(&self, simd: S, clip: Bounds, target: &mut impl Target<S>) {
         if self.steep {
-            for y in self.steps_in(clip.rows()) {
-                let first = ((self.distance(y, 0) - i64::from(self.reach)) >> BITS) as i32 + 1;
-                if first > clip.left - 3 && first < clip.right {
-                    let x = first.max(clip.left);
-                    let distance = (lanes << BITS) - self.distance(y, x) as i32;
-                    let share = self.end.min((y + 1) * ONE) - self.start.max(y * ONE);
-                    emit(x, y, self.profile(distance) * share);
-                }
-            }
-            return;
+            self.walk_steep(simd, clip, target)
+        } else {
+            self.walk_shallow(simd, clip, target)
         }
+    }
 
+    /// A row has ink in three pixels at most, so a vector does two rows.
+    #[inline(always)]
+    fn walk_steep<S: Simd>(&self, simd: S, clip: Bounds, target: &mut impl Target<S>) {
+        let Range { start: mut y, end } = self.steps_in(clip.rows());
+        // The first pixel with ink is the whole part of this; the fraction places the line in it.
+        let edge = |y: i32| self.distance(y, -1) - i64::from(self.reach);
+        let first = |y: i32| (edge(y) >> BITS) as i32;
+        let (left, right) = (first(y).min(first(end - 1)), first(y).max(first(end - 1)));
+        if left >= clip.left && right + 4 <= clip.right {
+            target.expect(Bounds::new(left, y, right + 4, end));
+            let offsets = (half_numbers(simd) << BITS) + ((1 << BITS) - self.reach);
+            let mut edges = halves(simd, edge(y) as i32, edge(y + 1) as i32);
+            let mut tops = halves(simd, y * ONE, (y + 1) * ONE);
+            while y + 1 < end {
+                let share = (tops + ONE).min(self.end) - tops.max(self.start);
+                let ink = self.profile(offsets - (edges & ((1 << BITS) - 1))) * share;
+                target.halves([(first(y), y), (first(y + 1), y + 1)], ink);
+                (y, edges, tops) = (y + 2, edges + 2 * self.slope, tops + 2 * ONE);
+            }
+        }
+        for y in y..end {
+            if first(y) > clip.left - 3 && first(y) < clip.right {
+                let x = first(y).max(clip.left);
+                let distance = (lane_numbers(simd) << BITS) - self.distance(y, x) as i32;
+                let share = self.end.min((y + 1) * ONE) - self.start.max(y * ONE);
+                target.row(x, y, self.profile(distance) * share);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn walk_shallow<S: Simd>(&self, simd: S, clip: Bounds, target: &mut impl Target<S>) {
+        let lanes = lane_numbers(simd);
         let steps = self.steps_in(clip.columns());
         if steps.is_empty() {
             return;
@@ -143,18 +231,20 @@ impl Slant {
         let ends = [steps.start, steps.end - 1].map(|x| self.distance(x, 0));
         let top = ((ends[0].min(ends[1]) - i64::from(self.reach)) >> BITS) as i32 + 1;
         let bottom = ((ends[0].max(ends[1]) + i64::from(self.reach)) >> BITS) as i32 + 1;
+        // A row has ink for `half` columns on either side of where the line crosses it.
         let run = if self.slope == 0 { 0.0 } else { 1.0 / f64::from(self.slope) };
-        let half = if self.slope == 0 { f64::MAX } else { f64::from(self.reach) * run.abs() };
+        let half = if self.slope == 0 { LIMIT } else { f64::from(self.reach) * run.abs() };
+        let (first, last) = (f64::from(steps.start), f64::from(steps.end - 1));
         for y in top.max(clip.top)..bottom.min(clip.bottom) {
-            // The row has ink for `half` columns on either side of where the line crosses it.
             let middle = -self.distance(0, y) as f64 * run;
-            let mut x = steps.start.max((middle - half) as i32);
-            let end = steps.end.min((middle + half + 1.0) as i32);
-            while x < end {
+            let (from, to) = (middle - half, middle + half);
+            let mut x = floor(if from > first { from } else { first });
+            let end = floor(if to < last { to } else { last });
+            while x <= end {
                 let distance = lanes * self.slope + self.distance(x, y) as i32;
                 let left = (lanes + x) << SHIFT;
                 let share = ((left + ONE).min(self.end) - left.max(self.start)).max(0);
-                emit(x, y, self.profile(distance) * share);
+                target.row(x, y, self.profile(distance) * share);
                 x += LANES as i32;
             }
         }
@@ -180,22 +270,25 @@ impl Slant {
 }
 
 #[inline(always)]
-fn coverage<S: Simd>(ink: i32x8<S>) -> i32x8<S> {
-    ((ink << 8) - ink + FULL / 2) >> FULL.ilog2()
+fn alpha<S: Simd, V: SimdInt<S, Element = i32>>(ink: V, full: i32) -> V {
+    (ink * full + FULL / 2) >> FULL.ilog2()
 }
 
 /// Reads each cell as its pixel's ink.
 #[derive(Clone, Copy)]
-pub(crate) struct InkLevel;
+pub(crate) struct InkLevel {
+    /// The alpha of a pixel that is all covered.
+    pub(crate) full: i32,
+}
 
 impl<S: Simd> Reading<S> for InkLevel {
     #[inline(always)]
-    fn next(&mut self, cells: i32x8<S>) -> i32x8<S> {
-        coverage(cells)
+    fn next(&mut self, cells: i32x16<S>) -> i32x16<S> {
+        alpha(cells, self.full)
     }
 
     #[inline(always)]
-    fn rest(&self) -> u32 {
+    fn rest(&self) -> i32 {
         0
     }
 }

@@ -5,63 +5,152 @@
 //! edge touches only the cells it crosses, and a running sum gives the coverage. The areas are
 //! integers that depend on the edge and the pixel alone, so the sum is the same from any start.
 
-use fearless_simd::i32x8;
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, i32x4, i32x8, i32x16};
 
 use super::accumulator::{CellView, Reading};
+use super::{LANES, WIDE, lane_numbers};
 use crate::geometry::{ONE, SHIFT, Vertex};
 use crate::{Bounds, FillRule};
 
 /// The area of a pixel. It is doubled, so that trapezoids need no halving.
 const FULL: i32 = 2 * ONE * ONE;
+/// An edge is steep if it crosses no more columns than this in a row, and so changes eight cells
+/// at most; and if it is low enough for `f32` to place it to 1/256 pixel.
+const STEEP_RUN: i64 = 6;
+const STEEP_HEIGHT: i64 = 1024 * ONE as i64;
 /// Fractional bits in an edge's slope; times a width, which reaches 2^31, this fits `i64`.
 const SLOPE_BITS: u32 = 31;
 
 /// Adds the edges between neighbouring `vertices`.
 #[inline(always)]
-pub(crate) fn add(cells: &mut CellView<'_>, vertices: &[Vertex], clip: Bounds) {
+pub(crate) fn add<S: Simd>(simd: S, cells: &mut CellView<'_>, vertices: &[Vertex]) {
+    let (clip, mut any_within) = (cells.grid.bounds, false);
     for pair in vertices.windows(2) {
         let (from, to) = (pair[0], pair[1]);
         let pixel = from.pixel();
         if pixel == to.pixel() && clip.contains(pixel.x, pixel.y) {
-            let address = cells.grid.address(pixel.x, pixel.y);
-            add_within_pixel(cells, address, from.x % ONE + to.x % ONE, to.y - from.y);
+            // Most edges of a detailed map end in the pixel that they begin in.
+            let (offsets, height) = ((from.x & (ONE - 1)) + (to.x & (ONE - 1)), to.y - from.y);
+            let [this, next] = cells.cells(cells.grid.address(pixel.x, pixel.y));
+            any_within = true;
+            *this = this.wrapping_add(height * (2 * ONE - offsets));
+            *next = next.wrapping_add(height * offsets);
         } else {
-            add_edge(cells, from, to, clip);
+            add_edge(simd, cells, from, to);
         }
+    }
+    if any_within {
+        let (min, max) = Vertex::extremes(vertices);
+        let touched = min.pixel().bounds_to(max.pixel());
+        cells.mark_area(Bounds { right: touched.right + 1, ..touched });
     }
 }
 
-/// `offsets` is the sum of the two ends' distances from the pixel's left side.
 #[inline(always)]
-fn add_within_pixel(cells: &mut CellView<'_>, address: usize, offsets: i32, height: i32) {
-    let [this, next] = cells.cells(address);
-    *this = this.wrapping_add(height * (2 * ONE - offsets));
-    *next = next.wrapping_add(height * offsets);
-}
-
-#[inline(always)]
-fn add_edge(cells: &mut CellView<'_>, from: Vertex, to: Vertex, clip: Bounds) {
-    let (top, bottom, sign) = if from.y < to.y { (from, to, 1) } else { (to, from, -1) };
+fn add_edge<S: Simd>(simd: S, cells: &mut CellView<'_>, from: Vertex, to: Vertex) {
+    let (top, bottom, sign) =
+        std::hint::select_unpredictable(from.y < to.y, (from, to, 1), (to, from, -1));
+    let clip = cells.grid.bounds;
     let (mut y, end) = (top.y.max(clip.top * ONE), bottom.y.min(clip.bottom * ONE));
     if y >= end {
         return;
     }
     let (width, height) = top.offset_to(bottom);
+    if width.abs() <= STEEP_RUN * height && height <= STEEP_HEIGHT {
+        return add_steep(simd, cells, [top, bottom], sign, y >> SHIFT..(end + ONE - 1) >> SHIFT);
+    }
     let slope = (width << SLOPE_BITS) / height;
-    let x_at = |y: i32| {
-        let run = (i64::from(y) - i64::from(top.y)) * slope;
-        (i64::from(top.x) + ((run + (1 << (SLOPE_BITS - 1))) >> SLOPE_BITS)) as i32
-    };
+    let origin = (i64::from(top.x) << SLOPE_BITS) + (1 << (SLOPE_BITS - 1));
+    let x_at = |y: i32| ((origin + (i64::from(y) - i64::from(top.y)) * slope) >> SLOPE_BITS) as i32;
+
     let mut x = x_at(y);
     while y < end {
         let next_y = end.min((y | (ONE - 1)) + 1);
         let next_x = x_at(next_y);
         let piece =
             Piece { left: x.min(next_x), right: x.max(next_x), height: sign * (next_y - y) };
-        piece.add(cells, y >> SHIFT, clip);
+        piece.add(simd, cells, y >> SHIFT);
         (x, y) = (next_x, next_y);
     }
+}
+
+/// A steep edge has little to do in each row, so here the lanes are rows.
+#[inline(always)]
+fn add_steep<S: Simd>(
+    simd: S,
+    cells: &mut CellView<'_>,
+    [top, bottom]: [Vertex; 2],
+    sign: i32,
+    rows: Range<i32>,
+) {
+    let (clip, stride, height) = (cells.grid.bounds, cells.grid.stride, bottom.y - top.y);
+    let slope = (bottom.x - top.x) as f32 / height as f32;
+    let run = slope.abs().max(1e-6);
+    let (scale, count) = (sign as f32 / run, if run <= 2.0 { 4 } else { 8 });
+    let in_clip = top.x.min(bottom.x) > clip.left * ONE && top.x.max(bottom.x) < clip.right * ONE;
+
+    for first_row in rows.clone().step_by(LANES) {
+        let tops = (lane_numbers(simd) + first_row) * ONE - top.y;
+        let (from, to) = (tops.max(0).min(height), (tops + ONE).min(height));
+        let (upper, lower): (f32x8<S>, f32x8<S>) = (from.to_float(), to.to_float());
+        let left = (upper * slope).min(lower * slope) + (top.x & (ONE - 1)) as f32;
+        let column = (left * (1.0 / ONE as f32)).floor();
+        let (mut gap, width) = (column * ONE as f32 - left, (lower - upper) * run);
+        let columns = column.to_int::<i32x8<S>>() + ((top.x >> SHIFT) - clip.left);
+
+        let row_count = (rows.end - first_row).min(LANES as i32);
+        let held = |columns: i32x8<S>| columns.max(0).min(clip.width() as i32 + LANES as i32 - 1);
+        cells.mark_rows(first_row, row_count, held(columns), held(columns + (count - 1)));
+
+        // Twice the area between the edge and each column's right side, and its differences.
+        let (mut swept, mut area) = (i32x8::splat(simd, 0), i32x8::splat(simd, 0));
+        for offset in (0..count).step_by(4) {
+            let mut changes = [area; 4];
+            for (index, change) in (offset..).zip(&mut changes) {
+                gap += ONE as f32;
+                let crossed = gap.min(width);
+                let now: i32x8<S> = (crossed * (gap + gap - crossed) * scale).to_int();
+                // The last takes what rounding has left, so that the row adds up exactly.
+                let next =
+                    if index == count - 1 { (to - from) * (2 * ONE * sign) } else { now - swept };
+                (*change, swept, area) = (next - area, now, next);
+            }
+            let (changes, columns) = (transposed(changes), (columns + offset).to_array());
+            let starts = (cells.grid.address(clip.left, first_row)..).step_by(stride);
+            for ((start, column), changes) in
+                starts.zip(columns).zip(changes).take(row_count as usize)
+            {
+                if in_clip {
+                    let cells = cells.cells::<4>(start + column as usize);
+                    (i32x4::from_slice(simd, cells) + i32x4::from_slice(simd, &changes))
+                        .store_slice(cells);
+                } else {
+                    add_clipped(cells, start, column, changes);
+                }
+            }
+        }
+    }
+}
+
+/// Changes left of the clip go to its first cell, and those right of it are dropped.
+#[inline(always)]
+fn add_clipped(cells: &mut CellView<'_>, row: usize, first: i32, changes: [i32; 4]) {
+    for (column, change) in (first..cells.grid.bounds.width() as i32).zip(changes) {
+        let [cell] = cells.cells(row + column.max(0) as usize);
+        *cell = cell.wrapping_add(change);
+    }
+}
+
+/// The four values of each lane.
+#[inline(always)]
+fn transposed<S: Simd>([a, b, c, d]: [i32x8<S>; 4]) -> [[i32; 4]; LANES] {
+    let ((ac_low, ac_high), (bd_low, bd_high)) = (a.interleave(c), b.interleave(d));
+    let ((first, second), (third, fourth)) =
+        (ac_low.interleave(bd_low), ac_high.interleave(bd_high));
+    bytemuck::cast([first.to_array(), second.to_array(), third.to_array(), fourth.to_array()])
 }
 
 /// The part of an edge within one row.
@@ -73,40 +162,41 @@ struct Piece {
 
 impl Piece {
     #[inline(always)]
-    fn add(&self, cells: &mut CellView<'_>, row: i32, clip: Bounds) {
-        let (first, last) = (self.left >> SHIFT, self.right >> SHIFT);
-        if first >= clip.right {
-            return;
+    fn add<S: Simd>(&self, simd: S, cells: &mut CellView<'_>, row: i32) {
+        let clip = cells.grid.bounds;
+        // The pixel after the last that the piece is in is the first to have all of its height.
+        let mut column = (self.left >> SHIFT).max(clip.left);
+        let end = ((self.right >> SHIFT) + 2).max(clip.left + 1).min(clip.right);
+        if column < end {
+            cells.mark_row(row, column, end - 1);
         }
-        let start = first.max(clip.left);
-        let mut address = cells.grid.address(start, row);
-        if first == last && first == start {
-            return add_within_pixel(
-                cells,
-                address,
-                self.left % ONE + self.right % ONE,
-                self.height,
-            );
+        let mut before = i32x8::splat(simd, 0);
+        while column < end {
+            let areas = self.areas(simd, column);
+            let used = LANES.min((end - column) as usize);
+            let cells = cells.cells::<LANES>(cells.grid.address(column, row));
+            let changes = areas - before.slide::<{ LANES - 1 }>(areas);
+            let changes =
+                lane_numbers(simd).simd_lt(used as i32).select(changes, i32x8::splat(simd, 0));
+            (i32x8::from_slice(simd, cells) + changes).store_slice(cells);
+            (before, column) = (areas, column + LANES as i32);
         }
-
-        let mut before = 0;
-        let end = (last + 1).min(clip.right);
-        let steepness = f64::from(self.height) / (f64::from(self.right) - f64::from(self.left));
-        for column in start..end {
-            let area = ((self.ramp(column + 1) - self.ramp(column)) as f64 * steepness) as i32;
-            let cell = cells.cell(address);
-            *cell = cell.wrapping_add(area - before);
-            (before, address) = (area, address + 1);
-        }
-        let cell = cells.cell(address);
-        *cell = cell.wrapping_add(2 * ONE * self.height - before);
     }
 
-    /// Twice the area between the piece and the left side of `column`, were its slope 1.
+    /// The area right of the piece in each pixel from `column`: the trapezoid under the part of
+    /// it that is in the pixel, and the whole width under the part that is left of it.
     #[inline(always)]
-    fn ramp(&self, column: i32) -> i64 {
-        let past = |x: i32| (i64::from(column * ONE) - i64::from(x)).max(0);
-        past(self.left).pow(2) - past(self.right).pow(2)
+    fn areas<S: Simd>(&self, simd: S, column: i32) -> i32x8<S> {
+        // An upright piece is given the least width, which errs by 1/512 of a pixel.
+        let width = self.right.abs_diff(self.left).max(1) as f32;
+        let past_left: f32x8<S> = ((lane_numbers(simd) << SHIFT)
+            + (column * ONE).saturating_sub(self.left).min(i32::MAX - 8 * ONE))
+        .to_float();
+        let (before, through) =
+            (past_left.max(0.0).min(width), (past_left + ONE as f32).max(0.0).min(width));
+        let twice_mean_gap = (past_left + ONE as f32) * 2.0 - before - through;
+        let area = before * (2 * ONE) as f32 + (through - before) * twice_mean_gap;
+        (area * (self.height as f32 / width)).round_ties_even().to_int()
     }
 }
 
@@ -114,39 +204,39 @@ impl Piece {
 #[derive(Clone, Copy)]
 pub(crate) struct RunningSum<S: Simd> {
     /// The area so far, in every lane.
-    sum: i32x8<S>,
+    sum: i32x16<S>,
     rule: FillRule,
+    full: i32,
+    alpha: i32x16<S>,
 }
 
 impl<S: Simd> RunningSum<S> {
+    /// `full` is the alpha of a pixel that is all covered.
     #[inline(always)]
-    pub(crate) fn new(simd: S, rule: FillRule) -> Self {
-        Self { sum: i32x8::splat(simd, 0), rule }
-    }
-
-    #[inline(always)]
-    fn coverage(&self, area: i32x8<S>) -> i32x8<S> {
-        let area = match self.rule {
-            FillRule::NonZero => area.max(-FULL).abs().min(FULL),
-            FillRule::EvenOdd => (((area + FULL) & (2 * FULL - 1)) - FULL).abs(),
-        };
-        ((area << 8) - area + FULL / 2) >> FULL.ilog2()
+    pub(crate) fn new(simd: S, rule: FillRule, full: i32) -> Self {
+        Self { sum: i32x16::splat(simd, 0), rule, full, alpha: i32x16::splat(simd, 0) }
     }
 }
 
 impl<S: Simd> Reading<S> for RunningSum<S> {
     #[inline(always)]
-    fn next(&mut self, cells: i32x8<S>) -> i32x8<S> {
+    fn next(&mut self, cells: i32x16<S>) -> i32x16<S> {
         let sums = cells + cells.shift_elements_right::<1>(0);
         let sums = sums + sums.shift_elements_right::<2>(0);
         let sums = sums + sums.shift_elements_right::<4>(0);
+        let sums = sums + sums.shift_elements_right::<8>(0);
         let area = sums + self.sum;
-        self.sum += sums[7];
-        self.coverage(area)
+        self.sum += sums[WIDE - 1];
+        let coverage = match self.rule {
+            FillRule::NonZero => area.unsigned_abs().min(FULL as u32).cast_signed(),
+            FillRule::EvenOdd => (((area + FULL) & (2 * FULL - 1)) - FULL).abs(),
+        };
+        self.alpha = (coverage * self.full + FULL / 2) >> FULL.ilog2();
+        self.alpha
     }
 
     #[inline(always)]
-    fn rest(&self) -> u32 {
-        self.coverage(self.sum)[0] as u32
+    fn rest(&self) -> i32 {
+        self.alpha[WIDE - 1]
     }
 }

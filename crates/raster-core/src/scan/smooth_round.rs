@@ -2,14 +2,15 @@
 //!
 //! Across one pixel the rim is nearly straight, so coverage is the area of the pixel on the
 //! inner side of the tangent. A hairline circle is the difference of two discs. Only operations
-//! that IEEE 754 defines to the bit are used, so every SIMD level agrees.
+//! that IEEE 754 defines to the bit are used, so every SIMD level agrees; and since coverage
+//! depends on the pixel alone, so do the three ways of going over the pixels.
 
 use std::ops::RangeInclusive;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8};
 
-use super::{LANES, SmoothSink, lane_numbers};
+use super::{LANES, SmoothSink, half_numbers, halves, lane_numbers};
 use crate::Bounds;
 use crate::geometry::{HALF, ONE, Vertex};
 
@@ -19,12 +20,12 @@ pub(crate) const RADII: RangeInclusive<f64> = 1.5..=4096.0;
 /// A pixel whose centre is further than this from a straight edge is not crossed by it.
 const CORNER: f32 = 0.72;
 
-/// The pixels that a disc of `radius` can touch.
+/// The pixels that a disc of `radius` can touch: those whose centres are within [`CORNER`] of it.
 #[inline(always)]
 pub(crate) fn bounds(center: Vertex, radius: f32) -> Bounds {
-    let radius = (radius * ONE as f32) as i32 + 1;
-    let corner = |sign: i32| Vertex { x: center.x + sign * radius, y: center.y + sign * radius };
-    super::rect::touched(corner(-1), corner(1))
+    let reach = ((radius + CORNER) * ONE as f32) as i32;
+    let corner = |sign: i32| Vertex { x: center.x + sign * reach, y: center.y + sign * reach };
+    super::rect::sampled(corner(-1), corner(1))
 }
 
 #[inline(always)]
@@ -34,18 +35,22 @@ pub(crate) fn disc<S: Simd>(simd: S, sink: &mut impl SmoothSink<S>, center: Vert
         simd,
         sink,
         #[inline(always)]
-        |probe| probe.inside(rim),
+        |probe| probe.within(probe.distance - rim),
     );
 }
 
 #[inline(always)]
 pub(crate) fn circle<S: Simd>(simd: S, sink: &mut impl SmoothSink<S>, center: Vertex, radius: f32) {
     let (outside, inside) = (straightened(radius + 0.5), straightened(radius - 0.5));
+    let (middle, half_width) = ((outside + inside) / 2.0, (outside - inside) / 2.0);
     Round { center, outer: radius + 0.5, inner: inside - CORNER, filled: false }.draw(
         simd,
         sink,
         #[inline(always)]
-        |probe| probe.inside(outside) - probe.inside(inside),
+        |probe| {
+            let off = (probe.distance - middle).abs();
+            probe.within(off - half_width) - probe.corner_beyond(off + half_width)
+        },
     );
 }
 
@@ -64,45 +69,117 @@ struct Round {
     filled: bool,
 }
 
+/// Where the rim is on [`LANES`] rows.
+struct Chords {
+    /// The first pixel past the left part, and the first of the right part.
+    left_end: [i32; LANES],
+    right_start: [i32; LANES],
+    /// The most pixels in either part.
+    length: [i32; LANES],
+}
+
 impl Round {
     #[inline(always)]
     fn draw<S: Simd>(
         &self,
         simd: S,
         sink: &mut impl SmoothSink<S>,
-        area: impl Fn(Probe<S>) -> f32x8<S>,
+        coverage: impl Fn(Probe<S>) -> f32x8<S>,
     ) {
-        let bounds = bounds(self.center, self.outer).intersection(&sink.clip());
-        let lanes: f32x8<S> = lane_numbers(simd).to_float();
-        // Exact: these have 8 bits after the point and at most 13 before.
-        let offset = |pixel: i32, center: i32| (pixel * ONE + HALF - center) as f32 / ONE as f32;
-        let column = self.center.pixel().x;
-        let middle = -offset(column, self.center.x);
-        for y in bounds.rows() {
-            let rise = offset(y, self.center.y);
-            let half_chord = |radius: f32| (radius * radius - rise * rise).max(0.0).sqrt();
-            let (outer, inner) = (half_chord(self.outer + CORNER), half_chord(self.inner));
-            let mut x = bounds.left.max(column + (middle - outer).ceil() as i32);
-            let end = bounds.right.min(column + (middle + outer).floor() as i32 + 1);
-            let core = column + (middle - inner).floor() as i32 + 1
-                ..end.min(column + (middle + inner).ceil() as i32);
-            while x < end {
-                if x >= core.start && x < core.end {
-                    if self.filled {
-                        sink.shade(y, x, core.end, 255);
+        let (bounds, clip, grid) = (bounds(self.center, self.outer), sink.clip(), sink.grid());
+        let (area, full) = (bounds.intersection(&clip), f32x8::splat(simd, sink.full() as f32));
+        if area.is_empty() {
+            return;
+        }
+        let alpha = {
+            #[inline(always)]
+            |across: f32x8<S>, y: i32, full: f32x8<S>| -> i32x8<S> {
+                let down = offsets(i32x8::splat(simd, y), self.center.y);
+                (coverage(Probe::new(across, down)) * full + 0.5).to_int()
+            }
+        };
+        // A small one is a single column of vectors.
+        if area.width() as usize <= LANES {
+            let across = offsets(lane_numbers(simd) + area.left, self.center.x);
+            let full = lane_numbers(simd)
+                .simd_lt(area.right - area.left)
+                .select(full, f32x8::splat(simd, 0.0));
+            for y in area.rows() {
+                sink.blend(grid.address(area.left, y), alpha(across, y, full));
+            }
+            return;
+        }
+
+        let is_whole = clip.surrounds(&bounds.grown(4).with_rows(area.rows()));
+        for top in area.rows().step_by(LANES) {
+            let chords = self.chords(simd, top);
+            for (row, y) in (0..LANES).zip(top..area.bottom) {
+                let (left_end, right_start, length) =
+                    (chords.left_end[row], chords.right_start[row], chords.length[row]);
+                if self.filled && left_end.max(clip.left) < right_start.min(clip.right) {
+                    sink.shade(
+                        y,
+                        left_end.max(clip.left),
+                        right_start.min(clip.right),
+                        sink.full(),
+                    );
+                }
+                if is_whole {
+                    // A rim is mostly under four pixels thick, so one vector does both sides.
+                    let mut done = 0;
+                    while done < length {
+                        let (left, right) = (left_end - done - 4, right_start + done);
+                        let across =
+                            offsets(halves(simd, left, right) + half_numbers(simd), self.center.x);
+                        sink.blend_halves(
+                            [grid.address(left, y), grid.address(right, y)],
+                            alpha(across, y, full),
+                        );
+                        done += 4;
                     }
-                    x = core.end;
                     continue;
                 }
-                let probe = Probe::new(lanes + offset(x, self.center.x), rise);
-                let coverage: i32x8<S> = (area(probe) * 255.0 + 0.5).to_int();
-                // Past `end` a tangent can clip a pixel that the circle misses.
-                let within = lane_numbers(simd).simd_lt(end - x);
-                sink.cover(x, y, within.select(coverage, i32x8::splat(simd, 0)));
-                x += LANES as i32;
+                for (start, end) in
+                    [(left_end - length, left_end), (right_start, right_start + length)]
+                {
+                    let end = end.min(clip.right);
+                    for x in (start.max(clip.left)..end).step_by(LANES) {
+                        let full = lane_numbers(simd)
+                            .simd_lt(end - x)
+                            .select(full, f32x8::splat(simd, 0.0));
+                        sink.blend(
+                            grid.address(x, y),
+                            alpha(offsets(lane_numbers(simd) + x, self.center.x), y, full),
+                        );
+                    }
+                }
             }
         }
     }
+
+    #[inline(always)]
+    fn chords<S: Simd>(&self, simd: S, top: i32) -> Chords {
+        let down = offsets(lane_numbers(simd) + top, self.center.y);
+        let (reach, squares) = (self.outer + CORNER, down * down);
+        let outer = (-squares + reach * reach).max(0.0).sqrt();
+        let inner = (-squares + self.inner * self.inner).max(0.0).sqrt();
+        let (column, middle) =
+            (self.center.pixel().x, ((self.center.x & (ONE - 1)) - HALF) as f32 / ONE as f32);
+        let left_end: i32x8<S> = (-inner + middle).floor().to_int();
+        let right_start: i32x8<S> = (inner + middle).floor().to_int();
+        Chords {
+            left_end: (left_end + (column + 1)).to_array(),
+            right_start: (right_start + (column + 1)).to_array(),
+            length: (outer - inner).ceil().to_int::<i32x8<S>>().to_array(),
+        }
+    }
+}
+
+/// From `center` to the centres of `pixels`. Exact: 8 bits after the point and 13 before.
+#[inline(always)]
+fn offsets<S: Simd>(pixels: i32x8<S>, center: i32) -> f32x8<S> {
+    let units: f32x8<S> = ((pixels << 8) + (HALF - center)).to_float();
+    units * (1.0 / ONE as f32)
 }
 
 /// A vector of pixels, as seen from the centre.
@@ -118,7 +195,7 @@ struct Probe<S: Simd> {
 
 impl<S: Simd> Probe<S> {
     #[inline(always)]
-    fn new(across: f32x8<S>, down: f32) -> Self {
+    fn new(across: f32x8<S>, down: f32x8<S>) -> Self {
         // Keeps the division finite on the axes, at no visible cost.
         const LEAST: f32 = 1.0 / 1024.0;
         let (x, y) = (across.abs().max(LEAST), down.abs().max(LEAST));
@@ -126,17 +203,23 @@ impl<S: Simd> Probe<S> {
         Self { distance: (x * x + y * y).sqrt(), minor: x.min(y), mean: (x + y) * 0.5, scale }
     }
 
-    /// The area inside the tangent to a circle of `radius`.
+    /// The area on the inner side of a tangent that the pixel's centre is `beyond`.
     ///
     /// The tangent cuts a triangle or a trapezoid off the pixel. With the normal (a, b), a >= b,
-    /// and the corner at depth e beyond the tangent, that area is q(2e - q) / 2ab for
+    /// and the corner at depth e past the tangent, that area is q(2e - q) / 2ab for
     /// q = min(e, b). Scaling all lengths by the distance cancels, and saves normalizing.
     #[inline(always)]
-    fn inside(self, radius: f32) -> f32x8<S> {
-        let beyond = self.distance - radius;
+    fn within(self, beyond: f32x8<S>) -> f32x8<S> {
         let depth = (self.mean - beyond.abs() * self.distance).max(0.0);
         let side = depth.min(self.minor);
         let cut = side * (depth + depth - side) * self.scale;
         beyond.simd_lt(0.0).select(-cut + 1.0, cut)
+    }
+
+    /// The area past a tangent at least half a pixel from the centre, which is only a triangle.
+    #[inline(always)]
+    fn corner_beyond(self, gap: f32x8<S>) -> f32x8<S> {
+        let depth = (self.mean - gap * self.distance).max(0.0);
+        depth * depth * self.scale
     }
 }

@@ -2,8 +2,8 @@
 
 use super::{ShapeList, guard, snap};
 use crate::geometry::{LIMIT, ONE, Rounding, Vertex};
-use crate::scan::rect;
-use crate::shape::{Form, Owner, Role, Slice};
+use crate::scan::{rect, triangle};
+use crate::shape::{Coat, Form, Owner, Role};
 use crate::{Bounds, Chain, FillRule, Point, Rect, Transform};
 
 /// A fill that is being set up.
@@ -16,9 +16,28 @@ pub(super) struct Fill {
 
 impl ShapeList {
     /// Adds a filled polygon. Its last point is joined to its first.
-    #[inline]
+    #[inline(always)]
     pub fn polygon<'a>(&mut self, points: impl Into<Chain<'a>>) {
-        self.polygon_set([points]);
+        let ring = points.into();
+        if !matches!(*ring.points(), [a, b, c] if self.add_small_triangle([a, b, c])) {
+            self.polygon_set([ring]);
+        }
+    }
+
+    #[inline(always)]
+    fn add_small_triangle(&mut self, corners: [Point; 3]) -> bool {
+        let corners = corners.map(|corner| self.state.transform.apply(corner));
+        let is_plain = self.has_solid_interior() && self.state.shared.is_none();
+        let held = corners.iter().fold(is_plain, |all, &corner| all & Vertex::can_hold(corner));
+        let corners = corners.map(|corner| Vertex::snap(corner, Rounding::Nearest));
+        let (min, max) = Vertex::extremes(&corners);
+        let is_small = held && triangle::is_small(min, max);
+        if is_small && self.is_smooth() {
+            self.push(Form::SmoothTriangle(corners), rect::touched(min, max));
+        } else if is_small {
+            self.push(Form::Triangle(corners), rect::sampled(min, max));
+        }
+        is_small
     }
 
     /// Adds one fill bounded by several rings, as for a shape with holes or islands.
@@ -47,8 +66,10 @@ impl ShapeList {
         if self.is_smooth() && !on_grid {
             self.push(Form::SmoothBox { min, max }, rect::touched(min, max));
         } else {
-            let bounds = rect::sampled(min, max);
-            self.push(Form::Box(bounds), bounds);
+            let bounds = rect::sampled(min, max).intersection(&self.state.clip);
+            if self.push(Form::Box(bounds), bounds) && self.state.coat() == Coat::Opaque {
+                self.arena.opaque_area += bounds.area();
+            }
         }
     }
 
@@ -85,11 +106,17 @@ impl ShapeList {
     /// Adds the edges between neighbouring `points`, and perhaps one back to the first.
     #[inline(always)]
     fn add_edges(&mut self, fill: Fill, points: &[Point], close: bool, transform: &Transform) {
-        let start = self.vertices.len();
-        match snap::append(self.simd, points, transform, Rounding::Nearest, &mut self.vertices) {
+        let start = self.arena.vertices.len();
+        match snap::append(
+            self.simd,
+            points,
+            transform,
+            Rounding::Nearest,
+            &mut self.arena.vertices,
+        ) {
             Some(extremes) => {
                 if close {
-                    self.vertices.push(self.vertices[start]);
+                    self.arena.vertices.push(self.arena.vertices[start]);
                 }
                 self.push_edges(fill, start, extremes);
             }
@@ -101,10 +128,10 @@ impl ShapeList {
     fn add_far_edges(&mut self, fill: Fill, points: &[Point], close: bool, transform: &Transform) {
         let placed = |index: usize| guard::finite(transform.apply(points[index % points.len()]));
         for index in 0..points.len() - usize::from(!close) {
-            let start = self.vertices.len();
+            let start = self.arena.vertices.len();
             let cut = guard::cut_edge(placed(index), placed(index + 1));
-            self.vertices.extend(cut.map(|point| Vertex::snap(point, Rounding::Nearest)));
-            self.push_edges(fill, start, Vertex::extremes(&self.vertices[start..]));
+            self.arena.vertices.extend(cut.map(|point| Vertex::snap(point, Rounding::Nearest)));
+            self.push_edges(fill, start, Vertex::extremes(&self.arena.vertices[start..]));
         }
     }
 
@@ -120,9 +147,6 @@ impl ShapeList {
         let clip = self.state.clip;
         let column = |vertex: Vertex| vertex.pixel().x.max(clip.left).min(clip.right - 1);
         let bounds = Bounds::new(column(min), rows.start, column(max) + 1, rows.end);
-        let vertices = Slice::new(start..self.vertices.len());
-        if !self.push_styled(Form::Run { vertices, owner, role }, bounds, style) {
-            self.vertices.truncate(start);
-        }
+        self.push_run(start, (owner, role), bounds, style);
     }
 }

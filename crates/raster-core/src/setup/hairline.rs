@@ -8,8 +8,11 @@ use super::trail::Trail;
 use super::{ShapeList, guard, snap};
 use crate::geometry::{LIMIT, Rounding, SHIFT, Vertex};
 use crate::scan::smooth_line::{SPREAD, is_tiny};
-use crate::shape::{Form, Owner, Role, Slice};
+use crate::shape::{Coat, Form, Owner, Role, Slice};
 use crate::{Chain, Point};
+
+/// From this many points in a column, as in a long time series, it is quicker to draw bars.
+const PER_COLUMN: usize = 4;
 
 /// A polyline that is being set up.
 struct Hairline<'a> {
@@ -90,17 +93,27 @@ impl ShapeList {
     /// Adds the run of `points`, which begin at `first`, if they are all in the guard box.
     #[inline(always)]
     fn add_run(&mut self, line: &Hairline<'_>, first: usize, points: &[Point]) -> bool {
-        let start = self.vertices.len();
+        let start = self.arena.vertices.len();
         let Some(extremes) = snap::append(
             self.simd,
             points,
             line.trail.transform,
             line.rounding(),
-            &mut self.vertices,
+            &mut self.arena.vertices,
         ) else {
             return false;
         };
-        let vertices = &mut self.vertices[start..];
+        let columns = (extremes.1.pixel().x - extremes.0.pixel().x + 1) as usize;
+        let rows = (extremes.1.pixel().y - extremes.0.pixel().y + 1) as usize;
+        if columns * PER_COLUMN <= points.len()
+            && rows > columns * PER_COLUMN
+            && !line.smooth
+            && self.state.coat() == Coat::Opaque
+        {
+            self.add_columns(start);
+            return true;
+        }
+        let vertices = &mut self.arena.vertices[start..];
         let (mut kept, mut before) = (1, vertices[0]);
         for index in 1..vertices.len() {
             let vertex = vertices[index];
@@ -111,9 +124,29 @@ impl ShapeList {
         if line.smooth && kept > 1 {
             vertices[0] = line.entry(first, vertices[0]).1;
         }
-        self.vertices.truncate(start + kept);
+        self.arena.vertices.truncate(start + kept);
         self.push_segments(line, start, extremes);
         true
+    }
+
+    /// Replaces the vertices from `start` on by a bar for each column that they stay in, and lines
+    /// between those. It paints some pixels more often or less, which in opaque ink cannot show.
+    fn add_columns(&mut self, start: usize) {
+        let mut last = self.arena.vertices[start].pixel();
+        let mut bar = last.bounds();
+        for index in start + 1..self.arena.vertices.len() {
+            let pixel = self.arena.vertices[index].pixel();
+            if pixel.x == last.x {
+                bar = bar.with_rows(bar.top.min(pixel.y)..bar.bottom.max(pixel.y + 1));
+            } else {
+                self.push(Form::Box(bar.intersection(&self.state.clip)), bar);
+                self.push(Form::Line(last, pixel), last.bounds_to(pixel));
+                bar = pixel.bounds();
+            }
+            last = pixel;
+        }
+        self.push(Form::Box(bar.intersection(&self.state.clip)), bar);
+        self.arena.vertices.truncate(start);
     }
 
     /// Adds the segments that begin at the points in `segments`, one by one.
@@ -152,24 +185,21 @@ impl ShapeList {
     }
 
     fn push_segment(&mut self, line: &Hairline<'_>, ends: [Vertex; 2]) {
-        let start = self.vertices.len();
-        self.vertices.extend(ends);
+        let start = self.arena.vertices.len();
+        self.arena.vertices.extend(ends);
         self.push_segments(line, start, Vertex::extremes(&ends));
     }
 
     /// Makes a shape of the vertices from `start` on.
     #[inline(always)]
     fn push_segments(&mut self, line: &Hairline<'_>, start: usize, (min, max): (Vertex, Vertex)) {
-        let vertices = Slice::new(start..self.vertices.len());
-        let bounds = min.pixel().bounds_to(max.pixel());
-        let (form, bounds) = if line.smooth {
-            let role = Role::SmoothHairline;
-            (Form::Run { vertices, owner: line.owner, role }, bounds.grown(SPREAD))
-        } else {
-            (Form::Segments(vertices), bounds)
-        };
-        if self.vertices.len() < start + 2 || !self.push(form, bounds) {
-            self.vertices.truncate(start);
+        let (vertices, bounds) =
+            (start..self.arena.vertices.len(), min.pixel().bounds_to(max.pixel()));
+        if line.smooth {
+            let style = self.plain_style();
+            self.push_run(start, (line.owner, Role::SmoothHairline), bounds.grown(SPREAD), style);
+        } else if vertices.len() < 2 || !self.push(Form::Segments(Slice::new(vertices)), bounds) {
+            self.arena.vertices.truncate(start);
         }
     }
 }

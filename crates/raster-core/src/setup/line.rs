@@ -15,17 +15,17 @@ const RIGHTWARD: Point = Point::new(1.0, 0.0);
 impl ShapeList {
     /// Adds a line through `points`. A NaN or infinite point lifts the pen. A stretch that ends
     /// where it began is closed, and joined there.
-    #[inline]
+    #[inline(always)]
     pub fn polyline<'a>(&mut self, points: impl Into<Chain<'a>>) {
-        let (chain, owner) = (points.into(), self.next_owner());
-        if let [from, to] = *chain.points()
-            && self.is_solid_hairline()
-            && !owner.is_shared()
-            && self.add_lone_line(from, to)
-        {
-            return;
+        let chain = points.into();
+        let is_plain = self.is_solid_hairline() && self.state.shared.is_none();
+        if !matches!(*chain.points(), [from, to] if is_plain && self.add_lone_line(from, to)) {
+            self.add_polyline(chain);
         }
-        let transform = self.state.transform;
+    }
+
+    fn add_polyline(&mut self, chain: Chain<'_>) {
+        let (owner, transform) = (self.next_owner(), self.state.transform);
         self.add_line(owner, &chain, &Trail::of_chain(&chain, &transform));
     }
 

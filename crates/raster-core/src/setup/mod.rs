@@ -21,11 +21,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Dashes, Outline, Pixel, Vertex};
+use crate::geometry::{Dashes, Outline, Pixel};
 use crate::paint::Texture;
-use crate::scan::disc::Disc;
-use crate::scan::line::DashedLine;
-use crate::shape::{Form, Owner, Shape, Style};
+use crate::shape::{Arena, Form, Look, Owner, Role, Shape, Style};
 use crate::{Bounds, COORDINATE_LIMIT, Mask, Rect, SimdLevel, Transform};
 use state::State;
 
@@ -35,15 +33,10 @@ use state::State;
 /// hairlines, with no transform and no clip.
 #[derive(Debug, Default)]
 pub struct ShapeList {
-    pub(crate) shapes: Vec<Shape>,
-    /// One for each shape. Apart from them, since binning reads nothing else.
+    shapes: Vec<Shape>,
+    /// One for each shape. Apart from them, since only binning needs them.
     bounds: Vec<Bounds>,
-    pub(crate) styles: Vec<Style>,
-    pub(crate) vertices: Vec<Vertex>,
-    pub(crate) discs: Vec<Disc>,
-    pub(crate) dashed_lines: Vec<DashedLine>,
-    pub(crate) dash_spans: Vec<[f64; 2]>,
-    pub(crate) masks: Vec<Arc<Mask>>,
+    arena: Arena,
     mask_numbers: FxHashMap<u64, u32>,
     simd: SimdLevel,
     state: State,
@@ -74,18 +67,30 @@ impl ShapeList {
     pub fn reset(&mut self, visible: Bounds, simd: SimdLevel) {
         self.shapes.clear();
         self.bounds.clear();
-        self.styles.clear();
-        self.vertices.clear();
-        self.discs.clear();
-        self.dashed_lines.clear();
-        self.dash_spans.clear();
-        self.masks.clear();
         self.mask_numbers.clear();
         self.simd = simd;
         let visible = visible.intersection(&Bounds::new(0, 0, COORDINATE_LIMIT, COORDINATE_LIMIT));
+        self.arena.reset(visible);
         self.state = State { visible, picture: visible, ..State::default() };
         self.set_clip(None);
         self.set_dash(&[]);
+    }
+
+    /// The shapes, in the order in which they are to be drawn.
+    #[inline]
+    pub fn shapes(&self) -> &[Shape] {
+        &self.shapes
+    }
+
+    /// What the shapes refer to.
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+
+    /// Exchanges the list's arena for another, so that copies of its shapes can outlive it. The
+    /// list must be [reset](Self::reset) before anything more is added.
+    pub fn swap_arena(&mut self, other: &mut Arena) {
+        std::mem::swap(&mut self.arena, other);
     }
 
     /// For each shape, in order, the pixels that it needs a band to look at; never none.
@@ -116,11 +121,11 @@ impl ShapeList {
             return;
         }
         let mask = *self.mask_numbers.entry(key).or_insert_with(|| {
-            self.masks.push(make());
-            self.masks.len() as u32 - 1
+            self.arena.masks.push(make());
+            self.arena.masks.len() as u32 - 1
         });
         let at = Pixel { x, y };
-        self.push(Form::Stamp { mask, at }, self.masks[mask as usize].bounds_at(at));
+        self.push(Form::Stamp { mask, at }, self.arena.masks[mask as usize].bounds_at(at));
     }
 
     /// Names a new primitive.
@@ -152,8 +157,8 @@ impl ShapeList {
 
     #[cold]
     fn add_style(&mut self, texture: Option<Texture>) -> u32 {
-        self.styles.push(Style { clip: self.state.clip, blend: self.state.blend, texture });
-        self.styles.len() as u32 - 1
+        self.arena.styles.push(Style { clip: self.state.clip, blend: self.state.blend, texture });
+        self.arena.styles.len() as u32 - 1
     }
 
     /// Adds a shape in the colour, whose ink is within `bounds`, unless the clip hides it.
@@ -163,13 +168,30 @@ impl ShapeList {
         self.push_styled(form, bounds, style)
     }
 
+    /// Makes a run of the vertices from `start` on, or drops them if the clip hides it.
+    #[inline(always)]
+    fn push_run(&mut self, start: usize, (owner, role): (Owner, Role), bounds: Bounds, style: u32) {
+        let (bounds, len) =
+            (bounds.intersection(&self.state.clip), (self.arena.vertices.len() - start) as u8);
+        if len < 2
+            || !self.push_styled(
+                Form::Run { start: start as u32, len, owner, role, bounds },
+                bounds,
+                style,
+            )
+        {
+            self.arena.vertices.truncate(start);
+        }
+    }
+
     #[inline(always)]
     fn push_styled(&mut self, form: Form, bounds: Bounds, style: u32) -> bool {
         let bounds = bounds.intersection(&self.state.clip);
         if bounds.is_empty() {
             return false;
         }
-        self.shapes.push(Shape { form, color: self.state.color, style });
+        let look = Look::new(style, form.coat(self.state.coat()));
+        self.shapes.push(Shape { form, color: self.state.color, look });
         self.bounds.push(bounds);
         true
     }

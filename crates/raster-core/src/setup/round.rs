@@ -12,12 +12,12 @@ impl ShapeList {
     #[inline]
     pub fn circle(&mut self, center: Point, radius: f64) {
         match self.place_circle(center, radius).filter(|_| self.is_solid_hairline()) {
-            Some(Disc { center, radius }) if self.is_smooth() => {
+            Some((center, radius)) if self.is_smooth() => {
                 let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
                 let bounds = smooth_round::bounds(center, radius + 0.5);
                 self.push(Form::SmoothCircle { center, radius }, bounds);
             }
-            Some(Disc { center, radius }) => {
+            Some((center, radius)) => {
                 let center = Vertex::snap(center, Rounding::Down).pixel();
                 let radius = (radius + 0.5) as i32;
                 self.push(Form::Circle { center, radius }, center.bounds().grown(radius));
@@ -31,17 +31,16 @@ impl ShapeList {
     #[inline]
     pub fn disc(&mut self, center: Point, radius: f64) {
         match self.place_circle(center, radius).filter(|_| self.has_solid_interior()) {
-            Some(Disc { center, radius }) if self.is_smooth() => {
+            Some((center, radius)) if self.is_smooth() => {
                 let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
                 self.push(
                     Form::SmoothDisc { center, radius },
                     smooth_round::bounds(center, radius),
                 );
             }
-            Some(disc) if disc.radius > 0.0 => {
-                if self.push(Form::Disc(self.discs.len() as u32), disc.bounds()) {
-                    self.discs.push(disc);
-                }
+            Some((center, radius)) if radius > 0.0 => {
+                let disc = Disc { center, radius };
+                self.push(Form::Disc(disc), disc.bounds());
             }
             None if radius > 0.0 => {
                 self.filled_sector(&Ellipse::new(center, (radius, radius)), 0.0, 360.0)
@@ -52,11 +51,11 @@ impl ShapeList {
 
     /// The circle in pixels, if it is still a circle there and can be drawn as one.
     #[inline(always)]
-    fn place_circle(&self, center: Point, radius: f64) -> Option<Disc> {
+    fn place_circle(&self, center: Point, radius: f64) -> Option<(Point, f64)> {
         let center = self.state.transform.apply(center);
         let radius = radius * self.state.uniform_scale?;
         let radii = if self.is_smooth() { smooth_round::RADII } else { 0.0..=LIMIT };
-        (Vertex::can_hold(center) && radii.contains(&radius)).then_some(Disc { center, radius })
+        (Vertex::can_hold(center) && radii.contains(&radius)).then_some((center, radius))
     }
 
     /// A solid line round a true circle is just the area between two more.

@@ -1,9 +1,10 @@
 //! Transforming and snapping runs of points, which is most of the work of setup.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 use fearless_simd_macros::simd;
 
 use crate::geometry::{Rounding, Vertex};
+use crate::simd::at_level;
 use crate::{Point, SimdLevel, Transform};
 
 /// Appends the vertices for `points` and returns their extremes; or, if any point lands outside
@@ -23,7 +24,7 @@ pub(super) fn append(
     let extremes = if points.len() <= 4 {
         snap(points, transform, rounding, vertices)
     } else {
-        dispatch!(level.0, simd => snap_vectorized(simd, points, transform, rounding, vertices))
+        at_level!(level, simd => snap_vectorized(simd, points, transform, rounding, vertices))
     };
     if extremes.is_none() {
         out.truncate(start);

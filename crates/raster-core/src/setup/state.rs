@@ -2,6 +2,7 @@
 
 use super::ShapeList;
 use crate::scan::smooth_line::SPREAD;
+use crate::shape::Coat;
 use crate::{Blend, Bounds, Cap, Color, FillRule, Interior, Join, Palette, Point, Rect, Transform};
 
 #[derive(Clone, Debug)]
@@ -59,6 +60,18 @@ impl Default for State {
             interior_style: None,
             primitives: 0,
             shared: None,
+        }
+    }
+}
+
+impl State {
+    /// The coat of an aliased shape.
+    #[inline(always)]
+    pub(super) fn coat(&self) -> Coat {
+        match self.blend {
+            Blend::Xor => Coat::Xor,
+            Blend::Over if self.color.is_opaque() => Coat::Opaque,
+            Blend::Over => Coat::Translucent,
         }
     }
 }

@@ -34,6 +34,7 @@ struct Dot {
     /// The position in the dash pattern, and the distance to the next pixel.
     phase: f64,
     step: f64,
+    is_tip: bool,
     removed: bool,
 }
 
@@ -81,17 +82,20 @@ impl ShapeList {
             return false;
         }
         if dashes.is_solid() {
-            let start = self.vertices.len();
-            self.vertices.extend(ends);
+            let start = self.arena.vertices.len();
+            self.arena.vertices.extend(ends);
             self.push(Form::Segments(Slice::new(start..start + 2)), from.bounds_to(to));
-        } else if self.push(Form::DashedLine(self.dashed_lines.len() as u32), from.bounds_to(to)) {
-            if !self.dash_spans.ends_with(dashes.spans()) {
-                self.dash_spans.extend(dashes.spans());
+        } else if self
+            .push(Form::DashedLine(self.arena.dashed_lines.len() as u32), from.bounds_to(to))
+        {
+            if !self.arena.dash_spans.ends_with(dashes.spans()) {
+                self.arena.dash_spans.extend(dashes.spans());
             }
-            let spans =
-                Slice::new(self.dash_spans.len() - dashes.spans().len()..self.dash_spans.len());
+            let spans = Slice::new(
+                self.arena.dash_spans.len() - dashes.spans().len()..self.arena.dash_spans.len(),
+            );
             let (phase, step) = (stride.phase, stride.leg.length / f64::from(from.steps_to(to)));
-            self.dashed_lines.push(DashedLine {
+            self.arena.dashed_lines.push(DashedLine {
                 from,
                 to,
                 phase,
@@ -131,13 +135,13 @@ impl ShapeList {
         dots.sort_unstable_by_key(|dot| (dot.pixel.y, dot.pixel.x));
         dots.dedup_by_key(|dot| dot.pixel);
         for group in dots.chunks(DOTS_PER_SHAPE) {
-            let start = self.vertices.len();
-            self.vertices.extend(
+            let start = self.arena.vertices.len();
+            self.arena.vertices.extend(
                 group.iter().map(|dot| Vertex { x: dot.pixel.x * ONE, y: dot.pixel.y * ONE }),
             );
-            let (min, max) = Vertex::extremes(&self.vertices[start..]);
+            let (min, max) = Vertex::extremes(&self.arena.vertices[start..]);
             self.push(
-                Form::Dots(Slice::new(start..self.vertices.len())),
+                Form::Dots(Slice::new(start..self.arena.vertices.len())),
                 min.pixel().bounds_to(max.pixel()),
             );
         }
@@ -158,6 +162,7 @@ impl Tracer {
             pixel: pixel_of(point),
             phase: stride.phase + distance,
             step,
+            is_tip: false,
             removed: false,
         };
         if self.dots.is_empty() && !is_loop {
@@ -192,7 +197,7 @@ impl Tracer {
                     (point - Point::new(0.5, 0.5) - Point::from((x, y))).length() > TIP
                 };
                 passed.retain(|&(point, _)| samples.iter().all(|&pixel| is_far(point, pixel)));
-                passed.drain(..).for_each(|(_, tip)| self.push(tip));
+                passed.drain(..).for_each(|(_, tip)| self.push(Dot { is_tip: true, ..tip }));
             }
             None => self.passed_first.append(&mut passed),
         }
@@ -203,11 +208,14 @@ impl Tracer {
     /// Adds a pixel, and any that it takes to reach it.
     fn push(&mut self, dot: Dot) {
         match self.dots.last().map(|last| (last.pixel, last.pixel.steps_to(dot.pixel))) {
-            Some((_, 0)) => {}
+            Some((_, 0)) => {
+                let last = self.dots.len() - 1;
+                self.dots[last].is_tip |= dot.is_tip;
+            }
             Some((last, 2..=LONGEST_HOP)) => {
                 let pixel =
                     Pixel { x: (last.x + dot.pixel.x) >> 1, y: (last.y + dot.pixel.y) >> 1 };
-                self.push(Dot { pixel, phase: dot.phase - dot.step, ..dot });
+                self.push(Dot { pixel, phase: dot.phase - dot.step, is_tip: false, ..dot });
                 self.push(dot);
             }
             _ => self.dots.push(dot),
@@ -227,7 +235,7 @@ impl Tracer {
             let [before, here, after] =
                 [neighbors(index)[0], index, neighbors(index)[1]].map(|at| dots[at].pixel);
             let beside = |other: Pixel| here.x.abs_diff(other.x) + here.y.abs_diff(other.y) == 1;
-            beside(before) && beside(after) && before.steps_to(after) == 1
+            beside(before) && beside(after) && before.steps_to(after) == 1 && !dots[index].is_tip
         };
         self.corners.clear();
         self.corners.extend(inner.filter(is_corner));

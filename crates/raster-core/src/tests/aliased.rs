@@ -83,6 +83,21 @@ proptest! {
     }
 
     #[test]
+    fn a_triangle_has_the_centers_in_it(corner in point(), others in [point(), point()], shrink in prop_oneof![Just(1.0), Just(0.25)], clip in window()) {
+        let ring = vec![corner, corner + others[0] * shrink, corner + (others[1] - Point::new(24.0, 20.0)) * shrink];
+        let expected = select(clip, |pixel| reference::in_fill(std::slice::from_ref(&ring), FillRule::EvenOdd, pixel));
+        prop_assert_eq!(hits(clip, |list| list.polygon(&ring)), expected);
+    }
+
+    #[test]
+    fn an_opaque_time_series_is_its_polyline(heights in vec(-5.0..45.0, 2..200), pace in -0.3..0.3, clip in window()) {
+        let series: Vec<Point> = (0..).zip(heights).map(|(index, y)| Point::new(20.0 + pace * f64::from(index), y)).collect();
+        let band = super::render(clip, |list| list.polyline(&series));
+        let drawn: super::Hits = super::painted(&band).collect();
+        prop_assert!(drawn.keys().eq(tally(clip, reference::polyline(&series)).keys()));
+    }
+
+    #[test]
     fn a_rectangle_is_its_polygon(a in distant_point(), b in point(), quarters in 0..4) {
         let (rect, turn) = (Rect::new(a, b), Transform::rotate(f64::from(quarters) * 90.0));
         let ring = rect.corners().map(|corner| turn.apply(corner)).to_vec();
@@ -116,6 +131,18 @@ proptest! {
 fn the_references_give_the_textbook_values() {
     assert_eq!(reference::bresenham((5, 8), (9, 11)), [(5, 8), (6, 9), (7, 10), (8, 10), (9, 11)]);
     assert_eq!(reference::michener(17).len(), 96);
+}
+
+#[test]
+fn every_small_circle_is_micheners() {
+    let area = Bounds::new(0, 0, 220, 220);
+    for radius in 0..110 {
+        let expected = reference::michener(radius).into_iter().map(|(x, y)| (110 + x, 110 + y));
+        assert_eq!(
+            hits(area, |list| list.circle(Point::new(110.0, 110.0), radius.into())),
+            tally(area, expected)
+        );
+    }
 }
 
 #[test]

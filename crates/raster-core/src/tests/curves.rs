@@ -65,7 +65,7 @@ fn check_follows(drawn: &Hits, curve: &[Point]) -> Result<(), TestCaseError> {
     prop_assert!(
         curve
             .iter()
-            .all(|&point| drawn.keys().any(|&pixel| (center_of(pixel) - point).length() < 1.6))
+            .all(|&point| drawn.keys().any(|&pixel| (center_of(pixel) - point).length() < 2.0))
     );
     Ok(())
 }

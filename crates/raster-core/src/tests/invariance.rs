@@ -5,8 +5,8 @@ use proptest::prelude::*;
 
 use super::{AREA, cap, distant_point, join, point, seeded, walk, window};
 use crate::{
-    Band, Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Hatch, Interior, Join,
-    PathStep, Point, Rasterizer, Rect, ShapeList, SimdLevel, Transform,
+    Arena, Band, Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Hatch, Interior, Join,
+    PathStep, Point, Rasterizer, Rect, Shape, ShapeList, SimdLevel, Transform,
 };
 
 #[derive(Clone, Debug)]
@@ -91,7 +91,7 @@ fn any_point() -> impl Strategy<Value = Point> {
 }
 
 fn chain() -> impl Strategy<Value = Vec<Point>> {
-    prop_oneof![vec(any_point(), 0..5), vec(any_point(), 5..80), walk(), walk()]
+    prop_oneof![vec(point(), 2..4), vec(any_point(), 0..5), vec(any_point(), 5..80), walk(), walk()]
 }
 
 fn length(usual: f64) -> impl Strategy<Value = f64> {
@@ -192,14 +192,23 @@ fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut ShapeList)) ->
 
 /// Draws `area` from only the shapes that have rows in it.
 fn draw(rasterizer: &mut Rasterizer, area: Bounds, lists: &[ShapeList]) -> Band {
-    let bin = |list: &ShapeList| -> Vec<u32> {
+    let bin = |list: &ShapeList| -> Vec<Shape> {
         let has_rows = |bounds: &Bounds| bounds.top < area.bottom && bounds.bottom > area.top;
-        (0..).zip(list.bounds()).filter(|(_, bounds)| has_rows(bounds)).map(|(i, _)| i).collect()
+        list.shapes()
+            .iter()
+            .zip(list.bounds())
+            .filter(|it| has_rows(it.1))
+            .map(|it| *it.0)
+            .collect()
     };
-    let bins: Vec<Vec<u32>> = lists.iter().map(bin).collect();
+    let bins: Vec<Vec<Shape>> = lists.iter().map(bin).collect();
     let mut band = Band::new(area);
     band.clear(area, Color::rgba(200, 150, 100, 220));
-    rasterizer.draw(&mut band, area, lists.iter().zip(bins.iter().map(Vec::as_slice)));
+    rasterizer.draw(
+        &mut band,
+        area,
+        lists.iter().map(ShapeList::arena).zip(bins.iter().map(Vec::as_slice)),
+    );
     band
 }
 
@@ -256,6 +265,26 @@ proptest! {
     }
 
     #[test]
+    fn dropping_hidden_shapes_changes_nothing(scene in vec((scene(), vec(window(), 0..6)), 1..4), area in window()) {
+        let (simd, rasterizer) = (SimdLevel::best(), &mut Rasterizer::new());
+        let lists = |culls: bool| -> Vec<ShapeList> {
+            let list = |(primitives, covers): &(Vec<Primitive>, Vec<Bounds>)| set_up(AREA, simd, |list| {
+                for (shade, cover) in (0..).zip(covers) {
+                    list.set_color(Color::rgb(shade, 0, 0));
+                    list.rect(cover.to_rect());
+                }
+                primitives.iter().for_each(|it| it.add(list, |points, _| points.into()));
+                let mut arena = Arena::default();
+                list.swap_arena(&mut arena);
+                arena.opaque_area = if culls { u64::MAX } else { 0 };
+                list.swap_arena(&mut arena);
+            });
+            scene.iter().map(list).collect()
+        };
+        prop_assert!(draw(rasterizer, area, &lists(true)) == draw(rasterizer, area, &lists(false)));
+    }
+
+    #[test]
     fn setup_follows_what_is_visible(center in any_point(), radius in hostile(), antialias: bool, stretch in 1.0..3.0) {
         let list = set_up(AREA, SimdLevel::best(), |list| {
             list.set_antialias(antialias);
@@ -265,7 +294,7 @@ proptest! {
                 list.circle(center, radius);
             }
         });
-        prop_assert!(list.vertices.len() < 2000, "{} vertices", list.vertices.len());
+        prop_assert!(list.arena().vertices.len() < 2000, "{} vertices", list.arena().vertices.len());
     }
 }
 

@@ -1,12 +1,13 @@
 //! Every span kernel equals plain arithmetic, at every SIMD level.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, i32x8};
+use fearless_simd::{i32x8, mask32x8};
 use proptest::prelude::*;
 
 use super::seeded;
 use crate::paint::{Grid, Opaque, Over, Painter, Xor};
 use crate::scan::{Sink, SmoothSink};
+use crate::simd::at_level;
 use crate::{Bounds, Color, SimdLevel};
 
 const ROW: Bounds = Bounds::new(0, 0, 64, 1);
@@ -47,22 +48,23 @@ fn check<S: Simd>(simd: S, before: &[u32], color: Color, left: i32, right: i32, 
         over(color, 255, p)
     });
     run(&|p| painter(simd, p, Xor(color)).plot(left as usize), left + 1, &|_, p| p ^ flip);
-    run(
-        &|p| painter(simd, p, Over(color)).shade(0, left, right, cover[0].into()),
-        right,
-        &|_, p| over(color, cover[0], p),
-    );
-    run(
-        &|p| {
-            painter(simd, p, Over(color)).cover(
-                left,
-                0,
-                i32x8::simd_from(simd, cover.map(i32::from)),
-            )
-        },
-        ROW.right.min(left + 8),
-        &|lane, p| over(color, cover[lane], p),
-    );
+
+    let (address, alphas) = (left as usize, i32x8::simd_from(simd, cover.map(i32::from)));
+    let shaded = |lane: usize, p| over(solid, cover[lane % 8], p);
+    let smooth =
+        |paint: &dyn Fn(&mut Painter<'_, S, Over>), right, rule: &dyn Fn(usize, u32) -> u32| {
+            run(&|p| paint(&mut painter(simd, p, Over(color))), right, rule);
+        };
+    smooth(&|it| it.shade(0, left, right, cover[0].into()), right, &|_, p| shaded(0, p));
+    smooth(&|it| it.clipped_blend(left, 0, alphas), ROW.right.min(left + 8), &shaded);
+    smooth(&|it| it.blend_wide(address, alphas.combine(alphas)), left + 16, &shaded);
+    smooth(&|it| it.blend_halves([address + 4, address], alphas), left + 8, &|lane, p| {
+        shaded(lane + 4, p)
+    });
+    let bits = u16::from_le_bytes([cover[0], cover[1]]);
+    let chosen = |lane: usize, p| if bits >> lane & 1 != 0 { over(color, 255, p) } else { p };
+    smooth(&|it| it.select(address, mask32x8::from_bitmask(simd, bits.into())), left + 8, &chosen);
+    smooth(&|it| it.select_wide(address, bits), left + 16, &chosen);
 }
 
 proptest! {
@@ -78,7 +80,7 @@ proptest! {
     ) {
         let color = Color::rgba(red, green, blue, alpha);
         for level in SimdLevel::all() {
-            dispatch!(level.0, simd => check(simd, &before, color, left, (left + len).min(64), cover));
+            at_level!(level, simd => check(simd, &before, color, left, (left + len).min(64), cover));
         }
     }
 

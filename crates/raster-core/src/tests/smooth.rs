@@ -19,7 +19,11 @@ fn simple_polygon() -> impl Strategy<Value = Vec<Point>> {
             };
             rays.iter().enumerate().map(vertex).collect()
         });
-    prop_oneof![vec(point(), 3), star]
+    let small = (point(), vec((-9.0..9.0, -30.0..30.0), 3), prop_oneof![Just(1.0), Just(0.001)]);
+    let small = small.prop_map(|(at, corners, thin)| {
+        corners.iter().map(|&(x, y)| at + Point::new(x * thin, y)).collect()
+    });
+    prop_oneof![vec(point(), 3), small, star]
 }
 
 /// A circle of any size whose rim is in the picture.

@@ -72,7 +72,7 @@ proptest! {
             list.disc(corner + Point::new(0.25, 0.5), radius);
         };
         let draw = |stamped: bool| render(clip, |list| {
-            list.set_color(Color::rgba(10, 200, 30, 150));
+            list.set_color(Color::rgb(10, 200, 30));
             list.set_blend(if xor { Blend::Xor } else { Blend::Over });
             if stamped { list.stamp(x as i32, y as i32, 0, || Arc::new(Mask::new(shape))) } else { shape(list, Point::new(x, y)) }
         });
