@@ -63,6 +63,7 @@ impl Device {
         view: &View,
         framebuffer: &mut Framebuffer,
     ) -> Result<&[Bounds], DeviceError> {
+        self.pool.statistics.restart();
         let mut target = std::mem::take(framebuffer);
         if self.damage.find(&target.shown, picture, view, self.simd) {
             for index in 0..self.damage.rectangles.len() {

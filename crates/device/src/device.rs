@@ -12,7 +12,8 @@ use crate::job::Job;
 use crate::layout::Layout;
 use crate::pool::{Pace, Pool, Work};
 use crate::scene::{Chunk, Scene};
-use crate::{DeviceBuilder, DeviceError, Framebuffer};
+use crate::statistics::Watcher;
+use crate::{BandProgress, DeviceBuilder, DeviceError, Framebuffer, Statistics};
 
 /// The cost of a frame, in pixels cleared, that takes about as long as waking a worker.
 const WORTH_SHARING: u64 = 1 << 20;
@@ -24,6 +25,7 @@ pub struct Device {
     pub(crate) pool: Pool<Job>,
     band_height: Option<u32>,
     pub(crate) simd: SimdLevel,
+    watcher: Option<Watcher>,
     pub(crate) damage: Damage,
     /// Shared with the workers only during a frame.
     scene: Arc<Scene>,
@@ -46,12 +48,34 @@ impl Device {
 
     pub(crate) fn with_pool(pool: Pool<Job>, band_height: Option<u32>, simd: SimdLevel) -> Self {
         let (damage, scene, spare_chunks, spare_bands) = Default::default();
-        Self { pool, band_height, simd, damage, scene, spare_chunks, spare_bands }
+        Self { pool, band_height, simd, watcher: None, damage, scene, spare_chunks, spare_bands }
     }
 
     /// The number of threads that draw, the caller's included.
     pub fn threads(&self) -> usize {
         self.pool.threads()
+    }
+
+    /// Who did what, and when, in the last frame.
+    ///
+    /// ```
+    /// # use device::{Device, Framebuffer, TaskKind};
+    /// # use display_list::{Color, Picture, Size, View};
+    /// # let picture = Picture::new(Size::new(64, 64)?, Color::WHITE);
+    /// let mut device = Device::builder().band_height(16).build()?;
+    /// device.render(&picture, &View::new(picture.size()), &mut Framebuffer::new())?;
+    /// let tasks = device.statistics().tasks();
+    /// assert_eq!(tasks.iter().filter(|task| matches!(task.kind(), TaskKind::Draw(_))).count(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn statistics(&self) -> &Statistics {
+        &self.pool.statistics
+    }
+
+    /// Has each worker call `watcher`, on its own thread, whenever it has drawn a few thousand more
+    /// primitives into a band. The worker waits for it to return. No pixel changes.
+    pub fn watch(&mut self, watcher: impl Fn(&BandProgress<'_>) + Send + Sync + 'static) {
+        self.watcher = Some(Arc::new(watcher));
     }
 
     /// Draws `picture` into `framebuffer`, which takes the size of `view`.
@@ -63,6 +87,7 @@ impl Device {
         view: &View,
         framebuffer: &mut Framebuffer,
     ) -> Result<(), DeviceError> {
+        self.pool.statistics.restart();
         let mut target = std::mem::take(framebuffer);
         let scene = self.prepare(picture, view)?;
         target.lay_out(scene.layout);
@@ -112,6 +137,7 @@ impl Device {
         view: &View,
         take: impl FnMut(&Band),
     ) -> Result<(), DeviceError> {
+        self.pool.statistics.restart();
         let scene = self.prepare(picture, view)?;
         let bands = 0..scene.layout.count();
         let mut work = Streaming { scene: &scene, bands, spare: &mut self.spare_bands, take };
@@ -134,6 +160,7 @@ impl Device {
         }
         let scene = Arc::get_mut(&mut self.scene).expect("nobody else has it");
         (scene.layout, scene.simd, scene.background) = (layout, self.simd, picture.background());
+        scene.watcher.clone_from(&self.watcher);
         // In this order each chunk gets the same pieces as last time, and has room for them.
         self.spare_chunks.extend(scene.chunks.drain(..).rev());
 

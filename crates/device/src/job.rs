@@ -5,6 +5,7 @@ use std::sync::Arc;
 use display_list::View;
 use raster_core::{Band, Rasterizer, ShapeList, SimdLevel};
 
+use crate::TaskKind;
 use crate::layout::Layout;
 use crate::png::{Compressor, Strip};
 use crate::pool::Task;
@@ -31,15 +32,25 @@ pub(crate) struct Scratch {
 impl Task for Job {
     type Scratch = Scratch;
 
-    fn run(&mut self, scratch: &mut Scratch) {
+    fn kind(&self) -> TaskKind {
+        match self {
+            Self::Prepare { .. } => TaskKind::Bin,
+            Self::Draw { scene, band } => {
+                TaskKind::Draw(band.bounds().intersection(&scene.layout.region()))
+            }
+            Self::Encode { strip, .. } => TaskKind::Draw(strip.bounds()),
+        }
+    }
+
+    fn run(&mut self, scratch: &mut Scratch, worker: usize) {
         match self {
             Self::Prepare { chunk, view, layout, simd } => {
                 chunk.prepare(&mut scratch.list, view, layout, *simd)
             }
-            Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band),
+            Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band, worker),
             Self::Encode { scene, strip } => {
                 scratch.band.move_to(strip.bounds());
-                scene.draw(&mut scratch.rasterizer, &mut scratch.band);
+                scene.draw(&mut scratch.rasterizer, &mut scratch.band, worker);
                 scratch.compressor.compress(&scratch.band, strip);
             }
         }

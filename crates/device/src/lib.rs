@@ -33,6 +33,7 @@ mod pixels;
 mod png;
 mod pool;
 mod scene;
+mod statistics;
 #[cfg(feature = "window")]
 pub mod window;
 
@@ -43,3 +44,4 @@ pub use framebuffer::Framebuffer;
 pub use pick::Pick;
 pub use pixels::{Image, PixelFormat};
 pub use png::PngOptions;
+pub use statistics::{BandProgress, Statistics, TaskKind, TaskTime};

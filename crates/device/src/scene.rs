@@ -5,11 +5,14 @@ use raster_core::{Arena, Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
 
 use crate::bins::Bins;
 use crate::layout::Layout;
+use crate::statistics::{BandProgress, Watcher};
 
 /// Some consecutive pieces of a picture, and what one worker makes of them.
 #[derive(Debug, Default)]
 pub(crate) struct Chunk {
     pub(crate) pieces: Vec<Piece>,
+    /// Whether it goes on with a primitive that the chunk before began.
+    continues: bool,
     arena: Arena,
     bins: Bins,
 }
@@ -23,6 +26,7 @@ impl Chunk {
         layout: &Layout,
         simd: SimdLevel,
     ) {
+        self.continues = self.pieces.first().is_some_and(Piece::continues);
         list.swap_arena(&mut self.arena);
         list.reset(layout.region(), simd);
         for piece in self.pieces.drain(..) {
@@ -33,8 +37,9 @@ impl Chunk {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Scene {
+    pub(crate) watcher: Option<Watcher>,
     pub(crate) layout: Layout,
     pub(crate) simd: SimdLevel,
     pub(crate) background: Color,
@@ -49,14 +54,25 @@ impl Scene {
     }
 
     /// Draws the pixels of `band` that are in the scene's region.
-    pub(crate) fn draw(&self, rasterizer: &mut Rasterizer, band: &mut Band) {
+    pub(crate) fn draw(&self, rasterizer: &mut Rasterizer, band: &mut Band, worker: usize) {
         let area: Bounds = band.bounds().intersection(&self.layout.region());
         rasterizer.set_simd(self.simd);
         for index in self.layout.bands_of(area.rows()) {
             let area = area.intersection(&self.layout.band(index));
             band.clear(area, self.background);
-            let bins = self.chunks.iter().map(|chunk| (&chunk.arena, chunk.bins.of(index)));
-            rasterizer.draw(band, area, bins);
+            // With nobody watching, all the chunks are one step.
+            let steps = self.chunks.chunk_by(|_, next| next.continues || self.watcher.is_none());
+            let count = steps.clone().count();
+            for (done, chunks) in (1..).zip(steps) {
+                rasterizer.draw(
+                    band,
+                    area,
+                    chunks.iter().map(|chunk| (&chunk.arena, chunk.bins.of(index))),
+                );
+                if let Some(watcher) = &self.watcher {
+                    watcher(&BandProgress { worker, band, steps: (done, count) });
+                }
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! How a picture maps to pixels.
 
-use raster_core::{Bounds, COORDINATE_LIMIT, Rect, Transform};
+use raster_core::{Bounds, COORDINATE_LIMIT, Point, Rect, Transform};
 
 use crate::{Size, SizeError};
 
@@ -49,6 +49,18 @@ impl View {
     pub fn new(size: Size) -> Self {
         let bounds = size.bounds();
         Self { transform: Transform::IDENTITY, frame: bounds, region: bounds, antialias: None }
+    }
+
+    /// A window of size `window` on a picture of size `size`, which is magnified by `zoom` and has
+    /// its top left corner at the pixel position `origin`. There is no limit on either.
+    pub fn panned(size: Size, window: Size, zoom: f64, origin: Point) -> Result<Self, ViewError> {
+        let transform = Transform::new([zoom, 0.0, 0.0, zoom, origin.x, origin.y]);
+        if !(zoom > 0.0 && transform.is_finite()) {
+            return Err(ViewError::BadScale(zoom));
+        }
+        let picture = transform.apply_to_rect(&Rect::new((0, 0), (size.width(), size.height())));
+        let frame = Bounds::of_centers_in(&picture).intersection(&window.bounds());
+        Ok(Self { transform, frame, region: window.bounds(), antialias: None })
     }
 
     /// Magnifies the view. Its size is rounded to whole pixels, and is at least one.
@@ -104,17 +116,18 @@ impl View {
         &self.transform
     }
 
-    /// The pixels that the picture takes up.
-    pub(crate) fn frame(&self) -> Bounds {
+    /// The pixels that the picture takes up. Any others show only its background.
+    pub fn frame(&self) -> Bounds {
         self.frame
     }
 
     /// The pixels in one unit of the picture.
-    pub(crate) fn zoom(&self) -> f64 {
+    pub fn zoom(&self) -> f64 {
         self.transform.coefficients()[0]
     }
 
-    pub(crate) fn antialias(&self) -> Option<bool> {
+    /// What overrides the picture's `Antialias` commands, if anything does.
+    pub fn antialias(&self) -> Option<bool> {
         self.antialias
     }
 

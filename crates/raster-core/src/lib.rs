@@ -24,6 +24,8 @@
 //! assert_eq!(band.row(0)[0], 0);
 //! ```
 
+pub mod classic;
+
 mod cells;
 mod color;
 mod color_names;

@@ -27,7 +27,8 @@
 #[cfg(feature = "window")]
 pub use device::window;
 pub use device::{
-    Device, DeviceBuilder, DeviceError, Framebuffer, Image, Pick, PixelFormat, PngOptions,
+    BandProgress, Device, DeviceBuilder, DeviceError, Framebuffer, Image, Pick, PixelFormat,
+    PngOptions, Statistics, TaskKind, TaskTime,
 };
 pub use display_list::{
     Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
@@ -36,7 +37,7 @@ pub use display_list::{
 };
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, CellsError, Color, Ellipse, FillRule, Hatch, Interior, Join,
-    Palette, ParseColorError, PathStep, Point, Rect, Transform,
+    Palette, ParseColorError, PathStep, Point, Rect, Transform, classic,
 };
 
 #[cfg(doctest)]

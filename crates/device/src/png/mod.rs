@@ -80,6 +80,7 @@ impl Device {
     ) -> Result<(), DeviceError> {
         let size = view.size()?;
         let (picture, packer) = self.choose_packer(picture, view, options.pixels)?;
+        self.pool.statistics.restart();
         let scene = self.prepare(&picture, view)?;
         let mut encoder = png::Encoder::new(out, size.width(), size.height());
         describe(&packer, &mut encoder);

@@ -5,13 +5,14 @@
 
 use std::any::Any;
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
 
-use crate::DeviceError;
+use crate::{DeviceError, Statistics, TaskKind, TaskTime};
 
 /// How long a thread looks for more before it sleeps. The second stage of a frame follows the
 /// first sooner than a sleeping thread can be woken.
@@ -21,7 +22,10 @@ pub(crate) trait Task: Send + 'static {
     /// What each thread keeps from one task to the next.
     type Scratch: Default;
 
-    fn run(&mut self, scratch: &mut Self::Scratch);
+    fn kind(&self) -> TaskKind;
+
+    /// `worker` is the number of the thread, where the caller is 0.
+    fn run(&mut self, scratch: &mut Self::Scratch, worker: usize);
 }
 
 /// The caller's side of a run: it supplies the tasks, and gets them back in the same order.
@@ -41,10 +45,18 @@ pub(crate) enum Pace {
     Flat,
 }
 
-/// A task on its way, with its place in the run, and then the message of its panic.
+/// A task on its way, with its place in the run.
 struct Parcel<T> {
     number: usize,
     task: T,
+}
+
+/// A task on its way back.
+struct Receipt<T> {
+    parcel: Parcel<T>,
+    worker: usize,
+    during: Range<Instant>,
+    /// The message, if it panicked.
     panic: Option<String>,
 }
 
@@ -52,13 +64,14 @@ pub(crate) struct Pool<T: Task> {
     /// `None` only while dropping. Workers stop when it goes, so it is never cloned.
     submit: Option<Sender<Parcel<T>>>,
     queue: Receiver<Parcel<T>>,
-    done: Receiver<Parcel<T>>,
+    done: Receiver<Receipt<T>>,
     workers: Vec<JoinHandle<()>>,
     scratch: T::Scratch,
     /// Tasks submitted, and not yet taken from either channel by the caller.
     out: usize,
     /// A slot for each task from the oldest unfinished one on.
     arrived: VecDeque<Option<T>>,
+    pub(crate) statistics: Statistics,
 }
 
 impl<T: Task> Pool<T> {
@@ -70,12 +83,21 @@ impl<T: Task> Pool<T> {
         let spawn = |number: usize| {
             let (queue, report) = (queue.clone(), report.clone());
             let name = format!("scanband-{number}");
-            thread::Builder::new().name(name).spawn(move || serve(&queue, &report))
+            thread::Builder::new().name(name).spawn(move || serve(number, &queue, &report))
         };
         let workers = (1..threads).map(spawn).collect::<Result<_, _>>()?;
         let (scratch, arrived) =
             (T::Scratch::default(), VecDeque::with_capacity(Self::capacity(threads)));
-        Ok(Self { submit: Some(submit), queue, done, workers, scratch, out: 0, arrived })
+        Ok(Self {
+            submit: Some(submit),
+            queue,
+            done,
+            workers,
+            scratch,
+            out: 0,
+            arrived,
+            statistics: Statistics::new(),
+        })
     }
 
     fn capacity(threads: usize) -> usize {
@@ -101,8 +123,8 @@ impl<T: Task> Pool<T> {
 
     fn work_alone(&mut self, work: &mut impl Work<T>) -> Result<(), DeviceError> {
         while let Some(task) = work.next() {
-            let parcel = Parcel { number: 0, task, panic: None }.run(&mut self.scratch);
-            work.finish(parcel.open()?)?;
+            let receipt = Parcel { number: 0, task }.run(&mut self.scratch, 0);
+            work.finish(receipt.open(&mut self.statistics)?.task)?;
         }
         Ok(())
     }
@@ -113,7 +135,7 @@ impl<T: Task> Pool<T> {
             while self.arrived.len() < window
                 && let Some(task) = work.next()
             {
-                let parcel = Parcel { number: oldest + self.arrived.len(), task, panic: None };
+                let parcel = Parcel { number: oldest + self.arrived.len(), task };
                 self.submit
                     .as_ref()
                     .and_then(|submit| submit.send(parcel).ok())
@@ -124,9 +146,8 @@ impl<T: Task> Pool<T> {
             if self.arrived.is_empty() {
                 return Ok(());
             }
-            let parcel = self.collect()?;
-            let slot = parcel.number - oldest;
-            self.arrived[slot] = Some(parcel.open()?);
+            let Parcel { number, task } = self.collect()?.open(&mut self.statistics)?;
+            self.arrived[number - oldest] = Some(task);
             while let Some(task) = self.arrived.front_mut().and_then(Option::take) {
                 self.arrived.pop_front();
                 oldest += 1;
@@ -136,11 +157,11 @@ impl<T: Task> Pool<T> {
     }
 
     /// A finished task: one that is waiting, or else one that the caller does itself.
-    fn collect(&mut self) -> Result<Parcel<T>, DeviceError> {
+    fn collect(&mut self) -> Result<Receipt<T>, DeviceError> {
         self.out -= 1;
-        let own = |scratch: &mut T::Scratch| Some(self.queue.try_recv().ok()?.run(scratch));
-        let parcel = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
-        parcel.or_else(|| receive(&self.done)).ok_or_else(lost)
+        let own = |scratch: &mut T::Scratch| Some(self.queue.try_recv().ok()?.run(scratch, 0));
+        let receipt = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
+        receipt.or_else(|| receive(&self.done)).ok_or_else(lost)
     }
 
     /// Takes back the tasks not yet begun, and waits for the others.
@@ -165,23 +186,38 @@ impl<T: Task> Drop for Pool<T> {
 }
 
 impl<T: Task> Parcel<T> {
-    fn run(mut self, scratch: &mut T::Scratch) -> Self {
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| self.task.run(scratch))) {
+    fn run(mut self, scratch: &mut T::Scratch, worker: usize) -> Receipt<T> {
+        let start = Instant::now();
+        let panic = catch_unwind(AssertUnwindSafe(|| self.task.run(scratch, worker))).err();
+        if panic.is_some() {
             *scratch = T::Scratch::default();
-            self.panic = Some(message_of(&*panic));
         }
-        self
-    }
-
-    fn open(self) -> Result<T, DeviceError> {
-        self.panic.map_or(Ok(self.task), |message| Err(DeviceError::WorkerPanicked(message)))
+        Receipt {
+            parcel: self,
+            worker,
+            during: start..Instant::now(),
+            panic: panic.as_deref().map(message_of),
+        }
     }
 }
 
-fn serve<T: Task>(queue: &Receiver<Parcel<T>>, report: &Sender<Parcel<T>>) {
+impl<T: Task> Receipt<T> {
+    fn open(self, statistics: &mut Statistics) -> Result<Parcel<T>, DeviceError> {
+        let [start, end] = [self.during.start, self.during.end].map(|time| time - statistics.begun);
+        statistics.tasks.push(TaskTime {
+            kind: self.parcel.task.kind(),
+            worker: self.worker,
+            start,
+            end,
+        });
+        self.panic.map_or(Ok(self.parcel), |message| Err(DeviceError::WorkerPanicked(message)))
+    }
+}
+
+fn serve<T: Task>(worker: usize, queue: &Receiver<Parcel<T>>, report: &Sender<Receipt<T>>) {
     let mut scratch = T::Scratch::default();
     while let Some(parcel) = receive(queue)
-        && report.send(parcel.run(&mut scratch)).is_ok()
+        && report.send(parcel.run(&mut scratch, worker)).is_ok()
     {}
 }
 

@@ -3,7 +3,7 @@ use std::sync::{Arc, Barrier};
 use std::thread::{self, ThreadId};
 
 use super::{Pace, Pool, Task, Work};
-use crate::DeviceError;
+use crate::{DeviceError, TaskKind};
 
 struct Probe {
     number: usize,
@@ -14,7 +14,11 @@ struct Probe {
 impl Task for Probe {
     type Scratch = ();
 
-    fn run(&mut self, _: &mut ()) {
+    fn kind(&self) -> TaskKind {
+        TaskKind::Bin
+    }
+
+    fn run(&mut self, _: &mut (), _: usize) {
         self.thread = Some(thread::current().id());
         (self.action)(self.number);
     }

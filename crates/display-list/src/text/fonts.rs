@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
+use raster_core::PathStep;
+
 use super::face::Face;
 use super::truetype::TrueType;
 
@@ -71,6 +73,12 @@ impl Fonts {
     /// Whether `name` has a font of its own.
     pub fn contains(&self, name: &str) -> bool {
         name == Self::SANS || name == Self::STROKE || self.supplied(name).is_some()
+    }
+
+    /// The path of a character in the font `name`, with its origin on the baseline and a capital
+    /// one unit high. The stroke font's are to be drawn as lines, and any other's filled.
+    pub fn glyph(&self, name: &str, character: char) -> &[PathStep] {
+        &self.get(name).glyph(character).steps
     }
 
     pub(crate) fn get(&self, name: &str) -> &Face {

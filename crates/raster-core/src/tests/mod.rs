@@ -6,7 +6,7 @@ mod curves;
 mod dashes;
 mod invariance;
 mod kernels;
-mod reference;
+pub(crate) mod reference;
 mod smooth;
 mod strokes;
 mod textures;
@@ -24,7 +24,7 @@ const AREA: Bounds = Bounds::new(0, 0, 48, 40);
 /// How often each pixel was painted.
 type Hits = BTreeMap<(i32, i32), u32>;
 
-fn seeded(cases: u32) -> Config {
+pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
@@ -55,7 +55,7 @@ fn painted(band: &Band) -> impl Iterator<Item = ((i32, i32), u32)> {
 }
 
 /// Counts the times each pixel is painted, by the alpha that a faint colour builds up.
-fn hits(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
+pub(crate) fn hits(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
     let band = render(area, |list| {
         list.set_color(Color::rgba(0, 0, 0, 1));
         draw(list);
@@ -117,7 +117,7 @@ fn join() -> impl Strategy<Value = Join> {
 }
 
 /// Counts those of `pixels` that are in `area`.
-fn tally(area: Bounds, pixels: impl IntoIterator<Item = (i32, i32)>) -> Hits {
+pub(crate) fn tally(area: Bounds, pixels: impl IntoIterator<Item = (i32, i32)>) -> Hits {
     let mut hits = Hits::new();
     for (x, y) in pixels.into_iter().filter(|&(x, y)| area.contains(x, y)) {
         *hits.entry((x, y)).or_default() += 1;

@@ -2,14 +2,14 @@
 
 use crate::{Bounds, Cap, FillRule, Join, Point};
 
-pub(super) type Pixel = (i32, i32);
+pub(crate) type Pixel = (i32, i32);
 
-pub(super) fn pixel_of(point: Point) -> Pixel {
+pub(crate) fn pixel_of(point: Point) -> Pixel {
     (point.x.floor() as i32, point.y.floor() as i32)
 }
 
 /// Bresenham's walk, from the end with the smaller x.
-pub(super) fn bresenham(from: Pixel, to: Pixel) -> Vec<Pixel> {
+pub(crate) fn bresenham(from: Pixel, to: Pixel) -> Vec<Pixel> {
     let ((mut x, mut y), end) = if to.0 < from.0 { (to, from) } else { (from, to) };
     let (width, height, down) = (end.0 - x, (end.1 - y).abs(), (end.1 - y).signum());
     let (n, m) = (width.max(height), width.min(height));
@@ -29,7 +29,7 @@ pub(super) fn bresenham(from: Pixel, to: Pixel) -> Vec<Pixel> {
 }
 
 /// Whether the hairline has `pixel`, by the closed form: for lines too long to walk.
-pub(super) fn on_line(from: Pixel, to: Pixel, pixel: Pixel) -> bool {
+pub(crate) fn on_line(from: Pixel, to: Pixel, pixel: Pixel) -> bool {
     let (from, to) = if to.0 < from.0 { (to, from) } else { (from, to) };
     let down = if to.1 < from.1 { -1 } else { 1 };
     let offset = |p: Pixel| (i64::from(p.0 - from.0), i64::from(down * (p.1 - from.1)));
@@ -39,7 +39,7 @@ pub(super) fn on_line(from: Pixel, to: Pixel, pixel: Pixel) -> bool {
 }
 
 /// Every segment's pixels, less one for each joint.
-pub(super) fn polyline(points: &[Point]) -> Vec<Pixel> {
+pub(crate) fn polyline(points: &[Point]) -> Vec<Pixel> {
     let mut all = Vec::new();
     for stretch in points.split(|point| !point.is_finite()).filter(|stretch| !stretch.is_empty()) {
         let first = pixel_of(stretch[0]);
@@ -55,7 +55,7 @@ pub(super) fn polyline(points: &[Point]) -> Vec<Pixel> {
 }
 
 /// Michener's circle about the origin, each pixel once.
-pub(super) fn michener(radius: i32) -> Vec<Pixel> {
+pub(crate) fn michener(radius: i32) -> Vec<Pixel> {
     let (mut x, mut y, mut decision) = (0, radius, 3 - 2 * radius);
     let mut pixels = Vec::new();
     while x <= y {
@@ -76,7 +76,7 @@ pub(super) fn michener(radius: i32) -> Vec<Pixel> {
 }
 
 /// Whether a fill has `pixel`, by counting the edges at or left of its centre.
-pub(super) fn in_fill(rings: &[Vec<Point>], rule: FillRule, (x, y): Pixel) -> bool {
+pub(crate) fn in_fill(rings: &[Vec<Point>], rule: FillRule, (x, y): Pixel) -> bool {
     let fixed = |value: f64| (value * 256.0).round_ties_even() as i128;
     let (x, y) = (i128::from(x) * 256 + 128, i128::from(y) * 256 + 128);
     let mut winding = 0;
@@ -92,7 +92,7 @@ pub(super) fn in_fill(rings: &[Vec<Point>], rule: FillRule, (x, y): Pixel) -> bo
 }
 
 /// The area of a simple polygon within `pixel`, by clipping it to each side in turn.
-pub(super) fn area_in_pixel(polygon: &[Point], (x, y): Pixel) -> f64 {
+pub(crate) fn area_in_pixel(polygon: &[Point], (x, y): Pixel) -> f64 {
     let corner = Point::from((x, y));
     let mut ring: Vec<Point> = polygon.iter().map(|&point| point - corner).collect();
     for _ in 0..4 {
@@ -112,7 +112,7 @@ pub(super) fn area_in_pixel(polygon: &[Point], (x, y): Pixel) -> f64 {
 }
 
 /// The area of a disc within `pixel`, by adding thin slices.
-pub(super) fn disc_area_in_pixel(center: Point, radius: f64, (x, y): Pixel) -> f64 {
+pub(crate) fn disc_area_in_pixel(center: Point, radius: f64, (x, y): Pixel) -> f64 {
     const SLICES: u32 = 256;
     let slice = |number: u32| {
         let rise = f64::from(y) + (f64::from(number) + 0.5) / f64::from(SLICES) - center.y;
@@ -123,7 +123,7 @@ pub(super) fn disc_area_in_pixel(center: Point, radius: f64, (x, y): Pixel) -> f
 }
 
 /// The pixels of `area` for which `inside` holds, once each.
-pub(super) fn select(area: Bounds, inside: impl Fn(Pixel) -> bool) -> super::Hits {
+pub(crate) fn select(area: Bounds, inside: impl Fn(Pixel) -> bool) -> super::Hits {
     super::tally(area, super::pixels_of(area).filter(|&pixel| inside(pixel)))
 }
 
@@ -131,20 +131,20 @@ fn edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     (0..ring.len()).map(|index| (ring[index], ring[(index + 1) % ring.len()]))
 }
 
-pub(super) fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
+pub(crate) fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
     let along =
         if from == to { 0.0 } else { (point - from).dot(to - from) / (to - from).dot(to - from) };
     (point - (from + (to - from) * along.clamp(0.0, 1.0))).length()
 }
 
-pub(super) fn distance_to_line(point: Point, line: &[Point]) -> f64 {
+pub(crate) fn distance_to_line(point: Point, line: &[Point]) -> f64 {
     line.windows(2)
         .map(|pair| distance_to_segment(point, pair[0], pair[1]))
         .fold(f64::MAX, f64::min)
 }
 
 /// Whether `point` is in a wide line: in a segment's rectangle, a join or a cap.
-pub(super) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point: Point) -> bool {
+pub(crate) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point: Point) -> bool {
     let mut line = line.to_vec();
     line.dedup();
     let (half, last) = (width / 2.0, line.len() - 1);
@@ -191,7 +191,7 @@ pub(super) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point:
 }
 
 /// The dashes of an open line, found by walking all of it.
-pub(super) fn dashes(line: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
+pub(crate) fn dashes(line: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
     let mut lengths = pattern.iter().copied().cycle();
     let (mut left, mut pieces) = (lengths.next().unwrap(), vec![vec![line[0]]]);
     for pair in line.windows(2) {

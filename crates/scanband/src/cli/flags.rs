@@ -80,12 +80,18 @@ impl ViewFlags {
         Ok(fonts)
     }
 
+    /// The index of the frame to draw.
+    pub(super) fn frame_index(&self, list: &DisplayList) -> Result<usize, Failure> {
+        match (self.frame().unwrap_or(list.frame_count()), list.frame_count()) {
+            (number, count) if number > count => {
+                Err(Failure::Error(format!("there is no frame {number}: the list has {count}")))
+            }
+            (number, _) => Ok(number - 1),
+        }
+    }
+
     pub(super) fn picture(&self, list: &DisplayList, fonts: &Fonts) -> Result<Picture, Failure> {
-        let count = list.frame_count();
-        let number = self.frame().unwrap_or(count);
-        let missing =
-            || Failure::Error(format!("there is no frame {number}: the list has {count}"));
-        let mut picture = list.frame(number - 1).ok_or_else(missing)?;
+        let mut picture = list.frame(self.frame_index(list)?).expect("the index was checked");
         picture.set_fonts(fonts);
         Ok(picture)
     }

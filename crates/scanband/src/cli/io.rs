@@ -12,7 +12,7 @@ use super::Failure;
 /// How often the spinner turns.
 const TICK: Duration = Duration::from_millis(100);
 
-fn is_standard(path: &Path) -> bool {
+pub(super) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 

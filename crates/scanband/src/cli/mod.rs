@@ -3,9 +3,11 @@
 mod bench;
 mod check;
 mod convert;
+mod demo;
 mod flags;
 mod io;
 mod render;
+mod trace;
 mod view;
 
 use clap::{Parser, Subcommand};
@@ -22,6 +24,8 @@ pub(crate) struct Cli {
 enum Action {
     Render(render::Render),
     View(view::View),
+    Demo(demo::Demo),
+    Trace(trace::Trace),
     Check(check::Check),
     Convert(convert::Convert),
     Bench(bench::Bench),
@@ -32,6 +36,8 @@ impl Cli {
         match self.action {
             Action::Render(render) => render.run(),
             Action::View(view) => view.run(),
+            Action::Demo(demo) => demo.run(),
+            Action::Trace(trace) => trace.run(),
             Action::Check(check) => check.run(),
             Action::Convert(convert) => convert.run(),
             Action::Bench(bench) => bench.run(),
@@ -44,6 +50,8 @@ impl Cli {
 pub(crate) enum Failure {
     /// Bad input, or failed I/O.
     Error(String),
+    /// Arguments that make no sense.
+    Usage(String),
     /// Whoever reads the output has seen enough, which is no error.
     ClosedPipe,
 }
@@ -51,5 +59,16 @@ pub(crate) enum Failure {
 impl<E: std::error::Error> From<E> for Failure {
     fn from(error: E) -> Self {
         Self::Error(error.to_string())
+    }
+}
+
+/// The failure of a window; if that is for want of a display, it says what to do `instead`.
+#[cfg(feature = "window")]
+fn without_window(error: &(dyn std::error::Error + 'static), instead: &str) -> Failure {
+    match error.downcast_ref() {
+        Some(scanband::window::WindowError::NoDisplay(_)) => {
+            Failure::Error(format!("{error}; {instead}"))
+        }
+        _ => Failure::Error(error.to_string()),
     }
 }

@@ -7,7 +7,7 @@ use super::flags::{DeviceFlags, ViewFlags};
 
 const INSTEAD: &str = "`scanband render LIST -o OUT.png` writes a file instead";
 
-/// Show a display list in a window; Escape closes it
+/// Explore a display list in a window, which follows the file as it changes
 #[derive(Debug, Args)]
 pub(super) struct View {
     /// The display list, or - for standard input
@@ -23,18 +23,24 @@ pub(super) struct View {
 impl View {
     #[cfg(feature = "window")]
     pub(super) fn run(self) -> Result<(), Failure> {
-        use scanband::window::{self, WindowError};
+        use super::io;
+        use crate::viewer::{self, Source, Subject};
 
-        let list = super::io::load(&self.list)?;
-        let (picture, view) =
-            (self.view.picture(&list, &self.view.fonts(&list)?)?, self.view.view(&list)?);
-        let title = format!("{} - Scanband", super::io::name_of(&self.list));
-        window::show(&mut self.device.device()?, &picture, &view, &title).map_err(|error| {
-            match error {
-                WindowError::NoDisplay(_) => Failure::Error(format!("{error}; {INSTEAD}")),
-                other => other.into(),
-            }
-        })
+        let is_piped = io::is_standard(&self.list);
+        let source = if is_piped { None } else { Source::follow(&self.list) };
+        let list = io::load(&self.list)?;
+        let stem = self.list.file_stem().filter(|_| !is_piped).unwrap_or("picture".as_ref());
+        let subject = Subject {
+            name: io::name_of(&self.list),
+            stem: stem.to_string_lossy().into_owned(),
+            view: self.view.view(&list)?,
+            frame: self.view.frame_index(&list)?,
+            fonts: self.view.fonts(&list)?,
+            list,
+            source,
+        };
+        viewer::run(subject, self.device.device()?)
+            .map_err(|error| super::without_window(&*error, INSTEAD))
     }
 
     #[cfg(not(feature = "window"))]

@@ -1,0 +1,4 @@
+//! The windows of `scanband demo`.
+
+pub(crate) mod algorithms;
+pub(crate) mod parallel;
