@@ -2,12 +2,10 @@
 
 use raster_core::{Band, Bounds};
 use zlib_rs::adler32::adler32;
-use zlib_rs::{Deflate, DeflateFlush, compress_bound};
+use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Strategy, compress_bound};
 
 use crate::pixels::Packer;
 
-/// The fastest level that builds its own Huffman codes.
-const LEVEL: i32 = 2;
 /// The PNG filters that change nothing, and that subtract the pixel to the left.
 const NONE: u8 = 0;
 const SUB: u8 = 1;
@@ -65,10 +63,18 @@ impl Compressor {
 
         // The bound is for a finished stream; a flush can add a few bytes more.
         self.deflated.resize(compress_bound(self.filtered.len()) + 16, 0);
-        let deflate = self.deflate.get_or_insert_with(|| Deflate::new(LEVEL, false, 15));
+        let deflate = self.deflate.get_or_insert_with(run_length_deflate);
         deflate.reset();
         let status = deflate.compress(&self.filtered, &mut self.deflated, DeflateFlush::SyncFlush);
         assert!(status.is_ok() && deflate.total_in() == strip.raw_len, "deflate stopped short");
         strip.deflated.extend(&self.deflated[..deflate.total_out() as usize]);
     }
+}
+
+/// Looks for runs only. In filtered drawings a search for other matches takes up to twice as long,
+/// and seldom finds much.
+fn run_length_deflate() -> Deflate {
+    // A negative window size leaves out the zlib header and trailer.
+    let config = DeflateConfig { window_bits: -15, strategy: Strategy::Rle, ..Default::default() };
+    Deflate::new_with_config(config)
 }

@@ -66,6 +66,7 @@ pub(crate) struct Pool<T: Task> {
     queue: Receiver<Parcel<T>>,
     done: Receiver<Receipt<T>>,
     workers: Vec<JoinHandle<()>>,
+    linger: Duration,
     scratch: T::Scratch,
     /// Tasks submitted, and not yet taken from either channel by the caller.
     out: usize,
@@ -80,10 +81,13 @@ impl<T: Task> Pool<T> {
         // Both channels hold a whole run's worth, so no send ever blocks.
         let (submit, queue) = bounded(Self::capacity(threads));
         let (report, done) = bounded(Self::capacity(threads));
+        // With more threads than cores, one that lingers keeps another from working.
+        let has_cores = thread::available_parallelism().is_ok_and(|cores| threads <= cores.get());
+        let linger = if has_cores { LINGER } else { Duration::ZERO };
         let spawn = |number: usize| {
             let (queue, report) = (queue.clone(), report.clone());
             let name = format!("scanband-{number}");
-            thread::Builder::new().name(name).spawn(move || serve(number, &queue, &report))
+            thread::Builder::new().name(name).spawn(move || serve(number, linger, &queue, &report))
         };
         let workers = (1..threads).map(spawn).collect::<Result<_, _>>()?;
         let (scratch, arrived) =
@@ -93,6 +97,7 @@ impl<T: Task> Pool<T> {
             queue,
             done,
             workers,
+            linger,
             scratch,
             out: 0,
             arrived,
@@ -161,7 +166,7 @@ impl<T: Task> Pool<T> {
         self.out -= 1;
         let own = |scratch: &mut T::Scratch| Some(self.queue.try_recv().ok()?.run(scratch, 0));
         let receipt = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
-        receipt.or_else(|| receive(&self.done)).ok_or_else(lost)
+        receipt.or_else(|| receive(&self.done, self.linger)).ok_or_else(lost)
     }
 
     /// Takes back the tasks not yet begun, and waits for the others.
@@ -214,19 +219,24 @@ impl<T: Task> Receipt<T> {
     }
 }
 
-fn serve<T: Task>(worker: usize, queue: &Receiver<Parcel<T>>, report: &Sender<Receipt<T>>) {
+fn serve<T: Task>(
+    worker: usize,
+    linger: Duration,
+    queue: &Receiver<Parcel<T>>,
+    report: &Sender<Receipt<T>>,
+) {
     let mut scratch = T::Scratch::default();
-    while let Some(parcel) = receive(queue)
+    while let Some(parcel) = receive(queue, linger)
         && report.send(parcel.run(&mut scratch, worker)).is_ok()
     {}
 }
 
 /// The next message, or `None` once there can be no more.
-fn receive<M>(channel: &Receiver<M>) -> Option<M> {
+fn receive<M>(channel: &Receiver<M>, linger: Duration) -> Option<M> {
     let start = Instant::now();
     loop {
         match channel.try_recv() {
-            Err(TryRecvError::Empty) if start.elapsed() < LINGER => thread::yield_now(),
+            Err(TryRecvError::Empty) if start.elapsed() < linger => thread::yield_now(),
             Err(_) => return channel.recv().ok(),
             Ok(message) => return Some(message),
         }

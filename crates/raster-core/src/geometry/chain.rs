@@ -45,8 +45,8 @@ impl<'a> Chain<'a> {
     /// The length of the index of a chain of `points` points.
     #[inline]
     pub fn index_len(points: usize) -> usize {
-        // A few points are drawn about as fast as a box is tested.
-        if points <= RUN / 2 { 0 } else { 1 + (points - 1).div_ceil(RUN) }
+        // A quadrilateral is set up about as fast as its box is tested.
+        if points <= 4 { 0 } else { 1 + (points - 1).div_ceil(RUN) }
     }
 
     /// A chain with the index that [`Self::index`] made of its points.

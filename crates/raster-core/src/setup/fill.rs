@@ -87,16 +87,28 @@ impl ShapeList {
         }
         let (first, last) = (points[0], points[points.len() - 1]);
         let mut closed = !ring.owns_end();
+        // Of runs that lie together on one side of the clip, only the two ends count.
+        let mut unseen: Option<(Rect, [Point; 2])> = None;
         for run in ring.runs() {
-            let whole = run.points.len() == points.len() && !closed;
-            closed |= whole;
+            let ends = [run.points[0], run.points[run.points.len() - 1]];
+            if let Some((extent, before)) = unseen.take() {
+                let both = run.extent.map(|next| next.union(&extent));
+                if self.is_unseen(both.as_ref(), transform) {
+                    unseen = both.map(|both| (both, [before[0], ends[1]]));
+                    continue;
+                }
+                self.add_edges(fill, &before, false, transform);
+            }
             if self.is_unseen(run.extent, transform) {
-                // Beside the clip, all that counts is the rows between a run's ends.
-                let ends = [run.points[0], run.points[run.points.len() - 1]];
-                self.add_edges(fill, &ends, whole, transform);
+                unseen = run.extent.map(|&extent| (extent, ends));
             } else {
+                let whole = run.points.len() == points.len() && !closed;
+                closed |= whole;
                 self.add_edges(fill, run.points, whole, transform);
             }
+        }
+        if let Some((_, ends)) = unseen {
+            self.add_edges(fill, &ends, false, transform);
         }
         if !closed && last != first {
             self.add_edges(fill, &[last, first], false, transform);
