@@ -6,5 +6,6 @@ mod cli;
 mod manual;
 mod pitfalls;
 mod support;
+mod trace;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;

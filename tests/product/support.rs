@@ -115,6 +115,18 @@ impl Image {
         self.pixels[y * self.width + x]
     }
 
+    /// A part of the image, if it is all there.
+    #[cfg(all(feature = "window", target_os = "linux"))]
+    pub(crate) fn crop(
+        &self,
+        (x, y): (usize, usize),
+        (width, height): (usize, usize),
+    ) -> Option<Self> {
+        let rows = self.pixels.chunks(self.width).skip(y).take(height);
+        let pixels: Vec<_> = rows.flat_map(|row| row.iter().skip(x).take(width)).copied().collect();
+        (pixels.len() == width * height).then_some(Self { width, height, pixels })
+    }
+
     pub(crate) fn count(&self, color: [u8; 4]) -> usize {
         self.pixels.iter().filter(|&&pixel| pixel == color).count()
     }

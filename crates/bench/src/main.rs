@@ -1,5 +1,6 @@
 //! Runs Scanband beside other rasterizers, and measures how it scales. See `docs/performance.md`.
 
+mod classic;
 mod compare;
 mod scaling;
 mod timing;
@@ -29,6 +30,10 @@ struct Options {
     #[arg(long, conflicts_with = "inputs")]
     scaling: bool,
 
+    /// Measure only the classic algorithms
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    classic: bool,
+
     /// Write the scenes as binary lists instead of timing them
     #[arg(long, conflicts_with = "scaling")]
     save_lists: bool,
@@ -42,6 +47,9 @@ fn main() -> Result<()> {
     let options = Options::parse();
     if let Some(scale) = options.memory_at {
         return scaling::print_memory(options.inputs.first().context("no scene is named")?, scale);
+    }
+    if options.classic {
+        return classic::run(options.rounds);
     }
     std::fs::create_dir_all(&options.out)
         .with_context(|| format!("cannot make {}", options.out.display()))?;

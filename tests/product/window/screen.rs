@@ -31,18 +31,23 @@ impl Drop for Process {
 
 pub(crate) struct Screen {
     display: String,
+    scale: u32,
     _server: Process,
 }
 
 impl Screen {
     pub(crate) fn start() -> Self {
+        Self::with_scale(1)
+    }
+
+    pub(crate) fn with_scale(scale: u32) -> Self {
         let mut server = Command::new("Xvfb");
         server.args([
             "-displayfd",
             "1",
             "-screen",
             "0",
-            "1920x1200x24",
+            "2600x1600x24",
             "-nolisten",
             "tcp",
             "-noreset",
@@ -51,12 +56,12 @@ impl Screen {
             Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
         let mut number = String::new();
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
-        Self { display: format!(":{}", number.trim()), _server: server }
+        Self { display: format!(":{}", number.trim()), scale, _server: server }
     }
 
     /// Starts `command`, and waits for a window with `title` in its title.
     pub(crate) fn open(&self, mut command: Command, title: &str) -> Window<'_> {
-        command.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", "1");
+        command.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", self.scale.to_string());
         let process = Process(command.stderr(Stdio::piped()).spawn().unwrap());
         let id = eventually("a window", || {
             self.run("xdotool", &["search", "--onlyvisible", "--name", title])
@@ -87,9 +92,44 @@ impl Window<'_> {
         self.xdotool(&["windowfocus", "--sync", &self.id, "key", key]);
     }
 
+    /// Moves the pointer to a place in the window, and does some more of xdotool's commands.
+    pub(crate) fn point(&self, (x, y): (u32, u32), then: &str) {
+        let commands = format!("mousemove --window {} {x} {y} {then}", self.id);
+        self.xdotool(&commands.split_whitespace().collect::<Vec<_>>());
+    }
+
+    /// Waits for a screenshot that `is_right`.
     #[track_caller]
-    pub(crate) fn wait_until_shows(&self, expected: &Image) {
-        eventually("the right picture", || (self.screenshot()? == *expected).then_some(()));
+    pub(crate) fn wait_for(&self, what: &str, mut is_right: impl FnMut(&Image) -> bool) -> Image {
+        eventually(what, || self.screenshot().filter(&mut is_right))
+    }
+
+    /// Waits until the window has `expected` with its top left corner at `at`.
+    #[track_caller]
+    pub(crate) fn wait_until_shows(&self, expected: &Image, at: (usize, usize)) {
+        self.wait_for("the right picture", |shot| {
+            shot.crop(at, (expected.width, expected.height)).as_ref() == Some(expected)
+        });
+    }
+
+    /// Waits until the program uses no processor time for a while.
+    #[track_caller]
+    pub(crate) fn wait_until_idle(&self) {
+        let ticks = || {
+            let status =
+                std::fs::read_to_string(format!("/proc/{}/stat", self.process.0.id())).unwrap();
+            status
+                .split(' ')
+                .skip(13)
+                .take(2)
+                .map(|field| field.parse::<u64>().unwrap())
+                .sum::<u64>()
+        };
+        eventually("the program to rest", || {
+            let before = ticks();
+            std::thread::sleep(Duration::from_millis(700));
+            (ticks() == before).then_some(())
+        });
     }
 
     #[track_caller]

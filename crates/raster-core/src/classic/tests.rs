@@ -69,9 +69,9 @@ fn stepping_in_x_leaves_gaps() {
 
 #[test]
 fn the_ddas_round_off_changes_a_pixel() {
-    // Six twelfths, added up, fall just short of a half.
-    assert_eq!(pixels(|plot| brute_force((0, 0), (12, 1), plot))[6], (6, 1));
-    assert_eq!(pixels(|plot| dda((0, 0), (12, 1), plot))[6], (6, 0));
+    // Seven times 3/14, added up, falls just short of 1.5.
+    assert_eq!(pixels(|plot| brute_force((0, 0), (14, 3), plot))[7], (7, 2));
+    assert_eq!(pixels(|plot| dda((0, 0), (14, 3), plot))[7], (7, 1));
 }
 
 #[test]

@@ -28,13 +28,13 @@ impl Kind {
     /// The arguments, and an example of them.
     pub(crate) fn usage(self) -> (&'static str, &'static str) {
         match self {
-            Self::Line => ("X,Y X,Y", "-14,-6 14,6"),
+            Self::Line => ("X,Y X,Y", "-14,-5 14,5"),
             Self::Circle => ("RADIUS", "12"),
             Self::Ellipse => ("A B", "16 9"),
             Self::Conic => {
                 ("X,Y X,Y (two conjugate radii), or A,B,C,D,E,F X,Y (a start on it)", "15,5 2,11")
             }
-            Self::Curve => ("circle|cardioid|lemniscate SIZE", "lemniscate 17"),
+            Self::Curve => ("circle|cardioid|lemniscate SIZE", "cardioid 17"),
             Self::Bezier => ("X,Y X,Y X,Y X,Y", "-16,10 -8,-14 6,14 16,-10"),
             Self::Polygon => ("X,Y X,Y X,Y ...", "-15,-5 -4,-12 2,-2 13,-10 16,8 -6,12"),
             Self::ClippedLine => ("LEFT,TOP RIGHT,BOTTOM X,Y X,Y", "-10,-7 10,7 -17,-3 14,12"),

@@ -71,7 +71,7 @@ pub(crate) const ALL: &[Algorithm] = algorithms! {
         |it, out| classic::brute_force(it.place(0), it.place(1), out.plot());
     "brute-force-x", Line, "y", "The same, but always steps in x, so a steep line has gaps.",
         |it, out| classic::brute_force_in_x(it.place(0), it.place(1), out.plot());
-    "dda", Line, "offset", "Adds the slope at each step. Round-off builds up: try 0,0 12,1.",
+    "dda", Line, "offset", "Adds the slope at each step. Round-off builds up: try 0,0 14,3.",
         |it, out| classic::dda(it.place(0), it.place(1), out.plot());
     "fixed-point", Line, "fraction", "The DDA with its fraction held exactly, as an integer over 2n.",
         |it, out| classic::fixed_point(it.place(0), it.place(1), out.plot());
