@@ -51,6 +51,14 @@ impl Device {
         Self { pool, band_height, simd, watcher: None, damage, scene, spare_chunks, spare_bands }
     }
 
+    /// Another device with the same settings and the same workers, for use on another thread.
+    ///
+    /// Each caller works on its own frame, so a slow one cannot hold up the others.
+    #[must_use]
+    pub fn share(&self) -> Self {
+        Self::with_pool(self.pool.share(), self.band_height, self.simd)
+    }
+
     /// The number of threads that draw, the caller's included.
     pub fn threads(&self) -> usize {
         self.pool.threads()

@@ -18,6 +18,11 @@ pub struct Pick {
 }
 
 impl Pick {
+    /// The primitive with pick id `id` in `segment`.
+    pub fn new(segment: u32, id: u32) -> Self {
+        Self { segment, id }
+    }
+
     /// The number of the segment.
     pub fn segment(&self) -> u32 {
         self.segment

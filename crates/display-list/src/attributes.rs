@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use raster_core::{Blend, Cap, Color, FillRule, Interior, Join, Palette, Point, Rect, Transform};
+use raster_core::{
+    Blend, Cap, Cells, Color, FillRule, Interior, Join, Palette, Point, Rect, Transform,
+};
 
 use crate::text::TextStyle;
 use crate::{Command, Fonts, Marker};
@@ -117,4 +119,50 @@ impl<'a> Attributes<'a> {
     pub(crate) fn draws_solid_hairlines(&self) -> bool {
         self.line_width == 0.0 && self.dash.is_empty()
     }
+
+    /// The commands that set each attribute as it is here, always in the same order.
+    pub(crate) fn commands(&self) -> impl Iterator<Item = Command> + use<> {
+        let Self { ink, transform, clip, text, .. } = *self;
+        let [a, b, c, d, e, f] = transform.coefficients();
+        [
+            match ink {
+                Ink::Direct(color) => Command::Color(color),
+                Ink::Index(index) => Command::ColorIndex(index),
+            },
+            Command::Antialias(self.antialias),
+            Command::Blend(self.blend),
+            Command::Transform(a, b, c, d, e, f),
+            clip.map_or(Command::NoClip, |it| Command::Clip { min: it.min(), max: it.max() }),
+            Command::PickId(self.pick_id),
+            Command::LineWidth(self.line_width),
+            Command::Dash(self.dash.to_vec()),
+            Command::Cap(self.cap),
+            Command::Join(self.join),
+            Command::FillRule(self.fill_rule),
+            Command::Interior(self.interior.clone()),
+            Command::Marker(self.marker),
+            Command::MarkerSize(self.marker_size),
+            Command::Font(self.font.to_string()),
+            Command::TextHeight(text.height),
+            Command::TextUp(text.up.x, text.up.y),
+            Command::TextExpansion(text.expansion),
+            Command::TextSpacing(text.spacing),
+            Command::TextPath(text.path),
+            Command::TextAlign(text.align.0, text.align.1),
+        ]
+        .into_iter()
+    }
+
+    /// The memory that the attributes point to.
+    pub(crate) fn heap_size(&self) -> usize {
+        let pattern = match &self.interior {
+            Interior::Pattern { cells, .. } => cells_size(cells),
+            _ => 0,
+        };
+        size_of_val(&*self.dash) + self.font.len() + pattern
+    }
+}
+
+pub(crate) fn cells_size(cells: &Cells) -> usize {
+    cells.colors().map_or(0, size_of_val) + cells.indices().map_or(0, size_of_val)
 }

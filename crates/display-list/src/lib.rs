@@ -36,7 +36,7 @@ pub use batch::Piece;
 pub use check::CommandError;
 pub use command::Command;
 pub use file::replace_file;
-pub use format::{Encoding, ReadError};
+pub use format::{Encoding, ReadError, parse_line};
 pub use list::DisplayList;
 pub use marker::Marker;
 pub use picture::{IndexUse, Picture};
@@ -44,7 +44,7 @@ pub use raster_core::{
     Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, Interior, Join, Palette, PathStep,
     Point, Rect, Transform,
 };
-pub use recorder::Recorder;
+pub use recorder::{Draft, Recorder};
 pub use size::{Size, SizeError};
 pub use text::{Font, FontError, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign};
 pub use view::{View, ViewError};

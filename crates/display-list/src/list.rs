@@ -38,6 +38,16 @@ pub(crate) enum Entry {
     Control(Command),
 }
 
+impl Entry {
+    pub(crate) fn commands(&self) -> impl Iterator<Item = Command> {
+        let (batch, control) = match self {
+            Self::Batch(batch) => (Some(batch.commands()), None),
+            Self::Control(command) => (None, Some(command.clone())),
+        };
+        batch.into_iter().flatten().chain(control)
+    }
+}
+
 impl DisplayList {
     pub(crate) fn new(size: Size, background: Color, entries: Vec<Entry>) -> Self {
         Self { size, background, frame_ends: frame_ends(&entries), entries, encoding: None }
@@ -64,13 +74,7 @@ impl DisplayList {
 
     /// Copies of the commands, in order.
     pub fn commands(&self) -> impl Iterator<Item = Command> {
-        self.entries.iter().flat_map(|entry| {
-            let (batch, control) = match entry {
-                Entry::Batch(batch) => (Some(batch.commands()), None),
-                Entry::Control(command) => (None, Some(command.clone())),
-            };
-            batch.into_iter().flatten().chain(control)
-        })
+        self.entries.iter().flat_map(Entry::commands)
     }
 
     /// The number of points in the polylines, polymarkers, polygons, rectangles and circles.

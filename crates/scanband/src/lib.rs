@@ -24,11 +24,21 @@
 //! - `window`: the `window` module.
 //! - `cli`: the `scanband` program.
 
+/// Windows: [`show`](window::show) a picture, or [`run`](window::run) an [`App`](window::App) that
+/// draws its own and takes input. For several windows, see [`server`].
+///
+/// Window systems allow either only on the main thread, and once in a process.
 #[cfg(feature = "window")]
-pub use device::window;
+pub mod window {
+    pub use device::window::{App, Event, Screen, Window, WindowError, run, show};
+}
+
+#[doc(inline)]
+pub use server;
+
 pub use device::{
-    BandProgress, Device, DeviceBuilder, DeviceError, Framebuffer, Image, Pick, PixelFormat,
-    PngOptions, Statistics, TaskKind, TaskTime,
+    BandProgress, Button, Device, DeviceBuilder, DeviceError, Framebuffer, Image, Key, Pick,
+    PixelFormat, PngOptions, Statistics, TaskKind, TaskTime,
 };
 pub use display_list::{
     Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,

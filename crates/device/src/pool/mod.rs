@@ -3,20 +3,19 @@
 //! A task owns all that it changes, and travels to a worker and back through channels. That is
 //! how a band is lent with neither locks nor `unsafe`.
 
+mod workers;
+
 use std::any::Any;
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Instant;
 
-use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
+use crossbeam_channel::{Receiver, Sender, bounded};
 
 use crate::{DeviceError, Statistics, TaskKind, TaskTime};
-
-/// How long a thread looks for more before it sleeps. The second stage of a frame follows the
-/// first sooner than a sleeping thread can be woken.
-const LINGER: Duration = Duration::from_micros(200);
+use workers::{Lane, Workers};
 
 pub(crate) trait Task: Send + 'static {
     /// What each thread keeps from one task to the next.
@@ -60,13 +59,13 @@ struct Receipt<T> {
     panic: Option<String>,
 }
 
+/// One caller's use of the workers. It does its own tasks and no others, so it gets on whatever
+/// the workers are doing for someone else.
 pub(crate) struct Pool<T: Task> {
-    /// `None` only while dropping. Workers stop when it goes, so it is never cloned.
-    submit: Option<Sender<Parcel<T>>>,
-    queue: Receiver<Parcel<T>>,
+    workers: Arc<Workers<T>>,
+    submit: Sender<Parcel<T>>,
+    lane: Arc<Lane<T>>,
     done: Receiver<Receipt<T>>,
-    workers: Vec<JoinHandle<()>>,
-    linger: Duration,
     scratch: T::Scratch,
     /// Tasks submitted, and not yet taken from either channel by the caller.
     out: usize,
@@ -78,31 +77,28 @@ pub(crate) struct Pool<T: Task> {
 impl<T: Task> Pool<T> {
     /// A pool of `threads` threads, of which the caller's is one.
     pub(crate) fn new(threads: usize) -> std::io::Result<Self> {
+        Ok(Self::using(Arc::new(Workers::start(threads - 1, 4 * Self::capacity(threads))?)))
+    }
+
+    /// A pool for another caller, with the same workers.
+    pub(crate) fn share(&self) -> Self {
+        Self::using(Arc::clone(&self.workers))
+    }
+
+    fn using(workers: Arc<Workers<T>>) -> Self {
         // Both channels hold a whole run's worth, so no send ever blocks.
-        let (submit, queue) = bounded(Self::capacity(threads));
-        let (report, done) = bounded(Self::capacity(threads));
-        // With more threads than cores, one that lingers keeps another from working.
-        let has_cores = thread::available_parallelism().is_ok_and(|cores| threads <= cores.get());
-        let linger = if has_cores { LINGER } else { Duration::ZERO };
-        let spawn = |number: usize| {
-            let (queue, report) = (queue.clone(), report.clone());
-            let name = format!("scanband-{number}");
-            thread::Builder::new().name(name).spawn(move || serve(number, linger, &queue, &report))
-        };
-        let workers = (1..threads).map(spawn).collect::<Result<_, _>>()?;
-        let (scratch, arrived) =
-            (T::Scratch::default(), VecDeque::with_capacity(Self::capacity(threads)));
-        Ok(Self {
-            submit: Some(submit),
-            queue,
-            done,
+        let capacity = Self::capacity(workers.count() + 1);
+        let ((submit, queue), (report, done)) = (bounded(capacity), bounded(capacity));
+        Self {
             workers,
-            linger,
-            scratch,
+            submit,
+            lane: Arc::new(Lane { queue, report }),
+            done,
+            scratch: T::Scratch::default(),
             out: 0,
-            arrived,
+            arrived: VecDeque::with_capacity(capacity),
             statistics: Statistics::new(),
-        })
+        }
     }
 
     fn capacity(threads: usize) -> usize {
@@ -110,7 +106,7 @@ impl<T: Task> Pool<T> {
     }
 
     pub(crate) fn threads(&self) -> usize {
-        self.workers.len() + 1
+        self.workers.count() + 1
     }
 
     /// Runs all of `work`. After an error, the tasks still out are dropped.
@@ -118,8 +114,8 @@ impl<T: Task> Pool<T> {
         // A panic in the caller's own code can have cut the last run short.
         self.recall();
         let result = match pace {
-            Pace::Streaming if self.threads() > 1 => self.share(4 * self.threads(), work),
-            Pace::Flat if self.threads() > 1 => self.share(Self::capacity(self.threads()), work),
+            Pace::Streaming if self.threads() > 1 => self.deal(4 * self.threads(), work),
+            Pace::Flat if self.threads() > 1 => self.deal(Self::capacity(self.threads()), work),
             _ => self.work_alone(work),
         };
         self.recall();
@@ -134,17 +130,15 @@ impl<T: Task> Pool<T> {
         Ok(())
     }
 
-    fn share(&mut self, window: usize, work: &mut impl Work<T>) -> Result<(), DeviceError> {
+    fn deal(&mut self, window: usize, work: &mut impl Work<T>) -> Result<(), DeviceError> {
         let mut oldest = 0;
         loop {
             while self.arrived.len() < window
                 && let Some(task) = work.next()
             {
                 let parcel = Parcel { number: oldest + self.arrived.len(), task };
-                self.submit
-                    .as_ref()
-                    .and_then(|submit| submit.send(parcel).ok())
-                    .ok_or_else(lost)?;
+                self.submit.send(parcel).map_err(|_| lost())?;
+                self.workers.invite(&self.lane);
                 self.arrived.push_back(None);
                 self.out += 1;
             }
@@ -164,14 +158,14 @@ impl<T: Task> Pool<T> {
     /// A finished task: one that is waiting, or else one that the caller does itself.
     fn collect(&mut self) -> Result<Receipt<T>, DeviceError> {
         self.out -= 1;
-        let own = |scratch: &mut T::Scratch| Some(self.queue.try_recv().ok()?.run(scratch, 0));
+        let own = |scratch: &mut T::Scratch| Some(self.lane.queue.try_recv().ok()?.run(scratch, 0));
         let receipt = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
-        receipt.or_else(|| receive(&self.done, self.linger)).ok_or_else(lost)
+        receipt.or_else(|| self.workers.receive(&self.done)).ok_or_else(lost)
     }
 
     /// Takes back the tasks not yet begun, and waits for the others.
     fn recall(&mut self) {
-        while self.out > 0 && (self.queue.try_recv().is_ok() || self.done.recv().is_ok()) {
+        while self.out > 0 && (self.lane.queue.try_recv().is_ok() || self.done.recv().is_ok()) {
             self.out -= 1;
         }
         self.out = 0;
@@ -182,11 +176,6 @@ impl<T: Task> Pool<T> {
 impl<T: Task> Drop for Pool<T> {
     fn drop(&mut self) {
         self.recall();
-        self.submit = None;
-        for worker in self.workers.drain(..) {
-            // A task's panic was caught and reported when it happened.
-            let _ = worker.join();
-        }
     }
 }
 
@@ -216,30 +205,6 @@ impl<T: Task> Receipt<T> {
             end,
         });
         self.panic.map_or(Ok(self.parcel), |message| Err(DeviceError::WorkerPanicked(message)))
-    }
-}
-
-fn serve<T: Task>(
-    worker: usize,
-    linger: Duration,
-    queue: &Receiver<Parcel<T>>,
-    report: &Sender<Receipt<T>>,
-) {
-    let mut scratch = T::Scratch::default();
-    while let Some(parcel) = receive(queue, linger)
-        && report.send(parcel.run(&mut scratch, worker)).is_ok()
-    {}
-}
-
-/// The next message, or `None` once there can be no more.
-fn receive<M>(channel: &Receiver<M>, linger: Duration) -> Option<M> {
-    let start = Instant::now();
-    loop {
-        match channel.try_recv() {
-            Err(TryRecvError::Empty) if start.elapsed() < linger => thread::yield_now(),
-            Err(_) => return channel.recv().ok(),
-            Ok(message) => return Some(message),
-        }
     }
 }
 

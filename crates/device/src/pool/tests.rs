@@ -113,3 +113,19 @@ fn a_run_cut_short_spoils_neither_the_next_nor_the_drop() {
     drop(pool);
     assert_eq!(Arc::strong_count(&action), 1, "a task outlived the pool");
 }
+
+#[test]
+fn a_caller_gets_on_while_another_holds_every_worker_and_is_helped_afterwards() {
+    let mut pool = Pool::new(3).unwrap();
+    let (mut other, barrier) = (pool.share(), Arc::new(Barrier::new(4)));
+    let held = Arc::clone(&barrier);
+    let mut slow = probes(3, move |_| _ = [held.wait(), held.wait()]);
+    thread::scope(|scope| {
+        scope.spawn(move || other.run(Pace::Flat, &mut slow).unwrap());
+        barrier.wait();
+        assert_runs_in_order(&mut pool, Pace::Flat);
+        barrier.wait();
+    });
+    let barrier = Barrier::new(3);
+    pool.run(Pace::Flat, &mut probes(3, move |_| _ = barrier.wait())).unwrap();
+}

@@ -1,8 +1,10 @@
 //! Input, in our own terms, so that winit's stay out of the API.
 
 use raster_core::Point;
-use winit::event::{ElementState, MouseButton, MouseScrollDelta, WindowEvent};
-use winit::keyboard::{self, NamedKey};
+use winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
+use winit::keyboard::{self, ModifiersState, NamedKey};
+
+use crate::{Button, Key};
 
 /// How far a touchpad scrolls for one notch of a wheel, in pixels.
 const NOTCH: f64 = 50.0;
@@ -12,7 +14,11 @@ const NOTCH: f64 = 50.0;
 #[non_exhaustive]
 pub enum Event {
     /// A key was pressed, or is repeating.
-    Key(Key),
+    KeyPressed(Key),
+    /// A key came up.
+    KeyReleased(Key),
+    /// The key that was just pressed typed this. It is never a control character.
+    Text(char),
     /// The pointer is now here, in the window's pixels.
     Pointer(Point),
     /// A button went down.
@@ -23,54 +29,41 @@ pub enum Event {
     Wheel(f64),
     /// The time set by [`Window::set_timer`](super::Window::set_timer) has come.
     Timer,
+    /// Another thread has woken the windows.
+    Woken,
 }
 
-/// A key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum Key {
-    /// One that types this character, with Shift taken into account.
-    Character(char),
-    Left,
-    Right,
-    Up,
-    Down,
-    Home,
-    End,
-    Tab,
-    Enter,
-    Backspace,
-    Escape,
+pub(super) fn translate(event: &WindowEvent, held: ModifiersState) -> impl Iterator<Item = Event> {
+    // Control and Alt together are AltGr on some systems.
+    let is_shortcut = held.control_key() != held.alt_key() || held.super_key();
+    let text = match event {
+        WindowEvent::KeyboardInput {
+            event: KeyEvent { text, state, .. },
+            is_synthetic: false,
+            ..
+        } if state.is_pressed() && !is_shortcut => text.as_deref(),
+        _ => None,
+    };
+    let typed = text.unwrap_or_default().chars().filter(|character| !character.is_control());
+    action(event).into_iter().chain(typed.map(Event::Text))
 }
 
-/// A button of the pointer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum Button {
-    Left,
-    Middle,
-    Right,
-}
-
-pub(super) fn translate(event: &WindowEvent) -> Option<Event> {
+fn action(event: &WindowEvent) -> Option<Event> {
     Some(match *event {
+        WindowEvent::KeyboardInput { ref event, .. } if !event.state.is_pressed() => {
+            Event::KeyReleased(key(&event.logical_key)?)
+        }
         // A synthetic press is of a key that was already down when the window got the focus.
-        WindowEvent::KeyboardInput { ref event, is_synthetic: false, .. }
-            if event.state.is_pressed() =>
-        {
-            Event::Key(key(&event.logical_key)?)
+        WindowEvent::KeyboardInput { ref event, is_synthetic: false, .. } => {
+            Event::KeyPressed(key(&event.logical_key)?)
         }
         WindowEvent::CursorMoved { position, .. } => {
             Event::Pointer(Point::new(position.x, position.y))
         }
-        WindowEvent::MouseInput { state: ElementState::Pressed, button: it, .. } => {
+        WindowEvent::MouseInput { state, button: it, .. } if state.is_pressed() => {
             Event::Pressed(button(it)?)
         }
-        WindowEvent::MouseInput { state: ElementState::Released, button: it, .. } => {
-            Event::Released(button(it)?)
-        }
+        WindowEvent::MouseInput { button: it, .. } => Event::Released(button(it)?),
         WindowEvent::MouseWheel { delta: MouseScrollDelta::LineDelta(_, notches), .. } => {
             Event::Wheel(notches.into())
         }
@@ -82,20 +75,31 @@ pub(super) fn translate(event: &WindowEvent) -> Option<Event> {
 }
 
 fn key(key: &keyboard::Key) -> Option<Key> {
-    Some(match key {
-        keyboard::Key::Character(text) => Key::Character(text.chars().next()?),
-        keyboard::Key::Named(NamedKey::Space) => Key::Character(' '),
-        keyboard::Key::Named(NamedKey::ArrowLeft) => Key::Left,
-        keyboard::Key::Named(NamedKey::ArrowRight) => Key::Right,
-        keyboard::Key::Named(NamedKey::ArrowUp) => Key::Up,
-        keyboard::Key::Named(NamedKey::ArrowDown) => Key::Down,
-        keyboard::Key::Named(NamedKey::Home) => Key::Home,
-        keyboard::Key::Named(NamedKey::End) => Key::End,
-        keyboard::Key::Named(NamedKey::Tab) => Key::Tab,
-        keyboard::Key::Named(NamedKey::Enter) => Key::Enter,
-        keyboard::Key::Named(NamedKey::Backspace) => Key::Backspace,
-        keyboard::Key::Named(NamedKey::Escape) => Key::Escape,
-        _ => return None,
+    use NamedKey::*;
+    const FUNCTIONS: [NamedKey; 12] = [F1, F2, F3, F4, F5, F6, F7, F8, F9, F10, F11, F12];
+    let keyboard::Key::Named(named) = key else {
+        return key.to_text()?.chars().next().map(Key::Character);
+    };
+    Some(match named {
+        Space => Key::Character(' '),
+        ArrowLeft => Key::Left,
+        ArrowRight => Key::Right,
+        ArrowUp => Key::Up,
+        ArrowDown => Key::Down,
+        Home => Key::Home,
+        End => Key::End,
+        PageUp => Key::PageUp,
+        PageDown => Key::PageDown,
+        Tab => Key::Tab,
+        Enter => Key::Enter,
+        Backspace => Key::Backspace,
+        Delete => Key::Delete,
+        Insert => Key::Insert,
+        Escape => Key::Escape,
+        Shift => Key::Shift,
+        Control => Key::Control,
+        Alt => Key::Alt,
+        _ => Key::Function((1..).zip(FUNCTIONS).find(|(_, it)| it == named)?.0),
     })
 }
 

@@ -1,21 +1,25 @@
-//! Windows: [`show`] a picture, or [`run`] an [`App`] that draws its own and takes input.
+//! Windows: [`show`] a picture, [`run`] an [`App`] that draws its own and takes input, or run
+//! many on a [`Desktop`].
 //!
-//! Window systems allow either only on the main thread, and once in a process.
+//! Window systems allow any of these only on the main thread, and once in a process.
 
+mod desktop;
 mod display;
 mod event;
-mod event_loop;
+mod pane;
 mod screen;
+mod single;
 
 use std::time::{Duration, Instant};
 
-use display_list::{Picture, Size, View};
+use display_list::Size;
 
-pub use event::{Button, Event, Key};
-pub use event_loop::run;
+pub use desktop::{Desktop, Manager, Waker};
+pub use event::Event;
 pub use screen::Screen;
+pub use single::{run, show};
 
-use crate::{Device, DeviceError, Framebuffer};
+use crate::DeviceError;
 
 /// Why a window could not be shown.
 #[derive(Debug, thiserror::Error)]
@@ -30,6 +34,10 @@ pub enum WindowError {
     /// The picture could not be drawn.
     #[error(transparent)]
     Device(#[from] DeviceError),
+}
+
+fn system(error: impl std::fmt::Display) -> WindowError {
+    WindowError::System(error.to_string())
 }
 
 /// What goes on in a window. An error from either method closes it, and is returned by [`run`].
@@ -50,6 +58,7 @@ pub struct Window {
     size: Size,
     scale: f64,
     redraw: bool,
+    update: bool,
     close: bool,
     timer: Option<Instant>,
 }
@@ -70,6 +79,11 @@ impl Window {
         self.redraw = true;
     }
 
+    /// The same, for a frame that will [limit itself](Screen::limit_to) to what has changed.
+    pub fn update(&mut self) {
+        self.update = true;
+    }
+
     /// Asks for one [`Event::Timer`] after `delay`, unless one is due sooner.
     pub fn set_timer(&mut self, delay: Duration) {
         self.timer = self.timer.into_iter().chain(Instant::now().checked_add(delay)).min();
@@ -78,44 +92,5 @@ impl Window {
     /// Closes the window, and ends [`run`].
     pub fn close(&mut self) {
         self.close = true;
-    }
-}
-
-/// Shows a view of `picture`, fitted to the window, until that is closed or Escape is pressed.
-pub fn show(
-    device: &mut Device,
-    picture: &Picture,
-    view: &View,
-    title: &str,
-) -> Result<(), WindowError> {
-    let size = view.size().map_err(DeviceError::from)?;
-    run(title, size, &mut Still { device, picture, view, framebuffer: Framebuffer::new() })
-}
-
-struct Still<'a> {
-    device: &'a mut Device,
-    picture: &'a Picture,
-    view: &'a View,
-    framebuffer: Framebuffer,
-}
-
-impl App for Still<'_> {
-    type Error = WindowError;
-
-    fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), WindowError> {
-        self.device.repaint(
-            self.picture,
-            &self.view.fitted(window.size()),
-            &mut self.framebuffer,
-        )?;
-        screen.put((0, 0), self.framebuffer.rows());
-        Ok(())
-    }
-
-    fn event(&mut self, window: &mut Window, event: Event) -> Result<(), WindowError> {
-        if event == Event::Key(Key::Escape) {
-            window.close();
-        }
-        Ok(())
     }
 }

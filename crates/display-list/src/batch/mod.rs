@@ -9,7 +9,7 @@ mod piece;
 mod stage;
 mod steps;
 
-use raster_core::{Chain, Color, Point, Rect};
+use raster_core::{Chain, Color, Interior, Point, Rect};
 
 pub(crate) use inks::Inks;
 pub use piece::Piece;
@@ -17,7 +17,7 @@ pub(crate) use piece::Placement;
 use steps::Step;
 
 use crate::Command;
-use crate::attributes::Attributes;
+use crate::attributes::{Attributes, cells_size};
 
 /// What a batch holds, in points. It is a fraction of a millisecond of setup: enough to pay for
 /// handing it to a worker, and little enough for the workers to finish together.
@@ -61,12 +61,30 @@ pub(crate) struct Batch {
     /// Where the points of the last primitive begin; `None` without primitives.
     last_primitive: Option<usize>,
     weight: usize,
+    /// The memory that the attributes and the whole commands point to.
+    heap: usize,
     pub(crate) inks: Inks,
 }
 
 impl Batch {
     pub(crate) fn starting_with(attributes: Attributes<'static>) -> Self {
-        Self { attributes, ..Self::default() }
+        Self { heap: attributes.heap_size(), attributes, ..Self::default() }
+    }
+
+    /// The attributes in force at its start.
+    pub(crate) fn attributes(&self) -> &Attributes<'static> {
+        &self.attributes
+    }
+
+    /// Roughly the bytes that it takes. A pattern counts in each batch that holds on to it.
+    pub(crate) fn memory(&self) -> usize {
+        size_of::<Self>()
+            + size_of_val(&self.ops[..])
+            + size_of_val(&self.points[..])
+            + size_of_val(&self.rings[..])
+            + size_of_val(&self.index[..])
+            + size_of_val(&self.whole[..])
+            + self.heap
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -101,8 +119,7 @@ impl Batch {
         if let Command::Color(color) = command {
             self.ops.push(Op::Color(color));
         } else {
-            self.ops.push(Op::Whole);
-            self.whole.push(command);
+            self.keep_whole(command);
         }
     }
 
@@ -123,9 +140,14 @@ impl Batch {
                 Command::Path(steps) | Command::FilledPath(steps) => CURVE_WEIGHT * steps.len(),
                 _ => CURVE_WEIGHT,
             };
+        self.keep_whole(command);
+        self.last_primitive = Some(self.points.len());
+    }
+
+    fn keep_whole(&mut self, command: Command) {
+        self.heap += heap_size(&command);
         self.ops.push(Op::Whole);
         self.whole.push(command);
-        self.last_primitive = Some(self.points.len());
     }
 
     /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
@@ -190,6 +212,19 @@ impl Batch {
             Step::Disc(center, radius) => Command::Disc { center, radius },
             Step::Whole(command) => command.clone(),
         })
+    }
+}
+
+/// The memory that a command which is kept whole points to.
+fn heap_size(command: &Command) -> usize {
+    match command {
+        Command::Dash(lengths) => size_of_val(&lengths[..]),
+        Command::Font(text) | Command::Text { text, .. } => text.len(),
+        Command::Path(steps) | Command::FilledPath(steps) => size_of_val(&steps[..]),
+        Command::CellArray { cells, .. } | Command::Interior(Interior::Pattern { cells, .. }) => {
+            cells_size(cells)
+        }
+        _ => 0,
     }
 }
 

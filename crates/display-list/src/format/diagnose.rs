@@ -13,10 +13,13 @@ use super::{ReadError, VERSION};
 /// Characters of an unknown name that are repeated.
 const QUOTED: usize = 40;
 
-pub(super) fn explain(text: &str, error: &SpannedError) -> ReadError {
+pub(super) fn explain_list(text: &str, error: &SpannedError) -> ReadError {
     // A newer list may be wrong in any way, and only its version matters.
-    let newer = newer_version(text);
-    let error = newer.as_ref().unwrap_or(error);
+    explain("list", text, newer_version(text).as_ref().unwrap_or(error))
+}
+
+/// `whole` is what to call the text.
+pub(super) fn explain(whole: &str, text: &str, error: &SpannedError) -> ReadError {
     let (start, end) = (offset_of(text, error.span.start), offset_of(text, error.span.end));
 
     let about_last_token = matches!(
@@ -30,14 +33,17 @@ pub(super) fn explain(text: &str, error: &SpannedError) -> ReadError {
             | Error::InvalidValueForType { .. }
     );
     let rest = text[end..].trim_start();
-    let at_last_token = rest.is_empty() || rest.trim_end() == "-";
+    // A line, unlike a list, can be a bare name.
+    let is_bare_name = start == 0 && matches!(error.code, Error::NoSuchEnumVariant { .. });
+    let at_last_token = (rest.is_empty() || rest.trim_end() == "-") && !is_bare_name;
     if text.trim().is_empty() {
-        ReadError::at(text, 0, "the list is empty".to_owned())
+        ReadError::at(text, 0, format!("the {whole} is empty"))
     } else if error.code == Error::ExpectedStringEnd {
-        ReadError::at(text, end, "the list ends too soon, inside this string".to_owned())
+        ReadError::at(text, end, format!("the {whole} ends too soon, inside this string"))
     } else if at_last_token && !(about_last_token && text.trim_end().ends_with(')')) {
-        let message = "the list ends too soon: it is cut short, or a bracket is not closed";
-        ReadError::at(text, text.trim_end().len(), message.to_owned())
+        let message =
+            format!("the {whole} ends too soon: it is cut short, or a bracket is not closed");
+        ReadError::at(text, text.trim_end().len(), message)
     } else if about_last_token {
         ReadError::at(text, start, describe(&error.code))
     } else {

@@ -74,8 +74,8 @@ impl<'de> Visitor<'de> for Packer {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut commands: A) -> Result<Packed, A::Error> {
-        // The size may be yet to come, and the entries do not depend on it.
-        let mut recorder = Recorder::new(1, 1).map_err(A::Error::custom)?;
+        // The size may be yet to come.
+        let mut recorder = Recorder::sizeless();
         while let Some(command) = commands.next_element()? {
             recorder.push(command).map_err(A::Error::custom)?;
         }

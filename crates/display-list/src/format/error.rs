@@ -74,6 +74,17 @@ impl ReadError {
             _ => None,
         }
     }
+
+    /// What is wrong, without the place.
+    pub fn message(&self) -> String {
+        match &self.cause {
+            Cause::Io(error) => error.to_string(),
+            Cause::TooLarge => {
+                format!("the list is over the limit of {} GiB", super::MAX_BYTES >> 30)
+            }
+            Cause::Corrupt { message, .. } | Cause::Invalid { message, .. } => message.clone(),
+        }
+    }
 }
 
 /// Keeps a file's text from acting on the terminal that shows it.
@@ -93,10 +104,7 @@ impl fmt::Display for ReadError {
             write!(f, "{}:{gap}", printable(path.to_string_lossy().chars()))?;
         }
         match &self.cause {
-            Cause::Io(error) => error.fmt(f),
-            Cause::TooLarge => {
-                write!(f, "the list is over the limit of {} GiB", super::MAX_BYTES >> 30)
-            }
+            Cause::Io(_) | Cause::TooLarge => f.write_str(&self.message()),
             Cause::Corrupt { offset, message } => write!(f, "at byte {offset}: {message}"),
             Cause::Invalid { place, message } => {
                 let Place { line, column, before, after } = &**place;

@@ -13,6 +13,7 @@ use std::path::Path;
 
 use error::Cause;
 pub use error::ReadError;
+pub use ron::parse_line;
 
 use crate::{DisplayList, replace_file};
 

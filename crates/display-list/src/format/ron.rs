@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
+use ron::error::SpannedError;
 use ron::ser::PrettyConfig;
+use serde::de::DeserializeOwned;
 
 use super::{Encoding, ReadError, diagnose};
 use crate::DisplayList;
@@ -11,7 +13,8 @@ impl DisplayList {
     /// Reads a list from RON.
     pub fn from_ron(text: &str) -> Result<Self, ReadError> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let list: Self = ron::from_str(text).map_err(|error| diagnose::explain(text, &error))?;
+        let list: Self =
+            ron::from_str(text).map_err(|error| diagnose::explain_list(text, &error))?;
         Ok(list.read_as(Encoding::Ron))
     }
 
@@ -19,6 +22,27 @@ impl DisplayList {
     pub fn to_ron(&self) -> String {
         ron::ser::to_string_pretty(self, layout()).expect("every command has a spelling") + "\n"
     }
+}
+
+/// Reads a line that holds one RON value, such as a [`Command`](crate::Command), and perhaps a
+/// comma and a comment. With only space and comments, it holds none.
+pub fn parse_line<T: DeserializeOwned>(line: &[u8]) -> Result<Option<T>, ReadError> {
+    let text = decode(line)?;
+    let text = text.strip_prefix('\u{feff}').unwrap_or(text).trim_ascii_end();
+    let explain = |error: SpannedError| diagnose::explain("line", text, &error);
+    let mut parser = ron::Deserializer::from_str(text).map_err(explain)?;
+    if parser.remainder().is_empty() {
+        return Ok(None);
+    }
+    let value = T::deserialize(&mut parser).map_err(|error| explain(parser.span_error(error)))?;
+    let rest = parser.remainder().trim_ascii_start();
+    let rest = rest.strip_prefix(',').unwrap_or(rest).trim_ascii_start();
+    let is_comment = || ron::Deserializer::from_str(rest).is_ok_and(|mut it| it.end().is_ok());
+    if rest.is_empty() || is_comment() {
+        return Ok(Some(value));
+    }
+    let message = "there is more text after the value; a line holds only one";
+    Err(ReadError::at(text, text.len() - rest.len(), message.to_owned()))
 }
 
 pub(super) fn write(list: &DisplayList, mut out: impl Write) -> io::Result<()> {

@@ -78,12 +78,17 @@ impl Recorder {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Segments {
     pub(super) existing: FxHashSet<u32>,
-    open: Option<u32>,
+    pub(super) open: Option<u32>,
+    /// Whether the rules are for someone else to apply.
+    pub(super) unchecked: bool,
 }
 
 impl Segments {
     /// Follows a control command, or refuses it and changes nothing.
     pub(super) fn follow(&mut self, command: &Command) -> Result<(), Problem> {
+        if self.unchecked {
+            return Ok(());
+        }
         if let Some(segment) = command.segment().filter(|segment| !self.existing.contains(segment))
         {
             return Err(Problem::NoSuchSegment(segment));

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod controls;
+mod draft;
 mod primitives;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use crate::{
     Command, CommandError, DisplayList, Fonts, Picture, Size, SizeError, TextExtent, check,
 };
 use controls::Segments;
+pub use draft::Draft;
 
 /// The result of a call that can refuse its arguments. It chains with `?`.
 type Recorded<'a> = Result<&'a mut Recorder, CommandError>;
@@ -62,6 +64,29 @@ impl Recorder {
         let mut recorder = Self::with_background(picture.size(), picture.background());
         recorder.segments.existing.extend(picture.segments());
         recorder
+    }
+
+    /// The commands that `record` makes, for a picture that is kept elsewhere, as in a server.
+    ///
+    /// Their values are checked. Whether their segments exist, or are open, is not.
+    pub fn commands_of<E, F>(record: F) -> Result<impl Iterator<Item = Command> + use<E, F>, E>
+    where
+        F: FnOnce(&mut Self) -> Result<&mut Self, E>,
+    {
+        let mut recorder = Self::sizeless();
+        recorder.segments.unchecked = true;
+        record(&mut recorder)?;
+        let entries = recorder.into_entries().into_iter();
+        Ok(entries.flat_map(|entry| entry.commands().collect::<Vec<_>>()))
+    }
+
+    /// A recorder for entries alone, which do not depend on the size.
+    pub(crate) fn sizeless() -> Self {
+        Self::new(1, 1).expect("that is a size")
+    }
+
+    pub(crate) fn attributes(&self) -> &Attributes<'static> {
+        &self.attributes
     }
 
     /// Ends the list.

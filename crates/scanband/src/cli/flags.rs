@@ -32,9 +32,8 @@ pub(super) struct ViewFlags {
     #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
     antialias: Option<bool>,
 
-    /// Use a TrueType or OpenType file for Font("NAME"), or with no name, as the default font
-    #[arg(long, value_name = "[NAME=]FILE")]
-    font: Vec<PathBuf>,
+    #[command(flatten)]
+    fonts: FontFlags,
 }
 
 impl ViewFlags {
@@ -60,18 +59,7 @@ impl ViewFlags {
 
     /// Loads the fonts, and warns of any that `list` names in vain.
     pub(super) fn fonts(&self, list: &DisplayList) -> Result<Fonts, Failure> {
-        let mut fonts = Fonts::new();
-        for argument in &self.font {
-            let named = argument
-                .to_str()
-                .filter(|_| !argument.exists())
-                .and_then(|text| text.split_once('='));
-            let (name, path) =
-                named.map_or((Fonts::SANS, &**argument), |(name, path)| (name, Path::new(path)));
-            let font = Font::load(path)
-                .map_err(|error| Failure::Error(format!("{}: {error}", io::name_of(path))))?;
-            fonts.insert(name, font);
-        }
+        let fonts = self.fonts.load()?;
         for name in list.font_names().into_iter().filter(|name| !fonts.contains(name)) {
             io::warn(&format!(
                 "there is no font {name:?}, so the default is used; `--font NAME=FILE` supplies one"
@@ -94,6 +82,48 @@ impl ViewFlags {
         let mut picture = list.frame(self.frame_index(list)?).expect("the index was checked");
         picture.set_fonts(fonts);
         Ok(picture)
+    }
+}
+
+/// What to show text in.
+#[derive(Debug, Args)]
+pub(super) struct FontFlags {
+    /// Use a TrueType or OpenType file for Font("NAME"), or with no name, as the default font
+    #[arg(long, value_name = "[NAME=]FILE")]
+    font: Vec<PathBuf>,
+}
+
+impl FontFlags {
+    pub(super) fn load(&self) -> Result<Fonts, Failure> {
+        let mut fonts = Fonts::new();
+        for argument in &self.font {
+            let named = argument
+                .to_str()
+                .filter(|_| !argument.exists())
+                .and_then(|text| text.split_once('='));
+            let (name, path) =
+                named.map_or((Fonts::SANS, &**argument), |(name, path)| (name, Path::new(path)));
+            let font = Font::load(path)
+                .map_err(|error| Failure::Error(format!("{}: {error}", io::name_of(path))))?;
+            fonts.insert(name, font);
+        }
+        Ok(fonts)
+    }
+}
+
+/// Where the server is.
+#[cfg(unix)]
+#[derive(Debug, Args)]
+pub(super) struct SocketFlag {
+    /// The server's socket [default: $SCANBAND_DISPLAY, or one in your runtime directory]
+    #[arg(long, value_name = "PATH")]
+    socket: Option<PathBuf>,
+}
+
+#[cfg(unix)]
+impl SocketFlag {
+    pub(super) fn path(&self) -> Result<PathBuf, Failure> {
+        Ok(self.socket.clone().map_or_else(scanband::server::default_socket, Ok)?)
     }
 }
 

@@ -57,8 +57,12 @@ pub(super) fn print(text: &str) -> Result<(), Failure> {
 }
 
 pub(super) fn warn(message: &str) {
-    // A warning that cannot be shown is no reason to stop.
-    let _ = writeln!(io::stderr(), "scanband: warning: {message}");
+    remark(&format!("warning: {message}"));
+}
+
+pub(super) fn remark(message: &str) {
+    // A remark that cannot be shown is no reason to stop.
+    let _ = writeln!(io::stderr(), "scanband: {message}");
 }
 
 /// Refuses to put bytes that are not text on a terminal.

@@ -7,6 +7,10 @@ mod demo;
 mod flags;
 mod io;
 mod render;
+#[cfg(unix)]
+mod send;
+#[cfg(unix)]
+mod serve;
 mod trace;
 mod view;
 
@@ -29,6 +33,10 @@ enum Action {
     Check(check::Check),
     Convert(convert::Convert),
     Bench(bench::Bench),
+    #[cfg(unix)]
+    Serve(serve::Serve),
+    #[cfg(unix)]
+    Send(send::Send),
 }
 
 impl Cli {
@@ -41,6 +49,10 @@ impl Cli {
             Action::Check(check) => check.run(),
             Action::Convert(convert) => convert.run(),
             Action::Bench(bench) => bench.run(),
+            #[cfg(unix)]
+            Action::Serve(serve) => serve.run(),
+            #[cfg(unix)]
+            Action::Send(send) => send.run(),
         }
     }
 }

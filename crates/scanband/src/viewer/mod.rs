@@ -7,9 +7,10 @@ mod source;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use scanband::window::{self, App, Button, Event, Key, Screen, Window};
+use scanband::window::{self, App, Event, Screen, Window};
 use scanband::{
-    Device, DisplayList, Fonts, Framebuffer, Picture, PngOptions, Point, Size, View, replace_file,
+    Button, Device, DisplayList, Fonts, Framebuffer, Key, Picture, PngOptions, Point, Size, View,
+    replace_file,
 };
 
 use crate::ui::{self, Painter};
@@ -92,11 +93,11 @@ impl App for Viewer {
 
     fn event(&mut self, window: &mut Window, event: Event) -> ui::Result {
         let changed = match event {
-            Event::Key(Key::Escape | Key::Character('q')) => {
+            Event::KeyPressed(Key::Escape | Key::Character('q')) => {
                 window.close();
                 false
             }
-            Event::Key(key) => self.press_key(key)?,
+            Event::KeyPressed(key) => self.press_key(key)?,
             Event::Pointer(at) => self.move_pointer(at),
             Event::Pressed(Button::Left | Button::Middle) => {
                 self.press = Some((self.pointer, false));

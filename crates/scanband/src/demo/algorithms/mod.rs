@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use scanband::classic::Step;
-use scanband::window::{self, App, Button, Event, Key, Screen, Window};
-use scanband::{Color, Point, Rect, Size};
+use scanband::window::{self, App, Event, Screen, Window};
+use scanband::{Button, Color, Key, Point, Rect, Size};
 
 use crate::catalog::{self, Figure, Kind, Trace};
 use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
@@ -98,8 +98,8 @@ impl App for Demo {
 
     fn event(&mut self, window: &mut Window, event: Event) -> ui::Result {
         match event {
-            Event::Key(Key::Escape) => window.close(),
-            Event::Key(key) => self.press_key(key),
+            Event::KeyPressed(Key::Escape) => window.close(),
+            Event::KeyPressed(key) => self.press_key(key),
             Event::Pressed(Button::Left) => self.press_button(),
             Event::Released(Button::Left) => self.dragged = None,
             Event::Pointer(at) => {

@@ -6,8 +6,8 @@ mod timeline;
 
 use std::time::{Duration, Instant};
 
-use scanband::window::{self, App, Event, Key, Screen, Window};
-use scanband::{Device, Framebuffer, HorizontalAlign, Picture, Size, View};
+use scanband::window::{self, App, Event, Screen, Window};
+use scanband::{Device, Framebuffer, HorizontalAlign, Key, Picture, Size, View};
 
 use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
 use slow::SlowFrame;
@@ -147,15 +147,25 @@ impl App for Demo {
     fn event(&mut self, window: &mut Window, event: Event) -> ui::Result {
         let settings = &mut self.settings;
         match event {
-            Event::Key(Key::Escape) => window.close(),
-            Event::Key(Key::Up) => settings.workers = (settings.workers + 1).min(MOST_WORKERS),
-            Event::Key(Key::Down) => settings.workers = (settings.workers - 1).max(1),
-            Event::Key(Key::Right) => settings.band_height = (settings.band_height * 2).min(512),
-            Event::Key(Key::Left) => settings.band_height = (settings.band_height / 2).max(2),
-            Event::Key(Key::Tab) => settings.scene = (settings.scene + 1) % scenes::ALL.len(),
-            Event::Key(Key::Character('a' | 'A')) => settings.antialias = !settings.antialias,
-            Event::Key(Key::Character('s' | 'S')) => settings.slow = !settings.slow,
-            Event::Key(Key::Character(' ')) => {
+            Event::KeyPressed(Key::Escape) => window.close(),
+            Event::KeyPressed(Key::Up) => {
+                settings.workers = (settings.workers + 1).min(MOST_WORKERS)
+            }
+            Event::KeyPressed(Key::Down) => settings.workers = (settings.workers - 1).max(1),
+            Event::KeyPressed(Key::Right) => {
+                settings.band_height = (settings.band_height * 2).min(512)
+            }
+            Event::KeyPressed(Key::Left) => {
+                settings.band_height = (settings.band_height / 2).max(2)
+            }
+            Event::KeyPressed(Key::Tab) => {
+                settings.scene = (settings.scene + 1) % scenes::ALL.len()
+            }
+            Event::KeyPressed(Key::Character('a' | 'A')) => {
+                settings.antialias = !settings.antialias
+            }
+            Event::KeyPressed(Key::Character('s' | 'S')) => settings.slow = !settings.slow,
+            Event::KeyPressed(Key::Character(' ')) => {
                 self.running = self.running.xor(Some(Instant::now()))
             }
             Event::Timer => {}

@@ -1,5 +1,7 @@
 //! What commands have drawn so far.
 
+mod to_list;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -23,6 +25,8 @@ pub struct Picture {
     segments: FxHashMap<u32, Rank>,
     open: Option<u32>,
     layers_made: u64,
+    /// The sum of the layers' memory.
+    memory: usize,
 }
 
 /// A layer's place in the order of drawing.
@@ -31,6 +35,17 @@ pub(crate) struct Rank {
     /// An integer that sorts as the priority does.
     priority: i64,
     serial: u64,
+}
+
+impl Rank {
+    fn with_priority(self, priority: f64) -> Self {
+        let magnitude = priority.abs().to_bits() as i64;
+        Self { priority: if priority < 0.0 { -magnitude } else { magnitude }, ..self }
+    }
+
+    fn priority(self) -> f64 {
+        f64::from_bits(self.priority.unsigned_abs()).copysign(self.priority as f64)
+    }
 }
 
 /// A segment, or the primitives between two.
@@ -42,6 +57,16 @@ struct Layer {
     visible: bool,
     highlighted: bool,
     detectable: bool,
+}
+
+impl Layer {
+    fn memory(&self) -> usize {
+        Picture::LAYER_MEMORY + memory_of(&self.batches)
+    }
+}
+
+fn memory_of(batches: &[Arc<Batch>]) -> usize {
+    batches.iter().map(|batch| batch.memory()).sum()
 }
 
 /// How a picture that has only indexed colours uses them.
@@ -64,10 +89,23 @@ impl IndexUse {
 }
 
 impl Picture {
+    /// What an empty layer takes, with its share of the two maps.
+    pub(crate) const LAYER_MEMORY: usize = 2 * size_of::<(Rank, Layer)>();
+
     /// A picture with nothing in it.
     pub fn new(size: Size, background: Color) -> Self {
         let (palette, fonts, layers, segments) = Default::default();
-        Self { size, background, palette, fonts, layers, segments, open: None, layers_made: 0 }
+        Self {
+            size,
+            background,
+            palette,
+            fonts,
+            layers,
+            segments,
+            open: None,
+            layers_made: 0,
+            memory: 0,
+        }
     }
 
     /// Applies the commands that `record` makes: all of them, or none if it fails.
@@ -90,8 +128,7 @@ impl Picture {
     ) -> Result<(), E> {
         let mut recorder = Recorder::continuing(self);
         record(&mut recorder)?;
-        self.open = None;
-        recorder.into_entries().iter().for_each(|entry| self.apply(entry));
+        self.apply_within(None, &recorder.into_entries());
         Ok(())
     }
 
@@ -118,6 +155,16 @@ impl Picture {
     /// The numbers of the segments, in the order in which they are drawn.
     pub fn segments(&self) -> impl Iterator<Item = u32> {
         self.layers.values().filter_map(|layer| layer.segment)
+    }
+
+    /// Whether there is a segment with this number.
+    pub fn has_segment(&self, segment: u32) -> bool {
+        self.segments.contains_key(&segment)
+    }
+
+    /// Roughly the bytes that its primitives and segments take.
+    pub fn memory(&self) -> usize {
+        self.memory
     }
 
     /// The indices that the visible primitives use, unless any has a colour of its own.
@@ -158,11 +205,19 @@ impl Picture {
             .flat_map(|(number, (batch, placement))| Piece::all_of(batch, number, placement))
     }
 
-    /// The recorder has made sure that the entry makes sense here.
+    /// Applies entries that begin with this segment open.
+    pub(crate) fn apply_within(&mut self, open: Option<u32>, entries: &[Entry]) {
+        self.open = open;
+        entries.iter().for_each(|entry| self.apply(entry));
+    }
+
+    /// The entry made sense when it was recorded. If another writer has since deleted the segment
+    /// that it changes, it does nothing; if one has taken the number that it renames to, it wins.
     pub(crate) fn apply(&mut self, entry: &Entry) {
         match entry {
             Entry::Batch(batch) if batch.has_primitives() => {
-                self.current_layer().batches.push(Arc::clone(batch))
+                self.memory += batch.memory();
+                self.current_layer().batches.push(Arc::clone(batch));
             }
             Entry::Batch(_) => {}
             Entry::Control(command) => match command.segment() {
@@ -178,34 +233,36 @@ impl Picture {
             Command::Palette(index, color) => self.palette.set(index, color),
             Command::BeginSegment(segment) => {
                 self.open = Some(segment);
-                self.current_layer().batches.clear();
+                let old = std::mem::take(&mut self.current_layer().batches);
+                self.memory -= memory_of(&old);
             }
             Command::EndSegment => self.open = None,
             Command::Clear => {
                 self.layers.clear();
                 self.segments.clear();
+                self.memory = 0;
             }
             _ => {}
         }
     }
 
     fn change_segment(&mut self, mut segment: u32, command: &Command) {
+        if let Command::RenameSegment(_, new) = *command {
+            self.open = self.open.map(|open| if open == segment { new } else { open });
+        }
         let Some(mut rank) = self.segments.remove(&segment) else { return };
         let Some(mut layer) = self.layers.remove(&rank) else { return };
         match *command {
             Command::RenameSegment(_, new) => {
-                self.open = self.open.map(|open| if open == segment { new } else { open });
+                self.change_segment(new, &Command::DeleteSegment(new));
                 (segment, layer.segment) = (new, Some(new));
             }
             Command::SegmentTransform(_, transform) => layer.transform = transform,
             Command::SegmentVisible(_, visible) => layer.visible = visible,
             Command::SegmentHighlighted(_, highlighted) => layer.highlighted = highlighted,
             Command::SegmentDetectable(_, detectable) => layer.detectable = detectable,
-            Command::SegmentPriority(_, priority) => {
-                let magnitude = priority.abs().to_bits() as i64;
-                rank.priority = if priority < 0.0 { -magnitude } else { magnitude };
-            }
-            _ => return,
+            Command::SegmentPriority(_, priority) => rank = rank.with_priority(priority),
+            _ => return self.memory -= layer.memory(),
         }
         self.segments.insert(segment, rank);
         self.layers.insert(rank, layer);
@@ -222,6 +279,7 @@ impl Picture {
         };
         let rank = existing.unwrap_or_else(|| {
             self.layers_made += 1;
+            self.memory += Self::LAYER_MEMORY;
             Rank { priority: 0, serial: self.layers_made }
         });
         self.segments.extend(self.open.map(|segment| (segment, rank)));

@@ -1,0 +1,116 @@
+//! The event loop, which runs any number of windows.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use display_list::Size;
+use winit::application::ApplicationHandler;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
+use winit::window::WindowId;
+
+use super::pane::Pane;
+use super::{App, Event, WindowError, display, system};
+
+/// Says which windows a [`Desktop`] opens, and when it ends.
+pub trait Manager {
+    /// What goes on in each window.
+    type App: App;
+
+    /// The title, the size and the app of a window that is to open now. The size is as for
+    /// [`run`](super::run).
+    fn next_window(&mut self) -> Option<(String, Size, Self::App)>;
+
+    /// Takes back the app of a window that has closed, or that could not open.
+    fn closed(&mut self, app: Self::App, result: Result<(), <Self::App as App>::Error>);
+
+    /// Whether to close any windows that are left, and end.
+    fn is_done(&self) -> bool;
+}
+
+/// The connection to the display. A process gets one, on its main thread.
+#[derive(Debug)]
+pub struct Desktop {
+    event_loop: EventLoop<()>,
+    woken: Arc<AtomicBool>,
+}
+
+/// Lets any thread have the [`Manager`] asked again, and [`Event::Woken`] sent to each app.
+#[derive(Clone, Debug)]
+pub struct Waker {
+    proxy: EventLoopProxy<()>,
+    woken: Arc<AtomicBool>,
+}
+
+impl Waker {
+    /// Calls that come before the desktop has woken count as one.
+    pub fn wake(&self) {
+        if !self.woken.swap(true, Ordering::SeqCst) {
+            // It fails only if the desktop has ended.
+            let _ = self.proxy.send_event(());
+        }
+    }
+}
+
+impl Desktop {
+    /// Connects to the display.
+    pub fn connect() -> Result<Self, WindowError> {
+        Ok(Self { event_loop: display::connect()?, woken: Arc::default() })
+    }
+
+    /// A way to wake it.
+    pub fn waker(&self) -> Waker {
+        Waker { proxy: self.event_loop.create_proxy(), woken: Arc::clone(&self.woken) }
+    }
+
+    /// Runs the windows until `manager` is done.
+    pub fn run(self, manager: &mut impl Manager) -> Result<(), WindowError> {
+        let mut host = Host { manager, panes: Vec::new(), woken: self.woken };
+        self.event_loop.run_app(&mut host).map_err(system)
+    }
+}
+
+struct Host<'a, M: Manager> {
+    manager: &'a mut M,
+    panes: Vec<Pane<M::App>>,
+    woken: Arc<AtomicBool>,
+}
+
+impl<M: Manager> ApplicationHandler for Host<'_, M> {
+    fn resumed(&mut self, _: &ActiveEventLoop) {}
+
+    fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
+        self.woken.store(false, Ordering::SeqCst);
+        self.panes.iter_mut().for_each(|pane| pane.tell(Event::Woken));
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        if let Some(pane) = self.panes.iter_mut().find(|pane| pane.id() == id) {
+            pane.handle(&event);
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        while let Some((title, size, app)) = self.manager.next_window() {
+            match super::pane::open(event_loop, &title, size) {
+                Ok(surface) => self.panes.push(Pane::new(surface, size, app)),
+                Err(error) => self.manager.closed(app, Err(error.into())),
+            }
+        }
+        let timer = self.panes.iter_mut().filter_map(Pane::settle).min();
+        event_loop.set_control_flow(timer.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+        for (app, result) in self.panes.extract_if(.., |pane| pane.is_closing()).map(Pane::close) {
+            self.manager.closed(app, result);
+        }
+        if self.manager.is_done() {
+            event_loop.exit();
+        }
+    }
+
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        // The windows must go before the connection to the display does.
+        for (app, result) in self.panes.drain(..).map(Pane::close) {
+            self.manager.closed(app, result);
+        }
+    }
+}

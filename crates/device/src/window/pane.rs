@@ -1,0 +1,150 @@
+//! One window and its app, on winit and softbuffer.
+
+use std::num::NonZeroU32;
+use std::rc::Rc;
+use std::time::Instant;
+
+use display_list::Size;
+use raster_core::Bounds;
+use winit::dpi::{LogicalSize, PhysicalSize};
+use winit::event::WindowEvent;
+use winit::event_loop::ActiveEventLoop;
+use winit::keyboard::ModifiersState;
+use winit::window::WindowId;
+
+use super::{App, Event, Screen, Window, WindowError, event, system};
+use crate::DeviceError;
+
+type Surface = softbuffer::Surface<Rc<winit::window::Window>, Rc<winit::window::Window>>;
+
+pub(super) fn open(
+    event_loop: &ActiveEventLoop,
+    title: &str,
+    size: Size,
+) -> Result<Surface, WindowError> {
+    let (width, height) = (f64::from(size.width()), f64::from(size.height()));
+    let room =
+        event_loop.primary_monitor().map(|it| it.size().to_logical::<f64>(it.scale_factor()));
+    let shrink = room
+        .map(|room| (room.width / width).min(room.height / height))
+        .filter(|&it| it > 0.0 && it < 1.0)
+        .unwrap_or(1.0);
+    let size = LogicalSize::new((width * shrink).max(1.0), (height * shrink).max(1.0));
+    // winit panics on a NUL.
+    let title = title.replace(char::is_control, " ");
+    let attributes =
+        winit::window::Window::default_attributes().with_title(title).with_inner_size(size);
+    let window = Rc::new(event_loop.create_window(attributes).map_err(system)?);
+    let context = softbuffer::Context::new(Rc::clone(&window)).map_err(system)?;
+    Surface::new(&context, window).map_err(system)
+}
+
+pub(super) struct Pane<A: App> {
+    app: A,
+    window: Window,
+    surface: Surface,
+    /// Kept here because winit panics if asked about a window that was just destroyed.
+    size: PhysicalSize<u32>,
+    modifiers: ModifiersState,
+    /// What the last frame changed, if it was of this size.
+    changed: Option<Vec<Bounds>>,
+    result: Result<(), A::Error>,
+}
+
+impl<A: App> Pane<A> {
+    pub(super) fn new(surface: Surface, size: Size, app: A) -> Self {
+        let scale = surface.window().scale_factor();
+        let window =
+            Window { size, scale, redraw: false, update: false, close: false, timer: None };
+        let (size, modifiers) = (surface.window().inner_size(), ModifiersState::empty());
+        Self { app, window, surface, size, modifiers, changed: None, result: Ok(()) }
+    }
+
+    pub(super) fn id(&self) -> WindowId {
+        self.surface.window().id()
+    }
+
+    pub(super) fn is_closing(&self) -> bool {
+        self.window.close
+    }
+
+    pub(super) fn close(self) -> (A, Result<(), A::Error>) {
+        (self.app, self.result)
+    }
+
+    pub(super) fn tell(&mut self, event: Event) {
+        self.attempt(|pane| pane.app.event(&mut pane.window, event));
+    }
+
+    pub(super) fn handle(&mut self, event: &WindowEvent) {
+        match *event {
+            // This may be for a part that was uncovered, so all of it is presented.
+            WindowEvent::RedrawRequested => self.attempt(|pane| pane.draw(None)),
+            WindowEvent::Resized(size) => {
+                (self.size, self.changed) = (size, None);
+                self.window.redraw();
+            }
+            WindowEvent::ScaleFactorChanged { scale_factor, .. } => {
+                self.window.scale = scale_factor;
+                self.window.redraw();
+            }
+            WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
+            WindowEvent::CloseRequested | WindowEvent::Destroyed => self.window.close(),
+            _ => event::translate(event, self.modifiers).for_each(|event| self.tell(event)),
+        }
+    }
+
+    /// Does what the app has asked for, and returns when its timer is due.
+    pub(super) fn settle(&mut self) -> Option<Instant> {
+        if self.window.timer.take_if(|due| *due <= Instant::now()).is_some() {
+            self.tell(Event::Timer);
+        }
+        if std::mem::take(&mut self.window.update) && !self.window.redraw {
+            let before = self.changed.take();
+            self.attempt(|pane| pane.draw(before));
+        }
+        if std::mem::take(&mut self.window.redraw) {
+            self.surface.window().request_redraw();
+        }
+        if self.window.update { Some(Instant::now()) } else { self.window.timer }
+    }
+
+    /// `before` is what the last frame changed, if the window still shows that frame.
+    fn draw(&mut self, before: Option<Vec<Bounds>>) -> Result<(), A::Error> {
+        let PhysicalSize { width, height } = self.size;
+        let (Some(columns), Some(rows)) = (NonZeroU32::new(width), NonZeroU32::new(height)) else {
+            return Ok(());
+        };
+        self.window.size = Size::new(width, height)
+            .map_err(|error| WindowError::from(DeviceError::from(error)))?;
+        self.surface.resize(columns, rows).map_err(system)?;
+        let mut buffer = self.surface.buffer_mut().map_err(system)?;
+        let behind = before.and_then(|before| match buffer.age() {
+            1 => Some(Vec::new()),
+            2 => Some(before),
+            _ => None,
+        });
+        let mut screen = Screen::new(&mut buffer, self.window.size, behind);
+        self.app.draw(&mut self.window, &mut screen)?;
+        let changed = self.changed.insert(screen.into_changed());
+        let damage: Vec<softbuffer::Rect> = changed.iter().filter_map(rectangle).collect();
+        Ok(buffer.present_with_damage(&damage).map_err(system)?)
+    }
+
+    /// Does one thing, unless the window is closing.
+    fn attempt(&mut self, action: impl FnOnce(&mut Self) -> Result<(), A::Error>) {
+        if !self.window.close {
+            self.result = action(self);
+            self.window.close |= self.result.is_err();
+        }
+    }
+}
+
+fn rectangle(bounds: &Bounds) -> Option<softbuffer::Rect> {
+    Some(softbuffer::Rect {
+        x: bounds.columns().start as u32,
+        y: bounds.rows().start as u32,
+        width: NonZeroU32::new(bounds.width())?,
+        height: NonZeroU32::new(bounds.height())?,
+    })
+}

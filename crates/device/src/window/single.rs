@@ -1,0 +1,90 @@
+//! A desktop with just one window.
+
+use display_list::{Picture, Size, View};
+
+use super::{App, Desktop, Event, Manager, Screen, Window, WindowError};
+use crate::{Device, DeviceError, Framebuffer, Key};
+
+/// Opens a window for `app`, and returns when it is closed.
+///
+/// `size` is in the pixels of an ordinary screen, and shrinks if the screen has too few.
+pub fn run<A: App>(title: &str, size: Size, app: &mut A) -> Result<(), A::Error> {
+    let mut only = Only { window: Some((title.to_owned(), size, Lent(app))), result: None };
+    Desktop::connect()?.run(&mut only)?;
+    only.result.unwrap_or(Ok(()))
+}
+
+/// The manager of a single window.
+struct Only<'a, A: App> {
+    window: Option<(String, Size, Lent<'a, A>)>,
+    result: Option<Result<(), A::Error>>,
+}
+
+impl<'a, A: App> Manager for Only<'a, A> {
+    type App = Lent<'a, A>;
+
+    fn next_window(&mut self) -> Option<(String, Size, Self::App)> {
+        self.window.take()
+    }
+
+    fn closed(&mut self, _: Self::App, result: Result<(), A::Error>) {
+        self.result = Some(result);
+    }
+
+    fn is_done(&self) -> bool {
+        self.result.is_some()
+    }
+}
+
+struct Lent<'a, A>(&'a mut A);
+
+impl<A: App> App for Lent<'_, A> {
+    type Error = A::Error;
+
+    fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), A::Error> {
+        self.0.draw(window, screen)
+    }
+
+    fn event(&mut self, window: &mut Window, event: Event) -> Result<(), A::Error> {
+        self.0.event(window, event)
+    }
+}
+
+/// Shows a view of `picture`, fitted to the window, until that is closed or Escape is pressed.
+pub fn show(
+    device: &mut Device,
+    picture: &Picture,
+    view: &View,
+    title: &str,
+) -> Result<(), WindowError> {
+    let size = view.size().map_err(DeviceError::from)?;
+    run(title, size, &mut Still { device, picture, view, framebuffer: Framebuffer::new() })
+}
+
+struct Still<'a> {
+    device: &'a mut Device,
+    picture: &'a Picture,
+    view: &'a View,
+    framebuffer: Framebuffer,
+}
+
+impl App for Still<'_> {
+    type Error = WindowError;
+
+    fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), WindowError> {
+        self.device.repaint(
+            self.picture,
+            &self.view.fitted(window.size()),
+            &mut self.framebuffer,
+        )?;
+        screen.put((0, 0), self.framebuffer.rows());
+        Ok(())
+    }
+
+    fn event(&mut self, window: &mut Window, event: Event) -> Result<(), WindowError> {
+        if event == Event::KeyPressed(Key::Escape) {
+            window.close();
+        }
+        Ok(())
+    }
+}

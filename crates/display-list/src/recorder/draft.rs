@@ -1,0 +1,130 @@
+//! Changes to a picture that others may be changing too.
+
+use rustc_hash::FxHashSet;
+
+use super::Recorder;
+use crate::list::Entry;
+use crate::{Command, CommandError, Picture};
+
+/// One writer's commands, held back until they are applied to a picture all at once.
+///
+/// Its attributes, and the segment that it has open, carry on from one application to the next.
+///
+/// ```
+/// use display_list::{Color, Command, Draft, Picture, Size};
+///
+/// let (mut picture, mut draft) = (Picture::new(Size::new(64, 64)?, Color::WHITE), Draft::new());
+/// draft.push(Command::BeginSegment(7), |segment| picture.has_segment(segment))?;
+/// assert!(!picture.has_segment(7));
+/// draft.apply_to(&mut picture);
+/// assert!(picture.has_segment(7));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Draft {
+    recorder: Recorder,
+    /// The segment that was open before the first of the commands.
+    open: Option<u32>,
+    /// The segments that they make or remove; and whether they remove all others.
+    decided: FxHashSet<u32>,
+    cleared: bool,
+    /// So many of the recorder's entries take so many bytes.
+    counted: (usize, usize),
+}
+
+impl Draft {
+    /// A draft with no commands, and the default attributes.
+    pub fn new() -> Self {
+        let (recorder, decided) = (Recorder::sizeless(), FxHashSet::default());
+        Self { recorder, open: None, decided, cleared: false, counted: (0, 0) }
+    }
+
+    /// Adds a command, unless it is refused. `exists` says whether the picture has a segment now.
+    #[inline]
+    pub fn push(
+        &mut self,
+        command: Command,
+        exists: impl Fn(u32) -> bool,
+    ) -> Result<(), CommandError> {
+        let named = match command {
+            Command::RenameSegment(old, new) => [Some(old), Some(new)],
+            Command::BeginSegment(segment) => [Some(segment), None],
+            _ => [command.segment(), None],
+        };
+        if named[0].is_some() {
+            return self.push_naming(command, named, &exists);
+        }
+        let clears = matches!(command, Command::Clear);
+        self.recorder.push(command)?;
+        self.cleared |= clears;
+        Ok(())
+    }
+
+    fn push_naming(
+        &mut self,
+        command: Command,
+        named: [Option<u32>; 2],
+        exists: &dyn Fn(u32) -> bool,
+    ) -> Result<(), CommandError> {
+        let segments = &mut self.recorder.segments;
+        for segment in named.into_iter().flatten() {
+            if self.cleared || self.decided.contains(&segment) {
+                continue;
+            }
+            if self.open == Some(segment) || exists(segment) {
+                segments.existing.insert(segment);
+            } else {
+                segments.existing.remove(&segment);
+            }
+        }
+        let decides = matches!(
+            command,
+            Command::BeginSegment(_) | Command::DeleteSegment(_) | Command::RenameSegment(..)
+        );
+        self.recorder.push(command)?;
+        self.decided.extend(named.into_iter().flatten().filter(|_| decides));
+        Ok(())
+    }
+
+    /// Whether the commands do anything but set attributes.
+    pub fn has_changes(&self) -> bool {
+        let changes = |entry: &Entry| match entry {
+            Entry::Batch(batch) => batch.has_primitives(),
+            Entry::Control(command) => *command != Command::EndSegment,
+        };
+        self.recorder.open.has_primitives() || self.recorder.entries.iter().any(changes)
+    }
+
+    /// At least the bytes that the commands take, and that they would add to a picture.
+    pub fn memory(&mut self) -> usize {
+        let (entries, (count, bytes)) = (&self.recorder.entries, self.counted);
+        let memory = |entry: &Entry| match entry {
+            Entry::Batch(batch) => Picture::LAYER_MEMORY + batch.memory(),
+            Entry::Control(_) => Picture::LAYER_MEMORY,
+        };
+        self.counted = (entries.len(), bytes + entries[count..].iter().map(memory).sum::<usize>());
+        self.counted.1 + Picture::LAYER_MEMORY + self.recorder.open.memory()
+    }
+
+    /// Applies the commands, and forgets them.
+    pub fn apply_to(&mut self, picture: &mut Picture) {
+        self.recorder.seal();
+        picture.apply_within(self.open, &self.recorder.entries);
+        self.discard();
+    }
+
+    /// Forgets the commands, except for what they did to the attributes and the open segment.
+    pub fn discard(&mut self) {
+        self.recorder.seal();
+        self.recorder.entries = Vec::new();
+        self.open = self.recorder.segments.open;
+        (self.recorder.segments.existing, self.decided) = Default::default();
+        (self.cleared, self.counted) = (false, (0, 0));
+    }
+}
+
+impl Default for Draft {
+    fn default() -> Self {
+        Self::new()
+    }
+}

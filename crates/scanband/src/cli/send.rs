@@ -1,0 +1,45 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use scanband::server::{Connector, Hello};
+
+use super::flags::SocketFlag;
+use super::{Failure, io};
+
+/// The characters of a list's name that go in its window's title.
+const TITLE: usize = 200;
+
+/// Send a display list to the server, which is started if need be
+#[derive(Debug, Args)]
+pub(super) struct Send {
+    /// The display list, or - for standard input
+    list: PathBuf,
+
+    #[command(flatten)]
+    socket: SocketFlag,
+
+    /// Draw on the shared surface of this name, over what is there
+    #[arg(long, value_name = "NAME")]
+    surface: Option<String>,
+
+    /// The title of the window [default: the list's name]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+}
+
+impl Send {
+    pub(super) fn run(self) -> Result<(), Failure> {
+        let list = io::load(&self.list)?;
+        let name = io::name_of(self.list.file_name().map_or(&self.list, AsRef::as_ref));
+        let hello = Hello::new(list.size())
+            .background(list.background())
+            .title(self.title.unwrap_or_else(|| name.chars().take(TITLE).collect()))
+            .surface(self.surface.unwrap_or_default());
+        let connector = Connector::new().socket(self.socket.path()?);
+        let mut client = connector.program(std::env::current_exe()?).connect(hello)?;
+        if client.size() != list.size() {
+            io::warn(&format!("the surface is {}, and the list {}", client.size(), list.size()));
+        }
+        Ok(client.play(&list)?)
+    }
+}

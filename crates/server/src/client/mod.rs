@@ -1,0 +1,235 @@
+//! The client, which is the same over a socket and inside the server's process.
+
+#[cfg(unix)]
+mod connector;
+mod error;
+mod local;
+#[cfg(unix)]
+mod remote;
+
+use std::collections::VecDeque;
+use std::io;
+use std::time::{Duration, Instant};
+
+use device::Pick;
+use display_list::{Command, CommandError, DisplayList, Point, Recorder, Size};
+
+#[cfg(unix)]
+pub use connector::Connector;
+pub use error::ClientError;
+
+use crate::Input;
+use crate::protocol::{Reply, Request};
+
+/// The most input that is kept for a program which does not ask for it.
+const MOST_INPUT: usize = 1 << 16;
+
+/// A way to a server that has been sent a `Hello`.
+trait Link: Send {
+    /// Adds a request to the batch, which is sent when it is full.
+    fn send(&mut self, request: Request) -> io::Result<()>;
+    fn flush(&mut self) -> io::Result<()>;
+    /// The next reply, if there is one by the deadline.
+    fn receive(&mut self, deadline: Option<Instant>) -> io::Result<Option<Reply>>;
+    /// Takes note of the server's limit, and returns the most points to put in one request.
+    fn fit(&mut self, max_message: u32) -> usize;
+}
+
+/// Draws on one of a server's surfaces.
+///
+/// Commands are sent in batches, and show together at the next [`frame`](Self::frame). If the
+/// server refuses one, the next call that waits for the server returns that error.
+pub struct Client {
+    link: Box<dyn Link>,
+    size: Size,
+    most_points: usize,
+    /// The number of the last request.
+    line: u64,
+    input: VecDeque<Input>,
+}
+
+impl Client {
+    /// Waits to be welcomed.
+    fn over(mut link: Box<dyn Link>, deadline: Option<Instant>) -> Result<Self, ClientError> {
+        let mut input = VecDeque::new();
+        loop {
+            match link.receive(deadline)?.ok_or(io::Error::from(io::ErrorKind::TimedOut))? {
+                Reply::Welcome { size, max_message, .. } => {
+                    let most_points = link.fit(max_message);
+                    return Ok(Self { link, size, most_points, line: 1, input });
+                }
+                Reply::Error { line, message } => {
+                    return Err(ClientError::Refused { line, message });
+                }
+                Reply::Input(early) => input.push_back(early),
+                _ => return Err(unexpected()),
+            }
+        }
+    }
+
+    /// The size of the surface. A shared one may not have the size that was asked for.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// Sends the commands that `record` makes: all of them, or none if it fails.
+    ///
+    /// Attributes carry on from call to call in the server. The recorder's own begin at their
+    /// defaults, which matters only for measuring text.
+    pub fn draw(
+        &mut self,
+        record: impl FnOnce(&mut Recorder) -> Result<&mut Recorder, CommandError>,
+    ) -> Result<&mut Self, ClientError> {
+        for command in Recorder::commands_of(record)? {
+            self.send(command)?;
+        }
+        Ok(self)
+    }
+
+    /// Sends any command.
+    pub fn send(&mut self, mut command: Command) -> Result<&mut Self, ClientError> {
+        if let Command::Polyline(points) | Command::Polymarker(points) | Command::Polygon(points) =
+            &mut command
+            && points.len() > self.most_points
+        {
+            for part in std::mem::take(points).chunks(self.most_points) {
+                self.request(Request::Points(part.iter().map(|it| (it.x, it.y)).collect()))?;
+            }
+        }
+        let ends_frame = matches!(command, Command::Frame);
+        self.request(Request::Command(command))?;
+        if ends_frame {
+            self.link.flush()?;
+        }
+        Ok(self)
+    }
+
+    /// Shows what has been sent. It does not wait: frames that come faster than they can be drawn
+    /// are merged.
+    pub fn frame(&mut self) -> Result<&mut Self, ClientError> {
+        self.send(Command::Frame)
+    }
+
+    /// Sends the commands of `list`, and waits for each of its frames to be drawn.
+    pub fn play(&mut self, list: &DisplayList) -> Result<(), ClientError> {
+        let mut frames = 0;
+        for command in list.commands() {
+            let ends_frame = matches!(command, Command::Frame);
+            self.send(command)?;
+            if ends_frame {
+                frames += 1;
+                self.sync()?;
+            }
+        }
+        if frames < list.frame_count() {
+            self.frame()?;
+        }
+        self.sync()
+    }
+
+    /// Waits until the server has taken all that was sent, and drawn the last frame.
+    pub fn sync(&mut self) -> Result<(), ClientError> {
+        self.ask(Request::Sync, |reply| (reply == Reply::Synced).then_some(()))
+    }
+
+    /// The last frame, as the bytes of a PNG.
+    pub fn snapshot(&mut self) -> Result<Vec<u8>, ClientError> {
+        self.ask(Request::Snapshot, |reply| match reply {
+            Reply::Image { png } => Some(png),
+            _ => None,
+        })
+    }
+
+    /// The last frame, as a list that replays to the same pixels and segments.
+    pub fn fetch(&mut self) -> Result<DisplayList, ClientError> {
+        let bytes = self.ask(Request::Fetch, |reply| match reply {
+            Reply::Fetched { list } => Some(list),
+            _ => None,
+        })?;
+        Ok(DisplayList::from_bytes(&bytes).map_err(io::Error::other)?)
+    }
+
+    /// What [`Device::pick`](device::Device::pick) finds in the last frame.
+    pub fn pick(
+        &mut self,
+        at: impl Into<Point>,
+        aperture: u32,
+    ) -> Result<Option<Pick>, ClientError> {
+        let Point { x, y } = at.into();
+        self.ask(Request::Pick { at: (x, y), aperture }, |reply| match reply {
+            Reply::Picked { segment, id } => Some(Some(Pick::new(segment, id))),
+            Reply::NothingPicked => Some(None),
+            _ => None,
+        })
+    }
+
+    /// The next input, if any comes within `timeout`; `Duration::MAX` waits for ever. There is
+    /// none unless the client asked for [events](crate::Hello::events).
+    pub fn input(&mut self, timeout: Duration) -> Result<Option<Input>, ClientError> {
+        if let Some(input) = self.input.pop_front() {
+            return Ok(Some(input));
+        }
+        self.link.flush()?;
+        let deadline = Instant::now().checked_add(timeout);
+        loop {
+            match self.link.receive(deadline)? {
+                None => return Ok(None),
+                Some(Reply::Input(input)) => return Ok(Some(input)),
+                Some(Reply::Error { line, message }) => {
+                    return Err(ClientError::Refused { line, message });
+                }
+                Some(_) => {}
+            }
+        }
+    }
+
+    /// Closes the surface and its window. Merely dropping a client leaves its window open.
+    pub fn close(mut self) -> Result<(), ClientError> {
+        self.request(Request::Close)?;
+        self.sync()
+    }
+
+    fn request(&mut self, request: Request) -> io::Result<()> {
+        self.line += 1;
+        self.link.send(request)
+    }
+
+    /// Waits for the answer, which `read` picks out. The first refusal on the way prevails.
+    fn ask<T>(
+        &mut self,
+        request: Request,
+        read: impl FnOnce(Reply) -> Option<T>,
+    ) -> Result<T, ClientError> {
+        self.request(request)?;
+        self.link.flush()?;
+        let mut refusal = None;
+        loop {
+            match self.link.receive(None)? {
+                None | Some(Reply::Dropped { .. }) => {}
+                Some(Reply::Input(input)) => {
+                    self.input.drain(..usize::from(self.input.len() == MOST_INPUT));
+                    self.input.push_back(input);
+                }
+                Some(Reply::Error { line, message }) if line < self.line => {
+                    refusal.get_or_insert(ClientError::Refused { line, message });
+                }
+                Some(Reply::Error { line, message }) => {
+                    return Err(refusal.unwrap_or(ClientError::Refused { line, message }));
+                }
+                Some(answer) => {
+                    return refusal.map_or_else(|| read(answer).ok_or_else(unexpected), Err);
+                }
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Client {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Client").field("size", &self.size).finish_non_exhaustive()
+    }
+}
+
+fn unexpected() -> ClientError {
+    io::Error::new(io::ErrorKind::InvalidData, "the server answered another question").into()
+}

@@ -1,0 +1,42 @@
+//! Scanband's display-list server, and its client.
+//!
+//! A [`Client`] sends commands to a *surface*: a picture that a [`Server`] keeps and, unless it is
+//! headless, shows in a window. The server can be another process, behind a socket, or be inside the
+//! application.
+//!
+//! ```
+//! use display_list::{Size, Transform};
+//! use server::{Hello, Server};
+//!
+//! let server = Server::builder().headless();
+//! let mut client = server.client(Hello::new(Size::new(64, 64)?))?;
+//! client.draw(|it| it.begin_segment(7)?.disc((10, 10), 5.0)?.end_segment())?.frame()?;
+//! client.draw(|it| it.segment_transform(7, Transform::translate(20.0, 0.0)))?.frame()?;
+//! assert_eq!(client.pick((30, 10), 0)?.map(|pick| pick.segment()), Some(7));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod builder;
+mod census;
+mod client;
+mod hub;
+mod limits;
+mod outbox;
+mod painter;
+mod protocol;
+mod server;
+mod session;
+#[cfg(unix)]
+mod socket;
+mod surface;
+#[cfg(feature = "window")]
+mod windows;
+
+pub use builder::ServerBuilder;
+#[cfg(unix)]
+pub use client::Connector;
+pub use client::{Client, ClientError};
+pub use protocol::{Hello, Input};
+pub use server::Server;
+#[cfg(unix)]
+pub use socket::{ListenError, Listener, default_socket};

@@ -1,0 +1,105 @@
+//! The replies that wait for one client. However little it reads, they take bounded memory.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use parking_lot::{Condvar, Mutex};
+
+use crate::Input;
+use crate::protocol::Reply;
+
+/// The bytes of waiting replies at which there is no room for more errors or input.
+const ROOM: usize = 1 << 20;
+/// Answers have more, so a client that awaits each before it asks again never loses one.
+const ROOM_FOR_ANSWERS: usize = 2 * ROOM;
+/// How long a reply waits for room. A client that only writes would make it wait for ever.
+const PATIENCE: Duration = Duration::from_secs(3);
+
+#[derive(Debug, Default)]
+pub(crate) struct Outbox {
+    queue: Mutex<Queue>,
+    changed: Condvar,
+}
+
+#[derive(Debug, Default)]
+struct Queue {
+    replies: VecDeque<Reply>,
+    memory: usize,
+    /// Whether the client has outlasted our patience, and read nothing since.
+    deaf: bool,
+    /// Whether nothing more can be added.
+    finished: bool,
+}
+
+impl Outbox {
+    /// Adds the answer to a request. It is made only if there is room for it.
+    pub(crate) fn answer(&self, make: impl FnOnce() -> Reply) {
+        let reply = self.wait_for_room(ROOM_FOR_ANSWERS).then(make);
+        self.add(&mut self.queue.lock(), reply);
+    }
+
+    pub(crate) fn complain(&self, line: u64, message: String) {
+        let reply = self.wait_for_room(ROOM).then_some(Reply::Error { line, message });
+        self.add(&mut self.queue.lock(), reply);
+    }
+
+    /// Adds input without waiting, since all windows share one thread.
+    pub(crate) fn tell(&self, input: Input) {
+        let mut queue = self.queue.lock();
+        if let (Input::Pointer { .. }, Some(Reply::Input(last @ Input::Pointer { .. }))) =
+            (input, queue.replies.back_mut())
+        {
+            return *last = input;
+        }
+        let fits = queue.memory < ROOM || input == Input::Closed;
+        self.add(&mut queue, fits.then_some(Reply::Input(input)));
+    }
+
+    /// Says that there will be no more replies. Those that wait can still be taken.
+    pub(crate) fn finish(&self) {
+        self.queue.lock().finished = true;
+        self.changed.notify_all();
+    }
+
+    /// The oldest reply, if there is one by the deadline. An error if there never will be.
+    pub(crate) fn take(&self, deadline: Option<Instant>) -> Result<Option<Reply>, Finished> {
+        let mut queue = self.queue.lock();
+        let is_waiting = |it: &mut Queue| it.replies.is_empty() && !it.finished;
+        match deadline {
+            Some(deadline) => _ = self.changed.wait_while_until(&mut queue, is_waiting, deadline),
+            None => self.changed.wait_while(&mut queue, is_waiting),
+        }
+        let Some(reply) = queue.replies.pop_front() else {
+            return if queue.finished { Err(Finished) } else { Ok(None) };
+        };
+        (queue.memory, queue.deaf) = (queue.memory - reply.memory(), false);
+        self.changed.notify_all();
+        Ok(Some(reply))
+    }
+
+    fn wait_for_room(&self, room: usize) -> bool {
+        let mut queue = self.queue.lock();
+        while queue.memory >= room && !queue.deaf && !queue.finished {
+            queue.deaf = self.changed.wait_for(&mut queue, PATIENCE).timed_out();
+        }
+        queue.memory < room && !queue.finished
+    }
+
+    /// `None` is a reply for which there was no room.
+    fn add(&self, queue: &mut Queue, reply: Option<Reply>) {
+        match (reply, queue.replies.back_mut()) {
+            _ if queue.finished => {}
+            (None, Some(Reply::Dropped { replies })) => *replies += 1,
+            (reply, _) => {
+                let reply = reply.unwrap_or(Reply::Dropped { replies: 1 });
+                queue.memory += reply.memory();
+                queue.replies.push_back(reply);
+                self.changed.notify_all();
+            }
+        }
+    }
+}
+
+/// There will be no more replies.
+#[derive(Debug)]
+pub(crate) struct Finished;

@@ -1,0 +1,82 @@
+//! What clients and servers say to each other. `docs/protocol.md` is the specification.
+
+#[cfg(unix)]
+pub(crate) mod binary;
+mod hello;
+mod input;
+mod spelling;
+#[cfg(unix)]
+pub(crate) mod text;
+
+use display_list::{Command, Size};
+use serde::{Deserialize, Serialize};
+
+pub use hello::Hello;
+pub use input::Input;
+
+/// The version that is spoken, and the newest that is understood.
+pub(crate) const VERSION: u32 = 1;
+
+/// What a client sends, apart from its [`Hello`].
+// Binary framing numbers the variants in this order, so new ones go at the end.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) enum Request {
+    /// In text it stands bare.
+    Command(Command),
+    Sync,
+    Snapshot,
+    Pick {
+        at: (f64, f64),
+        #[serde(default)]
+        aperture: u32,
+    },
+    Fetch,
+    Close,
+    /// The first points of the next command, which would not fit in one message with them.
+    Points(Vec<(f64, f64)>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Reply {
+    Welcome {
+        version: u32,
+        size: Size,
+        max_message: u32,
+    },
+    Synced,
+    Image {
+        #[serde(with = "spelling::base64")]
+        png: Vec<u8>,
+    },
+    Picked {
+        segment: u32,
+        id: u32,
+    },
+    NothingPicked,
+    Fetched {
+        #[serde(with = "spelling::base64")]
+        list: Vec<u8>,
+    },
+    Input(Input),
+    Error {
+        line: u64,
+        message: String,
+    },
+    /// Stands for so many replies, which the client left unread for too long.
+    Dropped {
+        replies: u64,
+    },
+}
+
+impl Reply {
+    /// Roughly the bytes that it takes.
+    pub(crate) fn memory(&self) -> usize {
+        size_of::<Self>()
+            + match self {
+                Self::Image { png: bytes } | Self::Fetched { list: bytes } => bytes.len(),
+                Self::Error { message, .. } => message.len(),
+                _ => 0,
+            }
+    }
+}

@@ -1,0 +1,76 @@
+//! Text framing: one RON value to a line.
+
+use display_list::{ReadError, parse_line};
+use ron::ser::PrettyConfig;
+use serde::{Deserialize, Serialize};
+
+use super::{Hello, Request};
+
+/// The names that are not commands.
+const REQUESTS: [&str; 7] = ["Hello", "Sync", "Snapshot", "Pick", "Fetch", "Close", "Points"];
+
+/// What a client's line holds.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Line {
+    Blank,
+    Hello(Hello),
+    Request(Request),
+}
+
+/// Reads a client's line, or says what is wrong with it.
+pub(crate) fn read(line: &[u8]) -> Result<Line, String> {
+    let name = first_name(line);
+    if let Some(request) = REQUESTS.iter().find(|request| request.as_bytes() == name) {
+        return read_request(request, line);
+    }
+    match parse_line(line) {
+        Ok(command) => Ok(command.map_or(Line::Blank, |it| Line::Request(Request::Command(it)))),
+        Err(error) => {
+            let name = String::from_utf8_lossy(&name[..name.len().min(16)]).to_lowercase();
+            if name == "displaylist" {
+                return Err("this is a whole list; send its commands one to a line, or use \
+                            `scanband send`"
+                    .to_owned());
+            }
+            // No command is this near to a request.
+            let meant =
+                REQUESTS.iter().find(|it| strsim::osa_distance(&it.to_lowercase(), &name) <= 1);
+            meant.map_or_else(|| Err(describe(&error)), |request| read_request(request, line))
+        }
+    }
+}
+
+fn first_name(line: &[u8]) -> &[u8] {
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
+    line.split(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default()
+}
+
+fn read_request(name: &str, line: &[u8]) -> Result<Line, String> {
+    /// A newer client's greeting may be wrong in any way, and only its version matters.
+    #[derive(Deserialize)]
+    #[serde(rename = "Hello")]
+    struct Versioned {
+        version: u32,
+    }
+
+    let read = if name == "Hello" {
+        if let Ok(Some(Versioned { version })) = parse_line(line) {
+            Hello::check_version(version)?;
+        }
+        parse_line(line).map(|hello| hello.map(Line::Hello))
+    } else {
+        parse_line(line).map(|request| request.map(Line::Request))
+    };
+    Ok(read.map_err(|error| describe(&error))?.unwrap_or(Line::Blank))
+}
+
+fn describe(error: &ReadError) -> String {
+    let (_, column) = error.position().unwrap_or((1, 1));
+    format!("column {column}: {}", error.message())
+}
+
+/// A value as a line, with its end.
+pub(crate) fn write(value: &impl Serialize) -> String {
+    let layout = PrettyConfig::new().struct_names(true).depth_limit(0);
+    ron::ser::to_string_pretty(value, layout).expect("every value has a spelling") + "\n"
+}

@@ -1,0 +1,217 @@
+//! The interpreter: what one client's requests do, however they arrived.
+
+use std::sync::Arc;
+
+use device::PngOptions;
+use display_list::{Command, Draft, Encoding, Point, View};
+
+use crate::Hello;
+use crate::hub::Hub;
+use crate::outbox::Outbox;
+use crate::protocol::{Reply, Request, VERSION};
+use crate::surface::{Guest, Surface};
+
+pub(crate) struct Session {
+    hub: Arc<Hub>,
+    outbox: Arc<Outbox>,
+    /// `None` until the client needs a surface.
+    guest: Option<Guest>,
+    /// How a fetched list is written.
+    encoding: Encoding,
+    /// The number of the line or value at hand, from 1.
+    line: u64,
+    /// The commands since the last frame, and the points that the next one begins with.
+    draft: Draft,
+    points: Vec<Point>,
+    /// Whether those outgrew the limit, so that all up to the next `Frame` is dropped.
+    overflowed: bool,
+    /// The surface's number for the client's last frame.
+    frame: u64,
+}
+
+impl Session {
+    pub(crate) fn new(hub: Arc<Hub>, outbox: Arc<Outbox>) -> Self {
+        let (guest, line, draft, points, overflowed, frame) = Default::default();
+        Self { hub, outbox, guest, encoding: Encoding::Ron, line, draft, points, overflowed, frame }
+    }
+
+    /// Takes a line that holds nothing.
+    #[cfg(unix)]
+    pub(crate) fn skip(&mut self) {
+        self.line += 1;
+    }
+
+    /// Takes a line that could not be read.
+    #[cfg(unix)]
+    pub(crate) fn reject(&mut self, message: String) {
+        self.line += 1;
+        self.outbox.complain(self.line, message);
+    }
+
+    /// Takes a greeting, and says whether it was welcome.
+    pub(crate) fn greet(&mut self, hello: &Hello) -> bool {
+        self.line += 1;
+        let joined = match self.guest {
+            Some(_) => Err("`Hello` must come before all else, and only once".to_owned()),
+            None => hello.check().and_then(|()| self.hub.join(hello, &self.outbox)),
+        };
+        let Ok(guest) = joined.map_err(|message| self.outbox.complain(self.line, message)) else {
+            return false;
+        };
+        let (size, max_message) = (guest.surface.hello.size, self.hub.limits.message);
+        self.outbox.answer(|| Reply::Welcome { version: VERSION, size, max_message });
+        self.encoding = if hello.binary { Encoding::Binary } else { Encoding::Ron };
+        self.guest = Some(guest);
+        true
+    }
+
+    #[inline]
+    pub(crate) fn take(&mut self, request: Request) {
+        self.line += 1;
+        let done = match request {
+            Request::Command(Command::Frame) => self.end_frame(),
+            Request::Command(command) => self.record(command),
+            Request::Points(points) => {
+                self.points.extend(points.into_iter().map(Point::from));
+                self.check_memory()
+            }
+            Request::Close => self.surface().map(|surface| surface.close(None)),
+            Request::Sync if self.guest.is_none() => return self.outbox.answer(|| Reply::Synced),
+            Request::Sync => return self.answer(Self::sync),
+            Request::Snapshot => return self.answer(Self::snapshot),
+            Request::Pick { at, aperture } => {
+                return self.answer(|session, surface| Ok(session.pick(surface, at, aperture)));
+            }
+            Request::Fetch => return self.answer(Self::fetch),
+        };
+        if let Err(message) = done {
+            self.outbox.complain(self.line, message);
+        }
+    }
+
+    /// The client's surface. One that sent no `Hello` gets the usual.
+    #[inline]
+    fn surface(&mut self) -> Result<&Arc<Surface>, String> {
+        Self::surface_of(&mut self.guest, &self.hub, &self.outbox)
+    }
+
+    #[inline]
+    fn surface_of<'a>(
+        guest: &'a mut Option<Guest>,
+        hub: &Hub,
+        outbox: &Arc<Outbox>,
+    ) -> Result<&'a Arc<Surface>, String> {
+        match guest {
+            Some(guest) => Ok(&guest.surface),
+            None => Ok(&guest.insert(hub.join(&Hello::default(), outbox)?).surface),
+        }
+    }
+
+    #[inline]
+    fn record(&mut self, mut command: Command) -> Result<(), String> {
+        if !self.points.is_empty() {
+            self.prepend_points(&mut command);
+        }
+        let surface = Self::surface_of(&mut self.guest, &self.hub, &self.outbox)?;
+        match self.draft.push(command, |segment| surface.has_segment(segment)) {
+            // After an overflow, it may only be naming a segment that was dropped.
+            Err(error) if !self.overflowed => Err(error.to_string()),
+            _ => self.check_memory(),
+        }
+    }
+
+    #[cold]
+    fn prepend_points(&mut self, command: &mut Command) {
+        let mut points = std::mem::take(&mut self.points);
+        if let Command::Polyline(rest) | Command::Polymarker(rest) | Command::Polygon(rest) =
+            command
+        {
+            points.append(rest);
+            *rest = points;
+        } else {
+            let message = format!(
+                "{} points are dropped: `Points` must lead to `Polyline`, `Polymarker` or \
+                 `Polygon`, not to `{}`",
+                points.len(),
+                command.name()
+            );
+            self.outbox.complain(self.line, message);
+        }
+    }
+
+    #[inline]
+    fn check_memory(&mut self) -> Result<(), String> {
+        if self.draft.memory() + size_of_val(&self.points[..]) <= self.surface()?.budget {
+            return Ok(());
+        }
+        self.draft.discard();
+        self.points = Vec::new();
+        if std::mem::replace(&mut self.overflowed, true) {
+            Ok(())
+        } else {
+            Err(self.over_retained())
+        }
+    }
+
+    fn over_retained(&self) -> String {
+        self.hub.limits.over_retained("this frame is dropped: it")
+    }
+
+    fn end_frame(&mut self) -> Result<(), String> {
+        if !self.points.is_empty() {
+            self.prepend_points(&mut Command::Frame);
+        }
+        let surface = Arc::clone(self.surface()?);
+        if std::mem::take(&mut self.overflowed) {
+            self.draft.discard();
+        } else if surface.commit(&mut self.draft) {
+            let Hub { opener, census, .. } = &*self.hub;
+            self.frame = surface.show(|| Some(opener.as_ref()?.open(&surface, census)));
+        } else {
+            return Err(self.over_retained());
+        }
+        Ok(())
+    }
+
+    /// A question gets one reply, which may be an error.
+    fn answer(&mut self, ask: impl FnOnce(&Self, &Surface) -> Result<Reply, String>) {
+        let surface = self.surface().cloned();
+        self.outbox.answer(|| {
+            let reply = surface.and_then(|surface| ask(self, &surface));
+            reply.unwrap_or_else(|message| Reply::Error { line: self.line, message })
+        });
+    }
+
+    fn sync(&self, surface: &Surface) -> Result<Reply, String> {
+        surface.wait_for(self.frame).map(|()| Reply::Synced)
+    }
+
+    fn snapshot(&self, surface: &Surface) -> Result<Reply, String> {
+        let (picture, mut png) = (surface.picture(), Vec::new());
+        let view = View::new(picture.size());
+        let written = self.hub.device().write_png(&picture, &view, PngOptions::new(), &mut png);
+        written.map(|()| Reply::Image { png }).map_err(|error| error.to_string())
+    }
+
+    fn pick(&self, surface: &Surface, at: (f64, f64), aperture: u32) -> Reply {
+        let picture = surface.picture();
+        let pick = self.hub.device().pick(&picture, &View::new(picture.size()), at, aperture);
+        pick.map_or(Reply::NothingPicked, |it| Reply::Picked { segment: it.segment(), id: it.id() })
+    }
+
+    fn fetch(&self, surface: &Surface) -> Result<Reply, String> {
+        let mut list = Vec::new();
+        let written = surface.picture().to_list().write(&mut list, self.encoding);
+        written.map(|()| Reply::Fetched { list }).map_err(|error| error.to_string())
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        if self.draft.has_changes() || !self.points.is_empty() {
+            let message = "the changes after the last `Frame` are not shown";
+            self.outbox.complain(self.line, message.to_owned());
+        }
+        self.outbox.finish();
+    }
+}

@@ -1,0 +1,128 @@
+//! One client's socket: a thread that reads into its session, and one that writes its replies.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::os::unix::net::UnixStream;
+use std::sync::Arc;
+use std::thread;
+
+use crate::hub::Hub;
+use crate::limits::Limits;
+use crate::outbox::Outbox;
+use crate::protocol::binary;
+use crate::protocol::text::{self, Line};
+use crate::session::Session;
+
+/// What is read from the socket at once, and kept between messages.
+const BUFFER: usize = 1 << 16;
+
+/// Serves a client until it leaves, or says why it cannot be served.
+pub(super) fn start(hub: &Arc<Hub>, stream: &Arc<UnixStream>) -> Result<(), String> {
+    // The client counts until both threads have ended.
+    let (seat, outbox) = (Arc::new(hub.admit()?), Arc::<Outbox>::default());
+    let (session, limits) = (Session::new(Arc::clone(hub), Arc::clone(&outbox)), hub.limits);
+    let spawn = |name: &str, work: Box<dyn FnOnce(&UnixStream) + Send>| {
+        let (stream, seat) = (Arc::clone(stream), Arc::clone(&seat));
+        thread::Builder::new().name(name.to_owned()).spawn(move || {
+            work(&stream);
+            drop(seat);
+        })
+    };
+    // On some systems it inherits the listener's mode.
+    stream
+        .set_nonblocking(false)
+        .and_then(|()| {
+            spawn("scanband-write", Box::new(move |stream| write_replies(&outbox, stream)))
+        })
+        .and_then(|_| {
+            spawn("scanband-read", Box::new(move |stream| read_requests(session, limits, stream)))
+        })
+        .map(drop)
+        .map_err(|error| format!("cannot start a thread for the client: {error}"))
+}
+
+fn write_replies(outbox: &Outbox, mut stream: &UnixStream) {
+    while let Ok(Some(reply)) = outbox.take(None) {
+        if stream.write_all(text::write(&reply).as_bytes()).is_err() {
+            // The client has gone, but all that it sent is still to be read.
+            return outbox.finish();
+        }
+    }
+}
+
+fn read_requests(session: Session, limits: Limits, stream: &UnixStream) {
+    let input = BufReader::with_capacity(BUFFER, stream);
+    // However the stream ends, the last frame stands.
+    let _ = Reader { input, message: Vec::new(), session, limits }.read_lines();
+}
+
+struct Reader<'a> {
+    input: BufReader<&'a UnixStream>,
+    message: Vec<u8>,
+    session: Session,
+    limits: Limits,
+}
+
+impl Reader<'_> {
+    fn read_lines(&mut self) -> io::Result<()> {
+        let most = u64::from(self.limits.message);
+        loop {
+            self.forget_message();
+            // A client that leaves replies unread ends with an error, which may follow a last line.
+            let read = self.input.by_ref().take(most + 1).read_until(b'\n', &mut self.message);
+            if self.message.is_empty() {
+                return read.map(drop);
+            }
+            let line = self.message.strip_suffix(b"\n").unwrap_or(&self.message);
+            if line.len() as u64 > most {
+                self.session.reject(self.limits.over_message());
+                self.forget_message();
+                self.input.skip_until(b'\n')?;
+                continue;
+            }
+            match text::read(line) {
+                Ok(Line::Blank) => self.session.skip(),
+                Ok(Line::Request(request)) => self.session.take(request),
+                Ok(Line::Hello(hello)) => {
+                    if self.session.greet(&hello) && hello.binary {
+                        return self.read_messages();
+                    }
+                }
+                Err(message) => self.session.reject(message),
+            }
+        }
+    }
+
+    fn read_messages(&mut self) -> io::Result<()> {
+        loop {
+            self.forget_message();
+            let mut header = [0; binary::HEADER];
+            self.input.read_exact(&mut header)?;
+            let len = u32::from_le_bytes(header);
+            let mut body = self.input.by_ref().take(len.into());
+            if len > self.limits.message {
+                self.session.reject(self.limits.over_message());
+                io::copy(&mut body, &mut io::sink())?;
+                continue;
+            }
+            // The memory grows with what comes, not with what is promised.
+            if body.read_to_end(&mut self.message)? < len as usize {
+                return Ok(());
+            }
+            let mut rest = &self.message[..];
+            while !rest.is_empty() {
+                match binary::take(&mut rest) {
+                    Ok(request) => self.session.take(request),
+                    Err(message) => {
+                        self.session.reject(message.to_owned());
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    fn forget_message(&mut self) {
+        self.message.clear();
+        self.message.shrink_to(2 * BUFFER);
+    }
+}

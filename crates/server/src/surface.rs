@@ -1,0 +1,195 @@
+//! A picture that clients change, its painter draws, and a window may show.
+
+use std::sync::Arc;
+
+use device::Framebuffer;
+use display_list::{Bounds, Draft, Fonts, Picture, Size, View};
+use parking_lot::{Condvar, Mutex};
+
+use crate::census::Census;
+use crate::outbox::Outbox;
+use crate::{Hello, Input};
+
+/// Gives surfaces their windows.
+pub(crate) trait Opener: Send + Sync {
+    fn open(&self, surface: &Arc<Surface>, census: &Arc<Census>) -> Arc<dyn Presenter>;
+}
+
+/// A surface's hold on its window. Neither method waits for the window system.
+pub(crate) trait Presenter: Send + Sync {
+    /// `pixels` differ from those before only in `damage`.
+    fn show(&self, pixels: &Framebuffer, view: &View, damage: &[Bounds]);
+    fn close(&self);
+}
+
+pub(crate) struct Surface {
+    pub(crate) hello: Hello,
+    /// The most bytes that the picture may take.
+    pub(crate) budget: usize,
+    /// The last frame. It has a lock of its own, so that a large change holds up no window.
+    picture: Mutex<Picture>,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    /// Counts the reasons to draw: frames, and changes of the window's size.
+    wanted: u64,
+    drawn: u64,
+    /// Why the last frame could not be drawn, and why the window went, if either is so.
+    failure: Option<String>,
+    lost: Option<String>,
+    /// The size of the window, once that is known.
+    room: Option<Size>,
+    window: Option<Arc<dyn Presenter>>,
+    /// Once closed, it has no window and takes no new guests.
+    closed: bool,
+    guests: usize,
+    listeners: Vec<Arc<Outbox>>,
+}
+
+/// What a painter is to do next.
+pub(crate) struct Order {
+    pub(crate) number: u64,
+    pub(crate) view: View,
+    pub(crate) window: Option<Arc<dyn Presenter>>,
+}
+
+/// A client's presence on a surface.
+pub(crate) struct Guest {
+    pub(crate) surface: Arc<Surface>,
+    listener: Option<Arc<Outbox>>,
+}
+
+impl Surface {
+    pub(crate) fn new(hello: &Hello, fonts: &Fonts, budget: usize) -> Self {
+        let mut picture = Picture::new(hello.size, hello.background);
+        picture.set_fonts(fonts);
+        let (state, changed) = Default::default();
+        Self { hello: hello.clone(), budget, picture: Mutex::new(picture), state, changed }
+    }
+
+    /// Takes a client, unless the surface is closed. `listener` is where its input goes.
+    pub(crate) fn enter(self: &Arc<Self>, listener: Option<&Arc<Outbox>>) -> Option<Guest> {
+        let mut state = self.state.lock();
+        if state.closed {
+            return None;
+        }
+        state.guests += 1;
+        state.listeners.extend(listener.cloned());
+        Some(Guest { surface: Arc::clone(self), listener: listener.cloned() })
+    }
+
+    pub(crate) fn picture(&self) -> Picture {
+        self.picture.lock().clone()
+    }
+
+    pub(crate) fn has_segment(&self, segment: u32) -> bool {
+        self.picture.lock().has_segment(segment)
+    }
+
+    /// Applies all of `draft`; or none of it, if the picture would then be over its budget.
+    pub(crate) fn commit(&self, draft: &mut Draft) -> bool {
+        let mut picture = self.picture.lock();
+        if picture.memory() + draft.memory() <= self.budget {
+            draft.apply_to(&mut picture);
+            return true;
+        }
+        // It may fit all the same, by deleting as much as it adds.
+        let mut trial = picture.clone();
+        draft.apply_to(&mut trial);
+        let fits = trial.memory() <= self.budget;
+        if fits {
+            *picture = trial;
+        }
+        fits
+    }
+
+    /// Has the picture drawn, in the window that `open` gives if there is none yet. Returns a
+    /// number for [`Self::wait_for`].
+    pub(crate) fn show(&self, open: impl FnOnce() -> Option<Arc<dyn Presenter>>) -> u64 {
+        let mut state = self.state.lock();
+        if state.window.is_none() && !state.closed {
+            state.window = open();
+        }
+        state.wanted += 1;
+        self.changed.notify_all();
+        state.wanted
+    }
+
+    /// Waits until that frame, or a later one, is drawn.
+    pub(crate) fn wait_for(&self, number: u64) -> Result<(), String> {
+        let mut state = self.state.lock();
+        self.changed.wait_while(&mut state, |it| it.drawn < number);
+        state.failure.clone().or_else(|| state.lost.take()).map_or(Ok(()), Err)
+    }
+
+    /// Waits until there is something to draw. `None` once nobody can see the surface again.
+    pub(crate) fn next_order(&self) -> Option<Order> {
+        let mut state = self.state.lock();
+        let is_over = |it: &State| {
+            it.guests == 0 && (it.closed || (self.hello.surface.is_empty() && it.window.is_none()))
+        };
+        self.changed.wait_while(&mut state, |it| it.drawn == it.wanted && !is_over(it));
+        let view = self.view_in(state.room.unwrap_or(self.hello.size));
+        (!is_over(&state)).then(|| Order {
+            number: state.wanted,
+            view,
+            window: state.window.clone(),
+        })
+    }
+
+    pub(crate) fn finish_order(&self, number: u64, failure: Option<String>) {
+        let mut state = self.state.lock();
+        (state.drawn, state.failure) = (number, failure);
+        self.changed.notify_all();
+    }
+
+    /// Closes the window, and lets the surface go with its last guest. `failure` is why the
+    /// window could not stay.
+    pub(crate) fn close(&self, failure: Option<String>) {
+        let mut state = self.state.lock();
+        if let Some(window) = state.window.take() {
+            window.close();
+        }
+        if !std::mem::replace(&mut state.closed, true) {
+            state.listeners.iter().for_each(|listener| listener.tell(Input::Closed));
+        }
+        state.lost = state.lost.take().or(failure);
+        self.changed.notify_all();
+    }
+
+    pub(crate) fn view_in(&self, room: Size) -> View {
+        View::new(self.hello.size).fitted(room)
+    }
+}
+
+/// What a window calls.
+#[cfg(feature = "window")]
+impl Surface {
+    pub(crate) fn resize(&self, size: Size) {
+        self.tell(Input::Resized { size, zoom: self.view_in(size).zoom() });
+        let mut state = self.state.lock();
+        (state.room, state.wanted) = (Some(size), state.wanted + 1);
+        self.changed.notify_all();
+    }
+
+    /// Passes input on, and says whether anyone listens.
+    pub(crate) fn tell(&self, input: Input) -> bool {
+        let state = self.state.lock();
+        state.listeners.iter().for_each(|listener| listener.tell(input));
+        !state.listeners.is_empty()
+    }
+}
+
+impl Drop for Guest {
+    fn drop(&mut self) {
+        let mut state = self.surface.state.lock();
+        state.guests -= 1;
+        if let Some(own) = &self.listener {
+            state.listeners.retain(|listener| !Arc::ptr_eq(listener, own));
+        }
+        self.surface.changed.notify_all();
+    }
+}

@@ -1,0 +1,68 @@
+use std::sync::Arc;
+
+use device::Key;
+use device::window::{App, Event, Screen, Window, WindowError};
+use display_list::{Point, Size};
+
+use super::tray::Tray;
+use crate::Input;
+use crate::census::Seat;
+use crate::surface::Surface;
+
+/// What goes on in a surface's window.
+pub(super) struct Showing {
+    pub(super) surface: Arc<Surface>,
+    pub(super) tray: Arc<Tray>,
+    /// The size that the surface has been told of.
+    size: Option<Size>,
+    /// In the window's pixels.
+    pointer: Point,
+    _seat: Seat,
+}
+
+impl Showing {
+    pub(super) fn new(surface: Arc<Surface>, tray: Arc<Tray>, seat: Seat) -> Self {
+        Self { surface, tray, size: None, pointer: Point::default(), _seat: seat }
+    }
+}
+
+impl App for Showing {
+    type Error = WindowError;
+
+    fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), WindowError> {
+        if self.size.replace(window.size()) != Some(window.size()) {
+            self.surface.resize(window.size());
+        }
+        self.tray.put_on(screen, window.size(), self.surface.hello.background);
+        Ok(())
+    }
+
+    fn event(&mut self, window: &mut Window, event: Event) -> Result<(), WindowError> {
+        if let Event::Pointer(pointer) = event {
+            self.pointer = pointer;
+        }
+        let to_picture = self.surface.view_in(window.size()).transform().inverse();
+        let at = to_picture.unwrap_or_default().apply(self.pointer);
+        let input = match event {
+            Event::Pointer(_) => Input::Pointer { at },
+            Event::Pressed(button) => Input::Pressed { button, at },
+            Event::Released(button) => Input::Released { button, at },
+            Event::Wheel(notches) => Input::Wheel { notches, at },
+            Event::KeyPressed(key) => Input::KeyPressed { key },
+            Event::KeyReleased(key) => Input::KeyReleased { key },
+            Event::Text(character) => Input::Text { character },
+            _ => {
+                if self.tray.is_closed() {
+                    window.close();
+                } else if self.tray.has_news() {
+                    window.update();
+                }
+                return Ok(());
+            }
+        };
+        if !self.surface.tell(input) && event == Event::KeyPressed(Key::Escape) {
+            window.close();
+        }
+        Ok(())
+    }
+}
