@@ -5,6 +5,10 @@
 mod cli;
 mod manual;
 mod pitfalls;
+#[cfg(unix)]
+mod process;
+#[cfg(unix)]
+mod server;
 mod support;
 mod trace;
 #[cfg(all(feature = "window", target_os = "linux"))]

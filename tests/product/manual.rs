@@ -7,9 +7,9 @@ use serde::de::{self, Deserialize, Deserializer, Visitor};
 
 use crate::support::{example, list};
 
-/// The name of every command, as serde knows them.
-fn all_commands() -> BTreeSet<&'static str> {
-    struct Spy<'a>(&'a mut BTreeSet<&'static str>);
+/// The name of every command, in serde's order.
+fn all_commands() -> Vec<&'static str> {
+    struct Spy<'a>(&'a mut Vec<&'static str>);
 
     impl<'de> Deserializer<'de> for Spy<'_> {
         type Error = de::value::Error;
@@ -34,9 +34,9 @@ fn all_commands() -> BTreeSet<&'static str> {
         }
     }
 
-    let mut names = BTreeSet::new();
+    let mut names = Vec::new();
     Command::deserialize(Spy(&mut names)).unwrap_err();
-    assert!(names.contains("Polyline"));
+    assert!(names.contains(&"Polyline"));
     names
 }
 
@@ -60,7 +60,10 @@ fn names_in(lists: &[DisplayList]) -> BTreeSet<&'static str> {
 
 #[test]
 fn the_format_page_has_an_example_of_every_command() {
-    assert_eq!(names_in(&examples_in(include_str!("../../docs/format.md"))), all_commands());
+    assert_eq!(
+        names_in(&examples_in(include_str!("../../docs/format.md"))),
+        BTreeSet::from_iter(all_commands())
+    );
 }
 
 #[test]
@@ -70,5 +73,16 @@ fn the_readmes_list_draws() {
 
 #[test]
 fn the_gallery_uses_every_command() {
-    assert_eq!(names_in(&[DisplayList::load(example("gallery.ron")).unwrap()]), all_commands());
+    assert_eq!(
+        names_in(&[DisplayList::load(example("gallery.ron")).unwrap()]),
+        BTreeSet::from_iter(all_commands())
+    );
+}
+
+#[test]
+fn the_format_page_numbers_the_commands_rightly() {
+    for (row, names) in all_commands().chunks(10).enumerate() {
+        let line = format!("| {} | `{}` |", 10 * row, names.join("`, `"));
+        assert!(include_str!("../../docs/format.md").contains(&line), "{line}");
+    }
 }

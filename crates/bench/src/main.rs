@@ -3,6 +3,7 @@
 mod classic;
 mod compare;
 mod scaling;
+mod socket;
 mod timing;
 
 use std::path::PathBuf;
@@ -30,6 +31,10 @@ struct Options {
     #[arg(long, conflicts_with = "inputs")]
     scaling: bool,
 
+    /// Measure only the server
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    server: bool,
+
     /// Measure only the classic algorithms
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     classic: bool,
@@ -50,6 +55,9 @@ fn main() -> Result<()> {
     }
     if options.classic {
         return classic::run(options.rounds);
+    }
+    if options.server {
+        return socket::run(options.rounds);
     }
     std::fs::create_dir_all(&options.out)
         .with_context(|| format!("cannot make {}", options.out.display()))?;

@@ -37,7 +37,7 @@ pub(crate) fn run(rounds: u32, out: &Path) -> Result<()> {
     whole_render(rounds, out)
 }
 
-fn scene(name: &str) -> Result<Scene> {
+pub(crate) fn scene(name: &str) -> Result<Scene> {
     Scene::named(name).with_context(|| format!("there is no scene {name:?}"))
 }
 

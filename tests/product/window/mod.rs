@@ -2,6 +2,7 @@
 
 mod demos;
 mod screen;
+mod server;
 mod viewer;
 
 use crate::support::{Sandbox, example, failure};

@@ -1,33 +1,11 @@
 //! Driving Xvfb with xdotool, and taking screenshots with xwd.
 
-use std::io::{BufRead, BufReader, Read};
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+use std::time::Duration;
 
+use crate::process::{Process, eventually};
 use crate::support::Image;
-
-/// Tries until `attempt` gives a value. The limit only keeps a failure from hanging.
-#[track_caller]
-pub(crate) fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
-    let start = Instant::now();
-    loop {
-        if let Some(value) = attempt() {
-            return value;
-        }
-        assert!(start.elapsed() < Duration::from_secs(30), "gave up waiting for {what}");
-        std::thread::sleep(Duration::from_millis(30));
-    }
-}
-
-/// A child process that does not outlive its test.
-struct Process(Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
 
 pub(crate) struct Screen {
     display: String,
@@ -59,14 +37,31 @@ impl Screen {
         Self { display: format!(":{}", number.trim()), scale, _server: server }
     }
 
+    /// Has `command` use this screen.
+    pub(crate) fn host<'a>(&self, command: &'a mut Command) -> &'a mut Command {
+        command.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", self.scale.to_string())
+    }
+
     /// Starts `command`, and waits for a window with `title` in its title.
     pub(crate) fn open(&self, mut command: Command, title: &str) -> Window<'_> {
-        command.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", self.scale.to_string());
-        let process = Process(command.stderr(Stdio::piped()).spawn().unwrap());
-        let id = eventually("a window", || {
-            self.run("xdotool", &["search", "--onlyvisible", "--name", title])
-        });
-        Window { screen: self, process, id: String::from_utf8(id).unwrap().trim().to_owned() }
+        let process = Some(Process::start(self.host(&mut command)));
+        Window { process, ..self.find(title) }
+    }
+
+    /// Waits for a window with `title` in its title.
+    #[track_caller]
+    pub(crate) fn find(&self, title: &str) -> Window<'_> {
+        Window { screen: self, process: None, id: eventually("a window", || self.search(title)) }
+    }
+
+    #[track_caller]
+    pub(crate) fn wait_until_gone(&self, title: &str) {
+        eventually("the window to go", || self.search(title).is_none().then_some(()));
+    }
+
+    fn search(&self, title: &str) -> Option<String> {
+        let id = self.run("xdotool", &["search", "--onlyvisible", "--name", title])?;
+        Some(String::from_utf8(id).unwrap().trim().to_owned())
     }
 
     fn run(&self, program: &str, args: &[&str]) -> Option<Vec<u8>> {
@@ -78,13 +73,18 @@ impl Screen {
 
 pub(crate) struct Window<'a> {
     screen: &'a Screen,
-    process: Process,
+    /// The program, if it was started for this window.
+    process: Option<Process>,
     id: String,
 }
 
 impl Window<'_> {
     pub(crate) fn resize(&self, width: u32, height: u32) {
         self.xdotool(&["windowsize", &self.id, &width.to_string(), &height.to_string()]);
+    }
+
+    pub(crate) fn move_to(&self, x: u32, y: u32) {
+        self.xdotool(&["windowmove", &self.id, &x.to_string(), &y.to_string()]);
     }
 
     pub(crate) fn key(&self, key: &str) {
@@ -116,8 +116,11 @@ impl Window<'_> {
     #[track_caller]
     pub(crate) fn wait_until_idle(&self) {
         let ticks = || {
-            let status =
-                std::fs::read_to_string(format!("/proc/{}/stat", self.process.0.id())).unwrap();
+            let status = std::fs::read_to_string(format!(
+                "/proc/{}/stat",
+                self.process.as_ref().unwrap().0.id()
+            ))
+            .unwrap();
             status
                 .split(' ')
                 .skip(13)
@@ -133,11 +136,8 @@ impl Window<'_> {
     }
 
     #[track_caller]
-    pub(crate) fn assert_exits_quietly(mut self) {
-        let status = eventually("the program to exit", || self.process.0.try_wait().unwrap());
-        let mut errors = String::new();
-        self.process.0.stderr.take().unwrap().read_to_string(&mut errors).unwrap();
-        assert_eq!((status.code(), errors.as_str()), (Some(0), ""));
+    pub(crate) fn assert_exits_quietly(self) -> String {
+        self.process.unwrap().finish()
     }
 
     #[track_caller]

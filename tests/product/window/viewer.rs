@@ -1,4 +1,5 @@
-use super::screen::{Screen, eventually};
+use super::screen::Screen;
+use crate::process::eventually;
 use crate::support::{Image, Sandbox, example};
 
 const TEAL: [u8; 4] = [0, 128, 128, 255];

@@ -118,6 +118,17 @@ pub(crate) fn run(inputs: &[String], rounds: u32, out: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Frames of `list` on an X server of their own.
+pub(crate) fn frames_on_x(list: &DisplayList) -> Result<Frame<'static>> {
+    let server = xserver::Server::start()?;
+    let client = server.client(&Drawing::of(list)?)?.context("X cannot draw this list")?;
+    let mut both = (client, server);
+    Ok(Box::new(move || {
+        let (client, _server) = &mut both;
+        client.frame()
+    }))
+}
+
 fn run_case(case: &Case, server: Option<&xserver::Server>, rounds: u32) -> Result<Vec<Outcome>> {
     let mut engines: Vec<(usize, &'static str, Box<dyn Engine>)> = Vec::new();
     for (index, (_, list)) in case.lists.iter().enumerate() {

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use crate::pictures::{color, command, picture_of, seeded};
 use crate::{picture_from, render};
 
-fn edit() -> impl Strategy<Value = Vec<Command>> {
+pub(crate) fn edit() -> impl Strategy<Value = Vec<Command>> {
     let segment = || 0..4u32;
     let contents = (segment(), vec(command(), 0..8));
     let moved = (segment(), -40.0..40.0, -40.0..40.0, -20.0..20.0);

@@ -1,6 +1,7 @@
 //! The device, from a picture to pixels.
 
 mod damage;
+mod drafts;
 mod formats;
 mod output;
 mod picking;

@@ -1,0 +1,9 @@
+//! The server, on sockets that each test makes for itself.
+
+mod client;
+mod examples;
+mod limits;
+mod protocol;
+mod reliability;
+mod socket_file;
+pub(crate) mod wire;

@@ -1,0 +1,156 @@
+//! What each line does, and how the replies are spelled.
+
+use super::wire::{DISC, SQUARE, Served, assert_error, message, rendered};
+use crate::support::{example, success};
+
+#[test]
+fn the_protocol_pages_conversations_are_true() {
+    let page = include_str!("../../../docs/protocol.md");
+    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let (server, mut replies) = (Served::headless(&[]), 0);
+    for block in blocks {
+        let mut wire = server.connect();
+        for line in block.lines() {
+            match line.split_at(2) {
+                ("> ", sent) => wire.write(format!("{sent}\n")),
+                ("x ", hex) => {
+                    let digits = hex.split('#').next().unwrap().split_whitespace();
+                    wire.write(
+                        digits.map(|it| u8::from_str_radix(it, 16).unwrap()).collect::<Vec<_>>(),
+                    );
+                }
+                ("< ", expected) => {
+                    assert_eq!(wire.reply(), expected);
+                    replies += 1;
+                }
+                _ => panic!("{line}"),
+            }
+        }
+        assert_eq!(wire.finish(), "");
+    }
+    assert!(replies >= 8);
+}
+
+#[test]
+fn without_a_hello_the_surface_is_800_by_600() {
+    let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    wire.write("Rect(min: (0, 0), max: (5, 2))\nFrame\n");
+    let image = wire.snapshot();
+    assert_eq!((image.width, image.height, image.count([0, 0, 0, 255])), (800, 600, 10));
+    assert_error(&wire.ask("Hello(version: 1)"), 4, "`Hello` must come before all else");
+}
+
+#[test]
+fn lines_may_be_untidy() {
+    let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    wire.write("\u{feff}\r\n  Hello(version: 1, size: (64, 64),), // hi\r\n\n// nothing\n");
+    wire.reply();
+    assert_eq!(wire.ask(&format!("\t{DISC}\r\nFrame,\r\nSync, /* now */\r")), "Synced");
+    assert_eq!(wire.snapshot(), rendered(DISC));
+    wire.write("Sync");
+    assert_eq!(wire.finish(), "Synced\n");
+}
+
+#[test]
+fn a_bad_line_is_named_and_harms_nothing() {
+    let server = Served::headless(&[]);
+    let mut wire = server.greet("");
+    wire.write(format!("{DISC}\n"));
+    let cases: [(&[u8], &str); 11] = [
+        (b"Polylin([(1, 2)])", "did you mean `Polyline`"),
+        (b"sync", "did you mean `Sync`"),
+        (b"Disc(center: (1, 2), radius: -3)", "-3.0 is negative"),
+        (b"Color(\"reddish\")", "reddish"),
+        (b"Pick(at: (1, 2), size: 3)", "size"),
+        (b"Polyline([(1, 2), (3", "column"),
+        (b"Frame Frame", "a line holds only one"),
+        (b"DeleteSegment(4)", "there is no segment 4"),
+        (b"EndSegment", "no segment is open"),
+        (b"Text(at: (1, 2), text: \"\xe9\")", "0xe9 is not UTF-8"),
+        (b"DisplayList(", "`scanband send`"),
+    ];
+    for (line, (bad, words)) in (3..).zip(cases) {
+        wire.write([bad, b"\n"].concat());
+        assert_error(&wire.reply(), line, words);
+    }
+    wire.write(format!("{SQUARE}\nFrame\n"));
+    assert_eq!(wire.snapshot(), rendered(&format!("{DISC}{SQUARE}")));
+}
+
+#[test]
+fn a_newer_version_is_refused_before_anything_else() {
+    let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    assert_error(&wire.ask("Hello(depth: 3, version: 2)"), 1, "protocol version 2");
+    assert_error(&wire.ask("Hello(version: 1, depth: 3)"), 2, "depth");
+    assert!(wire.ask("Hello(version: 1)").starts_with("Welcome(version: 1, size: (800, 600)"));
+}
+
+#[test]
+fn changes_show_only_at_a_frame() {
+    let server = Served::headless(&[]);
+    let mut wire = server.greet("");
+    wire.write(format!("{DISC}\nFrame\nClear\nBeginSegment(1)\n{SQUARE}\n"));
+    assert_eq!(wire.snapshot(), rendered(DISC));
+    assert_eq!(wire.ask("Pick(at: (50, 50))"), "NothingPicked");
+    wire.write("Frame\n");
+    assert_eq!(wire.snapshot(), rendered(SQUARE));
+    assert_eq!(wire.ask("Pick(at: (38, 50), aperture: 3)"), "Picked(segment: 1, id: 0)");
+}
+
+#[test]
+fn clients_share_a_named_surface_but_not_their_attributes() {
+    let server = Served::headless(&[]);
+    let [mut first, mut second] = [(); 2].map(|()| server.greet("surface: \"a\""));
+    assert_eq!(first.ask(&format!("Color(\"red\")\nBeginSegment(1)\n{DISC}\nSync")), "Synced");
+    assert_eq!(second.ask(&format!("{SQUARE}\nFrame\nSync")), "Synced");
+    assert_eq!(first.snapshot(), rendered(SQUARE));
+    assert_eq!(first.ask("EndSegment\nFrame\nSync"), "Synced");
+    assert_eq!(second.ask("SegmentTransform(1, (1, 0, 0, 1, 9, 0))\nFrame\nSync"), "Synced");
+    assert_eq!(first.finish() + &second.finish(), "");
+
+    let mut later = server.connect();
+    assert!(later.ask("Hello(version: 1, surface: \"a\")").contains("size: (64, 64)"));
+    let expected = format!("{SQUARE} Color(\"red\"), Transform(1, 0, 0, 1, 9, 0), {DISC}");
+    assert_eq!(later.snapshot(), rendered(&expected));
+    assert_eq!(server.greet("").snapshot(), rendered(""));
+
+    assert_eq!(later.ask("Close\nSync"), "Synced");
+    assert_eq!(server.greet("surface: \"a\"").snapshot(), rendered(""));
+}
+
+#[test]
+fn points_lead_into_the_next_primitive() {
+    let server = Served::headless(&[]);
+    let mut wire = server.greet("");
+    wire.write("Points([(3, 3)])\nPoints([(60, 9)])\nPolygon([(20, 50)])\nPoints([(1, 1)])\n");
+    assert_error(&wire.ask("Frame"), 6, "`Points` must lead to");
+    assert_eq!(wire.snapshot(), rendered("Polygon([(3, 3), (60, 9), (20, 50)])"));
+}
+
+#[test]
+fn a_damaged_binary_value_costs_only_the_rest_of_its_message() {
+    let server = Served::headless(&[]);
+    let mut wire = server.greet("binary: true");
+    let sync = 1;
+    wire.write(
+        [message(&[sync, 99, sync]), message(&[]), message(&[0]), message(&[sync])].concat(),
+    );
+    assert_eq!(wire.reply(), "Synced");
+    assert_error(&wire.reply(), 3, "damaged");
+    assert_error(&wire.reply(), 4, "ends inside this value");
+    assert_eq!(wire.finish(), "Synced\n");
+}
+
+#[test]
+fn a_sent_list_and_its_fetched_copy_have_the_pixels_of_render() {
+    let (server, gallery) = (Served::headless(&[]), example("gallery.ron"));
+    success(server.sandbox.run(&["send", &gallery, "--socket", "s", "--surface", "g"]));
+    let (mut wire, expected) =
+        (server.greet("surface: \"g\""), server.sandbox.render(&gallery, &[]));
+    assert_eq!(wire.snapshot(), expected);
+    server.sandbox.write("fetched.ron", wire.fetch().to_ron());
+    assert_eq!(server.sandbox.render("fetched.ron", &[]), expected);
+}
