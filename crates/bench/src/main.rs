@@ -1,5 +1,6 @@
 //! Runs Scanband beside other rasterizers, and measures how it scales. See `docs/performance.md`.
 
+mod calls;
 mod classic;
 mod compare;
 mod scaling;
@@ -31,9 +32,9 @@ struct Options {
     #[arg(long, conflicts_with = "inputs")]
     scaling: bool,
 
-    /// Measure only the server
+    /// Measure only the ways in: the server's socket, and GKS
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
-    server: bool,
+    interfaces: bool,
 
     /// Measure only the classic algorithms
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
@@ -56,8 +57,9 @@ fn main() -> Result<()> {
     if options.classic {
         return classic::run(options.rounds);
     }
-    if options.server {
-        return socket::run(options.rounds);
+    if options.interfaces {
+        socket::run(options.rounds)?;
+        return calls::run(options.rounds);
     }
     std::fs::create_dir_all(&options.out)
         .with_context(|| format!("cannot make {}", options.out.display()))?;

@@ -42,9 +42,9 @@ pub(crate) fn run(rounds: u32) -> Result<()> {
 
     let [x, binary, client, ron, text, flight] = times[..] else { unreachable!("six ran") };
     let rate = |time: f64| document.len() as f64 / time / 1000.0;
-    println!("| through the socket | measured |\n|---|---|");
+    println!("| way in | measured |\n|---|---|");
     println!(
-        "| `lines-short` in binary, encoded ahead | {binary:.1} ms: {:.1}x the X server's {x:.1} ms |",
+        "| `lines-short` on the socket in binary, encoded ahead | {binary:.1} ms: {:.1}x the X server's {x:.1} ms |",
         binary / x
     );
     println!("| the same by `Client::play`, encoding included | {client:.1} ms |");

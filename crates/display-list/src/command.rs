@@ -242,6 +242,9 @@ pub enum Command {
     Frame,
     /// Erases all primitives and segments. Attributes, the palette and the background stay.
     Clear,
+    /// Text for programs that read the list, under a number that says what it is. It draws nothing.
+    /// Numbers up to 100 are Scanband's own.
+    Note(u32, String),
 }
 
 /// What a command acts on.
@@ -333,6 +336,7 @@ impl Command {
             Self::SegmentDetectable(..) => ("SegmentDetectable", Control),
             Self::Frame => ("Frame", Control),
             Self::Clear => ("Clear", Control),
+            Self::Note(..) => ("Note", Control),
         }
     }
 }

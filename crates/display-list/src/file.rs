@@ -1,8 +1,8 @@
-//! Writing a file without putting an existing one at risk.
+//! Naming output files, and writing one without putting an existing one at risk.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Has `write` fill a temporary file beside `path`, and renames it to `path` if all went well.
 ///
@@ -34,4 +34,14 @@ pub fn replace_file<E: From<io::Error>>(
     fill(temporary.as_file())?;
     temporary.persist(&path).map_err(|failure| failure.error)?;
     Ok(())
+}
+
+/// `pattern` with `number` in place of its last `%0Nd`, if it has one. Any other `%` is itself.
+pub fn numbered_path(pattern: &Path, number: usize) -> Option<PathBuf> {
+    let text = pattern.to_str()?;
+    let is_field =
+        |at: &usize| matches!(text.as_bytes()[*at..], [b'%', b'0', b'1'..=b'9', b'd', ..]);
+    let at = (0..text.len()).rfind(is_field)?;
+    let width = usize::from(text.as_bytes()[at + 2] - b'0');
+    Some(format!("{}{number:0width$}{}", &text[..at], &text[at + 4..]).into())
 }

@@ -35,7 +35,7 @@ mod view;
 pub use batch::Piece;
 pub use check::CommandError;
 pub use command::Command;
-pub use file::replace_file;
+pub use file::{numbered_path, replace_file};
 pub use format::{Encoding, ReadError, parse_line};
 pub use list::DisplayList;
 pub use marker::Marker;

@@ -140,7 +140,7 @@ fn frame_ends(entries: &[Entry]) -> Vec<usize> {
             }
             Entry::Control(Command::Clear) => drawn = false,
             Entry::Control(Command::Background(_) | Command::Palette(..)) => recolored = true,
-            Entry::Control(Command::EndSegment) => {}
+            Entry::Control(Command::EndSegment | Command::Note(..)) => {}
             Entry::Control(_) => drawn = true,
         }
     }

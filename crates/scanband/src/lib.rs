@@ -34,7 +34,7 @@ pub mod window {
 }
 
 #[doc(inline)]
-pub use server;
+pub use {gks, server};
 
 pub use device::{
     BandProgress, Button, Device, DeviceBuilder, DeviceError, Framebuffer, Image, Key, Pick,

@@ -59,7 +59,8 @@ impl Session {
             return false;
         };
         let (size, max_message) = (guest.surface.hello.size, self.hub.limits.message);
-        self.outbox.answer(|| Reply::Welcome { version: VERSION, size, max_message });
+        let headless = self.hub.opener.is_none();
+        self.outbox.answer(|| Reply::Welcome { version: VERSION, size, max_message, headless });
         self.encoding = if hello.binary { Encoding::Binary } else { Encoding::Ron };
         self.guest = Some(guest);
         true

@@ -72,6 +72,11 @@ impl Recorder {
     pub fn clear(&mut self) -> Recorded<'_> {
         self.push(Command::Clear)
     }
+
+    /// Records [`Command::Note`].
+    pub fn note(&mut self, number: u32, text: impl Into<String>) -> &mut Self {
+        self.control(Command::Note(number, text.into()))
+    }
 }
 
 /// The segments that exist at this point of a list.

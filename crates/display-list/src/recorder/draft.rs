@@ -90,7 +90,7 @@ impl Draft {
     pub fn has_changes(&self) -> bool {
         let changes = |entry: &Entry| match entry {
             Entry::Batch(batch) => batch.has_primitives(),
-            Entry::Control(command) => *command != Command::EndSegment,
+            Entry::Control(command) => !matches!(command, Command::EndSegment | Command::Note(..)),
         };
         self.recorder.open.has_primitives() || self.recorder.entries.iter().any(changes)
     }

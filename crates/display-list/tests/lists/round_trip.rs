@@ -41,6 +41,7 @@ fn command() -> impl Strategy<Value = Command> {
         Command::NoClip,
         Command::Frame,
         Command::Clear,
+        Command::Note(101, "a \"note\"\n".to_owned()),
     ];
     prop_oneof![
         prop::sample::select(plain),

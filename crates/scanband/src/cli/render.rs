@@ -1,6 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use display_list::numbered_path;
 use scanband::{Picture, PixelFormat, PngOptions};
 
 use super::flags::{DeviceFlags, ViewFlags};
@@ -57,13 +58,13 @@ impl Render {
         let list = io::load(&self.list)?;
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
         let fonts = self.view.fonts(&list)?;
-        let every_frame = self.view.frame().is_none() && numbered(&self.output, 1).is_some();
+        let every_frame = self.view.frame().is_none() && numbered_path(&self.output, 1).is_some();
         let frames = if every_frame { list.frame_count() } else { 1 };
         let bar = io::progress_bar("drawing", frames as u64 * u64::from(view.region().height()));
 
         let mut save = |(number, mut picture): (usize, Picture)| {
             picture.set_fonts(&fonts);
-            let path = numbered(&self.output, number).unwrap_or_else(|| self.output.clone());
+            let path = numbered_path(&self.output, number).unwrap_or_else(|| self.output.clone());
             let options =
                 PngOptions::new().pixels(self.pixels.into()).progress(|rows| bar.inc(rows.into()));
             io::save(&path, |out| device.write_png(&picture, &view, options, out))
@@ -83,14 +84,4 @@ impl Render {
         }
         io::check_not_terminal(&self.output, "a PNG")
     }
-}
-
-/// `pattern` with `number` in place of its last `%0Nd`, if it has one. Any other `%` is itself.
-fn numbered(pattern: &Path, number: usize) -> Option<PathBuf> {
-    let text = pattern.to_str()?;
-    let is_field =
-        |at: &usize| matches!(text.as_bytes()[*at..], [b'%', b'0', b'1'..=b'9', b'd', ..]);
-    let at = (0..text.len()).rfind(is_field)?;
-    let width = usize::from(text.as_bytes()[at + 2] - b'0');
-    Some(format!("{}{number:0width$}{}", &text[..at], &text[at + 4..]).into())
 }

@@ -42,6 +42,7 @@ trait Link: Send {
 pub struct Client {
     link: Box<dyn Link>,
     size: Size,
+    headless: bool,
     most_points: usize,
     /// The number of the last request.
     line: u64,
@@ -54,9 +55,9 @@ impl Client {
         let mut input = VecDeque::new();
         loop {
             match link.receive(deadline)?.ok_or(io::Error::from(io::ErrorKind::TimedOut))? {
-                Reply::Welcome { size, max_message, .. } => {
+                Reply::Welcome { size, max_message, headless, .. } => {
                     let most_points = link.fit(max_message);
-                    return Ok(Self { link, size, most_points, line: 1, input });
+                    return Ok(Self { link, size, headless, most_points, line: 1, input });
                 }
                 Reply::Error { line, message } => {
                     return Err(ClientError::Refused { line, message });
@@ -70,6 +71,11 @@ impl Client {
     /// The size of the surface. A shared one may not have the size that was asked for.
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// Whether the server has no windows, so that no input will ever come.
+    pub fn is_headless(&self) -> bool {
+        self.headless
     }
 
     /// Sends the commands that `record` makes: all of them, or none if it fails.

@@ -43,6 +43,7 @@ pub(crate) enum Reply {
         version: u32,
         size: Size,
         max_message: u32,
+        headless: bool,
     },
     Synced,
     Image {

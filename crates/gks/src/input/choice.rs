@@ -1,0 +1,168 @@
+use device::{Button, Key};
+use display_list::{Color, Point, Rect};
+use server::Client;
+
+use super::InputValue;
+use super::measure::{Action, BUTTONS, Context, Measure, ROW, Settings};
+use super::sketch::{ACCENT, LETTERS, PADDING, PANEL, Sketch};
+use crate::Error;
+use crate::transformation::{contains, extent};
+
+const MENU: u32 = 1;
+const FUNCTION_KEYS: u32 = 2;
+
+record! {
+    /// A choice gives one of several alternatives, counted from 1.
+    ///
+    /// Device 1 is a menu in the echo area; during a request, a digit chooses too, and a click
+    /// elsewhere gives `None`. Device 2 is the keys F1 to F12, and device 3 the pointer's left,
+    /// middle and right buttons.
+    pub struct ChoiceInput {
+        /// Its value until a choice is made; `None` at first.
+        initial: Option<u32> = None => with_initial(Option<u32>),
+        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
+    }
+    borrowed {
+        /// Text that is shown in the echo area while the device is in use; none at first.
+        prompt: String as str => with_prompt(impl Into<String>),
+    }
+    hidden {
+        labels: Vec<String>,
+    }
+}
+
+impl ChoiceInput {
+    /// The most labels.
+    pub const MAX_LABELS: usize = 256;
+
+    /// The names of the alternatives. With none, as at first, a menu has the numbers 1 to 9.
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
+
+    /// The same with other [`labels`](Self::labels).
+    #[must_use]
+    pub fn with_labels(self, labels: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { labels: labels.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The most alternatives that a device has, and how many there are without labels.
+    fn counts(number: u32) -> (usize, usize) {
+        match number {
+            MENU => (Self::MAX_LABELS, 9),
+            FUNCTION_KEYS => (12, 12),
+            _ => (BUTTONS.len(), BUTTONS.len()),
+        }
+    }
+
+    fn count(&self, number: u32) -> u32 {
+        (if self.labels.is_empty() { Self::counts(number).1 } else { self.labels.len() }) as u32
+    }
+}
+
+impl Settings for ChoiceInput {
+    common_settings!();
+
+    fn check(&self, context: &Context) -> Result<(), Error> {
+        let (labels, (most, _)) = (self.labels.len(), Self::counts(context.number));
+        ensure!(
+            labels <= most,
+            146,
+            "{labels} labels are more than the device's {most} alternatives"
+        );
+        let (initial, count) = (self.initial.unwrap_or(1), self.count(context.number));
+        ensure!(
+            (1..=count).contains(&initial),
+            152,
+            "the initial choice {initial} is not from 1 to {count}"
+        );
+        Ok(())
+    }
+
+    fn start(&self, context: &Context) -> Box<dyn Measure> {
+        let name = |(number, label): (u32, &String)| match context.number {
+            MENU => label.clone(),
+            FUNCTION_KEYS => format!("F{number}  {label}"),
+            _ => format!("{:?}  {label}", BUTTONS[number as usize - 1]),
+        };
+        let count = self.count(context.number);
+        let rows = match self.labels.is_empty() && context.number == MENU {
+            true => (1..=count).map(|number| number.to_string()).collect(),
+            false => (1..).zip(&self.labels).map(name).collect(),
+        };
+        Box::new(Choosing { rows, count, chosen: self.initial, hovered: None })
+    }
+}
+
+struct Choosing {
+    rows: Vec<String>,
+    count: u32,
+    chosen: Option<u32>,
+    hovered: Option<u32>,
+}
+
+impl Choosing {
+    /// The place of an alternative. The prompt, if there is one, is at 0.
+    fn row(&self, number: u32, context: &Context) -> Rect {
+        let (area, above) = (&context.area, if context.prompt.is_empty() { 0.0 } else { 1.0 });
+        let height = ROW.min(extent(area).y / (self.rows.len() as f64 + above));
+        let top = area.min().y + height * (f64::from(number) + above - 1.0);
+        Rect::new((area.min().x, top), (area.max().x, top + height))
+    }
+
+    fn at(&self, at: Point, context: &Context) -> Option<u32> {
+        let is_hit =
+            |&number: &u32| context.number == MENU && contains(&self.row(number, context), at);
+        (1..=self.count).find(is_hit)
+    }
+}
+
+impl Measure for Choosing {
+    fn follow(&mut self, action: Action, context: &Context) -> bool {
+        self.hovered = action.point().map_or(self.hovered, |at| self.at(at, context));
+        let chosen = match (context.number, action) {
+            (MENU, Action::Press(Button::Left, _))
+                if context.is_requested && self.hovered.is_none() =>
+            {
+                self.chosen = None;
+                return true;
+            }
+            (MENU, Action::Press(Button::Left, _)) => self.hovered,
+            (MENU, Action::Type(digit)) if context.is_requested => digit.to_digit(10),
+            (FUNCTION_KEYS, Action::Key(Key::Function(number))) => Some(number.into()),
+            (3, Action::Press(button, _)) => {
+                (1..).zip(BUTTONS).find(|it| it.1 == button).map(|it| it.0)
+            }
+            _ => None,
+        };
+        let chosen = chosen.filter(|number| (1..=self.count).contains(number));
+        self.chosen = chosen.or(self.chosen);
+        chosen.is_some()
+    }
+
+    fn value(&self, _: &Context, _: &mut Client) -> InputValue {
+        InputValue::Choice(self.chosen)
+    }
+
+    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+        let prompt = Some((0, context.prompt)).filter(|_| !context.prompt.is_empty());
+        for (number, text) in
+            prompt.into_iter().chain((1..).zip(self.rows.iter().map(String::as_str)))
+        {
+            let (ground, letters) = match Some(number) {
+                Some(0) => (LETTERS, Color::WHITE),
+                it if it == self.chosen => (ACCENT, Color::WHITE),
+                it if it == self.hovered => (Color::rgb(205, 222, 250), LETTERS),
+                _ => (PANEL, LETTERS),
+            };
+            let row = self.row(number, context);
+            sketch.panel(&Rect::new(row.min(), row.max() + Point::new(0.0, 1.0)), ground);
+            sketch.text(&row, row.min().x + PADDING, text, letters);
+        }
+    }
+
+    fn covers(&self, at: Point, context: &Context) -> bool {
+        self.at(at, context).is_some()
+    }
+}

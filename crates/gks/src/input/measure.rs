@@ -1,0 +1,153 @@
+//! What the six classes have in common.
+
+use std::any::Any;
+use std::fmt::Debug;
+
+use device::Button;
+use display_list::{Point, Rect, Size};
+use server::Client;
+
+use super::sketch::Sketch;
+use super::{InputClass, InputValue};
+use crate::transformation::{Mapping, Normalizations, check_within, clamp, contains, rectangle};
+use crate::{Error, Facilities, TransformationId, WorkstationKind};
+
+/// The height of a row of a menu, and of the other widgets, in pixels.
+pub(super) const ROW: f64 = 28.0;
+
+/// A device's settings, of whichever class.
+pub(super) trait Settings: Any + Send + Debug {
+    fn area(&self) -> Option<Rect>;
+    fn prompt(&self) -> &str;
+    fn check(&self, context: &Context) -> Result<(), Error>;
+    fn start(&self, context: &Context) -> Box<dyn Measure>;
+}
+
+pub(super) trait Class: Settings + Clone + Default {}
+
+impl<T: Settings + Clone + Default> Class for T {}
+
+/// A device while it is in use.
+pub(super) trait Measure: Send {
+    /// Follows what the user did, and says whether that triggers the device.
+    fn follow(&mut self, action: Action, context: &Context) -> bool;
+    /// `client` is for picking.
+    fn value(&self, context: &Context, client: &mut Client) -> InputValue;
+    fn echo(&self, sketch: &mut Sketch, context: &Context);
+
+    /// Whether a click here is for this device alone.
+    fn covers(&self, _at: Point, _context: &Context) -> bool {
+        false
+    }
+
+    /// Gets ready for the next event, after one was made.
+    fn rearm(&mut self) {}
+}
+
+/// Something that the user did. Points are in the picture's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Action {
+    Move(Point),
+    Press(Button, Point),
+    Release(Button, Point),
+    Key(device::Key),
+    Type(char),
+}
+
+impl Action {
+    pub(super) fn point(self) -> Option<Point> {
+        match self {
+            Self::Move(at) | Self::Press(_, at) | Self::Release(_, at) => Some(at),
+            Self::Key(_) | Self::Type(_) => None,
+        }
+    }
+}
+
+/// What a device knows of its surroundings.
+pub(super) struct Context<'a> {
+    pub(super) mapping: &'a Mapping,
+    pub(super) normalizations: &'a Normalizations,
+    pub(super) number: u32,
+    /// Whether a request waits for it.
+    pub(super) is_requested: bool,
+    /// Its echo area, in the picture's coordinates.
+    pub(super) area: Rect,
+    pub(super) prompt: &'a str,
+}
+
+impl Context<'_> {
+    /// The button that triggers a locator, stroke or pick of this number.
+    pub(super) fn button(&self) -> Button {
+        BUTTONS[(self.number as usize + 2) % 3]
+    }
+
+    /// The nearest point that is in the workstation window.
+    pub(super) fn nearest(&self, ndc: Point) -> Point {
+        clamp(&self.mapping.transformation.window, ndc)
+    }
+
+    pub(super) fn to_ndc(&self, pointer: Point) -> Point {
+        self.nearest(self.mapping.to_ndc.apply(pointer))
+    }
+
+    pub(super) fn to_pixels(&self, ndc: Point) -> Point {
+        self.mapping.to_pixels.apply(ndc)
+    }
+
+    pub(super) fn check_initial(
+        &self,
+        id: TransformationId,
+        points: &[Point],
+    ) -> Result<(), Error> {
+        let (window, _) = self.normalizations.get(id)?;
+        for &point @ Point { x, y } in points {
+            ensure!(
+                contains(&window, point),
+                152,
+                "the initial point ({x:?}, {y:?}) is outside window {id}"
+            );
+        }
+        Ok(())
+    }
+}
+
+pub(super) const BUTTONS: [Button; 3] = [Button::Left, Button::Middle, Button::Right];
+
+/// Input devices.
+impl Facilities {
+    /// The number of devices of a class. Only windows have any.
+    pub fn input_devices(&self, class: InputClass) -> u32 {
+        match class {
+            _ if self.kind() != WorkstationKind::Window => 0,
+            InputClass::Valuator => 4,
+            InputClass::String => 1,
+            _ => 3,
+        }
+    }
+
+    /// Where a device's prompt and echo are, in device coordinates, unless its settings say.
+    pub fn echo_area(&self, class: InputClass, number: u32) -> Rect {
+        echo_area(self.size(), class, number)
+    }
+}
+
+pub(super) fn echo_area(size: Size, class: InputClass, number: u32) -> Rect {
+    let display = Mapping::display_of(size);
+    let Point { x: width, y: height } = display.max();
+    let (min, max) = match class {
+        InputClass::Valuator => {
+            let row = (1.5 * ROW).min(height / 5.0);
+            let bottom = ROW.min(row) + row * f64::from(number.clamp(1, 4) - 1);
+            ((0.0, bottom), (width.min(260.0), bottom + row))
+        }
+        InputClass::Choice => (((width - 150.0).max(0.0), 0.0), (width, height)),
+        InputClass::String => ((0.0, 0.0), (width, ROW.min(height))),
+        _ => return display,
+    };
+    Rect::new(min, max)
+}
+
+pub(super) fn check_area(area: &Rect, size: Size) -> Result<(), Error> {
+    rectangle("the echo area", area.min().x..area.max().x, area.min().y..area.max().y)?;
+    check_within("the echo area", area, &Mapping::display_of(size), 145)
+}

@@ -1,0 +1,89 @@
+use display_list::{Marker, Point, Rect};
+use server::Client;
+
+use super::measure::{Action, Context, Measure, Settings};
+use super::sketch::Sketch;
+use super::{InputValue, Trigger};
+use crate::{Error, SegmentId};
+
+/// A primitive that was picked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Picked {
+    segment: SegmentId,
+    id: u32,
+}
+
+impl Picked {
+    /// The primitive with the pick id `id` in `segment`.
+    pub fn new(segment: SegmentId, id: u32) -> Self {
+        Self { segment, id }
+    }
+
+    /// Its segment.
+    pub fn segment(&self) -> SegmentId {
+        self.segment
+    }
+
+    /// Its pick id.
+    pub fn id(&self) -> u32 {
+        self.id
+    }
+}
+
+record! {
+    /// A pick gives the topmost primitive that shows near the pointer, among the visible and
+    /// detectable segments. Devices 1, 2 and 3 are triggered by the left, middle and right buttons.
+    pub struct PickInput {
+        /// Its value until the pointer moves; `None` at first.
+        initial: Option<Picked> = None => with_initial(Option<Picked>),
+        /// How near, in pixels; 4 at first.
+        aperture: u32 = 4 => with_aperture(u32),
+        /// `Press` at first.
+        trigger: Trigger = Trigger::Press => with_trigger(Trigger),
+        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
+    }
+    borrowed {
+        /// Text that is shown in the echo area while the device is in use; none at first.
+        prompt: String as str => with_prompt(impl Into<String>),
+    }
+}
+
+impl Settings for PickInput {
+    common_settings!();
+
+    fn check(&self, _: &Context) -> Result<(), Error> {
+        let checked = self.initial.map_or(Ok(()), |it| it.segment.check());
+        checked.map_err(|error| error!(152, "in the initial pick, {}", error.message()))
+    }
+
+    fn start(&self, _: &Context) -> Box<dyn Measure> {
+        Box::new(Picking { settings: self.clone(), pointer: None })
+    }
+}
+
+struct Picking {
+    settings: PickInput,
+    pointer: Option<Point>,
+}
+
+impl Measure for Picking {
+    fn follow(&mut self, action: Action, context: &Context) -> bool {
+        self.pointer = action.point().or(self.pointer);
+        self.settings.trigger.is_pulled_by(action, context)
+    }
+
+    fn value(&self, _: &Context, client: &mut Client) -> InputValue {
+        InputValue::Pick(self.pointer.map_or(self.settings.initial, |at| {
+            // If the server has gone, the listener closes the desk.
+            let pick = client.pick(at, self.settings.aperture).ok()??;
+            Some(Picked::new(SegmentId::new(pick.segment()), pick.id()))
+        }))
+    }
+
+    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+        let side = 2.0 * f64::from(self.settings.aperture) + 3.0;
+        sketch.markers(Marker::Square, side, Vec::from_iter(self.pointer));
+        sketch.label(context.area.min(), context.prompt);
+    }
+}

@@ -1,0 +1,79 @@
+//! Drawing prompts and echoes, so that they show on any picture.
+
+use display_list::{
+    Color, Command, Fonts, HorizontalAlign, Marker, Point, Recorder, Rect, VerticalAlign,
+};
+
+use super::measure::ROW;
+use crate::transformation::extent;
+
+pub(super) const ACCENT: Color = Color::rgb(20, 100, 220);
+pub(super) const PANEL: Color = Color::rgb(240, 242, 246);
+pub(super) const EDGE: Color = Color::rgb(150, 156, 168);
+pub(super) const LETTERS: Color = Color::rgb(24, 28, 36);
+const HALO: Color = Color::rgba(255, 255, 255, 200);
+/// Between a panel's side and its text.
+pub(super) const PADDING: f64 = 8.0;
+const TEXT_HEIGHT: f64 = 10.0;
+
+/// Commands in the picture's coordinates.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct Sketch(pub(super) Vec<Command>);
+
+impl Sketch {
+    pub(super) fn line(&mut self, points: impl Into<Vec<Point>>) {
+        self.haloed(Command::Polyline(points.into()));
+    }
+
+    pub(super) fn markers(&mut self, marker: Marker, size: f64, points: impl Into<Vec<Point>>) {
+        self.0.extend([Command::Marker(marker), Command::MarkerSize(size)]);
+        self.haloed(Command::Polymarker(points.into()));
+    }
+
+    pub(super) fn fill(&mut self, rect: &Rect, color: Color) {
+        self.0.extend([Command::Color(color), Command::Rect { min: rect.min(), max: rect.max() }]);
+    }
+
+    pub(super) fn panel(&mut self, rect: &Rect, color: Color) {
+        self.fill(rect, EDGE);
+        self.fill(&rect.grown(-1.0), color);
+    }
+
+    /// Text that begins at `x`, on the middle of `row`, and is clipped to that.
+    pub(super) fn text(&mut self, row: &Rect, x: f64, text: &str, color: Color) {
+        let at = Point::new(x, row.min().y + extent(row).y / 2.0);
+        self.0.extend([
+            Command::Clip { min: row.min(), max: row.max() },
+            Command::Color(color),
+            Command::TextHeight(TEXT_HEIGHT),
+            Command::TextAlign(HorizontalAlign::Left, VerticalAlign::Half),
+            Command::Text { at, text: one_line(text) },
+            Command::NoClip,
+        ]);
+    }
+
+    /// Text, if there is any, on a panel of its own with this top left corner.
+    pub(super) fn label(&mut self, corner: Point, text: &str) {
+        if !text.is_empty() {
+            let rect =
+                Rect::new(corner, corner + Point::new(width_of(text).ceil() + 2.0 * PADDING, ROW));
+            self.panel(&rect, PANEL);
+            self.text(&rect, corner.x + PADDING, text, LETTERS);
+        }
+    }
+
+    fn haloed(&mut self, shape: Command) {
+        self.0.extend([Command::Color(HALO), Command::LineWidth(3.5), shape.clone()]);
+        self.0.extend([Command::Color(ACCENT), Command::LineWidth(1.5), shape]);
+    }
+}
+
+pub(super) fn width_of(text: &str) -> f64 {
+    let mut recorder = Recorder::new(1, 1).expect("that is a size");
+    let recorder = recorder.text_height(TEXT_HEIGHT).expect("that is a height");
+    recorder.measure_text(&one_line(text), &Fonts::new()).width()
+}
+
+fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}

@@ -1,0 +1,111 @@
+use device::{Button, Key};
+use display_list::{Marker, Point, Rect};
+use server::Client;
+
+use super::InputValue;
+use super::locator::significant;
+use super::measure::{Action, Context, Measure, Settings};
+use super::sketch::{ACCENT, EDGE, LETTERS, PADDING, PANEL, Sketch};
+use crate::Error;
+use crate::transformation::{contains, extent};
+
+record! {
+    /// A valuator gives a number from a slider in its echo area; letting go of it is the trigger.
+    /// There are four.
+    ///
+    /// During a request, the arrow keys move it by a hundredth, and Enter is a trigger too.
+    pub struct ValuatorInput {
+        /// Its value until it is moved; 0 at first.
+        initial: f64 = 0.0 => with_initial(f64),
+        /// The least value; 0 at first.
+        low: f64 = 0.0 => with_low(f64),
+        /// The greatest; 1 at first.
+        high: f64 = 1.0 => with_high(f64),
+        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
+    }
+    borrowed {
+        /// Text that is shown in the echo area while the device is in use; none at first.
+        prompt: String as str => with_prompt(impl Into<String>),
+    }
+}
+
+impl Settings for ValuatorInput {
+    common_settings!();
+
+    fn check(&self, _: &Context) -> Result<(), Error> {
+        let Self { initial, low, high, .. } = *self;
+        ensure!(
+            low < high && (high - low).is_finite(),
+            146,
+            "{low:?} to {high:?} is no range of values"
+        );
+        ensure!(
+            (low..=high).contains(&initial),
+            152,
+            "the initial value {initial:?} is not from {low:?} to {high:?}"
+        );
+        Ok(())
+    }
+
+    fn start(&self, _: &Context) -> Box<dyn Measure> {
+        Box::new(Sliding { low: self.low, high: self.high, value: self.initial, is_held: false })
+    }
+}
+
+struct Sliding {
+    low: f64,
+    high: f64,
+    value: f64,
+    is_held: bool,
+}
+
+/// The left end of the groove, and its length.
+fn groove(area: &Rect) -> (Point, f64) {
+    let size = extent(area);
+    let margin = (1.5 * PADDING).min(size.x / 4.0);
+    (area.min() + Point::new(margin, 0.72 * size.y), size.x - 2.0 * margin)
+}
+
+impl Measure for Sliding {
+    fn follow(&mut self, action: Action, context: &Context) -> bool {
+        let (range, (left, length)) = (self.high - self.low, groove(&context.area));
+        self.is_held |=
+            matches!(action, Action::Press(Button::Left, at) if self.covers(at, context));
+        if let Some(at) = action.point().filter(|_| self.is_held) {
+            self.value = self.low + range * (at.x - left.x) / length;
+        }
+        let is_triggered = match action {
+            Action::Release(Button::Left, _) => std::mem::take(&mut self.is_held),
+            Action::Key(key) if context.is_requested => {
+                let steps = i8::from(key == Key::Right) - i8::from(key == Key::Left);
+                self.value += f64::from(steps) * range / 100.0;
+                key == Key::Enter
+            }
+            _ => false,
+        };
+        self.value = self.value.max(self.low).min(self.high);
+        is_triggered
+    }
+
+    fn value(&self, _: &Context, _: &mut Client) -> InputValue {
+        InputValue::Valuator(self.value)
+    }
+
+    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+        let (area, (left, length)) = (&context.area, groove(&context.area));
+        let along = |share: f64| left + Point::new(share * length, 0.0);
+        let knob = along((self.value - self.low) / (self.high - self.low));
+        sketch.panel(area, PANEL);
+        sketch.fill(&Rect::new(left, along(1.0)).grown(1.5), EDGE);
+        sketch.fill(&Rect::new(left, knob).grown(1.5), ACCENT);
+        sketch.markers(Marker::FilledCircle, 12.0, [knob]);
+        let row = Rect::new(area.min(), (area.max().x, area.min().y + 0.6 * extent(area).y));
+        let text = format!("{} {}", context.prompt, significant(self.value));
+        sketch.text(&row, left.x, text.trim_start(), LETTERS);
+    }
+
+    fn covers(&self, at: Point, context: &Context) -> bool {
+        contains(&context.area, at)
+    }
+}

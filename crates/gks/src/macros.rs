@@ -1,0 +1,136 @@
+//! The patterns that the standard's many small types and checks share.
+
+/// Returns the standard's error of this number, unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $number:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err(error!($number, $($message)+));
+        }
+    };
+}
+
+macro_rules! error {
+    ($number:expr, $($message:tt)+) => {
+        $crate::Error::new($number, format!($($message)+))
+    };
+}
+
+/// A struct whose private fields each have a first value, a getter and a `with_` method. Those
+/// after `borrowed` are got by reference, and those after `hidden` have no methods.
+macro_rules! record {
+    (
+        $(#[$meta:meta])*
+        pub struct $name:ident {
+            $($(#[$doc:meta])* $field:ident: $type:ty = $first:expr => $with:ident($given:ty),)*
+        }
+        $(borrowed {
+            $($(#[$lent_doc:meta])* $lent:ident: $owned:ty as $view:ty => $give:ident($from:ty),)*
+        })?
+        $(hidden { $($hidden:ident: $plain:ty,)* })?
+    ) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq)]
+        pub struct $name {
+            $(pub(crate) $field: $type,)*
+            $($(pub(crate) $lent: $owned,)*)?
+            $($($hidden: $plain,)*)?
+        }
+
+        impl $name {
+            /// The initial values.
+            pub fn new() -> Self {
+                Self {
+                    $($field: $first,)*
+                    $($($lent: Default::default(),)*)?
+                    $($($hidden: Default::default(),)*)?
+                }
+            }
+
+            $(
+                $(#[$doc])*
+                pub fn $field(&self) -> $type {
+                    self.$field
+                }
+
+                #[doc = concat!("The same with another [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+                #[must_use]
+                pub fn $with(mut self, $field: $given) -> Self {
+                    self.$field = $field.into();
+                    self
+                }
+            )*
+            $($(
+                $(#[$lent_doc])*
+                pub fn $lent(&self) -> &$view {
+                    &self.$lent
+                }
+
+                #[doc = concat!("The same with another [`", stringify!($lent), "`](Self::", stringify!($lent), ").")]
+                #[must_use]
+                pub fn $give(mut self, $lent: $from) -> Self {
+                    self.$lent = $lent.into();
+                    self
+                }
+            )*)?
+        }
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+    };
+}
+
+/// The two methods that every class of input device has alike.
+macro_rules! common_settings {
+    () => {
+        fn area(&self) -> Option<Rect> {
+            self.area
+        }
+
+        fn prompt(&self) -> &str {
+            &self.prompt
+        }
+    };
+}
+
+/// An enum of the numbers that workstations support, with `Other` for the rest.
+macro_rules! numbered {
+    ($(#[$meta:meta])* pub enum $name:ident { $($variant:ident = $number:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = concat!("Number ", stringify!($number), ".")] $variant,)*
+            /// Any other number. 0 is an error.
+            Other(i32),
+        }
+
+        impl $name {
+            pub(crate) const NAMED: &[Self] = &[$(Self::$variant),*];
+
+            /// The one with this number.
+            pub const fn new(number: i32) -> Self {
+                match number {
+                    $($number => Self::$variant,)*
+                    _ => Self::Other(number),
+                }
+            }
+
+            /// Its number.
+            pub const fn number(self) -> i32 {
+                match self {
+                    $(Self::$variant => $number,)*
+                    Self::Other(number) => number,
+                }
+            }
+
+            /// Itself by name, if its number has one.
+            pub(crate) fn named(self) -> Option<Self> {
+                Some(Self::new(self.number())).filter(|it| !matches!(it, Self::Other(_)))
+            }
+        }
+    };
+}

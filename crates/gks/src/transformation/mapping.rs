@@ -1,0 +1,109 @@
+//! Workstation transformations.
+
+use std::ops::Range;
+
+use display_list::{Point, Rect, Size, Transform};
+
+use super::{check_within, extent, rectangle, unit_square};
+use crate::{Done, Gks, WorkstationId};
+
+/// The display's right and bottom sides lie just beyond its last pixels. It is shrunk by this
+/// fraction, and moved in by this much of a pixel, so that a line along any side shows.
+const HAIR: f64 = 1.0 / (1u32 << 30) as f64;
+
+/// Maps a window in NDC to a viewport in device coordinates, which are pixels with y up.
+///
+/// It keeps shapes: the two lower left corners meet, and any spare room is at the top or the right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WorkstationTransformation {
+    pub(crate) window: Rect,
+    pub(crate) viewport: Rect,
+}
+
+impl WorkstationTransformation {
+    /// The part of NDC that is shown. Everything is clipped to it.
+    pub fn window(&self) -> Rect {
+        self.window
+    }
+
+    /// Where it is shown.
+    pub fn viewport(&self) -> Rect {
+        self.viewport
+    }
+}
+
+/// A workstation transformation, as the way to a picture's pixels and back.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mapping {
+    pub(crate) transformation: WorkstationTransformation,
+    pub(crate) size: Size,
+    /// The pixels in a unit of NDC.
+    pub(crate) scale: f64,
+    pub(crate) to_pixels: Transform,
+    pub(crate) to_ndc: Transform,
+}
+
+impl Mapping {
+    pub(crate) fn new(transformation: WorkstationTransformation, size: Size) -> Self {
+        let WorkstationTransformation { window, viewport } = transformation;
+        let (from, to) = (extent(&window), extent(&viewport));
+        let scale = (to.x / from.x).min(to.y / from.y);
+        let shift = viewport.min() - window.min() * scale;
+        let (scale, height) = (scale * (1.0 - HAIR), f64::from(size.height()));
+        let (x, y) = (HAIR + shift.x * (1.0 - HAIR), HAIR + (height - shift.y) * (1.0 - HAIR));
+        Self {
+            transformation,
+            size,
+            scale,
+            to_pixels: Transform::new([scale, 0.0, 0.0, -scale, x, y]),
+            to_ndc: Transform::new([1.0 / scale, 0.0, 0.0, -1.0 / scale, -x / scale, y / scale]),
+        }
+    }
+
+    /// On all of a display, the unit square; or as much of it as has the display's shape.
+    pub(crate) fn whole(size: Size, is_shaped: bool) -> Self {
+        let viewport = Self::display_of(size);
+        let Point { x, y } = viewport.max();
+        let shaped = Rect::new((0, 0), (x / x.max(y), y / x.max(y)));
+        let window = if is_shaped { shaped } else { unit_square() };
+        Self::new(WorkstationTransformation { window, viewport }, size)
+    }
+
+    /// All of a display, in device coordinates or in pixels.
+    pub(crate) fn display_of(size: Size) -> Rect {
+        Rect::new((0, 0), (size.width(), size.height()))
+    }
+}
+
+/// Workstation transformations. Changing one needs a [regeneration](crate::Regeneration), unless
+/// nothing is drawn yet.
+impl Gks {
+    /// SET WORKSTATION WINDOW, in NDC.
+    pub fn set_workstation_window(
+        &mut self,
+        id: WorkstationId,
+        x: Range<f64>,
+        y: Range<f64>,
+    ) -> Done<'_> {
+        let (display, segments) = self.display_mut(id)?;
+        let window = rectangle("the workstation window", x, y)?;
+        check_within("the workstation window", &window, &unit_square(), 53)?;
+        let wanted = WorkstationTransformation { window, ..display.requested_transformation() };
+        display.request_transformation(wanted, segments).map(|()| self)
+    }
+
+    /// SET WORKSTATION VIEWPORT, in device coordinates.
+    pub fn set_workstation_viewport(
+        &mut self,
+        id: WorkstationId,
+        x: Range<f64>,
+        y: Range<f64>,
+    ) -> Done<'_> {
+        let (display, segments) = self.display_mut(id)?;
+        let viewport = rectangle("the workstation viewport", x, y)?;
+        let room = Mapping::display_of(display.facilities().size());
+        check_within("the workstation viewport", &viewport, &room, 54)?;
+        let wanted = WorkstationTransformation { viewport, ..display.requested_transformation() };
+        display.request_transformation(wanted, segments).map(|()| self)
+    }
+}

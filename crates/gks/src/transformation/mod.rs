@@ -1,0 +1,77 @@
+//! From world coordinates to normalized device coordinates (NDC), and on to pixels.
+
+mod mapping;
+mod movement;
+mod normalization;
+
+use std::ops::Range;
+
+use display_list::{Point, Rect, Transform};
+
+pub(crate) use mapping::Mapping;
+pub use mapping::WorkstationTransformation;
+pub use movement::Movement;
+pub(crate) use normalization::Normalizations;
+pub use normalization::RelativePriority;
+
+use crate::Error;
+
+pub(crate) fn unit_square() -> Rect {
+    Rect::new((0, 0), (1, 1))
+}
+
+/// The rectangle with these sides, which `what` is to be.
+pub(crate) fn rectangle(what: &str, x: Range<f64>, y: Range<f64>) -> Result<Rect, Error> {
+    // A side that is too short has no finite scale.
+    let is_side = |it: &Range<f64>| it.start < it.end && (it.end - it.start).is_normal();
+    ensure!(
+        is_side(&x) && is_side(&y),
+        51,
+        "{what}, x {x:?} by y {y:?}, is empty, reversed or not finite"
+    );
+    Ok(Rect::new((x.start, y.start), (x.end, y.end)))
+}
+
+/// Refuses, with the error `number`, a rectangle that leaves `room`.
+pub(crate) fn check_within(what: &str, rect: &Rect, room: &Rect, number: u32) -> Result<(), Error> {
+    let spell =
+        |it: &Rect| format!("x {:?} by y {:?}", it.min().x..it.max().x, it.min().y..it.max().y);
+    ensure!(
+        rect.union(room) == *room,
+        number,
+        "{what}, {}, is not within {}",
+        spell(rect),
+        spell(room)
+    );
+    Ok(())
+}
+
+pub(crate) fn contains(rect: &Rect, point: Point) -> bool {
+    let (min, max) = (rect.min(), rect.max());
+    (min.x..=max.x).contains(&point.x) && (min.y..=max.y).contains(&point.y)
+}
+
+pub(crate) fn clamp(rect: &Rect, point: Point) -> Point {
+    let (min, max) = (rect.min(), rect.max());
+    Point::new(point.x.max(min.x).min(max.x), point.y.max(min.y).min(max.y))
+}
+
+/// `None` if the two do not even touch.
+pub(crate) fn overlap(one: &Rect, other: &Rect) -> Option<Rect> {
+    let (min, max) = (clamp(one, other.min()), clamp(one, other.max()));
+    contains(other, min).then(|| Rect::new(min, max))
+}
+
+pub(crate) fn extent(rect: &Rect) -> Point {
+    rect.max() - rect.min()
+}
+
+/// Removes the noise from a number that has been to NDC and back, so that it rounds as it did.
+pub(crate) fn tidy(value: f64) -> f64 {
+    let round = (value * 256.0).round() / 256.0;
+    if (value - round).abs() < 1e-10 * round.abs().clamp(1.0, 1000.0) { round } else { value }
+}
+
+pub(crate) fn tidy_matrix(transform: &Transform) -> Transform {
+    Transform::new(transform.coefficients().map(tidy))
+}

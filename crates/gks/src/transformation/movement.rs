@@ -1,0 +1,44 @@
+//! The matrix utilities.
+
+use display_list::{Point, Transform};
+
+use crate::Gks;
+
+record! {
+    /// The parts of a segment transformation: a scaling and then a rotation about a fixed point,
+    /// and then a shift.
+    ///
+    /// To accumulate it after a matrix, use [`Transform::then`].
+    #[derive(Copy)]
+    pub struct Movement {
+        /// The point that scaling and rotation leave in place; (0, 0) at first.
+        fixed_point: Point = Point::default() => with_fixed_point(impl Into<Point>),
+        /// The factors in x and y; (1, 1) at first.
+        scale: Point = Point::new(1.0, 1.0) => with_scale(impl Into<Point>),
+        /// In degrees, anticlockwise; 0 at first.
+        rotation: f64 = 0.0 => with_rotation(f64),
+        /// (0, 0) at first.
+        shift: Point = Point::default() => with_shift(impl Into<Point>),
+    }
+}
+
+impl Movement {
+    /// EVALUATE TRANSFORMATION MATRIX, with the fixed point and the shift in NDC.
+    pub fn evaluate(&self) -> Transform {
+        let (from, to) = (self.fixed_point, self.fixed_point + self.shift);
+        Transform::translate(-from.x, -from.y)
+            .then(&Transform::scale(self.scale.x, self.scale.y))
+            .then(&Transform::rotate(self.rotation))
+            .then(&Transform::translate(to.x, to.y))
+    }
+}
+
+impl Gks {
+    /// EVALUATE TRANSFORMATION MATRIX, with the fixed point and the shift in world coordinates.
+    pub fn evaluate(&self, movement: Movement) -> Transform {
+        let to_ndc = self.to_ndc();
+        let [x, _, _, y, ..] = to_ndc.coefficients();
+        let shift = Point::new(x * movement.shift.x, y * movement.shift.y);
+        Movement { fixed_point: to_ndc.apply(movement.fixed_point), shift, ..movement }.evaluate()
+    }
+}

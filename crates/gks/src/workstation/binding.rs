@@ -1,0 +1,262 @@
+//! Binding: what a primitive's attributes come to on one workstation, now.
+
+use display_list::{
+    Blend, Cap, Command, FillRule, Hatch, Interior, Join, Marker, Point, Rect, Transform,
+};
+
+use super::{Facilities, Tables};
+use crate::attributes::Entry;
+use crate::primitive::{Kind, Look, Style};
+use crate::transformation::{Mapping, overlap, tidy, tidy_matrix};
+use crate::{
+    Attributes, BundleIndex, FillBundle, Ink, InteriorStyle, LineBundle, LineType, MarkerBundle,
+    MarkerType, StyleIndex, TextBundle, TextPrecision,
+};
+
+/// How far outside its clip, in NDC, a marker's centre may be for a rounding error.
+const SLACK: f64 = 1e-7;
+
+/// An entry of a workstation's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Source {
+    Bundle(&'static str, BundleIndex),
+    Pattern(StyleIndex),
+}
+
+impl Source {
+    pub(super) fn bundle<B: Entry>(index: BundleIndex) -> Self {
+        Self::Bundle(B::PRIMITIVE, index)
+    }
+}
+
+/// All that a workstation brings to a binding.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a> {
+    pub(super) facilities: &'a Facilities,
+    pub(super) tables: &'a Tables,
+    pub(super) mapping: &'a Mapping,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Binding {
+    /// Every attribute that the kind of primitive depends on, but its colour.
+    pub(super) commands: Vec<Command>,
+    /// The entries that they came from, or would have if those were defined.
+    pub(super) sources: Vec<Source>,
+    /// The bundle's colour, if it takes the place of the primitive's.
+    pub(super) ink: Option<Ink>,
+    pub(super) is_clipped_away: bool,
+    pub(super) is_hollow: bool,
+    /// Where, in NDC, a marker's centre must be.
+    pub(super) centers: Option<Rect>,
+    /// From a text of height 1 at the origin to offsets in NDC.
+    pub(super) lettering: Option<Transform>,
+}
+
+impl Binding {
+    pub(super) fn new(style: &Style, kind: Kind, setting: Setting) -> Self {
+        let mut binding = Self::default();
+        let to_pixels = style.to_ndc.then(&style.placed).then(&setting.mapping.to_pixels);
+        let in_pixels = |rect: &Rect| setting.mapping.to_pixels.apply_to_rect(rect);
+        let window = setting.mapping.transformation.window;
+        let clip = match &style.look {
+            Look::Attributes(attributes) => {
+                binding.bind(attributes, style, kind, setting);
+                binding.commands.extend((kind != Kind::Text).then(|| matrix(&to_pixels)));
+                let clip = overlap(&style.clip, &window);
+                binding.centers = clip.filter(|_| kind == Kind::Marker).map(|it| it.grown(SLACK));
+                let is_thin = binding.is_hollow || matches!(kind, Kind::Line | Kind::Marker);
+                clip.map(|clip| in_pixels(&clip).grown(margin(is_thin, attributes.antialias)))
+            }
+            Look::Listed { commands, pixel } => {
+                let (zoom, outer) = (tidy(pixel * setting.mapping.scale), tidy_matrix(&to_pixels));
+                binding.commands = commands.iter().map(|it| magnified(it, zoom, &outer)).collect();
+                let own = in_pixels(&style.clip);
+                let [min, max] = [own.min(), own.max()].map(|it| (tidy(it.x), tidy(it.y)));
+                let margin = margin(matches!(kind, Kind::Line | Kind::Marker), true);
+                overlap(&Rect::new(min, max), &in_pixels(&window).grown(margin))
+            }
+        };
+        binding.is_clipped_away = clip.is_none();
+        binding.commands.extend(clip.map(|it| Command::Clip { min: it.min(), max: it.max() }));
+        binding
+    }
+
+    fn bind(&mut self, attributes: &Attributes, style: &Style, kind: Kind, setting: Setting) {
+        self.commands.extend([
+            Command::Antialias(attributes.antialias),
+            Command::Blend(Blend::Over),
+            Command::PickId(attributes.pick_id),
+        ]);
+        let (tables, nominal) = (setting.tables, setting.facilities.nominal_marker_size());
+        match kind {
+            Kind::Line => {
+                let line = self.resolve(attributes, tables, LineBundle::color);
+                self.line(&line);
+            }
+            Kind::Marker => {
+                let marker = self.resolve(attributes, tables, MarkerBundle::color);
+                let (shape, size) = (shape_of(marker.marker_type), marker.size * nominal);
+                let [shape, size] =
+                    [Command::Marker(shape), Command::MarkerSize(size.min(f64::MAX))];
+                self.commands.extend([shape, size, Command::LineWidth(0.0)]);
+            }
+            Kind::Text => {
+                let text = self.resolve(attributes, tables, TextBundle::color);
+                self.text(attributes, &text, &style.to_ndc);
+            }
+            Kind::Fill => {
+                let fill = self.resolve(attributes, tables, FillBundle::color);
+                self.fill(attributes, &fill, tables, nominal);
+            }
+            Kind::Cells => {}
+        }
+    }
+
+    /// Takes each aspect from where its flag says.
+    fn resolve<B: Entry>(
+        &mut self,
+        attributes: &Attributes,
+        tables: &Tables,
+        ink: fn(&B) -> Ink,
+    ) -> B {
+        let (index, mut resolved) = B::current(attributes);
+        let (found_at, bundle) = tables.bundle::<B>(index);
+        for &aspect in B::ASPECTS.iter().filter(|&&aspect| attributes.is_bundled(aspect)) {
+            resolved.take(aspect, &bundle);
+            self.sources.extend([index, found_at].map(Source::bundle::<B>));
+        }
+        let color = B::ASPECTS.last().filter(|&&color| attributes.is_bundled(color));
+        self.ink = color.map(|_| ink(&bundle));
+        self.sources.extend(resolved.pattern().map(Source::Pattern));
+        resolved.realized(tables)
+    }
+
+    fn line(&mut self, line: &LineBundle) {
+        let dashes: &[f64] = match line.line_type {
+            LineType::Dashed => &[8.0, 5.0],
+            LineType::Dotted => &[1.0, 3.0],
+            LineType::DashDotted => &[8.0, 3.0, 1.0, 3.0],
+            LineType::DashDoubleDotted => &[8.0, 3.0, 1.0, 3.0, 1.0, 3.0],
+            _ => &[],
+        };
+        self.commands.extend([
+            Command::LineWidth(if line.width > 1.0 { line.width } else { 0.0 }),
+            Command::Dash(dashes.iter().map(|it| (it * line.width).min(f64::MAX)).collect()),
+            Command::Cap(Cap::Butt),
+            Command::Join(Join::Round),
+        ]);
+    }
+
+    fn text(&mut self, attributes: &Attributes, text: &TextBundle, to_ndc: &Transform) {
+        let [x, _, _, y, ..] = to_ndc.coefficients();
+        let direction = attributes.character_up;
+        let length = direction.x.hypot(direction.y);
+        let up =
+            Point::new(direction.x / length, direction.y / length) * attributes.character_height;
+        let base = match text.precision {
+            TextPrecision::String => Point::new(y * up.y, -x * up.x),
+            _ => Point::new(x * up.y, -y * up.x),
+        };
+        // A display list's text has y down.
+        self.lettering = Some(Transform::new([base.x, base.y, -x * up.x, -y * up.y, 0.0, 0.0]));
+        self.commands.extend([
+            Command::Font(text.font.name()),
+            Command::TextHeight(1.0),
+            Command::TextUp(0.0, -1.0),
+            Command::TextExpansion(text.expansion),
+            Command::TextSpacing(text.spacing),
+            Command::TextPath(attributes.text_path),
+            Command::TextAlign(attributes.text_align.0, attributes.text_align.1),
+            Command::LineWidth(0.0),
+        ]);
+    }
+
+    fn fill(&mut self, attributes: &Attributes, fill: &FillBundle, tables: &Tables, nominal: f64) {
+        let interior = match fill.interior {
+            InteriorStyle::Hollow => {
+                self.is_hollow = true;
+                return self.line(&LineBundle::new());
+            }
+            InteriorStyle::Solid => Interior::Solid,
+            InteriorStyle::Hatch => hatch(fill.style_index.number(), nominal),
+            InteriorStyle::Pattern => {
+                self.sources.push(Source::Pattern(fill.style_index));
+                let (corner, size) = (attributes.pattern_reference, attributes.pattern_size);
+                Interior::Pattern {
+                    from: Point::new(corner.x, corner.y + size.y),
+                    to: Point::new(corner.x + size.x, corner.y),
+                    cells: tables.pattern(fill.style_index).clone(),
+                }
+            }
+        };
+        self.commands.extend([Command::FillRule(FillRule::EvenOdd), Command::Interior(interior)]);
+    }
+}
+
+pub(super) fn matrix(transform: &Transform) -> Command {
+    let [a, b, c, d, e, f] = transform.coefficients();
+    Command::Transform(a, b, c, d, e, f)
+}
+
+/// The pixels by which a clip is widened, so that a hairline along its side shows.
+fn margin(is_thin: bool, antialias: bool) -> f64 {
+    match (is_thin, antialias) {
+        (false, _) => 0.0,
+        (true, false) => 0.5,
+        (true, true) => 0.75,
+    }
+}
+
+fn shape_of(marker_type: MarkerType) -> Marker {
+    match marker_type {
+        MarkerType::Dot => Marker::Dot,
+        MarkerType::Plus => Marker::Plus,
+        MarkerType::Circle => Marker::Circle,
+        MarkerType::Cross => Marker::Cross,
+        MarkerType::FilledCircle => Marker::FilledCircle,
+        MarkerType::Triangle => Marker::Triangle,
+        MarkerType::FilledTriangle => Marker::FilledTriangle,
+        MarkerType::TriangleDown => Marker::TriangleDown,
+        MarkerType::FilledTriangleDown => Marker::FilledTriangleDown,
+        MarkerType::Square => Marker::Square,
+        MarkerType::FilledSquare => Marker::FilledSquare,
+        MarkerType::Diamond => Marker::Diamond,
+        MarkerType::FilledDiamond => Marker::FilledDiamond,
+        MarkerType::Star => Marker::Star,
+        MarkerType::FilledStar => Marker::FilledStar,
+        MarkerType::Asterisk | MarkerType::Other(_) => Marker::Asterisk,
+    }
+}
+
+fn hatch(number: i32, nominal: f64) -> Interior {
+    let spacing = (if number < 0 { nominal / 2.0 } else { nominal }).round();
+    let at = |degrees: f64| Hatch::new(degrees, spacing);
+    match number.abs() {
+        1 => Interior::Hatch(at(0.0)),
+        2 => Interior::Hatch(at(90.0)),
+        3 => Interior::Hatch(at(-45.0)),
+        4 => Interior::Hatch(at(45.0)),
+        5 => Interior::CrossHatch(at(0.0)),
+        _ => Interior::CrossHatch(at(45.0)),
+    }
+}
+
+/// A metafile's attribute, for pixels that are `zoom` times as many and that `outer` leads to.
+fn magnified(command: &Command, zoom: f64, outer: &Transform) -> Command {
+    let wider =
+        |it: &Hatch| Hatch::new(it.angle(), it.spacing() * zoom).with_width(it.width() * zoom);
+    match command {
+        &Command::Transform(a, b, c, d, e, f) => {
+            matrix(&Transform::new([a, b, c, d, e, f]).then(outer))
+        }
+        Command::LineWidth(width) => Command::LineWidth(width * zoom),
+        Command::MarkerSize(size) => Command::MarkerSize(size * zoom),
+        Command::Dash(lengths) => Command::Dash(lengths.iter().map(|it| it * zoom).collect()),
+        Command::Interior(Interior::Hatch(it)) => Command::Interior(Interior::Hatch(wider(it))),
+        Command::Interior(Interior::CrossHatch(it)) => {
+            Command::Interior(Interior::CrossHatch(wider(it)))
+        }
+        other => other.clone(),
+    }
+}

@@ -1,0 +1,217 @@
+//! The types of workstation, and opening one.
+
+use std::path::PathBuf;
+
+use device::PixelFormat;
+use display_list::{DisplayList, Size};
+#[cfg(unix)]
+use server::Connector;
+use server::{Client, ClientError, Hello, Server};
+
+use super::sink::{Canvas, Metafile, Pages, Sink, Window, check_writable};
+use super::{DisplayState, Facilities, Role, WorkstationState};
+use crate::metafile::Reader;
+use crate::transformation::Mapping;
+use crate::{Error, Gks, WorkstationId};
+
+/// The type of a [`Workstation`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each is explained at its constructor")]
+pub enum WorkstationKind {
+    Image,
+    Png,
+    Window,
+    MetafileOut,
+    MetafileIn,
+    Wiss,
+}
+
+/// What the standard makes of a type of workstation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Category {
+    /// OUTPUT.
+    Output,
+    /// OUTIN.
+    OutputAndInput,
+    /// WISS.
+    Wiss,
+    /// MO.
+    MetafileOut,
+    /// MI.
+    MetafileIn,
+}
+
+impl WorkstationKind {
+    /// Its category.
+    pub fn category(self) -> Category {
+        match self {
+            Self::Image | Self::Png => Category::Output,
+            Self::Window => Category::OutputAndInput,
+            Self::MetafileOut => Category::MetafileOut,
+            Self::MetafileIn => Category::MetafileIn,
+            Self::Wiss => Category::Wiss,
+        }
+    }
+}
+
+/// A workstation to [open](Gks::open_workstation): its type, its connection and its size in pixels.
+///
+/// A setting that is not for its type has no effect.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Workstation<'a> {
+    kind: WorkstationKind,
+    size: (u32, u32),
+    path: PathBuf,
+    title: String,
+    host: Host<'a>,
+    pixels: PixelFormat,
+    whole_display: bool,
+    stay_open: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Host<'a> {
+    Usual,
+    Inside(&'a Server),
+    #[cfg(unix)]
+    Through(Connector),
+}
+
+impl<'a> Workstation<'a> {
+    /// An image in memory, which [`Gks::image`] gives.
+    pub fn image(width: u32, height: u32) -> Self {
+        Self {
+            kind: WorkstationKind::Image,
+            size: (width, height),
+            path: PathBuf::new(),
+            title: String::new(),
+            host: Host::Usual,
+            pixels: PixelFormat::Rgb,
+            whole_display: false,
+            stay_open: false,
+        }
+    }
+
+    /// PNG pages. One is written when the workstation is cleared, regenerated or closed.
+    ///
+    /// With `%03d` in `path` they are numbered from 1. Without, each replaces the last.
+    pub fn png(path: impl Into<PathBuf>, width: u32, height: u32) -> Self {
+        Self { kind: WorkstationKind::Png, path: path.into(), ..Self::image(width, height) }
+    }
+
+    /// A window of the server that [`Client::connect`](server::Client) finds or starts. When it is
+    /// resized, the whole picture is scaled to fit.
+    pub fn window(title: impl Into<String>, width: u32, height: u32) -> Self {
+        Self { kind: WorkstationKind::Window, title: title.into(), ..Self::image(width, height) }
+    }
+
+    /// A metafile: a display list with a frame for each page, which is written on closing. It is
+    /// in RON, unless its name ends in `.sbl`.
+    pub fn metafile_out(path: impl Into<PathBuf>, width: u32, height: u32) -> Self {
+        Self { kind: WorkstationKind::MetafileOut, ..Self::png(path, width, height) }
+    }
+
+    /// A metafile, or any other display list, to [interpret](Gks::interpret_metafile).
+    pub fn metafile_in(path: impl Into<PathBuf>) -> Self {
+        Self { kind: WorkstationKind::MetafileIn, ..Self::png(path, 1, 1) }
+    }
+
+    /// Workstation independent segment storage.
+    pub fn wiss() -> Self {
+        Self { kind: WorkstationKind::Wiss, ..Self::image(1, 1) }
+    }
+
+    /// Begins with a workstation window in the display's shape, in place of the unit square: NDC
+    /// run from 0 to 1 along the longer side.
+    pub fn whole_display(self) -> Self {
+        Self { whole_display: true, ..self }
+    }
+
+    /// The kind of PNG.
+    pub fn pixels(self, pixels: PixelFormat) -> Self {
+        Self { pixels, ..self }
+    }
+
+    /// Has the window made by a server in this process.
+    pub fn on(self, server: &'a Server) -> Self {
+        Self { host: Host::Inside(server), ..self }
+    }
+
+    /// Has the window made by the server that `connector` finds or starts.
+    #[cfg(unix)]
+    pub fn through(self, connector: Connector) -> Self {
+        Self { host: Host::Through(connector), ..self }
+    }
+
+    /// Leaves the window on the screen when the workstation is closed.
+    pub fn stay_open(self) -> Self {
+        Self { stay_open: true, ..self }
+    }
+
+    /// Its type.
+    pub fn kind(&self) -> WorkstationKind {
+        self.kind
+    }
+
+    /// What it can draw, if it shows or records pictures.
+    pub fn facilities(&self) -> Result<Facilities, Error> {
+        ensure!(self.kind != WorkstationKind::MetafileIn, 33, "a metafile to read has no display");
+        ensure!(self.kind != WorkstationKind::Wiss, 36, "the WISS has no display");
+        let size = Size::new(self.size.0, self.size.1).map_err(|error| error!(26, "{error}"))?;
+        Ok(Facilities { kind: self.kind, size })
+    }
+
+    pub(crate) fn open(self, id: WorkstationId, gks: &Gks) -> Result<WorkstationState, Error> {
+        let role = match self.kind {
+            WorkstationKind::Wiss => Role::Storage,
+            WorkstationKind::MetafileIn => {
+                let list = DisplayList::load(&self.path).map_err(|error| error!(26, "{error}"))?;
+                Role::Reader(Reader::new(&list))
+            }
+            _ => Role::Display(Box::new(self.open_display(id, gks)?)),
+        };
+        Ok(WorkstationState { id, active: false, role })
+    }
+
+    fn open_display(self, id: WorkstationId, gks: &Gks) -> Result<DisplayState, Error> {
+        let facilities = self.facilities()?;
+        let size = facilities.size();
+        let mapping = Mapping::whole(size, self.whole_display);
+        let sink = match self.kind {
+            WorkstationKind::Window => {
+                let connect = |hello: Hello| self.host.connect(hello.title(&self.title));
+                let window = Window::open(id, mapping, &gks.inbox, self.stay_open, connect);
+                Sink::Window(window.map_err(|error| error!(26, "cannot open a window: {error}"))?)
+            }
+            WorkstationKind::MetafileOut => {
+                check_writable(&self.path)?;
+                Sink::Metafile(Metafile::new(self.path, size))
+            }
+            WorkstationKind::Png => {
+                let pages = Pages::new(self.path, self.pixels)?;
+                Sink::Canvas(Canvas::new(size, &gks.device, Some(pages)))
+            }
+            _ => Sink::Canvas(Canvas::new(size, &gks.device, None)),
+        };
+        DisplayState::new(id, facilities, mapping, sink, &gks.fonts)
+    }
+}
+
+impl Host<'_> {
+    fn connect(&self, hello: Hello) -> Result<Client, ClientError> {
+        match self {
+            Self::Inside(server) => server.client(hello),
+            #[cfg(unix)]
+            Self::Through(connector) => connector.connect(hello),
+            #[cfg(unix)]
+            Self::Usual => Client::connect(hello),
+            #[cfg(not(unix))]
+            Self::Usual => {
+                Err(std::io::Error::other("use `Workstation::on` on this system").into())
+            }
+        }
+    }
+}

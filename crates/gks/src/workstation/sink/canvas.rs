@@ -1,0 +1,91 @@
+//! A picture in memory, which is drawn when its pixels are wanted or its page ends.
+
+use std::path::PathBuf;
+
+use device::{Device, Framebuffer, PixelFormat, PngOptions};
+use display_list::{
+    Color, Command, Draft, Fonts, Picture, Size, View, numbered_path, replace_file,
+};
+
+use super::check_writable;
+use crate::Error;
+
+#[derive(Debug)]
+pub(crate) struct Canvas {
+    picture: Picture,
+    /// The commands that the picture has yet to take.
+    draft: Draft,
+    device: Device,
+    framebuffer: Framebuffer,
+    pages: Option<Pages>,
+}
+
+/// PNG files.
+#[derive(Debug)]
+pub(crate) struct Pages {
+    pattern: PathBuf,
+    pixels: PixelFormat,
+    written: usize,
+}
+
+impl Pages {
+    pub(crate) fn new(pattern: PathBuf, pixels: PixelFormat) -> Result<Self, Error> {
+        let pages = Self { pattern, pixels, written: 0 };
+        check_writable(&pages.next_path()).map(|()| pages)
+    }
+
+    fn next_path(&self) -> PathBuf {
+        numbered_path(&self.pattern, self.written + 1).unwrap_or_else(|| self.pattern.clone())
+    }
+}
+
+impl Canvas {
+    pub(crate) fn new(size: Size, device: &Device, pages: Option<Pages>) -> Self {
+        let (picture, (draft, framebuffer)) =
+            (Picture::new(size, Color::WHITE), Default::default());
+        Self { picture, draft, device: device.share(), framebuffer, pages }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, command: Command) -> Result<(), Error> {
+        let erases = matches!(
+            command,
+            Command::Clear | Command::DeleteSegment(_) | Command::BeginSegment(_)
+        );
+        let picture = &self.picture;
+        self.draft
+            .push(command, |segment| picture.has_segment(segment))
+            .map_err(Error::overflow)?;
+        // What is erased must not stay in memory until someone looks.
+        if erases {
+            self.picture();
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_fonts(&mut self, fonts: &Fonts) {
+        self.picture.set_fonts(fonts);
+    }
+
+    pub(crate) fn picture(&mut self) -> &Picture {
+        self.draft.apply_to(&mut self.picture);
+        &self.picture
+    }
+
+    pub(crate) fn pixels(&mut self) -> Result<&Framebuffer, Error> {
+        let view = View::new(self.picture().size());
+        let painted = self.device.repaint(&self.picture, &view, &mut self.framebuffer);
+        painted.map_err(|error| error!(300, "cannot draw the image: {error}"))?;
+        Ok(&self.framebuffer)
+    }
+
+    pub(super) fn end_page(&mut self) -> Result<(), Error> {
+        let view = View::new(self.picture().size());
+        let Some(pages) = &mut self.pages else { return Ok(()) };
+        let (path, options) = (pages.next_path(), PngOptions::new().pixels(pages.pixels));
+        replace_file(&path, |out| self.device.write_png(&self.picture, &view, options, out))
+            .map_err(|error| error!(303, "cannot write {path:?}: {error}"))?;
+        pages.written += 1;
+        Ok(())
+    }
+}

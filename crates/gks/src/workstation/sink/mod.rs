@@ -1,0 +1,103 @@
+//! Where a display's commands go.
+
+mod canvas;
+mod metafile;
+mod window;
+
+use std::path::Path;
+
+use display_list::{Command, Fonts};
+
+pub(super) use canvas::{Canvas, Pages};
+pub(super) use metafile::Metafile;
+pub(super) use window::Window;
+
+use crate::Error;
+use crate::metafile::notes;
+use crate::transformation::Mapping;
+
+#[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one for each workstation")]
+pub(super) enum Sink {
+    Canvas(Canvas),
+    Metafile(Metafile),
+    Window(Window),
+}
+
+impl Sink {
+    #[inline]
+    pub(super) fn push(&mut self, command: Command) -> Result<(), Error> {
+        match self {
+            Self::Canvas(canvas) => canvas.push(command),
+            Self::Metafile(metafile) => metafile.push(command),
+            Self::Window(window) => window.push(command),
+        }
+    }
+
+    /// Has all that was pushed shown soon.
+    #[inline]
+    pub(super) fn present(&mut self) -> Result<(), Error> {
+        if let Self::Window(window) = self { window.present() } else { Ok(()) }
+    }
+
+    /// Has it shown, and waits for that.
+    pub(super) fn settle(&mut self) -> Result<(), Error> {
+        if let Self::Window(window) = self { window.settle() } else { Ok(()) }
+    }
+
+    pub(super) fn end_page(&mut self) -> Result<(), Error> {
+        match self {
+            Self::Canvas(canvas) => canvas.end_page(),
+            Self::Metafile(metafile) => metafile.end_page(),
+            Self::Window(_) => Ok(()),
+        }
+    }
+
+    pub(super) fn map(&mut self, mapping: &Mapping) -> Result<(), Error> {
+        match self {
+            Self::Canvas(_) => {}
+            Self::Metafile(metafile) => metafile.map(mapping)?,
+            Self::Window(window) => window.map(mapping),
+        }
+        Ok(())
+    }
+
+    pub(super) fn show_message(&mut self, text: &str) -> Result<(), Error> {
+        match self {
+            Self::Canvas(_) => {}
+            Self::Metafile(metafile) => {
+                metafile.push(Command::Note(notes::MESSAGE, text.to_owned()))?
+            }
+            Self::Window(window) => window.show_message(text),
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_fonts(&mut self, fonts: &Fonts) {
+        if let Self::Canvas(canvas) = self {
+            canvas.set_fonts(fonts);
+        }
+    }
+
+    pub(super) fn close(self) -> Result<(), Error> {
+        match self {
+            Self::Canvas(_) => Ok(()),
+            Self::Metafile(metafile) => metafile.save(),
+            Self::Window(window) => window.close(),
+        }
+    }
+}
+
+/// Finds out at once, and not after a long computation, that a file cannot be made.
+pub(super) fn check_writable(path: &Path) -> Result<(), Error> {
+    let fail = |cause: &dyn std::fmt::Display| error!(26, "cannot write {path:?}: {cause}");
+    if path.is_dir() {
+        return Err(fail(&"it is a folder"));
+    }
+    if path.exists() && !path.is_file() {
+        return Ok(());
+    }
+    let absolute = std::path::absolute(path).map_err(|error| fail(&error))?;
+    let trial = tempfile::tempfile_in(absolute.parent().unwrap_or(&absolute));
+    trial.map(drop).map_err(|error| fail(&error.kind()))
+}

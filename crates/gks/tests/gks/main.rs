@@ -1,0 +1,111 @@
+//! The standard's rules, each seen in the pixels or the state that it leads to.
+
+mod attributes;
+mod control;
+mod errors;
+mod geometry;
+mod metafiles;
+mod segments;
+mod text;
+
+use std::ops::{Deref, DerefMut, Range};
+
+use device::Framebuffer;
+use display_list::{Color, Point, Rect};
+use gks::*;
+
+const RED: Color = Color::rgb(255, 0, 0);
+const BLUE: Color = Color::rgb(0, 0, 255);
+const ONE: TransformationId = TransformationId::new(1);
+const TWO: TransformationId = TransformationId::new(2);
+
+/// GKS with an active image of 100 by 100 pixels, aliased and with solid fills.
+struct Bench {
+    gks: Gks,
+    id: WorkstationId,
+}
+
+impl Deref for Bench {
+    type Target = Gks;
+
+    fn deref(&self) -> &Gks {
+        &self.gks
+    }
+}
+
+impl DerefMut for Bench {
+    fn deref_mut(&mut self) -> &mut Gks {
+        &mut self.gks
+    }
+}
+
+impl Bench {
+    fn new() -> Self {
+        Self::on(Workstation::image(100, 100))
+    }
+
+    fn on(workstation: Workstation) -> Self {
+        let mut gks = Gks::new();
+        gks.set_antialias(false).set_interior_style(InteriorStyle::Solid);
+        let id = activate(&mut gks, workstation);
+        Self { gks, id }
+    }
+
+    fn shot(&mut self) -> Framebuffer {
+        self.gks.image(self.id).unwrap().clone()
+    }
+
+    /// The colour at a point in device coordinates.
+    fn at(&mut self, x: u32, y: u32) -> Color {
+        let shot = self.shot();
+        shot.color(x, shot.height() - 1 - y).unwrap()
+    }
+
+    fn ink(&mut self) -> Option<(Range<u32>, Range<u32>)> {
+        ink(&self.shot())
+    }
+
+    fn count(&mut self, color: Color) -> usize {
+        self.shot().rows().flatten().filter(|&&pixel| pixel == color.to_pixel()).count()
+    }
+
+    fn wipe(&mut self) -> &mut Gks {
+        self.gks.clear_workstation(self.id, Clearing::Conditionally).unwrap()
+    }
+
+    fn segment_of(&mut self, draw: impl FnOnce(&mut Gks) -> Result<&mut Gks, Error>) -> SegmentId {
+        let id = self.create_segment().unwrap();
+        draw(self).unwrap().close_segment().unwrap();
+        id
+    }
+}
+
+fn activate(gks: &mut Gks, workstation: Workstation) -> WorkstationId {
+    let id = gks.open_workstation(workstation).unwrap();
+    gks.activate_workstation(id).unwrap();
+    id
+}
+
+/// The device coordinates within which pixels are not white.
+fn ink(shot: &Framebuffer) -> Option<(Range<u32>, Range<u32>)> {
+    let all = (0..shot.height()).flat_map(|y| (0..shot.width()).map(move |x| (x, y)));
+    let marked = all.filter(|&(x, y)| shot.color(x, shot.height() - 1 - y) != Some(Color::WHITE));
+    let (xs, ys): (Vec<u32>, Vec<u32>) = marked.unzip();
+    let span = |all: &[u32]| Some(*all.iter().min()?..all.iter().max()? + 1);
+    Some((span(&xs)?, span(&ys)?))
+}
+
+fn square(x: f64, y: f64, side: f64) -> [Point; 4] {
+    Rect::new((x, y), (x + side, y + side)).corners()
+}
+
+fn index(number: u32) -> BundleIndex {
+    BundleIndex::new(number)
+}
+
+#[track_caller]
+fn assert_near(point: Point, expected: (f64, f64)) {
+    assert!((point - expected.into()).length() < 1e-6, "{point:?} is not {expected:?}");
+}
+
+type Outcome = Result<(), Error>;
