@@ -27,7 +27,7 @@
 /// Windows: [`show`](window::show) a picture, or [`run`](window::run) an [`App`](window::App) that
 /// draws its own and takes input. For several windows, see [`server`].
 ///
-/// Window systems allow either only on the main thread, and once in a process.
+/// A process can run only one of these, once; and except on Linux, only on its main thread.
 #[cfg(feature = "window")]
 pub mod window {
     pub use device::window::{App, Event, Screen, Window, WindowError, run, show};

@@ -28,7 +28,7 @@ pub trait Manager {
     fn is_done(&self) -> bool;
 }
 
-/// The connection to the display. A process gets one, on its main thread.
+/// The connection to the display. A process gets one.
 #[derive(Debug)]
 pub struct Desktop {
     event_loop: EventLoop<()>,

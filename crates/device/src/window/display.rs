@@ -5,12 +5,11 @@ use winit::event_loop::{EventLoop, EventLoopBuilder};
 use super::WindowError;
 
 pub(super) fn connect() -> Result<EventLoop<()>, WindowError> {
-    if std::thread::current().name() != Some("main") {
-        return Err(WindowError::System(
-            "windows can be opened only on the main thread".to_owned(),
-        ));
-    }
     let mut builder = EventLoop::builder();
+    if !cfg!(target_os = "linux") && std::thread::current().name() != Some("main") {
+        let cause = "windows can be opened only on the main thread";
+        return Err(WindowError::System(cause.to_owned()));
+    }
     let display = choose(&mut builder).map_err(WindowError::NoDisplay)?;
     builder.build().map_err(|error| match error {
         winit::error::EventLoopError::RecreationAttempt => {
@@ -31,6 +30,7 @@ fn choose(builder: &mut EventLoopBuilder<()>) -> Result<String, String> {
 
     use winit::platform::x11::EventLoopBuilderExtX11;
 
+    builder.with_any_thread(true);
     let variable = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty());
     let wayland = variable("WAYLAND_DISPLAY");
     let runtime = PathBuf::from(variable("XDG_RUNTIME_DIR").unwrap_or_default());

@@ -1,7 +1,7 @@
 //! Windows: [`show`] a picture, [`run`] an [`App`] that draws its own and takes input, or run
 //! many on a [`Desktop`].
 //!
-//! Window systems allow any of these only on the main thread, and once in a process.
+//! A process can run only one of these, once; and except on Linux, only on its main thread.
 
 mod desktop;
 mod display;

@@ -33,8 +33,14 @@ record! {
 }
 
 impl ChoiceInput {
-    /// The most labels.
-    pub const MAX_LABELS: usize = 256;
+    /// The most alternatives that the device of this number can have.
+    pub fn max_alternatives(number: u32) -> usize {
+        match number {
+            MENU => 256,
+            FUNCTION_KEYS => 12,
+            _ => BUTTONS.len(),
+        }
+    }
 
     /// The names of the alternatives. With none, as at first, a menu has the numbers 1 to 9.
     pub fn labels(&self) -> &[String] {
@@ -47,17 +53,12 @@ impl ChoiceInput {
         Self { labels: labels.into_iter().map(Into::into).collect(), ..self }
     }
 
-    /// The most alternatives that a device has, and how many there are without labels.
-    fn counts(number: u32) -> (usize, usize) {
-        match number {
-            MENU => (Self::MAX_LABELS, 9),
-            FUNCTION_KEYS => (12, 12),
-            _ => (BUTTONS.len(), BUTTONS.len()),
-        }
-    }
-
     fn count(&self, number: u32) -> u32 {
-        (if self.labels.is_empty() { Self::counts(number).1 } else { self.labels.len() }) as u32
+        match (self.labels.len(), number) {
+            (0, MENU) => 9,
+            (0, _) => Self::max_alternatives(number) as u32,
+            (count, _) => count as u32,
+        }
     }
 }
 
@@ -65,7 +66,7 @@ impl Settings for ChoiceInput {
     common_settings!();
 
     fn check(&self, context: &Context) -> Result<(), Error> {
-        let (labels, (most, _)) = (self.labels.len(), Self::counts(context.number));
+        let (labels, most) = (self.labels.len(), Self::max_alternatives(context.number));
         ensure!(
             labels <= most,
             146,

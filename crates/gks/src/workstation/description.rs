@@ -68,6 +68,7 @@ pub struct Workstation<'a> {
     title: String,
     host: Host<'a>,
     pixels: PixelFormat,
+    first_page: usize,
     whole_display: bool,
     stay_open: bool,
 }
@@ -90,6 +91,7 @@ impl<'a> Workstation<'a> {
             title: String::new(),
             host: Host::Usual,
             pixels: PixelFormat::Rgb,
+            first_page: 1,
             whole_display: false,
             stay_open: false,
         }
@@ -133,6 +135,11 @@ impl<'a> Workstation<'a> {
     /// The kind of PNG.
     pub fn pixels(self, pixels: PixelFormat) -> Self {
         Self { pixels, ..self }
+    }
+
+    /// The number of the first PNG page, in place of 1.
+    pub fn first_page(self, number: usize) -> Self {
+        Self { first_page: number, ..self }
     }
 
     /// Has the window made by a server in this process.
@@ -191,7 +198,7 @@ impl<'a> Workstation<'a> {
                 Sink::Metafile(Metafile::new(self.path, size))
             }
             WorkstationKind::Png => {
-                let pages = Pages::new(self.path, self.pixels)?;
+                let pages = Pages::new(self.path, self.pixels, self.first_page)?;
                 Sink::Canvas(Canvas::new(size, &gks.device, Some(pages)))
             }
             _ => Sink::Canvas(Canvas::new(size, &gks.device, None)),

@@ -30,7 +30,7 @@ pub struct DisplayState {
     is_eager: bool,
     pub(super) is_empty: bool,
     pub(super) needs_regeneration: bool,
-    has_pages: bool,
+    pub(super) pages: usize,
     /// The segment that is open in the sink. It is ended only when something else must be sent.
     writing: Option<SegmentId>,
     pub(super) pen: Pen,
@@ -58,7 +58,7 @@ impl DisplayState {
             is_eager: deferral.0 == Deferral::AsSoonAsPossible,
             is_empty: true,
             needs_regeneration: false,
-            has_pages: false,
+            pages: 0,
             writing: None,
             pen: Pen::new(sink),
         })
@@ -86,7 +86,7 @@ impl DisplayState {
         let finished = self.update(Update::Perform, segments).and_then(|()| {
             self.end_segment()?;
             // Whoever opens a file expects one, even if it is blank.
-            if self.is_empty && self.has_pages { Ok(()) } else { self.pen.sink.end_page() }
+            if self.is_empty && self.pages > 0 { Ok(()) } else { self.pen.sink.end_page() }
         });
         finished.and(self.pen.sink.close())
     }
@@ -95,7 +95,7 @@ impl DisplayState {
         self.end_segment()?;
         if !self.is_empty || clearing == Clearing::Always {
             self.pen.sink.end_page()?;
-            self.has_pages = true;
+            self.pages += 1;
         }
         (self.is_empty, self.needs_regeneration) = (true, false);
         self.pen.begin_page();

@@ -41,8 +41,8 @@ impl Server {
 }
 
 impl ServerBuilder {
-    /// Gives this thread to a server's windows, and runs `application` beside it. Window systems
-    /// allow that only on the main thread, and once in a process.
+    /// Gives this thread to a server's windows, and runs `application` beside it. A process can
+    /// do that once; and except on Linux, only on its main thread.
     ///
     /// It returns when the application has, and the last window is closed. If the application
     /// fails, panics or [stops](Server::stop) the server, the windows close at once.

@@ -25,17 +25,17 @@ pub(crate) struct Canvas {
 pub(crate) struct Pages {
     pattern: PathBuf,
     pixels: PixelFormat,
-    written: usize,
+    next: usize,
 }
 
 impl Pages {
-    pub(crate) fn new(pattern: PathBuf, pixels: PixelFormat) -> Result<Self, Error> {
-        let pages = Self { pattern, pixels, written: 0 };
+    pub(crate) fn new(pattern: PathBuf, pixels: PixelFormat, next: usize) -> Result<Self, Error> {
+        let pages = Self { pattern, pixels, next };
         check_writable(&pages.next_path()).map(|()| pages)
     }
 
     fn next_path(&self) -> PathBuf {
-        numbered_path(&self.pattern, self.written + 1).unwrap_or_else(|| self.pattern.clone())
+        numbered_path(&self.pattern, self.next).unwrap_or_else(|| self.pattern.clone())
     }
 }
 
@@ -85,7 +85,7 @@ impl Canvas {
         let (path, options) = (pages.next_path(), PngOptions::new().pixels(pages.pixels));
         replace_file(&path, |out| self.device.write_png(&self.picture, &view, options, out))
             .map_err(|error| error!(303, "cannot write {path:?}: {error}"))?;
-        pages.written += 1;
+        pages.next = pages.next.saturating_add(1);
         Ok(())
     }
 }

@@ -1,0 +1,179 @@
+//! Fortran's arguments, which all come by reference.
+//!
+//! A program may pass one variable twice, so none is borrowed exclusively. That an array is as long
+//! as the call says is the program's promise, as in all Fortran; only its call can make one.
+
+use std::cell::Cell;
+
+use display_list::{Point, Rect, Transform};
+
+use crate::errors::Failure;
+
+#[repr(transparent)]
+pub(crate) struct Int(Cell<i32>);
+
+#[repr(transparent)]
+pub(crate) struct Real(Cell<f32>);
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct Array<T>(*mut T);
+
+pub(crate) type Ints = Array<i32>;
+pub(crate) type Reals = Array<f32>;
+/// Its length is a hidden argument, after all the others.
+pub(crate) type Chars = Array<u8>;
+
+impl Int {
+    pub(crate) fn get(&self) -> i32 {
+        self.0.get()
+    }
+
+    /// A value that does not fit becomes the greatest that does.
+    pub(crate) fn set(&self, value: impl TryInto<i32>) {
+        self.0.set(value.try_into().unwrap_or(i32::MAX));
+    }
+
+    /// The value, which is `what`, or the error `number` if it is negative.
+    pub(crate) fn count(&self, what: &str, number: i32) -> Result<usize, Failure> {
+        ensure!(self.get() >= 0, number, "{what} is {}, which is negative", self.get());
+        Ok(self.get() as usize)
+    }
+}
+
+impl Real {
+    pub(crate) fn get(&self) -> f64 {
+        self.0.get().into()
+    }
+
+    pub(crate) fn set(&self, value: f64) {
+        self.0.set(value as f32);
+    }
+}
+
+pub(crate) fn point(x: &Real, y: &Real) -> Point {
+    Point::new(x.get(), y.get())
+}
+
+pub(crate) fn set_point(x: &Real, y: &Real, point: Point) {
+    x.set(point.x);
+    y.set(point.y);
+}
+
+impl<T: Copy> Array<T> {
+    pub(crate) fn read(self, count: usize) -> impl Iterator<Item = T> {
+        // SAFETY: the program has promised so many elements.
+        (0..count).map(move |index| unsafe { self.0.add(index).read() })
+    }
+
+    pub(crate) fn write(self, values: impl IntoIterator<Item = T>) {
+        for (index, value) in values.into_iter().enumerate() {
+            // SAFETY: each caller gives no more values than the program has promised room for.
+            unsafe { self.0.add(index).write(value) }
+        }
+    }
+
+    pub(crate) fn skip(self, count: usize) -> Self {
+        Self(self.0.wrapping_add(count))
+    }
+}
+
+impl Reals {
+    /// The points whose x are here.
+    pub(crate) fn points(
+        self,
+        y: Self,
+        count: &Int,
+    ) -> Result<impl Iterator<Item = Point>, Failure> {
+        let count = count.count("the number of points", 100)?;
+        Ok(self.read(count).zip(y.read(count)).map(Point::from))
+    }
+
+    pub(crate) fn set_points(self, y: Self, points: &[Point]) {
+        self.write(points.iter().map(|point| point.x as f32));
+        y.write(points.iter().map(|point| point.y as f32));
+    }
+
+    /// `M(2,3)` has its columns in the order of a transform's coefficients.
+    pub(crate) fn matrix(self) -> Transform {
+        let mut values = self.read(6).map(f64::from);
+        Transform::new(std::array::from_fn(|_| values.next().unwrap_or_default()))
+    }
+
+    pub(crate) fn set_matrix(self, matrix: Transform) {
+        self.write(matrix.coefficients().map(|it| it as f32));
+    }
+
+    pub(crate) fn set_rect(self, rect: Rect) {
+        self.write([rect.min().x, rect.max().x, rect.min().y, rect.max().y].map(|it| it as f32));
+    }
+}
+
+impl Chars {
+    pub(crate) fn text(self, len: usize) -> String {
+        decode(&self.read(len).collect::<Vec<u8>>())
+    }
+
+    /// The first `count` of the `len` characters.
+    pub(crate) fn prefix(self, len: usize, count: &Int) -> Result<String, Failure> {
+        let count = count.count("the length of the string", 2001)?;
+        ensure!(count <= len, 2001, "the string has {len} characters, not {count}");
+        Ok(self.text(count))
+    }
+
+    /// Stores as much of `text` as fits, pads it with blanks, and returns its length.
+    pub(crate) fn set_text(self, len: usize, text: &str) -> usize {
+        let end = (0..=len.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        self.set_bytes(len, &text.as_bytes()[..end]);
+        end
+    }
+
+    pub(crate) fn set_bytes(self, len: usize, bytes: &[u8]) {
+        self.write(bytes.iter().copied().chain(std::iter::repeat(b' ')).take(len));
+    }
+}
+
+/// UTF-8, or else Latin-1.
+pub(crate) fn decode(bytes: &[u8]) -> String {
+    str::from_utf8(bytes).map_or_else(|_| latin_1(bytes), str::to_owned)
+}
+
+pub(crate) fn latin_1(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
+}
+
+/// A part of a two-dimensional array.
+pub(crate) struct Block {
+    start: Ints,
+    stride: usize,
+    pub(crate) columns: usize,
+    pub(crate) rows: usize,
+}
+
+impl Block {
+    /// The array has `whole` columns and rows. The part begins at `first`, counted from 1.
+    pub(crate) fn new(
+        array: Ints,
+        whole: [i32; 2],
+        first: [i32; 2],
+        size: [i32; 2],
+    ) -> Result<Self, Failure> {
+        for ((whole, first), size) in whole.into_iter().zip(first).zip(size) {
+            let fits = first >= 1 && size >= 1 && size - 1 <= whole.saturating_sub(first);
+            ensure!(fits, 91, "{size} cells from number {first} are not a part of {whole}");
+        }
+        let [[stride, _], [column, row], [columns, rows]] =
+            [whole, first, size].map(|it| it.map(|it| it as usize));
+        Ok(Self { start: array.skip((row - 1) * stride + column - 1), stride, columns, rows })
+    }
+
+    pub(crate) fn read(&self) -> impl Iterator<Item = i32> {
+        (0..self.rows).flat_map(|row| self.start.skip(row * self.stride).read(self.columns))
+    }
+
+    pub(crate) fn write(&self, mut values: impl Iterator<Item = i32>) {
+        for row in 0..self.rows {
+            self.start.skip(row * self.stride).write(values.by_ref().take(self.columns));
+        }
+    }
+}

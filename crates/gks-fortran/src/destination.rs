@@ -1,0 +1,93 @@
+//! Where pages go, so that no workstation writes over another's.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use display_list::numbered_path;
+
+use crate::errors::say;
+
+const USUAL: &str = "page-%03d.png";
+/// The endings of the files that programs believe they write.
+const FOREIGN: [&str; 7] = ["ncgm", "cgm", "ps", "eps", "epsi", "pdf", "png"];
+
+/// The pages under each name so far, and whether a workstation has it now. It outlasts CLOSE GKS.
+static NAMES: Mutex<BTreeMap<PathBuf, (usize, bool)>> = Mutex::new(BTreeMap::new());
+
+/// A workstation's hold on a name.
+pub(crate) struct Claim {
+    pub(crate) path: PathBuf,
+    /// The name that the program gave, if it did.
+    pub(crate) given: Option<PathBuf>,
+    pub(crate) first_page: usize,
+}
+
+/// Whether the name is that of a display list.
+pub(crate) fn is_list(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|it| it.eq_ignore_ascii_case("ron") || it.eq_ignore_ascii_case("sbl"))
+}
+
+pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
+    std::env::var_os(variable).filter(|value| !value.is_empty())
+}
+
+/// The name for pages: the user's, or else the program's, or else the usual.
+pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
+    match (from_environment("SCANBAND_OUTPUT"), given) {
+        (Some(name), _) => name.into(),
+        (None, Some(name)) if is_list(name) || numbered_path(name, 1).is_some() => name.into(),
+        (None, Some(name)) => {
+            let is_foreign = FOREIGN.iter().any(|&it| name.extension() == Some(it.as_ref()));
+            let mut stem =
+                if is_foreign { name.with_extension("") } else { name.into() }.into_os_string();
+            stem.push("-%03d.png");
+            stem.into()
+        }
+        (None, None) => USUAL.into(),
+    }
+}
+
+impl Claim {
+    /// Numbered pages go on from the last. Any other name that is taken gets `-2`, `-3` and so on.
+    pub(crate) fn new(wanted: &Path, given: Option<PathBuf>) -> Self {
+        let (mut names, is_numbered) =
+            (names(), !is_list(wanted) && numbered_path(wanted, 1).is_some());
+        let other = |number: u32| {
+            let mut name = wanted.file_stem().unwrap_or_default().to_owned();
+            name.push(format!("-{number}."));
+            name.push(wanted.extension().unwrap_or_default());
+            wanted.with_file_name(name)
+        };
+        let is_free = |path: &PathBuf| {
+            names.get(path).is_none_or(|&(pages, is_held)| !is_held && (is_numbered || pages == 0))
+        };
+        let path = [wanted.to_owned()].into_iter().chain((2..).map(other)).find(is_free);
+        let path = path.expect("only so many are taken");
+        let (pages, is_held) = names.entry(path.clone()).or_default();
+        *is_held = true;
+        Self { path, given, first_page: *pages + 1 }
+    }
+
+    pub(crate) fn add_pages(&self, count: usize) {
+        let path = &self.path;
+        names().entry(path.clone()).or_default().0 += count;
+        if count > 1 && !is_list(path) && numbered_path(path, 1).is_none() {
+            say(format_args!(
+                "GKS: {path:?} has only the last of {count} pages; %03d in its name keeps all"
+            ));
+        }
+    }
+}
+
+impl Drop for Claim {
+    fn drop(&mut self) {
+        names().entry(self.path.clone()).or_default().1 = false;
+    }
+}
+
+fn names() -> MutexGuard<'static, BTreeMap<PathBuf, (usize, bool)>> {
+    NAMES.lock().unwrap_or_else(PoisonError::into_inner)
+}

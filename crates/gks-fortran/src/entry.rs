@@ -1,0 +1,112 @@
+//! The way into every routine: one session, its state checked first, and no panic let out.
+
+use std::ops::RangeInclusive;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError, TryLockError};
+
+use crate::arguments::Int;
+use crate::errors::{Failure, Outcome, report, say};
+use crate::session::Session;
+
+/// `None` while GKS is closed.
+static SESSION: Mutex<Option<Session>> = Mutex::new(None);
+
+const STATES: [&str; 5] = [
+    "GKCL (GKS is closed)",
+    "GKOP (no workstation is open)",
+    "WSOP (a workstation is open, and none active)",
+    "WSAC (a workstation is active)",
+    "SGOP (a segment is open)",
+];
+
+/// The operating states in which a routine can be called, and the error in any other.
+pub(crate) struct States(RangeInclusive<usize>, i32);
+
+pub(crate) const GKOP: States = States(1..=1, 2);
+pub(crate) const WSAC: States = States(3..=3, 3);
+pub(crate) const SGOP: States = States(4..=4, 4);
+pub(crate) const WSAC_SGOP: States = States(3..=4, 5);
+pub(crate) const WSOP_WSAC: States = States(2..=3, 6);
+pub(crate) const WSOP_UP: States = States(2..=4, 7);
+pub(crate) const OPEN: States = States(1..=4, 8);
+
+unsafe extern "C" {
+    safe fn atexit(handler: extern "C" fn()) -> i32;
+}
+
+/// Runs a routine, whose error goes to `GERHND`.
+pub(crate) fn call(routine: &str, states: States, act: impl FnOnce(&mut Session) -> Outcome) {
+    with_slot(routine, |slot| act(states.check(slot)?));
+}
+
+/// Runs an inquiry, whose error goes to its indicator.
+pub(crate) fn ask(error: &Int, states: States, act: impl FnOnce(&mut Session) -> Outcome) {
+    let outcome = guarded(|| act(states.check(&mut lock())?));
+    error.set(outcome.map_or_else(|failure| failure.number, |()| 0));
+}
+
+/// Runs a routine that may begin or end the session.
+pub(crate) fn with_slot(routine: &str, act: impl FnOnce(&mut Option<Session>) -> Outcome) {
+    let mut slot = lock();
+    let file = slot.as_ref().map_or(0, |session| session.error_file);
+    let outcome = guarded(|| act(&mut slot));
+    let must_stop = slot.as_ref().is_some_and(Session::waits_in_vain);
+    drop(slot);
+    if let Err(failure) = outcome {
+        report(routine, failure, file);
+    }
+    if must_stop {
+        say(format_args!(
+            "GKS: stopping, since {routine} keeps asking for input from a closed window"
+        ));
+        std::process::exit(1);
+    }
+}
+
+pub(crate) fn operating_state() -> usize {
+    lock().as_ref().map_or(0, Session::state)
+}
+
+/// Has the last page written even if the program stops without closing GKS.
+pub(crate) fn close_on_exit() {
+    extern "C" fn close() {
+        let session = match SESSION.try_lock() {
+            Ok(mut slot) => slot.take(),
+            Err(TryLockError::Poisoned(slot)) => slot.into_inner().take(),
+            Err(TryLockError::WouldBlock) => None,
+        };
+        let Some(session) = session else { return };
+        // This thread's own storage is gone by now.
+        let closing = std::thread::Builder::new().spawn(|| session.close());
+        if let Ok(Ok(Err(failure))) = closing.map(std::thread::JoinHandle::join) {
+            say(format_args!("{failure}"));
+        }
+    }
+    static REGISTERED: Once = Once::new();
+    REGISTERED.call_once(|| _ = atexit(close));
+}
+
+impl States {
+    pub(crate) fn check<'a>(
+        &self,
+        slot: &'a mut Option<Session>,
+    ) -> Result<&'a mut Session, Failure> {
+        let state = slot.as_ref().map_or(0, Session::state);
+        slot.as_mut().filter(|_| self.0.contains(&state)).ok_or_else(|| {
+            let allowed: Vec<&str> = self.0.clone().map(|it| &STATES[it][..4]).collect();
+            Failure::new(
+                self.1,
+                format!("the state is {}, and must be {}", STATES[state], allowed.join(" or ")),
+            )
+        })
+    }
+}
+
+fn lock() -> MutexGuard<'static, Option<Session>> {
+    SESSION.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(crate) fn guarded(act: impl FnOnce() -> Outcome) -> Outcome {
+    let bug = |_| Err(Failure::new(306, "Scanband failed, which is a bug in it".to_owned()));
+    catch_unwind(AssertUnwindSafe(act)).unwrap_or_else(bug)
+}

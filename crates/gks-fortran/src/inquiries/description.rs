@@ -1,0 +1,414 @@
+//! The workstation description table.
+
+use display_list::Color;
+use gks::{BundleIndex, Category, Change, Facilities, InputClass, LineBundle, StyleIndex};
+
+use super::{
+    element, parts_of, put_fill, put_ints, put_line, put_marker, put_pattern, put_reals, put_text,
+};
+use crate::arguments::{Int, Ints, Real};
+use crate::codes::{Coded, color_index};
+use crate::entry::{OPEN, ask};
+use crate::errors::Failure;
+use crate::types::Type;
+
+/// The count that stands for any value at all.
+const CONTINUOUS: i32 = 0;
+/// The length that is given for tables, which have no limit but memory.
+const TABLE_LENGTH: i32 = 65_536;
+
+pub(super) fn facilities(wtype: &Int) -> Result<Facilities, Failure> {
+    Type::new(wtype.get())?.facilities()
+}
+
+/// How many of something are predefined, counting from `first`.
+fn predefined<T, E>(first: u16, get: impl Fn(u16) -> Result<T, E>) -> i32 {
+    (first..).map_while(|index| get(index).ok()).count() as i32
+}
+
+/// There are as many of each kind.
+fn predefined_bundles(facilities: &Facilities) -> i32 {
+    predefined(1, |index| {
+        facilities.predefined_bundle::<LineBundle>(BundleIndex::new(index.into()))
+    })
+}
+
+fn longer_side(facilities: &Facilities) -> f64 {
+    facilities.size().width().max(facilities.size().height()).into()
+}
+
+/// IRG is 0, and IMM 1.
+fn is_immediate(facilities: &Facilities, change: Change) -> i32 {
+    (!facilities.needs_regeneration(change)).code()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqwkca_(wtype: &Int, errind: &Int, wkcat: &Int) {
+    ask(errind, OPEN, |_| {
+        wkcat.set(match Type::new(wtype.get())?.describe()?.kind().category() {
+            Category::OutputAndInput => 2,
+            Category::Wiss => 3,
+            Category::MetafileOut => 4,
+            Category::MetafileIn => 5,
+            _ => 0,
+        });
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqwkcl_(wtype: &Int, errind: &Int, vrtype: &Int) {
+    ask(errind, OPEN, |_| {
+        const RASTER: i32 = 1;
+        facilities(wtype).map(|_| vrtype.set(RASTER))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdsp_(
+    wtype: &Int,
+    errind: &Int,
+    dcunit: &Int,
+    rx: &Real,
+    ry: &Real,
+    lx: &Int,
+    ly: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        const NOT_METRES: i32 = 1;
+        let size = facilities(wtype)?.size();
+        put_reals([size.width().into(), size.height().into()], [rx, ry]);
+        put_ints([NOT_METRES, size.width() as i32, size.height() as i32], [dcunit, lx, ly]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdwka_(
+    wtype: &Int,
+    errind: &Int,
+    plbun: &Int,
+    pmbun: &Int,
+    txbun: &Int,
+    fabun: &Int,
+    parep: &Int,
+    colrep: &Int,
+    wktr: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        put_ints([is_immediate(&facilities, Change::Bundle); 4], [plbun, pmbun, txbun, fabun]);
+        let others = [Change::Pattern, Change::Color, Change::Transformation];
+        put_ints(others.map(|change| is_immediate(&facilities, change)), [parep, colrep, wktr]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdds_(wtype: &Int, errind: &Int, defmod: &Int, regmod: &Int) {
+    ask(errind, OPEN, |_| {
+        let (deferral, regeneration) = facilities(wtype)?.default_deferral();
+        put_ints([deferral.code(), regeneration.code()], [defmod, regmod]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqplf_(
+    wtype: &Int,
+    n: &Int,
+    errind: &Int,
+    nlt: &Int,
+    lt: &Int,
+    nlw: &Int,
+    nomlw: &Real,
+    rlwmin: &Real,
+    rlwmax: &Real,
+    nppli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        put_ints([CONTINUOUS, predefined_bundles(&facilities)], [nlw, nppli]);
+        put_reals([1.0, 1.0, longer_side(&facilities)], [nomlw, rlwmin, rlwmax]);
+        element(n, facilities.line_types().iter().map(|kind| kind.number()), nlt, lt)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpmf_(
+    wtype: &Int,
+    n: &Int,
+    errind: &Int,
+    nmt: &Int,
+    mt: &Int,
+    nms: &Int,
+    nomms: &Real,
+    rmsmin: &Real,
+    rmsmax: &Real,
+    nppmi: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        put_ints([CONTINUOUS, predefined_bundles(&facilities)], [nms, nppmi]);
+        put_reals(
+            [facilities.nominal_marker_size(), 1.0, longer_side(&facilities)],
+            [nomms, rmsmin, rmsmax],
+        );
+        element(n, facilities.marker_types().iter().map(|kind| kind.number()), nmt, mt)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqtxf_(
+    wtype: &Int,
+    n: &Int,
+    errind: &Int,
+    nfpp: &Int,
+    font: &Int,
+    prec: &Int,
+    nchh: &Int,
+    minchh: &Real,
+    maxchh: &Real,
+    nchx: &Int,
+    minchx: &Real,
+    maxchx: &Real,
+    nptxi: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        put_ints([CONTINUOUS, CONTINUOUS, predefined_bundles(&facilities)], [nchh, nchx, nptxi]);
+        put_reals([1.0, longer_side(&facilities), 0.01, 100.0], [minchh, maxchh, minchx, maxchx]);
+        let pairs = facilities
+            .fonts()
+            .iter()
+            .flat_map(|font| (0..3).map(|precision| (font.number(), precision)));
+        let (fonts, precisions): (Vec<i32>, Vec<i32>) = pairs.unzip();
+        element(n, fonts, nfpp, font).and_then(|()| element(n, precisions, nfpp, prec))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqfaf_(
+    wtype: &Int,
+    ni: &Int,
+    nh: &Int,
+    errind: &Int,
+    nis: &Int,
+    is: &Int,
+    nhs: &Int,
+    hs: &Int,
+    npfai: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        npfai.set(predefined_bundles(&facilities));
+        element(ni, 0..4, nis, is).and(element(
+            nh,
+            facilities.hatches().map(StyleIndex::number),
+            nhs,
+            hs,
+        ))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpplr_(
+    wtype: &Int,
+    index: &Int,
+    errind: &Int,
+    ltype: &Int,
+    lwidth: &Real,
+    coli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(60)?)?;
+        put_line(bundle, ltype, lwidth, coli);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqppmr_(
+    wtype: &Int,
+    index: &Int,
+    errind: &Int,
+    mtype: &Int,
+    mszsf: &Real,
+    coli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(66)?)?;
+        put_marker(bundle, mtype, mszsf, coli);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqptxr_(
+    wtype: &Int,
+    index: &Int,
+    errind: &Int,
+    font: &Int,
+    prec: &Int,
+    chxp: &Real,
+    chsp: &Real,
+    coli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(72)?)?;
+        put_text(bundle, [font, prec, coli], chxp, chsp);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpfar_(wtype: &Int, index: &Int, errind: &Int, ints: &Int, styli: &Int, coli: &Int) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(80)?)?;
+        put_fill(bundle, ints, styli, coli);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpaf_(wtype: &Int, errind: &Int, nppai: &Int) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        nppai.set(predefined(1, |index| {
+            facilities.predefined_pattern(StyleIndex::new(index.into()))
+        }));
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqppar_(
+    wtype: &Int,
+    ppai: &Int,
+    dimx: &Int,
+    dimy: &Int,
+    errind: &Int,
+    dx: &Int,
+    dy: &Int,
+    colia: Ints,
+) {
+    ask(errind, OPEN, |_| {
+        let cells = facilities(wtype)?.predefined_pattern(StyleIndex::new(ppai.get()))?;
+        put_pattern(&cells, [dimx, dimy, dx, dy], colia)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqcf_(wtype: &Int, errind: &Int, ncoli: &Int, cola: &Int, npci: &Int) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        let count = predefined(0, |index| facilities.predefined_color(index));
+        put_ints([1 << 24, true.code(), count], [ncoli, cola, npci]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpcr_(wtype: &Int, pci: &Int, errind: &Int, red: &Real, green: &Real, blue: &Real) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        pci.count("the colour index", 93)?;
+        let color = match color_index(pci.get())? {
+            0 => Color::BLACK,
+            1 => Color::WHITE,
+            index => facilities.predefined_color(index)?,
+        };
+        put_reals(parts_of(color), [red, green, blue]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqegdp_(wtype: &Int, n: &Int, errind: &Int, ngdp: &Int, gdpl: &Int) {
+    ask(errind, OPEN, |_| {
+        facilities(wtype)?;
+        element(n, (-8..0).rev(), ngdp, gdpl)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqgdp_(wtype: &Int, gdp: &Int, errind: &Int, nbnd: &Int, bndl: Ints) {
+    ask(errind, OPEN, |_| {
+        const POLYLINE: i32 = 0;
+        const FILL_AREA: i32 = 3;
+        facilities(wtype)?;
+        ensure!((-8..0).contains(&gdp.get()), 41, "there is no such GDP");
+        bndl.write([if gdp.get() % 2 == 0 { FILL_AREA } else { POLYLINE }]);
+        nbnd.set(1);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqlwk_(
+    wtype: &Int,
+    errind: &Int,
+    mplbte: &Int,
+    mpmbte: &Int,
+    mtxbte: &Int,
+    mfabte: &Int,
+    mpai: &Int,
+    mcoli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        facilities(wtype)?;
+        put_ints([TABLE_LENGTH; 6], [mplbte, mpmbte, mtxbte, mfabte, mpai, mcoli]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqsgp_(wtype: &Int, errind: &Int, nsg: &Int) {
+    ask(errind, OPEN, |_| facilities(wtype).map(|_| nsg.set(CONTINUOUS)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdsga_(
+    wtype: &Int,
+    errind: &Int,
+    sgtr: &Int,
+    vonoff: &Int,
+    voffon: &Int,
+    high: &Int,
+    sgpr: &Int,
+    add: &Int,
+    sgdel: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let code = is_immediate(&facilities(wtype)?, Change::Segment);
+        put_ints([code; 7], [sgtr, vonoff, voffon, high, sgpr, add, sgdel]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqli_(
+    wtype: &Int,
+    errind: &Int,
+    nlcd: &Int,
+    nskd: &Int,
+    nvld: &Int,
+    nchd: &Int,
+    npcd: &Int,
+    nstd: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let facilities = with_input(wtype)?;
+        let classes = <Option<InputClass>>::ALL.iter().flatten();
+        for (&class, out) in classes.zip([nlcd, nskd, nvld, nchd, npcd, nstd]) {
+            out.set(facilities.input_devices(class));
+        }
+        Ok(())
+    });
+}
+
+pub(super) fn with_input(wtype: &Int) -> Result<Facilities, Failure> {
+    let workstation = Type::new(wtype.get())?.describe()?;
+    ensure!(workstation.kind().category() == Category::OutputAndInput, 38, "the type has no input");
+    Ok(workstation.facilities()?)
+}

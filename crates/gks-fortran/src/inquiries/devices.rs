@@ -1,0 +1,393 @@
+//! The states of input devices, and their defaults.
+
+use display_list::Rect;
+use gks::{
+    ChoiceInput, Input, InputClass, LocatorInput, PickInput, StringInput, StrokeInput,
+    ValuatorInput,
+};
+
+use super::description::with_input;
+use super::{element, put_reals};
+use crate::arguments::{Chars, Int, Real, Reals, set_point};
+use crate::entry::{OPEN, WSOP_UP, ask};
+use crate::errors::{Failure, Outcome};
+use crate::record::{Packed, Records};
+use crate::routines::devices::{Address, device, echo_types};
+use crate::routines::input::{put_choice, put_pick, put_position, put_track};
+use crate::session::Session;
+
+/// The greatest buffer that is claimed, though any size works.
+const MOST_BUFFER: i32 = 65_536;
+
+/// Where the answers go that all classes have.
+struct Prompt<'a> {
+    pet: &'a Int,
+    earea: Reals,
+    records: Records,
+    ldr: &'a Int,
+}
+
+fn state<C: Input>(
+    session: &mut Session,
+    (wkid, number): Address,
+    [mode, echo]: [&Int; 2],
+    out: &Prompt,
+    area: fn(&C) -> Option<Rect>,
+) -> Result<C, Failure> {
+    let device = device::<C>(session, (wkid, number))?;
+    let state = session.gks.device_state(device)?;
+    let usual = session.display(wkid)?.facilities().echo_area(C::CLASS, number.get() as u32);
+    let prompt = session.station(wkid.get())?.prompts.get(&(C::CLASS, number.get())).cloned();
+    let (pet, record) = prompt.unwrap_or_else(|| (1, Packed::default().to_bytes()));
+    mode.encode(state.mode());
+    echo.encode(state.echo());
+    out.pet.set(pet);
+    out.earea.set_rect(area(state.settings()).unwrap_or(usual));
+    out.ldr.set(out.records.write(&record)?);
+    Ok(state.settings().clone())
+}
+
+fn usual(class: InputClass, [wtype, number, n, length]: [&Int; 4], out: &Prompt) -> Outcome {
+    let (facilities, number) = (with_input(wtype)?, number.count("the device number", 140)? as u32);
+    ensure!(
+        (1..=facilities.input_devices(class)).contains(&number),
+        140,
+        "there is no such device"
+    );
+    out.earea.set_rect(facilities.echo_area(class, number));
+    out.ldr.set(out.records.write(&Packed::default().to_bytes())?);
+    element(n, echo_types(class).iter().copied(), length, out.pet)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqlcs_(
+    wkid: &Int,
+    number: &Int,
+    _kind: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    tnr: &Int,
+    ipx: &Real,
+    ipy: &Real,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, WSOP_UP, |it| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        let settings =
+            state::<LocatorInput>(it, (wkid, number), [mode, esw], &out, LocatorInput::area)?;
+        put_position(settings.initial(), tnr, ipx, ipy);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqsks_(
+    wkid: &Int,
+    number: &Int,
+    _kind: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    itnr: &Int,
+    np: &Int,
+    pxa: Reals,
+    pya: Reals,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, WSOP_UP, |it| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        let settings =
+            state::<StrokeInput>(it, (wkid, number), [mode, esw], &out, StrokeInput::area)?;
+        put_track(settings.initial(), n, itnr, np, (pxa, pya));
+        buflen.set(settings.buffer_size());
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqvls_(
+    wkid: &Int,
+    number: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    ival: &Real,
+    pet: &Int,
+    earea: Reals,
+    loval: &Real,
+    hival: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, WSOP_UP, |it| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        let settings =
+            state::<ValuatorInput>(it, (wkid, number), [mode, esw], &out, ValuatorInput::area)?;
+        put_reals([settings.initial(), settings.low(), settings.high()], [ival, loval, hival]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqchs_(
+    wkid: &Int,
+    number: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    istat: &Int,
+    ichnr: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, WSOP_UP, |it| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        let settings =
+            state::<ChoiceInput>(it, (wkid, number), [mode, esw], &out, ChoiceInput::area)?;
+        put_choice(settings.initial(), istat, ichnr);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpks_(
+    wkid: &Int,
+    number: &Int,
+    _kind: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    istat: &Int,
+    isgna: &Int,
+    ipkid: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, WSOP_UP, |it| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        let settings = state::<PickInput>(it, (wkid, number), [mode, esw], &out, PickInput::area)?;
+        put_pick(settings.initial(), istat, isgna, ipkid);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqsts_(
+    wkid: &Int,
+    number: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    lostr: &Int,
+    istr: Chars,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    inipos: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    str_len: usize,
+    len: usize,
+) {
+    ask(errind, WSOP_UP, |it| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        let settings =
+            state::<StringInput>(it, (wkid, number), [mode, esw], &out, StringInput::area)?;
+        lostr.set(istr.set_text(str_len, settings.initial()));
+        buflen.set(settings.buffer_size());
+        inipos.set(settings.cursor().unwrap_or(0) + 1);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqstss_(
+    wkid: &Int,
+    number: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mode: &Int,
+    esw: &Int,
+    lostr: &Int,
+    istr: Chars,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    inipos: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    str_len: usize,
+    len: usize,
+) {
+    gqsts_(
+        wkid, number, mldr, errind, mode, esw, lostr, istr, pet, earea, buflen, inipos, ldr,
+        datrec, str_len, len,
+    );
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdlc_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    dpx: &Real,
+    dpy: &Real,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Locator, [wtype, devno, n, ol], &out)?;
+        set_point(dpx, dpy, LocatorInput::new().initial().point());
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdsk_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    dbufsk: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Stroke, [wtype, devno, n, ol], &out)?;
+        dbufsk.set(MOST_BUFFER);
+        buflen.set(StrokeInput::new().buffer_size());
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdvl_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    dval: &Real,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    loval: &Real,
+    hival: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Valuator, [wtype, devno, n, ol], &out)?;
+        let settings = ValuatorInput::new();
+        put_reals([settings.initial(), settings.low(), settings.high()], [dval, loval, hival]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdch_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    malt: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Choice, [wtype, devno, n, ol], &out)?;
+        malt.set(ChoiceInput::max_alternatives(devno.get() as u32));
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdpk_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Pick, [wtype, devno, n, ol], &out)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdst_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mbuff: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::String, [wtype, devno, n, ol], &out)?;
+        mbuff.set(MOST_BUFFER);
+        buflen.set(StringInput::new().buffer_size());
+        Ok(())
+    });
+}

@@ -1,0 +1,81 @@
+//! The inquiries. Each gives its error in an argument, and never calls `GERHND`.
+
+mod attributes;
+mod description;
+mod devices;
+mod pixels;
+mod state;
+mod workstation;
+
+use display_list::{Cells, Color};
+use gks::{FillBundle, LineBundle, MarkerBundle, TextBundle};
+
+use crate::arguments::{Block, Int, Ints, Real};
+use crate::codes::ink_code;
+use crate::errors::Outcome;
+
+/// Gives the length of a list and its element `n`, counted from 1. With 0 only the length is
+/// wanted, and an empty list has no element to ask for.
+fn element(
+    n: &Int,
+    list: impl IntoIterator<Item: TryInto<i32>>,
+    length: &Int,
+    out: &Int,
+) -> Outcome {
+    let (n, mut list) = (n.get(), Vec::from_iter(list));
+    length.set(list.len());
+    if n != 0 && !list.is_empty() {
+        ensure!(n > 0 && n as usize <= list.len(), 2002, "the list has no element {n}");
+        out.set(list.swap_remove(n as usize - 1));
+    }
+    Ok(())
+}
+
+fn put_line(bundle: LineBundle, ltype: &Int, lwidth: &Real, coli: &Int) {
+    ltype.set(bundle.line_type().number());
+    lwidth.set(bundle.width());
+    coli.set(ink_code(bundle.color()));
+}
+
+fn put_marker(bundle: MarkerBundle, mtype: &Int, mszsf: &Real, coli: &Int) {
+    mtype.set(bundle.marker_type().number());
+    mszsf.set(bundle.size());
+    coli.set(ink_code(bundle.color()));
+}
+
+fn put_text(bundle: TextBundle, [font, prec, coli]: [&Int; 3], chxp: &Real, chsp: &Real) {
+    font.set(bundle.font().number());
+    prec.encode(bundle.precision());
+    chxp.set(bundle.expansion());
+    chsp.set(bundle.spacing());
+    coli.set(ink_code(bundle.color()));
+}
+
+fn put_fill(bundle: FillBundle, ints: &Int, styli: &Int, coli: &Int) {
+    ints.encode(bundle.interior());
+    styli.set(bundle.style_index().number());
+    coli.set(ink_code(bundle.color()));
+}
+
+fn put_pattern(cells: &Cells, [dimx, dimy, dx, dy]: [&Int; 4], colia: Ints) -> Outcome {
+    let (room, size) =
+        ([dimx.get(), dimy.get()], [cells.width(), cells.height()].map(|it| it as i32));
+    dx.set(size[0]);
+    dy.set(size[1]);
+    ensure!(size[0] <= room[0] && size[1] <= room[1], 2001, "the array is too small");
+    let indices = cells.indices().unwrap_or_default().iter();
+    Block::new(colia, room, [1, 1], size).map(|block| block.write(indices.map(|&it| it.into())))
+}
+
+fn parts_of(color: Color) -> [f64; 3] {
+    let [red, green, blue, _] = color.to_rgba();
+    [red, green, blue].map(|part| f64::from(part) / 255.0)
+}
+
+fn put_reals<const N: usize>(values: [f64; N], out: [&Real; N]) {
+    out.into_iter().zip(values).for_each(|(out, value)| out.set(value));
+}
+
+fn put_ints<const N: usize>(values: [i32; N], out: [&Int; N]) {
+    out.into_iter().zip(values).for_each(|(out, value)| out.set(value));
+}

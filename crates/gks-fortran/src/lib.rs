@@ -1,0 +1,30 @@
+//! The Fortran 77 binding of GKS, under gfortran's conventions. `docs/fortran.md` is its manual.
+//!
+//! Each routine converts its arguments and calls [`gks`], inside `call` or, for an inquiry, `ask`.
+//! Those two hold the one `Session`, check its state and deal with errors and panics.
+
+// The default `GERHND`.
+use handler as _;
+
+/// Returns the standard's error of this number, unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $number:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::errors::Failure::new($number, format!($($message)+)));
+        }
+    };
+}
+
+mod arguments;
+mod codes;
+mod destination;
+mod entry;
+mod errors;
+mod inquiries;
+mod ncar;
+mod record;
+mod routines;
+mod session;
+mod types;
+mod windows;

@@ -1,0 +1,144 @@
+//! ESCAPE. The only functions are NCAR's.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use gks::Attributes;
+
+use super::{fields, pause, state};
+use crate::arguments::{Chars, Int, decode};
+use crate::codes::color_index;
+use crate::entry::{OPEN, call};
+use crate::errors::{Done, Outcome, say};
+use crate::record::{Records, WIDTH};
+use crate::session::{Session, Station};
+use crate::types::Type;
+
+const PUT_ASIDE: i32 = -1387;
+const ATTRIBUTES: i32 = -1388;
+const REOPEN: i32 = -1389;
+const NAME: i32 = -1391;
+const PAUSE: i32 = -1396;
+
+/// What NCAR calls a metafile that has been given no name.
+const UNNAMED: &str = "gmeta";
+
+#[derive(Default)]
+pub(crate) struct Escapes {
+    /// For the next workstation that has a file.
+    pub(crate) name: Option<PathBuf>,
+    /// Closed as far as the program knows, but with their pages still open.
+    pub(crate) put_aside: Vec<Station>,
+    saved: Option<(Attributes, bool)>,
+    ignored: BTreeSet<i32>,
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gesc_(
+    fctid: &Int,
+    lidr: &Int,
+    idr: Chars,
+    mlodr: &Int,
+    _lodr: &Int,
+    odr: Chars,
+    in_len: usize,
+    out_len: usize,
+) {
+    // NCAR passes a constant for the length of the output, so that is never set.
+    call("GESC", OPEN, |it| {
+        let (function, data) = (fctid.get(), Records::new(idr, lidr, in_len).read());
+        ensure!(function != 0, 181, "there is no escape function 0");
+        ensure!(
+            (-1610..=-1350).contains(&function),
+            180,
+            "escape function {function} is not supported"
+        );
+        let first = || fields::read::<i32>(&data, 0, (1, 5), 1).map(|it| it[0]);
+        match function {
+            PUT_ASIDE => put_aside(it, first()?)?,
+            ATTRIBUTES => attributes(it, first()?, &data, &Records::new(odr, mlodr, out_len))?,
+            REOPEN => reopen(it, &data)?,
+            NAME => it.escapes.name = name_in(&data),
+            PAUSE => pause(it, first()?)?,
+            _ if it.escapes.ignored.insert(function) => {
+                say(format_args!(
+                    "GKS: NCAR's escape function {function} is not supported, and is ignored"
+                ));
+            }
+            _ => {}
+        }
+        Ok(())
+    });
+}
+
+fn name_in(data: &[u8]) -> Option<PathBuf> {
+    let name = decode(data.split(|&byte| byte == 0).next()?.trim_ascii());
+    Some(PathBuf::from(name)).filter(|name| name != Path::new("") && name != Path::new(UNNAMED))
+}
+
+fn put_aside(session: &mut Session, wkid: i32) -> Outcome {
+    let station = session.station(wkid)?;
+    ensure!(station.claim.is_some(), 182, "workstation {wkid} does not write pages");
+    let id = station.id;
+    if session.gks.workstation(id)?.is_active() {
+        session.gks.deactivate_workstation(id)?;
+    }
+    session.escapes.put_aside.extend(session.stations.remove(&wkid));
+    Ok(())
+}
+
+fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
+    let head: Vec<i32> = fields::read(data, 0, (7, 5), 6)?;
+    let [wkid, connection, kind, has_attributes, colors, first_color] = head[..] else {
+        return Ok(());
+    };
+    let name = data.get(WIDTH..(5 * WIDTH).min(data.len())).and_then(name_in);
+    session.check_free(wkid)?;
+    let is_named =
+        |station: &Station| station.claim.as_ref().is_some_and(|claim| claim.given == name);
+    match session.escapes.put_aside.iter().position(is_named) {
+        Some(place) => _ = session.stations.insert(wkid, session.escapes.put_aside.remove(place)),
+        None => session.open(wkid, connection, Type::new(kind)?, name)?,
+    }
+
+    let row = if has_attributes == 1 { 13 } else { 5 };
+    let parts: Vec<f64> = fields::read(data, row, (12, 6), 3 * colors.max(0) as usize)?;
+    for (index, parts) in (first_color..).zip(parts.as_chunks().0) {
+        session.set_color(wkid, color_index(index)?, *parts)?;
+    }
+    if has_attributes != 1 {
+        return Ok(());
+    }
+    // Here each kind of primitive has its bundle index first.
+    let mut integers: Vec<i32> = fields::read(data, 5, (8, 10), 18)?;
+    for index in [14, 7, 4, 1] {
+        integers.remove(index);
+    }
+    state::set(&mut session.gks, &integers, &fields::read(data, 9, (5, 16), 7)?)
+}
+
+fn attributes(session: &mut Session, option: i32, data: &[u8], out: &Records) -> Outcome {
+    let Session { gks, escapes, .. } = session;
+    ensure!((0..=3).contains(&option), 182, "the option {option} is not from 0 to 3");
+    match (option, escapes.saved) {
+        (0, _) => escapes.saved = Some((gks.attributes(), gks.clipping())),
+        (1, Some((attributes, clipping))) => {
+            gks.set_clipping(clipping).set_attributes(attributes).done()?
+        }
+        (2, _) => {
+            let (integers, reals) = state::get(gks);
+            let integers = fields::write(&integers.map(|it| format!("{it:10}")), 7);
+            out.write(
+                &[integers, fields::write(&reals.map(|it| format!("{it:16.8E}")), 5)].concat(),
+            )?;
+        }
+        (3, _) => {
+            // The option comes before the first seven.
+            let first: Vec<i32> = fields::read(data.get(5..).unwrap_or_default(), 0, (7, 10), 7)?;
+            let integers = [first, fields::read(data, 1, (7, 10), 7)?].concat();
+            state::set(gks, &integers, &fields::read(data, 2, (5, 16), 7)?)?;
+        }
+        _ => {}
+    }
+    Ok(())
+}

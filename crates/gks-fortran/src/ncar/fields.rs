@@ -1,0 +1,36 @@
+//! The fixed columns in which NCAR's escapes carry their data.
+
+use std::str::FromStr;
+
+use crate::errors::Failure;
+use crate::record::WIDTH;
+
+/// Fields of `width` columns, so many to a record, from the record at `row`.
+pub(super) fn read<T: FromStr>(
+    data: &[u8],
+    row: usize,
+    (each, width): (usize, usize),
+    count: usize,
+) -> Result<Vec<T>, Failure> {
+    let field = |place: usize| {
+        let (record, column) = (row + place / each, width * (place % each));
+        let bytes = data.get(WIDTH * record + column..).unwrap_or_default();
+        let text = String::from_utf8_lossy(&bytes[..width.min(bytes.len())]);
+        text.trim().parse().map_err(|_| {
+            let (record, column) = (record + 1, column + 1);
+            Failure::new(
+                182,
+                format!("record {record} has {text:?} at column {column}, not a number"),
+            )
+        })
+    };
+    (0..count).map(field).collect()
+}
+
+/// Records of so many fields each.
+pub(super) fn write(fields: &[String], each: usize) -> Vec<u8> {
+    fields
+        .chunks(each)
+        .flat_map(|record| format!("{:WIDTH$}", record.concat()).into_bytes())
+        .collect()
+}

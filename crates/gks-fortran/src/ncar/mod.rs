@@ -1,0 +1,80 @@
+//! What NCAR Graphics needs beyond the standard.
+
+mod escapes;
+mod fields;
+mod state;
+
+use std::time::Duration;
+
+use display_list::Point;
+use gks::{ChoiceInput, Mode, StringInput};
+
+pub(crate) use escapes::Escapes;
+
+use crate::arguments::{Block, Int, Ints, Reals};
+use crate::codes::cells;
+use crate::entry::{OPEN, WSAC_SGOP, call};
+use crate::errors::{Done, Failure, Outcome};
+use crate::routines::devices::{Address, device};
+use crate::session::Session;
+
+/// C's `Gpat_rep`.
+#[repr(C)]
+struct ColorArray {
+    size: [i32; 2],
+    indices: Ints,
+}
+
+/// CELL ARRAY in the C binding. The corners are P and then Q.
+#[unsafe(no_mangle)]
+extern "C" fn gcell_array(corners: &[[f32; 2]; 2], array: &ColorArray) {
+    call("GCA", WSAC_SGOP, |it| {
+        let block = Block::new(array.indices, array.size, [1, 1], array.size)?;
+        it.gks.cell_array(corners[0], corners[1], cells(&block)?).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gzw2nx_(n: &Int, world: Reals, ndc: Reals) {
+    to_ndc(n, world, ndc, |point| point.x);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gzw2ny_(n: &Int, world: Reals, ndc: Reals) {
+    to_ndc(n, world, ndc, |point| point.y);
+}
+
+fn to_ndc(count: &Int, world: Reals, ndc: Reals, axis: fn(Point) -> f64) {
+    call("GESC", OPEN, |it| {
+        let (to_ndc, world) = (it.gks.to_ndc(), world.read(count.count("the count", 100)?));
+        ndc.write(world.map(|value| axis(to_ndc.apply((value, value).into())) as f32));
+        Ok(())
+    });
+}
+
+/// NCAR pauses between frames by asking its window for one character, unechoed.
+pub(crate) fn is_pause(session: &mut Session, address: Address) -> Result<bool, Failure> {
+    let device = device::<StringInput>(session, address)?;
+    let state = session.gks.device_state(device)?;
+    let is_silent =
+        state.mode() == Mode::Request && !state.echo() && state.settings().buffer_size() == 1;
+    Ok(is_silent && session.station(address.0.get())?.kind.is_ncars_window())
+}
+
+/// Waits for a click or for Enter, unless the workstation is no window that is still there.
+pub(crate) fn pause(session: &mut Session, wkid: i32) -> Outcome {
+    let (id, gks) = (session.station(wkid)?.id, &mut session.gks);
+    let (keys, buttons) = (StringInput::device(id, 1), ChoiceInput::device(id, 3));
+    let (Ok(typing), Ok(clicking)) = (gks.device_state(keys), gks.device_state(buttons)) else {
+        return Ok(());
+    };
+    gks.set_mode(keys, Mode::Event, false)?.set_mode(buttons, Mode::Event, false)?;
+    gks.message(id, "Click or press Enter to go on")?;
+    while !gks.display(id)?.is_closed() && gks.await_event(Duration::from_millis(250))?.is_none() {}
+    gks.set_mode(keys, typing.mode(), typing.echo())?.set_mode(
+        buttons,
+        clicking.mode(),
+        clicking.echo(),
+    )?;
+    gks.message(id, "").done()
+}

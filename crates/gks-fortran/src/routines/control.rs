@@ -1,0 +1,122 @@
+use gks::WorkstationKind;
+
+use crate::arguments::{Chars, Int};
+use crate::entry::{GKOP, OPEN, WSAC, WSOP_UP, WSOP_WSAC, call, close_on_exit, with_slot};
+use crate::errors::{Done, Outcome, say};
+use crate::session::Session;
+use crate::types::Type;
+
+// Some programs leave out the second argument, the amount of memory.
+#[unsafe(no_mangle)]
+extern "C" fn gopks_(errfil: &Int) {
+    with_slot("GOPKS", |slot| {
+        ensure!(slot.is_none(), 1, "GKS is open already");
+        close_on_exit();
+        *slot = Some(Session::new(errfil.get()));
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gclks_() {
+    with_slot("GCLKS", |slot| {
+        GKOP.check(slot)?;
+        slot.take().map_or(Ok(()), Session::close)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn geclks_() {
+    with_slot("GCLKS", |slot| slot.take().map_or(Ok(()), Session::close));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gopwk_(wkid: &Int, conid: &Int, wtype: &Int) {
+    call("GOPWK", OPEN, |it| {
+        it.check_free(wkid.get())?;
+        let kind = Type::new(wtype.get())?;
+        let name = it.escapes.name.take_if(|_| kind.has_file());
+        it.open(wkid.get(), conid.get(), kind, name)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gclwk_(wkid: &Int) {
+    call("GCLWK", WSOP_UP, |it| {
+        let (number, (gks, id)) = (wkid.get(), it.on(wkid)?);
+        ensure!(
+            !gks.workstation(id)?.is_active(),
+            29,
+            "workstation {number} is active; deactivate it first"
+        );
+        it.stations.remove(&number).map_or(Ok(()), |station| it.retire(station))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gacwk_(wkid: &Int) {
+    call("GACWK", WSOP_WSAC, |it| {
+        let (gks, id) = it.on(wkid)?;
+        gks.activate_workstation(id).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gdawk_(wkid: &Int) {
+    call("GDAWK", WSAC, |it| {
+        let (gks, id) = it.on_active(wkid)?;
+        gks.deactivate_workstation(id).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gclrwk_(wkid: &Int, cofl: &Int) {
+    call("GCLRWK", WSOP_WSAC, |it| {
+        let (gks, id) = it.on(wkid)?;
+        gks.clear_workstation(id, cofl.decode()?).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grsgwk_(wkid: &Int) {
+    call("GRSGWK", WSOP_UP, |it| {
+        let (gks, id) = it.on(wkid)?;
+        gks.redraw_segments(id).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn guwk_(wkid: &Int, regfl: &Int) {
+    call("GUWK", WSOP_UP, |it| {
+        let (gks, id) = it.on(wkid)?;
+        gks.update_workstation(id, regfl.decode()?).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsds_(wkid: &Int, defmod: &Int, regmod: &Int) {
+    call("GSDS", WSOP_UP, |it| {
+        let (gks, id) = it.on(wkid)?;
+        gks.set_deferral(id, defmod.decode()?, regmod.decode()?).done()
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gmsg_(wkid: &Int, mess: Chars, len: usize) {
+    call("GMSG", WSOP_UP, |it| message(it, wkid, &mess.text(len)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gmsgs_(wkid: &Int, lstr: &Int, mess: Chars, len: usize) {
+    call("GMSG", WSOP_UP, |it| message(it, wkid, &mess.prefix(len, lstr)?));
+}
+
+/// Where there is no window or metafile to take it, the terminal does.
+fn message(session: &mut Session, wkid: &Int, text: &str) -> Outcome {
+    let ((gks, id), text) = (session.on(wkid)?, text.trim_end());
+    let kind = gks.message(id, text)?.workstation(id)?.kind();
+    if matches!(kind, WorkstationKind::Png | WorkstationKind::Image) && !text.is_empty() {
+        say(format_args!("{}", text.replace(char::is_control, " ")));
+    }
+    Ok(())
+}

@@ -1,0 +1,372 @@
+//! Setting input devices up.
+
+use display_list::{Rect, Size};
+use gks::{
+    ChoiceInput, Input, InputClass, InputDevice, LocatorEcho, LocatorInput, Mode, PickInput,
+    Picked, Position, StringInput, StrokeEcho, StrokeInput, Track, ValuatorInput,
+};
+
+use crate::arguments::{Chars, Int, Real, Reals, decode, point};
+use crate::entry::{WSOP_UP, call};
+use crate::errors::{Done, Failure, Outcome};
+use crate::record::{Packed, Records};
+use crate::session::Session;
+
+/// A workstation identifier and a device number.
+pub(crate) type Address<'a> = (&'a Int, &'a Int);
+
+/// A device that exists.
+pub(crate) fn device<C: Input>(
+    session: &mut Session,
+    (wkid, number): Address,
+) -> Result<InputDevice<C>, Failure> {
+    let (gks, id) = session.on(wkid)?;
+    let device = InputDevice::new(id, number.count("the device number", 140)? as u32);
+    Ok(gks.device_state(device).map(|_| device)?)
+}
+
+/// The prompt and echo types of a class.
+pub(crate) fn echo_types(class: InputClass) -> &'static [i32] {
+    match class {
+        InputClass::Locator => &[1, 2, 3, 4, 5, 6],
+        InputClass::Stroke => &[1, 3, 4],
+        InputClass::Choice => &[1, 2, 3, 4],
+        InputClass::Valuator | InputClass::Pick => &[1, 2, 3],
+        _ => &[1],
+    }
+}
+
+/// What the six classes are initialised with alike.
+struct Prompt<'a> {
+    pet: &'a Int,
+    area: [&'a Real; 4],
+    record: Vec<u8>,
+}
+
+impl Prompt<'_> {
+    fn initialize<C: Input>(
+        &self,
+        session: &mut Session,
+        address: Address,
+        settings: impl FnOnce(Rect) -> Result<C, Failure>,
+    ) -> Outcome {
+        let (device, pet) = (device::<C>(session, address)?, self.pet.get());
+        let is_idle = session.gks.device_state(device)?.mode() == Mode::Request;
+        ensure!(is_idle, 141, "{device:?} is not in request mode");
+        let is_loose = session.station(address.0.get())?.kind.is_ncars_window();
+        let area =
+            self.area(is_loose.then_some(session.display(address.0)?.facilities().size()))?;
+        let types = echo_types(C::CLASS);
+        ensure!(
+            types.contains(&pet),
+            144,
+            "the prompt and echo type {pet} is not one of {types:?}"
+        );
+        session.gks.initialize(device, settings(area)?)?;
+        let record = Packed::from_bytes(&self.record).unwrap_or_default().to_bytes();
+        session
+            .station(address.0.get())?
+            .prompts
+            .insert((C::CLASS, address.1.get()), (pet, record));
+        Ok(())
+    }
+
+    /// NCAR's own routines ask for a whole screen, whatever the window, so theirs is cut to `size`.
+    fn area(&self, size: Option<Size>) -> Result<Rect, Failure> {
+        let [left, right, bottom, top] = self.area.map(Real::get);
+        ensure!(
+            left < right && bottom < top,
+            51,
+            "the echo area, x {:?} by y {:?}, is empty or reversed",
+            left..right,
+            bottom..top
+        );
+        let most = size.map_or([f64::MAX; 2], |size| [size.width(), size.height()].map(f64::from));
+        Ok(Rect::new((left, bottom), (right.min(most[0]), top.min(most[1]))))
+    }
+
+    fn labels(&self) -> Result<Vec<String>, Failure> {
+        let packed = Packed::from_bytes(&self.record).unwrap_or_default();
+        let labels: Vec<String> = match self.pet.get() {
+            1 => return Ok(Vec::new()),
+            2 => (1..=packed.integers.len()).map(|number| number.to_string()).collect(),
+            _ => packed.strings.iter().map(|it| decode(it.trim_ascii_end())).collect(),
+        };
+        ensure!(!labels.is_empty(), 146, "the data record has no alternatives; GPREC makes one");
+        Ok(labels)
+    }
+}
+
+/// Whether an initial status is OK, and not NOCHOICE or NOPICK.
+fn is_ok(status: &Int) -> Result<bool, Failure> {
+    ensure!(
+        (0..=2).contains(&status.get()),
+        2000,
+        "the status {} is not from 0 to 2",
+        status.get()
+    );
+    Ok(status.get() == 1)
+}
+
+fn set_mode<C: Input>(session: &mut Session, address: Address, mode: &Int, echo: &Int) -> Outcome {
+    let device = device::<C>(session, address)?;
+    session.gks.set_mode(device, mode.decode()?, echo.decode()?).done()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginlc_(
+    wkid: &Int,
+    number: &Int,
+    tnr: &Int,
+    ipx: &Real,
+    ipy: &Real,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    call("GINLC", WSOP_UP, |it| {
+        let echo = match pet.get() {
+            2 => LocatorEcho::Crosshair,
+            4 => LocatorEcho::RubberBand,
+            5 => LocatorEcho::Rectangle,
+            6 => LocatorEcho::Digital,
+            _ => LocatorEcho::Cross,
+        };
+        let prompt = Prompt {
+            pet,
+            area: [xmin, xmax, ymin, ymax],
+            record: Records::new(datrec, ldr, len).read(),
+        };
+        prompt.initialize(it, (wkid, number), |area| {
+            let initial = Position::new(tnr.transformation()?, point(ipx, ipy));
+            Ok(LocatorInput::new().with_initial(initial).with_echo(echo).with_area(area))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginsk_(
+    wkid: &Int,
+    number: &Int,
+    tnr: &Int,
+    n: &Int,
+    ipx: Reals,
+    ipy: Reals,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    buflen: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    call("GINSK", WSOP_UP, |it| {
+        let echo = if pet.get() == 3 { StrokeEcho::Markers } else { StrokeEcho::Line };
+        let prompt = Prompt {
+            pet,
+            area: [xmin, xmax, ymin, ymax],
+            record: Records::new(datrec, ldr, len).read(),
+        };
+        prompt.initialize(it, (wkid, number), |area| {
+            n.count("the number of points", 152)?;
+            Ok(StrokeInput::new()
+                .with_initial(Track::new(tnr.transformation()?, ipx.points(ipy, n)?))
+                .with_buffer_size(buflen.count("the buffer size", 146)?)
+                .with_echo(echo)
+                .with_area(area))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginvl_(
+    wkid: &Int,
+    number: &Int,
+    ival: &Real,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    loval: &Real,
+    hival: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    call("GINVL", WSOP_UP, |it| {
+        let range = ValuatorInput::new().with_low(loval.get()).with_high(hival.get());
+        let prompt = Prompt {
+            pet,
+            area: [xmin, xmax, ymin, ymax],
+            record: Records::new(datrec, ldr, len).read(),
+        };
+        prompt.initialize(it, (wkid, number), |area| {
+            Ok(range.with_initial(ival.get()).with_area(area))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginch_(
+    wkid: &Int,
+    number: &Int,
+    istat: &Int,
+    ichnr: &Int,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    call("GINCH", WSOP_UP, |it| {
+        let prompt = Prompt {
+            pet,
+            area: [xmin, xmax, ymin, ymax],
+            record: Records::new(datrec, ldr, len).read(),
+        };
+        prompt.initialize(it, (wkid, number), |area| {
+            let initial =
+                is_ok(istat)?.then(|| ichnr.count("the initial choice", 152)).transpose()?;
+            let labelled = ChoiceInput::new().with_labels(prompt.labels()?);
+            Ok(labelled.with_initial(initial.map(|it| it as u32)).with_area(area))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginpk_(
+    wkid: &Int,
+    number: &Int,
+    istat: &Int,
+    isgna: &Int,
+    ipkid: &Int,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    call("GINPK", WSOP_UP, |it| {
+        let picked = || {
+            isgna.count("the initial segment", 152)?;
+            Ok::<_, Failure>(Picked::new(
+                isgna.segment()?,
+                ipkid.count("the initial pick", 152)? as u32,
+            ))
+        };
+        let prompt = Prompt {
+            pet,
+            area: [xmin, xmax, ymin, ymax],
+            record: Records::new(datrec, ldr, len).read(),
+        };
+        prompt.initialize(it, (wkid, number), |area| {
+            Ok(PickInput::new()
+                .with_initial(is_ok(istat)?.then(picked).transpose()?)
+                .with_area(area))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginst_(
+    wkid: &Int,
+    number: &Int,
+    lstr: &Int,
+    istr: Chars,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    buflen: &Int,
+    inipos: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    str_len: usize,
+    len: usize,
+) {
+    call("GINST", WSOP_UP, |it| {
+        let prompt = Prompt {
+            pet,
+            area: [xmin, xmax, ymin, ymax],
+            record: Records::new(datrec, ldr, len).read(),
+        };
+        prompt.initialize(it, (wkid, number), |area| {
+            let initial = istr.prefix(str_len, lstr)?;
+            let cursor = (inipos.get().max(1) as usize - 1).min(initial.chars().count());
+            Ok(StringInput::new()
+                .with_initial(initial)
+                .with_buffer_size(buflen.count("the buffer size", 146)?)
+                .with_cursor(Some(cursor))
+                .with_area(area))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ginsts_(
+    wkid: &Int,
+    number: &Int,
+    lstr: &Int,
+    istr: Chars,
+    pet: &Int,
+    xmin: &Real,
+    xmax: &Real,
+    ymin: &Real,
+    ymax: &Real,
+    buflen: &Int,
+    inipos: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    str_len: usize,
+    len: usize,
+) {
+    ginst_(
+        wkid, number, lstr, istr, pet, xmin, xmax, ymin, ymax, buflen, inipos, ldr, datrec,
+        str_len, len,
+    );
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gslcm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
+    call("GSLCM", WSOP_UP, |it| set_mode::<LocatorInput>(it, (wkid, number), mode, esw));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsskm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
+    call("GSSKM", WSOP_UP, |it| set_mode::<StrokeInput>(it, (wkid, number), mode, esw));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsvlm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
+    call("GSVLM", WSOP_UP, |it| set_mode::<ValuatorInput>(it, (wkid, number), mode, esw));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gschm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
+    call("GSCHM", WSOP_UP, |it| set_mode::<ChoiceInput>(it, (wkid, number), mode, esw));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gspkm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
+    call("GSPKM", WSOP_UP, |it| set_mode::<PickInput>(it, (wkid, number), mode, esw));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsstm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
+    call("GSSTM", WSOP_UP, |it| set_mode::<StringInput>(it, (wkid, number), mode, esw));
+}

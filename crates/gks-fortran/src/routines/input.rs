@@ -1,0 +1,281 @@
+//! Reading input devices.
+
+use std::time::Duration;
+
+use gks::{
+    ChoiceInput, Input, InputClass, LocatorInput, PickInput, Picked, Position, StringInput,
+    StrokeInput, Track, ValuatorInput,
+};
+
+use super::devices::{Address, device};
+use crate::arguments::{Chars, Int, Real, Reals, set_point};
+use crate::entry::{WSOP_UP, call};
+use crate::errors::{Done, Failure, Outcome};
+use crate::ncar;
+use crate::session::Session;
+
+const NONE: i32 = 0;
+const OK: i32 = 1;
+/// NOCHOICE or NOPICK.
+const NOTHING: i32 = 2;
+
+fn request<C: Input>(
+    session: &mut Session,
+    address: Address,
+    status: &Int,
+    put: impl FnOnce(C::Value),
+) -> Outcome {
+    let device = device::<C>(session, address)?;
+    let value = session.gks.request(device)?;
+    session.has_waited();
+    status.set(if value.is_some() { OK } else { NONE });
+    if let Some(value) = value {
+        put(value);
+    }
+    Ok(())
+}
+
+fn sample<C: Input>(
+    session: &mut Session,
+    address: Address,
+    put: impl FnOnce(C::Value),
+) -> Outcome {
+    let device = device::<C>(session, address)?;
+    put(session.gks.sample(device)?);
+    session.has_waited();
+    Ok(())
+}
+
+fn get<C: Input>(session: &Session, put: impl FnOnce(C::Value)) -> Outcome {
+    let value = session.event.as_ref().and_then(|event| C::value_of(event.value().clone()));
+    let class = format!("{:?}", C::CLASS).to_lowercase();
+    value
+        .map(put)
+        .ok_or_else(|| Failure::new(150, format!("the current event is not from a {class} device")))
+}
+
+fn flush<C: Input>(session: &mut Session, address: Address) -> Outcome {
+    let device = device::<C>(session, address)?;
+    session.gks.flush_events(device).done()
+}
+
+pub(crate) fn put_position(value: Position, tnr: &Int, x: &Real, y: &Real) {
+    tnr.set(value.transformation().number());
+    set_point(x, y, value.point());
+}
+
+/// The arrays have room for `most` points, and any more are left out.
+pub(crate) fn put_track(value: &Track, most: &Int, tnr: &Int, count: &Int, (x, y): (Reals, Reals)) {
+    let points = &value.points()[..value.points().len().min(most.get().max(0) as usize)];
+    tnr.set(value.transformation().number());
+    count.set(points.len());
+    x.set_points(y, points);
+}
+
+pub(crate) fn put_choice(value: Option<u32>, status: &Int, number: &Int) {
+    status.set(if value.is_some() { OK } else { NOTHING });
+    number.set(value.unwrap_or(0));
+}
+
+pub(crate) fn put_pick(value: Option<Picked>, status: &Int, segment: &Int, id: &Int) {
+    status.set(if value.is_some() { OK } else { NOTHING });
+    segment.set(value.map_or(0, |it| it.segment().number()));
+    id.set(value.map_or(0, |it| it.id()));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqlc_(wkid: &Int, number: &Int, stat: &Int, tnr: &Int, px: &Real, py: &Real) {
+    call("GRQLC", WSOP_UP, |it| {
+        request::<LocatorInput>(it, (wkid, number), stat, |value| put_position(value, tnr, px, py))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqsk_(
+    wkid: &Int,
+    number: &Int,
+    n: &Int,
+    stat: &Int,
+    tnr: &Int,
+    np: &Int,
+    pxa: Reals,
+    pya: Reals,
+) {
+    call("GRQSK", WSOP_UP, |it| {
+        request::<StrokeInput>(it, (wkid, number), stat, |value| {
+            put_track(&value, n, tnr, np, (pxa, pya))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqvl_(wkid: &Int, number: &Int, stat: &Int, val: &Real) {
+    call("GRQVL", WSOP_UP, |it| {
+        request::<ValuatorInput>(it, (wkid, number), stat, |value| val.set(value))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqch_(wkid: &Int, number: &Int, stat: &Int, chnr: &Int) {
+    call("GRQCH", WSOP_UP, |it| {
+        request::<ChoiceInput>(it, (wkid, number), stat, |value| put_choice(value, stat, chnr))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqpk_(wkid: &Int, number: &Int, stat: &Int, sgna: &Int, pkid: &Int) {
+    call("GRQPK", WSOP_UP, |it| {
+        request::<PickInput>(it, (wkid, number), stat, |value| put_pick(value, stat, sgna, pkid))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqst_(wkid: &Int, number: &Int, stat: &Int, lostr: &Int, str: Chars, len: usize) {
+    call("GRQST", WSOP_UP, |it| {
+        if ncar::is_pause(it, (wkid, number))? {
+            stat.set(OK);
+            lostr.set(str.set_text(len, ""));
+            return ncar::pause(it, wkid.get());
+        }
+        request::<StringInput>(it, (wkid, number), stat, |value| {
+            lostr.set(str.set_text(len, &value))
+        })
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmlc_(wkid: &Int, number: &Int, tnr: &Int, px: &Real, py: &Real) {
+    call("GSMLC", WSOP_UP, |it| {
+        sample::<LocatorInput>(it, (wkid, number), |value| put_position(value, tnr, px, py))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmsk_(
+    wkid: &Int,
+    number: &Int,
+    n: &Int,
+    tnr: &Int,
+    np: &Int,
+    pxa: Reals,
+    pya: Reals,
+) {
+    call("GSMSK", WSOP_UP, |it| {
+        sample::<StrokeInput>(it, (wkid, number), |value| put_track(&value, n, tnr, np, (pxa, pya)))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmvl_(wkid: &Int, number: &Int, val: &Real) {
+    call("GSMVL", WSOP_UP, |it| {
+        sample::<ValuatorInput>(it, (wkid, number), |value| val.set(value))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmch_(wkid: &Int, number: &Int, stat: &Int, chnr: &Int) {
+    call("GSMCH", WSOP_UP, |it| {
+        sample::<ChoiceInput>(it, (wkid, number), |value| put_choice(value, stat, chnr))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmpk_(wkid: &Int, number: &Int, stat: &Int, sgna: &Int, pkid: &Int) {
+    call("GSMPK", WSOP_UP, |it| {
+        sample::<PickInput>(it, (wkid, number), |value| put_pick(value, stat, sgna, pkid))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmst_(wkid: &Int, number: &Int, lostr: &Int, str: Chars, len: usize) {
+    call("GSMST", WSOP_UP, |it| {
+        sample::<StringInput>(it, (wkid, number), |value| lostr.set(str.set_text(len, &value)))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gwait_(tout: &Real, wkid: &Int, icl: &Int, idnr: &Int) {
+    call("GWAIT", WSOP_UP, |it| {
+        ensure!(tout.get() >= 0.0, 151, "the timeout {} is not zero or more", tout.get());
+        let timeout = Duration::try_from_secs_f64(tout.get()).unwrap_or(Duration::MAX);
+        // An overflow is reported, and the event is given all the same.
+        let (event, outcome) = match it.gks.await_event(timeout) {
+            Err(error) if error.number() == 147 => {
+                (it.gks.await_event(timeout)?, Err(error.into()))
+            }
+            event => (event?, Ok(())),
+        };
+        icl.encode(event.as_ref().map(|event| event.class()));
+        match event {
+            Some(event) => {
+                wkid.set(it.wkid(event.workstation()).unwrap_or(0));
+                idnr.set(event.number());
+                it.event = Some(event);
+            }
+            None => it.has_waited(),
+        }
+        outcome
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gflush_(wkid: &Int, icl: &Int, idnr: &Int) {
+    call("GFLUSH", WSOP_UP, |it| match icl.decode()? {
+        Some(InputClass::Locator) => flush::<LocatorInput>(it, (wkid, idnr)),
+        Some(InputClass::Stroke) => flush::<StrokeInput>(it, (wkid, idnr)),
+        Some(InputClass::Valuator) => flush::<ValuatorInput>(it, (wkid, idnr)),
+        Some(InputClass::Choice) => flush::<ChoiceInput>(it, (wkid, idnr)),
+        Some(InputClass::Pick) => flush::<PickInput>(it, (wkid, idnr)),
+        Some(InputClass::String) => flush::<StringInput>(it, (wkid, idnr)),
+        _ => Err(Failure::new(2000, "the input class 0 has no devices".to_owned())),
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtlc_(tnr: &Int, px: &Real, py: &Real) {
+    call("GGTLC", WSOP_UP, |it| get::<LocatorInput>(it, |value| put_position(value, tnr, px, py)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtsk_(n: &Int, tnr: &Int, np: &Int, pxa: Reals, pya: Reals) {
+    call("GGTSK", WSOP_UP, |it| {
+        get::<StrokeInput>(it, |value| put_track(&value, n, tnr, np, (pxa, pya)))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtvl_(val: &Real) {
+    call("GGTVL", WSOP_UP, |it| get::<ValuatorInput>(it, |value| val.set(value)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtch_(stat: &Int, chnr: &Int) {
+    call("GGTCH", WSOP_UP, |it| get::<ChoiceInput>(it, |value| put_choice(value, stat, chnr)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtpk_(stat: &Int, sgna: &Int, pkid: &Int) {
+    call("GGTPK", WSOP_UP, |it| get::<PickInput>(it, |value| put_pick(value, stat, sgna, pkid)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtst_(lostr: &Int, str: Chars, len: usize) {
+    call("GGTST", WSOP_UP, |it| {
+        get::<StringInput>(it, |value| lostr.set(str.set_text(len, &value)))
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn grqsts_(wkid: &Int, number: &Int, stat: &Int, lostr: &Int, str: Chars, len: usize) {
+    grqst_(wkid, number, stat, lostr, str, len);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gsmsts_(wkid: &Int, number: &Int, lostr: &Int, str: Chars, len: usize) {
+    gsmst_(wkid, number, lostr, str, len);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ggtsts_(lostr: &Int, str: Chars, len: usize) {
+    ggtst_(lostr, str, len);
+}

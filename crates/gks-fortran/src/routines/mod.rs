@@ -1,0 +1,11 @@
+//! The routines that act. Their arguments have the standard's names.
+
+mod attributes;
+mod control;
+pub(crate) mod devices;
+pub(crate) mod input;
+mod metafile;
+mod output;
+mod segments;
+mod tables;
+mod transformations;

@@ -1,0 +1,146 @@
+//! Workstation types, and the settings that the environment gives them.
+
+use std::path::PathBuf;
+
+use display_list::Size;
+use gks::{Facilities, Workstation};
+
+use crate::destination::{self, Claim, from_environment, is_list};
+use crate::errors::Failure;
+use crate::windows;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Type(pub(crate) i32);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Pages,
+    MetafileOut,
+    Wiss,
+    Window,
+    MetafileIn,
+    Image,
+}
+
+impl Type {
+    pub(crate) fn new(number: i32) -> Result<Self, Failure> {
+        ensure!(number > 0, 22, "the workstation type {number} is not positive");
+        let exists = Self(number).role().is_some();
+        ensure!(
+            exists,
+            23,
+            "there is no workstation type {number}; 1 writes pages, and 8 is a window"
+        );
+        Ok(Self(number))
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (1..100).filter_map(|number| Self::new(number).ok())
+    }
+
+    /// Whether it is one of NCAR's windows.
+    pub(crate) fn is_ncars_window(self) -> bool {
+        matches!(self.0, 7 | 8)
+    }
+
+    pub(crate) fn has_file(self) -> bool {
+        matches!(self.role(), Some(Role::Pages | Role::MetafileOut | Role::MetafileIn))
+    }
+
+    /// A workstation of this type, for inquiries.
+    pub(crate) fn describe(self) -> Result<Workstation<'static>, Failure> {
+        self.workstation(destination::pages(None))
+    }
+
+    pub(crate) fn facilities(self) -> Result<Facilities, Failure> {
+        Ok(self.describe()?.facilities()?)
+    }
+
+    /// A workstation to open, and its hold on its file. `name` is what the program calls that.
+    pub(crate) fn connect(
+        self,
+        wkid: i32,
+        connection: i32,
+        name: Option<PathBuf>,
+    ) -> Result<(Workstation<'static>, Option<Claim>), Failure> {
+        let metafile = || {
+            let usual = || format!("metafile-{connection}.ron").into();
+            from_environment("SCANBAND_METAFILE")
+                .map(PathBuf::from)
+                .or(name.clone())
+                .unwrap_or_else(usual)
+        };
+        match self.role() {
+            Some(Role::Pages) => {
+                let claim = Claim::new(&destination::pages(name.as_deref()), name);
+                Ok((
+                    self.workstation(claim.path.clone())?.first_page(claim.first_page),
+                    Some(claim),
+                ))
+            }
+            Some(Role::Window) => {
+                let (size, title) = (size()?, format!("{} - GKS workstation {wkid}", program()));
+                Ok((windows::host(Workstation::window(title, size.width(), size.height()))?, None))
+            }
+            _ => Ok((self.workstation(metafile())?, None)),
+        }
+    }
+
+    fn workstation(self, path: PathBuf) -> Result<Workstation<'static>, Failure> {
+        let size = size()?;
+        let (width, height) = (size.width(), size.height());
+        Ok(match self.role() {
+            Some(Role::Pages) if !is_list(&path) => Workstation::png(path, width, height),
+            Some(Role::Pages | Role::MetafileOut) => Workstation::metafile_out(path, width, height),
+            Some(Role::Wiss) => Workstation::wiss(),
+            Some(Role::Window) => Workstation::window("", width, height),
+            Some(Role::MetafileIn) => Workstation::metafile_in(path),
+            Some(Role::Image) | None => Workstation::image(width, height),
+        })
+    }
+
+    fn role(self) -> Option<Role> {
+        Some(match self.0 {
+            // After NCAR's metafile come its PDF, PostScript and cairo files.
+            1 | 11 | 12 | 20..=31 | 40..=45 => Role::Pages,
+            2 => Role::MetafileOut,
+            3 => Role::Wiss,
+            4 | 7 | 8 => Role::Window,
+            5 => Role::MetafileIn,
+            6 => Role::Image,
+            _ => return None,
+        })
+    }
+}
+
+fn program() -> String {
+    let path = std::env::current_exe().unwrap_or_default();
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn size() -> Result<Size, Failure> {
+    let text = from_environment("SCANBAND_SIZE").unwrap_or_else(|| "800x800".into());
+    let parse = |text: &str| {
+        let (width, height) = text.split_once(['x', 'X', '×'])?;
+        Some((width.trim().parse().ok()?, height.trim().parse().ok()?))
+    };
+    let fail = |cause: &dyn std::fmt::Display| {
+        Failure::new(26, format!("SCANBAND_SIZE is {text:?}: {cause}"))
+    };
+    let (width, height) =
+        text.to_str().and_then(parse).ok_or_else(|| fail(&"it must be like 800x600"))?;
+    Size::new(width, height).map_err(|error| fail(&error))
+}
+
+/// A value that means nothing is said to be so, and changes nothing.
+pub(crate) fn antialias() -> bool {
+    let Some(text) = from_environment("SCANBAND_ANTIALIAS") else { return true };
+    match text.to_string_lossy().trim().to_lowercase().as_str() {
+        "off" | "no" | "false" | "0" => return false,
+        "on" | "yes" | "true" | "1" => {}
+        _ => crate::errors::say(format_args!(
+            "GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it stays on"
+        )),
+    }
+    true
+}

@@ -1,0 +1,47 @@
+//! Who makes the windows: a server that is running, or else one inside the program.
+
+use gks::Workstation;
+
+use crate::errors::Failure;
+
+#[cfg(all(feature = "window", target_os = "linux"))]
+pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>, Failure> {
+    use std::os::unix::net::UnixStream;
+    use std::sync::{OnceLock, mpsc};
+
+    use server::Server;
+
+    type Cause = Box<dyn std::error::Error + Send + Sync>;
+    static INSIDE: OnceLock<Result<&Server, String>> = OnceLock::new();
+
+    fn start() -> Result<&'static Server, Cause> {
+        let (send, receive) = mpsc::channel();
+        std::thread::Builder::new().name("scanband-windows".to_owned()).spawn(move || {
+            let lend = |server: &Server| -> Result<(), Cause> {
+                // SAFETY: the server lives until this closure returns, which it never does.
+                let _ = send.send(Ok(unsafe { &*std::ptr::from_ref(server) }));
+                loop {
+                    std::thread::park();
+                }
+            };
+            let _ = Server::with_windows(lend).map_err(|cause| send.send(Err(cause)));
+        })?;
+        receive.recv()?
+    }
+
+    if server::default_socket().and_then(UnixStream::connect).is_ok() {
+        return Ok(window);
+    }
+    match INSIDE.get_or_init(|| start().map_err(|cause| cause.to_string())) {
+        Ok(server) => Ok(window.on(server)),
+        Err(cause) => {
+            Err(Failure::new(26, format!("{cause}; workstation type 1 writes pages instead")))
+        }
+    }
+}
+
+/// Here windows need a main thread of their own, so the server is another program.
+#[cfg(not(all(feature = "window", target_os = "linux")))]
+pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>, Failure> {
+    Ok(window)
+}
