@@ -106,12 +106,13 @@ fn markers(gks: &mut Gks, facilities: &Facilities) -> Drawn {
 }
 
 fn fonts(gks: &mut Gks, _: &Facilities) -> Drawn {
-    gks.set_character_height(7.0)?.set_text_color(4).text((8, 72), "Sans: αβγ Жук")?;
-    gks.set_text_font(TextFont::Stroke, TextPrecision::Stroke)?.text((8, 57), "Stroke: ∫∑√∞")?;
+    gks.set_character_height(7.0)?.set_text_color(4).text((8, 73), "Sans: αβγ Жук")?;
+    gks.set_text_font(TextFont::Stroke, TextPrecision::Stroke)?.text((8, 60), "Stroke: ∫∑√∞")?;
+    gks.set_text_font(TextFont::Mono, TextPrecision::Stroke)?.text((8, 47), "Mono: 0.125")?;
     gks.set_text_font(TextFont::Sans, TextPrecision::Stroke)?.set_text_color(2);
-    gks.set_character_expansion(0.6)?.text((8, 42), "narrow letters")?;
-    gks.set_character_expansion(1.8)?.text((8, 27), "wide")?;
-    gks.set_character_expansion(1.0)?.set_character_spacing(0.7)?.text((8, 12), "spaced")?;
+    gks.set_character_expansion(0.6)?.text((8, 34), "narrow letters")?;
+    gks.set_character_expansion(1.8)?.text((8, 21), "wide")?;
+    gks.set_character_expansion(1.0)?.set_character_spacing(0.7)?.text((8, 8), "spaced")?;
     Ok(())
 }
 

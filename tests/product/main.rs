@@ -3,9 +3,11 @@
 #![cfg(feature = "cli")]
 
 mod cli;
+#[cfg(all(target_os = "linux", feature = "window"))]
+mod fortran;
+mod gks;
 mod manual;
 mod pitfalls;
-#[cfg(unix)]
 mod process;
 #[cfg(unix)]
 mod server;

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
-use display_list::Color;
-use gks::{DisplayState, Event, Gks, OperatingState, WorkstationId, WorkstationKind};
+use display_list::{Color, Fonts};
+use gks::{DisplayState, Event, Gks, OperatingState, TextFont, WorkstationId, WorkstationKind};
 
 use crate::arguments::Int;
 use crate::destination::Claim;
@@ -14,6 +14,18 @@ use crate::types::Type;
 
 /// So many waits in a row on closed windows mean a loop that will never end.
 const MOST_VAIN_WAITS: u32 = 1000;
+
+/// The predefined colours, as NCAR and XGKS have them.
+pub(crate) const FIRST_COLORS: [Color; 8] = [
+    Color::BLACK,
+    Color::WHITE,
+    Color::rgb(255, 0, 0),
+    Color::rgb(0, 255, 0),
+    Color::rgb(0, 0, 255),
+    Color::rgb(255, 255, 0),
+    Color::rgb(0, 255, 255),
+    Color::rgb(255, 0, 255),
+];
 
 pub(crate) struct Session {
     pub(crate) gks: Gks,
@@ -41,6 +53,15 @@ impl Session {
     pub(crate) fn new(error_file: i32) -> Self {
         let mut gks = Gks::new();
         gks.set_antialias(crate::types::antialias());
+        // Old programs lay text out for font 1 at a fixed pitch. -2 to -20 are NCAR's Hershey fonts.
+        let hershey = (-20..=-2).map(|number| (number, Fonts::STROKE));
+        for (number, name) in hershey.chain([(1, Fonts::MONO), (3, Fonts::SANS)]) {
+            gks.set_font_name(TextFont::new(number), name).expect("none is font 0");
+        }
+        // NCAR's GKS departs from the standard here, and its programs rely on that.
+        if crate::ncar::is_linked() {
+            gks.set_interior_style(gks::InteriorStyle::Solid);
+        }
         let (stations, event, vain_waits, escapes) = Default::default();
         Self { gks, error_file, stations, event, vain_waits, escapes }
     }
@@ -108,7 +129,9 @@ impl Session {
         let (colors, prompts) = Default::default();
         self.stations.insert(wkid, Station { id, connection, kind, claim, colors, prompts });
         if self.gks.display(id).is_ok() {
-            self.gks.set_color(id, 0, Color::BLACK)?.set_color(id, 1, Color::WHITE)?;
+            for (index, color) in (0..).zip(FIRST_COLORS) {
+                self.gks.set_color(id, index, color)?;
+            }
         }
         Ok(())
     }

@@ -126,11 +126,6 @@ macro_rules! numbered {
                     Self::Other(number) => number,
                 }
             }
-
-            /// Itself by name, if its number has one.
-            pub(crate) fn named(self) -> Option<Self> {
-                Some(Self::new(self.number())).filter(|it| !matches!(it, Self::Other(_)))
-            }
         }
     };
 }

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use device::Device;
-use display_list::Fonts;
 
 use crate::error::first_of;
 use crate::input::Inbox;
@@ -12,6 +11,7 @@ use crate::metafile::Interpreter;
 use crate::primitive::Style;
 use crate::segment::Segments;
 use crate::transformation::Normalizations;
+use crate::workstation::FontTable;
 use crate::{
     Attributes, DisplayState, Error, SegmentId, TransformationId, WorkstationId, WorkstationState,
 };
@@ -34,7 +34,7 @@ pub struct Gks {
     pub(crate) inbox: Arc<Inbox>,
     pub(crate) interpreter: Interpreter,
     pub(crate) device: Device,
-    pub(crate) fonts: Fonts,
+    pub(crate) fonts: FontTable,
 }
 
 /// How far GKS is from drawing. Each state includes those before it.
@@ -82,7 +82,7 @@ impl Gks {
             inbox: Arc::default(),
             interpreter: Interpreter::default(),
             device: device.share(),
-            fonts: Fonts::new(),
+            fonts: FontTable::default(),
         }
     }
 

@@ -53,3 +53,7 @@ pub use raster_core::{
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/gks.md")]
+struct GksGuide;

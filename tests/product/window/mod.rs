@@ -1,7 +1,8 @@
 //! Real windows, with real keys and pointers, on an X server that each test starts for itself.
 
 mod demos;
-mod screen;
+mod gks;
+pub(crate) mod screen;
 mod server;
 mod viewer;
 

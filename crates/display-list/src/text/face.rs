@@ -53,12 +53,12 @@ impl Glyph {
                 PathStep::Close,
             ]
         };
-        let mut steps = ring(Point::new(0.12, -1.0), Point::new(0.78, 0.0), false).to_vec();
+        let mut steps = ring(Point::new(0.17, -1.0), Point::new(0.83, 0.0), false).to_vec();
         if filled {
-            steps.extend(ring(Point::new(0.21, -0.91), Point::new(0.69, -0.09), true));
+            steps.extend(ring(Point::new(0.26, -0.91), Point::new(0.74, -0.09), true));
         }
         // No text reaches layout with a NUL in it, so the number is free.
-        Self::new('\0', None, 0.9, steps)
+        Self::new('\0', None, 1.0, steps)
     }
 }
 
@@ -69,6 +69,8 @@ pub(crate) struct Face {
     pub(super) number: u64,
     /// `None` for the stroke font.
     pub(super) truetype: Option<TrueType>,
+    /// Whether the stroke font has a fixed pitch.
+    is_fixed: bool,
     /// How far the body of a letter reaches above and below the baseline.
     pub(super) ascent: f64,
     pub(super) descent: f64,
@@ -83,8 +85,8 @@ impl Face {
         Self::new(font.body(), Some(font))
     }
 
-    pub(super) fn stroke() -> Self {
-        Self::new(stroke_font::BODY, None)
+    pub(super) fn stroke(is_fixed: bool) -> Self {
+        Self { is_fixed, ..Self::new(stroke_font::BODY, None) }
     }
 
     fn new((ascent, descent): (f64, f64), truetype: Option<TrueType>) -> Self {
@@ -93,6 +95,7 @@ impl Face {
             number: MADE.fetch_add(1, Ordering::Relaxed) + 1,
             missing: Glyph::missing(truetype.is_some()),
             truetype,
+            is_fixed: false,
             ascent,
             descent,
             pages: empty_slots(char::MAX as usize / PAGE + 1),
@@ -106,7 +109,7 @@ impl Face {
         let load = || match &self.truetype {
             _ if character.is_control() => None,
             Some(font) => font.glyph(character),
-            None => stroke_font::glyph(character),
+            None => stroke_font::glyph(character, self.is_fixed),
         };
         page[character as usize % PAGE]
             .get_or_init(|| load().map(Box::new))

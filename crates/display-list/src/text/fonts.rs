@@ -15,7 +15,8 @@ static SANS: LazyLock<Face> = LazyLock::new(|| {
         TrueType::new(Cow::Borrowed(ttf_noto_sans::REGULAR)).expect("the embedded font is sound"),
     )
 });
-static STROKE: LazyLock<Face> = LazyLock::new(Face::stroke);
+static STROKE: LazyLock<Face> = LazyLock::new(|| Face::stroke(false));
+static MONO: LazyLock<Face> = LazyLock::new(|| Face::stroke(true));
 
 /// A TrueType or OpenType font. Clones share it, with its glyphs.
 #[derive(Clone, Debug)]
@@ -48,7 +49,7 @@ impl Font {
     }
 }
 
-/// Fonts by name. Two are built in, and a name that has no font gets [`Fonts::SANS`].
+/// Fonts by name. Three are built in, and a name that has no font gets [`Fonts::SANS`].
 ///
 /// A list holds only names, so it never makes a program open a file.
 #[derive(Clone, Debug, Default)]
@@ -59,6 +60,8 @@ impl Fonts {
     pub const SANS: &str = "sans";
     /// The name of the font that is drawn with lines, in the line width: NewStroke.
     pub const STROKE: &str = "stroke";
+    /// The name of the same font at a fixed pitch: each character is as wide as a capital is high.
+    pub const MONO: &str = "mono";
 
     /// The built-in fonts.
     pub fn new() -> Self {
@@ -72,17 +75,21 @@ impl Fonts {
 
     /// Whether `name` has a font of its own.
     pub fn contains(&self, name: &str) -> bool {
-        name == Self::SANS || name == Self::STROKE || self.supplied(name).is_some()
+        [Self::SANS, Self::STROKE, Self::MONO].contains(&name) || self.supplied(name).is_some()
     }
 
     /// The path of a character in the font `name`, with its origin on the baseline and a capital
-    /// one unit high. The stroke font's are to be drawn as lines, and any other's filled.
+    /// one unit high. The two stroke fonts' are to be drawn as lines, and any other's filled.
     pub fn glyph(&self, name: &str, character: char) -> &[PathStep] {
         &self.get(name).glyph(character).steps
     }
 
     pub(crate) fn get(&self, name: &str) -> &Face {
-        let built_in = || (name == Self::STROKE).then(|| &*STROKE);
+        let built_in = || match name {
+            Self::STROKE => Some(&*STROKE),
+            Self::MONO => Some(&*MONO),
+            _ => None,
+        };
         self.supplied(name)
             .or_else(built_in)
             .or_else(|| self.supplied(Self::SANS))

@@ -1,6 +1,5 @@
 //! The workstation description table.
 
-use display_list::Color;
 use gks::{BundleIndex, Category, Change, Facilities, InputClass, LineBundle, StyleIndex};
 
 use super::{
@@ -10,6 +9,7 @@ use crate::arguments::{Int, Ints, Real};
 use crate::codes::{Coded, color_index};
 use crate::entry::{OPEN, ask};
 use crate::errors::Failure;
+use crate::session::FIRST_COLORS;
 use crate::types::Type;
 
 /// The count that stands for any value at all.
@@ -313,11 +313,8 @@ extern "C" fn gqpcr_(wtype: &Int, pci: &Int, errind: &Int, red: &Real, green: &R
     ask(errind, OPEN, |_| {
         let facilities = facilities(wtype)?;
         pci.count("the colour index", 93)?;
-        let color = match color_index(pci.get())? {
-            0 => Color::BLACK,
-            1 => Color::WHITE,
-            index => facilities.predefined_color(index)?,
-        };
+        let index = color_index(pci.get())?;
+        let color = facilities.predefined_color(index).map(|_| FIRST_COLORS[usize::from(index)])?;
         put_reals(parts_of(color), [red, green, blue]);
         Ok(())
     });

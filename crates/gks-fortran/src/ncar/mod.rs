@@ -18,6 +18,32 @@ use crate::errors::{Done, Failure, Outcome};
 use crate::routines::devices::{Address, device};
 use crate::session::Session;
 
+/// Whether the program is linked with NCAR Graphics, nearly all of which calls `ICFELL`.
+#[cfg(target_os = "linux")]
+pub(crate) fn is_linked() -> bool {
+    // Rust has no weak reference, which is null if nothing defines it.
+    mod reference {
+        std::arch::global_asm!(
+            ".weak icfell_",
+            ".pushsection .data.rel.ro.scanband_icfell, \"aw\"",
+            ".balign 8",
+            ".globl scanband_icfell",
+            ".hidden scanband_icfell",
+            "scanband_icfell: .dc.a icfell_",
+            ".popsection",
+        );
+    }
+    unsafe extern "C" {
+        safe static scanband_icfell: usize;
+    }
+    scanband_icfell != 0
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn is_linked() -> bool {
+    false
+}
+
 /// C's `Gpat_rep`.
 #[repr(C)]
 struct ColorArray {

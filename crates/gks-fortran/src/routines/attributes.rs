@@ -1,4 +1,4 @@
-use gks::{Aspect, LineType, MarkerType, StyleIndex, TextFont};
+use gks::{Aspect, InteriorStyle, LineType, MarkerType, StyleIndex, TextFont};
 
 use crate::arguments::{Int, Ints, Real, point};
 use crate::codes::Coded;
@@ -99,7 +99,12 @@ extern "C" fn gsfai_(fai: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gsfais_(ints: &Int) {
-    call("GSFAIS", OPEN, |it| it.gks.set_interior_style(ints.decode()?).done());
+    // NCAR fills its own letters with this.
+    const SOLID_TEXT: i32 = 4;
+    call("GSFAIS", OPEN, |it| {
+        let style = if ints.get() == SOLID_TEXT { InteriorStyle::Solid } else { ints.decode()? };
+        it.gks.set_interior_style(style).done()
+    });
 }
 
 #[unsafe(no_mangle)]

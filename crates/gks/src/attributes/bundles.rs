@@ -154,12 +154,19 @@ impl Entry for LineBundle {
 
     fn check_supported(&self, _: &Tables) -> Result<(), Error> {
         let number = self.line_type.number();
-        ensure!(self.line_type.named().is_some(), 64, "line type {number} is not one of 1 to 5");
+        ensure!(
+            LineType::NAMED.contains(&LineType::new(number)),
+            64,
+            "line type {number} is not one of 1 to 5"
+        );
         Ok(())
     }
 
     fn realized(self, _: &Tables) -> Self {
-        let line_type = self.line_type.named().unwrap_or(LineType::Solid);
+        let line_type = match LineType::new(self.line_type.number()) {
+            LineType::Other(_) => LineType::Solid,
+            named => named,
+        };
         Self { line_type, width: self.width.max(1.0), ..self }
     }
 }
@@ -192,7 +199,7 @@ impl Entry for MarkerBundle {
     fn check_supported(&self, _: &Tables) -> Result<(), Error> {
         let number = self.marker_type.number();
         ensure!(
-            self.marker_type.named().is_some(),
+            MarkerType::NAMED.contains(&MarkerType::new(number)),
             70,
             "marker type {number} is not one of -11 to 5"
         );
@@ -200,7 +207,10 @@ impl Entry for MarkerBundle {
     }
 
     fn realized(self, _: &Tables) -> Self {
-        Self { marker_type: self.marker_type.named().unwrap_or(MarkerType::Asterisk), ..self }
+        self.with_marker_type(match MarkerType::new(self.marker_type.number()) {
+            MarkerType::Other(_) => MarkerType::Asterisk,
+            named => named,
+        })
     }
 }
 

@@ -59,10 +59,11 @@ numbered! {
 }
 
 numbered! {
-    /// A font. One that is neither built in nor [defined](crate::Gks::define_font) is `Sans`.
+    /// A font. One that is neither built in nor [defined](crate::Gks::set_font_name) is font 1.
     pub enum TextFont {
         Sans = 1,
         Stroke = 2,
+        Mono = 3,
     }
 }
 

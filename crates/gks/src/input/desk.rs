@@ -140,10 +140,9 @@ impl Desk {
             unit.measure.iter().for_each(|measure| measure.echo(&mut sketch, &context));
         }
         let height = f64::from(self.space.mapping.size.height());
-        let is_typing = self
-            .units
-            .iter()
-            .any(|(it, unit)| it.class == InputClass::String && unit.measure.is_some());
+        let is_typing = self.units.iter().any(|(it, unit)| {
+            it.class == InputClass::String && unit.echo && unit.measure.is_some()
+        });
         sketch.label(
             Point::new(0.0, height - if is_typing { 2.0 * ROW } else { ROW }),
             &self.message,

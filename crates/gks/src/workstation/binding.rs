@@ -103,6 +103,8 @@ impl Binding {
             }
             Kind::Text => {
                 let text = self.resolve(attributes, tables, TextBundle::color);
+                let font = tables.fonts.name(text.font).unwrap_or_default();
+                self.commands.push(Command::Font(font.to_owned()));
                 self.text(attributes, &text, &style.to_ndc);
             }
             Kind::Fill => {
@@ -161,7 +163,6 @@ impl Binding {
         // A display list's text has y down.
         self.lettering = Some(Transform::new([base.x, base.y, -x * up.x, -y * up.y, 0.0, 0.0]));
         self.commands.extend([
-            Command::Font(text.font.name()),
             Command::TextHeight(1.0),
             Command::TextUp(0.0, -1.0),
             Command::TextExpansion(text.expansion),

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use display_list::{Color, Command, Fonts, Transform};
+use display_list::{Color, Command, Transform};
 
 use super::binding::{Setting, Source};
 use super::pen::Pen;
 use super::sink::Sink;
-use super::{Facilities, Tables};
+use super::{Facilities, FontTable, Tables};
 use crate::error::first_of;
 use crate::primitive::{Primitive, Style};
 use crate::segment::{Edit, Segment, Segments};
@@ -43,9 +43,9 @@ impl DisplayState {
         facilities: Facilities,
         mapping: Mapping,
         mut sink: Sink,
-        fonts: &Fonts,
+        fonts: &FontTable,
     ) -> Result<Self, Error> {
-        sink.set_fonts(fonts);
+        sink.set_fonts(&fonts.faces);
         sink.map(&mapping)?;
         let deferral = facilities.default_deferral();
         Ok(Self {
@@ -162,10 +162,10 @@ impl DisplayState {
         self.changed()
     }
 
-    pub(super) fn set_fonts(&mut self, fonts: &Fonts) {
+    pub(super) fn set_fonts(&mut self, fonts: &FontTable) {
         self.tables.fonts = fonts.clone();
         self.pen.unbind();
-        self.pen.sink.set_fonts(fonts);
+        self.pen.sink.set_fonts(&fonts.faces);
     }
 
     pub(crate) fn show_message(&mut self, text: &str) -> Result<(), Error> {

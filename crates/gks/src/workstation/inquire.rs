@@ -136,7 +136,7 @@ impl Gks {
         for command in binding.commands {
             recorder.push(command).map_err(Error::overflow)?;
         }
-        let extent = recorder.measure_text(text, &tables.fonts);
+        let extent = recorder.measure_text(text, &tables.fonts.faces);
         let ([x, _, _, y, ..], at) = (style.to_ndc.coefficients(), at.into());
         let to_world = (binding.lettering.unwrap_or_default()).then(&Transform::new([
             1.0 / x,

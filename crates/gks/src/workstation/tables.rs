@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use display_list::{Cells, Color, Font, Fonts};
+use display_list::{Cells, Color};
 
 use super::binding::Source;
-use super::{Facilities, WorkstationState};
+use super::{Facilities, FontTable};
 use crate::attributes::Entry;
 use crate::{
     Bundle, BundleIndex, Done, FillBundle, Gks, LineBundle, MarkerBundle, StyleIndex, TextBundle,
@@ -20,11 +20,11 @@ pub(crate) struct Tables {
     pub(crate) fill: BTreeMap<BundleIndex, FillBundle>,
     pub(crate) patterns: BTreeMap<StyleIndex, Cells>,
     pub(super) colors: BTreeMap<u16, Color>,
-    pub(super) fonts: Fonts,
+    pub(super) fonts: FontTable,
 }
 
 impl Tables {
-    pub(super) fn new(facilities: &Facilities, fonts: &Fonts) -> Self {
+    pub(super) fn new(facilities: &Facilities, fonts: &FontTable) -> Self {
         fn table<B: Entry>() -> BTreeMap<BundleIndex, B> {
             (1..).map(BundleIndex::new).zip(B::predefined()).collect()
         }
@@ -42,7 +42,7 @@ impl Tables {
     }
 
     pub(crate) fn has_font(&self, font: TextFont) -> bool {
-        self.fonts.contains(&font.name())
+        self.fonts.name(font).is_some()
     }
 
     /// The entry that is used for `index`, and where that is: at 1, if `index` is not defined.
@@ -57,17 +57,6 @@ impl Tables {
 
     pub(super) fn color(&self, index: u16) -> Color {
         *self.colors.get(&index).unwrap_or(&self.colors[&1])
-    }
-}
-
-impl TextFont {
-    /// Its name in a display list.
-    pub(super) fn name(self) -> String {
-        match self.named() {
-            Some(Self::Sans) => Fonts::SANS.to_owned(),
-            Some(_) => Fonts::STROKE.to_owned(),
-            None => format!("gks{}", self.number()),
-        }
     }
 }
 
@@ -111,18 +100,5 @@ impl Gks {
             display.set_background(color)?;
         }
         display.set_color(index, color).map(|()| self)
-    }
-
-    /// Gives a font number to a font, on every workstation.
-    ///
-    /// A metafile or a window has only the font's name, which for number 3 is `gks3`, and needs
-    /// its own [`Fonts`] or `--font`.
-    pub fn define_font(&mut self, number: TextFont, font: Font) -> Done<'_> {
-        TextBundle::new().with_font(number).check()?;
-        self.fonts.insert(number.name(), font);
-        for display in self.workstations.values_mut().filter_map(WorkstationState::display_mut) {
-            display.set_fonts(&self.fonts);
-        }
-        Ok(self)
     }
 }

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use display_list::{Cells, Ellipse, Font, PathStep, Transform};
+use display_list::{Cells, Ellipse, PathStep, Transform};
 use server::Server;
 
 use crate::*;
@@ -137,7 +137,7 @@ fn attributes_and_tables() -> Outcome {
         gks.display(id)?.bundle::<TextBundle>(nine) => 73 "9",
         facilities.predefined_bundle::<TextBundle>(nine) => 74 "9",
         gks.set_text_font(TextFont::new(0), TextPrecision::Stroke) => 75 "font 0",
-        gks.define_font(TextFont::new(0), Font::from_bytes(ttf_noto_sans::BOLD).unwrap()) => 75 "font 0",
+        gks.set_font_name(TextFont::new(0), "sans") => 75 "font 0",
         gks.set_bundle(id, one, TextBundle::new().with_font(TextFont::new(9))) => 76 "9",
         gks.set_character_expansion(0.0) => 77 "expansion 0",
         gks.set_character_height(-2.0) => 78 "-2",

@@ -1,4 +1,4 @@
-use display_list::{Font, HorizontalAlign, TextPath, VerticalAlign};
+use display_list::{Font, Fonts, HorizontalAlign, TextPath, VerticalAlign};
 
 use crate::*;
 
@@ -114,17 +114,31 @@ fn the_extent_is_a_parallelogram_round_the_ink_and_text_goes_on_from_it() -> Out
 fn the_extent_depends_on_the_workstation_and_a_font_can_be_defined() -> Outcome {
     let mut bench = lettered();
     let (id, other) = (bench.id, bench.open_workstation(Workstation::image(9, 9))?);
-    bench.define_font(TextFont::new(3), Font::from_bytes(ttf_noto_sans::BOLD).unwrap())?;
+    let mut fonts = Fonts::new();
+    fonts.insert("bold", Font::from_bytes(ttf_noto_sans::BOLD).unwrap());
+    bench.set_fonts(&fonts).set_font_name(TextFont::new(9), "bold")?;
     bench.set_aspect_source(Aspect::ALL, AspectSource::Bundled).text((0.1, 0.5), "Жук")?;
     let regular = bench.count(Color::BLACK);
     bench
         .wipe()
-        .set_bundle(id, index(1), TextBundle::new().with_font(TextFont::new(3)))?
+        .set_bundle(id, index(1), TextBundle::new().with_font(TextFont::new(9)))?
         .text((0.1, 0.5), "Жук")?;
     assert!(bench.count(Color::BLACK) > regular * 5 / 4);
     assert!(
         bench.text_extent(id, (0, 0), "Жук")?.next().x
             > bench.text_extent(other, (0, 0), "Жук")?.next().x
     );
+    Ok(())
+}
+
+#[test]
+fn the_mono_font_has_a_pitch_of_one_height() -> Outcome {
+    let mut bench = lettered();
+    bench.set_text_font(TextFont::Mono, TextPrecision::Stroke)?;
+    assert!(
+        ["i.W", "   ", "a\u{10ffff}c"].iter().all(|text| (width(&bench, text) - 0.3).abs() < 1e-9)
+    );
+    bench.text((0.5, 0.5), "W")?;
+    assert_eq!(bench.ink().unwrap().0, 205..235);
     Ok(())
 }

@@ -1,0 +1,55 @@
+//! Fortran programs, linked with the binding.
+
+mod ncar;
+mod own;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use crate::support::{Sandbox, success};
+
+const BLACK: [u8; 4] = [0, 0, 0, 255];
+const RED: [u8; 4] = [255, 0, 0, 255];
+const GREEN: [u8; 4] = [0, 255, 0, 255];
+const BLUE: [u8; 4] = [0, 0, 255, 255];
+
+fn source(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/product/fortran/programs").join(name)
+}
+
+/// The linker's argument for the library with this ending, which lies beside the test.
+fn library(ending: &str) -> String {
+    let test = std::env::current_exe().unwrap();
+    test.with_file_name(format!("libscanband_gks.{ending}")).display().to_string()
+}
+
+fn compile(sandbox: &Sandbox, source: &Path, libraries: &[&str]) -> Output {
+    let include = concat!("-I", env!("CARGO_MANIFEST_DIR"), "/crates/gks-fortran/include");
+    let mut compiler = Command::new("gfortran");
+    compiler
+        .args(["-w", "-std=legacy", "-s", include, "-o", "program"])
+        .arg(source)
+        .args(libraries);
+    compiler.current_dir(sandbox.path("")).output().expect("gfortran")
+}
+
+/// Compiles and links a program, and returns the command that runs it in the sandbox.
+fn build(sandbox: &Sandbox, source: &Path, libraries: &[&str]) -> Command {
+    success(compile(sandbox, source, libraries));
+    let mut command = Command::new(sandbox.path("program"));
+    for name in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "SCANBAND_OUTPUT", "SCANBAND_SIZE"]
+    {
+        command.env_remove(name);
+    }
+    command.current_dir(sandbox.path("")).env("SCANBAND_DISPLAY", sandbox.path("no-server"));
+    command
+}
+
+/// Runs a program that must succeed, and returns its two outputs.
+fn run(command: &mut Command) -> (String, String) {
+    let output = command.output().unwrap();
+    let [printed, errors] =
+        [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
+    assert!(output.status.success(), "{command:?}: {}: {errors}", output.status);
+    (printed, errors)
+}

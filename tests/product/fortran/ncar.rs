@@ -1,0 +1,121 @@
+//! NCAR Graphics, from the installed packages, beside its own GKS.
+
+use std::collections::HashMap;
+
+use super::*;
+use crate::support::Image;
+use crate::window::screen::Screen;
+
+const PROGRAMS: &str = "/usr/share/ncarg/tests";
+const THEIR_GKS: &str =
+    "-l:libncarg.a -l:libncarg_gks.a -l:libncarg_c.a -lcairo -lfreetype -lX11 -lXext -lpng -lz";
+
+fn relinked(sandbox: &Sandbox, source: &Path, ending: &str) -> Command {
+    build(sandbox, source, &["-l:libncarg.a", &library(ending), "-l:libncarg_c.a"])
+}
+
+/// A Sun raster is eight big-endian words, a table for each channel, and a byte for each pixel.
+fn sun_rasters(mut rest: &[u8]) -> Vec<Image> {
+    let mut images = Vec::new();
+    while let Some(header) = rest.split_off(..32) {
+        let word = |index: usize| u32::from_be_bytes(header.as_chunks().0[index]) as usize;
+        let (table, indices) =
+            (rest.split_off(..word(7)).unwrap(), rest.split_off(..word(4)).unwrap());
+        let color = |&index: &u8| {
+            let channel = |number: usize| table[number * table.len() / 3 + usize::from(index)];
+            [channel(0), channel(1), channel(2), 255]
+        };
+        images.push(Image {
+            width: word(1),
+            height: word(2),
+            pixels: indices.iter().map(color).collect(),
+        });
+    }
+    images
+}
+
+/// The share of `one`'s ink that `other` has within 2 pixels, in the same colour but for rounding.
+fn found(one: &Image, other: &Image) -> f64 {
+    let mut counts = HashMap::new();
+    one.pixels.iter().step_by(7).for_each(|color| *counts.entry(color).or_insert(0) += 1);
+    let background = *counts.into_iter().max_by_key(|&(_, count)| count).unwrap().0;
+    let near = |at: usize, side: usize| at.saturating_sub(2)..side.min(at + 3);
+    let is_found = |&(place, color): &(usize, &[u8; 4])| {
+        let is_same = |it: [u8; 4]| it.iter().zip(color).all(|(a, b)| a.abs_diff(*b) <= 3);
+        let (columns, mut rows) =
+            (near(place % one.width, one.width), near(place / one.width, one.height));
+        rows.any(|y| columns.clone().any(|x| is_same(other.at(x, y))))
+    };
+    let ink = || one.pixels.iter().enumerate().filter(|(_, color)| **color != background);
+    ink().filter(is_found).count() as f64 / ink().count() as f64
+}
+
+/// How well each page matches, by the worse direction. Three programs have none even with NCAR's GKS.
+fn compare(source: &Path) -> Vec<f64> {
+    let sandbox = Sandbox::new();
+    if !compile(&sandbox, source, &THEIR_GKS.split(' ').collect::<Vec<_>>()).status.success() {
+        return Vec::new();
+    }
+    Command::new(sandbox.path("program")).current_dir(sandbox.path("")).output().unwrap();
+    let mut translator = Command::new("ctrans");
+    translator.args(["-d", "sun", "-res", "800x800", "gmeta"]).current_dir(sandbox.path(""));
+    let theirs = sun_rasters(&translator.output().expect("ctrans").stdout);
+    if theirs.is_empty() {
+        return Vec::new();
+    }
+    let (_, errors) = run(relinked(&sandbox, source, "so").env("SCANBAND_ANTIALIAS", "off"));
+    assert!(!errors.contains("GKS"), "{source:?}: {errors}");
+    let pages = sandbox.names().into_iter().filter(|name| name.ends_with(".png"));
+    let ours: Vec<Image> = pages.map(|name| Image::load(&sandbox.path(&name))).collect();
+    assert_eq!(ours.len(), theirs.len(), "{source:?}");
+    let scores: Vec<f64> =
+        ours.iter().zip(&theirs).map(|(a, b)| found(a, b).min(found(b, a))).collect();
+    assert!(scores.iter().all(|&score| score >= 0.9), "{source:?}: {scores:?}");
+    scores
+}
+
+#[test]
+#[ignore = "needs gfortran and NCAR Graphics"]
+fn ncars_test_programs_draw_the_same_pictures() {
+    let files = std::fs::read_dir(PROGRAMS).expect(PROGRAMS).map(|entry| entry.unwrap().path());
+    let sources = files.filter(|path| path.extension() == Some("f".as_ref()));
+    let drawn: Vec<Vec<f64>> = sources.map(|it| compare(&it)).filter(|it| !it.is_empty()).collect();
+    let scores = drawn.concat();
+    assert_eq!((drawn.len(), scores.len()), (39, 85));
+    println!("the worst page has {:.3}", scores.iter().copied().fold(1.0, f64::min));
+}
+
+#[test]
+#[ignore = "needs gfortran and NCAR Graphics"]
+fn escapes_name_the_output_and_come_back_to_it() {
+    for ending in ["a", "so"] {
+        let sandbox = Sandbox::new();
+        let (_, errors) = run(&mut relinked(&sandbox, &source("two_files.f"), ending));
+        assert_eq!(errors, "GKS: NCAR's escape function -1518 is not supported, and is ignored\n");
+        assert_eq!(
+            sandbox.names(),
+            ["first-001.png", "program", "second-001.png", "second-002.png"]
+        );
+        let [first, second] =
+            ["first-001.png", "second-001.png"].map(|it| Image::load(&sandbox.path(it)));
+        assert_eq!(
+            [first.at(9, 9), first.at(790, 9), second.at(9, 9)],
+            [RED, [51, 102, 153, 255], GREEN]
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs gfortran, NCAR Graphics, Xvfb, xdotool and xwd"]
+fn a_frame_in_a_window_waits_for_a_click_or_enter() {
+    let (screen, sandbox) = (Screen::start(), Sandbox::new());
+    let window = screen.open(relinked(&sandbox, &source("frames.f"), "so"), "GKS workstation 1");
+    let waits_in = |color| {
+        window.wait_for("a pause", |shot| shot.at(9, 9) == color && shot.at(3, 790) != color)
+    };
+    waits_in(RED);
+    window.point((400, 400), "click 1");
+    waits_in(GREEN);
+    window.key("Return");
+    window.assert_exits_quietly();
+}
