@@ -210,3 +210,28 @@ fn a_font_is_supplied_by_flag() {
     let message = failure(sandbox.run(&["render", "a.ron", "-o", "-", "--font", "a.ron"]), 1);
     assert_eq!(message, "scanband: a.ron: this is not a TrueType or OpenType font\n");
 }
+
+#[test]
+fn every_subcommand_has_examples_that_parse_and_is_completed() {
+    let sandbox = Sandbox::new();
+    let text = |args: &[&str]| String::from_utf8(success(sandbox.run(args))).unwrap();
+    let (help, script) = (text(&["--help"]), text(&["completions", "bash"]));
+    let listed = help
+        .lines()
+        .skip_while(|&it| it != "Commands:")
+        .skip(1)
+        .map_while(|it| it.split_whitespace().next());
+    let names: Vec<&str> = listed.filter(|&name| name != "help").collect();
+    assert!(names.len() >= 8 && script.contains("--band-height"));
+    for name in names {
+        let help = text(&[name, "--help"]);
+        let examples: Vec<&str> =
+            help.lines().filter_map(|it| it.strip_prefix("  scanband ")).collect();
+        assert!(!examples.is_empty() && script.contains(name), "{name}");
+        for example in examples {
+            let words = example.split(' ').take_while(|&word| word != "<" && word != ">");
+            // What is wrong with the arguments before it is found before the help is printed.
+            text(&words.chain((name != "trace").then_some("--help")).collect::<Vec<_>>());
+        }
+    }
+}

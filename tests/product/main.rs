@@ -3,9 +3,13 @@
 #![cfg(feature = "cli")]
 
 mod cli;
+mod compatibility;
+mod files;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod fortran;
 mod gks;
+#[cfg(target_os = "linux")]
+mod limits;
 mod manual;
 mod pitfalls;
 mod process;

@@ -7,9 +7,9 @@
 use std::cmp::Ordering;
 
 use display_list::{Picture, Piece, View};
-use raster_core::{Bounds, Color, ShapeList, SimdLevel};
+use raster_core::{Allowance, Bounds, Color, ShapeList, SimdLevel};
 
-use crate::{Device, DeviceError, Framebuffer};
+use crate::{Device, DeviceError, Framebuffer, memory};
 
 /// Each rectangle costs a pass over the picture, so more than these are merged.
 const MOST_RECTANGLES: usize = 6;
@@ -65,7 +65,8 @@ impl Device {
     ) -> Result<&[Bounds], DeviceError> {
         self.pool.statistics.restart();
         let mut target = std::mem::take(framebuffer);
-        if self.damage.find(&target.shown, picture, view, self.simd) {
+        memory::renew(&mut self.allowance, picture);
+        if self.damage.find(&target.shown, picture, view, self.simd, &self.allowance) {
             for index in 0..self.damage.rectangles.len() {
                 let part = view
                     .cropped(self.damage.rectangles[index])
@@ -88,7 +89,14 @@ impl Device {
 impl Damage {
     /// Finds the rectangles in which `picture` differs from what is `shown`, unless it is quicker
     /// to draw everything.
-    fn find(&mut self, shown: &Shown, picture: &Picture, view: &View, simd: SimdLevel) -> bool {
+    fn find(
+        &mut self,
+        shown: &Shown,
+        picture: &Picture,
+        view: &View,
+        simd: SimdLevel,
+        allowance: &Allowance,
+    ) -> bool {
         self.rectangles.clear();
         self.next.set(picture, view);
         let (old, new) = (&shown.pieces, &self.next.pieces);
@@ -107,11 +115,16 @@ impl Damage {
                 add(&mut self.rectangles, std::mem::take(&mut extents[side]));
             }
             self.shapes.reset(view.region(), simd);
+            self.shapes.set_allowance(allowance);
             piece.set_up(view, &mut self.shapes);
+            self.shapes.settle();
             extents[side] = extents[side].union(&self.shapes.extent());
         }
         extents.into_iter().for_each(|extent| add(&mut self.rectangles, extent));
-        true
+        if allowance.is_passed() {
+            self.shapes = ShapeList::default();
+        }
+        !allowance.is_passed()
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use display_list::{Picture, Piece, View};
-use raster_core::{Band, SimdLevel};
+use raster_core::{Allowance, Band, SimdLevel};
 
 use crate::damage::Damage;
 use crate::job::Job;
@@ -13,7 +13,7 @@ use crate::layout::Layout;
 use crate::pool::{Pace, Pool, Work};
 use crate::scene::{Chunk, Scene};
 use crate::statistics::Watcher;
-use crate::{BandProgress, DeviceBuilder, DeviceError, Framebuffer, Statistics};
+use crate::{BandProgress, DeviceBuilder, DeviceError, Framebuffer, Statistics, memory};
 
 /// The cost of a frame, in pixels cleared, that takes about as long as waking a worker.
 const WORTH_SHARING: u64 = 1 << 20;
@@ -32,6 +32,7 @@ pub struct Device {
     #[expect(clippy::vec_box, reason = "as in a scene")]
     spare_chunks: Vec<Box<Chunk>>,
     spare_bands: Vec<Band>,
+    pub(crate) allowance: Allowance,
 }
 
 impl Device {
@@ -47,8 +48,18 @@ impl Device {
     }
 
     pub(crate) fn with_pool(pool: Pool<Job>, band_height: Option<u32>, simd: SimdLevel) -> Self {
-        let (damage, scene, spare_chunks, spare_bands) = Default::default();
-        Self { pool, band_height, simd, watcher: None, damage, scene, spare_chunks, spare_bands }
+        let (watcher, damage, scene, spare_chunks, spare_bands, allowance) = Default::default();
+        Self {
+            pool,
+            band_height,
+            simd,
+            watcher,
+            damage,
+            scene,
+            spare_chunks,
+            spare_bands,
+            allowance,
+        }
     }
 
     /// Another device with the same settings and the same workers, for use on another thread.
@@ -97,6 +108,10 @@ impl Device {
     ) -> Result<(), DeviceError> {
         self.pool.statistics.restart();
         let mut target = std::mem::take(framebuffer);
+        let size = view.size()?;
+        if size.bounds().area() > target.layout.region().area() {
+            memory::check_available(size, size.width() as usize * size_of::<u32>())?;
+        }
         let scene = self.prepare(picture, view)?;
         target.lay_out(scene.layout);
         self.draw_in_place(&scene, &mut target)?;
@@ -178,8 +193,14 @@ impl Device {
             weight > 1.0
         });
         let pieces = picture.pieces().peekable();
-        let mut work = Preparing { pieces, view, scene, spare: &mut self.spare_chunks };
+        memory::renew(&mut self.allowance, picture);
+        let (allowance, spare) = (&self.allowance, &mut self.spare_chunks);
+        let mut work = Preparing { pieces, view, scene, spare, allowance };
         self.pool.run(if heavy { Pace::Flat } else { Pace::Alone }, &mut work)?;
+        if self.allowance.is_passed() {
+            (self.scene, self.spare_chunks) = Default::default();
+            return Err(DeviceError::TooIntricate { limit: self.allowance.limit() });
+        }
         Ok(Arc::clone(&self.scene))
     }
 }
@@ -207,18 +228,25 @@ struct Preparing<'a, P: Iterator> {
     scene: &'a mut Scene,
     #[expect(clippy::vec_box, reason = "as in a scene")]
     spare: &'a mut Vec<Box<Chunk>>,
+    allowance: &'a Allowance,
 }
 
 impl<P: Iterator<Item = Piece>> Work<Job> for Preparing<'_, P> {
     fn next(&mut self) -> Option<Job> {
-        self.pieces.peek()?;
+        self.pieces.peek().filter(|_| !self.allowance.is_passed())?;
         let (mut chunk, mut weight) = (self.spare.pop().unwrap_or_default(), 0.0);
         while let Some(piece) = self.pieces.next_if(|_| weight < 1.0) {
             weight += piece.weight();
             chunk.pieces.push(piece);
         }
         let Scene { layout, simd, .. } = *self.scene;
-        Some(Job::Prepare { chunk, view: *self.view, layout, simd })
+        Some(Job::Prepare {
+            chunk,
+            view: *self.view,
+            layout,
+            simd,
+            allowance: self.allowance.clone(),
+        })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {

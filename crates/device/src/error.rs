@@ -31,6 +31,26 @@ pub enum DeviceError {
         /// The size of the view.
         size: Size,
     },
+    /// There is not the memory for all of the view's pixels at once.
+    #[error(
+        "there is not enough memory to hold {size} pixels; a PNG needs only a few rows at a time"
+    )]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the view.
+        size: Size,
+    },
+    /// The picture makes too many shapes in this view.
+    #[error(
+        "the picture's dashes, curves and letters come to more than the limit of {} MiB of shapes; \
+         draw it smaller, or a region at a time",
+        .limit >> 20
+    )]
+    #[non_exhaustive]
+    TooIntricate {
+        /// In bytes.
+        limit: usize,
+    },
     /// A worker panicked, with this message. That is a bug in Scanband.
     #[error("a worker failed, which is a bug in Scanband: {0}")]
     WorkerPanicked(String),

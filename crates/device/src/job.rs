@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use display_list::View;
-use raster_core::{Band, Rasterizer, ShapeList, SimdLevel};
+use raster_core::{Allowance, Band, Rasterizer, ShapeList, SimdLevel};
 
 use crate::TaskKind;
 use crate::layout::Layout;
@@ -13,7 +13,7 @@ use crate::scene::{Chunk, Scene};
 
 pub(crate) enum Job {
     /// Sets up and bins a chunk.
-    Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel },
+    Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel, allowance: Allowance },
     /// Draws a band.
     Draw { scene: Arc<Scene>, band: Band },
     /// Draws and compresses a strip of a PNG.
@@ -44,8 +44,8 @@ impl Task for Job {
 
     fn run(&mut self, scratch: &mut Scratch, worker: usize) {
         match self {
-            Self::Prepare { chunk, view, layout, simd } => {
-                chunk.prepare(&mut scratch.list, view, layout, *simd)
+            Self::Prepare { chunk, view, layout, simd, allowance } => {
+                chunk.prepare(&mut scratch.list, view, layout, *simd, allowance)
             }
             Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band, worker),
             Self::Encode { scene, strip } => {

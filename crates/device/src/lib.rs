@@ -29,6 +29,7 @@ mod framebuffer;
 mod input;
 mod job;
 mod layout;
+mod memory;
 mod pick;
 mod pixels;
 mod png;

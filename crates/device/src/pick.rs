@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use display_list::{Picture, Piece, View};
-use raster_core::{Band, Bounds, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, ShapeList};
+use raster_core::{
+    Allowance, Band, Bounds, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, ShapeList,
+};
 
-use crate::Device;
+use crate::{Device, memory};
 
 /// Far more than any pointer needs; it bounds the memory for a pick.
 const WIDEST_APERTURE: u32 = 1024;
@@ -62,8 +64,12 @@ impl Device {
         let (mut shapes, mut band, mut rasterizer) =
             (ShapeList::default(), Band::new(area), Rasterizer::new());
         rasterizer.set_simd(self.simd);
+        // A picture that passes it cannot have been shown.
+        let mut allowance = Allowance::default();
+        memory::renew(&mut allowance, picture);
         pieces.chunk_by(|a, b| a.picked_as() == b.picked_as()).rev().find_map(|segment| {
             shapes.reset(area, self.simd);
+            shapes.set_allowance(&allowance);
             let (id, _) =
                 set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
                     band.clear(area, Color::TRANSPARENT);

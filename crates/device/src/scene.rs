@@ -1,7 +1,7 @@
 //! A picture that is set up and binned, ready for any band to be drawn.
 
 use display_list::{Piece, View};
-use raster_core::{Arena, Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
+use raster_core::{Allowance, Arena, Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
 
 use crate::bins::Bins;
 use crate::layout::Layout;
@@ -25,12 +25,18 @@ impl Chunk {
         view: &View,
         layout: &Layout,
         simd: SimdLevel,
+        allowance: &Allowance,
     ) {
         self.continues = self.pieces.first().is_some_and(Piece::continues);
         list.swap_arena(&mut self.arena);
         list.reset(layout.region(), simd);
+        list.set_allowance(allowance);
         for piece in self.pieces.drain(..) {
             piece.set_up(view, list);
+        }
+        list.settle();
+        if allowance.is_passed() {
+            *list = ShapeList::default();
         }
         self.bins.fill(layout, list);
         list.swap_arena(&mut self.arena);

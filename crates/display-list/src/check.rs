@@ -33,6 +33,8 @@ pub(crate) enum Problem {
     EmptyDash,
     #[error("{0} lengths are more than the limit of {MAX_DASH} in a dash pattern")]
     LongDash(usize),
+    #[error("a name of {0} bytes is over the limit of {MAX_FONT_NAME}")]
+    LongFontName(usize),
     #[error("(0, 0) is not a direction")]
     NoDirection,
     #[error("a pattern's corners must differ in both x and y")]
@@ -59,6 +61,8 @@ impl Problem {
 const MAX_POINTS: usize = 1 << 27;
 /// Every segment of a dashed line looks at the whole pattern.
 const MAX_DASH: usize = 64;
+/// Every batch has a copy of it.
+const MAX_FONT_NAME: usize = 256;
 
 pub(crate) fn finite(value: f64) -> Result<f64, Problem> {
     if value.is_finite() { Ok(value) } else { Err(Problem::NotFinite(value)) }
@@ -93,6 +97,7 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         TextUp(0.0, 0.0) => Err(Problem::NoDirection),
         TextUp(x, y) => all(finite, &[x, y]),
         Dash(ref lengths) => dash(lengths),
+        Font(ref name) if name.len() > MAX_FONT_NAME => Err(Problem::LongFontName(name.len())),
         Interior(ref inside) => interior(inside),
         Ellipse { center, radii, rotation } | FilledEllipse { center, radii, rotation } => {
             ellipse(center, radii, &[rotation], transform)

@@ -1,3 +1,4 @@
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -38,10 +39,7 @@ impl Cells {
     /// Palette indices in rows of `width`.
     pub fn from_indices(width: u32, indices: impl Into<Vec<u16>>) -> Result<Self, CellsError> {
         let indices = indices.into();
-        let mut seen = vec![false; indices.iter().max().map_or(0, |&max| usize::from(max) + 1)];
-        indices.iter().for_each(|&index| seen[usize::from(index)] = true);
-        let used =
-            (0..=u16::MAX).zip(seen).filter_map(|(index, seen)| seen.then_some(index)).collect();
+        let used = distinct(&indices);
         Self::new(width, indices.len(), Values::Indices(Arc::new((indices, used))))
     }
 
@@ -91,6 +89,17 @@ impl Cells {
             Values::Indices(indices) => palette.get(indices.0[at]),
         }
     }
+}
+
+/// In rising order.
+fn distinct(indices: &[u16]) -> Vec<u16> {
+    let range = indices.iter().max().map_or(0, |&max| usize::from(max) + 1);
+    if indices.len() < range {
+        return BTreeSet::from_iter(indices.iter().copied()).into_iter().collect();
+    }
+    let mut seen = vec![false; range];
+    indices.iter().for_each(|&index| seen[usize::from(index)] = true);
+    (0..=u16::MAX).zip(seen).filter_map(|(index, seen)| seen.then_some(index)).collect()
 }
 
 impl fmt::Debug for Cells {

@@ -51,7 +51,7 @@ pub use mask::Mask;
 pub use paint::Band;
 pub use palette::Palette;
 pub use rasterizer::Rasterizer;
-pub use setup::ShapeList;
+pub use setup::{Allowance, ShapeList};
 pub use shape::{Arena, Shape};
 pub use simd::SimdLevel;
 pub use style::{Blend, Cap, FillRule, Hatch, Interior, Join};

@@ -40,7 +40,7 @@ fn flags_raise_the_limits() {
     let server =
         Served::headless(&["--max-clients", "70", "--max-surfaces", "70", "--max-message", "65"]);
     let _wires: Vec<_> = (0..69).map(|_| server.greet("")).collect();
-    assert!(server.connect().ask("Hello(version: 1)").ends_with("max_message: 68157440)"));
+    assert!(server.connect().ask("Hello(version: 1)").contains("max_message: 68157440,"));
 }
 
 #[test]

@@ -71,6 +71,7 @@ impl Device {
         let size = view.size()?;
         let (picture, packer) = self.choose_packer(picture, view, format)?;
         let row_len = packer.row_len(size.width());
+        crate::memory::check_available(size, row_len)?;
         let mut bytes = vec![0; row_len * size.height() as usize];
         let mut rows = bytes.chunks_mut(row_len);
         self.stream(&picture, view, |band| {

@@ -8,7 +8,9 @@ use crate::attributes::{Attributes, Ink};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Inks {
-    pub(crate) indices: BTreeSet<u16>,
+    indices: BTreeSet<u16>,
+    /// Kept whole, since copying a pattern's indices into each batch could take far more.
+    indexed_cells: Vec<Cells>,
     /// Whether any colour is not from the palette.
     pub(crate) direct: bool,
     pub(crate) antialias: bool,
@@ -18,6 +20,12 @@ pub(crate) struct Inks {
 }
 
 impl Inks {
+    /// Some may come more than once.
+    pub(crate) fn indices(&self) -> impl Iterator<Item = u16> {
+        let in_cells = self.indexed_cells.iter().filter_map(Cells::used_indices).flatten();
+        self.indices.iter().chain(in_cells).copied()
+    }
+
     #[inline]
     pub(super) fn note_color(&mut self, attributes: &Attributes<'_>) {
         self.note_blending(attributes);
@@ -42,7 +50,7 @@ impl Inks {
     pub(super) fn note_cells(&mut self, attributes: &Attributes<'_>, cells: &Cells) {
         self.note_blending(attributes);
         match cells.used_indices() {
-            Some(indices) => self.indices.extend(indices),
+            Some(_) => self.indexed_cells.push(cells.clone()),
             None => self.direct = true,
         }
     }

@@ -106,12 +106,8 @@ impl Piece {
         Arc::ptr_eq(&self.batch, &other.batch)
             && (this.transform, this.highlighted) == (that.transform, that.highlighted)
             && this.fonts.is_same(&that.fonts)
-            && self
-                .batch
-                .inks
-                .indices
-                .iter()
-                .all(|&index| this.palette.get(index) == that.palette.get(index))
+            && (this.palette.is_same(&that.palette)
+                || self.batch.inks.indices().all(|it| this.palette.get(it) == that.palette.get(it)))
     }
 
     fn first_point(&self) -> usize {

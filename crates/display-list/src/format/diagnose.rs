@@ -8,7 +8,7 @@ use ron::error::{Position, SpannedError};
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::document::known_version;
-use super::{ReadError, VERSION};
+use super::{ReadError, VERSION, habits};
 
 /// Characters of an unknown name that are repeated.
 const QUOTED: usize = 40;
@@ -36,10 +36,12 @@ pub(super) fn explain(whole: &str, text: &str, error: &SpannedError) -> ReadErro
     // A line, unlike a list, can be a bare name.
     let is_bare_name = start == 0 && matches!(error.code, Error::NoSuchEnumVariant { .. });
     let at_last_token = (rest.is_empty() || rest.trim_end() == "-") && !is_bare_name;
-    if text.trim().is_empty() {
+    if is_blank(text) {
         ReadError::at(text, 0, format!("the {whole} is empty"))
     } else if error.code == Error::ExpectedStringEnd {
-        ReadError::at(text, end, format!("the {whole} ends too soon, inside this string"))
+        let curly = text[end..].lines().next().is_some_and(|line| line.contains(['”', '“']));
+        let cause = if curly { "; a curly quote does not close it" } else { "" };
+        ReadError::at(text, end, format!("the {whole} ends too soon, inside this string{cause}"))
     } else if at_last_token && !(about_last_token && text.trim_end().ends_with(')')) {
         let message =
             format!("the {whole} ends too soon: it is cut short, or a bracket is not closed");
@@ -47,8 +49,15 @@ pub(super) fn explain(whole: &str, text: &str, error: &SpannedError) -> ReadErro
     } else if about_last_token {
         ReadError::at(text, start, describe(&error.code))
     } else {
-        ReadError::at(text, text.len() - rest.len(), describe(&error.code))
+        let at = text.len() - rest.len();
+        let habit = habits::guess(text, at, &error.code);
+        ReadError::at(text, at, habit.unwrap_or_else(|| describe(&error.code)))
     }
+}
+
+/// Whether there is nothing but space and comments.
+pub(super) fn is_blank(text: &str) -> bool {
+    ron::Deserializer::from_str(text).is_ok_and(|mut parser| parser.end().is_ok())
 }
 
 fn describe(error: &Error) -> String {
@@ -62,6 +71,15 @@ fn describe(error: &Error) -> String {
             format!("`{outer}` lacks the field `{field}`")
         }
         Error::DuplicateStructField { field, .. } => format!("the field `{field}` is given twice"),
+        Error::ExpectedDifferentStructName { expected: "DisplayList", found } => {
+            let found: String = found.chars().take(QUOTED).collect();
+            format!(
+                "a list begins `DisplayList(version: 1, size: (W, H), commands: [`, not `{found}`"
+            )
+        }
+        Error::ExpectedStructLikeEnd => {
+            "expected a closing bracket; are there too many values?".to_owned()
+        }
         Error::ExpectedFloat => "expected a number".to_owned(),
         Error::ExpectedComma => "expected a comma or a closing bracket".to_owned(),
         Error::TrailingCharacters => "there is more text after the end of the list".to_owned(),

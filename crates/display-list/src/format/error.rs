@@ -19,6 +19,8 @@ pub struct ReadError {
 pub(super) enum Cause {
     Io(io::Error),
     TooLarge,
+    /// What the file is instead.
+    Foreign(&'static str),
     /// A fault in a binary list, in what begins at this byte.
     Corrupt {
         offset: usize,
@@ -82,6 +84,7 @@ impl ReadError {
             Cause::TooLarge => {
                 format!("the list is over the limit of {} GiB", super::MAX_BYTES >> 30)
             }
+            Cause::Foreign(kind) => format!("this is not a display list; it seems to be {kind}"),
             Cause::Corrupt { message, .. } | Cause::Invalid { message, .. } => message.clone(),
         }
     }
@@ -104,7 +107,7 @@ impl fmt::Display for ReadError {
             write!(f, "{}:{gap}", printable(path.to_string_lossy().chars()))?;
         }
         match &self.cause {
-            Cause::Io(_) | Cause::TooLarge => f.write_str(&self.message()),
+            Cause::Io(_) | Cause::TooLarge | Cause::Foreign(_) => f.write_str(&self.message()),
             Cause::Corrupt { offset, message } => write!(f, "at byte {offset}: {message}"),
             Cause::Invalid { place, message } => {
                 let Place { line, column, before, after } = &**place;

@@ -4,7 +4,9 @@ mod binary;
 mod diagnose;
 mod document;
 mod error;
+mod habits;
 mod ron;
+mod source;
 pub(crate) mod spelling;
 
 use std::fs::File;
@@ -21,6 +23,8 @@ use crate::{DisplayList, replace_file};
 const VERSION: u32 = 1;
 /// The most bytes in a list.
 const MAX_BYTES: u64 = 2 << 30;
+/// The bytes that are read before the rest, to see whether this is a list at all.
+const SAMPLE: u64 = 64;
 
 /// The two ways to store a list. They hold the same commands, and reading tells them apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,8 +51,13 @@ impl DisplayList {
 
     /// Reads a list from all that is left in `reader`.
     pub fn read(reader: impl Read) -> Result<Self, ReadError> {
-        let mut bytes = Vec::new();
-        if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
+        let (mut reader, mut bytes) = (reader.take(MAX_BYTES + 1), Vec::new());
+        reader.by_ref().take(SAMPLE).read_to_end(&mut bytes)?;
+        if !binary::is_binary(&bytes) {
+            source::check_kind(&bytes)?;
+        }
+        reader.read_to_end(&mut bytes)?;
+        if bytes.len() as u64 > MAX_BYTES {
             return Err(Cause::TooLarge.into());
         }
         Self::from_bytes(&bytes)
@@ -59,7 +68,8 @@ impl DisplayList {
         if binary::is_binary(bytes) {
             Ok(binary::read(bytes)?.read_as(Encoding::Binary))
         } else {
-            Self::from_ron(ron::decode(bytes)?)
+            source::check_kind(bytes)?;
+            Self::from_ron(&source::decode(bytes)?)
         }
     }
 

@@ -6,13 +6,14 @@ use ron::error::SpannedError;
 use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 
-use super::{Encoding, ReadError, diagnose};
+use super::{Encoding, ReadError, diagnose, source};
 use crate::DisplayList;
 
 impl DisplayList {
     /// Reads a list from RON.
     pub fn from_ron(text: &str) -> Result<Self, ReadError> {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let text = &*source::tidy(text);
+        source::check_kind(text.as_bytes())?;
         let list: Self =
             ron::from_str(text).map_err(|error| diagnose::explain_list(text, &error))?;
         Ok(list.read_as(Encoding::Ron))
@@ -27,8 +28,12 @@ impl DisplayList {
 /// Reads a line that holds one RON value, such as a [`Command`](crate::Command), and perhaps a
 /// comma and a comment. With only space and comments, it holds none.
 pub fn parse_line<T: DeserializeOwned>(line: &[u8]) -> Result<Option<T>, ReadError> {
-    let text = decode(line)?;
-    let text = text.strip_prefix('\u{feff}').unwrap_or(text).trim_ascii_end();
+    if source::wide(line).is_some() {
+        let message = "the line seems to be in UTF-16, and must be in UTF-8";
+        return Err(ReadError::at("", 0, message.to_owned()));
+    }
+    let text = source::tidy(source::utf_8("line", line)?);
+    let text = text.trim_ascii_end();
     let explain = |error: SpannedError| diagnose::explain("line", text, &error);
     let mut parser = ron::Deserializer::from_str(text).map_err(explain)?;
     if parser.remainder().is_empty() {
@@ -37,8 +42,7 @@ pub fn parse_line<T: DeserializeOwned>(line: &[u8]) -> Result<Option<T>, ReadErr
     let value = T::deserialize(&mut parser).map_err(|error| explain(parser.span_error(error)))?;
     let rest = parser.remainder().trim_ascii_start();
     let rest = rest.strip_prefix(',').unwrap_or(rest).trim_ascii_start();
-    let is_comment = || ron::Deserializer::from_str(rest).is_ok_and(|mut it| it.end().is_ok());
-    if rest.is_empty() || is_comment() {
+    if rest.is_empty() || diagnose::is_blank(rest) {
         return Ok(Some(value));
     }
     let message = "there is more text after the value; a line holds only one";
@@ -67,12 +71,4 @@ impl<W: Write> std::fmt::Write for KeepError<W> {
         self.error = self.out.write_all(text.as_bytes()).err();
         if self.error.is_some() { Err(std::fmt::Error) } else { Ok(()) }
     }
-}
-
-pub(super) fn decode(bytes: &[u8]) -> Result<&str, ReadError> {
-    str::from_utf8(bytes).map_err(|error| {
-        let at = error.valid_up_to();
-        let message = format!("the byte 0x{:02x} is not UTF-8 text", bytes[at]);
-        ReadError::at(&String::from_utf8_lossy(bytes), at, message)
-    })
 }

@@ -2,7 +2,7 @@
 
 mod to_list;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use raster_core::{Color, Palette, Transform};
@@ -169,19 +169,20 @@ impl Picture {
 
     /// The indices that the visible primitives use, unless any has a colour of its own.
     pub fn index_use(&self, view: &View) -> Option<IndexUse> {
-        let (mut indices, mut mixes) = (BTreeSet::new(), false);
+        let (mut is_used, mut mixes) = (vec![false; 1 << u16::BITS], false);
         for layer in self.layers.values().filter(|layer| layer.visible) {
             for inks in layer.batches.iter().map(|batch| &batch.inks) {
                 if inks.direct {
                     return None;
                 }
-                indices.extend(&inks.indices);
+                inks.indices().for_each(|index| is_used[usize::from(index)] = true);
                 mixes |=
                     layer.highlighted || inks.xor || view.antialias().unwrap_or(inks.antialias);
             }
         }
+        let indices: Vec<u16> = (0..=u16::MAX).filter(|&it| is_used[usize::from(it)]).collect();
         mixes |= indices.iter().any(|&index| !self.palette.get(index).is_opaque());
-        Some(IndexUse { indices: indices.into_iter().collect(), mixes })
+        Some(IndexUse { indices, mixes })
     }
 
     /// The visible primitives, in the order in which they are drawn, for a device to set up.

@@ -88,8 +88,8 @@ impl Recorder {
     }
 
     /// Records [`Command::Font`].
-    pub fn font(&mut self, name: &str) -> &mut Self {
-        self.attribute(Command::Font(name.to_owned()))
+    pub fn font(&mut self, name: &str) -> Recorded<'_> {
+        self.push(Command::Font(name.to_owned()))
     }
 
     /// Records [`Command::TextHeight`].

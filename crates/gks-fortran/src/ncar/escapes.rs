@@ -56,7 +56,11 @@ extern "C" fn gesc_(
         let first = || fields::read::<i32>(&data, 0, (1, 5), 1).map(|it| it[0]);
         match function {
             PUT_ASIDE => put_aside(it, first()?)?,
-            ATTRIBUTES => attributes(it, first()?, &data, &Records::new(odr, mlodr, out_len))?,
+            ATTRIBUTES => {
+                // NGSRAT has four records, and owns to fewer.
+                let data = || idr.read(4 * in_len.min(WIDTH)).collect();
+                attributes(it, first()?, data, &Records::new(odr, mlodr, out_len))?;
+            }
             REOPEN => reopen(it, &data)?,
             NAME => it.escapes.name = name_in(&data),
             PAUSE => pause(it, first()?)?,
@@ -117,7 +121,12 @@ fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     state::set(&mut session.gks, &integers, &fields::read(data, 9, (5, 16), 7)?)
 }
 
-fn attributes(session: &mut Session, option: i32, data: &[u8], out: &Records) -> Outcome {
+fn attributes(
+    session: &mut Session,
+    option: i32,
+    data: impl FnOnce() -> Vec<u8>,
+    out: &Records,
+) -> Outcome {
     let Session { gks, escapes, .. } = session;
     ensure!((0..=3).contains(&option), 182, "the option {option} is not from 0 to 3");
     match (option, escapes.saved) {
@@ -133,6 +142,7 @@ fn attributes(session: &mut Session, option: i32, data: &[u8], out: &Records) ->
             )?;
         }
         (3, _) => {
+            let data = &data();
             // The option comes before the first seven.
             let first: Vec<i32> = fields::read(data.get(5..).unwrap_or_default(), 0, (7, 10), 7)?;
             let integers = [first, fields::read(data, 1, (7, 10), 7)?].concat();

@@ -20,6 +20,8 @@ pub(crate) struct Flattening {
     pub(crate) half_width: f64,
     /// Whether unseen stretches must keep their length, as dashes need.
     pub(crate) keep_length: bool,
+    /// With so many points it gives up, and takes all as flat.
+    pub(crate) most_points: usize,
 }
 
 pub(crate) trait Curve: Sized {
@@ -43,7 +45,10 @@ impl Flattening {
         outermost: [bool; 2],
         out: &mut Vec<Point>,
     ) {
-        if depth == 0 || self.is_flat(curve, outermost != [false; 2]) {
+        if depth == 0
+            || out.len() >= self.most_points
+            || self.is_flat(curve, outermost != [false; 2])
+        {
             out.push(curve.ends()[1]);
         } else {
             let [first, second] = curve.halves();

@@ -33,6 +33,10 @@ impl Outline {
         self.starts.clear();
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.points.is_empty()
     }

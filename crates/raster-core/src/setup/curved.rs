@@ -65,7 +65,8 @@ impl ShapeList {
     /// For an outline that is to be filled.
     pub(super) fn fill_flattening(&self) -> Flattening {
         let tolerance = if self.is_smooth() { SMOOTH_TOLERANCE } else { TOLERANCE };
-        Flattening { tolerance, view: self.state.reach, half_width: 0.0, keep_length: false }
+        let (view, most_points) = (self.state.reach, self.most_passing());
+        Flattening { tolerance, view, half_width: 0.0, keep_length: false, most_points }
     }
 
     pub(super) fn with_outline(
@@ -73,10 +74,15 @@ impl ShapeList {
         build: impl FnOnce(&mut Outline),
         add: impl FnOnce(&mut Self, &Outline),
     ) {
+        if !self.has_room() {
+            return;
+        }
         let mut outline = std::mem::take(&mut self.work.outline);
         outline.clear();
         build(&mut outline);
-        add(self, &outline);
+        if self.has_room_for(outline.len()) {
+            add(self, &outline);
+        }
         self.work.outline = outline;
     }
 
@@ -113,6 +119,7 @@ impl ShapeList {
             view: self.state.picture.grown(16).to_rect().grown(margin),
             half_width,
             keep_length: !self.work.dashes.is_solid(),
+            most_points: self.most_passing(),
         };
         self.with_outline(|outline| build(outline, &transform, &how), Self::add_lines);
     }

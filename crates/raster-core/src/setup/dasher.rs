@@ -73,19 +73,24 @@ pub(super) struct Sight {
 }
 
 impl Dasher {
-    /// Gives `emit` each dash that may be seen, and its direction, in case it has no length.
+    /// Gives `emit` each dash that may be seen, and its direction, in case it has no length,
+    /// for as long as that asks for more.
     pub(super) fn cut(
         &mut self,
         trail: &Trail<'_>,
         dashes: &Dashes,
         sight: &Sight,
-        mut emit: impl FnMut(Contour<'_>, Point),
+        mut emit: impl FnMut(Contour<'_>, Point) -> bool,
     ) {
+        let mut is_wanted = true;
         for (first, last) in trail.stretches() {
             let start = trail.placed(first);
             let mut hold_first = start == trail.placed(last);
             self.first.clear();
             pace(trail, (first, last), dashes, sight.margin, |stride| {
+                if !is_wanted {
+                    return;
+                }
                 self.walk(stride, dashes, sight, &mut |this: &mut Self| {
                     let Some(dash) = this.open.contours().next() else { return };
                     if std::mem::take(&mut hold_first)
@@ -94,7 +99,7 @@ impl Dasher {
                     {
                         std::mem::swap(&mut this.open, &mut this.first);
                     } else {
-                        emit(dash, this.heading);
+                        is_wanted = emit(dash, this.heading);
                     }
                     this.open.clear();
                 });
@@ -106,7 +111,7 @@ impl Dasher {
                 (1..dash.points.len())
                     .for_each(|at| self.open.push(dash.points[at], dash.is_rounded(at)));
             }
-            self.open.contours().for_each(|dash| emit(dash, self.heading));
+            self.open.contours().for_each(|dash| is_wanted = emit(dash, self.heading));
             self.open.clear();
         }
     }

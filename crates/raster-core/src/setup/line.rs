@@ -60,6 +60,7 @@ impl ShapeList {
             }
             self.add_solid(owner, chain, trail, RIGHTWARD);
         } else if chain.owns_end()
+            && self.has_room()
             && !self.is_unseen_by(self.stroke_margin(), chain.extent(), trail.transform)
         {
             // Each dash depends on the length before it, so one part does the whole line.
@@ -92,6 +93,7 @@ impl ShapeList {
             let is_dot = hairline && matches!(dash.points, [from, to] if from == to);
             let dash = if is_dot { Contour { points: &dot, rounded: &[] } } else { dash };
             self.add_solid(owner, &Chain::from(dash.points), &Trail::of_contour(dash), heading);
+            self.has_room()
         });
         self.work.dasher = dasher;
     }

@@ -3,6 +3,7 @@
 //! Whatever is done once a primitive is done here, so that a band does only what is its own.
 //! The clip decides which shapes are made, but never what pixels they have.
 
+mod allowance;
 mod curved;
 mod dasher;
 mod fill;
@@ -25,6 +26,8 @@ use crate::geometry::{Dashes, Outline, Pixel};
 use crate::paint::Texture;
 use crate::shape::{Arena, Form, Look, Owner, Role, Shape, Style};
 use crate::{Bounds, COORDINATE_LIMIT, Mask, Rect, SimdLevel, Transform};
+use allowance::Account;
+pub use allowance::Allowance;
 use state::State;
 
 /// Primitives, set up for a [`Rasterizer`](crate::Rasterizer) to draw.
@@ -40,6 +43,7 @@ pub struct ShapeList {
     mask_numbers: FxHashMap<u64, u32>,
     simd: SimdLevel,
     state: State,
+    account: Account,
     work: WorkingMemory,
 }
 
@@ -68,7 +72,7 @@ impl ShapeList {
         self.shapes.clear();
         self.bounds.clear();
         self.mask_numbers.clear();
-        self.simd = simd;
+        (self.simd, self.account) = (simd, Account::default());
         let visible = visible.intersection(&Bounds::new(0, 0, COORDINATE_LIMIT, COORDINATE_LIMIT));
         self.arena.reset(visible);
         self.state = State { visible, picture: visible, ..State::default() };
@@ -120,12 +124,21 @@ impl ShapeList {
         if !self.state.clip.grown(Mask::REACH).contains(x, y) {
             return;
         }
-        let mask = *self.mask_numbers.entry(key).or_insert_with(|| {
-            self.arena.masks.push(make());
-            self.arena.masks.len() as u32 - 1
-        });
+        let mask = match self.mask_numbers.get(&key).copied() {
+            Some(mask) => mask,
+            None if self.has_room() => self.add_mask(key, make()),
+            None => return,
+        };
         let at = Pixel { x, y };
         self.push(Form::Stamp { mask, at }, self.arena.masks[mask as usize].bounds_at(at));
+    }
+
+    fn add_mask(&mut self, key: u64, mask: Arc<Mask>) -> u32 {
+        let number = self.arena.masks.len() as u32;
+        self.account.mask_bytes += mask.memory();
+        self.arena.masks.push(mask);
+        self.mask_numbers.insert(key, number);
+        number
     }
 
     /// Names a new primitive.

@@ -39,14 +39,14 @@ impl ShapeList {
         heading: Point,
     ) {
         let margin = self.stroke_margin();
-        if self.is_unseen_by(margin, chain.extent(), trail.transform) {
+        if self.is_unseen_by(margin, chain.extent(), trail.transform) || !self.has_room() {
             return;
         }
         let (half_width, cap, join) = (self.state.half_width, self.state.cap, self.state.join);
         let nib = Nib { half_width, cap, join, flattening: self.fill_flattening() };
         let mut sides = std::mem::take(&mut self.work.sides);
         for run in chain.runs() {
-            if self.is_unseen_by(margin, run.extent, trail.transform) {
+            if self.is_unseen_by(margin, run.extent, trail.transform) || !self.has_room() {
                 continue;
             }
             for index in run.start..run.start + run.points.len() - 1 {

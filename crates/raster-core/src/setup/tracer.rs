@@ -53,6 +53,9 @@ impl ShapeList {
             let is_loop = start == end && trail.contour.is_rounded(first);
             let (mut moved, mut reached) = (false, start);
             let phase = pace(trail, (first, last), dashes, 0.0, |stride| {
+                if !self.has_room_for(tracer.dots.len()) {
+                    return;
+                }
                 if !stride.curved || !stride.joined {
                     moved |= self.end_curve(&mut tracer, dashes, Some(pixel_of(reached)));
                 }

@@ -18,6 +18,9 @@ const MAX_FRAMES: usize = 1000;
 /// binning, clearing and drawing. It keeps nothing from the frame before but allocations,
 /// and the masks of glyphs and markers.
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband bench map.ron --threads 1
+  scanband bench map.ron --json")]
 pub(super) struct Bench {
     /// The display list, or - for standard input
     list: PathBuf,

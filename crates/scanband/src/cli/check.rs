@@ -7,6 +7,8 @@ use super::{Failure, io};
 
 /// Validate a display list and summarise it
 #[derive(Debug, Args)]
+#[command(after_help = "Example:
+  scanband check map.ron")]
 pub(super) struct Check {
     /// The display list, or - for standard input
     list: PathBuf,

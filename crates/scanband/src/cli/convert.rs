@@ -7,6 +7,9 @@ use super::{Failure, io};
 
 /// Convert a display list between RON and the binary encoding
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband convert map.ron map.sbl
+  scanband convert map.sbl - --to ron")]
 pub(super) struct Convert {
     /// The display list, or - for standard input
     #[arg(value_name = "IN")]

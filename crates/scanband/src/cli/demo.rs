@@ -4,6 +4,9 @@ use super::Failure;
 
 /// Watch scan conversion happen, in a window
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband demo
+  scanband demo algorithms")]
 pub(super) struct Demo {
     #[arg(default_value = "parallel")]
     name: Name,

@@ -2,6 +2,7 @@
 
 mod bench;
 mod check;
+mod completions;
 mod convert;
 mod demo;
 mod flags;
@@ -19,6 +20,12 @@ use clap::{Parser, Subcommand};
 /// Draws 2D display lists with all cores and no GPU.
 #[derive(Debug, Parser)]
 #[command(name = "scanband", version)]
+#[command(after_help = "Examples:
+  scanband render map.ron -o map.png
+  scanband view map.ron
+  scanband demo
+
+`scanband help render` and the like give the flags, and more examples.")]
 pub(crate) struct Cli {
     #[command(subcommand)]
     action: Action,
@@ -37,6 +44,7 @@ enum Action {
     Serve(serve::Serve),
     #[cfg(unix)]
     Send(send::Send),
+    Completions(completions::Completions),
 }
 
 impl Cli {
@@ -53,6 +61,7 @@ impl Cli {
             Action::Serve(serve) => serve.run(),
             #[cfg(unix)]
             Action::Send(send) => send.run(),
+            Action::Completions(completions) => completions.run(),
         }
     }
 }

@@ -9,6 +9,11 @@ use super::{Failure, io};
 
 /// Draw a display list to a PNG
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband render map.ron -o map.png --scale 2
+  scanband render map.ron -o tile.png --scale 10 --region 0,512,512,512
+  scanband render movie.ron -o frame-%03d.png
+  scanband render - -o - --pixels mono < map.ron > map.png")]
 pub(super) struct Render {
     /// The display list, or - for standard input
     list: PathBuf,

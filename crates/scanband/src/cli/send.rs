@@ -11,6 +11,9 @@ const TITLE: usize = 200;
 
 /// Send a display list to the server, which is started if need be
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband send map.ron
+  scanband send map.ron --socket ./draw.sock")]
 pub(super) struct Send {
     /// The display list, or - for standard input
     list: PathBuf,

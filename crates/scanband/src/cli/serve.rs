@@ -14,6 +14,9 @@ const GRACE: Duration = Duration::from_secs(2);
 
 /// Keep and show the pictures that programs send to a socket
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband serve
+  scanband serve --headless --socket ./draw.sock")]
 pub(super) struct Serve {
     #[command(flatten)]
     socket: SocketFlag,

@@ -11,6 +11,10 @@ const WIDEST: i32 = 160;
 
 /// Print the steps of a classic algorithm; alone, list the algorithms
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband trace
+  scanband trace bresenham 5,8 9,11
+  scanband trace michener 17")]
 pub(super) struct Trace {
     /// Such as bresenham or michener
     algorithm: Option<String>,

@@ -9,6 +9,9 @@ const INSTEAD: &str = "`scanband render LIST -o OUT.png` writes a file instead";
 
 /// Explore a display list in a window, which follows the file as it changes
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  scanband view map.ron
+  scanband view map.ron --antialias on")]
 pub(super) struct View {
     /// The display list, or - for standard input
     list: PathBuf,

@@ -41,7 +41,9 @@ pub(crate) fn read(line: &[u8]) -> Result<Line, String> {
 }
 
 fn first_name(line: &[u8]) -> &[u8] {
-    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
+    // A byte-order mark or an odd space may come first.
+    let is_space = |byte: &&u8| byte.is_ascii_whitespace() || !byte.is_ascii();
+    let line = &line[line.iter().take_while(is_space).count()..];
     line.split(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default()
 }
 

@@ -52,34 +52,23 @@ fn write_replies(outbox: &Outbox, mut stream: &UnixStream) {
 fn read_requests(session: Session, limits: Limits, stream: &UnixStream) {
     let input = BufReader::with_capacity(BUFFER, stream);
     // However the stream ends, the last frame stands.
-    let _ = Reader { input, message: Vec::new(), session, limits }.read_lines();
+    let _ =
+        Reader { input, message: Vec::new(), is_after_return: false, session, limits }.read_lines();
 }
 
 struct Reader<'a> {
     input: BufReader<&'a UnixStream>,
     message: Vec<u8>,
+    /// Whether the last line ended with CR.
+    is_after_return: bool,
     session: Session,
     limits: Limits,
 }
 
 impl Reader<'_> {
     fn read_lines(&mut self) -> io::Result<()> {
-        let most = u64::from(self.limits.message);
-        loop {
-            self.forget_message();
-            // A client that leaves replies unread ends with an error, which may follow a last line.
-            let read = self.input.by_ref().take(most + 1).read_until(b'\n', &mut self.message);
-            if self.message.is_empty() {
-                return read.map(drop);
-            }
-            let line = self.message.strip_suffix(b"\n").unwrap_or(&self.message);
-            if line.len() as u64 > most {
-                self.session.reject(self.limits.over_message());
-                self.forget_message();
-                self.input.skip_until(b'\n')?;
-                continue;
-            }
-            match text::read(line) {
+        while self.read_line()? {
+            match text::read(&self.message) {
                 Ok(Line::Blank) => self.session.skip(),
                 Ok(Line::Request(request)) => self.session.take(request),
                 Ok(Line::Hello(hello)) => {
@@ -90,9 +79,49 @@ impl Reader<'_> {
                 Err(message) => self.session.reject(message),
             }
         }
+        Ok(())
+    }
+
+    /// Reads up to LF, CR or CRLF, unless the stream has ended. A line that is too long is refused
+    /// at once, and the next is read instead.
+    fn read_line(&mut self) -> io::Result<bool> {
+        self.forget_message();
+        let mut is_refused = false;
+        loop {
+            // A client that leaves replies unread ends with an error, which may follow a last line.
+            let bytes = match self.finish_line_end().and_then(|()| self.input.fill_buf()) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Ok([]) | Err(_) => return Ok(!self.message.is_empty()),
+                Ok(bytes) => bytes,
+            };
+            let end = memchr::memchr2(b'\n', b'\r', bytes);
+            let part = &bytes[..end.unwrap_or(bytes.len())];
+            self.message.extend_from_slice(if is_refused { &[] } else { part });
+            self.is_after_return = end.is_some_and(|end| bytes[end] == b'\r');
+            let taken = part.len() + usize::from(end.is_some());
+            self.input.consume(taken);
+            if self.message.len() > self.limits.message as usize {
+                self.session.reject(self.limits.over_message());
+                self.forget_message();
+                is_refused = true;
+            }
+            if end.is_some() && !std::mem::take(&mut is_refused) {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Skips the LF of a CRLF. Waiting for it at the CR would hold up a line that has none.
+    fn finish_line_end(&mut self) -> io::Result<()> {
+        if self.is_after_return && self.input.fill_buf()?.starts_with(b"\n") {
+            self.input.consume(1);
+        }
+        self.is_after_return = false;
+        Ok(())
     }
 
     fn read_messages(&mut self) -> io::Result<()> {
+        self.finish_line_end()?;
         loop {
             self.forget_message();
             let mut header = [0; binary::HEADER];

@@ -1,0 +1,62 @@
+//! Habits from other notations, which the parser can only call a wrong token.
+
+use ron::Error;
+
+/// How far to look for the brackets round a fault.
+const REACH: usize = 80;
+
+/// What the writer most likely did, if the fault at byte `at` looks like a known slip.
+pub(super) fn guess(text: &str, at: usize, error: &Error) -> Option<String> {
+    let (before, after) = text.split_at(at);
+    let wants_pair = matches!(error, Error::ExpectedStructLike);
+    Some(match after.chars().next()? {
+        quote @ ('“' | '”' | '„' | '‘' | '’' | '«' | '»') => {
+            format!("{quote} is a curly quote; a string goes between straight ones, as \"this\"")
+        }
+        dash @ ('−' | '–' | '—' | '‐' | '‑') => {
+            format!("{dash} is not the plain minus sign, -")
+        }
+        '#' if !matches!(error, Error::ExpectedString) => {
+            "a comment begins with //, not #".to_owned()
+        }
+        '[' if wants_pair => "expected round brackets: a point is (1, 2), not [1, 2]".to_owned(),
+        '(' if matches!(error, Error::ExpectedArray) => {
+            "expected a list in square brackets, as in [(1, 2), (3, 4)]".to_owned()
+        }
+        '=' => "a field's name is followed by a colon, not =".to_owned(),
+        _ if matches!(error, Error::ExpectedString) => {
+            "expected a string in double quotes, as \"this\"".to_owned()
+        }
+        '.' if before.ends_with(|it: char| it.is_ascii_digit()) && !has_point(before) => {
+            "expected a whole number".to_owned()
+        }
+        _ => {
+            let number = decimal_comma(before, after)?;
+            let fixed = number.replace(',', ".");
+            format!(
+                "there are too many values here; if {number} has a decimal comma, write {fixed}"
+            )
+        }
+    })
+}
+
+/// Whether the number that `text` ends with has a decimal point already.
+fn has_point(text: &str) -> bool {
+    text.trim_end_matches(|it: char| it.is_ascii_digit()).ends_with('.')
+}
+
+/// Digits, a comma and digits with no space between, in the brackets round the fault.
+fn decimal_comma(before: &str, after: &str) -> Option<String> {
+    let is_inside = |it: &char| !"()[]\"\n".contains(*it);
+    let mut near: Vec<char> = before.chars().rev().take(REACH).take_while(is_inside).collect();
+    near.reverse();
+    near.extend(after.chars().take(REACH).take_while(is_inside));
+    let words = String::from_iter(near);
+    let mut words = words.split([' ', ';', ':', '\t']).map(|word| word.trim_matches(','));
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
+    let is_number = |word: &&str| {
+        let parts: Vec<&str> = word.trim_start_matches('-').split(',').collect();
+        parts.len() > 1 && parts.into_iter().all(is_digits)
+    };
+    Some(words.find(is_number)?.splitn(3, ',').take(2).collect::<Vec<_>>().join(","))
+}

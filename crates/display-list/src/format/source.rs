@@ -1,0 +1,159 @@
+//! From a file as people save it to the text that the parser takes.
+
+use std::borrow::Cow;
+
+use super::ReadError;
+use super::error::Cause;
+
+/// How other files begin, and what to call them.
+const FOREIGN: [(&[u8], &str); 10] = [
+    (b"\x89PNG", "a PNG image"),
+    (b"\xff\xd8\xff", "a JPEG image"),
+    (b"GIF8", "a GIF image"),
+    (b"%PDF", "a PDF document"),
+    (b"%!", "a PostScript document"),
+    (b"{\\rtf", "rich text (RTF)"),
+    (b"\x1f\x8b", "compressed with gzip"),
+    (b"PK\x03\x04", "a zip archive, or an office document"),
+    (b"<", "SVG, or other XML"),
+    (b"{", "JSON"),
+];
+
+/// The bytes in a unit of UTF-16 or UTF-32, and whether the high one is first.
+type Wide = (usize, bool);
+
+/// Refuses a file that is plainly no list, by its first bytes alone.
+pub(super) fn check_kind(start: &[u8]) -> Result<(), ReadError> {
+    let start = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start);
+    let known = FOREIGN.iter().find(|(magic, _)| start.trim_ascii_start().starts_with(magic));
+    let is_binary = wide(start).is_none() && start.iter().take(4).any(|&byte| byte == 0);
+    match known.map(|&(_, name)| name).or(is_binary.then_some("binary data")) {
+        Some(name) => Err(Cause::Foreign(name).into()),
+        None => Ok(()),
+    }
+}
+
+/// The text of a file in UTF-8, UTF-16 or UTF-32.
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    let Some((width, is_high_first)) = wide(bytes) else {
+        return utf_8("list", bytes).map(Cow::from);
+    };
+    let units = bytes.chunks_exact(width).map(|unit| {
+        let add = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+        if is_high_first { unit.iter().fold(0, add) } else { unit.iter().rfold(0, add) }
+    });
+    let characters: Box<dyn Iterator<Item = Option<char>>> = match width {
+        2 => Box::new(char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok)),
+        _ => Box::new(units.map(char::from_u32)),
+    };
+    let mut text = String::new();
+    let fault = |text: &str| {
+        let message = format!("the list is in UTF-{}, and is damaged or cut short here", 8 * width);
+        ReadError::at(text, text.len(), message)
+    };
+    for character in characters {
+        text.push(character.ok_or_else(|| fault(&text))?);
+    }
+    if bytes.len().is_multiple_of(width) { Ok(text.into()) } else { Err(fault(&text)) }
+}
+
+/// By its byte-order mark; or else by the zeros beside its first two characters, which are ASCII.
+pub(super) fn wide(bytes: &[u8]) -> Option<Wide> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [9..=126, 0, 0, 0, 9..=126, 0, 0, 0, ..] => Some((4, false)),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 9..=126, 0, 0, 0, 9..=126, ..] => Some((4, true)),
+        [0xff, 0xfe, ..] | [9..=126, 0, 9..=126, 0, ..] => Some((2, false)),
+        [0xfe, 0xff, ..] | [0, 9..=126, 0, 9..=126, ..] => Some((2, true)),
+        _ => None,
+    }
+}
+
+/// `whole` is what to call the text.
+pub(super) fn utf_8<'a>(whole: &str, bytes: &'a [u8]) -> Result<&'a str, ReadError> {
+    str::from_utf8(bytes).map_err(|error| {
+        let at = error.valid_up_to();
+        let message = match error.error_len() {
+            None => format!("the {whole} ends too soon, inside a character"),
+            Some(_) => format!(
+                "the byte 0x{:02x} is not UTF-8; the {whole} seems to be in a legacy code page, \
+                 such as Windows-1252 or Latin-1, and must be saved as UTF-8",
+                bytes[at]
+            ),
+        };
+        ReadError::at(&String::from_utf8_lossy(&bytes[..bytes.len().min(at + 400)]), at, message)
+    })
+}
+
+/// Makes every line end one that ends a comment, and every space outside strings a plain one. No
+/// line or column changes its number.
+pub(super) fn tidy(text: &str) -> Cow<'_, str> {
+    // DOS ended files with Control-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
+    let mut text = Cow::from(text);
+    if text.match_indices('\r').any(|(at, _)| !text[at..].starts_with("\r\n")) {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if text.is_ascii() || !text.contains(is_odd_space) {
+        return text;
+    }
+    let plain = |character: char| match character {
+        '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        _ if is_odd_space(character) => ' ',
+        _ => character,
+    };
+    let (mut rest, mut tidied) = (&*text, String::with_capacity(text.len()));
+    while !rest.is_empty() {
+        let (token, is_string) = next_token(rest);
+        if is_string {
+            tidied.push_str(token)
+        } else {
+            tidied.extend(token.chars().map(plain))
+        }
+        rest = &rest[token.len()..];
+    }
+    tidied.into()
+}
+
+fn is_odd_space(character: char) -> bool {
+    let is_invisible = matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}');
+    !character.is_ascii() && (character.is_whitespace() || is_invisible)
+}
+
+/// The string, the comment or else the character that `text` begins with, and whether it is a
+/// string. One that is not closed goes on to the end.
+fn next_token(text: &str) -> (&str, bool) {
+    let bytes = text.as_bytes();
+    let hashes = bytes.iter().skip(1).take_while(|&&byte| bytes[0] == b'r' && byte == b'#').count();
+    let (len, is_string) = match bytes {
+        [b'"', inside @ ..] => {
+            let mut is_escaped = false;
+            let is_end = |&byte: &u8| {
+                let was_escaped = std::mem::replace(&mut is_escaped, false);
+                is_escaped = byte == b'\\' && !was_escaped;
+                byte == b'"' && !was_escaped
+            };
+            (inside.iter().position(is_end).map(|end| end + 2), true)
+        }
+        [b'r', ..] if bytes.get(1 + hashes) == Some(&b'"') => {
+            let closing = format!("\"{}", "#".repeat(hashes));
+            (text[2 + hashes..].find(&closing).map(|end| end + 2 * hashes + 3), true)
+        }
+        [b'/', b'/', ..] => (text.find(['\n', '\u{85}', '\u{2028}', '\u{2029}']), false),
+        [b'/', b'*', ..] => (block_comment(bytes), false),
+        _ => (text.chars().next().map(char::len_utf8), false),
+    };
+    (&text[..len.unwrap_or(text.len())], is_string)
+}
+
+/// The length of a comment, which may hold others.
+fn block_comment(bytes: &[u8]) -> Option<usize> {
+    let (mut at, mut depth) = (2, 1);
+    while depth > 0 {
+        (at, depth) = match bytes.get(at..at + 2)? {
+            b"/*" => (at + 2, depth + 1),
+            b"*/" => (at + 2, depth - 1),
+            _ => (at + 1, depth),
+        };
+    }
+    Some(at)
+}

@@ -1,0 +1,80 @@
+//! Lists that are valid, or nearly so, with numbers at the edges of every range.
+
+#![no_main]
+
+use scanband::*;
+use scanband_fuzz::{Dice, check_drawing};
+
+fn cells(it: &mut Dice) -> Cells {
+    Cells::from_indices(2, [0; 6].map(|_| u16::from(it.byte() % 9))).unwrap()
+}
+
+fn step(it: &mut Dice) -> PathStep {
+    match it.byte() % 5 {
+        0 => PathStep::MoveTo(it.point()),
+        1 => PathStep::LineTo(it.point()),
+        2 => PathStep::QuadTo(it.point(), it.point()),
+        3 => PathStep::CubicTo(it.point(), it.point(), it.point()),
+        _ => PathStep::Close,
+    }
+}
+
+fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, CommandError> {
+    let ellipse = |it: &mut Dice| Ellipse::new(it.point(), it.point()).with_rotation(it.number());
+    let hatch = |it: &mut Dice| Hatch::new(it.number(), it.number()).with_width(it.number());
+    let matrix = |it: &mut Dice| Transform::new([(); 6].map(|()| it.number() / 16.0));
+    let path = |it: &mut Dice| [vec![PathStep::MoveTo(it.point())], it.several(step)].concat();
+    let markers = [Marker::Dot, Marker::Asterisk, Marker::Circle, Marker::FilledCircle, Marker::FilledStar];
+    match it.byte() % 42 {
+        0 => Ok(out.color(Color::rgba(it.byte(), 99, 200, it.byte()))),
+        1 => Ok(out.color_index(it.byte().into())),
+        2 => Ok(out.antialias(it.flag())),
+        3 => Ok(out.blend(it.among(&[Blend::Over, Blend::Xor]))),
+        4 => out.transform(matrix(it)),
+        5 => out.clip(it.point(), it.point()),
+        6 => out.line_width(it.number()),
+        7 => out.dash(&it.several(Dice::number)),
+        8 => Ok(out.cap(it.among(&[Cap::Butt, Cap::Round, Cap::Square]))),
+        9 => Ok(out.join(it.among(&[Join::Miter, Join::Round, Join::Bevel]))),
+        10 => Ok(out.fill_rule(it.among(&[FillRule::EvenOdd, FillRule::NonZero]))),
+        11 => out.interior(Interior::Hatch(hatch(it))),
+        12 => out.interior(Interior::CrossHatch(hatch(it))),
+        13 => out.interior(Interior::Pattern { from: it.point(), to: it.point(), cells: cells(it) }),
+        14 => out.marker(it.among(&markers)).marker_size(it.number()),
+        15 => out.font(it.among(&[Fonts::SANS, Fonts::STROKE, Fonts::MONO])),
+        16 => out.text_height(it.number()),
+        17 => out.text_up(it.point()),
+        18 => out.text_expansion(it.number()),
+        19 => out.text_path(it.among(&[TextPath::Left, TextPath::Up])).text_spacing(it.number()),
+        20 => out.polyline(it.several(Dice::point)),
+        21 => out.polymarker(it.several(Dice::point)),
+        22 => out.polygon(it.several(Dice::point)),
+        23 => out.polygon_set(it.several(|it| it.several(Dice::point))),
+        24 => out.rect(it.point(), it.point()),
+        25 => out.circle(it.point(), it.number()),
+        26 => out.disc(it.point(), it.number()),
+        27 => out.ellipse(ellipse(it)),
+        28 => out.filled_ellipse(ellipse(it)),
+        29 => out.arc(ellipse(it), it.number(), 5.0 * it.number()),
+        30 => out.sector(ellipse(it), it.number(), 5.0 * it.number()),
+        31 => out.filled_sector(ellipse(it), it.number(), 5.0 * it.number()),
+        32 => out.path(path(it)),
+        33 => out.filled_path(path(it)),
+        34 => out.text(it.point(), it.among(&["O", "Wg\ni", "e\u{301}\u{2fff}"])),
+        35 => out.cell_array(it.point(), it.point(), cells(it)),
+        36 => out.begin_segment((it.byte() % 2).into()),
+        37 => out.end_segment(),
+        38 => out.segment_transform((it.byte() % 2).into(), matrix(it)),
+        39 => out.segment_highlighted((it.byte() % 2).into(), it.flag()),
+        40 => Ok(out.palette(it.byte().into(), Color::rgba(9, 99, 199, it.byte()))),
+        _ => Ok(out.frame()),
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let (mut dice, mut recorder) = (Dice(&bytes[..bytes.len().min(96)]), Recorder::new(64, 48).unwrap());
+    while !dice.0.is_empty() {
+        let _ = record(&mut dice, &mut recorder);
+    }
+    check_drawing(&recorder.finish());
+});
