@@ -1,7 +1,7 @@
 //! What the targets share.
 
 use scanband::{
-    Bounds, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Size, View,
+    Bounds, Command, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Size, View,
 };
 
 /// What was read must be written and read back unchanged, and must draw.
@@ -37,7 +37,7 @@ pub fn check_drawing(list: &DisplayList) {
     let cropped = whole.rows().skip(13).take(17).map(|row| &row[11..40]);
     assert!(cropped.eq(again.rows()), "a region differs");
     usual.pick(&picture, &view, (20, 20), 2);
-    if picture.index_use(&view).is_some() {
+    if list.commands().any(|command| matches!(command, Command::Palette(..))) {
         usual.render_image(&picture, &view, PixelFormat::Indexed).unwrap();
     }
 }

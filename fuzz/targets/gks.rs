@@ -54,7 +54,7 @@ fn call<'a>(it: &mut Dice, gks: &'a mut Gks) -> Result<&'a mut Gks, Error> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut dice = Dice(&bytes[..bytes.len().min(96)]);
+    let mut dice = Dice(bytes);
     let mut gks = Gks::with_device(&Device::builder().threads(1).build().unwrap());
     for workstation in [Workstation::image(48, 32), Workstation::wiss()] {
         let id = gks.open_workstation(workstation).unwrap();
@@ -64,7 +64,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     while !dice.0.is_empty() {
         // The list behind a workstation must never lose track of its segments.
         if let Err(error) = call(&mut dice, &mut gks) {
-            assert!(!error.message().contains("workstation: ") || !error.message().contains("segment "), "{error}");
+            let is_from_list = error.message().starts_with("arithmetic failed");
+            assert!(!(is_from_list && error.message().contains("segment ")), "{error}");
         }
     }
     let _ = gks.image(IMAGE);

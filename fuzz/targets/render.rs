@@ -72,7 +72,7 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (mut dice, mut recorder) = (Dice(&bytes[..bytes.len().min(96)]), Recorder::new(64, 48).unwrap());
+    let (mut dice, mut recorder) = (Dice(bytes), Recorder::new(64, 48).unwrap());
     while !dice.0.is_empty() {
         let _ = record(&mut dice, &mut recorder);
     }

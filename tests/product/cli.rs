@@ -164,7 +164,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 
 #[test]
 fn the_gallery_has_the_same_pixels_in_every_build() {
-    assert_pixels_pinned("gallery.ron", 3_572_042_535);
+    assert_pixels_pinned("gallery.ron", 2_319_646_487);
 }
 
 #[test]

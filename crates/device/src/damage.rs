@@ -27,7 +27,7 @@ impl Shown {
     pub(crate) fn set(&mut self, picture: &Picture, view: &View) {
         self.setting = Some((*view, picture.background()));
         self.pieces.clear();
-        self.pieces.extend(picture.pieces());
+        self.pieces.extend(Piece::all_in(picture));
     }
 }
 

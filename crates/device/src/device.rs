@@ -188,11 +188,11 @@ impl Device {
         self.spare_chunks.extend(scene.chunks.drain(..).rev());
 
         let mut weight = 0.0;
-        let heavy = picture.pieces().any(|piece| {
+        let heavy = Piece::all_in(picture).any(|piece| {
             weight += piece.weight();
             weight > 1.0
         });
-        let pieces = picture.pieces().peekable();
+        let pieces = Piece::all_in(picture).peekable();
         memory::renew(&mut self.allowance, picture);
         let (allowance, spare) = (&self.allowance, &mut self.spare_chunks);
         let mut work = Preparing { pieces, view, scene, spare, allowance };

@@ -60,7 +60,7 @@ impl Device {
         }
 
         let pieces: Vec<Piece> =
-            picture.pieces().filter(|piece| piece.picked_as().is_some()).collect();
+            Piece::all_in(picture).filter(|piece| piece.picked_as().is_some()).collect();
         let (mut shapes, mut band, mut rasterizer) =
             (ShapeList::default(), Band::new(area), Rasterizer::new());
         rasterizer.set_simd(self.simd);

@@ -1,5 +1,15 @@
 //! The Fortran 77 binding of GKS, under gfortran's conventions. `docs/fortran.md` is its manual.
 //!
+//! ```fortran
+//!       CALL GOPKS(6, 0)
+//!       CALL GOPWK(1, 0, 1)
+//!       CALL GACWK(1)
+//!       CALL GTX(.1, .5, 'Hello')
+//!       END
+//! ```
+//!
+//! Linked with `libscanband_gks.a`, that writes `page-001.png`.
+//!
 //! Each routine converts its arguments and calls [`gks`], inside `call` or, for an inquiry, `ask`.
 //! Those two hold the one `Session`, check its state and deal with errors and panics.
 

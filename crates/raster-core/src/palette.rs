@@ -28,11 +28,6 @@ impl Palette {
         colors.get(usize::from(index)).copied().unwrap_or(Color::BLACK)
     }
 
-    /// Whether the two are clones, which is quicker to find than whether they are equal.
-    pub fn is_same(&self, other: &Self) -> bool {
-        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
-    }
-
     /// Changes the colour at `index`.
     pub fn set(&mut self, index: u16, color: Color) {
         let colors = Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(FIRST.to_vec())));

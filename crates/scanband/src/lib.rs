@@ -17,11 +17,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! | to | use |
+//! |---|---|
+//! | plot in your own coordinates, on files and windows at once, with input | [`gks`] |
+//! | draw in pixels, as fast as can be | [`Recorder`], [`Device`] |
+//! | change parts of a picture, and repaint only those | [`Picture::edit`], [`Device::repaint`] |
+//! | draw in windows that outlive the program, or in several | [`server`] |
+//! | call Bresenham's algorithm, or another, by name | [`classic`] |
+//!
 //! # Features
 //!
-//! Both are on by default.
+//! Both are on by default. A library that only writes files needs neither.
 //!
-//! - `window`: the `window` module.
+//! - `window`: the `window` module, and windows in a server.
 //! - `cli`: the `scanband` program.
 
 /// Windows: [`show`](window::show) a picture, or [`run`](window::run) an [`App`](window::App) that

@@ -7,7 +7,7 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use color_quant::NeuQuant;
-use display_list::{Picture, View};
+use display_list::{IndexUse, Picture, View};
 use raster_core::Color;
 use rustc_hash::FxHashMap;
 
@@ -26,8 +26,7 @@ impl Device {
         picture: &'a Picture,
         view: &View,
     ) -> Result<(Cow<'a, Picture>, Packer), DeviceError> {
-        let usage = picture
-            .index_use(view)
+        let usage = IndexUse::of(picture, view)
             .filter(|it| it.indices().iter().all(|&index| usize::from(index) < SLOTS));
         let mut slots = [None; SLOTS];
         if let Some(usage) = usage {

@@ -80,7 +80,7 @@ fn a_primitive_shared_among_workers_equals_it_drawn_whole() {
             Command::PolygonSet(rings.clone()),
         ];
         let picture = picture_of(Color::TRANSPARENT, &commands);
-        assert!(picture.pieces().count() > 12);
+        assert!(display_list::Piece::all_in(&picture).count() > 12);
 
         let mut shapes = raster_core::ShapeList::new(picture.size().bounds());
         shapes.set_antialias(antialias);

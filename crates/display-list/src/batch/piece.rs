@@ -106,7 +106,7 @@ impl Piece {
         Arc::ptr_eq(&self.batch, &other.batch)
             && (this.transform, this.highlighted) == (that.transform, that.highlighted)
             && this.fonts.is_same(&that.fonts)
-            && (this.palette.is_same(&that.palette)
+            && (this.palette == that.palette
                 || self.batch.inks.indices().all(|it| this.palette.get(it) == that.palette.get(it)))
     }
 

@@ -1,5 +1,7 @@
 //! What commands have drawn so far.
 
+mod index_use;
+mod pieces;
 mod to_list;
 
 use std::collections::BTreeMap;
@@ -8,9 +10,10 @@ use std::sync::Arc;
 use raster_core::{Color, Palette, Transform};
 use rustc_hash::FxHashMap;
 
-use crate::batch::{Batch, Placement};
+use crate::batch::Batch;
 use crate::list::Entry;
-use crate::{Command, Fonts, Piece, Recorder, Size, View};
+use crate::{Command, Fonts, Recorder, Size};
+pub use index_use::IndexUse;
 
 /// One frame of a display list, kept as geometry, so that it can be edited and drawn at any scale.
 ///
@@ -67,25 +70,6 @@ impl Layer {
 
 fn memory_of(batches: &[Arc<Batch>]) -> usize {
     batches.iter().map(|batch| batch.memory()).sum()
-}
-
-/// How a picture that has only indexed colours uses them.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct IndexUse {
-    indices: Vec<u16>,
-    mixes: bool,
-}
-
-impl IndexUse {
-    /// The indices, in rising order.
-    pub fn indices(&self) -> &[u16] {
-        &self.indices
-    }
-
-    /// Whether other colours can arise: by anti-aliasing, alpha, Xor or highlighting.
-    pub fn mixes(&self) -> bool {
-        self.mixes
-    }
 }
 
 impl Picture {
@@ -165,45 +149,6 @@ impl Picture {
     /// Roughly the bytes that its primitives and segments take.
     pub fn memory(&self) -> usize {
         self.memory
-    }
-
-    /// The indices that the visible primitives use, unless any has a colour of its own.
-    pub fn index_use(&self, view: &View) -> Option<IndexUse> {
-        let (mut is_used, mut mixes) = (vec![false; 1 << u16::BITS], false);
-        for layer in self.layers.values().filter(|layer| layer.visible) {
-            for inks in layer.batches.iter().map(|batch| &batch.inks) {
-                if inks.direct {
-                    return None;
-                }
-                inks.indices().for_each(|index| is_used[usize::from(index)] = true);
-                mixes |=
-                    layer.highlighted || inks.xor || view.antialias().unwrap_or(inks.antialias);
-            }
-        }
-        let indices: Vec<u16> = (0..=u16::MAX).filter(|&it| is_used[usize::from(it)]).collect();
-        mixes |= indices.iter().any(|&index| !self.palette.get(index).is_opaque());
-        Some(IndexUse { indices, mixes })
-    }
-
-    /// The visible primitives, in the order in which they are drawn, for a device to set up.
-    pub fn pieces(&self) -> impl Iterator<Item = Piece> {
-        let layers = self.layers.iter().filter(|(_, layer)| layer.visible);
-        let batches = layers.flat_map(move |(&rank, layer)| {
-            layer.batches.iter().enumerate().map(move |(index, batch)| {
-                let placement = Placement {
-                    rank: (rank, index),
-                    picked_as: layer.segment.filter(|_| layer.detectable),
-                    transform: layer.transform,
-                    highlighted: layer.highlighted,
-                    palette: self.palette.clone(),
-                    fonts: self.fonts.clone(),
-                };
-                (batch, placement)
-            })
-        });
-        batches
-            .enumerate()
-            .flat_map(|(number, (batch, placement))| Piece::all_of(batch, number, placement))
     }
 
     /// Applies entries that begin with this segment open.

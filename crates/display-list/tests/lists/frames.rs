@@ -31,7 +31,9 @@ fn frames_are_counted_as_documented() {
 fn a_frame_erases_nothing_and_clear_erases_all() {
     let list =
         read(&format!("{DOT}, Frame, {DOT}, Frame, Background(\"black\"), Clear, Frame")).unwrap();
-    let summary = |picture: display_list::Picture| (picture.pieces().count(), picture.background());
+    let summary = |picture: display_list::Picture| {
+        (display_list::Piece::all_in(&picture).count(), picture.background())
+    };
     let expected = [(1, Color::WHITE), (2, Color::WHITE), (0, Color::BLACK)];
     assert!(list.frames().map(summary).eq(expected));
     assert!((0..4).filter_map(|index| list.frame(index)).map(summary).eq(expected));

@@ -128,7 +128,7 @@ fn a_list_of_many_batches_keeps_its_order() {
     let mut recorder = Recorder::new(9, 9).unwrap();
     commands.clone().for_each(|command| _ = recorder.push(command).unwrap());
     let list = recorder.finish();
-    assert!(list.picture().pieces().count() > 5);
+    assert!(display_list::Piece::all_in(&list.picture()).count() > 5);
     assert!(list.commands().eq(commands));
 }
 

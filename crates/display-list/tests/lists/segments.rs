@@ -32,7 +32,9 @@ fn segments_are_drawn_by_priority_and_then_by_age() {
 
 #[test]
 fn beginning_again_replaces_the_contents_and_keeps_the_attributes() {
-    let pieces = |commands: &str| read(&expand(commands)).unwrap().picture().pieces().count();
+    let pieces = |commands: &str| {
+        display_list::Piece::all_in(&read(&expand(commands)).unwrap().picture()).count()
+    };
     assert_eq!(pieces("[1], [1]"), 1);
     assert_eq!(pieces("[1], SegmentVisible(1, false), [1]"), 0);
 }
