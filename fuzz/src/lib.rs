@@ -33,7 +33,9 @@ pub fn check_drawing(list: &DisplayList) {
     other.repaint(&picture, &view, &mut again).unwrap();
     assert!(whole == again, "a repaint in other bands differs");
 
-    usual.render(&picture, &view.cropped(Bounds::new(11, 13, 40, 30)).unwrap(), &mut again).unwrap();
+    usual
+        .render(&picture, &view.cropped(Bounds::new(11, 13, 40, 30)).unwrap(), &mut again)
+        .unwrap();
     let cropped = whole.rows().skip(13).take(17).map(|row| &row[11..40]);
     assert!(cropped.eq(again.rows()), "a region differs");
     usual.pick(&picture, &view, (20, 20), 2);
@@ -61,8 +63,22 @@ impl Dice<'_> {
     /// Mostly from -16 to 80, and otherwise at the edge of some range.
     pub fn number(&mut self) -> f64 {
         const EDGES: [f64; 16] = [
-            5e-324, 1e-300, 1e-12, 1e-3, 0.13, 300.0, 65536.0, 4194304.0, 8388608.0, 2147483648.0,
-            1e12, 1e19, 1e154, 1e300, f64::MAX, f64::NAN,
+            5e-324,
+            1e-300,
+            1e-12,
+            1e-3,
+            0.13,
+            300.0,
+            65536.0,
+            4194304.0,
+            8388608.0,
+            2147483648.0,
+            1e12,
+            1e19,
+            1e154,
+            1e300,
+            f64::MAX,
+            f64::NAN,
         ];
         match self.byte() {
             whole @ ..96 => f64::from(whole) - 16.0,

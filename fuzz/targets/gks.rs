@@ -21,13 +21,17 @@ fn call<'a>(it: &mut Dice, gks: &'a mut Gks) -> Result<&'a mut Gks, Error> {
         0 => gks.set_window(ONE, it.number()..it.number(), it.number()..it.number()),
         1 => gks.set_viewport(ONE, side(it), side(it)),
         2 => gks.set_workstation_window(IMAGE, side(it), side(it)),
-        3 => gks.set_workstation_viewport(IMAGE, it.number()..it.number(), it.number()..it.number()),
+        3 => {
+            gks.set_workstation_viewport(IMAGE, it.number()..it.number(), it.number()..it.number())
+        }
         4 => gks.set_line_type(LineType::new(it.byte().into()))?.set_line_width(it.number()),
         5 => gks.set_marker_size(it.number()),
         6 => gks.set_character_height(it.number()),
         7 => gks.set_character_up(it.point()),
         8 => gks.set_character_expansion(it.number())?.set_character_spacing(it.number()),
-        9 => gks.set_interior_style(it.among(&styles)).set_style_index(StyleIndex::new(it.number() as i32)),
+        9 => gks
+            .set_interior_style(it.among(&styles))
+            .set_style_index(StyleIndex::new(it.number() as i32)),
         10 => gks.set_pattern_size(it.point())?.set_pattern_reference(it.point()),
         11 => gks.polyline(it.several(Dice::point)),
         12 => gks.polymarker(it.several(Dice::point)),

@@ -24,7 +24,8 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
     let hatch = |it: &mut Dice| Hatch::new(it.number(), it.number()).with_width(it.number());
     let matrix = |it: &mut Dice| Transform::new([(); 6].map(|()| it.number() / 16.0));
     let path = |it: &mut Dice| [vec![PathStep::MoveTo(it.point())], it.several(step)].concat();
-    let markers = [Marker::Dot, Marker::Asterisk, Marker::Circle, Marker::FilledCircle, Marker::FilledStar];
+    let markers =
+        [Marker::Dot, Marker::Asterisk, Marker::Circle, Marker::FilledCircle, Marker::FilledStar];
     match it.byte() % 42 {
         0 => Ok(out.color(Color::rgba(it.byte(), 99, 200, it.byte()))),
         1 => Ok(out.color_index(it.byte().into())),
@@ -39,7 +40,9 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
         10 => Ok(out.fill_rule(it.among(&[FillRule::EvenOdd, FillRule::NonZero]))),
         11 => out.interior(Interior::Hatch(hatch(it))),
         12 => out.interior(Interior::CrossHatch(hatch(it))),
-        13 => out.interior(Interior::Pattern { from: it.point(), to: it.point(), cells: cells(it) }),
+        13 => {
+            out.interior(Interior::Pattern { from: it.point(), to: it.point(), cells: cells(it) })
+        }
         14 => out.marker(it.among(&markers)).marker_size(it.number()),
         15 => out.font(it.among(&[Fonts::SANS, Fonts::STROKE, Fonts::MONO])),
         16 => out.text_height(it.number()),

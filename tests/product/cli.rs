@@ -14,8 +14,7 @@ fn with(commands: &str) -> Sandbox {
     sandbox
 }
 
-/// CI runs this in the debug and the release build, which ties the two together. A change that
-/// is meant to alter pixels updates the number, after a look at the picture.
+/// A change that is meant to alter pixels updates the number, after a look at the picture.
 fn assert_pixels_pinned(name: &str, checksum: u32) {
     let sandbox = Sandbox::new();
     for flags in
@@ -32,7 +31,7 @@ fn assert_pixels_pinned(name: &str, checksum: u32) {
 }
 
 #[test]
-fn the_world_has_the_same_pixels_in_every_build() {
+fn the_world_has_the_same_pixels_however_it_is_drawn() {
     assert_pixels_pinned("world.ron", 846_837_818);
 }
 
@@ -163,7 +162,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 }
 
 #[test]
-fn the_gallery_has_the_same_pixels_in_every_build() {
+fn the_gallery_has_the_same_pixels_however_it_is_drawn() {
     assert_pixels_pinned("gallery.ron", 2_319_646_487);
 }
 

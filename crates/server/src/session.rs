@@ -90,6 +90,27 @@ impl Session {
         }
     }
 
+    /// Takes the polylines, polymarkers and polygons that a binary message goes on with.
+    #[cfg(unix)]
+    pub(crate) fn take_bulk(&mut self, message: &mut &[u8]) {
+        use crate::protocol::binary::COMMAND;
+        if !self.points.is_empty() || self.overflowed {
+            return;
+        }
+        let first = self.line;
+        while let Some(recorded) = self.draft.take_bulk(COMMAND, message) {
+            self.line += 1;
+            if let Err(error) = recorded {
+                self.outbox.complain(self.line, error.to_string());
+            }
+        }
+        if self.line > first
+            && let Err(message) = self.check_memory()
+        {
+            self.outbox.complain(self.line, message);
+        }
+    }
+
     /// The client's surface. One that sent no `Hello` gets the usual.
     #[inline]
     fn surface(&mut self) -> Result<&Arc<Surface>, String> {

@@ -151,6 +151,7 @@ impl Batch {
     }
 
     /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
+    #[inline]
     pub(crate) fn push_packed<E>(
         &mut self,
         attributes: &Attributes<'_>,

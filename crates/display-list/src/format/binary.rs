@@ -14,6 +14,8 @@ use crate::{Command, DisplayList, Recorder, Size};
 
 /// Like PNG's, it is not text, and shows when a transfer has changed line ends.
 const MAGIC: &[u8; 8] = b"\x89SBL\r\n\x1a\n";
+/// The byte before each command.
+const SOME: u8 = 1;
 
 #[derive(Serialize, Deserialize)]
 struct Header {
@@ -51,8 +53,16 @@ pub(super) fn read(bytes: &[u8]) -> Result<DisplayList, ReadError> {
     let size = Size::new(width, height).map_err(|error| reader.fault(error))?;
 
     let mut recorder = Recorder::with_background(size, background);
-    while let Some(command) = reader.take::<Option<Command>>("a command")? {
-        recorder.push(command).map_err(|error| reader.fault(error))?;
+    loop {
+        reader.start = reader.len - reader.rest.len();
+        let recorded = match recorder.take_bulk(SOME, &mut reader.rest) {
+            Some(recorded) => recorded,
+            None => match reader.take::<Option<Command>>("a command")? {
+                Some(command) => recorder.push(command).map(drop),
+                None => break,
+            },
+        };
+        recorded.map_err(|error| reader.fault(error))?;
     }
     if reader.rest.is_empty() {
         Ok(recorder.finish())

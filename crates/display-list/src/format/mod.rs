@@ -1,6 +1,7 @@
 //! Display lists as bytes.
 
 mod binary;
+mod bulk;
 mod diagnose;
 mod document;
 mod error;

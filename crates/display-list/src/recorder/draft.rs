@@ -60,6 +60,13 @@ impl Draft {
         Ok(())
     }
 
+    /// If `bytes` begin with `tag` and then a whole polyline, polymarker or polygon in the binary
+    /// encoding, takes it from them and adds it. That is quicker than making its command.
+    #[inline]
+    pub fn take_bulk(&mut self, tag: u8, bytes: &mut &[u8]) -> Option<Result<(), CommandError>> {
+        self.recorder.take_bulk(tag, bytes)
+    }
+
     fn push_naming(
         &mut self,
         command: Command,

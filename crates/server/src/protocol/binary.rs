@@ -6,6 +6,8 @@ use super::Request;
 
 /// The length takes four bytes, the low one first.
 pub(crate) const HEADER: usize = 4;
+/// The byte that a command follows.
+pub(crate) const COMMAND: u8 = 0;
 
 /// Takes the first request from what is left of a message.
 #[inline]

@@ -146,6 +146,7 @@ impl Reader<'_> {
                         break;
                     }
                 }
+                self.session.take_bulk(&mut rest);
             }
         }
     }
