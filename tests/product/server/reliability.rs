@@ -9,7 +9,7 @@ use scanband::DisplayList;
 
 use super::wire::{DISC, SQUARE, Served, message, rendered};
 use crate::process::{Process, eventually};
-use crate::support::{Image, example};
+use crate::support::{Image, Sandbox, example};
 
 #[test]
 fn a_killed_client_leaves_its_last_complete_frame() {
@@ -168,7 +168,9 @@ fn thirty_two_clients_at_once_get_the_pixels_of_render() {
 #[cfg(target_os = "linux")]
 #[test]
 fn two_thousand_connections_leave_nothing_behind() {
-    let server = Served::headless(&[]);
+    // Left to itself, glibc keeps tens of megabytes that were freed, which would hide a leak.
+    let tuning = [("MALLOC_ARENA_MAX", "1"), ("MALLOC_MMAP_THRESHOLD_", "16384")];
+    let server = Served::start(Sandbox::new(), |command| command.arg("--headless").envs(tuning));
     let held = || {
         let descriptors = std::fs::read_dir(format!("/proc/{}/fd", server.process.0.id()));
         (server.status("Threads"), descriptors.unwrap().count())
@@ -189,7 +191,6 @@ fn two_thousand_connections_leave_nothing_behind() {
     let (before, memory) = (held(), server.status("RssAnon"));
     (0..2000).for_each(visit);
     eventually("threads and descriptors to go", || (held() == before).then_some(()));
-    // One surface has 1.9 MB of pixels. The allocator keeps a few such blocks for reuse.
     let grown = server.status("RssAnon") - memory;
-    assert!(grown < 30_000, "{grown} kB");
+    assert!(grown < 8_000, "{grown} kB");
 }
