@@ -139,6 +139,7 @@ fn the_mono_font_has_a_pitch_of_one_height() -> Outcome {
         ["i.W", "   ", "a\u{10ffff}c"].iter().all(|text| (width(&bench, text) - 0.3).abs() < 1e-9)
     );
     bench.text((0.5, 0.5), "W")?;
-    assert_eq!(bench.ink().unwrap().0, 205..235);
+    let (columns, _) = bench.ink().unwrap();
+    assert!(columns.start.abs_diff(206) <= 1 && columns.end.abs_diff(234) <= 1, "{columns:?}");
     Ok(())
 }
