@@ -9,12 +9,32 @@ use crate::primitive::{Kind, Look, Primitive, Style};
 use crate::state::Needs;
 use crate::{Done, Error, Gks, Ink, WorkstationState};
 
+/// The room that is kept from one polyline to the next.
+const KEPT_POINTS: usize = 4096;
+
 /// Output primitives, in world coordinates. A point is a [`Point`], a pair or an array.
 impl Gks {
     /// POLYLINE, of two points or more. A NaN or infinite point lifts the pen.
     pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
         self.require(Needs::Active, "draw a polyline")?;
-        self.output(Command::Polyline(at_least(2, "a polyline", points)?))
+        if self.open_segment.is_some() {
+            return self.output(Command::Polyline(at_least(2, "a polyline", points)?));
+        }
+        // Plots call this for every short line, so it allocates nothing that need not be kept.
+        self.points.clear();
+        self.points.extend(points.into_iter().map(Into::into));
+        check_count(2, "a polyline", self.points.len())?;
+        if self.style.is_none() {
+            self.style = Some(Arc::new(self.current_style()));
+        }
+        let (ink, style) =
+            (self.attributes.line.color, self.style.as_ref().expect("it was just made"));
+        let active = self.workstations.values_mut().filter(|station| station.active);
+        let displays = active.filter_map(WorkstationState::display_mut);
+        first_of(displays.map(|display| display.draw_polyline(&self.points, ink, style)))?;
+        self.points.clear();
+        self.points.shrink_to(KEPT_POINTS);
+        Ok(self)
     }
 
     /// POLYMARKER, of one point or more. A NaN or infinite point is skipped.
@@ -207,9 +227,13 @@ fn at_least(
     points: impl IntoIterator<Item: Into<Point>>,
 ) -> Result<Vec<Point>, Error> {
     let points: Vec<Point> = points.into_iter().map(Into::into).collect();
-    let count = points.len();
+    check_count(least, what, points.len()).map(|()| points)
+}
+
+#[inline]
+fn check_count(least: usize, what: &str, count: usize) -> Result<(), Error> {
     ensure!(count >= least, 100, "{what} has too few points: {count}, where the least is {least}");
-    Ok(points)
+    Ok(())
 }
 
 pub(crate) fn check_characters(text: &str) -> Result<(), Error> {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use device::Device;
+use display_list::Point;
 
 use crate::error::first_of;
 use crate::input::Inbox;
@@ -27,6 +28,8 @@ pub struct Gks {
     pub(crate) clipping: bool,
     /// What primitives capture of the four above, while those stay as they are.
     pub(crate) style: Option<Arc<Style>>,
+    /// Working memory for polylines.
+    pub(crate) points: Vec<Point>,
     pub(crate) workstations: BTreeMap<WorkstationId, WorkstationState>,
     pub(crate) last_workstation: u32,
     pub(crate) segments: Segments,
@@ -75,6 +78,7 @@ impl Gks {
             transformation: TransformationId::NDC,
             clipping: true,
             style: None,
+            points: Vec::new(),
             workstations: BTreeMap::new(),
             last_workstation: 0,
             segments: Segments::default(),

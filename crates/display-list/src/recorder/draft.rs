@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Recorder;
 use crate::list::Entry;
-use crate::{Command, CommandError, Picture};
+use crate::{Command, CommandError, Picture, Point};
 
 /// One writer's commands, held back until they are applied to a picture all at once.
 ///
@@ -58,6 +58,12 @@ impl Draft {
         self.recorder.push(command)?;
         self.cleared |= clears;
         Ok(())
+    }
+
+    /// Adds a polyline, without making its command.
+    #[inline]
+    pub fn polyline(&mut self, points: &[Point]) -> Result<(), CommandError> {
+        self.recorder.polyline(points).map(drop)
     }
 
     /// If `bytes` begin with `tag` and then a whole polyline, polymarker or polygon in the binary

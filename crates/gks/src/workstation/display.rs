@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use display_list::{Color, Command, Transform};
+use display_list::{Color, Command, Point, Transform};
 
 use super::binding::{Setting, Source};
 use super::pen::Pen;
 use super::sink::Sink;
 use super::{Facilities, FontTable, Tables};
 use crate::error::first_of;
-use crate::primitive::{Primitive, Style};
+use crate::primitive::{Kind, Primitive, Style};
 use crate::segment::{Edit, Segment, Segments};
 use crate::transformation::{Mapping, tidy_matrix};
 use crate::{
@@ -205,6 +205,23 @@ impl DisplayState {
     ) -> Result<(), Error> {
         self.end_segment()?;
         self.put(shape, (ink, style), &Transform::IDENTITY)?;
+        self.added()
+    }
+
+    /// The same for a polyline whose points are only lent.
+    #[inline]
+    pub(crate) fn draw_polyline(
+        &mut self,
+        points: &[Point],
+        ink: Ink,
+        style: &Arc<Style>,
+    ) -> Result<(), Error> {
+        self.end_segment()?;
+        self.is_empty = false;
+        let Self { facilities, tables, mapping, pen, .. } = self;
+        if pen.prepare(Kind::Line, (ink, style), Setting { facilities, tables, mapping })? {
+            pen.sink.polyline(points)?;
+        }
         self.added()
     }
 

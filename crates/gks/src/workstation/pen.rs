@@ -72,13 +72,9 @@ impl Pen {
         setting: Setting,
     ) -> Result<(), Error> {
         let Some(kind) = Kind::of(&shape) else { return Ok(()) };
-        if !self.bound_to.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, style) && it.1 == kind) {
-            self.bind(style, kind, setting)?;
-        }
-        if self.binding.is_clipped_away {
+        if !self.prepare(kind, (ink, style), setting)? {
             return Ok(());
         }
-        self.dip(self.binding.ink.unwrap_or(ink), setting.tables)?;
         match (&mut shape, &self.binding) {
             (Command::Polymarker(points), Binding { centers: Some(room), .. }) => {
                 let to_ndc = style.to_ndc.then(&style.placed).then(moved);
@@ -96,6 +92,21 @@ impl Pen {
             _ => {}
         }
         self.sink.push(shape)
+    }
+
+    /// Gives the sink a primitive's attributes, and says whether any of it can show.
+    #[inline]
+    pub(super) fn prepare(
+        &mut self,
+        kind: Kind,
+        (ink, style): (Ink, &Arc<Style>),
+        setting: Setting,
+    ) -> Result<bool, Error> {
+        if !self.bound_to.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, style) && it.1 == kind) {
+            self.bind(style, kind, setting)?;
+        }
+        self.dip(self.binding.ink.unwrap_or(ink), setting.tables)?;
+        Ok(!self.binding.is_clipped_away)
     }
 
     /// Has the next primitive look at the tables again.

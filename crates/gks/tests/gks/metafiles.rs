@@ -128,6 +128,18 @@ proptest! {
     }
 
     #[test]
+    fn primitives_look_the_same_inside_a_segment_as_outside(
+        steps in prop::collection::vec((14u8..40, prop::array::uniform4(0.0..1.0)), 0..30),
+    ) {
+        let (mut loose, mut kept) = (Bench::new(), Bench::new());
+        kept.create_segment().unwrap();
+        for bench in [&mut loose, &mut kept] {
+            steps.iter().for_each(|&step| act(bench, &[], step));
+        }
+        prop_assert!(loose.shot() == kept.shot());
+    }
+
+    #[test]
     fn a_picture_that_was_changed_bit_by_bit_equals_its_regeneration(
         steps in prop::collection::vec((0u8..27, prop::array::uniform4(0.0..1.0)), 0..60),
     ) {

@@ -6,7 +6,7 @@ mod window;
 
 use std::path::Path;
 
-use display_list::{Command, Fonts};
+use display_list::{Command, Fonts, Point};
 
 pub(super) use canvas::{Canvas, Pages};
 pub(super) use metafile::Metafile;
@@ -31,6 +31,14 @@ impl Sink {
             Self::Canvas(canvas) => canvas.push(command),
             Self::Metafile(metafile) => metafile.push(command),
             Self::Window(window) => window.push(command),
+        }
+    }
+
+    #[inline]
+    pub(super) fn polyline(&mut self, points: &[Point]) -> Result<(), Error> {
+        match self {
+            Self::Canvas(canvas) => canvas.polyline(points),
+            _ => self.push(Command::Polyline(points.to_vec())),
         }
     }
 
