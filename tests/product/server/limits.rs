@@ -1,6 +1,7 @@
 //! Each limit is refused by name, and the server goes on.
 
 use super::wire::{DISC, Served, assert_error, message, rendered};
+use crate::process::eventually;
 
 #[test]
 fn a_surface_may_not_be_too_large() {
@@ -32,7 +33,9 @@ fn the_65th_surface_is_refused_until_one_is_closed() {
     let mut wire = server.greet("surface: \"7\"");
     wire.write("Close\n");
     wire.finish();
-    server.assert_serves();
+    // A surface counts until its own thread has freed it.
+    let hello = "Hello(version: 1)";
+    eventually("room", || server.connect().ask(hello).starts_with("Welcome").then_some(()));
 }
 
 #[test]
