@@ -80,8 +80,8 @@ pub(crate) fn run(rounds: u32) -> Result<()> {
         "midpoint-ellipse", off_circle, |n, plot| classic::midpoint_ellipse(radius(n), radius(n), plot);
         "pitteway", off_circle, |n, plot| classic::pitteway([1, 0, 1, 0, 0, -square(n)], start(n), WITHIN, plot);
         "implicit", off_circle, |n, plot| classic::implicit(|x, y| x * x + y * y - f64::from(square(n)), start(n), WITHIN, plot);
-        "parametric", off_circle, |n, plot| classic::parametric_sampled(on_circle(n), 16 * u32::from(radius(n)), plot);
-        "parametric-step", off_circle, |n, plot| classic::parametric_stepped(on_circle(n), plot);
+        "parametric", off_circle, |n, plot| classic::parametric(on_circle(n), 16 * u32::from(radius(n)), plot);
+        "parametric-step", off_circle, |n, plot| classic::parametric_step(on_circle(n), plot);
     }
     .into_iter()
     .unzip();

@@ -44,8 +44,8 @@ impl Device {
     /// is that of [`Device::render`]. Returns the rectangles drawn, in the view's pixels.
     ///
     /// ```
-    /// use device::{Device, Framebuffer};
-    /// use display_list::{Bounds, Color, Picture, Size, Transform, View};
+    /// # mod scanband { pub use {device::*, display_list::*}; }
+    /// use scanband::{Bounds, Color, Device, Framebuffer, Picture, Size, Transform, View};
     ///
     /// let mut picture = Picture::new(Size::new(640, 480)?, Color::WHITE);
     /// picture.edit(|it| it.begin_segment(1)?.rect((0, 0), (8, 8))?.end_segment())?;

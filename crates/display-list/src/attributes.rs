@@ -163,6 +163,11 @@ impl<'a> Attributes<'a> {
     }
 }
 
+/// A command for each attribute, with the value that a list begins with.
+pub fn initial_attributes() -> impl Iterator<Item = Command> {
+    Attributes::default().commands()
+}
+
 pub(crate) fn cells_size(cells: &Cells) -> usize {
     cells.colors().map_or(0, size_of_val) + cells.indices().map_or(0, size_of_val)
 }

@@ -32,6 +32,7 @@ mod size;
 mod text;
 mod view;
 
+pub use attributes::initial_attributes;
 pub use batch::Piece;
 pub use check::CommandError;
 pub use command::Command;
@@ -44,7 +45,7 @@ pub use raster_core::{
     Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, Interior, Join, Palette, PathStep,
     Point, Rect, Transform,
 };
-pub use recorder::{Draft, Recorder};
+pub use recorder::{Draft, Recorder, commands_of};
 pub use size::{Size, SizeError};
 pub use text::{Font, FontError, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign};
 pub use view::{View, ViewError};

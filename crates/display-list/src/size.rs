@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// The width and height of a picture or an image, each from 1 to [`Size::MAX_SIDE`] pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "(i64, i64)", into = "(i64, i64)")]
+#[serde(try_from = "Sides", into = "Sides")]
 pub struct Size {
     width: u32,
     height: u32,
@@ -22,13 +22,18 @@ pub struct SizeError {
     height: i64,
 }
 
+/// A size as it is written. It is wide and signed, so that any bad one gets the same message.
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+struct Sides((i64, i64));
+
 impl Size {
     /// The most pixels on a side.
     pub const MAX_SIDE: u32 = 65_536;
 
     /// A size, if both sides are in range.
     pub fn new(width: u32, height: u32) -> Result<Self, SizeError> {
-        Self::try_from((i64::from(width), i64::from(height)))
+        Self::try_from(Sides((width.into(), height.into())))
     }
 
     /// The width in pixels.
@@ -47,10 +52,10 @@ impl Size {
     }
 }
 
-impl TryFrom<(i64, i64)> for Size {
+impl TryFrom<Sides> for Size {
     type Error = SizeError;
 
-    fn try_from((width, height): (i64, i64)) -> Result<Self, SizeError> {
+    fn try_from(Sides((width, height)): Sides) -> Result<Self, SizeError> {
         let sides = 1..=i64::from(Self::MAX_SIDE);
         if sides.contains(&width) && sides.contains(&height) {
             Ok(Self { width: width as u32, height: height as u32 })
@@ -60,9 +65,9 @@ impl TryFrom<(i64, i64)> for Size {
     }
 }
 
-impl From<Size> for (i64, i64) {
+impl From<Size> for Sides {
     fn from(size: Size) -> Self {
-        (size.width.into(), size.height.into())
+        Self((size.width.into(), size.height.into()))
     }
 }
 

@@ -7,7 +7,8 @@ use crate::{Size, SizeError};
 /// Which pixels to draw of a picture, and at what scale. Hairlines stay one pixel wide.
 ///
 /// ```
-/// use display_list::{Bounds, Size, View};
+/// # use display_list as scanband;
+/// use scanband::{Bounds, Size, View};
 ///
 /// let tile = View::new(Size::new(640, 480)?).scaled(4.0)?.cropped(Bounds::new(0, 256, 256, 512))?;
 /// assert_eq!(tile.size()?, Size::new(256, 256)?);
@@ -17,7 +18,7 @@ use crate::{Size, SizeError};
 pub struct View {
     transform: Transform,
     /// The pixels that the picture takes up. Any others show only the background.
-    frame: Bounds,
+    picture_bounds: Bounds,
     region: Bounds,
     antialias: Option<bool>,
 }
@@ -48,7 +49,12 @@ impl View {
     /// The whole of a picture of this size, a pixel to a unit.
     pub fn new(size: Size) -> Self {
         let bounds = size.bounds();
-        Self { transform: Transform::IDENTITY, frame: bounds, region: bounds, antialias: None }
+        Self {
+            transform: Transform::IDENTITY,
+            picture_bounds: bounds,
+            region: bounds,
+            antialias: None,
+        }
     }
 
     /// A window of size `window` on a picture of size `size`, which is magnified by `zoom` and has
@@ -59,8 +65,8 @@ impl View {
             return Err(ViewError::BadScale(zoom));
         }
         let picture = transform.apply_to_rect(&Rect::new((0, 0), (size.width(), size.height())));
-        let frame = Bounds::of_centers_in(&picture).intersection(&window.bounds());
-        Ok(Self { transform, frame, region: window.bounds(), antialias: None })
+        let picture_bounds = Bounds::of_centers_in(&picture).intersection(&window.bounds());
+        Ok(Self { transform, picture_bounds, region: window.bounds(), antialias: None })
     }
 
     /// Magnifies the view. Its size is rounded to whole pixels, and is at least one.
@@ -112,13 +118,13 @@ impl View {
     }
 
     /// From the picture's coordinates to the view's pixels.
-    pub fn transform(&self) -> &Transform {
-        &self.transform
+    pub fn transform(&self) -> Transform {
+        self.transform
     }
 
     /// The pixels that the picture takes up. Any others show only its background.
-    pub fn frame(&self) -> Bounds {
-        self.frame
+    pub fn picture_bounds(&self) -> Bounds {
+        self.picture_bounds
     }
 
     /// The pixels in one unit of the picture.
@@ -134,7 +140,7 @@ impl View {
     /// The pixels that a primitive may change under `clip`.
     pub(crate) fn clip_bounds(&self, clip: Option<&Rect>) -> Bounds {
         let in_pixels = |clip: &Rect| Bounds::of_centers_in(&self.transform.apply_to_rect(clip));
-        clip.map_or(self.frame, |clip| in_pixels(clip).intersection(&self.frame))
+        clip.map_or(self.picture_bounds, |clip| in_pixels(clip).intersection(&self.picture_bounds))
     }
 
     /// Scales the region, and centres it in the new region that `surround` makes of the result.
@@ -148,13 +154,14 @@ impl View {
             .then(&Transform::scale(scale, scale))
             .then(&Transform::translate(x.into(), y.into()));
 
-        let mut frame = Bounds::new(x, y, x + width, y + height);
-        let shown = self.frame.intersection(&self.region);
+        let mut picture_bounds = Bounds::new(x, y, x + width, y + height);
+        let shown = self.picture_bounds.intersection(&self.region);
         if shown != self.region {
             let (columns, rows) = (shown.columns(), shown.rows());
             let shown = Rect::new((columns.start, rows.start), (columns.end, rows.end));
-            frame = frame.intersection(&Bounds::of_centers_in(&step.apply_to_rect(&shown)));
+            picture_bounds =
+                picture_bounds.intersection(&Bounds::of_centers_in(&step.apply_to_rect(&shown)));
         }
-        Self { transform: self.transform.then(&step), frame, region, ..self }
+        Self { transform: self.transform.then(&step), picture_bounds, region, ..self }
     }
 }

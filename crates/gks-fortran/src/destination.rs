@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use display_list::numbered_path;
+use display_list::{Encoding, numbered_path};
 
 use crate::errors::say;
 
@@ -26,8 +26,12 @@ pub(crate) struct Claim {
 
 /// Whether the name is that of a display list.
 pub(crate) fn is_list(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case("ron") || it.eq_ignore_ascii_case("sbl"))
+    Encoding::of_path(path).is_some()
+}
+
+/// Whether each page gets a file of its own.
+fn is_numbered(path: &Path) -> bool {
+    !is_list(path) && numbered_path(path, 1).is_some()
 }
 
 pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
@@ -38,7 +42,7 @@ pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
 pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
     match (from_environment("SCANBAND_OUTPUT"), given) {
         (Some(name), _) => name.into(),
-        (None, Some(name)) if is_list(name) || numbered_path(name, 1).is_some() => name.into(),
+        (None, Some(name)) if is_list(name) || is_numbered(name) => name.into(),
         (None, Some(name)) => {
             let is_foreign = FOREIGN.iter().any(|&it| name.extension() == Some(it.as_ref()));
             let mut stem =
@@ -53,8 +57,7 @@ pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
 impl Claim {
     /// Numbered pages go on from the last. Any other name that is taken gets `-2`, `-3` and so on.
     pub(crate) fn new(wanted: &Path, given: Option<PathBuf>) -> Self {
-        let (mut names, is_numbered) =
-            (names(), !is_list(wanted) && numbered_path(wanted, 1).is_some());
+        let (mut names, is_numbered) = (names(), is_numbered(wanted));
         let other = |number: u32| {
             let mut name = wanted.file_stem().unwrap_or_default().to_owned();
             name.push(format!("-{number}."));
@@ -74,7 +77,7 @@ impl Claim {
     pub(crate) fn add_pages(&self, count: usize) {
         let path = &self.path;
         names().entry(path.clone()).or_default().0 += count;
-        if count > 1 && !is_list(path) && numbered_path(path, 1).is_none() {
+        if count > 1 && !is_list(path) && !is_numbered(path) {
             say(format_args!(
                 "GKS: {path:?} has only the last of {count} pages; %03d in its name keeps all"
             ));

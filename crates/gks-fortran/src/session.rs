@@ -76,7 +76,7 @@ impl Session {
     }
 
     pub(crate) fn station(&mut self, wkid: i32) -> Result<&mut Station, Failure> {
-        ensure!(wkid >= 0, 20, "the workstation identifier {wkid} is negative");
+        check_identifier(wkid)?;
         let missing = || Failure::new(25, format!("workstation {wkid} is not open"));
         self.stations.get_mut(&wkid).ok_or_else(missing)
     }
@@ -109,11 +109,12 @@ impl Session {
     }
 
     pub(crate) fn check_free(&self, wkid: i32) -> Outcome {
-        ensure!(wkid >= 0, 20, "the workstation identifier {wkid} is negative");
+        check_identifier(wkid)?;
         ensure!(!self.stations.contains_key(&wkid), 24, "workstation {wkid} is open already");
         Ok(())
     }
 
+    /// Opens a workstation under an identifier that [is free](Self::check_free).
     pub(crate) fn open(
         &mut self,
         wkid: i32,
@@ -121,7 +122,6 @@ impl Session {
         kind: Type,
         name: Option<PathBuf>,
     ) -> Outcome {
-        self.check_free(wkid)?;
         let (workstation, claim) = kind.connect(wkid, connection, name)?;
         let mut ids = (wkid as u32..).map(WorkstationId::new);
         let id = ids.find(|&id| self.gks.workstation(id).is_err()).expect("only a few are open");
@@ -178,7 +178,12 @@ impl Session {
         let Some(claim) = &station.claim else { return Ok(()) };
         let display =
             self.gks.update_workstation(station.id, gks::Update::Perform)?.display(station.id)?;
-        claim.add_pages((display.pages() + usize::from(!display.is_empty())).max(1));
+        claim.add_pages(display.page_count());
         Ok(())
     }
+}
+
+fn check_identifier(wkid: i32) -> Outcome {
+    ensure!(wkid >= 0, 20, "the workstation identifier {wkid} is negative");
+    Ok(())
 }

@@ -5,7 +5,8 @@
 //! picked later, and windows give [input](Gks::request).
 //!
 //! ```
-//! use gks::{Gks, TransformationId, Workstation};
+//! # mod scanband { pub use ::gks; }
+//! use scanband::gks::{Gks, TransformationId, Workstation};
 //!
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("sine.png");

@@ -17,30 +17,24 @@ impl Gks {
     /// POLYLINE, of two points or more. A NaN or infinite point lifts the pen.
     pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
         self.require(Needs::Active, "draw a polyline")?;
-        if self.open_segment.is_some() {
-            return self.output(Command::Polyline(at_least(2, "a polyline", points)?));
+        // Plots call this for every short line, so the memory for its points is used again.
+        let mut line = std::mem::take(&mut self.points);
+        line.extend(points.into_iter().map(Into::into));
+        check_count(2, "a polyline", line.len())?;
+        let shape = Command::Polyline(line);
+        self.output(&shape)?;
+        if let Command::Polyline(mut line) = shape {
+            line.clear();
+            line.shrink_to(KEPT_POINTS);
+            self.points = line;
         }
-        // Plots call this for every short line, so it allocates nothing that need not be kept.
-        self.points.clear();
-        self.points.extend(points.into_iter().map(Into::into));
-        check_count(2, "a polyline", self.points.len())?;
-        if self.style.is_none() {
-            self.style = Some(Arc::new(self.current_style()));
-        }
-        let (ink, style) =
-            (self.attributes.line.color, self.style.as_ref().expect("it was just made"));
-        let active = self.workstations.values_mut().filter(|station| station.active);
-        let displays = active.filter_map(WorkstationState::display_mut);
-        first_of(displays.map(|display| display.draw_polyline(&self.points, ink, style)))?;
-        self.points.clear();
-        self.points.shrink_to(KEPT_POINTS);
         Ok(self)
     }
 
     /// POLYMARKER, of one point or more. A NaN or infinite point is skipped.
     pub fn polymarker(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
         self.require(Needs::Active, "draw a polymarker")?;
-        self.output(Command::Polymarker(at_least(1, "a polymarker", points)?))
+        self.output(&Command::Polymarker(at_least(1, "a polymarker", points)?))
     }
 
     /// TEXT, in Unicode. It may have several lines, and tabs, but no other control characters.
@@ -49,13 +43,13 @@ impl Gks {
         let (at, text) = (at.into(), text.into());
         check_characters(&text)?;
         self.check_points("the position of a text", [at])?;
-        self.output(Command::Text { at, text })
+        self.output(&Command::Text { at, text })
     }
 
     /// FILL AREA, of three points or more, by the even-odd rule.
     pub fn fill_area(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
         self.require(Needs::Active, "draw a fill area")?;
-        self.output(Command::Polygon(self.ring(points)?))
+        self.output(&Command::Polygon(self.ring(points)?))
     }
 
     /// One fill area that is bounded by several rings, and so can have holes.
@@ -66,7 +60,7 @@ impl Gks {
         self.require(Needs::Active, "draw a fill area set")?;
         let rings = rings.into_iter().map(|ring| self.ring(ring)).collect::<Result<Vec<_>, _>>()?;
         ensure!(!rings.is_empty(), 100, "a fill area set needs a ring, and has none");
-        self.output(Command::PolygonSet(rings))
+        self.output(&Command::PolygonSet(rings))
     }
 
     /// CELL ARRAY. The first cell has a corner at `from`, and the last at `to`.
@@ -79,27 +73,26 @@ impl Gks {
         self.require(Needs::Active, "draw a cell array")?;
         let (from, to) = (from.into(), to.into());
         self.check_points("a cell array", [from, to])?;
-        self.output(Command::CellArray { from, to, cells })
+        self.output(&Command::CellArray { from, to, cells })
     }
 
     /// Adds a primitive to the open segment, and draws it on the active workstations.
     #[inline]
     pub(crate) fn dispatch(
         &mut self,
-        shape: Command,
+        shape: &Command,
         ink: Ink,
         style: &Arc<Style>,
     ) -> Result<(), Error> {
         let active = self.workstations.values_mut().filter(|station| station.active);
-        let mut displays = active.filter_map(WorkstationState::display_mut);
-        if let Some(segment) = self.open_segment.and_then(|id| self.segments.find_mut(id)) {
-            segment.push(Primitive { shape, ink, style: Arc::clone(style) });
-            return first_of(displays.map(|display| display.extend_segment(segment)));
+        let displays = active.filter_map(WorkstationState::display_mut);
+        match self.open_segment.and_then(|id| self.segments.find_mut(id)) {
+            Some(segment) => {
+                segment.push(Primitive { shape: shape.clone(), ink, style: Arc::clone(style) });
+                first_of(displays.map(|display| display.extend_segment(segment)))
+            }
+            None => first_of(displays.map(|display| display.draw(shape, ink, style))),
         }
-        // The first takes the points themselves, so that a lone workstation needs no copy.
-        let Some(first) = displays.next() else { return Ok(()) };
-        let others = first_of(displays.map(|display| display.draw(shape.clone(), ink, style)));
-        first.draw(shape, ink, style).and(others)
     }
 
     pub(crate) fn current_style(&self) -> Style {
@@ -108,8 +101,8 @@ impl Gks {
     }
 
     #[inline]
-    fn output(&mut self, shape: Command) -> Done<'_> {
-        let ink = match Kind::of(&shape) {
+    fn output(&mut self, shape: &Command) -> Done<'_> {
+        let ink = match Kind::of(shape) {
             Some(Kind::Line) => self.attributes.line.color,
             Some(Kind::Marker) => self.attributes.marker.color,
             Some(Kind::Text) => self.attributes.text.color,
@@ -147,53 +140,53 @@ impl Gks {
     /// The outline of a circle in world coordinates.
     pub fn circle(&mut self, center: impl Into<Point>, radius: f64) -> Done<'_> {
         let (center, ..) = self.conic(Ellipse::new(center, (radius, radius)), &[])?;
-        self.output(Command::Circle { center, radius })
+        self.output(&Command::Circle { center, radius })
     }
 
     /// A filled circle.
     pub fn disc(&mut self, center: impl Into<Point>, radius: f64) -> Done<'_> {
         let (center, ..) = self.conic(Ellipse::new(center, (radius, radius)), &[])?;
-        self.output(Command::Disc { center, radius })
+        self.output(&Command::Disc { center, radius })
     }
 
     /// The outline of an ellipse.
     pub fn ellipse(&mut self, ellipse: Ellipse) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[])?;
-        self.output(Command::Ellipse { center, radii, rotation })
+        self.output(&Command::Ellipse { center, radii, rotation })
     }
 
     /// A filled ellipse.
     pub fn filled_ellipse(&mut self, ellipse: Ellipse) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[])?;
-        self.output(Command::FilledEllipse { center, radii, rotation })
+        self.output(&Command::FilledEllipse { center, radii, rotation })
     }
 
     /// Part of an ellipse, from the angle `start` on through `sweep`.
     pub fn arc(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
-        self.output(Command::Arc { center, radii, rotation, start, sweep })
+        self.output(&Command::Arc { center, radii, rotation, start, sweep })
     }
 
     /// The outline of an arc and the two radii to its ends.
     pub fn sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
-        self.output(Command::Sector { center, radii, rotation, start, sweep })
+        self.output(&Command::Sector { center, radii, rotation, start, sweep })
     }
 
     /// A filled sector.
     pub fn filled_sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
-        self.output(Command::FilledSector { center, radii, rotation, start, sweep })
+        self.output(&Command::FilledSector { center, radii, rotation, start, sweep })
     }
 
     /// A line along straight segments and Bezier curves.
     pub fn path(&mut self, steps: impl Into<Vec<PathStep>>) -> Done<'_> {
-        self.output(Command::Path(self.curve(steps.into())?))
+        self.output(&Command::Path(self.curve(steps.into())?))
     }
 
     /// A filled path.
     pub fn filled_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Done<'_> {
-        self.output(Command::FilledPath(self.curve(steps.into())?))
+        self.output(&Command::FilledPath(self.curve(steps.into())?))
     }
 
     fn conic(&self, ellipse: Ellipse, angles: &[f64]) -> Result<(Point, Point, f64), Error> {

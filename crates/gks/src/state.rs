@@ -28,7 +28,7 @@ pub struct Gks {
     pub(crate) clipping: bool,
     /// What primitives capture of the four above, while those stay as they are.
     pub(crate) style: Option<Arc<Style>>,
-    /// Working memory for polylines.
+    /// Room for the next polyline's points.
     pub(crate) points: Vec<Point>,
     pub(crate) workstations: BTreeMap<WorkstationId, WorkstationState>,
     pub(crate) last_workstation: u32,

@@ -19,7 +19,8 @@ pub struct ParseColorError {
 /// Reads `#rgb`, `#rgba`, `#rrggbb`, `#rrggbbaa`, a CSS name or `transparent`, in any case.
 ///
 /// ```
-/// use raster_core::Color;
+/// # use raster_core as scanband;
+/// use scanband::Color;
 ///
 /// assert_eq!("#F80".parse(), Ok(Color::rgb(255, 136, 0)));
 /// assert_eq!("#ff880040".parse(), Ok(Color::rgba(255, 136, 0, 64)));

@@ -51,7 +51,7 @@ pub use device::{
 pub use display_list::{
     Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
     Picture, ReadError, Recorder, Size, SizeError, TextExtent, TextPath, VerticalAlign, View,
-    ViewError, replace_file,
+    ViewError,
 };
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, CellsError, Color, Ellipse, FillRule, Hatch, Interior, Join,

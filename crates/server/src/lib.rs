@@ -5,8 +5,9 @@
 //! application.
 //!
 //! ```
-//! use display_list::{Size, Transform};
-//! use server::{Hello, Server};
+//! # mod scanband { pub use {::server, display_list::*}; }
+//! use scanband::server::{Hello, Server};
+//! use scanband::{Size, Transform};
 //!
 //! let server = Server::builder().headless();
 //! let mut client = server.client(Hello::new(Size::new(64, 64)?))?;

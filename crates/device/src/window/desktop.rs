@@ -10,7 +10,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy}
 use winit::window::WindowId;
 
 use super::pane::Pane;
-use super::{App, Event, WindowError, display, system};
+use super::{App, Window, WindowError, display, system};
 
 /// Says which windows a [`Desktop`] opens, and when it ends.
 pub trait Manager {
@@ -24,6 +24,9 @@ pub trait Manager {
     /// Takes back the app of a window that has closed, or that could not open.
     fn closed(&mut self, app: Self::App, result: Result<(), <Self::App as App>::Error>);
 
+    /// Has an app look for what another thread has left it, after a [`Waker::wake`].
+    fn woken(_app: &mut Self::App, _window: &mut Window) {}
+
     /// Whether to close any windows that are left, and end.
     fn is_done(&self) -> bool;
 }
@@ -35,7 +38,7 @@ pub struct Desktop {
     woken: Arc<AtomicBool>,
 }
 
-/// Lets any thread have the [`Manager`] asked again, and [`Event::Woken`] sent to each app.
+/// Lets any thread have the [`Manager`] asked again, and [told](Manager::woken) of each window.
 #[derive(Clone, Debug)]
 pub struct Waker {
     proxy: EventLoopProxy<()>,
@@ -81,7 +84,7 @@ impl<M: Manager> ApplicationHandler for Host<'_, M> {
 
     fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
         self.woken.store(false, Ordering::SeqCst);
-        self.panes.iter_mut().for_each(|pane| pane.tell(Event::Woken));
+        self.panes.iter_mut().for_each(|pane| pane.visit(M::woken));
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: WindowEvent) {

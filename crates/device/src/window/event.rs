@@ -29,8 +29,6 @@ pub enum Event {
     Wheel(f64),
     /// The time set by [`Window::set_timer`](super::Window::set_timer) has come.
     Timer,
-    /// Another thread has woken the windows.
-    Woken,
 }
 
 pub(super) fn translate(event: &WindowEvent, held: ModifiersState) -> impl Iterator<Item = Event> {

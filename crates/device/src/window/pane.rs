@@ -72,7 +72,11 @@ impl<A: App> Pane<A> {
         (self.app, self.result)
     }
 
-    pub(super) fn tell(&mut self, event: Event) {
+    pub(super) fn visit(&mut self, visit: fn(&mut A, &mut Window)) {
+        visit(&mut self.app, &mut self.window);
+    }
+
+    fn tell(&mut self, event: Event) {
         self.attempt(|pane| pane.app.event(&mut pane.window, event));
     }
 

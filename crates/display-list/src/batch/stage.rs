@@ -25,7 +25,7 @@ pub(super) struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     pub(super) fn new(piece: &'a Piece, view: &'a View, shapes: &'a mut ShapeList) -> Self {
-        shapes.set_picture(view.frame(), view.transform());
+        shapes.set_picture(view.picture_bounds(), &view.transform());
         shapes.set_palette(&piece.placement.palette);
         shapes.set_highlighted(piece.placement.highlighted);
         let (attributes, to_pixels) = (piece.batch.attributes.borrowed(), Transform::IDENTITY);
@@ -73,7 +73,7 @@ impl<'a> Stage<'a> {
     fn impose(&mut self) {
         self.set_ink(self.attributes.ink);
         let Self { piece, view, shapes, attributes, to_pixels, .. } = self;
-        *to_pixels = attributes.transform.then(&piece.placement.transform).then(view.transform());
+        *to_pixels = attributes.transform.then(&piece.placement.transform).then(&view.transform());
         shapes.set_transform(*to_pixels);
         shapes.set_clip(Some(view.clip_bounds(attributes.clip.as_ref())));
         shapes.set_antialias(view.antialias().unwrap_or(attributes.antialias));

@@ -37,6 +37,17 @@ pub enum Encoding {
     Binary,
 }
 
+impl Encoding {
+    /// The encoding that a file's name stands for: `.ron` or `.sbl`, in any case.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        match path.as_ref().extension()?.to_ascii_lowercase().to_str()? {
+            "ron" => Some(Self::Ron),
+            "sbl" => Some(Self::Binary),
+            _ => None,
+        }
+    }
+}
+
 impl DisplayList {
     /// Reads a list from a file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, ReadError> {

@@ -97,7 +97,8 @@ impl Picture {
     /// Attributes begin at their defaults, and outside any segment.
     ///
     /// ```
-    /// use display_list::{Color, CommandError, Picture, Size, Transform};
+    /// # use display_list as scanband;
+    /// use scanband::{Color, Picture, Size, Transform};
     ///
     /// let mut picture = Picture::new(Size::new(64, 64)?, Color::WHITE);
     /// picture.edit(|it| it.begin_segment(7)?.disc((10, 10), 5.0)?.end_segment())?;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Recorder;
 use crate::list::Entry;
-use crate::{Command, CommandError, Picture, Point};
+use crate::{Command, CommandError, Picture};
 
 /// One writer's commands, held back until they are applied to a picture all at once.
 ///
@@ -60,10 +60,13 @@ impl Draft {
         Ok(())
     }
 
-    /// Adds a polyline, without making its command.
+    /// Adds a primitive that is only lent. Those made of points are packed without a copy.
     #[inline]
-    pub fn polyline(&mut self, points: &[Point]) -> Result<(), CommandError> {
-        self.recorder.polyline(points).map(drop)
+    pub fn draw(&mut self, shape: &Command) -> Result<(), CommandError> {
+        match self.recorder.push_packed(shape) {
+            Some(recorded) => recorded,
+            None => self.recorder.push(shape.clone()).map(drop),
+        }
     }
 
     /// If `bytes` begin with `tag` and then a whole polyline, polymarker or polygon in the binary

@@ -28,7 +28,8 @@ type Recorded<'a> = Result<&'a mut Recorder, CommandError>;
 /// leaves the recorder as it was.
 ///
 /// ```
-/// use display_list::{Color, Recorder};
+/// # use display_list as scanband;
+/// use scanband::{Color, Recorder};
 ///
 /// let mut recorder = Recorder::new(200, 100)?;
 /// recorder.antialias(true).color("gold".parse()?).disc((50, 50), 30.0)?;
@@ -66,20 +67,6 @@ impl Recorder {
         recorder
     }
 
-    /// The commands that `record` makes, for a picture that is kept elsewhere, as in a server.
-    ///
-    /// Their values are checked. Whether their segments exist, or are open, is not.
-    pub fn commands_of<E, F>(record: F) -> Result<impl Iterator<Item = Command> + use<E, F>, E>
-    where
-        F: FnOnce(&mut Self) -> Result<&mut Self, E>,
-    {
-        let mut recorder = Self::sizeless();
-        recorder.segments.unchecked = true;
-        record(&mut recorder)?;
-        let entries = recorder.into_entries().into_iter();
-        Ok(entries.flat_map(|entry| entry.commands().collect::<Vec<_>>()))
-    }
-
     /// A recorder for entries alone, which do not depend on the size.
     pub(crate) fn sizeless() -> Self {
         Self::new(1, 1).expect("that is a size")
@@ -96,22 +83,32 @@ impl Recorder {
 
     /// Records any command.
     pub fn push(&mut self, command: Command) -> Recorded<'_> {
-        match command {
-            Command::Color(color) => Ok(self.color(color)),
-            Command::Polyline(points) => self.polyline(points),
-            Command::Polymarker(points) => self.polymarker(points),
-            Command::Polygon(points) => self.polygon(points),
-            Command::PolygonSet(rings) => self.polygon_set(rings),
-            Command::Rect { min, max } => self.rect(min, max),
-            Command::Circle { center, radius } => self.circle(center, radius),
-            Command::Disc { center, radius } => self.disc(center, radius),
-            _ => self.push_whole(command),
+        match self.push_packed(&command) {
+            Some(recorded) => recorded.map(|()| self),
+            None => self.push_whole(command),
         }
     }
 
     /// The room that `text` would take if it were recorded now, and shown with `fonts`.
     pub fn measure_text(&self, text: &str, fonts: &Fonts) -> TextExtent {
         self.attributes.text.measure(fonts.get(&self.attributes.font), text)
+    }
+
+    /// Records a command if it is one that a batch packs, and so need not be kept.
+    #[inline]
+    fn push_packed(&mut self, command: &Command) -> Option<Result<(), CommandError>> {
+        let recorded = match *command {
+            Command::Color(color) => Ok(self.color(color)),
+            Command::Polyline(ref points) => self.polyline(points),
+            Command::Polymarker(ref points) => self.polymarker(points),
+            Command::Polygon(ref points) => self.polygon(points),
+            Command::PolygonSet(ref rings) => self.polygon_set(rings),
+            Command::Rect { min, max } => self.rect(min, max),
+            Command::Circle { center, radius } => self.circle(center, radius),
+            Command::Disc { center, radius } => self.disc(center, radius),
+            _ => return None,
+        };
+        Some(recorded.map(drop))
     }
 
     fn push_whole(&mut self, command: Command) -> Recorded<'_> {
@@ -161,4 +158,18 @@ impl Recorder {
             self.entries.push(Entry::Batch(Arc::new(batch)));
         }
     }
+}
+
+/// The commands that `record` makes, for a picture that is kept elsewhere, as in a server.
+///
+/// Their values are checked. Whether their segments exist, or are open, is not.
+pub fn commands_of<E, F>(record: F) -> Result<impl Iterator<Item = Command> + use<E, F>, E>
+where
+    F: FnOnce(&mut Recorder) -> Result<&mut Recorder, E>,
+{
+    let mut recorder = Recorder::sizeless();
+    recorder.segments.unchecked = true;
+    record(&mut recorder)?;
+    let entries = recorder.into_entries().into_iter();
+    Ok(entries.flat_map(|entry| entry.commands().collect::<Vec<_>>()))
 }

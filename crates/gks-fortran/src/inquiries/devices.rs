@@ -1,30 +1,23 @@
-//! The states of input devices, and their defaults.
+//! The states of input devices.
 
 use display_list::Rect;
-use gks::{
-    ChoiceInput, Input, InputClass, LocatorInput, PickInput, StringInput, StrokeInput,
-    ValuatorInput,
-};
+use gks::{ChoiceInput, Input, LocatorInput, PickInput, StringInput, StrokeInput, ValuatorInput};
 
-use super::description::with_input;
-use super::{element, put_reals};
-use crate::arguments::{Chars, Int, Real, Reals, set_point};
-use crate::entry::{OPEN, WSOP_UP, ask};
-use crate::errors::{Failure, Outcome};
+use super::put_reals;
+use crate::arguments::{Chars, Int, Real, Reals};
+use crate::entry::{WSOP_UP, ask};
+use crate::errors::Failure;
 use crate::record::{Packed, Records};
-use crate::routines::devices::{Address, device, echo_types};
+use crate::routines::devices::{Address, device};
 use crate::routines::input::{put_choice, put_pick, put_position, put_track};
 use crate::session::Session;
 
-/// The greatest buffer that is claimed, though any size works.
-const MOST_BUFFER: i32 = 65_536;
-
 /// Where the answers go that all classes have.
-struct Prompt<'a> {
-    pet: &'a Int,
-    earea: Reals,
-    records: Records,
-    ldr: &'a Int,
+pub(super) struct Prompt<'a> {
+    pub(super) pet: &'a Int,
+    pub(super) earea: Reals,
+    pub(super) records: Records,
+    pub(super) ldr: &'a Int,
 }
 
 fn state<C: Input>(
@@ -45,18 +38,6 @@ fn state<C: Input>(
     out.earea.set_rect(area(state.settings()).unwrap_or(usual));
     out.ldr.set(out.records.write(&record)?);
     Ok(state.settings().clone())
-}
-
-fn usual(class: InputClass, [wtype, number, n, length]: [&Int; 4], out: &Prompt) -> Outcome {
-    let (facilities, number) = (with_input(wtype)?, number.count("the device number", 140)? as u32);
-    ensure!(
-        (1..=facilities.input_devices(class)).contains(&number),
-        140,
-        "there is no such device"
-    );
-    out.earea.set_rect(facilities.echo_area(class, number));
-    out.ldr.set(out.records.write(&Packed::default().to_bytes())?);
-    element(n, echo_types(class).iter().copied(), length, out.pet)
 }
 
 #[unsafe(no_mangle)]
@@ -247,147 +228,4 @@ extern "C" fn gqstss_(
         wkid, number, mldr, errind, mode, esw, lostr, istr, pet, earea, buflen, inipos, ldr,
         datrec, str_len, len,
     );
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gqdlc_(
-    wtype: &Int,
-    devno: &Int,
-    n: &Int,
-    mldr: &Int,
-    errind: &Int,
-    dpx: &Real,
-    dpy: &Real,
-    ol: &Int,
-    pet: &Int,
-    earea: Reals,
-    ldr: &Int,
-    datrec: Chars,
-    len: usize,
-) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Locator, [wtype, devno, n, ol], &out)?;
-        set_point(dpx, dpy, LocatorInput::new().initial().point());
-        Ok(())
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gqdsk_(
-    wtype: &Int,
-    devno: &Int,
-    n: &Int,
-    mldr: &Int,
-    errind: &Int,
-    dbufsk: &Int,
-    ol: &Int,
-    pet: &Int,
-    earea: Reals,
-    buflen: &Int,
-    ldr: &Int,
-    datrec: Chars,
-    len: usize,
-) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Stroke, [wtype, devno, n, ol], &out)?;
-        dbufsk.set(MOST_BUFFER);
-        buflen.set(StrokeInput::new().buffer_size());
-        Ok(())
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gqdvl_(
-    wtype: &Int,
-    devno: &Int,
-    n: &Int,
-    mldr: &Int,
-    errind: &Int,
-    dval: &Real,
-    ol: &Int,
-    pet: &Int,
-    earea: Reals,
-    loval: &Real,
-    hival: &Real,
-    ldr: &Int,
-    datrec: Chars,
-    len: usize,
-) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Valuator, [wtype, devno, n, ol], &out)?;
-        let settings = ValuatorInput::new();
-        put_reals([settings.initial(), settings.low(), settings.high()], [dval, loval, hival]);
-        Ok(())
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gqdch_(
-    wtype: &Int,
-    devno: &Int,
-    n: &Int,
-    mldr: &Int,
-    errind: &Int,
-    malt: &Int,
-    ol: &Int,
-    pet: &Int,
-    earea: Reals,
-    ldr: &Int,
-    datrec: Chars,
-    len: usize,
-) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Choice, [wtype, devno, n, ol], &out)?;
-        malt.set(ChoiceInput::max_alternatives(devno.get() as u32));
-        Ok(())
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gqdpk_(
-    wtype: &Int,
-    devno: &Int,
-    n: &Int,
-    mldr: &Int,
-    errind: &Int,
-    ol: &Int,
-    pet: &Int,
-    earea: Reals,
-    ldr: &Int,
-    datrec: Chars,
-    len: usize,
-) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Pick, [wtype, devno, n, ol], &out)
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gqdst_(
-    wtype: &Int,
-    devno: &Int,
-    n: &Int,
-    mldr: &Int,
-    errind: &Int,
-    mbuff: &Int,
-    ol: &Int,
-    pet: &Int,
-    earea: Reals,
-    buflen: &Int,
-    ldr: &Int,
-    datrec: Chars,
-    len: usize,
-) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::String, [wtype, devno, n, ol], &out)?;
-        mbuff.set(MOST_BUFFER);
-        buflen.set(StringInput::new().buffer_size());
-        Ok(())
-    });
 }

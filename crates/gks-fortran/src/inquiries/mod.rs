@@ -2,8 +2,10 @@
 
 mod attributes;
 mod description;
+mod device_defaults;
 mod devices;
 mod pixels;
+mod predefined;
 mod state;
 mod workstation;
 

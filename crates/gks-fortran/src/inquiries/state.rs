@@ -93,7 +93,7 @@ extern "C" fn gqclip_(errind: &Int, clsw: &Int, clrect: Reals) {
 #[unsafe(no_mangle)]
 extern "C" fn gqopsg_(errind: &Int, sgna: &Int) {
     ask(errind, SGOP, |it| {
-        sgna.set(it.gks.open_segment().map_or(0, |id| id.number()));
+        sgna.set(it.gks.current_segment().map_or(0, |id| id.number()));
         Ok(())
     });
 }

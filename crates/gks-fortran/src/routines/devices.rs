@@ -1,4 +1,4 @@
-//! Setting input devices up.
+//! Initialising input devices.
 
 use display_list::{Rect, Size};
 use gks::{
@@ -8,7 +8,7 @@ use gks::{
 
 use crate::arguments::{Chars, Int, Real, Reals, decode, point};
 use crate::entry::{WSOP_UP, call};
-use crate::errors::{Done, Failure, Outcome};
+use crate::errors::{Failure, Outcome};
 use crate::record::{Packed, Records};
 use crate::session::Session;
 
@@ -106,11 +106,6 @@ fn is_ok(status: &Int) -> Result<bool, Failure> {
         status.get()
     );
     Ok(status.get() == 1)
-}
-
-fn set_mode<C: Input>(session: &mut Session, address: Address, mode: &Int, echo: &Int) -> Outcome {
-    let device = device::<C>(session, address)?;
-    session.gks.set_mode(device, mode.decode()?, echo.decode()?).done()
 }
 
 #[unsafe(no_mangle)]
@@ -339,34 +334,4 @@ extern "C" fn ginsts_(
         wkid, number, lstr, istr, pet, xmin, xmax, ymin, ymax, buflen, inipos, ldr, datrec,
         str_len, len,
     );
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gslcm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
-    call("GSLCM", WSOP_UP, |it| set_mode::<LocatorInput>(it, (wkid, number), mode, esw));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gsskm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
-    call("GSSKM", WSOP_UP, |it| set_mode::<StrokeInput>(it, (wkid, number), mode, esw));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gsvlm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
-    call("GSVLM", WSOP_UP, |it| set_mode::<ValuatorInput>(it, (wkid, number), mode, esw));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gschm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
-    call("GSCHM", WSOP_UP, |it| set_mode::<ChoiceInput>(it, (wkid, number), mode, esw));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gspkm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
-    call("GSPKM", WSOP_UP, |it| set_mode::<PickInput>(it, (wkid, number), mode, esw));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn gsstm_(wkid: &Int, number: &Int, mode: &Int, esw: &Int) {
-    call("GSSTM", WSOP_UP, |it| set_mode::<StringInput>(it, (wkid, number), mode, esw));
 }

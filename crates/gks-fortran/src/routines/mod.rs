@@ -5,6 +5,7 @@ mod control;
 pub(crate) mod devices;
 pub(crate) mod input;
 mod metafile;
+mod modes;
 mod output;
 mod segments;
 mod tables;

@@ -6,7 +6,6 @@ use super::InputValue;
 use super::measure::{Action, BUTTONS, Context, Measure, ROW, Settings};
 use super::sketch::{ACCENT, LETTERS, PADDING, PANEL, Sketch};
 use crate::Error;
-use crate::transformation::{contains, extent};
 
 const MENU: u32 = 1;
 const FUNCTION_KEYS: u32 = 2;
@@ -107,14 +106,14 @@ impl Choosing {
     /// The place of an alternative. The prompt, if there is one, is at 0.
     fn row(&self, number: u32, context: &Context) -> Rect {
         let (area, above) = (&context.area, if context.prompt.is_empty() { 0.0 } else { 1.0 });
-        let height = ROW.min(extent(area).y / (self.rows.len() as f64 + above));
+        let height = ROW.min(area.height() / (self.rows.len() as f64 + above));
         let top = area.min().y + height * (f64::from(number) + above - 1.0);
         Rect::new((area.min().x, top), (area.max().x, top + height))
     }
 
     fn at(&self, at: Point, context: &Context) -> Option<u32> {
         let is_hit =
-            |&number: &u32| context.number == MENU && contains(&self.row(number, context), at);
+            |&number: &u32| context.number == MENU && self.row(number, context).contains(at);
         (1..=self.count).find(is_hit)
     }
 }

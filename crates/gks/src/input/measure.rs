@@ -9,7 +9,7 @@ use server::Client;
 
 use super::sketch::Sketch;
 use super::{InputClass, InputValue};
-use crate::transformation::{Mapping, Normalizations, check_within, clamp, contains, rectangle};
+use crate::transformation::{Mapping, Normalizations, check_within, clamp, rectangle};
 use crate::{Error, Facilities, TransformationId, WorkstationKind};
 
 /// The height of a row of a menu, and of the other widgets, in pixels.
@@ -102,7 +102,7 @@ impl Context<'_> {
         let (window, _) = self.normalizations.get(id)?;
         for &point @ Point { x, y } in points {
             ensure!(
-                contains(&window, point),
+                window.contains(point),
                 152,
                 "the initial point ({x:?}, {y:?}) is outside window {id}"
             );

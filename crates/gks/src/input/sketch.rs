@@ -5,7 +5,6 @@ use display_list::{
 };
 
 use super::measure::ROW;
-use crate::transformation::extent;
 
 pub(super) const ACCENT: Color = Color::rgb(20, 100, 220);
 pub(super) const PANEL: Color = Color::rgb(240, 242, 246);
@@ -41,7 +40,7 @@ impl Sketch {
 
     /// Text that begins at `x`, on the middle of `row`, and is clipped to that.
     pub(super) fn text(&mut self, row: &Rect, x: f64, text: &str, color: Color) {
-        let at = Point::new(x, row.min().y + extent(row).y / 2.0);
+        let at = Point::new(x, row.min().y + row.height() / 2.0);
         self.0.extend([
             Command::Clip { min: row.min(), max: row.max() },
             Command::Color(color),

@@ -6,7 +6,6 @@ use super::InputValue;
 use super::measure::{Action, Context, Measure, Settings};
 use super::sketch::{ACCENT, LETTERS, PADDING, Sketch, width_of};
 use crate::Error;
-use crate::transformation::extent;
 
 record! {
     /// The one string device gives a line that is typed and edited in the echo area. Enter is its
@@ -91,7 +90,7 @@ impl Measure for Typing {
         // A long line slides left, so that the cursor stays in sight.
         let before = width_of(&spell(&self.characters[..self.cursor]));
         let cursor = (area.min().x + PADDING + before).min(area.max().x - PADDING);
-        let middle = area.min().y + extent(area).y / 2.0;
+        let middle = area.min().y + area.height() / 2.0;
         sketch.panel(area, Color::WHITE);
         sketch.text(&area.grown(-1.0), cursor - before, &spell(&self.characters), LETTERS);
         let top = Point::new(cursor.round(), (middle - 8.0).round());

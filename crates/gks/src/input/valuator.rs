@@ -7,7 +7,6 @@ use super::locator::significant;
 use super::measure::{Action, Context, Measure, Settings};
 use super::sketch::{ACCENT, EDGE, LETTERS, PADDING, PANEL, Sketch};
 use crate::Error;
-use crate::transformation::{contains, extent};
 
 record! {
     /// A valuator gives a number from a slider in its echo area; letting go of it is the trigger.
@@ -62,9 +61,8 @@ struct Sliding {
 
 /// The left end of the groove, and its length.
 fn groove(area: &Rect) -> (Point, f64) {
-    let size = extent(area);
-    let margin = (1.5 * PADDING).min(size.x / 4.0);
-    (area.min() + Point::new(margin, 0.72 * size.y), size.x - 2.0 * margin)
+    let margin = (1.5 * PADDING).min(area.width() / 4.0);
+    (area.min() + Point::new(margin, 0.72 * area.height()), area.width() - 2.0 * margin)
 }
 
 impl Measure for Sliding {
@@ -100,12 +98,12 @@ impl Measure for Sliding {
         sketch.fill(&Rect::new(left, along(1.0)).grown(1.5), EDGE);
         sketch.fill(&Rect::new(left, knob).grown(1.5), ACCENT);
         sketch.markers(Marker::FilledCircle, 12.0, [knob]);
-        let row = Rect::new(area.min(), (area.max().x, area.min().y + 0.6 * extent(area).y));
+        let row = Rect::new(area.min(), (area.max().x, area.min().y + 0.6 * area.height()));
         let text = format!("{} {}", context.prompt, significant(self.value));
         sketch.text(&row, left.x, text.trim_start(), LETTERS);
     }
 
     fn covers(&self, at: Point, context: &Context) -> bool {
-        contains(&context.area, at)
+        context.area.contains(at)
     }
 }

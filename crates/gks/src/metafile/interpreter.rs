@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use display_list::{Color, Command, Rect, Transform};
+use display_list::{Color, Command, Rect, Transform, initial_attributes};
 
 use super::{Item, notes};
 use crate::error::{check_finite, first_of};
@@ -12,7 +12,6 @@ use crate::primitive::{Kind, Look, Style};
 use crate::segment::Edit;
 use crate::state::Needs;
 use crate::transformation::unit_square;
-use crate::workstation::initial_attributes;
 use crate::{Clearing, Done, Error, Gks, Ink, SegmentId, Update, WorkstationId};
 
 /// The state of the metafile, which is kept apart from the application's.
@@ -33,7 +32,9 @@ pub(crate) struct Interpreter {
 impl Default for Interpreter {
     fn default() -> Self {
         let (clip, to_pixels, to_ndc, style, segments) = Default::default();
-        let (attributes, ink, page) = (initial_attributes(), Color::BLACK.into(), unit_square());
+        let is_kept_apart = |it: &Command| matches!(it, Command::Color(_) | Command::NoClip);
+        let attributes = initial_attributes().filter(|it| !is_kept_apart(it)).collect();
+        let (ink, page) = (Color::BLACK.into(), unit_square());
         Self { attributes, ink, page, clip, to_pixels, to_ndc, style, segments }
     }
 }
@@ -91,7 +92,7 @@ impl Gks {
             Some(shape) if Kind::of(&shape).is_some() => {
                 self.require(Needs::Active, "interpret a primitive")?;
                 let style = self.interpreter.style();
-                self.dispatch(shape, self.interpreter.ink, &style)?;
+                self.dispatch(&shape, self.interpreter.ink, &style)?;
             }
             Some(Command::Note(kind, text)) => self.interpret_note(kind, &text)?,
             Some(Command::Clear) => {

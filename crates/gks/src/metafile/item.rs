@@ -1,4 +1,4 @@
-use display_list::{Command, Recorder, parse_line};
+use display_list::{Command, commands_of, parse_line};
 
 use super::notes;
 use crate::Error;
@@ -18,7 +18,7 @@ impl Item {
                 .ok_or_else(|| error!(161, "an item of kind {kind} has no data"))?,
             _ => Command::Note(kind, data.to_owned()),
         };
-        Recorder::commands_of(|it| it.push(command.clone()))
+        commands_of(|it| it.push(command.clone()))
             .map(drop)
             .map_err(|error| error!(165, "the data of an item is refused: {error}"))?;
         let item = Self(Some(command));

@@ -112,7 +112,7 @@ impl Gks {
     }
 
     /// The segment that is open.
-    pub fn open_segment(&self) -> Option<SegmentId> {
+    pub fn current_segment(&self) -> Option<SegmentId> {
         self.open_segment
     }
 

@@ -34,7 +34,7 @@ impl Gks {
         let segment = self.stored(id)?;
         let copies = placed(&segment.primitives, &segment.transform, None);
         let (display, _) = self.display_mut(workstation)?;
-        let draw = |Primitive { shape, ink, style }| display.draw(shape, ink, &style);
+        let draw = |Primitive { shape, ink, style }| display.draw(&shape, ink, &style);
         first_of(copies.into_iter().map(draw)).map(|()| self)
     }
 
@@ -47,7 +47,7 @@ impl Gks {
         let transform = segment.transform.then(&transform);
         check_finite("the transformation", &transform.coefficients())?;
         let copies = placed(&segment.primitives, &transform, Some(self.clip_rectangle()));
-        let draw = |Primitive { shape, ink, style }| self.dispatch(shape, ink, &style);
+        let draw = |Primitive { shape, ink, style }| self.dispatch(&shape, ink, &style);
         first_of(copies.into_iter().map(draw)).map(|()| self)
     }
 

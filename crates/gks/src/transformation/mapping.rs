@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use display_list::{Point, Rect, Size, Transform};
 
-use super::{check_within, extent, rectangle, unit_square};
+use super::{check_within, rectangle, unit_square};
 use crate::{Done, Gks, WorkstationId};
 
 /// The display's right and bottom sides lie just beyond its last pixels. It is shrunk by this
@@ -46,8 +46,7 @@ pub(crate) struct Mapping {
 impl Mapping {
     pub(crate) fn new(transformation: WorkstationTransformation, size: Size) -> Self {
         let WorkstationTransformation { window, viewport } = transformation;
-        let (from, to) = (extent(&window), extent(&viewport));
-        let scale = (to.x / from.x).min(to.y / from.y);
+        let scale = (viewport.width() / window.width()).min(viewport.height() / window.height());
         let shift = viewport.min() - window.min() * scale;
         let (scale, height) = (scale * (1.0 - HAIR), f64::from(size.height()));
         let (x, y) = (HAIR + shift.x * (1.0 - HAIR), HAIR + (height - shift.y) * (1.0 - HAIR));

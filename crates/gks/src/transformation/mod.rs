@@ -46,11 +46,6 @@ pub(crate) fn check_within(what: &str, rect: &Rect, room: &Rect, number: u32) ->
     Ok(())
 }
 
-pub(crate) fn contains(rect: &Rect, point: Point) -> bool {
-    let (min, max) = (rect.min(), rect.max());
-    (min.x..=max.x).contains(&point.x) && (min.y..=max.y).contains(&point.y)
-}
-
 pub(crate) fn clamp(rect: &Rect, point: Point) -> Point {
     let (min, max) = (rect.min(), rect.max());
     Point::new(point.x.max(min.x).min(max.x), point.y.max(min.y).min(max.y))
@@ -59,11 +54,7 @@ pub(crate) fn clamp(rect: &Rect, point: Point) -> Point {
 /// `None` if the two do not even touch.
 pub(crate) fn overlap(one: &Rect, other: &Rect) -> Option<Rect> {
     let (min, max) = (clamp(one, other.min()), clamp(one, other.max()));
-    contains(other, min).then(|| Rect::new(min, max))
-}
-
-pub(crate) fn extent(rect: &Rect) -> Point {
-    rect.max() - rect.min()
+    other.contains(min).then(|| Rect::new(min, max))
 }
 
 /// Removes the noise from a number that has been to NDC and back, so that it rounds as it did.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use display_list::{Point, Rect, Transform};
 
-use super::{check_within, contains, extent, rectangle, unit_square};
+use super::{check_within, rectangle, unit_square};
 use crate::{Done, Error, Gks, TransformationId};
 
 /// Where [`Gks::set_input_priority`] puts a transformation.
@@ -52,14 +52,14 @@ impl Normalizations {
     /// The first transformation whose viewport holds all of `points`, and the way to its world.
     pub(crate) fn locate(&self, points: &[Point]) -> (TransformationId, Transform) {
         let entry = |id: TransformationId| self.entries[id.number() as usize];
-        let holds = |id: &TransformationId| points.iter().all(|&at| contains(&entry(*id).1, at));
+        let holds = |id: &TransformationId| points.iter().all(|&at| entry(*id).1.contains(at));
         let id = self.order.iter().copied().find(holds).unwrap_or(TransformationId::NDC);
         (id, between(&entry(id).1, &entry(id).0))
     }
 }
 
 fn between(from: &Rect, to: &Rect) -> Transform {
-    let (x, y) = (extent(to).x / extent(from).x, extent(to).y / extent(from).y);
+    let (x, y) = (to.width() / from.width(), to.height() / from.height());
     Transform::new([x, 0.0, 0.0, y, to.min().x - x * from.min().x, to.min().y - y * from.min().y])
 }
 

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use display_list::{Color, Command, Point, Transform};
+use display_list::{Color, Command, Transform};
 
 use super::binding::{Setting, Source};
 use super::pen::Pen;
 use super::sink::Sink;
 use super::{Facilities, FontTable, Tables};
 use crate::error::first_of;
-use crate::primitive::{Kind, Primitive, Style};
+use crate::primitive::{Primitive, Style};
 use crate::segment::{Edit, Segment, Segments};
 use crate::transformation::{Mapping, tidy_matrix};
 use crate::{
@@ -30,7 +30,7 @@ pub struct DisplayState {
     is_eager: bool,
     pub(super) is_empty: bool,
     pub(super) needs_regeneration: bool,
-    pub(super) pages: usize,
+    ended_pages: usize,
     /// The segment that is open in the sink. It is ended only when something else must be sent.
     writing: Option<SegmentId>,
     pub(super) pen: Pen,
@@ -58,10 +58,16 @@ impl DisplayState {
             is_eager: deferral.0 == Deferral::AsSoonAsPossible,
             is_empty: true,
             needs_regeneration: false,
-            pages: 0,
+            ended_pages: 0,
             writing: None,
             pen: Pen::new(sink),
         })
+    }
+
+    /// The number of pages so far. The current one counts once it is drawn on, or if it is the first:
+    /// whoever opens a file expects one, even if it is blank.
+    pub fn page_count(&self) -> usize {
+        (self.ended_pages + usize::from(!self.is_empty)).max(1)
     }
 
     pub(crate) fn clear(&mut self, clearing: Clearing) -> Result<(), Error> {
@@ -85,8 +91,7 @@ impl DisplayState {
     pub(super) fn close(mut self, segments: &Segments) -> Result<(), Error> {
         let finished = self.update(Update::Perform, segments).and_then(|()| {
             self.end_segment()?;
-            // Whoever opens a file expects one, even if it is blank.
-            if self.is_empty && self.pages > 0 { Ok(()) } else { self.pen.sink.end_page() }
+            if self.page_count() > self.ended_pages { self.pen.sink.end_page() } else { Ok(()) }
         });
         finished.and(self.pen.sink.close())
     }
@@ -95,7 +100,7 @@ impl DisplayState {
         self.end_segment()?;
         if !self.is_empty || clearing == Clearing::Always {
             self.pen.sink.end_page()?;
-            self.pages += 1;
+            self.ended_pages += 1;
         }
         (self.is_empty, self.needs_regeneration) = (true, false);
         self.pen.begin_page();
@@ -199,29 +204,12 @@ impl DisplayState {
     #[inline]
     pub(crate) fn draw(
         &mut self,
-        shape: Command,
+        shape: &Command,
         ink: Ink,
         style: &Arc<Style>,
     ) -> Result<(), Error> {
         self.end_segment()?;
         self.put(shape, (ink, style), &Transform::IDENTITY)?;
-        self.added()
-    }
-
-    /// The same for a polyline whose points are only lent.
-    #[inline]
-    pub(crate) fn draw_polyline(
-        &mut self,
-        points: &[Point],
-        ink: Ink,
-        style: &Arc<Style>,
-    ) -> Result<(), Error> {
-        self.end_segment()?;
-        self.is_empty = false;
-        let Self { facilities, tables, mapping, pen, .. } = self;
-        if pen.prepare(Kind::Line, (ink, style), Setting { facilities, tables, mapping })? {
-            pen.sink.polyline(points)?;
-        }
         self.added()
     }
 
@@ -294,13 +282,13 @@ impl DisplayState {
     }
 
     fn put_stored(&mut self, primitive: &Primitive, segment: &Segment) -> Result<(), Error> {
-        self.put(primitive.shape.clone(), (primitive.ink, &primitive.style), &segment.transform())
+        self.put(&primitive.shape, (primitive.ink, &primitive.style), &segment.transform())
     }
 
     #[inline]
     fn put(
         &mut self,
-        shape: Command,
+        shape: &Command,
         look: (Ink, &Arc<Style>),
         moved: &Transform,
     ) -> Result<(), Error> {

@@ -51,11 +51,6 @@ impl DisplayState {
         self.is_empty
     }
 
-    /// The number of pages that have ended.
-    pub fn pages(&self) -> usize {
-        self.pages
-    }
-
     /// Whether a change waits for a regeneration: "new frame action necessary at update".
     pub fn needs_regeneration(&self) -> bool {
         self.needs_regeneration

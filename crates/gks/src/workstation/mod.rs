@@ -16,7 +16,6 @@ pub use display::DisplayState;
 pub use facilities::{Change, Facilities};
 pub(crate) use fonts::FontTable;
 pub use inquire::TextBox;
-pub(crate) use pen::initial_attributes;
 pub(crate) use tables::Tables;
 
 use crate::metafile::Reader;

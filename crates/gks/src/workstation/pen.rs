@@ -4,42 +4,13 @@ use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use display_list::{
-    Blend, Cap, Color, Command, FillRule, Fonts, HorizontalAlign, Interior, Join, Marker, PathStep,
-    Point, TextPath, Transform, VerticalAlign,
-};
+use display_list::{Color, Command, Interior, PathStep, Point, Transform, initial_attributes};
 
 use super::Tables;
 use super::binding::{Binding, Setting, Source, matrix};
 use super::sink::Sink;
 use crate::primitive::{Kind, Style};
-use crate::transformation::contains;
 use crate::{Error, Ink};
-
-/// The attributes that a display list begins with, apart from its colour and clip.
-pub(crate) fn initial_attributes() -> Vec<Command> {
-    vec![
-        matrix(&Transform::IDENTITY),
-        Command::Antialias(false),
-        Command::Blend(Blend::Over),
-        Command::PickId(0),
-        Command::LineWidth(0.0),
-        Command::Dash(Vec::new()),
-        Command::Cap(Cap::Butt),
-        Command::Join(Join::Miter),
-        Command::FillRule(FillRule::EvenOdd),
-        Command::Interior(Interior::Solid),
-        Command::Marker(Marker::FilledCircle),
-        Command::MarkerSize(7.0),
-        Command::Font(Fonts::SANS.to_owned()),
-        Command::TextHeight(12.0),
-        Command::TextUp(0.0, -1.0),
-        Command::TextExpansion(1.0),
-        Command::TextSpacing(0.0),
-        Command::TextPath(TextPath::Right),
-        Command::TextAlign(HorizontalAlign::Normal, VerticalAlign::Normal),
-    ]
-}
 
 #[derive(Debug)]
 pub(super) struct Pen {
@@ -59,54 +30,57 @@ pub(super) struct Pen {
 impl Pen {
     pub(super) fn new(sink: Sink) -> Self {
         let (ink, bound_to, binding, used, borrowers) = Default::default();
-        Self { sink, sent: initial_attributes(), ink, bound_to, binding, used, borrowers }
+        Self { sink, sent: initial_attributes().collect(), ink, bound_to, binding, used, borrowers }
     }
 
     /// Draws a primitive, of a segment that has the transformation `moved`.
     #[inline]
     pub(super) fn draw(
         &mut self,
-        mut shape: Command,
+        shape: &Command,
         (ink, style): (Ink, &Arc<Style>),
         moved: &Transform,
         setting: Setting,
     ) -> Result<(), Error> {
-        let Some(kind) = Kind::of(&shape) else { return Ok(()) };
-        if !self.prepare(kind, (ink, style), setting)? {
-            return Ok(());
-        }
-        match (&mut shape, &self.binding) {
-            (Command::Polymarker(points), Binding { centers: Some(room), .. }) => {
-                let to_ndc = style.to_ndc.then(&style.placed).then(moved);
-                points.retain(|&point| contains(room, to_ndc.apply(point)));
-            }
-            (Command::Text { at, .. }, Binding { lettering: Some(lettering), .. }) => {
-                let Point { x, y } = style.to_ndc.apply(std::mem::take(at));
-                let in_ndc = lettering.then(&Transform::translate(x, y)).then(&style.placed);
-                self.set(matrix(&in_ndc.then(&setting.mapping.to_pixels)))?;
-            }
-            (Command::CellArray { cells, .. }, _) => {
-                self.lend(cells.used_indices().unwrap_or_default(), setting.tables)?;
-            }
-            (_, Binding { is_hollow: true, .. }) => shape = boundary(shape),
-            _ => {}
-        }
-        self.sink.push(shape)
-    }
-
-    /// Gives the sink a primitive's attributes, and says whether any of it can show.
-    #[inline]
-    pub(super) fn prepare(
-        &mut self,
-        kind: Kind,
-        (ink, style): (Ink, &Arc<Style>),
-        setting: Setting,
-    ) -> Result<bool, Error> {
+        let Some(kind) = Kind::of(shape) else { return Ok(()) };
         if !self.bound_to.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, style) && it.1 == kind) {
             self.bind(style, kind, setting)?;
         }
         self.dip(self.binding.ink.unwrap_or(ink), setting.tables)?;
-        Ok(!self.binding.is_clipped_away)
+        match kind {
+            _ if self.binding.is_clipped_away => Ok(()),
+            Kind::Line => self.sink.draw(shape),
+            _ => self.draw_adapted(shape, style, moved, setting),
+        }
+    }
+
+    /// Draws the primitives that GKS has other rules for than a display list has.
+    fn draw_adapted(
+        &mut self,
+        shape: &Command,
+        style: &Style,
+        moved: &Transform,
+        setting: Setting,
+    ) -> Result<(), Error> {
+        match (shape, &self.binding) {
+            (Command::Polymarker(points), Binding { centers: Some(room), .. }) => {
+                let to_ndc = style.to_ndc.then(&style.placed).then(moved);
+                let inside = points.iter().filter(|&&point| room.contains(to_ndc.apply(point)));
+                self.sink.push(Command::Polymarker(inside.copied().collect()))
+            }
+            (Command::Text { at, text }, Binding { lettering: Some(lettering), .. }) => {
+                let Point { x, y } = style.to_ndc.apply(*at);
+                let in_ndc = lettering.then(&Transform::translate(x, y)).then(&style.placed);
+                self.set(matrix(&in_ndc.then(&setting.mapping.to_pixels)))?;
+                self.sink.push(Command::Text { at: Point::default(), text: text.clone() })
+            }
+            (Command::CellArray { cells, .. }, _) => {
+                self.lend(cells.used_indices().unwrap_or_default(), setting.tables)?;
+                self.sink.draw(shape)
+            }
+            (_, Binding { is_hollow: true, .. }) => self.sink.push(boundary(shape.clone())),
+            _ => self.sink.draw(shape),
+        }
     }
 
     /// Has the next primitive look at the tables again.

@@ -147,7 +147,7 @@ proptest! {
         let id = bench.id;
         for step in steps {
             // Only segments outlast a regeneration.
-            if step.0 < 18 || bench.open_segment().is_some() {
+            if step.0 < 18 || bench.current_segment().is_some() {
                 act(&mut bench, &[id], step);
                 bench.shot();
             }

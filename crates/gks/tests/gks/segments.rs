@@ -47,7 +47,7 @@ fn a_segment_can_be_renamed_even_while_open_and_its_name_used_again() -> Outcome
     let mut bench = Bench::new();
     let (old, new) = (SegmentId::new(5), SegmentId::new(6));
     bench.create_segment_as(old)?.fill_area(square(0.0, 0.0, 0.1))?.rename_segment(old, new)?;
-    assert_eq!(bench.open_segment(), Some(new));
+    assert_eq!(bench.current_segment(), Some(new));
     bench.fill_area(square(0.2, 0.2, 0.1))?.close_segment()?;
     bench
         .create_segment_as(old)?

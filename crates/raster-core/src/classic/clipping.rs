@@ -32,7 +32,7 @@ fn step(point: Point, decision: f64) -> Step {
 /// Cohen and Sutherland's clipping of a line. The decision is a point's *outcode*, with a bit for
 /// each side that it is outside: 1 left, 2 right, 4 top, 8 bottom. Ends with a bit in common are
 /// both beyond that side; otherwise an end that is outside moves to a side, and it tries again.
-pub fn clip_by_outcodes(
+pub fn outcodes(
     line: [Place; 2],
     corners: [Place; 2],
     mut plot: impl FnMut(Step),
@@ -56,7 +56,7 @@ pub fn clip_by_outcodes(
 
 /// Liang and Barsky's clipping of a line. The decision is t, from 0 to 1 along the line, where it
 /// meets each side. What is left runs from the last entry to the first exit.
-pub fn clip_parametric(
+pub fn parametric_clip(
     line: [Place; 2],
     corners: [Place; 2],
     mut plot: impl FnMut(Step),
@@ -82,7 +82,7 @@ pub fn clip_parametric(
 
 /// Sutherland and Hodgman's clipping of a polygon, to one side after another. A step is a new
 /// vertex, and its decision is the side's bit in an outcode.
-pub fn clip_polygon(ring: &[Place], corners: [Place; 2], mut plot: impl FnMut(Step)) -> Vec<Point> {
+pub fn polygon_clip(ring: &[Place], corners: [Place; 2], mut plot: impl FnMut(Step)) -> Vec<Point> {
     let rect = Rect::new(corners[0], corners[1]);
     SIDES.into_iter().fold(ring.iter().map(Point::from).collect(), |ring: Vec<Point>, side| {
         let (is_in, mut kept) = (|point: Point| outside(&rect, side, point) <= 0.0, Vec::new());

@@ -46,7 +46,7 @@ pub fn implicit(
 
 /// Samples `curve` at `count` even steps of t from 0 to 1, and rounds. Too few leave gaps, and
 /// enough mostly repeat a pixel, which is not plotted again. The decision is t.
-pub fn parametric_sampled(curve: impl Fn(f64) -> Point, count: u32, mut plot: impl FnMut(Step)) {
+pub fn parametric(curve: impl Fn(f64) -> Point, count: u32, mut plot: impl FnMut(Step)) {
     let mut last = None;
     for t in (0..=count).map(|number| f64::from(number) / f64::from(count.max(1))) {
         plot_if_new(curve(t), t, &mut last, &mut plot);
@@ -55,7 +55,7 @@ pub fn parametric_sampled(curve: impl Fn(f64) -> Point, count: u32, mut plot: im
 
 /// Advances t from 0 to 1 by what moves the curve one pixel along the axis nearer its tangent,
 /// halving any step that goes further. The decision is t.
-pub fn parametric_stepped(curve: impl Fn(f64) -> Point, mut plot: impl FnMut(Step)) {
+pub fn parametric_step(curve: impl Fn(f64) -> Point, mut plot: impl FnMut(Step)) {
     /// The least step, which bounds the work; and the most, for where the curve stands still.
     const LEAST: f64 = 1e-6;
     const MOST: f64 = 1.0 / 16.0;
@@ -78,7 +78,7 @@ pub fn parametric_stepped(curve: impl Fn(f64) -> Point, mut plot: impl FnMut(Ste
 
 /// A cubic Bezier curve by forward differences: three additions a coordinate give the next of
 /// enough even steps. The decision is t.
-pub fn forward_differences(controls: [Place; 4], mut plot: impl FnMut(Step)) {
+pub fn forward_difference(controls: [Place; 4], mut plot: impl FnMut(Step)) {
     let [a, b, c, d] = controls.map(Point::from);
     // The curve is never faster than three times the longest side of its control polygon.
     let longest =

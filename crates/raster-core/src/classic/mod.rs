@@ -5,7 +5,8 @@
 //! a pixel, and the value that the algorithm decided by. Circles and ellipses are about the origin.
 //!
 //! ```
-//! use raster_core::classic;
+//! # use raster_core as scanband;
+//! use scanband::classic;
 //!
 //! let mut steps = Vec::new();
 //! classic::bresenham((5, 8), (9, 11), |step| steps.push((step.pixel(), step.decision())));
@@ -26,11 +27,11 @@ pub use characters::{CharacterMask, stroke_character};
 pub use circles::{
     bresenham_circle, euler_circle, michener, shear_circle, sqrt_circle, trig_circle,
 };
-pub use clipping::{clip_by_outcodes, clip_parametric, clip_polygon};
+pub use clipping::{outcodes, parametric_clip, polygon_clip};
 pub use conics::{midpoint_ellipse, pitteway};
-pub use curves::{forward_differences, implicit, parametric_sampled, parametric_stepped};
+pub use curves::{forward_difference, implicit, parametric, parametric_step};
 pub use lines::{
-    address_step, bresenham, brute_force, brute_force_in_x, dda, fixed_point, midpoint, supercover,
+    address_step, bresenham, brute_force, brute_force_x, dda, fixed_point, midpoint, supercover,
 };
 pub use scanline::{ActiveEdge, scanline, scanline_tables};
 

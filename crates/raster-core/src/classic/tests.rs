@@ -63,7 +63,7 @@ fn bresenham_has_the_textbook_decisions() {
 
 #[test]
 fn stepping_in_x_leaves_gaps() {
-    assert_eq!(pixels(|plot| brute_force_in_x((1, 0), (3, 6), plot)), [(1, 0), (2, 3), (3, 6)]);
+    assert_eq!(pixels(|plot| brute_force_x((1, 0), (3, 6), plot)), [(1, 0), (2, 3), (3, 6)]);
     assert_eq!(pixels(|plot| brute_force((1, 0), (3, 6), plot)).len(), 7);
 }
 
@@ -250,7 +250,7 @@ proptest! {
 
     #[test]
     fn both_line_clippers_leave_the_part_inside(line in [place(), place()], corners in [place(), place()]) {
-        let (by_codes, by_t) = (clip_by_outcodes(line, corners, |_| {}), clip_parametric(line, corners, |_| {}));
+        let (by_codes, by_t) = (outcodes(line, corners, |_| {}), parametric_clip(line, corners, |_| {}));
         prop_assert_eq!(by_codes, by_t);
         let (rect, [from, to]) = (crate::Rect::new(corners[0], corners[1]), line.map(Point::from));
         for point in (0..=64).map(|step| from + (to - from) * (f64::from(step) / 64.0)) {
@@ -265,7 +265,7 @@ proptest! {
 
     #[test]
     fn a_clipped_triangle_keeps_the_area_inside(ring in vec(place(), 3)) {
-        let (whole, clipped): (Vec<Point>, _) = (ring.iter().map(Point::from).collect(), clip_polygon(&ring, [(10, 12), (25, 30)], |_| {}));
+        let (whole, clipped): (Vec<Point>, _) = (ring.iter().map(Point::from).collect(), polygon_clip(&ring, [(10, 12), (25, 30)], |_| {}));
         for (x, y) in (5..30).flat_map(|x| (5..35).map(move |y| (x, y))) {
             let expected = if Bounds::new(10, 12, 25, 30).contains(x, y) { reference::area_in_pixel(&whole, (x, y)) } else { 0.0 };
             prop_assert!((reference::area_in_pixel(&clipped, (x, y)) - expected).abs() < 1e-9);
@@ -284,9 +284,9 @@ proptest! {
         let [a, b, c, d] = controls.map(Point::from);
         let curve = |t: f64| a * (1.0 - t).powi(3) + b * (3.0 * t * (1.0 - t).powi(2)) + c * (3.0 * t * t * (1.0 - t)) + d * t.powi(3);
         for drawn in [
-            pixels(|plot| parametric_sampled(curve, 200, plot)),
-            pixels(|plot| parametric_stepped(curve, plot)),
-            pixels(|plot| forward_differences(controls, plot)),
+            pixels(|plot| parametric(curve, 200, plot)),
+            pixels(|plot| parametric_step(curve, plot)),
+            pixels(|plot| forward_difference(controls, plot)),
         ] {
             prop_assert!(is_chain(&drawn) && is_near(&drawn, curve, 0.71));
             prop_assert_eq!([drawn[0], drawn[drawn.len() - 1]], [controls[0], controls[3]].map(widen));

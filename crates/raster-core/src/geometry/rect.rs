@@ -35,6 +35,24 @@ impl Rect {
         self.max
     }
 
+    /// Its extent in x.
+    #[inline]
+    pub fn width(&self) -> f64 {
+        self.max.x - self.min.x
+    }
+
+    /// Its extent in y.
+    #[inline]
+    pub fn height(&self) -> f64 {
+        self.max.y - self.min.y
+    }
+
+    /// Whether `point` is inside it, or on a side.
+    #[inline]
+    pub fn contains(&self, point: Point) -> bool {
+        (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
+    }
+
     /// The four corners, in order round the rectangle.
     #[inline]
     pub fn corners(&self) -> [Point; 4] {

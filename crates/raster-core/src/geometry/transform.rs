@@ -4,7 +4,8 @@ use super::{Point, Rect};
 /// (x, y) goes to (ax + cy + e, bx + dy + f).
 ///
 /// ```
-/// use raster_core::{Point, Transform};
+/// # use raster_core as scanband;
+/// use scanband::{Point, Transform};
 ///
 /// let transform = Transform::scale(2.0, 2.0).then(&Transform::translate(10.0, 0.0));
 /// assert_eq!(transform.apply(Point::new(1.0, 1.0)), Point::new(12.0, 2.0));

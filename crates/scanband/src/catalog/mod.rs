@@ -70,7 +70,7 @@ pub(crate) const ALL: &[Algorithm] = algorithms! {
     "brute-force", Line, "offset", "Evaluates the line's equation at each major step, and rounds.",
         |it, out| classic::brute_force(it.place(0), it.place(1), out.plot());
     "brute-force-x", Line, "y", "The same, but always steps in x, so a steep line has gaps.",
-        |it, out| classic::brute_force_in_x(it.place(0), it.place(1), out.plot());
+        |it, out| classic::brute_force_x(it.place(0), it.place(1), out.plot());
     "dda", Line, "offset", "Adds the slope at each step. Round-off builds up: try 0,0 14,3.",
         |it, out| classic::dda(it.place(0), it.place(1), out.plot());
     "fixed-point", Line, "fraction", "The DDA with its fraction held exactly, as an integer over 2n.",
@@ -104,27 +104,27 @@ pub(crate) const ALL: &[Algorithm] = algorithms! {
     "implicit", Curve, "f", "Follows f(x, y) = 0, taking the move that keeps f nearest zero.",
         |it, out| classic::implicit(|x, y| it.equation(x, y), (it.length(0) as i16, 0), it.reach(), out.plot());
     "parametric", Bezier, "t", "Samples t densely, and rounds.",
-        |it, out| classic::parametric_sampled(|t| it.bezier(t), 6 * it.reach().width(), out.plot());
+        |it, out| classic::parametric(|t| it.bezier(t), 6 * it.reach().width(), out.plot());
     "parametric-step", Bezier, "t", "Advances t by one pixel along the axis nearer the tangent.",
-        |it, out| classic::parametric_stepped(|t| it.bezier(t), out.plot());
+        |it, out| classic::parametric_step(|t| it.bezier(t), out.plot());
     "forward-difference", Bezier, "t", "Gets each point of a cubic from the last by three additions.",
-        |it, out| classic::forward_differences([0, 1, 2, 3].map(|index| it.place(index)), out.plot());
+        |it, out| classic::forward_difference([0, 1, 2, 3].map(|index| it.place(index)), out.plot());
 
     "scanline", Polygon, "crossing", "Keeps the active edges in order of x, and fills between pairs.",
         |it, out| classic::scanline(&[it.places()], out.plot());
     "outcodes", ClippedLine, "outcode", "Cohen and Sutherland: moves an end that is outside to a side.",
         |it, out| {
-            let ends = classic::clip_by_outcodes([it.place(2), it.place(3)], it.corners(), |step| out.clipping.push(step));
+            let ends = classic::outcodes([it.place(2), it.place(3)], it.corners(), |step| out.clipping.push(step));
             out.clipped_line(ends);
         };
     "parametric-clip", ClippedLine, "t", "Liang and Barsky: keeps from the last entry to the first exit.",
         |it, out| {
-            let ends = classic::clip_parametric([it.place(2), it.place(3)], it.corners(), |step| out.clipping.push(step));
+            let ends = classic::parametric_clip([it.place(2), it.place(3)], it.corners(), |step| out.clipping.push(step));
             out.clipped_line(ends);
         };
     "polygon-clip", ClippedPolygon, "side", "Sutherland and Hodgman: cuts a polygon by each side in turn.",
         |it, out| {
-            let ring = classic::clip_polygon(&it.places()[2..], it.corners(), |step| out.clipping.push(step));
+            let ring = classic::polygon_clip(&it.places()[2..], it.corners(), |step| out.clipping.push(step));
             classic::scanline(&[ring.into_iter().map(nearest).collect::<Vec<_>>()], out.plot());
         };
     "stroke-character", StrokeCharacter, "d", "Draws a glyph's strokes as lines.",

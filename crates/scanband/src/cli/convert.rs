@@ -33,15 +33,12 @@ enum Target {
 impl Convert {
     pub(super) fn run(self) -> Result<(), Failure> {
         let list = io::load(&self.input)?;
-        let is_named = |extension: &str| {
-            self.output.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
-        };
+        let other =
+            if list.encoding() == Some(Encoding::Ron) { Encoding::Binary } else { Encoding::Ron };
         let encoding = match self.to {
             Some(Target::Ron) => Encoding::Ron,
             Some(Target::Binary) => Encoding::Binary,
-            None if is_named("ron") => Encoding::Ron,
-            None if is_named("sbl") || list.encoding() == Some(Encoding::Ron) => Encoding::Binary,
-            None => Encoding::Ron,
+            None => Encoding::of_path(&self.output).unwrap_or(other),
         };
         if encoding == Encoding::Binary {
             io::check_not_terminal(&self.output, "a binary list")?;

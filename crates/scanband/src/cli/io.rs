@@ -4,8 +4,9 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use display_list::replace_file;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use scanband::{DeviceError, DisplayList, replace_file};
+use scanband::{DeviceError, DisplayList};
 
 use super::Failure;
 

@@ -52,9 +52,12 @@ impl Viewer {
 
         screen.fill(ui::BACKDROP);
         let view = self.view()?;
-        if let Ok(seen) = view.cropped(view.frame()) {
+        if let Ok(seen) = view.cropped(view.picture_bounds()) {
             self.device.repaint(&self.picture, &seen, &mut self.framebuffer)?;
-            let corner = (view.frame().columns().start as u32, view.frame().rows().start as u32);
+            let corner = (
+                view.picture_bounds().columns().start as u32,
+                view.picture_bounds().rows().start as u32,
+            );
             screen.put(corner, self.framebuffer.rows());
         }
         if self.shows_bar {

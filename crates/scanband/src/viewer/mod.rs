@@ -7,10 +7,10 @@ mod source;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use display_list::replace_file;
 use scanband::window::{self, App, Event, Screen, Window};
 use scanband::{
     Button, Device, DisplayList, Fonts, Framebuffer, Key, Picture, PngOptions, Point, Size, View,
-    replace_file,
 };
 
 use crate::ui::{self, Painter};
@@ -191,7 +191,7 @@ impl Viewer {
     /// Saves what is seen of the picture, under a name that no file has yet.
     fn save(&mut self) -> ui::Result {
         let view = self.view()?;
-        let view = view.cropped(view.frame()).unwrap_or(view);
+        let view = view.cropped(view.picture_bounds()).unwrap_or(view);
         let mut names =
             (1..).map(|number| PathBuf::from(format!("{}-{number}.png", self.subject.stem)));
         let path = names.find(|path| path.symlink_metadata().is_err()).unwrap_or_default();

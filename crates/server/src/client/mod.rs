@@ -12,7 +12,7 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use device::Pick;
-use display_list::{Command, CommandError, DisplayList, Point, Recorder, Size};
+use display_list::{Command, CommandError, DisplayList, Point, Recorder, Size, commands_of};
 
 #[cfg(unix)]
 pub use connector::Connector;
@@ -86,7 +86,7 @@ impl Client {
         &mut self,
         record: impl FnOnce(&mut Recorder) -> Result<&mut Recorder, CommandError>,
     ) -> Result<&mut Self, ClientError> {
-        for command in Recorder::commands_of(record)? {
+        for command in commands_of(record)? {
             self.send(command)?;
         }
         Ok(self)

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
-use device::window::{Desktop, Manager, Waker, WindowError};
+use device::window::{Desktop, Manager, Waker, Window, WindowError};
 use display_list::Size;
 
 use crate::census::{Census, Kind};
@@ -23,8 +23,9 @@ impl Server {
     /// [`ServerBuilder::with_windows`], with the default settings.
     ///
     /// ```no_run
-    /// use display_list::Size;
-    /// use server::{Hello, Server};
+    /// # mod scanband { pub use {::server, display_list::*}; }
+    /// use scanband::Size;
+    /// use scanband::server::{Hello, Server};
     ///
     /// Server::with_windows(|server| {
     ///     let mut client = server.client(Hello::new(Size::new(320, 200)?).title("Sun"))?;
@@ -116,6 +117,14 @@ impl Manager for Windows<'_> {
 
     fn closed(&mut self, showing: Showing, result: Result<(), WindowError>) {
         showing.surface.close(result.err().map(|error| error.to_string()));
+    }
+
+    fn woken(showing: &mut Showing, window: &mut Window) {
+        if showing.tray.is_closed() {
+            window.close();
+        } else if showing.tray.has_news() {
+            window.update();
+        }
     }
 
     fn is_done(&self) -> bool {

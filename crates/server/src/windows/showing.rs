@@ -51,14 +51,7 @@ impl App for Showing {
             Event::KeyPressed(key) => Input::KeyPressed { key },
             Event::KeyReleased(key) => Input::KeyReleased { key },
             Event::Text(character) => Input::Text { character },
-            _ => {
-                if self.tray.is_closed() {
-                    window.close();
-                } else if self.tray.has_news() {
-                    window.update();
-                }
-                return Ok(());
-            }
+            _ => return Ok(()),
         };
         if !self.surface.tell(input) && event == Event::KeyPressed(Key::Escape) {
             window.close();

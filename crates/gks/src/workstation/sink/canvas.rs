@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use device::{Device, Framebuffer, PixelFormat, PngOptions};
 use display_list::{
-    Color, Command, Draft, Fonts, Picture, Point, Size, View, numbered_path, replace_file,
+    Color, Command, Draft, Fonts, Picture, Size, View, numbered_path, replace_file,
 };
 
 use super::check_writable;
@@ -64,8 +64,8 @@ impl Canvas {
     }
 
     #[inline]
-    pub(super) fn polyline(&mut self, points: &[Point]) -> Result<(), Error> {
-        self.draft.polyline(points).map_err(Error::overflow)
+    pub(super) fn draw(&mut self, shape: &Command) -> Result<(), Error> {
+        self.draft.draw(shape).map_err(Error::overflow)
     }
 
     pub(super) fn set_fonts(&mut self, fonts: &Fonts) {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use display_list::{Color, Command, Encoding, Recorder, Rect, Size};
+use display_list::{Color, Command, Encoding, Recorder, Rect, Size, commands_of};
 
 use crate::Error;
 use crate::metafile::notes;
@@ -30,9 +30,7 @@ impl Metafile {
         if let Some(held) = &mut self.held {
             if Kind::of(&command).is_none() {
                 // The recorder is not there to refuse it.
-                Recorder::commands_of(|it| it.push(command.clone()))
-                    .map(drop)
-                    .map_err(Error::overflow)?;
+                commands_of(|it| it.push(command.clone())).map(drop).map_err(Error::overflow)?;
                 held.push(command);
                 return Ok(());
             }
@@ -62,8 +60,7 @@ impl Metafile {
             held.retain(|command| matches!(command, Command::Note(..)));
         }
         self.release()?;
-        let is_binary = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("sbl"));
-        let encoding = if is_binary { Encoding::Binary } else { Encoding::Ron };
+        let encoding = Encoding::of_path(&self.path).unwrap_or(Encoding::Ron);
         let saved = self.recorder.finish().save(&self.path, encoding);
         saved.map_err(|error| error!(303, "cannot write {:?}: {error}", self.path))
     }

@@ -6,7 +6,7 @@ mod window;
 
 use std::path::Path;
 
-use display_list::{Command, Fonts, Point};
+use display_list::{Command, Fonts};
 
 pub(super) use canvas::{Canvas, Pages};
 pub(super) use metafile::Metafile;
@@ -34,11 +34,12 @@ impl Sink {
         }
     }
 
+    /// Takes a primitive, which is copied only if it has to be.
     #[inline]
-    pub(super) fn polyline(&mut self, points: &[Point]) -> Result<(), Error> {
+    pub(super) fn draw(&mut self, shape: &Command) -> Result<(), Error> {
         match self {
-            Self::Canvas(canvas) => canvas.polyline(points),
-            _ => self.push(Command::Polyline(points.to_vec())),
+            Self::Canvas(canvas) => canvas.draw(shape),
+            _ => self.push(shape.clone()),
         }
     }
 

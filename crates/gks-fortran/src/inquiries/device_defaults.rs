@@ -1,0 +1,170 @@
+//! What input devices begin with.
+
+use gks::{ChoiceInput, InputClass, LocatorInput, StringInput, StrokeInput, ValuatorInput};
+
+use super::description::with_input;
+use super::devices::Prompt;
+use super::{element, put_reals};
+use crate::arguments::{Chars, Int, Real, Reals, set_point};
+use crate::entry::{OPEN, ask};
+use crate::errors::Outcome;
+use crate::record::{Packed, Records};
+use crate::routines::devices::echo_types;
+
+/// The greatest buffer that is claimed, though any size works.
+const MOST_BUFFER: i32 = 65_536;
+
+fn usual(class: InputClass, [wtype, number, n, length]: [&Int; 4], out: &Prompt) -> Outcome {
+    let (facilities, number) = (with_input(wtype)?, number.count("the device number", 140)? as u32);
+    ensure!(
+        (1..=facilities.input_devices(class)).contains(&number),
+        140,
+        "there is no such device"
+    );
+    out.earea.set_rect(facilities.echo_area(class, number));
+    out.ldr.set(out.records.write(&Packed::default().to_bytes())?);
+    element(n, echo_types(class).iter().copied(), length, out.pet)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdlc_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    dpx: &Real,
+    dpy: &Real,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Locator, [wtype, devno, n, ol], &out)?;
+        set_point(dpx, dpy, LocatorInput::new().initial().point());
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdsk_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    dbufsk: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Stroke, [wtype, devno, n, ol], &out)?;
+        dbufsk.set(MOST_BUFFER);
+        buflen.set(StrokeInput::new().buffer_size());
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdvl_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    dval: &Real,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    loval: &Real,
+    hival: &Real,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Valuator, [wtype, devno, n, ol], &out)?;
+        let settings = ValuatorInput::new();
+        put_reals([settings.initial(), settings.low(), settings.high()], [dval, loval, hival]);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdch_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    malt: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Choice, [wtype, devno, n, ol], &out)?;
+        malt.set(ChoiceInput::max_alternatives(devno.get() as u32));
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdpk_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::Pick, [wtype, devno, n, ol], &out)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqdst_(
+    wtype: &Int,
+    devno: &Int,
+    n: &Int,
+    mldr: &Int,
+    errind: &Int,
+    mbuff: &Int,
+    ol: &Int,
+    pet: &Int,
+    earea: Reals,
+    buflen: &Int,
+    ldr: &Int,
+    datrec: Chars,
+    len: usize,
+) {
+    ask(errind, OPEN, |_| {
+        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+        usual(InputClass::String, [wtype, devno, n, ol], &out)?;
+        mbuff.set(MOST_BUFFER);
+        buflen.set(StringInput::new().buffer_size());
+        Ok(())
+    });
+}

@@ -1,0 +1,98 @@
+//! The representations that workstations begin with.
+
+use gks::StyleIndex;
+
+use super::description::facilities;
+use super::{parts_of, put_fill, put_line, put_marker, put_pattern, put_reals, put_text};
+use crate::arguments::{Int, Ints, Real};
+use crate::codes::color_index;
+use crate::entry::{OPEN, ask};
+use crate::session::FIRST_COLORS;
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpplr_(
+    wtype: &Int,
+    index: &Int,
+    errind: &Int,
+    ltype: &Int,
+    lwidth: &Real,
+    coli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(60)?)?;
+        put_line(bundle, ltype, lwidth, coli);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqppmr_(
+    wtype: &Int,
+    index: &Int,
+    errind: &Int,
+    mtype: &Int,
+    mszsf: &Real,
+    coli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(66)?)?;
+        put_marker(bundle, mtype, mszsf, coli);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqptxr_(
+    wtype: &Int,
+    index: &Int,
+    errind: &Int,
+    font: &Int,
+    prec: &Int,
+    chxp: &Real,
+    chsp: &Real,
+    coli: &Int,
+) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(72)?)?;
+        put_text(bundle, [font, prec, coli], chxp, chsp);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpfar_(wtype: &Int, index: &Int, errind: &Int, ints: &Int, styli: &Int, coli: &Int) {
+    ask(errind, OPEN, |_| {
+        let bundle = facilities(wtype)?.predefined_bundle(index.bundle(80)?)?;
+        put_fill(bundle, ints, styli, coli);
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqppar_(
+    wtype: &Int,
+    ppai: &Int,
+    dimx: &Int,
+    dimy: &Int,
+    errind: &Int,
+    dx: &Int,
+    dy: &Int,
+    colia: Ints,
+) {
+    ask(errind, OPEN, |_| {
+        let cells = facilities(wtype)?.predefined_pattern(StyleIndex::new(ppai.get()))?;
+        put_pattern(&cells, [dimx, dimy, dx, dy], colia)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn gqpcr_(wtype: &Int, pci: &Int, errind: &Int, red: &Real, green: &Real, blue: &Real) {
+    ask(errind, OPEN, |_| {
+        let facilities = facilities(wtype)?;
+        pci.count("the colour index", 93)?;
+        let index = color_index(pci.get())?;
+        let color = facilities.predefined_color(index).map(|_| FIRST_COLORS[usize::from(index)])?;
+        put_reals(parts_of(color), [red, green, blue]);
+        Ok(())
+    });
+}
