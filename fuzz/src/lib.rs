@@ -1,5 +1,6 @@
 //! What the targets share.
 
+use scanband::gks::{Gks, Workstation};
 use scanband::{
     Bounds, Command, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Size, View,
 };
@@ -42,6 +43,18 @@ pub fn check_drawing(list: &DisplayList) {
     if list.commands().any(|command| matches!(command, Command::Palette(..))) {
         usual.render_image(&picture, &view, PixelFormat::Indexed).unwrap();
     }
+    interpret(list, &usual);
+}
+
+/// GKS takes any list as a metafile. It may refuse items, but must not panic.
+fn interpret(list: &DisplayList, device: &Device) {
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    list.write(&mut file, Encoding::Binary).unwrap();
+    let mut gks = Gks::with_device(device);
+    let image = gks.open_workstation(Workstation::image(40, 30)).unwrap();
+    let metafile = gks.open_workstation(Workstation::metafile_in(file.path())).unwrap();
+    let _ = gks.activate_workstation(image).unwrap().interpret_metafile(metafile);
+    let _ = gks.image(image);
 }
 
 /// Reads the fuzzer's bytes as choices. When they run out, it reads zeros.
