@@ -46,7 +46,7 @@ fn run(server: &Server) -> Result<(), Failure> {
             let degrees = 14.0 * start.elapsed().as_secs_f64() / orbit.powf(1.5) + 900.0 * orbit;
             gks.set_segment_transform(
                 segment,
-                gks.evaluate(Movement::new().with_rotation(degrees)),
+                gks.evaluate_in_world(Movement::new().with_rotation(degrees)),
             )?;
         }
         gks.update_workstation(window, Update::Postpone)?;

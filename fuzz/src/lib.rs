@@ -35,7 +35,7 @@ pub fn check_drawing(list: &DisplayList) {
     assert!(whole == again, "a repaint in other bands differs");
 
     usual
-        .render(&picture, &view.cropped(Bounds::new(11, 13, 40, 30)).unwrap(), &mut again)
+        .render(&picture, &view.cropped(Bounds::new(11..40, 13..30)).unwrap(), &mut again)
         .unwrap();
     let cropped = whole.rows().skip(13).take(17).map(|row| &row[11..40]);
     assert!(cropped.eq(again.rows()), "a region differs");

@@ -56,7 +56,10 @@ fn bad_input_and_io_exit_with_1() {
         (&["a.ron", "-o", "./a.ron"], "is the list itself"),
         (&["a.ron", "-o", "x.png", "--frame", "2"], "there is no frame 2: the list has 1"),
         (&["a.ron", "-o", "x.png", "--scale", "2000"], "128000x128000 is out of range"),
-        (&["a.ron", "-o", "x.png", "--region", "60,0,9,9"], "not within the 64x64 output"),
+        (
+            &["a.ron", "-o", "x.png", "--region", "60,0,9,9"],
+            "columns 60..69 and rows 0..9 is not within the 64x64 output",
+        ),
     ] {
         let message = failure(sandbox.run(&[&["render"], args].concat()), 1);
         assert!(message.contains(expected), "{message}");
@@ -233,4 +236,35 @@ fn every_subcommand_has_examples_that_parse_and_is_completed() {
             text(&words.chain((name != "trace").then_some("--help")).collect::<Vec<_>>());
         }
     }
+}
+
+#[test]
+fn an_output_is_not_given_a_name_of_another_format() {
+    let sandbox = with(SQUARE);
+    for args in [
+        &["render", "a.ron", "-o", "a.svg"][..],
+        &["render", "a.ron", "-o", "a.PDF"],
+        &["render", "a.ron", "-o", "b.ron"],
+        &["convert", "a.ron", "a.png"],
+    ] {
+        assert!(failure(sandbox.run(args), 2).contains("is no name for"), "{args:?}");
+    }
+    assert_eq!(sandbox.names(), ["a.ron"]);
+}
+
+#[test]
+fn a_field_that_does_not_number_frames_is_warned_of() {
+    let sandbox = with("Frame, Frame");
+    let output = sandbox.run(&["render", "a.ron", "-o", "%d.png"]);
+    assert!(
+        output.status.success() && String::from_utf8_lossy(&output.stderr).contains("write %03d")
+    );
+    assert_eq!(sandbox.names(), ["%d.png", "a.ron"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_endless_file_is_no_font() {
+    let output = with(SQUARE).run(&["render", "a.ron", "-o", "a.png", "--font", "/dev/zero"]);
+    assert!(failure(output, 1).contains("not a TrueType"));
 }

@@ -9,7 +9,7 @@ use raster_core::{Bounds, Point};
 use crate::timing::{Frame, race};
 
 const FIGURES: u16 = 200;
-const WITHIN: Bounds = Bounds::new(-500, -500, 500, 500);
+const WITHIN: Bounds = Bounds::new(-500..500, -500..500);
 
 /// The line, radius or pair of radii with this number. Lines go every way, from the origin.
 fn end(number: u16) -> Place {

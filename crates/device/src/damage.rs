@@ -54,7 +54,7 @@ impl Device {
     /// device.render(&picture, &view, &mut framebuffer)?;
     ///
     /// picture.edit(|it| it.segment_transform(1, Transform::translate(4.0, 0.0)))?;
-    /// assert_eq!(device.repaint(&picture, &view, &mut framebuffer)?, [Bounds::new(0, 0, 12, 8)]);
+    /// assert_eq!(device.repaint(&picture, &view, &mut framebuffer)?, [Bounds::new(0..12, 0..8)]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn repaint(

@@ -39,7 +39,7 @@ impl Layout {
     pub(crate) fn band(&self, index: usize) -> Bounds {
         let (rows, height) = (self.region.rows(), self.height as i32);
         let top = rows.start + index as i32 * height;
-        self.region.with_rows(top..rows.end.min(top + height))
+        Bounds::new(self.region.columns(), top..rows.end.min(top + height))
     }
 
     /// The bands that have any of `rows`, which are some of the region's.
@@ -54,7 +54,7 @@ impl Layout {
 #[test]
 fn the_reciprocal_divides_exactly() {
     for height in [1, 3, 7, 32, 1000, 65_535, 65_536] {
-        let layout = Layout::new(Bounds::new(0, 5, 1, 65_541), height);
+        let layout = Layout::new(Bounds::new(0..1, 5..65_541), height);
         for y in layout.region().rows() {
             assert_eq!(layout.bands_of(y..y + 1).start, (y - 5) as usize / height as usize);
         }

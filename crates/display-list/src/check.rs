@@ -3,16 +3,25 @@
 //! The recorder checks every command, whatever its source. The readers make the same checks as
 //! they meet each value, because only then is its place in the file known.
 
+use std::fmt;
+
 use raster_core::{Interior, PathStep, Point, Transform};
 
 use crate::Command;
 
 /// A command that was refused. Nothing was recorded for it.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, PartialEq, thiserror::Error)]
 #[error("{command}: {problem}")]
 pub struct CommandError {
     command: &'static str,
     problem: Problem,
+}
+
+/// As `Display`, since this is what `main` prints.
+impl fmt::Debug for CommandError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

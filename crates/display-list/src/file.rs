@@ -36,6 +36,20 @@ pub fn replace_file<E: From<io::Error>>(
     Ok(())
 }
 
+/// The same error, saying which file it was that could not be written.
+pub fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write {path:?}: {error}"))
+}
+
+/// Whether the name is that of a kind of picture which Scanband does not write.
+pub fn is_foreign_picture(path: &Path) -> bool {
+    const ENDINGS: [&str; 14] = [
+        "bmp", "cgm", "eps", "epsi", "gif", "jpeg", "jpg", "ncgm", "pdf", "ps", "svg", "tif",
+        "tiff", "webp",
+    ];
+    path.extension().is_some_and(|own| ENDINGS.iter().any(|it| own.eq_ignore_ascii_case(it)))
+}
+
 /// `pattern` with `number` in place of its last `%0Nd`, if it has one. Any other `%` is itself.
 pub fn numbered_path(pattern: &Path, number: usize) -> Option<PathBuf> {
     let text = pattern.to_str()?;

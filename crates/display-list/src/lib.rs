@@ -36,7 +36,7 @@ pub use attributes::initial_attributes;
 pub use batch::Piece;
 pub use check::CommandError;
 pub use command::Command;
-pub use file::{numbered_path, replace_file};
+pub use file::{cannot_write, is_foreign_picture, numbered_path, replace_file};
 pub use format::{Encoding, ReadError, parse_line};
 pub use list::DisplayList;
 pub use marker::Marker;

@@ -1,11 +1,10 @@
 use std::fmt;
 
 use raster_core::Bounds;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// The width and height of a picture or an image, each from 1 to [`Size::MAX_SIDE`] pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Sides", into = "Sides")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Size {
     width: u32,
     height: u32,
@@ -22,18 +21,23 @@ pub struct SizeError {
     height: i64,
 }
 
-/// A size as it is written. It is wide and signed, so that any bad one gets the same message.
-#[derive(Serialize, Deserialize)]
-#[serde(transparent)]
-struct Sides((i64, i64));
-
 impl Size {
     /// The most pixels on a side.
     pub const MAX_SIDE: u32 = 65_536;
 
     /// A size, if both sides are in range.
     pub fn new(width: u32, height: u32) -> Result<Self, SizeError> {
-        Self::try_from(Sides((width.into(), height.into())))
+        Self::checked(width.into(), height.into())
+    }
+
+    /// Its sides are wide and signed, so that any bad size in a file gets the same message.
+    fn checked(width: i64, height: i64) -> Result<Self, SizeError> {
+        let sides = 1..=i64::from(Self::MAX_SIDE);
+        if sides.contains(&width) && sides.contains(&height) {
+            Ok(Self { width: width as u32, height: height as u32 })
+        } else {
+            Err(SizeError { width, height })
+        }
     }
 
     /// The width in pixels.
@@ -48,26 +52,20 @@ impl Size {
 
     /// All the pixels, from (0, 0).
     pub fn bounds(self) -> Bounds {
-        Bounds::new(0, 0, self.width as i32, self.height as i32)
+        Bounds::new(0..self.width as i32, 0..self.height as i32)
     }
 }
 
-impl TryFrom<Sides> for Size {
-    type Error = SizeError;
-
-    fn try_from(Sides((width, height)): Sides) -> Result<Self, SizeError> {
-        let sides = 1..=i64::from(Self::MAX_SIDE);
-        if sides.contains(&width) && sides.contains(&height) {
-            Ok(Self { width: width as u32, height: height as u32 })
-        } else {
-            Err(SizeError { width, height })
-        }
+impl Serialize for Size {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        (i64::from(self.width), i64::from(self.height)).serialize(to)
     }
 }
 
-impl From<Size> for Sides {
-    fn from(size: Size) -> Self {
-        Self((size.width.into(), size.height.into()))
+impl<'de> Deserialize<'de> for Size {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let (width, height) = Deserialize::deserialize(from)?;
+        Self::checked(width, height).map_err(serde::de::Error::custom)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{Size, SizeError};
 /// # use display_list as scanband;
 /// use scanband::{Bounds, Size, View};
 ///
-/// let tile = View::new(Size::new(640, 480)?).scaled(4.0)?.cropped(Bounds::new(0, 256, 256, 512))?;
+/// let tile = View::new(Size::new(640, 480)?).scaled(4.0)?.cropped(Bounds::new(0..256, 256..512))?;
 /// assert_eq!(tile.size()?, Size::new(256, 256)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -37,10 +37,13 @@ pub enum ViewError {
         max = Size::MAX_SIDE
     )]
     ScaleTooLarge(f64),
-    /// The region is empty, or is not all in the view.
+    /// The region has no pixels.
+    #[error("the region of columns {:?} and rows {:?} has no pixels", .0.columns(), .0.rows())]
+    EmptyRegion(Bounds),
+    /// The region, which is given first, is not all in the view's.
     #[error(
-        "the region {},{},{},{} is not within the {}x{} output",
-        .0.columns().start, .0.rows().start, .0.width(), .0.height(), .1.width(), .1.height()
+        "the region of columns {:?} and rows {:?} is not within the {}x{} output",
+        .0.columns(), .0.rows(), .1.width(), .1.height()
     )]
     BadRegion(Bounds, Bounds),
 }
@@ -55,18 +58,6 @@ impl View {
             region: bounds,
             antialias: None,
         }
-    }
-
-    /// A window of size `window` on a picture of size `size`, which is magnified by `zoom` and has
-    /// its top left corner at the pixel position `origin`. There is no limit on either.
-    pub fn panned(size: Size, window: Size, zoom: f64, origin: Point) -> Result<Self, ViewError> {
-        let transform = Transform::new([zoom, 0.0, 0.0, zoom, origin.x, origin.y]);
-        if !(zoom > 0.0 && transform.is_finite()) {
-            return Err(ViewError::BadScale(zoom));
-        }
-        let picture = transform.apply_to_rect(&Rect::new((0, 0), (size.width(), size.height())));
-        let picture_bounds = Bounds::of_centers_in(&picture).intersection(&window.bounds());
-        Ok(Self { transform, picture_bounds, region: window.bounds(), antialias: None })
     }
 
     /// Magnifies the view. Its size is rounded to whole pixels, and is at least one.
@@ -93,9 +84,29 @@ impl View {
         self.resized(scale, |_| size.bounds())
     }
 
+    /// Looks at the view through a window: it is magnified by `zoom`, and has its top left corner at
+    /// the window's pixel position `origin`. There is no limit on either.
+    pub fn panned(
+        self,
+        zoom: f64,
+        origin: impl Into<Point>,
+        window: Size,
+    ) -> Result<Self, ViewError> {
+        let step = self.step(zoom, origin.into());
+        let transform = self.transform.then(&step);
+        if !(zoom > 0.0 && transform.is_finite()) {
+            return Err(ViewError::BadScale(zoom));
+        }
+        let picture_bounds = self.shown_after(&step).intersection(&window.bounds());
+        Ok(Self { transform, picture_bounds, region: window.bounds(), ..self })
+    }
+
     /// Keeps only `region`, given in the view's pixels. Those pixels do not change.
     pub fn cropped(self, region: Bounds) -> Result<Self, ViewError> {
-        if region.is_empty() || region.intersection(&self.region) != region {
+        if region.is_empty() {
+            return Err(ViewError::EmptyRegion(region));
+        }
+        if region.intersection(&self.region) != region {
             return Err(ViewError::BadRegion(region, self.region));
         }
         Ok(Self { region, ..self })
@@ -147,21 +158,32 @@ impl View {
     fn resized(self, scale: f64, surround: impl FnOnce(Bounds) -> Bounds) -> Self {
         let side = |pixels: u32| (f64::from(pixels) * scale).round().max(1.0) as i32;
         let (width, height) = (side(self.region.width()), side(self.region.height()));
-        let region = surround(Bounds::new(0, 0, width, height));
+        let region = surround(Bounds::new(0..width, 0..height));
         let (x, y) = ((region.columns().end - width) / 2, (region.rows().end - height) / 2);
-        let (left, top) = (self.region.columns().start, self.region.rows().start);
-        let step = Transform::translate((-left).into(), (-top).into())
-            .then(&Transform::scale(scale, scale))
-            .then(&Transform::translate(x.into(), y.into()));
-
-        let mut picture_bounds = Bounds::new(x, y, x + width, y + height);
-        let shown = self.picture_bounds.intersection(&self.region);
-        if shown != self.region {
-            let (columns, rows) = (shown.columns(), shown.rows());
-            let shown = Rect::new((columns.start, rows.start), (columns.end, rows.end));
-            picture_bounds =
-                picture_bounds.intersection(&Bounds::of_centers_in(&step.apply_to_rect(&shown)));
+        let step = self.step(scale, (x, y).into());
+        let mut picture_bounds = Bounds::new(x..x + width, y..y + height);
+        if self.picture_bounds.intersection(&self.region) != self.region {
+            picture_bounds = picture_bounds.intersection(&self.shown_after(&step));
         }
         Self { transform: self.transform.then(&step), picture_bounds, region, ..self }
+    }
+
+    /// Magnifies the region's pixels, and puts their top left corner at `origin`.
+    fn step(&self, scale: f64, origin: Point) -> Transform {
+        let (left, top) = (self.region.columns().start, self.region.rows().start);
+        Transform::translate((-left).into(), (-top).into())
+            .then(&Transform::scale(scale, scale))
+            .then(&Transform::translate(origin.x, origin.y))
+    }
+
+    /// Where `step` takes those of the region's pixels that show the picture.
+    fn shown_after(&self, step: &Transform) -> Bounds {
+        let shown = self.picture_bounds.intersection(&self.region);
+        if shown.is_empty() {
+            return Bounds::EMPTY;
+        }
+        let (columns, rows) = (shown.columns(), shown.rows());
+        let shown = Rect::new((columns.start, rows.start), (columns.end, rows.end));
+        Bounds::of_centers_in(&step.apply_to_rect(&shown))
     }
 }

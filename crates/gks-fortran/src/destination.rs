@@ -5,14 +5,11 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use display_list::{Encoding, numbered_path};
+use display_list::{Encoding, is_foreign_picture, numbered_path};
 
 use crate::errors::say;
 
 const USUAL: &str = "page-%03d.png";
-/// The endings of the files that programs believe they write.
-const FOREIGN: [&str; 7] = ["ncgm", "cgm", "ps", "eps", "epsi", "pdf", "png"];
-
 /// The pages under each name so far, and whether a workstation has it now. It outlasts CLOSE GKS.
 static NAMES: Mutex<BTreeMap<PathBuf, (usize, bool)>> = Mutex::new(BTreeMap::new());
 
@@ -40,15 +37,21 @@ pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
 
 /// The name for pages: the user's, or else the program's, or else the usual.
 pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
-    match (from_environment("SCANBAND_OUTPUT"), given) {
-        (Some(name), _) => name.into(),
+    let numbered = |stem: PathBuf| {
+        let mut name = stem.into_os_string();
+        name.push("-%03d.png");
+        name.into()
+    };
+    match (from_environment("SCANBAND_OUTPUT").map(PathBuf::from), given) {
+        (Some(name), _) if is_foreign_picture(&name) && is_numbered(&name) => {
+            name.with_extension("png")
+        }
+        (Some(name), _) if is_foreign_picture(&name) => numbered(name.with_extension("")),
+        (Some(name), _) => name,
         (None, Some(name)) if is_list(name) || is_numbered(name) => name.into(),
         (None, Some(name)) => {
-            let is_foreign = FOREIGN.iter().any(|&it| name.extension() == Some(it.as_ref()));
-            let mut stem =
-                if is_foreign { name.with_extension("") } else { name.into() }.into_os_string();
-            stem.push("-%03d.png");
-            stem.into()
+            let has_ending = is_foreign_picture(name) || name.extension() == Some("png".as_ref());
+            numbered(if has_ending { name.with_extension("") } else { name.into() })
         }
         (None, None) => USUAL.into(),
     }

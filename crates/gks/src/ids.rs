@@ -59,6 +59,6 @@ id! {
 impl TransformationId {
     /// Number 0, which cannot be changed: its world coordinates are normalized device coordinates.
     pub const NDC: Self = Self(0);
-    /// The highest.
+    /// The highest: 63.
     pub const MAX: Self = Self(63);
 }

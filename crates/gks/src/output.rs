@@ -46,7 +46,8 @@ impl Gks {
         self.output(&Command::Text { at, text })
     }
 
-    /// FILL AREA, of three points or more, by the even-odd rule.
+    /// FILL AREA, of three points or more, by the even-odd rule. It is only outlined until the
+    /// [interior style](Self::set_interior_style) is set.
     pub fn fill_area(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
         self.require(Needs::Active, "draw a fill area")?;
         self.output(&Command::Polygon(self.ring(points)?))
@@ -143,7 +144,7 @@ impl Gks {
         self.output(&Command::Circle { center, radius })
     }
 
-    /// A filled circle.
+    /// A circle as a [fill area](Self::fill_area).
     pub fn disc(&mut self, center: impl Into<Point>, radius: f64) -> Done<'_> {
         let (center, ..) = self.conic(Ellipse::new(center, (radius, radius)), &[])?;
         self.output(&Command::Disc { center, radius })
@@ -155,7 +156,7 @@ impl Gks {
         self.output(&Command::Ellipse { center, radii, rotation })
     }
 
-    /// A filled ellipse.
+    /// An ellipse as a [fill area](Self::fill_area).
     pub fn filled_ellipse(&mut self, ellipse: Ellipse) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[])?;
         self.output(&Command::FilledEllipse { center, radii, rotation })
@@ -173,7 +174,7 @@ impl Gks {
         self.output(&Command::Sector { center, radii, rotation, start, sweep })
     }
 
-    /// A filled sector.
+    /// A sector as a [fill area](Self::fill_area).
     pub fn filled_sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
         let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
         self.output(&Command::FilledSector { center, radii, rotation, start, sweep })
@@ -184,7 +185,7 @@ impl Gks {
         self.output(&Command::Path(self.curve(steps.into())?))
     }
 
-    /// A filled path.
+    /// A path as a [fill area](Self::fill_area).
     pub fn filled_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Done<'_> {
         self.output(&Command::FilledPath(self.curve(steps.into())?))
     }

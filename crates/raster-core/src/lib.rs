@@ -13,7 +13,7 @@
 //! ```
 //! use raster_core::{Band, Bounds, Color, Point, Rasterizer, ShapeList};
 //!
-//! let area = Bounds::new(0, 0, 16, 16);
+//! let area = Bounds::new(0..16, 0..16);
 //! let mut shapes = ShapeList::new(area);
 //! shapes.set_color(Color::rgb(255, 0, 0));
 //! shapes.disc(Point::new(8.0, 8.0), 5.0);
@@ -46,7 +46,7 @@ mod tests;
 pub use cells::{Cells, CellsError};
 pub use color::Color;
 pub use color_names::ParseColorError;
-pub use geometry::{Bounds, Chain, Ellipse, PathStep, Point, Rect, Transform};
+pub use geometry::{Bounds, Chain, Coordinate, Ellipse, PathStep, Point, Rect, Transform};
 pub use mask::Mask;
 pub use paint::Band;
 pub use palette::Palette;

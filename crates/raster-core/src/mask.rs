@@ -22,7 +22,7 @@ impl Mask {
 
     /// The mask of what `draw` adds to a list. It is given the top left corner of the mask's pixel.
     pub fn new(draw: impl FnOnce(&mut ShapeList, Point)) -> Self {
-        let mut list = ShapeList::new(Bounds::new(0, 0, 2 * Self::REACH, 2 * Self::REACH));
+        let mut list = ShapeList::new(Bounds::new(0..2 * Self::REACH, 0..2 * Self::REACH));
         draw(&mut list, Point::from((Self::REACH, Self::REACH)));
         let area = list.extent();
         let mut band = Band::new(area);

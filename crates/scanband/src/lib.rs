@@ -54,8 +54,8 @@ pub use display_list::{
     ViewError,
 };
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, CellsError, Color, Ellipse, FillRule, Hatch, Interior, Join,
-    Palette, ParseColorError, PathStep, Point, Rect, Transform, classic,
+    Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, Ellipse, FillRule, Hatch, Interior,
+    Join, Palette, ParseColorError, PathStep, Point, Rect, Transform, classic,
 };
 
 #[cfg(doctest)]

@@ -152,9 +152,8 @@ impl Session {
             *rest = points;
         } else {
             let message = format!(
-                "{} points are dropped: `Points` must lead to `Polyline`, `Polymarker` or \
+                "the points are dropped: `Points` must lead to `Polyline`, `Polymarker` or \
                  `Polygon`, not to `{}`",
-                points.len(),
                 command.name()
             );
             self.outbox.complain(self.line, message);

@@ -55,6 +55,9 @@ fn a_careless_program_is_told_briefly_and_gets_all_its_pages() {
     let sharp = Image::load(&sandbox.path("one.png"));
     assert_eq!(sharp.count(BLUE) + sharp.count(BLACK), 101 * 51);
 
+    run(program.env("SCANBAND_OUTPUT", "old.pdf"));
+    assert!(sandbox.path("old-003.png").exists() && !sandbox.path("old.pdf").exists());
+
     let (_, errors) = run(program.env("SCANBAND_SIZE", "big"));
     assert!(errors.starts_with("GKS error 26 in GOPWK: SCANBAND_SIZE is \"big\""), "{errors}");
 }

@@ -66,6 +66,7 @@ fn input_goes_to_those_who_ask_in_picture_coordinates() {
     window.point((90, 80), "click 3");
     window.key("a");
     window.key("Escape");
+    window.point((90, 80), "keydown shift keydown b keyup shift keyup b");
     for expected in [
         "Pressed(button: Right, at: (10.0, 20.0))",
         "Released(button: Right, at: (10.0, 20.0))",
@@ -74,6 +75,11 @@ fn input_goes_to_those_who_ask_in_picture_coordinates() {
         "KeyReleased(key: Character('a'))",
         "KeyPressed(key: Escape)",
         "KeyReleased(key: Escape)",
+        "KeyPressed(key: Shift)",
+        "KeyPressed(key: Character('B'))",
+        "Text(character: 'B')",
+        "KeyReleased(key: Shift)",
+        "KeyReleased(key: Character('B'))",
     ] {
         assert_eq!(next_input(&mut wire), format!("Input({expected})"));
     }

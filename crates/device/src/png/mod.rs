@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use display_list::{Picture, View, replace_file};
+use display_list::{Picture, View, cannot_write, replace_file};
 use png::chunk::IDAT;
 use zlib_rs::adler32::adler32_combine;
 
@@ -67,10 +67,28 @@ impl Device {
         path: impl AsRef<Path>,
     ) -> Result<(), DeviceError> {
         let view = View::new(picture.size());
-        replace_file(path, |out| self.write_png(picture, &view, PngOptions::new(), out))
+        match replace_file(&path, |out| self.write_png(picture, &view, PngOptions::new(), out)) {
+            Err(DeviceError::Io(error)) => Err(cannot_write(path.as_ref(), &error).into()),
+            other => other,
+        }
     }
 
     /// Writes a view of `picture` as a PNG. Only a few bands are in memory at a time.
+    ///
+    /// ```
+    /// # mod scanband { pub use {device::*, display_list::*}; }
+    /// use scanband::{Bounds, Device, PixelFormat, PngOptions, Recorder, View};
+    ///
+    /// let mut recorder = Recorder::new(320, 200)?;
+    /// recorder.disc((160, 100), 80.0)?;
+    /// let picture = recorder.finish().picture();
+    ///
+    /// let tile = View::new(picture.size()).scaled(10.0)?.cropped(Bounds::new(512..1024, 0..512))?;
+    /// let (options, mut png) = (PngOptions::new().pixels(PixelFormat::Gray), Vec::new());
+    /// Device::new().write_png(&picture, &tile, options, &mut png)?;
+    /// assert!(png.starts_with(b"\x89PNG"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write_png(
         &mut self,
         picture: &Picture,

@@ -1,8 +1,10 @@
 //! Input, in our own terms, so that winit's stay out of the API.
 
+use std::collections::HashMap;
+
 use raster_core::Point;
 use winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
-use winit::keyboard::{self, ModifiersState, NamedKey};
+use winit::keyboard::{self, ModifiersState, NamedKey, PhysicalKey};
 
 use crate::{Button, Key};
 
@@ -15,7 +17,7 @@ const NOTCH: f64 = 50.0;
 pub enum Event {
     /// A key was pressed, or is repeating.
     KeyPressed(Key),
-    /// A key came up.
+    /// A key came up. It is named as it was when it went down.
     KeyReleased(Key),
     /// The key that was just pressed typed this. It is never a control character.
     Text(char),
@@ -31,8 +33,35 @@ pub enum Event {
     Timer,
 }
 
-pub(super) fn translate(event: &WindowEvent, held: ModifiersState) -> impl Iterator<Item = Event> {
+/// What must be remembered of the keyboard, to make sense of its next event.
+#[derive(Default)]
+pub(super) struct Keyboard {
+    pub(super) modifiers: ModifiersState,
+    /// The keys that are down, and what each went down as. Shift may change before it comes up.
+    down: HashMap<PhysicalKey, Key>,
+}
+
+impl Keyboard {
+    fn follow(&mut self, event: &KeyEvent, is_synthetic: bool) -> Option<Event> {
+        let now = key(&event.logical_key);
+        if !event.state.is_pressed() {
+            return self.down.remove(&event.physical_key).or(now).map(Event::KeyReleased);
+        }
+        // A synthetic press is of a key that was already down when the window got the focus.
+        let now = now.filter(|_| !is_synthetic)?;
+        if !event.repeat {
+            self.down.insert(event.physical_key, now);
+        }
+        Some(Event::KeyPressed(now))
+    }
+}
+
+pub(super) fn translate<'a>(
+    event: &'a WindowEvent,
+    keyboard: &mut Keyboard,
+) -> impl Iterator<Item = Event> + use<'a> {
     // Control and Alt together are AltGr on some systems.
+    let held = keyboard.modifiers;
     let is_shortcut = held.control_key() != held.alt_key() || held.super_key();
     let text = match event {
         WindowEvent::KeyboardInput {
@@ -43,17 +72,13 @@ pub(super) fn translate(event: &WindowEvent, held: ModifiersState) -> impl Itera
         _ => None,
     };
     let typed = text.unwrap_or_default().chars().filter(|character| !character.is_control());
-    action(event).into_iter().chain(typed.map(Event::Text))
+    action(event, keyboard).into_iter().chain(typed.map(Event::Text))
 }
 
-fn action(event: &WindowEvent) -> Option<Event> {
+fn action(event: &WindowEvent, keyboard: &mut Keyboard) -> Option<Event> {
     Some(match *event {
-        WindowEvent::KeyboardInput { ref event, .. } if !event.state.is_pressed() => {
-            Event::KeyReleased(key(&event.logical_key)?)
-        }
-        // A synthetic press is of a key that was already down when the window got the focus.
-        WindowEvent::KeyboardInput { ref event, is_synthetic: false, .. } => {
-            Event::KeyPressed(key(&event.logical_key)?)
+        WindowEvent::KeyboardInput { ref event, is_synthetic, .. } => {
+            keyboard.follow(event, is_synthetic)?
         }
         WindowEvent::CursorMoved { position, .. } => {
             Event::Pointer(Point::new(position.x, position.y))

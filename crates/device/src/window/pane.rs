@@ -9,9 +9,9 @@ use raster_core::Bounds;
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event::WindowEvent;
 use winit::event_loop::ActiveEventLoop;
-use winit::keyboard::ModifiersState;
 use winit::window::WindowId;
 
+use super::event::Keyboard;
 use super::{App, Event, Screen, Window, WindowError, event, system};
 use crate::DeviceError;
 
@@ -45,7 +45,7 @@ pub(super) struct Pane<A: App> {
     surface: Surface,
     /// Kept here because winit panics if asked about a window that was just destroyed.
     size: PhysicalSize<u32>,
-    modifiers: ModifiersState,
+    keyboard: Keyboard,
     /// What the last frame changed, if it was of this size.
     changed: Option<Vec<Bounds>>,
     result: Result<(), A::Error>,
@@ -56,8 +56,8 @@ impl<A: App> Pane<A> {
         let scale = surface.window().scale_factor();
         let window =
             Window { size, scale, redraw: false, update: false, close: false, timer: None };
-        let (size, modifiers) = (surface.window().inner_size(), ModifiersState::empty());
-        Self { app, window, surface, size, modifiers, changed: None, result: Ok(()) }
+        let (size, keyboard) = (surface.window().inner_size(), Keyboard::default());
+        Self { app, window, surface, size, keyboard, changed: None, result: Ok(()) }
     }
 
     pub(super) fn id(&self) -> WindowId {
@@ -92,9 +92,9 @@ impl<A: App> Pane<A> {
                 self.window.scale = scale_factor;
                 self.window.redraw();
             }
-            WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
+            WindowEvent::ModifiersChanged(modifiers) => self.keyboard.modifiers = modifiers.state(),
             WindowEvent::CloseRequested | WindowEvent::Destroyed => self.window.close(),
-            _ => event::translate(event, self.modifiers).for_each(|event| self.tell(event)),
+            _ => event::translate(event, &mut self.keyboard).for_each(|event| self.tell(event)),
         }
     }
 

@@ -89,7 +89,7 @@ impl<'a> Screen<'a> {
 #[test]
 fn only_the_damage_and_what_the_buffer_lacks_are_drawn_and_each_pixel_once() {
     let (damage, lacking) =
-        ([Bounds::new(1, 0, 4, 1), Bounds::new(3, 0, 5, 1)], Bounds::new(6, 1, 7, 2));
+        ([Bounds::new(1..4, 0..1), Bounds::new(3..5, 0..1)], Bounds::new(6..7, 1..2));
     for (behind, presented, expected) in [
         (None, 1, ["..######", "..######"]),
         (Some(vec![]), 2, ["..###...", "........"]),

@@ -35,7 +35,7 @@ proptest! {
     #[test]
     fn a_repaint_equals_a_full_redraw(edits in vec(edit(), 1..25), scale in prop_oneof![Just(1.0), Just(3.3)]) {
         let (mut picture, mut device, mut image) = (picture_of(Color::WHITE, &[]), Device::new(), Framebuffer::new());
-        let view = View::new(picture.size()).scaled(scale).unwrap().cropped(Bounds::new(3, 2, 150 * scale as i32, 110 * scale as i32)).unwrap();
+        let view = View::new(picture.size()).scaled(scale).unwrap().cropped(Bounds::new(3..150 * scale as i32, 2..110 * scale as i32)).unwrap();
         for commands in edits {
             // An edit that names a missing segment is refused, and must then change nothing.
             let _: Result<(), CommandError> = picture.edit(|it| commands.into_iter().try_fold(it, |it, command| it.push(command)));
@@ -64,9 +64,9 @@ fn only_what_a_change_damages_is_drawn() {
     assert_eq!(repaint(&picture), []);
 
     picture.edit(|it| it.segment_transform(1, Transform::translate(1500.0, 900.0))).unwrap();
-    assert_eq!(repaint(&picture), [Bounds::new(0, 0, 10, 10), Bounds::new(1500, 900, 1510, 910)]);
+    assert_eq!(repaint(&picture), [Bounds::new(0..10, 0..10), Bounds::new(1500..1510, 900..910)]);
     picture.edit(|it| it.palette(3, Color::WHITE).segment_detectable(1, false)).unwrap();
-    assert_eq!(repaint(&picture), [Bounds::new(1500, 900, 1510, 910)]);
+    assert_eq!(repaint(&picture), [Bounds::new(1500..1510, 900..910)]);
     picture.edit(|it| it.palette(9, Color::WHITE).rename_segment(1, 2)).unwrap();
     assert_eq!(repaint(&picture), []);
 }

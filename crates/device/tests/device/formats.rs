@@ -51,7 +51,7 @@ fn a_dither_keeps_each_tone_and_stays_put_in_a_region() {
         let white: u32 = image.bytes().iter().map(|byte| byte.count_ones()).sum();
         assert!((f64::from(white) / 128.0 - f64::from(tone) / 255.0).abs() < 0.012, "{tone}");
 
-        let view = View::new(picture.size()).cropped(Bounds::new(3, 5, 8, 6)).unwrap();
+        let view = View::new(picture.size()).cropped(Bounds::new(3..8, 5..6)).unwrap();
         let part = Device::new().render_image(&picture, &view, PixelFormat::Mono).unwrap();
         assert_eq!(part.bytes(), [image.bytes()[10] << 3]);
     }

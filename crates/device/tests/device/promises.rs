@@ -11,7 +11,7 @@ use crate::{devices, plainest, render};
 
 fn region() -> impl Strategy<Value = Bounds> {
     (0..WIDTH, 0..HEIGHT, 1..WIDTH, 1..HEIGHT)
-        .prop_map(|(x, y, w, h)| Bounds::new(x, y, WIDTH.min(x + w), HEIGHT.min(y + h)))
+        .prop_map(|(x, y, w, h)| Bounds::new(x..WIDTH.min(x + w), y..HEIGHT.min(y + h)))
 }
 
 fn crop(image: &Framebuffer, region: Bounds) -> impl Iterator<Item = &[u32]> {

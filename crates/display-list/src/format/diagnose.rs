@@ -8,10 +8,8 @@ use ron::error::{Position, SpannedError};
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::document::known_version;
+use super::names::{QUOTED, unknown};
 use super::{ReadError, VERSION, habits};
-
-/// Characters of an unknown name that are repeated.
-const QUOTED: usize = 40;
 
 pub(super) fn explain_list(text: &str, error: &SpannedError) -> ReadError {
     // A newer list may be wrong in any way, and only its version matters.
@@ -80,6 +78,14 @@ fn describe(error: &Error) -> String {
         Error::ExpectedStructLikeEnd => {
             "expected a closing bracket; are there too many values?".to_owned()
         }
+        Error::ExpectedDifferentLength { found, .. } => {
+            format!("there are too few values here: only {found}")
+        }
+        Error::ExpectedIdentifier | Error::SuggestRawIdentifier(_) => {
+            "expected a name: a keyword such as `Round`, or a field as in `center: (9, 9)`"
+                .to_owned()
+        }
+        Error::ExpectedBoolean => "expected `true` or `false`".to_owned(),
         Error::ExpectedFloat => "expected a number".to_owned(),
         Error::ExpectedComma => "expected a comma or a closing bracket".to_owned(),
         Error::TrailingCharacters => "there is more text after the end of the list".to_owned(),
@@ -89,19 +95,6 @@ fn describe(error: &Error) -> String {
             let mut letters = message.chars();
             letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
         }
-    }
-}
-
-fn unknown(kind: &str, found: &str, valid: &[&str]) -> String {
-    let found: String = found.chars().take(QUOTED).collect();
-    let lower = found.to_lowercase();
-    let likeness = |name: &&str| strsim::jaro_winkler(&name.to_lowercase(), &lower);
-    let edits = |name: &&str| strsim::osa_distance(&name.to_lowercase(), &lower);
-    // Counting edits is right for a slip of the hand; a shared beginning, for another word.
-    let nearest = valid.iter().copied().filter(|name| edits(name) <= 2).min_by_key(edits);
-    match nearest.or(valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))) {
-        Some(name) => format!("unknown {kind} `{found}`; did you mean `{name}`?"),
-        None => format!("unknown {kind} `{found}`"),
     }
 }
 

@@ -9,7 +9,6 @@ const CONTEXT: usize = 40;
 /// A list that could not be read.
 ///
 /// It displays as `file:line:column: cause`, followed by that line with a caret under the place.
-#[derive(Debug)]
 pub struct ReadError {
     path: Option<PathBuf>,
     cause: Cause,
@@ -115,6 +114,13 @@ impl fmt::Display for ReadError {
                 write!(f, "{line}:{column}: {message}\n  | {before}{after}\n  | {indent}^")
             }
         }
+    }
+}
+
+/// As `Display`, since this is what `main` prints.
+impl fmt::Debug for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -20,8 +20,21 @@ pub(super) fn guess(text: &str, at: usize, error: &Error) -> Option<String> {
             "a comment begins with //, not #".to_owned()
         }
         '[' if wants_pair => "expected round brackets: a point is (1, 2), not [1, 2]".to_owned(),
-        '(' if matches!(error, Error::ExpectedArray) => {
-            "expected a list in square brackets, as in [(1, 2), (3, 4)]".to_owned()
+        _ if matches!(error, Error::ExpectedArray) => {
+            "expected a list in square brackets, as in [6, 4] or [(1, 2), (3, 4)]".to_owned()
+        }
+        '0'..='9' | '-' if wants_pair => "expected round brackets, as in (1, 2)".to_owned(),
+        '"' if matches!(error, Error::ExpectedIdentifier) => {
+            "expected a name: a keyword has no quotes, and a field begins as in `text: `".to_owned()
+        }
+        '(' if after.starts_with("()") && matches!(error, Error::ExpectedComma) => {
+            "a command that has no values has no brackets".to_owned()
+        }
+        _ if after.starts_with("nan") => {
+            "expected a number; the one that is none is spelled NaN".to_owned()
+        }
+        _ if matches!(error, Error::InvalidEscape(cause) if cause.contains("Unicode")) => {
+            r"write the character itself, or its number as in \u{b5}".to_owned()
         }
         '=' => "a field's name is followed by a colon, not =".to_owned(),
         _ if matches!(error, Error::ExpectedString) => {
@@ -30,6 +43,9 @@ pub(super) fn guess(text: &str, at: usize, error: &Error) -> Option<String> {
         '.' if before.ends_with(|it: char| it.is_ascii_digit()) && !has_point(before) => {
             "expected a whole number".to_owned()
         }
+        // A decimal comma makes too many values, so its fault is at neither end of them.
+        ')' | ']' => return None,
+        _ if before.trim_end().ends_with(['(', '[']) => return None,
         _ => {
             let number = decimal_comma(before, after)?;
             let fixed = number.replace(',', ".");

@@ -6,6 +6,7 @@ mod diagnose;
 mod document;
 mod error;
 mod habits;
+mod names;
 mod ron;
 mod source;
 pub(crate) mod spelling;
@@ -18,7 +19,7 @@ use error::Cause;
 pub use error::ReadError;
 pub use ron::parse_line;
 
-use crate::{DisplayList, replace_file};
+use crate::{DisplayList, cannot_write, replace_file};
 
 /// The version of the format that is written, and the newest that is read.
 const VERSION: u32 = 1;
@@ -87,7 +88,8 @@ impl DisplayList {
 
     /// Saves the list. If that fails, an existing file stays as it was.
     pub fn save(&self, path: impl AsRef<Path>, encoding: Encoding) -> io::Result<()> {
-        replace_file(path, |out| self.write(out, encoding))
+        let saved = replace_file(&path, |out| self.write(out, encoding));
+        saved.map_err(|error| cannot_write(path.as_ref(), &error))
     }
 
     /// Writes the list, in many small writes.

@@ -6,119 +6,119 @@ use super::{Recorded, Recorder};
 use crate::{Command, HorizontalAlign, Marker, TextPath, VerticalAlign};
 
 impl Recorder {
-    /// Records [`Command::Color`].
+    /// [`Color`](Command::Color): sets the colour of what follows.
     pub fn color(&mut self, color: Color) -> &mut Self {
         self.attribute(Command::Color(color))
     }
 
-    /// Records [`Command::ColorIndex`].
+    /// [`ColorIndex`](Command::ColorIndex): takes the colour of what follows from the palette.
     pub fn color_index(&mut self, index: u16) -> &mut Self {
         self.attribute(Command::ColorIndex(index))
     }
 
-    /// Records [`Command::Antialias`].
+    /// [`Antialias`](Command::Antialias): turns anti-aliasing on or off.
     pub fn antialias(&mut self, on: bool) -> &mut Self {
         self.attribute(Command::Antialias(on))
     }
 
-    /// Records [`Command::Blend`].
+    /// [`Blend`](Command::Blend): sets how colours combine.
     pub fn blend(&mut self, blend: Blend) -> &mut Self {
         self.attribute(Command::Blend(blend))
     }
 
-    /// Records [`Command::Transform`].
+    /// [`Transform`](Command::Transform): replaces the transform.
     pub fn transform(&mut self, transform: Transform) -> Recorded<'_> {
         let [a, b, c, d, e, f] = transform.coefficients();
         self.push(Command::Transform(a, b, c, d, e, f))
     }
 
-    /// Records [`Command::Clip`].
+    /// [`Clip`](Command::Clip): confines what follows to a rectangle.
     pub fn clip(&mut self, min: impl Into<Point>, max: impl Into<Point>) -> Recorded<'_> {
         self.push(Command::Clip { min: min.into(), max: max.into() })
     }
 
-    /// Records [`Command::NoClip`].
+    /// [`NoClip`](Command::NoClip): ends clipping.
     pub fn no_clip(&mut self) -> &mut Self {
         self.attribute(Command::NoClip)
     }
 
-    /// Records [`Command::PickId`].
+    /// [`PickId`](Command::PickId): sets the number that picking reports for what follows.
     pub fn pick_id(&mut self, id: u32) -> &mut Self {
         self.attribute(Command::PickId(id))
     }
 
-    /// Records [`Command::LineWidth`].
+    /// [`LineWidth`](Command::LineWidth): sets the width of lines.
     pub fn line_width(&mut self, width: f64) -> Recorded<'_> {
         self.push(Command::LineWidth(width))
     }
 
-    /// Records [`Command::Dash`].
+    /// [`Dash`](Command::Dash): sets the lengths of dashes and gaps in turn.
     pub fn dash(&mut self, lengths: &[f64]) -> Recorded<'_> {
         self.push(Command::Dash(lengths.to_vec()))
     }
 
-    /// Records [`Command::Cap`].
+    /// [`Cap`](Command::Cap): sets the ends of wide lines.
     pub fn cap(&mut self, cap: Cap) -> &mut Self {
         self.attribute(Command::Cap(cap))
     }
 
-    /// Records [`Command::Join`].
+    /// [`Join`](Command::Join): sets the corners of wide lines.
     pub fn join(&mut self, join: Join) -> &mut Self {
         self.attribute(Command::Join(join))
     }
 
-    /// Records [`Command::FillRule`].
+    /// [`FillRule`](Command::FillRule): sets the rule for polygons and filled paths.
     pub fn fill_rule(&mut self, rule: FillRule) -> &mut Self {
         self.attribute(Command::FillRule(rule))
     }
 
-    /// Records [`Command::Interior`].
+    /// [`Interior`](Command::Interior): sets what filled primitives are filled with.
     pub fn interior(&mut self, interior: Interior) -> Recorded<'_> {
         self.push(Command::Interior(interior))
     }
 
-    /// Records [`Command::Marker`].
+    /// [`Marker`](Command::Marker): sets the shape of markers.
     pub fn marker(&mut self, marker: Marker) -> &mut Self {
         self.attribute(Command::Marker(marker))
     }
 
-    /// Records [`Command::MarkerSize`].
+    /// [`MarkerSize`](Command::MarkerSize): sets the width of markers.
     pub fn marker_size(&mut self, size: f64) -> Recorded<'_> {
         self.push(Command::MarkerSize(size))
     }
 
-    /// Records [`Command::Font`].
+    /// [`Font`](Command::Font): chooses a font by its name.
     pub fn font(&mut self, name: &str) -> Recorded<'_> {
         self.push(Command::Font(name.to_owned()))
     }
 
-    /// Records [`Command::TextHeight`].
+    /// [`TextHeight`](Command::TextHeight): sets the height of capital letters.
     pub fn text_height(&mut self, height: f64) -> Recorded<'_> {
         self.push(Command::TextHeight(height))
     }
 
-    /// Records [`Command::TextUp`].
+    /// [`TextUp`](Command::TextUp): sets the direction that is up for the letters.
     pub fn text_up(&mut self, up: impl Into<Point>) -> Recorded<'_> {
         let Point { x, y } = up.into();
         self.push(Command::TextUp(x, y))
     }
 
-    /// Records [`Command::TextExpansion`].
+    /// [`TextExpansion`](Command::TextExpansion): sets a factor on the width of letters.
     pub fn text_expansion(&mut self, factor: f64) -> Recorded<'_> {
         self.push(Command::TextExpansion(factor))
     }
 
-    /// Records [`Command::TextSpacing`].
+    /// [`TextSpacing`](Command::TextSpacing): sets the extra space between letters.
     pub fn text_spacing(&mut self, fraction: f64) -> Recorded<'_> {
         self.push(Command::TextSpacing(fraction))
     }
 
-    /// Records [`Command::TextPath`].
+    /// [`TextPath`](Command::TextPath): sets the direction in which letters follow each other.
     pub fn text_path(&mut self, path: TextPath) -> &mut Self {
         self.attribute(Command::TextPath(path))
     }
 
-    /// Records [`Command::TextAlign`].
+    /// [`TextAlign`](Command::TextAlign): sets which point of a text is at its position.
     pub fn text_align(
         &mut self,
         horizontal: HorizontalAlign,

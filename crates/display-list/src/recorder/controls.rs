@@ -8,72 +8,72 @@ use crate::Command;
 use crate::check::Problem;
 
 impl Recorder {
-    /// Records [`Command::Background`].
+    /// [`Background`](Command::Background): changes the background.
     pub fn background(&mut self, color: Color) -> &mut Self {
         self.control(Command::Background(color))
     }
 
-    /// Records [`Command::Palette`].
+    /// [`Palette`](Command::Palette): changes the colour at an index.
     pub fn palette(&mut self, index: u16, color: Color) -> &mut Self {
         self.control(Command::Palette(index, color))
     }
 
-    /// Records [`Command::BeginSegment`].
+    /// [`BeginSegment`](Command::BeginSegment): begins a segment.
     pub fn begin_segment(&mut self, segment: u32) -> Recorded<'_> {
         self.push(Command::BeginSegment(segment))
     }
 
-    /// Records [`Command::EndSegment`].
+    /// [`EndSegment`](Command::EndSegment): ends the open segment.
     pub fn end_segment(&mut self) -> Recorded<'_> {
         self.push(Command::EndSegment)
     }
 
-    /// Records [`Command::DeleteSegment`].
+    /// [`DeleteSegment`](Command::DeleteSegment): deletes a segment.
     pub fn delete_segment(&mut self, segment: u32) -> Recorded<'_> {
         self.push(Command::DeleteSegment(segment))
     }
 
-    /// Records [`Command::RenameSegment`].
+    /// [`RenameSegment`](Command::RenameSegment): gives the first segment the second number.
     pub fn rename_segment(&mut self, old: u32, new: u32) -> Recorded<'_> {
         self.push(Command::RenameSegment(old, new))
     }
 
-    /// Records [`Command::SegmentTransform`].
+    /// [`SegmentTransform`](Command::SegmentTransform): replaces a segment's transform.
     pub fn segment_transform(&mut self, segment: u32, transform: Transform) -> Recorded<'_> {
         self.push(Command::SegmentTransform(segment, transform))
     }
 
-    /// Records [`Command::SegmentVisible`].
+    /// [`SegmentVisible`](Command::SegmentVisible): shows or hides a segment.
     pub fn segment_visible(&mut self, segment: u32, visible: bool) -> Recorded<'_> {
         self.push(Command::SegmentVisible(segment, visible))
     }
 
-    /// Records [`Command::SegmentPriority`].
+    /// [`SegmentPriority`](Command::SegmentPriority): sets a segment's priority.
     pub fn segment_priority(&mut self, segment: u32, priority: f64) -> Recorded<'_> {
         self.push(Command::SegmentPriority(segment, priority))
     }
 
-    /// Records [`Command::SegmentHighlighted`].
+    /// [`SegmentHighlighted`](Command::SegmentHighlighted): tints a segment, or stops doing so.
     pub fn segment_highlighted(&mut self, segment: u32, highlighted: bool) -> Recorded<'_> {
         self.push(Command::SegmentHighlighted(segment, highlighted))
     }
 
-    /// Records [`Command::SegmentDetectable`].
+    /// [`SegmentDetectable`](Command::SegmentDetectable): says whether a segment can be picked.
     pub fn segment_detectable(&mut self, segment: u32, detectable: bool) -> Recorded<'_> {
         self.push(Command::SegmentDetectable(segment, detectable))
     }
 
-    /// Records [`Command::Frame`].
+    /// [`Frame`](Command::Frame): says that the picture so far is complete.
     pub fn frame(&mut self) -> &mut Self {
         self.control(Command::Frame)
     }
 
-    /// Records [`Command::Clear`].
+    /// [`Clear`](Command::Clear): erases all primitives and segments.
     pub fn clear(&mut self) -> Recorded<'_> {
         self.push(Command::Clear)
     }
 
-    /// Records [`Command::Note`].
+    /// [`Note`](Command::Note): text for programs that read the list.
     pub fn note(&mut self, number: u32, text: impl Into<String>) -> &mut Self {
         self.control(Command::Note(number, text.into()))
     }

@@ -24,7 +24,7 @@ type Recorded<'a> = Result<&'a mut Recorder, CommandError>;
 
 /// Records a [`DisplayList`], with a method for each [`Command`].
 ///
-/// Points are anything that converts: pairs, arrays, or references to them. A refused command
+/// Points are anything that [converts](crate::Point), such as pairs of numbers. A refused command
 /// leaves the recorder as it was.
 ///
 /// ```

@@ -8,17 +8,17 @@ use crate::batch::Op;
 use crate::check::{self, Problem};
 
 impl Recorder {
-    /// Records [`Command::Polyline`].
+    /// [`Polyline`](Command::Polyline): a line through the points.
     pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
         self.packed("Polyline", [points], |points, _, _| check::count(points).map(Op::Polyline))
     }
 
-    /// Records [`Command::Polymarker`].
+    /// [`Polymarker`](Command::Polymarker): a marker at each point.
     pub fn polymarker(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
         self.packed("Polymarker", [points], |points, _, _| check::count(points).map(Op::Polymarker))
     }
 
-    /// Records [`Command::Polygon`].
+    /// [`Polygon`](Command::Polygon): a filled polygon.
     pub fn polygon(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
         self.packed("Polygon", [points], |points, _, transform| {
             check::points(points.iter().copied(), transform)?;
@@ -26,7 +26,7 @@ impl Recorder {
         })
     }
 
-    /// Records [`Command::PolygonSet`].
+    /// [`PolygonSet`](Command::PolygonSet): one fill bounded by several rings.
     pub fn polygon_set(
         &mut self,
         rings: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
@@ -37,7 +37,7 @@ impl Recorder {
         })
     }
 
-    /// Records [`Command::Rect`].
+    /// [`Rect`](Command::Rect): a filled rectangle.
     pub fn rect(&mut self, min: impl Into<Point>, max: impl Into<Point>) -> Recorded<'_> {
         let corners = [min.into(), max.into()];
         self.packed("Rect", [corners], |_, _, transform| {
@@ -45,62 +45,62 @@ impl Recorder {
         })
     }
 
-    /// Records [`Command::Circle`].
+    /// [`Circle`](Command::Circle): the outline of a circle.
     pub fn circle(&mut self, center: impl Into<Point>, radius: f64) -> Recorded<'_> {
         self.round("Circle", Op::Circle, center.into(), radius)
     }
 
-    /// Records [`Command::Disc`].
+    /// [`Disc`](Command::Disc): a filled circle.
     pub fn disc(&mut self, center: impl Into<Point>, radius: f64) -> Recorded<'_> {
         self.round("Disc", Op::Disc, center.into(), radius)
     }
 
-    /// Records [`Command::Ellipse`].
+    /// [`Ellipse`](Command::Ellipse): the outline of an ellipse.
     pub fn ellipse(&mut self, ellipse: Ellipse) -> Recorded<'_> {
         let (center, radii, rotation) = parts_of(&ellipse);
         self.push(Command::Ellipse { center, radii, rotation })
     }
 
-    /// Records [`Command::FilledEllipse`].
+    /// [`FilledEllipse`](Command::FilledEllipse): a filled ellipse.
     pub fn filled_ellipse(&mut self, ellipse: Ellipse) -> Recorded<'_> {
         let (center, radii, rotation) = parts_of(&ellipse);
         self.push(Command::FilledEllipse { center, radii, rotation })
     }
 
-    /// Records [`Command::Arc`].
+    /// [`Arc`](Command::Arc): a line along part of an ellipse.
     pub fn arc(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Recorded<'_> {
         let (center, radii, rotation) = parts_of(&ellipse);
         self.push(Command::Arc { center, radii, rotation, start, sweep })
     }
 
-    /// Records [`Command::Sector`].
+    /// [`Sector`](Command::Sector): the outline of an arc and the two radii to its ends.
     pub fn sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Recorded<'_> {
         let (center, radii, rotation) = parts_of(&ellipse);
         self.push(Command::Sector { center, radii, rotation, start, sweep })
     }
 
-    /// Records [`Command::FilledSector`].
+    /// [`FilledSector`](Command::FilledSector): a filled sector.
     pub fn filled_sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Recorded<'_> {
         let (center, radii, rotation) = parts_of(&ellipse);
         self.push(Command::FilledSector { center, radii, rotation, start, sweep })
     }
 
-    /// Records [`Command::Path`].
+    /// [`Path`](Command::Path): a line along straight segments and Bezier curves.
     pub fn path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
         self.push(Command::Path(steps.into()))
     }
 
-    /// Records [`Command::FilledPath`].
+    /// [`FilledPath`](Command::FilledPath): a filled path.
     pub fn filled_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
         self.push(Command::FilledPath(steps.into()))
     }
 
-    /// Records [`Command::Text`].
+    /// [`Text`](Command::Text): text, of one line or several.
     pub fn text(&mut self, at: impl Into<Point>, text: impl Into<String>) -> Recorded<'_> {
         self.push(Command::Text { at: at.into(), text: text.into() })
     }
 
-    /// Records [`Command::CellArray`].
+    /// [`CellArray`](Command::CellArray): a grid of coloured cells, such as an image.
     pub fn cell_array(
         &mut self,
         from: impl Into<Point>,

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
@@ -40,7 +42,14 @@ pub enum FontError {
 impl Font {
     /// Reads a font from a `.ttf` or `.otf` file, or the first from a collection.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, FontError> {
-        Self::from_bytes(std::fs::read(path)?)
+        // Its first bytes are looked at alone, since a device given by mistake may have no end.
+        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        file.by_ref().take(4).read_to_end(&mut bytes)?;
+        if !matches!(&bytes[..], b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") {
+            return Err(FontError::NotAFont);
+        }
+        file.read_to_end(&mut bytes)?;
+        Self::from_bytes(bytes)
     }
 
     /// Reads a font from the contents of such a file.

@@ -108,12 +108,39 @@ fn bad_attributes_and_primitives_are_refused() {
         ),
         ("Path([LineTo(1, 1)])", "Path: a path must begin with `MoveTo`"),
         ("Ellipse(center: (0, 0), radii: (1, -1))", "-1.0 is negative"),
-        (&cells("Indices([[1, 2], [3]])"), "row 2 has 1 cells, but the first has 2"),
+        (&cells("Indices([[1, 2], [3]])"), "row 2 has a length of 1, but the first has 2"),
         (&cells("Colors([])"), "0 cells do not make whole rows"),
         (&cells("PackedIndices(size: (60000, 60000), data: \"AAAA\")"), "but the data has 3"),
         (&cells("PackedColors(size: (1, 1), data: \"#!\")"), "the data is not base64"),
     ] {
         let message = read(commands).unwrap_err().to_string();
         assert!(message.starts_with("2:") && message.contains(expected), "{message}");
+    }
+}
+
+#[test]
+fn a_newcomers_slips_get_advice_that_fits() {
+    for (commands, expected) in [
+        ("Transform(1,0,0,1)", "too few values here: only 4"),
+        ("TextAlign(Center)", "too few values here: only 1"),
+        ("Dash(6,4)", "square brackets"),
+        ("Polyline([0,0,10,10])", "round brackets"),
+        ("Disc(20,30)", "a field as in"),
+        ("Rect((0, 0), (9, 9))", "a field as in"),
+        ("LineWidth(1,5)", "if 1,5 has a decimal comma"),
+        ("Disc(center: (1, 1), radius: 2,5)", "if 2,5 has a decimal comma"),
+        ("Marker(\"Circle\")", "a keyword has no quotes"),
+        ("Frame()", "has no brackets"),
+        ("Antialias(True)", "`true` or `false`"),
+        ("Polyline([(nan, 1)])", "spelled NaN"),
+        (r#"Text(at: (0, 0), text: "\u00b5")"#, r"\u{b5}"),
+        ("TextAlign(Center, Middle)", "one of `Normal`, `Top`, `Cap`, `Half`, `Base`, `Bottom`"),
+        ("Rect(x: 1)", "one of `min`, `max`"),
+        ("Line([])", "did you mean `Polyline`?"),
+        ("FilledCircle()", "did you mean `Disc`?"),
+        ("FontSize(9)", "did you mean `TextHeight`?"),
+    ] {
+        let message = read(commands).unwrap_err().message();
+        assert!(message.contains(expected), "{commands}: {message}");
     }
 }

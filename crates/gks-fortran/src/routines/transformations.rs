@@ -102,5 +102,5 @@ fn evaluate(gks: &Gks, parts: [&Real; 7], is_ndc: &Int) -> Result<Transform, Fai
         .with_shift(point(dx, dy))
         .with_rotation(phi.get().to_degrees())
         .with_scale(point(fx, fy));
-    Ok(if is_ndc.decode()? { movement.evaluate() } else { gks.evaluate(movement) })
+    Ok(if is_ndc.decode()? { movement.evaluate() } else { gks.evaluate_in_world(movement) })
 }

@@ -36,7 +36,7 @@ record! {
         text_index: BundleIndex = BundleIndex::new(1) => with_text_index(BundleIndex),
         /// The bundle of fill areas.
         fill_index: BundleIndex = BundleIndex::new(1) => with_fill_index(BundleIndex),
-        /// The height of a capital letter, in world coordinates; 0.01 at first.
+        /// The height of a capital letter, in world coordinates along the up vector; 0.01 at first.
         character_height: f64 = 0.01 => with_character_height(f64),
         /// The direction that is up for letters, in world coordinates; (0, 1) at first.
         character_up: Point = Point::new(0.0, 1.0) => with_character_up(impl Into<Point>),

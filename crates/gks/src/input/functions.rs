@@ -56,7 +56,8 @@ impl Gks {
 
     /// REQUEST LOCATOR, and the rest: waits for the device's trigger.
     ///
-    /// `None` is a break: the user pressed Escape, or the window [is closed](crate::DisplayState::is_closed).
+    /// `None` is a break: the user pressed Escape, or the window
+    /// [is closed](crate::DisplayState::is_closed).
     pub fn request<C: Input>(&mut self, device: InputDevice<C>) -> Result<Option<C::Value>, Error> {
         drop(self.desk_in_mode(device, Mode::Request)?);
         self.show_everything()?;

@@ -71,7 +71,8 @@ impl Gks {
     }
 
     /// SET SEGMENT TRANSFORMATION, from NDC to NDC, in place of the last. It does not move the
-    /// clipping rectangles. A [`Movement`](crate::Movement) makes one.
+    /// clipping rectangles. [`Movement::evaluate`](crate::Movement::evaluate) makes one, and so
+    /// does [`evaluate_in_world`](Self::evaluate_in_world).
     pub fn set_segment_transform(&mut self, id: SegmentId, transform: Transform) -> Done<'_> {
         self.segment(id)?;
         check_finite("the segment transformation", &transform.coefficients())?;

@@ -35,7 +35,7 @@ impl Movement {
 
 impl Gks {
     /// EVALUATE TRANSFORMATION MATRIX, with the fixed point and the shift in world coordinates.
-    pub fn evaluate(&self, movement: Movement) -> Transform {
+    pub fn evaluate_in_world(&self, movement: Movement) -> Transform {
         let to_ndc = self.to_ndc();
         let [x, _, _, y, ..] = to_ndc.coefficients();
         let shift = Point::new(x * movement.shift.x, y * movement.shift.y);

@@ -66,7 +66,7 @@ fn between(from: &Rect, to: &Rect) -> Transform {
 /// Normalization transformations. Each maps a window in the world to a viewport in the unit square
 /// of normalized device coordinates (NDC); at first both are that square.
 impl Gks {
-    /// SET WINDOW.
+    /// SET WINDOW. Each range must rise; to reverse an axis, negate its coordinates.
     pub fn set_window(&mut self, id: TransformationId, x: Range<f64>, y: Range<f64>) -> Done<'_> {
         let entry = self.normalizations.get_mut(id)?;
         entry.0 = rectangle("the window", x, y)?;

@@ -36,7 +36,7 @@ pub struct DisplayState {
     pub(super) pen: Pen,
 }
 
-/// Pages.
+// Pages.
 impl DisplayState {
     pub(super) fn new(
         id: WorkstationId,
@@ -113,7 +113,7 @@ impl DisplayState {
     }
 }
 
-/// Changes, and when they show.
+// Changes, and when they show.
 impl DisplayState {
     pub(crate) fn set_deferral(
         &mut self,
@@ -199,7 +199,7 @@ impl DisplayState {
     }
 }
 
-/// Primitives and segments.
+// Primitives and segments.
 impl DisplayState {
     #[inline]
     pub(crate) fn draw(

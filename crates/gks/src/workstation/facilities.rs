@@ -86,7 +86,7 @@ impl Facilities {
         (1..=6).chain((-6..=-1).rev()).map(StyleIndex::new)
     }
 
-    /// The pixels across a marker of size 1: a hundredth of the display's shorter side, or 5.
+    /// The pixels across a marker of size 1: a hundredth of the display's shorter side, but at least 5.
     pub fn nominal_marker_size(&self) -> f64 {
         (f64::from(self.size.width().min(self.size.height())) / 100.0).max(5.0)
     }

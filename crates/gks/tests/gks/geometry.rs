@@ -216,8 +216,9 @@ fn evaluating_scales_then_rotates_then_shifts() -> Outcome {
     assert_near(movement.evaluate().apply((2, 2).into()), (8.0, 23.0));
     let mut gks = Gks::new();
     gks.set_window(ONE, 0.0..10.0, 0.0..100.0)?.select_transformation(ONE)?;
-    let in_world = gks
-        .evaluate(Movement::new().with_fixed_point((5, 50)).with_scale((2, 2)).with_shift((1, 20)));
+    let in_world = gks.evaluate_in_world(
+        Movement::new().with_fixed_point((5, 50)).with_scale((2, 2)).with_shift((1, 20)),
+    );
     assert_near(in_world.apply((0.6, 0.5).into()), (0.8, 0.7));
     Ok(())
 }

@@ -12,7 +12,7 @@ use crate::{Bounds, PathStep, Point};
 type Pixel = (i32, i32);
 type Line = fn(Place, Place, &mut dyn FnMut(Step));
 
-const WITHIN: Bounds = Bounds::new(-99, -99, 100, 100);
+const WITHIN: Bounds = Bounds::new(-99..100, -99..100);
 
 fn steps(run: impl FnOnce(&mut dyn FnMut(Step))) -> Vec<Step> {
     let mut steps = Vec::new();
@@ -117,7 +117,7 @@ fn circles_of_every_radius_are_near_and_those_that_should_be_are_whole() {
         assert!(is_near(&pixels(|plot| shear_circle(radius, plot)), 1.0));
         assert!(!pixels(|plot| euler_circle(radius, plot)).is_empty());
 
-        let area = Bounds::new(0, 0, 99, 99);
+        let area = Bounds::new(0..99, 0..99);
         let tuned = hits(area, |list| list.circle(Point::new(50.0, 50.0), radius.into()));
         assert_eq!(tuned, tally(area, once.iter().map(|&(x, y)| (x + 50, y + 50))));
     }
@@ -224,7 +224,7 @@ proptest! {
                 prop_assert!(differs == tied || (tied && !is_exact));
             }
         }
-        let area = Bounds::new(0, 0, 40, 40);
+        let area = Bounds::new(0..40, 0..40);
         prop_assert_eq!(hits(area, |list| list.polyline(&[from, to].map(Point::from))), tally(area, expected));
     }
 
@@ -244,7 +244,7 @@ proptest! {
     #[test]
     fn the_tuned_fill_equals_the_scanline_algorithm(rings in vec(vec(place(), 0..9), 1..3)) {
         let centers: Vec<Vec<Point>> = rings.iter().map(|ring| ring.iter().map(|&it| Point::from(it) + Point::new(0.5, 0.5)).collect()).collect();
-        let area = Bounds::new(0, 0, 40, 40);
+        let area = Bounds::new(0..40, 0..40);
         prop_assert_eq!(hits(area, |list| list.polygon_set(&centers)), tally(area, pixels(|plot| scanline(&rings, plot))));
     }
 
@@ -267,7 +267,7 @@ proptest! {
     fn a_clipped_triangle_keeps_the_area_inside(ring in vec(place(), 3)) {
         let (whole, clipped): (Vec<Point>, _) = (ring.iter().map(Point::from).collect(), polygon_clip(&ring, [(10, 12), (25, 30)], |_| {}));
         for (x, y) in (5..30).flat_map(|x| (5..35).map(move |y| (x, y))) {
-            let expected = if Bounds::new(10, 12, 25, 30).contains(x, y) { reference::area_in_pixel(&whole, (x, y)) } else { 0.0 };
+            let expected = if Bounds::new(10..25, 12..30).contains(x, y) { reference::area_in_pixel(&whole, (x, y)) } else { 0.0 };
             prop_assert!((reference::area_in_pixel(&clipped, (x, y)) - expected).abs() < 1e-9);
         }
     }

@@ -13,19 +13,19 @@ pub struct Bounds {
 
 impl Bounds {
     /// No pixels.
-    pub const EMPTY: Self = Self::new(0, 0, 0, 0);
+    pub const EMPTY: Self = Self::new(0..0, 0..0);
 
-    /// The pixels in columns `left..right` of rows `top..bottom`.
+    /// The pixels in these columns of these rows.
     #[inline]
-    pub const fn new(left: i32, top: i32, right: i32, bottom: i32) -> Self {
-        Self { left, top, right, bottom }
+    pub const fn new(columns: Range<i32>, rows: Range<i32>) -> Self {
+        Self { left: columns.start, top: rows.start, right: columns.end, bottom: rows.end }
     }
 
     /// The pixels whose centres lie in `rect`, or on its left or top side.
     pub fn of_centers_in(rect: &Rect) -> Self {
         let first_at = |edge: f64| (edge.clamp(-LIMIT, LIMIT) - 0.5).ceil() as i32;
         let Rect { min, max } = rect;
-        Self::new(first_at(min.x), first_at(min.y), first_at(max.x), first_at(max.y))
+        Self::new(first_at(min.x)..first_at(max.x), first_at(min.y)..first_at(max.y))
     }
 
     /// The columns.
@@ -84,10 +84,8 @@ impl Bounds {
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
         Self::new(
-            self.left.max(other.left),
-            self.top.max(other.top),
-            self.right.min(other.right),
-            self.bottom.min(other.bottom),
+            self.left.max(other.left)..self.right.min(other.right),
+            self.top.max(other.top)..self.bottom.min(other.bottom),
         )
     }
 
@@ -99,10 +97,8 @@ impl Bounds {
             (true, _) => *other,
             (_, true) => *self,
             _ => Self::new(
-                self.left.min(other.left),
-                self.top.min(other.top),
-                self.right.max(other.right),
-                self.bottom.max(other.bottom),
+                self.left.min(other.left)..self.right.max(other.right),
+                self.top.min(other.top)..self.bottom.max(other.bottom),
             ),
         }
     }
@@ -110,23 +106,23 @@ impl Bounds {
     /// The same columns, in other rows.
     #[inline]
     #[must_use]
-    pub const fn with_rows(&self, rows: Range<i32>) -> Self {
-        Self::new(self.left, rows.start, self.right, rows.end)
+    pub(crate) const fn with_rows(&self, rows: Range<i32>) -> Self {
+        Self::new(self.left..self.right, rows.start..rows.end)
     }
 
     #[inline]
     pub(crate) const fn grown(&self, by: i32) -> Self {
-        Self::new(self.left - by, self.top - by, self.right + by, self.bottom + by)
+        Self::new(self.left - by..self.right + by, self.top - by..self.bottom + by)
     }
 
     #[inline]
     pub(crate) const fn shifted(&self, x: i32, y: i32) -> Self {
-        Self::new(self.left + x, self.top + y, self.right + x, self.bottom + y)
+        Self::new(self.left + x..self.right + x, self.top + y..self.bottom + y)
     }
 
     #[inline]
     pub(crate) const fn transposed(&self) -> Self {
-        Self::new(self.top, self.left, self.bottom, self.right)
+        Self::new(self.top..self.bottom, self.left..self.right)
     }
 
     pub(crate) fn to_rect(self) -> Rect {

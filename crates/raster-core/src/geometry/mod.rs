@@ -17,7 +17,7 @@ pub(crate) use curve::{Conic, Flattening};
 pub(crate) use dash::{Dashes, Leg, is_on};
 pub(crate) use outline::{Contour, Outline};
 pub use path::{Ellipse, PathStep};
-pub use point::Point;
+pub use point::{Coordinate, Point};
 pub use rect::Rect;
 pub use transform::Transform;
 pub(crate) use vertex::{HALF, LIMIT, ONE, Pixel, Rounding, SHIFT, Vertex, floor};

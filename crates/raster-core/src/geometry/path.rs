@@ -45,7 +45,8 @@ impl Ellipse {
         Self { center: center.into(), radii: radii.into(), rotation: 0.0 }
     }
 
-    /// The same, with its first radius turned `degrees` clockwise from the x axis.
+    /// The same, with its first radius turned `degrees` from the x axis towards the y axis:
+    /// clockwise in a picture, and anticlockwise in GKS.
     #[must_use]
     pub fn with_rotation(self, degrees: f64) -> Self {
         Self { rotation: degrees, ..self }
@@ -61,7 +62,7 @@ impl Ellipse {
         self.radii
     }
 
-    /// Degrees clockwise from the x axis to the first radius.
+    /// Degrees from the x axis, towards the y axis, to the first radius.
     pub fn rotation(&self) -> f64 {
         self.rotation
     }

@@ -1,11 +1,23 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
-/// A position or an offset. The origin is at the top left, and y grows down.
+/// A position or an offset. In a picture the origin is at the top left, and y grows down; in GKS it
+/// grows up.
+///
+/// A pair or an array of any [`Coordinate`]s converts to it, and so does a reference to one.
+///
+/// ```
+/// # use raster_core as scanband;
+/// use scanband::Point;
+///
+/// let (xs, ys) = ([0.5, 1.5], [7u64, 9]);
+/// assert_eq!(xs.iter().zip(&ys).map(Point::from).last(), Some(Point::new(1.5, 9.0)));
+/// assert_eq!(ys.iter().enumerate().map(Point::from).last(), Some(Point::new(1.0, 9.0)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
-    /// To the right.
+    /// Across.
     pub x: f64,
-    /// Down.
+    /// Down a picture, or up in GKS.
     pub y: f64,
 }
 
@@ -58,17 +70,43 @@ impl Point {
     }
 }
 
-impl<X: Into<f64>, Y: Into<f64>> From<(X, Y)> for Point {
+/// A number that can be the x or the y of a [`Point`]: one of Rust's own, or a reference to one.
+pub trait Coordinate {
+    /// The nearest `f64`.
+    fn to_coordinate(&self) -> f64;
+}
+
+macro_rules! coordinates {
+    ($($number:ty)*) => {$(
+        impl Coordinate for $number {
+            #[inline]
+            fn to_coordinate(&self) -> f64 {
+                *self as f64
+            }
+        }
+    )*};
+}
+
+coordinates!(f32 f64 i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
+
+impl<T: Coordinate> Coordinate for &T {
     #[inline]
-    fn from((x, y): (X, Y)) -> Self {
-        Self::new(x.into(), y.into())
+    fn to_coordinate(&self) -> f64 {
+        T::to_coordinate(self)
     }
 }
 
-impl<T: Into<f64>> From<[T; 2]> for Point {
+impl<X: Coordinate, Y: Coordinate> From<(X, Y)> for Point {
+    #[inline]
+    fn from((x, y): (X, Y)) -> Self {
+        Self::new(x.to_coordinate(), y.to_coordinate())
+    }
+}
+
+impl<T: Coordinate> From<[T; 2]> for Point {
     #[inline]
     fn from([x, y]: [T; 2]) -> Self {
-        Self::new(x.into(), y.into())
+        Self::from((x, y))
     }
 }
 

@@ -39,7 +39,8 @@ impl Transform {
         Self::new([x, 0.0, 0.0, y, 0.0, 0.0])
     }
 
-    /// A turn about the origin, from the x axis towards the y axis: clockwise on the screen.
+    /// A turn about the origin, from the x axis towards the y axis: clockwise in a picture, and
+    /// anticlockwise in GKS.
     pub fn rotate(degrees: f64) -> Self {
         // Right angles must come out exact, or rectangles would stop being rectangles. `libm`
         // gives the same bits on every platform, which the system's sine does not.

@@ -36,7 +36,7 @@ impl Pixel {
     #[inline(always)]
     pub(crate) fn bounds_to(self, other: Self) -> Bounds {
         let (Self { x, y }, Self { x: u, y: v }) = (self, other);
-        Bounds::new(x.min(u), y.min(v), x.max(u) + 1, y.max(v) + 1)
+        Bounds::new(x.min(u)..x.max(u) + 1, y.min(v)..y.max(v) + 1)
     }
 }
 

@@ -24,7 +24,7 @@ impl Disc {
     pub(crate) fn bounds(&self) -> Bounds {
         let (left, right) = centers_within(self.radius, self.center.x);
         let (top, bottom) = centers_within(self.radius, self.center.y);
-        Bounds::new(left, top, right, bottom)
+        Bounds::new(left..right, top..bottom)
     }
 
     #[inline(always)]

@@ -39,13 +39,13 @@ pub(crate) fn smooth_rect<S: Simd>(sink: &mut impl SmoothSink<S>, min: Vertex, m
 #[inline(always)]
 pub(crate) fn touched(min: Vertex, max: Vertex) -> Bounds {
     let past = |edge: i32| (edge + ONE - 1) >> SHIFT;
-    Bounds::new(min.x >> SHIFT, min.y >> SHIFT, past(max.x), past(max.y))
+    Bounds::new(min.x >> SHIFT..past(max.x), min.y >> SHIFT..past(max.y))
 }
 
 /// The pixels whose centres are in the rectangle, or on its left or top side.
 #[inline(always)]
 pub(crate) fn sampled(min: Vertex, max: Vertex) -> Bounds {
-    Bounds::new(first_center(min.x), first_center(min.y), first_center(max.x), first_center(max.y))
+    Bounds::new(first_center(min.x)..first_center(max.x), first_center(min.y)..first_center(max.y))
 }
 
 /// The first pixel whose centre is at or after `position`.

@@ -126,7 +126,7 @@ fn add_tiny<S: Simd>(simd: S, cells: &mut CellView<'_>, from: Vertex, to: Vertex
     let inks = ((((rows * length) >> SHIFT) * across) >> SHIFT).to_array();
 
     let (clip, stride) = (cells.grid.bounds, cells.grid.stride);
-    let is_within = clip.surrounds(&Bounds::new(pixel.x, pixel.y, pixel.x + 2, pixel.y + 2));
+    let is_within = clip.surrounds(&Bounds::new(pixel.x..pixel.x + 2, pixel.y..pixel.y + 2));
     if is_within {
         let address = cells.grid.address(pixel.x, pixel.y);
         for (address, inks) in [address, address + stride].into_iter().zip(inks.as_chunks::<2>().0)
@@ -200,7 +200,7 @@ impl Slant {
         let first = |y: i32| (edge(y) >> BITS) as i32;
         let (left, right) = (first(y).min(first(end - 1)), first(y).max(first(end - 1)));
         if left >= clip.left && right + 4 <= clip.right {
-            target.expect(Bounds::new(left, y, right + 4, end));
+            target.expect(Bounds::new(left..right + 4, y..end));
             let offsets = (half_numbers(simd) << BITS) + ((1 << BITS) - self.reach);
             let mut edges = halves(simd, edge(y) as i32, edge(y + 1) as i32);
             let mut tops = halves(simd, y * ONE, (y + 1) * ONE);

@@ -158,7 +158,7 @@ impl ShapeList {
         // Edges beside the clip still say what is filled inside it.
         let clip = self.state.clip;
         let column = |vertex: Vertex| vertex.pixel().x.max(clip.left).min(clip.right - 1);
-        let bounds = Bounds::new(column(min), rows.start, column(max) + 1, rows.end);
+        let bounds = Bounds::new(column(min)..column(max) + 1, rows.start..rows.end);
         self.push_run(start, (owner, role), bounds, style);
     }
 }

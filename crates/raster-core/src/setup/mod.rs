@@ -73,7 +73,7 @@ impl ShapeList {
         self.bounds.clear();
         self.mask_numbers.clear();
         (self.simd, self.account) = (simd, Account::default());
-        let visible = visible.intersection(&Bounds::new(0, 0, COORDINATE_LIMIT, COORDINATE_LIMIT));
+        let visible = visible.intersection(&Bounds::new(0..COORDINATE_LIMIT, 0..COORDINATE_LIMIT));
         self.arena.reset(visible);
         self.state = State { visible, picture: visible, ..State::default() };
         self.set_clip(None);

@@ -135,7 +135,7 @@ fn the_references_give_the_textbook_values() {
 
 #[test]
 fn every_small_circle_is_micheners() {
-    let area = Bounds::new(0, 0, 220, 220);
+    let area = Bounds::new(0..220, 0..220);
     for radius in 0..110 {
         let expected = reference::michener(radius).into_iter().map(|(x, y)| (110 + x, 110 + y));
         assert_eq!(
@@ -164,7 +164,7 @@ fn edges_that_all_cross_on_one_row_are_sorted_in_time() {
         if i % 2 == 0 { (24.0 + spread, 19.0) } else { (24.0 - spread, 21.0) }
     });
     let rings = [points(&fan.collect::<Vec<_>>())];
-    let clip = Bounds::new(20, 18, 28, 22);
+    let clip = Bounds::new(20..28, 18..22);
     let expected = select(clip, |pixel| reference::in_fill(&rings, FillRule::EvenOdd, pixel));
     assert_eq!(fill(clip, &rings, FillRule::EvenOdd), expected);
 }

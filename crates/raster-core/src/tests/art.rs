@@ -5,7 +5,7 @@ use crate::{Bounds, Cap, Ellipse, FillRule, Hatch, Interior, Join, Point, Rect, 
 
 #[track_caller]
 fn assert_picture(expected: &[&str], draw: impl FnOnce(Bounds) -> Hits, symbol: fn(u32) -> char) {
-    let area = Bounds::new(0, 0, expected[0].len() as i32, expected.len() as i32);
+    let area = Bounds::new(0..expected[0].len() as i32, 0..expected.len() as i32);
     let values = draw(area);
     let row = |y| area.columns().map(|x| symbol(*values.get(&(x, y)).unwrap_or(&0))).collect();
     let actual: Vec<String> = area.rows().map(row).collect();

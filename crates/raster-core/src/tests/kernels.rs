@@ -10,7 +10,7 @@ use crate::scan::{Sink, SmoothSink};
 use crate::simd::at_level;
 use crate::{Bounds, Color, SimdLevel};
 
-const ROW: Bounds = Bounds::new(0, 0, 64, 1);
+const ROW: Bounds = Bounds::new(0..64, 0..1);
 
 fn over(color: Color, coverage: u8, pixel: u32) -> u32 {
     let [red, green, blue, alpha] = color.to_rgba().map(f64::from);

@@ -19,7 +19,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, ShapeList};
 
 /// The picture that most tests draw.
-const AREA: Bounds = Bounds::new(0, 0, 48, 40);
+const AREA: Bounds = Bounds::new(0..48, 0..40);
 
 /// How often each pixel was painted.
 type Hits = BTreeMap<(i32, i32), u32>;
@@ -160,5 +160,5 @@ fn walk() -> impl Strategy<Value = Vec<Point>> {
 /// A part of [`AREA`].
 fn window() -> impl Strategy<Value = Bounds> {
     (0..40, 0..35, 1..48, 1..40)
-        .prop_map(|(x, y, w, h)| Bounds::new(x, y, x + w, y + h).intersection(&AREA))
+        .prop_map(|(x, y, w, h)| Bounds::new(x..x + w, y..y + h).intersection(&AREA))
 }

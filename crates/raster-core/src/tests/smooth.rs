@@ -115,7 +115,7 @@ proptest! {
 fn a_hairline_does_not_drift_at_the_far_end_of_the_guard_box() {
     let far = crate::COORDINATE_LIMIT - 100;
     let end = Point::from((far + 50, far / 3));
-    let column = Bounds::new(far, far / 3 - 40, far + 1, far / 3);
+    let column = Bounds::new(far..far + 1, far / 3 - 40..far / 3);
     let drawn = coverage(column, |list| list.polyline(&[Point::default(), end]));
     let moment: f64 = drawn.iter().map(|(&(_, y), &v)| (f64::from(y) + 0.5) * f64::from(v)).sum();
     let expected = (f64::from(far) + 0.5) * end.y / end.x;

@@ -131,7 +131,7 @@ impl Figure {
         let coordinates = &self.numbers
             [if self.kind == Kind::Conic && self.numbers.len() == 8 { 6 } else { 0 }..];
         let reach = 2 * coordinates.iter().map(|value| value.abs()).max().unwrap_or(0).max(16);
-        Bounds::new(-reach, -reach, reach + 1, reach + 1)
+        Bounds::new(-reach..reach + 1, -reach..reach + 1)
     }
 
     /// The coefficients of a conic, and a pixel on it.

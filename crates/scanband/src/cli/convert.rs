@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use display_list::is_foreign_picture;
 use scanband::Encoding;
 
 use super::{Failure, io};
@@ -32,6 +33,13 @@ enum Target {
 
 impl Convert {
     pub(super) fn run(self) -> Result<(), Failure> {
+        let is_png = self.output.extension().is_some_and(|it| it.eq_ignore_ascii_case("png"));
+        if self.to.is_none() && (is_png || is_foreign_picture(&self.output)) {
+            return Err(Failure::Usage(format!(
+                "`convert` writes only lists, which {} is no name for; `render` writes a PNG",
+                io::name_of(&self.output)
+            )));
+        }
         let list = io::load(&self.input)?;
         let other =
             if list.encoding() == Some(Encoding::Ron) { Encoding::Binary } else { Encoding::Ron };

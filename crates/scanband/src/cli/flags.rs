@@ -21,7 +21,7 @@ pub(super) struct ViewFlags {
     size: Option<Size>,
 
     /// Draw only these pixels of the scaled picture
-    #[arg(long, value_name = "X,Y,W,H", value_parser = region)]
+    #[arg(long, value_name = "X,Y,W,H", value_parser = region, allow_hyphen_values = true)]
     region: Option<Bounds>,
 
     /// Draw frame N, counted from 1 [default: the last]
@@ -172,14 +172,14 @@ fn size(text: &str) -> Result<Size, String> {
 }
 
 fn region(text: &str) -> Result<Bounds, String> {
-    let expected = "expected left, top, width and height, such as 0,0,256,256";
+    let expected = "expected left, top, width and height, none negative, such as 0,0,256,256";
     let [x, y, width, height] = numbers(text, &[',']).ok_or(expected)?;
     Size::new(width, height).map_err(|error| error.to_string())?;
     let edge = |start: u32, length: u32| {
         i32::try_from(u64::from(start) + u64::from(length))
             .map_err(|_| "no picture reaches that far")
     };
-    Ok(Bounds::new(edge(x, 0)?, edge(y, 0)?, edge(x, width)?, edge(y, height)?))
+    Ok(Bounds::new(edge(x, 0)?..edge(x, width)?, edge(y, 0)?..edge(y, height)?))
 }
 
 fn numbers<const N: usize>(text: &str, separators: &[char]) -> Option<[u32; N]> {

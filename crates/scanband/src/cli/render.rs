@@ -1,8 +1,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use display_list::numbered_path;
-use scanband::{Picture, PixelFormat, PngOptions};
+use display_list::{is_foreign_picture, numbered_path};
+use scanband::{Encoding, Picture, PixelFormat, PngOptions};
 
 use super::flags::{DeviceFlags, ViewFlags};
 use super::{Failure, io};
@@ -65,6 +65,13 @@ impl Render {
         let fonts = self.view.fonts(&list)?;
         let every_frame = self.view.frame().is_none() && numbered_path(&self.output, 1).is_some();
         let frames = if every_frame { list.frame_count() } else { 1 };
+        if !every_frame
+            && self.view.frame().is_none()
+            && list.frame_count() > 1
+            && has_other_field(&self.output)
+        {
+            io::warn("only the last frame is drawn; to number them all, write %03d in the name");
+        }
         let bar = io::progress_bar("drawing", frames as u64 * u64::from(view.region().height()));
 
         let mut save = |(number, mut picture): (usize, Picture)| {
@@ -87,6 +94,19 @@ impl Render {
             let name = io::name_of(&self.output);
             return Err(Failure::Error(format!("{name} is the list itself; name another output")));
         }
+        if is_foreign_picture(&self.output) || Encoding::of_path(&self.output).is_some() {
+            let name = io::name_of(&self.output);
+            return Err(Failure::Usage(format!(
+                "`render` writes only PNG, which {name} is no name for"
+            )));
+        }
         io::check_not_terminal(&self.output, "a PNG")
     }
+}
+
+/// Whether the name has `%d` or `%3d`. Those stay as they are, since `100%done.png` is a name too.
+fn has_other_field(path: &Path) -> bool {
+    let is_field =
+        |rest: &str| rest.trim_start_matches(|it: char| it.is_ascii_digit()).starts_with('d');
+    path.to_string_lossy().split('%').skip(1).any(is_field)
 }

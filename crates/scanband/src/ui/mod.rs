@@ -2,7 +2,7 @@
 
 use scanband::window::{Screen, Window};
 use scanband::{
-    Color, Device, Fonts, Framebuffer, HorizontalAlign, Point, Recorder, Size, VerticalAlign, View,
+    Color, Device, Fonts, Framebuffer, HorizontalAlign, Recorder, Size, VerticalAlign, View,
 };
 
 pub(crate) type Error = Box<dyn std::error::Error>;
@@ -139,7 +139,7 @@ impl Painter {
 
     pub(crate) fn paint(&mut self, overlay: Overlay, screen: &mut Screen<'_>) -> Result {
         let picture = overlay.recorder.finish().picture();
-        let view = View::panned(picture.size(), overlay.size, overlay.scale, Point::default())?;
+        let view = View::new(picture.size()).panned(overlay.scale, (0, 0), overlay.size)?;
         self.device.render(&picture, &view, &mut self.framebuffer)?;
         screen.overlay((0, 0), self.framebuffer.rows());
         Ok(())

@@ -41,6 +41,6 @@ impl Camera {
     }
 
     pub(super) fn view(self, picture: Size, room: Size) -> Result<View, ViewError> {
-        View::panned(picture, room, self.zoom, self.origin)
+        View::new(picture).panned(self.zoom, self.origin, room)
     }
 }

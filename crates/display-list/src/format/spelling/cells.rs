@@ -92,7 +92,7 @@ fn width_of<T, E: Error>(rows: &[Vec<T>]) -> Result<u32, E> {
     let width = rows.first().map_or(0, Vec::len);
     match (1..).zip(rows).find(|(_, row)| row.len() != width) {
         Some((number, row)) => Err(E::custom(format_args!(
-            "row {number} has {} cells, but the first has {width}",
+            "row {number} has a length of {}, but the first has {width}",
             row.len()
         ))),
         None => Ok(width as u32),

@@ -62,7 +62,7 @@ impl Metafile {
         self.release()?;
         let encoding = Encoding::of_path(&self.path).unwrap_or(Encoding::Ron);
         let saved = self.recorder.finish().save(&self.path, encoding);
-        saved.map_err(|error| error!(303, "cannot write {:?}: {error}", self.path))
+        saved.map_err(|error| error!(303, "{error}"))
     }
 
     fn release(&mut self) -> Result<(), Error> {

@@ -108,5 +108,9 @@ pub(super) fn check_writable(path: &Path) -> Result<(), Error> {
     }
     let absolute = std::path::absolute(path).map_err(|error| fail(&error))?;
     let trial = tempfile::tempfile_in(absolute.parent().unwrap_or(&absolute));
-    trial.map(drop).map_err(|error| fail(&error.kind()))
+    // The error's own text names the trial's temporary path.
+    trial.map(drop).map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => fail(&"its folder does not exist"),
+        other => fail(&other),
+    })
 }

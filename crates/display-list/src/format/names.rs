@@ -1,0 +1,42 @@
+//! What to say of a name that is unknown.
+
+/// Characters of an unknown name that are repeated.
+pub(super) const QUOTED: usize = 40;
+
+/// With no more valid names than this, listing them helps more than a far-fetched guess.
+const LISTED: usize = 16;
+
+/// What other packages call our commands.
+const SYNONYMS: [(&str, &[&str]); 11] = [
+    ("Polyline", &["line", "lines", "linestrip"]),
+    ("Polymarker", &["point", "markers", "scatter"]),
+    ("Polygon", &["fillarea", "filledpolygon", "triangle"]),
+    ("Disc", &["filledcircle", "fillcircle"]),
+    ("Rect", &["box", "filledrect", "fillrect", "square"]),
+    ("Text", &["label", "string"]),
+    ("TextHeight", &["fontsize", "textsize", "charheight"]),
+    ("LineWidth", &["width", "strokewidth", "thickness"]),
+    ("Color", &["fill", "stroke", "fillcolor", "linecolor", "strokecolor", "textcolor"]),
+    ("CellArray", &["image", "bitmap"]),
+    ("Transform", &["translate", "scale", "rotate", "matrix"]),
+];
+
+pub(super) fn unknown(kind: &str, found: &str, valid: &[&str]) -> String {
+    let found: String = found.chars().take(QUOTED).collect();
+    let lower = found.to_lowercase();
+    let synonym =
+        SYNONYMS.iter().find(|(name, others)| valid.contains(name) && others.contains(&&*lower));
+    let edits = |name: &&str| strsim::osa_distance(&name.to_lowercase(), &lower);
+    let slip = valid
+        .iter()
+        .copied()
+        .filter(|name| edits(name) <= (lower.len() / 2).min(2))
+        .min_by_key(edits);
+    // Counting edits is right for a slip of the hand; a shared beginning, for another word.
+    let likeness = |name: &&str| strsim::jaro_winkler(&name.to_lowercase(), &lower);
+    let alike = valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    match synonym.map(|it| it.0).or(slip).or(alike.filter(|_| valid.len() > LISTED)) {
+        Some(name) => format!("unknown {kind} `{found}`; did you mean `{name}`?"),
+        None => format!("unknown {kind} `{found}`; it must be one of `{}`", valid.join("`, `")),
+    }
+}
