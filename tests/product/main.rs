@@ -12,6 +12,7 @@ mod gks;
 mod limits;
 mod manual;
 mod pitfalls;
+#[cfg(unix)]
 mod process;
 #[cfg(unix)]
 mod server;

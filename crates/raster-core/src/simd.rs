@@ -49,13 +49,11 @@ impl SimdLevel {
     #[cfg(test)]
     pub(crate) fn all() -> Vec<Self> {
         let best = Level::new();
-        let mut levels = vec![Level::fallback(), best];
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        {
-            levels.extend(best.as_sse2().map(Level::Sse2));
-            levels.extend(best.as_avx2().map(Level::Avx2));
-        }
-        levels.into_iter().map(Self).collect()
+        let lower = [best.as_sse2().map(Level::Sse2), best.as_avx2().map(Level::Avx2)];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let lower = [None];
+        [Level::fallback(), best].into_iter().chain(lower.into_iter().flatten()).map(Self).collect()
     }
 }
 

@@ -104,7 +104,7 @@ impl<'a> Workstation<'a> {
         Self { kind: WorkstationKind::Png, path: path.into(), ..Self::image(width, height) }
     }
 
-    /// A window of the server that [`Client::connect`](server::Client) finds or starts. When it is
+    /// A window of the server that [`Client::connect`] finds or starts. When it is
     /// resized, the whole picture is scaled to fit.
     pub fn window(title: impl Into<String>, width: u32, height: u32) -> Self {
         Self { kind: WorkstationKind::Window, title: title.into(), ..Self::image(width, height) }
@@ -213,12 +213,7 @@ impl Host<'_> {
             Self::Inside(server) => server.client(hello),
             #[cfg(unix)]
             Self::Through(connector) => connector.connect(hello),
-            #[cfg(unix)]
             Self::Usual => Client::connect(hello),
-            #[cfg(not(unix))]
-            Self::Usual => {
-                Err(std::io::Error::other("use `Workstation::on` on this system").into())
-            }
         }
     }
 }

@@ -230,6 +230,15 @@ impl Client {
     }
 }
 
+#[cfg(not(unix))]
+impl Client {
+    /// Fails, since the socket needs Unix. A [server in the process](crate::Server::client) does not.
+    pub fn connect(_: crate::Hello) -> Result<Self, ClientError> {
+        let message = "the socket needs Unix; use a server inside the program";
+        Err(io::Error::new(io::ErrorKind::Unsupported, message).into())
+    }
+}
+
 impl std::fmt::Debug for Client {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Client").field("size", &self.size).finish_non_exhaustive()
