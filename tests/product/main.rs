@@ -12,7 +12,7 @@ mod gks;
 mod limits;
 mod manual;
 mod pitfalls;
-#[cfg(unix)]
+#[cfg_attr(not(unix), expect(dead_code, reason = "most of its users need Unix"))]
 mod process;
 #[cfg(unix)]
 mod server;
