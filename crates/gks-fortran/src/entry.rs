@@ -1,4 +1,4 @@
-//! The way into every routine: one session, its state checked first, and no panic let out.
+//! The way into every routine: one session, its state checked first, and no panic or trap let out.
 
 use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError, TryLockError};
 use crate::arguments::Int;
 use crate::errors::{Failure, Outcome, report, say};
 use crate::session::Session;
+use crate::traps::without_traps;
 
 /// `None` while GKS is closed.
 static SESSION: Mutex<Option<Session>> = Mutex::new(None);
@@ -77,7 +78,7 @@ pub(crate) fn close_on_exit() {
         };
         let Some(session) = session else { return };
         // This thread's own storage is gone by now.
-        let closing = std::thread::Builder::new().spawn(|| session.close());
+        let closing = without_traps(|| std::thread::Builder::new().spawn(|| session.close()));
         if let Ok(Ok(Err(failure))) = closing.map(std::thread::JoinHandle::join) {
             say(format_args!("{failure}"));
         }
@@ -108,5 +109,5 @@ fn lock() -> MutexGuard<'static, Option<Session>> {
 
 pub(crate) fn guarded(act: impl FnOnce() -> Outcome) -> Outcome {
     let bug = |_| Err(Failure::new(306, "Scanband failed, which is a bug in it".to_owned()));
-    catch_unwind(AssertUnwindSafe(act)).unwrap_or_else(bug)
+    without_traps(|| catch_unwind(AssertUnwindSafe(act))).unwrap_or_else(bug)
 }

@@ -36,5 +36,6 @@ mod ncar;
 mod record;
 mod routines;
 mod session;
+mod traps;
 mod types;
 mod windows;

@@ -160,3 +160,12 @@ fn with_no_display_a_window_is_one_clear_error() {
         "{first}"
     );
 }
+
+#[test]
+#[ignore = "needs gfortran"]
+fn a_program_that_traps_floating_point_exceptions_meets_none_of_ours() {
+    let (sandbox, flags) = (Sandbox::new(), [&library("a"), "-ffpe-trap=invalid,zero,overflow"]);
+    let (printed, errors) = run(&mut build(&sandbox, &source("traps.f"), &flags));
+    assert_eq!((&*printed, &*errors), (" F F F\n T T T\n", ""));
+    assert_eq!(sandbox.names(), ["page-001.png", "page-002.png", "program"]);
+}

@@ -143,6 +143,7 @@ impl Recorder {
         self
     }
 
+    #[inline]
     fn seal_if_full(&mut self) -> &mut Self {
         if self.open.is_full() {
             self.seal();

@@ -30,6 +30,7 @@ pub(crate) struct Run<'a> {
 
 impl<'a> Chain<'a> {
     /// Appends the index of `points` to `out`: [`Self::index_len`] boxes.
+    #[inline]
     pub fn index(points: &[Point], out: &mut Vec<Rect>) {
         if Self::index_len(points.len()) > 0 {
             let whole = out.len();
