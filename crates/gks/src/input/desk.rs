@@ -93,6 +93,11 @@ impl Desk {
             unit.measure = on.then(|| unit.settings.start(&context));
         }
         self.show_echoes();
+        if !self.is_closed {
+            // The picture has another client, whose next frame must not overtake the erasing of
+            // an echo. That client or the listener hears of any failure too.
+            let _ = self.client.sync();
+        }
     }
 
     pub(super) fn sample(&mut self, address: Address) -> Option<InputValue> {

@@ -303,6 +303,19 @@ fn every_echo_shows_outlasts_a_clear_and_leaves_no_trace() -> Outcome {
 }
 
 #[test]
+fn an_echo_is_gone_before_the_application_goes_on() -> Outcome {
+    let mut rig = Rig::new();
+    let (locator, blank) = (LocatorInput::device(rig.id, 1), rig.snapshot());
+    for (mode, echo) in [(Mode::Request, true), (Mode::Sample, false)].repeat(50) {
+        rig.gks.set_mode(locator, Mode::Sample, true)?;
+        assert!(rig.gks.display_mut(rig.id)?.0.snapshot() != blank);
+        rig.gks.set_mode(locator, mode, echo)?;
+        assert!(rig.gks.display_mut(rig.id)?.0.snapshot() == blank);
+    }
+    Ok(())
+}
+
+#[test]
 fn deferral_only_lets_added_output_be_late() -> Outcome {
     let shows_at_once = |deferral: Deferral, mode: Mode| {
         let mut rig = Rig::new();

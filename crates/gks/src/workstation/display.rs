@@ -306,4 +306,10 @@ impl DisplayState {
             window.wait().unwrap();
         }
     }
+
+    /// The surface, as the picture's own client finds it.
+    pub(crate) fn snapshot(&mut self) -> Vec<u8> {
+        let Sink::Window(window) = &mut self.pen.sink else { panic!("it is no window") };
+        window.snapshot()
+    }
 }

@@ -110,3 +110,10 @@ impl Window {
         if is_unsettled { self.client.sync().map_err(Error::sending) } else { Ok(()) }
     }
 }
+
+#[cfg(test)]
+impl Window {
+    pub(crate) fn snapshot(&mut self) -> Vec<u8> {
+        self.client.snapshot().unwrap()
+    }
+}
