@@ -10,7 +10,11 @@ use std::ops::Range;
 use super::Sink;
 use crate::Bounds;
 use crate::geometry::{Pixel, Vertex, is_on};
+use crate::paint::Grid;
 use crate::shape::Slice;
+
+/// In about this many steps, the quicker loop makes up for the divisions that it begins with.
+const WORTH_DIVIDING: i32 = 24;
 
 /// Draws the line with both its ends.
 #[inline(always)]
@@ -32,26 +36,60 @@ fn unclipped(sink: &mut impl Sink, from: Pixel, to: Pixel) {
     let down = select_unpredictable(to.y < from.y, -(grid.stride as isize), grid.stride as isize);
     let (n, m) = (width.max(height), width.min(height));
     let moves = [select_unpredictable(height > width, down, 1), down + 1];
-    step(sink, grid.address(from.x, from.y), moves, [2 * m - n, n, m], 0..n + 1, |_| true);
+    by_decision(sink, grid.address(from.x, from.y), moves, [n, m], n + 1, |_| true);
 }
 
-/// Bresenham's loop, on addresses. The moves are the straight one and the diagonal one.
+/// Bresenham's loop, on addresses, for the first `count` pixels. The moves are the straight one
+/// and the diagonal one.
 #[inline(always)]
-fn step(
+fn by_decision(
     sink: &mut impl Sink,
     mut address: usize,
     [straight, diagonal]: [isize; 2],
-    [mut decision, n, m]: [i32; 3],
-    steps: Range<i32>,
+    [n, m]: [i32; 2],
+    count: i32,
     is_lit: impl Fn(i32) -> bool,
 ) {
-    for number in steps {
+    let mut decision = 2 * m - n;
+    for number in 0..count {
         if is_lit(number) {
             sink.plot(address);
         }
         let (step, change) =
             select_unpredictable(decision >= 0, (diagonal, 2 * (m - n)), (straight, 2 * m));
         (address, decision) = (address.wrapping_add_signed(step), decision + change);
+    }
+}
+
+/// The same pixels, from any step. The minor offset is 1/2 + im/n in fixed point, whose carry is
+/// the decision; so a step waits for one addition, where Bresenham's waits for three operations.
+///
+/// The slope is off by at most 2^-64, and so an offset by 2^-40. True offsets are multiples of
+/// 1/2n, which is over 2^-25, so rounding up passes no integer. A slope of 1 is rounded down, but
+/// its offsets are far from any.
+#[inline(always)]
+fn by_carry(
+    sink: &mut impl Sink,
+    origin: i64,
+    [straight, diagonal]: [isize; 2],
+    [n, m]: [i32; 2],
+    steps: Range<i32>,
+    is_lit: impl Fn(i32) -> bool,
+) {
+    let (n, m) = (n as u64, m as u64);
+    let (high, rest) = ((m << 32) / n, (m << 32) % n);
+    let slope = if m == n { u64::MAX } else { (high << 32) + (rest << 32).div_ceil(n) };
+    let offset = (1 << 63) + u128::from(slope) * u128::from(steps.start as u64);
+    let (diagonals, mut fraction) = ((offset >> 64) as i64, offset as u64);
+    let straights = i64::from(steps.start) - diagonals;
+    let mut address = (origin + straights * straight as i64 + diagonals * diagonal as i64) as usize;
+    for number in steps {
+        if is_lit(number) {
+            sink.plot(address);
+        }
+        let carry;
+        (fraction, carry) = fraction.overflowing_add(slope);
+        address = address.wrapping_add_signed(select_unpredictable(carry, diagonal, straight));
     }
 }
 
@@ -111,11 +149,6 @@ struct Axis {
 }
 
 impl Axis {
-    #[inline(always)]
-    fn at(self, offset: i32) -> i32 {
-        self.start + self.direction * offset
-    }
-
     /// The offsets at which the coordinate is in `range`.
     #[inline(always)]
     fn offsets_in(self, range: Range<i32>) -> Range<i32> {
@@ -128,6 +161,7 @@ impl Axis {
 }
 
 /// A line as a major and a minor axis, which makes all eight octants one case.
+#[derive(Clone, Copy)]
 pub(crate) struct Walk {
     major: Axis,
     minor: Axis,
@@ -178,20 +212,18 @@ impl Walk {
         if steps.is_empty() {
             return;
         }
-        let (n, m) = (i64::from(self.major.extent), i64::from(self.minor.extent));
-        let sum = 2 * i64::from(steps.start) * m + n;
-        let (offset, remainder) =
-            if steps.start == 0 { (0, n) } else { (sum / (2 * n), sum % (2 * n)) };
-
-        let grid = sink.grid();
-        let (major, minor) = (self.major.at(steps.start), self.minor.at(offset as i32));
-        let (x, y) = if self.steep { (minor, major) } else { (major, minor) };
-        let stride = grid.stride as isize;
-        let (major_unit, minor_unit) = if self.steep { (stride, 1) } else { (1, stride) };
-        let straight = major_unit * self.major.direction as isize;
-        let diagonal = straight + minor_unit * self.minor.direction as isize;
-
-        let state = [remainder + 2 * (m - n), n, m].map(|value| value as i32);
-        step(sink, grid.address(x, y), [straight, diagonal], state, steps, is_lit);
+        let (Grid { bounds, stride }, Self { major, minor, steep }) = (sink.grid(), *self);
+        let (x, y) = if steep { (minor.start, major.start) } else { (major.start, minor.start) };
+        // The address of step 0, which may lie far outside the band.
+        let origin = i64::from(y - bounds.top) * stride as i64 + i64::from(x - bounds.left);
+        let (major_unit, minor_unit) = if steep { (stride, 1) } else { (1, stride) };
+        let straight = major_unit as isize * major.direction as isize;
+        let moves = [straight, straight + minor_unit as isize * minor.direction as isize];
+        let extents = [major.extent, minor.extent];
+        if steps.start == 0 && steps.end <= WORTH_DIVIDING {
+            by_decision(sink, origin as usize, moves, extents, steps.end, is_lit);
+        } else {
+            by_carry(sink, origin, moves, extents, steps, is_lit);
+        }
     }
 }

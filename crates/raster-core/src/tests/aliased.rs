@@ -45,6 +45,22 @@ proptest! {
         }
     }
 
+    /// Halfway along, such a line is at a tie, or as near to one as a line can be.
+    #[test]
+    fn the_longest_lines_break_their_ties_exactly(
+        major in 1 << 21..crate::COORDINATE_LIMIT - 50,
+        share in prop_oneof![Just(0.0), Just(1.0), Just(-1.0), -1.0..1.0],
+        odd in [-1..=1, -1..=1],
+        steep: bool,
+    ) {
+        let minor = (f64::from(major) * share) as i32;
+        let half = if steep { (minor, major) } else { (major, minor) };
+        let (from, to) = ((24 - half.0, 20 - half.1), (24 + half.0 + odd[0], 20 + half.1 + odd[1]));
+        let expected = select(AREA, |pixel| reference::on_line(from, to, pixel));
+        prop_assert!(!expected.is_empty());
+        prop_assert_eq!(hits(AREA, |list| list.polyline(&[from.into(), to.into()])), expected);
+    }
+
     #[test]
     fn reversing_a_polyline_changes_nothing(points in polyline(), scale in prop_oneof![Just(1.0), Just(1e7), Just(1e200)]) {
         let stretch = |(index, &point): (usize, &Point)| if index % 3 == 1 { point * scale } else { point };
