@@ -39,27 +39,32 @@ impl<'a> Stage<'a> {
         let Piece { batch, part, .. } = self.piece;
         let skips = self.piece.continues();
         mark(self.attributes.pick_id, self.shapes.bounds().len());
-        for (index, step) in batch.steps().enumerate() {
-            match (step, part) {
-                (Step::Color(color), _) => self.set_ink(Ink::Direct(color)),
-                (Step::Whole(&Command::ColorIndex(index)), _) => self.set_ink(Ink::Index(index)),
-                (Step::Whole(&Command::PickId(id)), _) => mark(id, self.shapes.bounds().len()),
-                (Step::Whole(command), _) if command.kind() == Kind::Attribute => {
+        let mut steps = batch.steps();
+        while steps.remaining() > usize::from(part.is_some())
+            && let Some(step) = steps.next()
+        {
+            match step {
+                Step::Color(color) => self.set_ink(Ink::Direct(color)),
+                Step::Whole(&Command::ColorIndex(index)) => self.set_ink(Ink::Index(index)),
+                Step::Whole(&Command::PickId(id)) => mark(id, self.shapes.bounds().len()),
+                Step::Whole(command) if command.kind() == Kind::Attribute => {
                     self.attributes.apply_borrowed(command);
                     (self.marker_pen, self.text_pen) = (None, None);
                     self.impose();
                 }
-                (step, Some(part)) if index + 1 == batch.ops.len() => self.add_part(step, part),
                 _ if skips => {}
-                (Step::Polyline(chain), _) => self.shapes.polyline(chain),
-                (Step::Polymarker(chain), _) => self.add_markers(chain.points()),
-                (Step::Polygon(chain), _) => self.shapes.polygon(chain),
-                (Step::PolygonSet(rings), _) => self.shapes.polygon_set(rings),
-                (Step::Rect(min, max), _) => self.shapes.rect(Rect::new(min, max)),
-                (Step::Circle(center, radius), _) => self.shapes.circle(center, radius),
-                (Step::Disc(center, radius), _) => self.shapes.disc(center, radius),
-                (Step::Whole(command), _) => self.add_whole(command),
+                Step::Polyline(chain) => self.shapes.polyline(chain),
+                Step::Polymarker(chain) => self.add_markers(chain.points()),
+                Step::Polygon(chain) => self.shapes.polygon(chain),
+                Step::PolygonSet(rings) => self.shapes.polygon_set(rings),
+                Step::Rect(min, max) => self.shapes.rect(Rect::new(min, max)),
+                Step::Circle(center, radius) => self.shapes.circle(center, radius),
+                Step::Disc(center, radius) => self.shapes.disc(center, radius),
+                Step::Whole(command) => self.add_whole(command),
             }
+        }
+        if let (Some(last), Some(part)) = (steps.next(), part) {
+            self.add_part(last, part);
         }
     }
 

@@ -20,34 +20,56 @@ pub(super) enum Step<'a> {
 
 impl Batch {
     #[inline]
-    pub(super) fn steps(&self) -> impl Iterator<Item = Step<'_>> {
-        let mut chains = Chains { points: &self.points, index: &self.index };
-        let (mut rings, mut whole) = (&self.rings[..], &self.whole[..]);
-        self.ops.iter().map(
-            #[inline(always)]
-            move |op| match *op {
-                Op::Color(color) => Step::Color(color),
-                Op::Polyline(len) => Step::Polyline(chains.take(len)),
-                Op::Polymarker(len) => Step::Polymarker(chains.take(len)),
-                Op::Polygon(len) => Step::Polygon(chains.take(len)),
-                Op::PolygonSet(count) => {
-                    let set = Rings { lengths: take(&mut rings, count as usize), chains };
-                    for &len in set.lengths {
-                        chains.take(len);
-                    }
-                    Step::PolygonSet(set)
+    pub(super) fn steps(&self) -> Steps<'_> {
+        let chains = Chains { points: &self.points, index: &self.index };
+        Steps { ops: &self.ops, chains, rings: &self.rings, whole: &self.whole }
+    }
+}
+
+/// What is not yet read of a batch.
+pub(super) struct Steps<'a> {
+    ops: &'a [Op],
+    chains: Chains<'a>,
+    rings: &'a [u32],
+    whole: &'a [Command],
+}
+
+impl Steps<'_> {
+    #[inline(always)]
+    pub(super) fn remaining(&self) -> usize {
+        self.ops.len()
+    }
+}
+
+impl<'a> Iterator for Steps<'a> {
+    type Item = Step<'a>;
+
+    /// A step that went through memory would cost as much as setting up a short line.
+    #[inline(always)]
+    fn next(&mut self) -> Option<Step<'a>> {
+        let Self { ops, chains, rings, whole } = self;
+        Some(match *ops.split_off_first()? {
+            Op::Color(color) => Step::Color(color),
+            Op::Polyline(len) => Step::Polyline(chains.take(len)),
+            Op::Polymarker(len) => Step::Polymarker(chains.take(len)),
+            Op::Polygon(len) => Step::Polygon(chains.take(len)),
+            Op::PolygonSet(count) => {
+                let set = Rings { lengths: take(rings, count as usize), chains: *chains };
+                for &len in set.lengths {
+                    chains.take(len);
                 }
-                Op::Rect | Op::Circle | Op::Disc => {
-                    let pair = take(&mut chains.points, 2);
-                    match op {
-                        Op::Rect => Step::Rect(pair[0], pair[1]),
-                        Op::Circle => Step::Circle(pair[0], pair[1].x),
-                        _ => Step::Disc(pair[0], pair[1].x),
-                    }
+                Step::PolygonSet(set)
+            }
+            op @ (Op::Rect | Op::Circle | Op::Disc) => {
+                let pair = take(&mut chains.points, 2);
+                match op {
+                    Op::Rect => Step::Rect(pair[0], pair[1]),
+                    Op::Circle => Step::Circle(pair[0], pair[1].x),
+                    _ => Step::Disc(pair[0], pair[1].x),
                 }
-                Op::Whole => Step::Whole(&take(&mut whole, 1)[0]),
-            },
-        )
+            }
+            Op::Whole => Step::Whole(&take(whole, 1)[0]),
+        })
     }
 }
 
