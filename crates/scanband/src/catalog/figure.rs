@@ -59,6 +59,7 @@ pub(crate) struct Figure {
 }
 
 impl Figure {
+    #[cfg(feature = "window")]
     pub(crate) fn example(kind: Kind) -> Self {
         let words: Vec<&str> = kind.usage().1.split(' ').collect();
         Self::parse(kind, &words).expect("the examples are valid")
