@@ -322,8 +322,7 @@ fn deferral_only_lets_added_output_be_late() -> Outcome {
         let blank = rig.snapshot();
         rig.gks.set_deferral(rig.id, deferral, Regeneration::Allowed)?;
         rig.gks.set_mode(StringInput::device(rig.id, 1), mode, false)?.disc((0.5, 0.5), 0.2)?;
-        rig.gks.display_mut(rig.id)?.0.wait_for_window();
-        let early = rig.snapshot() != blank;
+        let early = rig.gks.display_mut(rig.id)?.0.snapshot() != blank;
         rig.gks.await_event(Duration::ZERO)?;
         assert!(rig.snapshot() != blank);
         Ok::<_, Error>(early)

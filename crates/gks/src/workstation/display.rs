@@ -300,14 +300,7 @@ impl DisplayState {
 
 #[cfg(test)]
 impl DisplayState {
-    /// Waits for the frames that were sent, and sends none.
-    pub(crate) fn wait_for_window(&mut self) {
-        if let Sink::Window(window) = &mut self.pen.sink {
-            window.wait().unwrap();
-        }
-    }
-
-    /// The surface, as the picture's own client finds it.
+    /// The surface after the frames that the picture's client has sent. It sends none.
     pub(crate) fn snapshot(&mut self) -> Vec<u8> {
         let Sink::Window(window) = &mut self.pen.sink else { panic!("it is no window") };
         window.snapshot()

@@ -105,7 +105,7 @@ impl Window {
         closed.map_err(Error::sending)
     }
 
-    pub(crate) fn wait(&mut self) -> Result<(), Error> {
+    fn wait(&mut self) -> Result<(), Error> {
         let is_unsettled = std::mem::take(&mut self.is_unsettled);
         if is_unsettled { self.client.sync().map_err(Error::sending) } else { Ok(()) }
     }
