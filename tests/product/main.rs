@@ -20,3 +20,5 @@ mod support;
 mod trace;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;
+#[cfg(target_os = "linux")]
+mod writing;

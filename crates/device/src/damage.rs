@@ -1,47 +1,28 @@
 //! Repainting only what has changed.
 //!
-//! A framebuffer remembers the pieces that it shows. Those that differ from the new picture's are
-//! set up, old and new, and the bounds of their shapes are the damage. So the damage is the true
-//! ink, and needs no rules of its own for mitres, markers or letters.
+//! A framebuffer remembers the picture that it shows, and the bounds of each batch's shapes. So the
+//! damage is the true ink, and needs no rules of its own for mitres, markers or letters.
+//!
+//! Where a batch has gone, or a new one goes under others, the pixels are drawn again from the
+//! batches that touch them. New batches that go over all the others are simply drawn on top.
 
-use std::cmp::Ordering;
+use display_list::{Changes, Picture, Piece, View};
+use raster_core::Bounds;
 
-use display_list::{Picture, Piece, View};
-use raster_core::{Allowance, Bounds, Color, ShapeList, SimdLevel};
+use crate::extents::Extents;
+use crate::{Device, DeviceError, Framebuffer};
 
-use crate::{Device, DeviceError, Framebuffer, memory};
-
-/// Each rectangle costs a pass over the picture, so more than these are merged.
+/// Each rectangle has the batches under it set up again, so more than these are merged.
 const MOST_RECTANGLES: usize = 6;
-/// The pixels that it is worth repainting needlessly to save such a pass.
+/// The pixels that it is worth repainting needlessly to save a rectangle.
 const SLACK: u64 = 1 << 14;
-
-/// What a framebuffer shows.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Shown {
-    setting: Option<(View, Color)>,
-    pieces: Vec<Piece>,
-}
-
-impl Shown {
-    pub(crate) fn set(&mut self, picture: &Picture, view: &View) {
-        self.setting = Some((*view, picture.background()));
-        self.pieces.clear();
-        self.pieces.extend(Piece::all_in(picture));
-    }
-}
-
-/// A device's memory for finding damage.
-#[derive(Debug, Default)]
-pub(crate) struct Damage {
-    next: Shown,
-    shapes: ShapeList,
-    rectangles: Vec<Bounds>,
-}
 
 impl Device {
     /// Brings `framebuffer` up to date with `picture`, drawing only where they differ. The result
     /// is that of [`Device::render`]. Returns the rectangles drawn, in the view's pixels.
+    ///
+    /// Primitives that are added over all the others cost only themselves. Any other change costs
+    /// what lies under and over it too.
     ///
     /// ```
     /// # mod scanband { pub use {device::*, display_list::*}; }
@@ -63,92 +44,69 @@ impl Device {
         view: &View,
         framebuffer: &mut Framebuffer,
     ) -> Result<&[Bounds], DeviceError> {
-        self.pool.statistics.restart();
-        let mut target = std::mem::take(framebuffer);
-        memory::renew(&mut self.allowance, picture);
-        if self.damage.find(&target.shown, picture, view, self.simd, &self.allowance) {
-            for index in 0..self.damage.rectangles.len() {
-                let part = view
-                    .cropped(self.damage.rectangles[index])
-                    .expect("shapes are within the view");
-                let scene = self.prepare(picture, &part)?;
-                self.draw_in_place(&scene, &mut target)?;
+        let shown = framebuffer.shown.as_ref().filter(|(_, old_view)| old_view == view);
+        self.damage.clear();
+        match shown.and_then(|(old, _)| Changes::between(old, picture)) {
+            Some(changes) => {
+                self.pool.statistics.restart();
+                let mut target = std::mem::take(framebuffer);
+                self.apply(&changes, picture, view, &mut target)?;
+                target.shown = Some((picture.clone(), *view));
+                *framebuffer = target;
             }
-            std::mem::swap(&mut target.shown, &mut self.damage.next);
-        } else {
-            self.render(picture, view, &mut target)?;
-            self.damage.rectangles.clear();
-            self.damage.rectangles.push(view.region());
+            None => {
+                self.render(picture, view, framebuffer)?;
+                self.damage.push(view.region());
+            }
         }
-        self.damage.next.pieces.clear();
-        *framebuffer = target;
-        Ok(&self.damage.rectangles)
+        Ok(&self.damage)
     }
-}
 
-impl Damage {
-    /// Finds the rectangles in which `picture` differs from what is `shown`, unless it is quicker
-    /// to draw everything.
-    fn find(
+    fn apply(
         &mut self,
-        shown: &Shown,
+        changes: &Changes,
         picture: &Picture,
         view: &View,
-        simd: SimdLevel,
-        allowance: &Allowance,
-    ) -> bool {
-        self.rectangles.clear();
-        self.next.set(picture, view);
-        let (old, new) = (&shown.pieces, &self.next.pieces);
-        // The changed pieces are set up on this thread alone, and then again to be drawn.
-        let changed: f64 = differing(old, new).map(|(_, piece)| piece.weight()).sum();
-        if shown.setting != self.next.setting
-            || changed > 1.0 + new.iter().map(Piece::weight).sum::<f64>() / 4.0
-        {
-            return false;
+        target: &mut Framebuffer,
+    ) -> Result<(), DeviceError> {
+        for &id in &changes.removed {
+            add(&mut self.damage, target.extents.remove(id));
         }
-
-        // What a fill covers can lie between the edges that its parts hold.
-        let mut extents = [Bounds::EMPTY; 2];
-        for (side, piece) in differing(old, new) {
-            if !piece.continues() {
-                add(&mut self.rectangles, std::mem::take(&mut extents[side]));
-            }
-            self.shapes.reset(view.region(), simd);
-            self.shapes.set_allowance(allowance);
-            piece.set_up(view, &mut self.shapes);
-            self.shapes.settle();
-            extents[side] = extents[side].union(&self.shapes.extent());
+        if !changes.inserted.is_empty() {
+            self.prepare_pieces(picture, view, None, || {
+                Piece::of_batches(picture, &changes.inserted)
+            })?;
+            self.add_prepared(&mut target.extents);
         }
-        extents.into_iter().for_each(|extent| add(&mut self.rectangles, extent));
-        if allowance.is_passed() {
-            self.shapes = ShapeList::default();
+        for index in 0..self.damage.len() {
+            let area = self.damage[index];
+            let (part, ids) = (
+                view.cropped(area).expect("shapes are within the view"),
+                target.extents.touching(area),
+            );
+            let background = Some(picture.background());
+            let scene = self
+                .prepare_pieces(picture, &part, background, || Piece::of_batches(picture, &ids))?;
+            self.draw_in_place(&scene, area, target)?;
         }
-        !allowance.is_passed()
+        if !changes.appended.is_empty() {
+            let scene = self.prepare_pieces(picture, view, None, || {
+                Piece::of_batches(picture, &changes.appended)
+            })?;
+            let area = self.add_prepared(&mut target.extents);
+            self.draw_in_place(&scene, area, target)?;
+        }
+        Ok(())
     }
-}
 
-/// The pieces of each list that have no twin in the other, with the number of their list.
-fn differing<'a>(
-    mut old: &'a [Piece],
-    mut new: &'a [Piece],
-) -> impl Iterator<Item = (usize, &'a Piece)> {
-    std::iter::from_fn(move || {
-        loop {
-            let order = match (old.first(), new.first()) {
-                (Some(this), Some(that)) => this.order(that),
-                (Some(_), None) => Ordering::Less,
-                (None, _) => Ordering::Greater,
-            };
-            match order {
-                Ordering::Equal if old[0].looks_like(&new[0]) => {
-                    (old, new) = (&old[1..], &new[1..])
-                }
-                Ordering::Less | Ordering::Equal => return Some((0, old.split_off_first()?)),
-                Ordering::Greater => return Some((1, new.split_off_first()?)),
-            }
-        }
-    })
+    /// Adds the batches that were just set up to `extents` and to the damage, and returns bounds
+    /// round them all.
+    fn add_prepared(&mut self, extents: &mut Extents) -> Bounds {
+        extents.add(self.scene.extents()).fold(Bounds::EMPTY, |all, bounds| {
+            add(&mut self.damage, bounds);
+            all.union(&bounds)
+        })
+    }
 }
 
 /// Adds a rectangle, merging it with any other where that wastes little, or there is no room.

@@ -5,9 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use display_list::{Picture, Piece, View};
-use raster_core::{Allowance, Band, SimdLevel};
+use raster_core::{Allowance, Band, Bounds, CancelToken, Color, SimdLevel};
 
-use crate::damage::Damage;
 use crate::job::Job;
 use crate::layout::Layout;
 use crate::pool::{Pace, Pool, Work};
@@ -26,9 +25,10 @@ pub struct Device {
     band_height: Option<u32>,
     pub(crate) simd: SimdLevel,
     watcher: Option<Watcher>,
-    pub(crate) damage: Damage,
+    /// The rectangles that the last repaint drew.
+    pub(crate) damage: Vec<Bounds>,
     /// Shared with the workers only during a frame.
-    scene: Arc<Scene>,
+    pub(crate) scene: Arc<Scene>,
     #[expect(clippy::vec_box, reason = "as in a scene")]
     spare_chunks: Vec<Box<Chunk>>,
     spare_bands: Vec<Band>,
@@ -97,6 +97,27 @@ impl Device {
         self.watcher = Some(Arc::new(watcher));
     }
 
+    /// Has the device's frames end with [`DeviceError::Cancelled`], and its picks find nothing,
+    /// once `token` is cancelled. That takes effect within about a tenth of a second, and holds
+    /// until another token is set.
+    ///
+    /// ```
+    /// # mod scanband { pub use {device::*, display_list::*}; }
+    /// use scanband::{CancelToken, Color, Device, DeviceError, Framebuffer, Picture, Size, View};
+    ///
+    /// let picture = Picture::new(Size::new(640, 480)?, Color::WHITE);
+    /// let (mut device, token) = (Device::new(), CancelToken::new());
+    /// device.set_cancel_token(token.clone());
+    ///
+    /// token.cancel(); // Any thread can do this, at any time.
+    /// let drawn = device.render(&picture, &View::new(picture.size()), &mut Framebuffer::new());
+    /// assert!(matches!(drawn, Err(DeviceError::Cancelled)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn set_cancel_token(&mut self, token: CancelToken) {
+        self.allowance.set_cancel_token(token);
+    }
+
     /// Draws `picture` into `framebuffer`, which takes the size of `view`.
     ///
     /// After an error the framebuffer is empty.
@@ -114,20 +135,31 @@ impl Device {
         }
         let scene = self.prepare(picture, view)?;
         target.lay_out(scene.layout);
-        self.draw_in_place(&scene, &mut target)?;
-        target.shown.set(picture, view);
+        self.draw_in_place(&scene, view.region(), &mut target)?;
+        target.shown = Some((picture.clone(), *view));
+        target.extents.clear();
+        _ = target.extents.add(scene.extents());
         *framebuffer = target;
         Ok(())
     }
 
-    /// Draws the scene's region, which is all or part of the framebuffer's.
+    /// Draws the scene into those of the framebuffer's bands that have a row of `area`.
     pub(crate) fn draw_in_place(
         &mut self,
         scene: &Arc<Scene>,
+        area: Bounds,
         target: &mut Framebuffer,
     ) -> Result<(), DeviceError> {
-        let bands = &mut target.bands[target.layout.bands_of(scene.layout.region().rows())];
-        self.pool.run(pace_for(scene, Pace::Flat), &mut InPlace { scene, bands, lent: 0..0 })
+        if area.is_empty() {
+            return Ok(());
+        }
+        let bands = &mut target.bands[target.layout.bands_of(area.rows())];
+        self.run(pace_for(scene, Pace::Flat), &mut InPlace { scene, bands, lent: 0..0 })
+    }
+
+    /// Runs `work` on the pool, until it is done or the frame is cancelled.
+    pub(crate) fn run(&mut self, pace: Pace, work: &mut impl Work<Job>) -> Result<(), DeviceError> {
+        self.pool.run(pace, &mut Cancellable { work, cancel: self.allowance.cancel_token() })
     }
 
     /// Draws `picture` into the caller's `pixels`, whose rows begin `stride` pixels apart.
@@ -164,7 +196,9 @@ impl Device {
         let scene = self.prepare(picture, view)?;
         let bands = 0..scene.layout.count();
         let mut work = Streaming { scene: &scene, bands, spare: &mut self.spare_bands, take };
-        self.pool.run(pace_for(&scene, Pace::Streaming), &mut work)
+        let cancel = self.allowance.cancel_token();
+        self.pool
+            .run(pace_for(&scene, Pace::Streaming), &mut Cancellable { work: &mut work, cancel })
     }
 
     /// The first stage: sets up and bins the primitives.
@@ -172,6 +206,17 @@ impl Device {
         &mut self,
         picture: &Picture,
         view: &View,
+    ) -> Result<Arc<Scene>, DeviceError> {
+        self.prepare_pieces(picture, view, Some(picture.background()), || Piece::all_in(picture))
+    }
+
+    /// The same for some of the picture's pieces, which are drawn on `background` if there is one.
+    pub(crate) fn prepare_pieces<P: Iterator<Item = Piece>>(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        background: Option<Color>,
+        pieces: impl Fn() -> P,
     ) -> Result<Arc<Scene>, DeviceError> {
         view.size()?;
         let layout = match self.band_height {
@@ -182,21 +227,26 @@ impl Device {
             self.scene = Arc::default();
         }
         let scene = Arc::get_mut(&mut self.scene).expect("nobody else has it");
-        (scene.layout, scene.simd, scene.background) = (layout, self.simd, picture.background());
+        (scene.layout, scene.simd, scene.background) = (layout, self.simd, background);
+        scene.cancel.clone_from(self.allowance.cancel_token());
         scene.watcher.clone_from(&self.watcher);
         // In this order each chunk gets the same pieces as last time, and has room for them.
         self.spare_chunks.extend(scene.chunks.drain(..).rev());
 
         let mut weight = 0.0;
-        let heavy = Piece::all_in(picture).any(|piece| {
+        let heavy = pieces().any(|piece| {
             weight += piece.weight();
             weight > 1.0
         });
-        let pieces = Piece::all_in(picture).peekable();
+        let pieces = pieces().peekable();
         memory::renew(&mut self.allowance, picture);
         let (allowance, spare) = (&self.allowance, &mut self.spare_chunks);
         let mut work = Preparing { pieces, view, scene, spare, allowance };
+        let mut work = Cancellable { work: &mut work, cancel: allowance.cancel_token() };
         self.pool.run(if heavy { Pace::Flat } else { Pace::Alone }, &mut work)?;
+        if self.allowance.cancel_token().is_cancelled() {
+            return Err(DeviceError::Cancelled);
+        }
         if self.allowance.is_passed() {
             (self.scene, self.spare_chunks) = Default::default();
             return Err(DeviceError::TooIntricate { limit: self.allowance.limit() });
@@ -219,6 +269,23 @@ impl std::fmt::Debug for Device {
 
 fn pace_for(scene: &Scene, shared: Pace) -> Pace {
     if scene.cost() >= WORTH_SHARING { shared } else { Pace::Alone }
+}
+
+/// Ends a run at the first job that comes back after the frame is cancelled. Such a job may have
+/// stopped short, so nobody is given its result.
+struct Cancellable<'a, W> {
+    work: &'a mut W,
+    cancel: &'a CancelToken,
+}
+
+impl<W: Work<Job>> Work<Job> for Cancellable<'_, W> {
+    fn next(&mut self) -> Option<Job> {
+        self.work.next()
+    }
+
+    fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
+        if self.cancel.is_cancelled() { Err(DeviceError::Cancelled) } else { self.work.finish(job) }
+    }
 }
 
 /// Groups pieces into chunks, and collects the finished chunks in the scene.

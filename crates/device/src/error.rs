@@ -57,4 +57,7 @@ pub enum DeviceError {
     /// Output could not be written, or a thread could not be started.
     #[error(transparent)]
     Io(#[from] io::Error),
+    /// The frame was stopped by its [`CancelToken`](crate::CancelToken).
+    #[error("the frame was cancelled")]
+    Cancelled,
 }

@@ -1,6 +1,7 @@
+use display_list::{Picture, View};
 use raster_core::{Band, Color};
 
-use crate::damage::Shown;
+use crate::extents::Extents;
 use crate::layout::Layout;
 
 /// A rendered image, kept as separate bands so that workers can take them apart.
@@ -11,7 +12,9 @@ use crate::layout::Layout;
 pub struct Framebuffer {
     pub(crate) layout: Layout,
     pub(crate) bands: Vec<Band>,
-    pub(crate) shown: Shown,
+    /// What the pixels show, and where each of its batches has ink.
+    pub(crate) shown: Option<(Picture, View)>,
+    pub(crate) extents: Extents,
 }
 
 impl Framebuffer {
@@ -37,10 +40,12 @@ impl Framebuffer {
 
     /// The pixels of row `y`, if there is one.
     pub fn row(&self, y: u32) -> Option<&[u32]> {
-        (y < self.height()).then(|| {
-            let y = self.layout.region().rows().start + y as i32;
-            self.bands[self.layout.bands_of(y..y + 1).start].row(y)
-        })
+        (y < self.height()).then(|| self.row_in_view(self.layout.region().rows().start + y as i32))
+    }
+
+    /// The pixels of a row as the view numbers them, which begins at its region's top.
+    pub(crate) fn row_in_view(&self, y: i32) -> &[u32] {
+        self.bands[self.layout.bands_of(y..y + 1).start].row(y)
     }
 
     /// The colour of pixel (x, y), if there is one.

@@ -5,19 +5,27 @@ use std::sync::Arc;
 use display_list::View;
 use raster_core::{Allowance, Band, Rasterizer, ShapeList, SimdLevel};
 
-use crate::TaskKind;
 use crate::layout::Layout;
-use crate::png::{Compressor, Strip};
 use crate::pool::Task;
 use crate::scene::{Chunk, Scene};
+use crate::strip::{Compressor, Strip};
+use crate::{Framebuffer, TaskKind};
 
 pub(crate) enum Job {
     /// Sets up and bins a chunk.
     Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel, allowance: Allowance },
     /// Draws a band.
     Draw { scene: Arc<Scene>, band: Band },
-    /// Draws and compresses a strip of a PNG.
-    Encode { scene: Arc<Scene>, strip: Strip },
+    /// Compresses a strip of a PNG.
+    Encode { source: Source, strip: Strip },
+}
+
+/// Where the pixels of a PNG come from.
+#[derive(Clone)]
+pub(crate) enum Source {
+    /// Each strip is drawn just before it is compressed.
+    Scene(Arc<Scene>),
+    Drawn(Arc<Framebuffer>),
 }
 
 /// A worker's own memory.
@@ -48,10 +56,13 @@ impl Task for Job {
                 chunk.prepare(&mut scratch.list, view, layout, *simd, allowance)
             }
             Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band, worker),
-            Self::Encode { scene, strip } => {
+            Self::Encode { source: Source::Drawn(image), strip } => {
+                scratch.compressor.compress(|y| image.row_in_view(y), strip);
+            }
+            Self::Encode { source: Source::Scene(scene), strip } => {
                 scratch.band.move_to(strip.bounds());
                 scene.draw(&mut scratch.rasterizer, &mut scratch.band, worker);
-                scratch.compressor.compress(&scratch.band, strip);
+                scratch.compressor.compress(|y| scratch.band.row(y), strip);
             }
         }
     }

@@ -25,6 +25,7 @@ mod builder;
 mod damage;
 mod device;
 mod error;
+mod extents;
 mod framebuffer;
 mod input;
 mod job;
@@ -36,6 +37,7 @@ mod png;
 mod pool;
 mod scene;
 mod statistics;
+mod strip;
 #[cfg(feature = "window")]
 pub mod window;
 
@@ -47,4 +49,5 @@ pub use input::{Button, Key};
 pub use pick::Pick;
 pub use pixels::{Image, PixelFormat};
 pub use png::PngOptions;
+pub use raster_core::CancelToken;
 pub use statistics::{BandProgress, Statistics, TaskKind, TaskTime};

@@ -63,25 +63,32 @@ impl Device {
             Piece::all_in(picture).filter(|piece| piece.picked_as().is_some()).collect();
         let (mut shapes, mut band, mut rasterizer) =
             (ShapeList::default(), Band::new(area), Rasterizer::new());
+        let cancel = self.allowance.cancel_token();
         rasterizer.set_simd(self.simd);
+        rasterizer.set_cancel_token(cancel);
         // A picture that passes it cannot have been shown.
         let mut allowance = Allowance::default();
         memory::renew(&mut allowance, picture);
-        pieces.chunk_by(|a, b| a.picked_as() == b.picked_as()).rev().find_map(|segment| {
-            shapes.reset(area, self.simd);
-            shapes.set_allowance(&allowance);
-            let (id, _) =
-                set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
-                    band.clear(area, Color::TRANSPARENT);
-                    rasterizer.draw(
-                        &mut band,
-                        area,
-                        [(shapes.arena(), &shapes.shapes()[bin.clone()])],
-                    );
-                    band.rows().flatten().any(|&pixel| pixel != 0)
-                })?;
-            Some(Pick { segment: segment[0].picked_as()?, id })
-        })
+        allowance.set_cancel_token(cancel.clone());
+        pieces
+            .chunk_by(|a, b| a.picked_as() == b.picked_as())
+            .rev()
+            .find_map(|segment| {
+                shapes.reset(area, self.simd);
+                shapes.set_allowance(&allowance);
+                let (id, _) =
+                    set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
+                        band.clear(area, Color::TRANSPARENT);
+                        rasterizer.draw(
+                            &mut band,
+                            area,
+                            [(shapes.arena(), &shapes.shapes()[bin.clone()])],
+                        );
+                        band.rows().flatten().any(|&pixel| pixel != 0)
+                    })?;
+                Some(Pick { segment: segment[0].picked_as()?, id })
+            })
+            .filter(|_| !cancel.is_cancelled())
     }
 }
 

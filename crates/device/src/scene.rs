@@ -1,7 +1,9 @@
 //! A picture that is set up and binned, ready for any band to be drawn.
 
-use display_list::{Piece, View};
-use raster_core::{Allowance, Arena, Band, Bounds, Color, Rasterizer, ShapeList, SimdLevel};
+use display_list::{BatchId, Piece, View};
+use raster_core::{
+    Allowance, Arena, Band, Bounds, CancelToken, Color, Rasterizer, ShapeList, SimdLevel,
+};
 
 use crate::bins::Bins;
 use crate::layout::Layout;
@@ -15,6 +17,8 @@ pub(crate) struct Chunk {
     continues: bool,
     arena: Arena,
     bins: Bins,
+    /// Where each piece has ink.
+    extents: Vec<(BatchId, Bounds)>,
 }
 
 impl Chunk {
@@ -31,11 +35,14 @@ impl Chunk {
         list.swap_arena(&mut self.arena);
         list.reset(layout.region(), simd);
         list.set_allowance(allowance);
+        self.extents.clear();
         for piece in self.pieces.drain(..) {
+            let first = list.shapes().len();
             piece.set_up(view, list);
+            self.extents.push((piece.batch_id(), list.extent_from(first)));
         }
         list.settle();
-        if allowance.is_passed() {
+        if allowance.is_passed() || list.is_cancelled() {
             *list = ShapeList::default();
         }
         self.bins.fill(layout, list);
@@ -48,7 +55,9 @@ pub(crate) struct Scene {
     pub(crate) watcher: Option<Watcher>,
     pub(crate) layout: Layout,
     pub(crate) simd: SimdLevel,
-    pub(crate) background: Color,
+    pub(crate) cancel: CancelToken,
+    /// What bands are cleared to. With none, the scene is drawn over what they hold.
+    pub(crate) background: Option<Color>,
     #[expect(clippy::vec_box, reason = "chunks travel to the workers, and are large")]
     pub(crate) chunks: Vec<Box<Chunk>>,
 }
@@ -56,16 +65,25 @@ pub(crate) struct Scene {
 impl Scene {
     /// Roughly what drawing the scene costs, counted in pixels cleared.
     pub(crate) fn cost(&self) -> u64 {
-        self.layout.region().area() + self.chunks.iter().map(|chunk| chunk.bins.cost()).sum::<u64>()
+        let clearing = self.background.map_or(0, |_| self.layout.region().area());
+        clearing + self.chunks.iter().map(|chunk| chunk.bins.cost()).sum::<u64>()
+    }
+
+    /// Where each piece has ink, in order.
+    pub(crate) fn extents(&self) -> impl Iterator<Item = (BatchId, Bounds)> {
+        self.chunks.iter().flat_map(|chunk| chunk.extents.iter().copied())
     }
 
     /// Draws the pixels of `band` that are in the scene's region.
     pub(crate) fn draw(&self, rasterizer: &mut Rasterizer, band: &mut Band, worker: usize) {
         let area: Bounds = band.bounds().intersection(&self.layout.region());
         rasterizer.set_simd(self.simd);
+        rasterizer.set_cancel_token(&self.cancel);
         for index in self.layout.bands_of(area.rows()) {
             let area = area.intersection(&self.layout.band(index));
-            band.clear(area, self.background);
+            if let Some(background) = self.background {
+                band.clear(area, background);
+            }
             // With nobody watching, all the chunks are one step.
             let steps = self.chunks.chunk_by(|_, next| next.continues || self.watcher.is_none());
             let count = steps.clone().count();

@@ -33,14 +33,17 @@ mod text;
 mod view;
 
 pub use attributes::initial_attributes;
-pub use batch::Piece;
+pub use batch::{BatchId, Piece};
 pub use check::CommandError;
 pub use command::Command;
-pub use file::{cannot_write, is_foreign_picture, numbered_path, replace_file};
+pub use file::{
+    cannot_write, check_writable, is_foreign_picture, numbered_path, replace_file,
+    with_signals_blocked,
+};
 pub use format::{Encoding, ReadError, parse_line};
 pub use list::DisplayList;
 pub use marker::Marker;
-pub use picture::{IndexUse, Picture};
+pub use picture::{Changes, IndexUse, Picture};
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, Interior, Join, Palette, PathStep,
     Point, Rect, Transform,

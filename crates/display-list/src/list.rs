@@ -1,12 +1,15 @@
 //! A finished display list, and its frames.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use raster_core::Color;
 
 use crate::batch::Batch;
 use crate::{Command, Encoding, Picture, Size};
+
+/// The frames from one checkpoint to the next, and so the most that are replayed to reach any.
+const CHECKPOINT_INTERVAL: usize = 32;
 
 /// A size, a background and a sequence of valid [`Command`]s. Clones share their geometry.
 ///
@@ -19,6 +22,8 @@ pub struct DisplayList {
     entries: Vec<Entry>,
     /// For each frame, the number of entries up to its end.
     frame_ends: Vec<usize>,
+    /// The pictures in evenly spaced frames from the first, made once a late frame is asked for.
+    checkpoints: OnceLock<Vec<Picture>>,
     encoding: Option<Encoding>,
 }
 
@@ -50,7 +55,8 @@ impl Entry {
 
 impl DisplayList {
     pub(crate) fn new(size: Size, background: Color, entries: Vec<Entry>) -> Self {
-        Self { size, background, frame_ends: frame_ends(&entries), entries, encoding: None }
+        let (frame_ends, checkpoints) = (frame_ends(&entries), OnceLock::new());
+        Self { size, background, entries, frame_ends, checkpoints, encoding: None }
     }
 
     pub(crate) fn read_as(self, encoding: Encoding) -> Self {
@@ -107,7 +113,18 @@ impl DisplayList {
 
     /// The picture in the frame at `index`, counted from 0.
     pub fn frame(&self, index: usize) -> Option<Picture> {
-        self.frame_ends.get(index).map(|&end| self.replay(end))
+        let (end, number) = (*self.frame_ends.get(index)?, index / CHECKPOINT_INTERVAL);
+        if number == 0 {
+            return Some(self.replay(end));
+        }
+        let make = || {
+            let frames = self.frames().enumerate();
+            frames.filter(|(index, _)| index % CHECKPOINT_INTERVAL == 0).map(|(_, it)| it).collect()
+        };
+        let mut picture = self.checkpoints.get_or_init(make)[number].clone();
+        let start = self.frame_ends[number * CHECKPOINT_INTERVAL];
+        self.entries[start..end].iter().for_each(|entry| picture.apply(entry));
+        Some(picture)
     }
 
     /// The picture in each frame.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use raster_core::{Cap, Join, Mask, Point, Rect, ShapeList, Transform};
+use raster_core::{Cap, Join, Mask, Point, Rect, ShapeList, SimdLevel, Transform};
 use serde::{Deserialize, Serialize};
 
 use crate::attributes::Attributes;
@@ -114,11 +114,11 @@ impl MarkerPen {
     /// No font has this number.
     const SOURCE: u64 = 0;
 
-    pub(crate) fn new(attributes: &Attributes<'_>, zoom: f64, smooth: bool) -> Self {
+    pub(crate) fn new(attributes: &Attributes<'_>, zoom: f64, shapes: &ShapeList) -> Self {
         let (marker, line_width) = (attributes.marker, attributes.line_width);
         let (size, width) = (attributes.marker_size * zoom, line_width * zoom);
         // A thin dot is exactly one pixel, anti-aliased or not.
-        let smooth = smooth && (marker != Marker::Dot || width > 1.0);
+        let smooth = shapes.is_smooth() && (marker != Marker::Dot || width > 1.0);
         let radius = match marker.figure() {
             _ if marker == Marker::Dot => width.max(1.0) / 2.0,
             // Aliased hairlines end at the centres of the outermost pixels.
@@ -127,8 +127,15 @@ impl MarkerPen {
             }
             _ => size / 2.0,
         };
-        let strike = (radius + 2.0 * width <= masks::LARGEST)
-            .then(|| Strike::new(Self::SOURCE, &Transform::scale(radius, radius), width, smooth));
+        let strike = (radius + 2.0 * width <= masks::LARGEST).then(|| {
+            Strike::new(
+                Self::SOURCE,
+                &Transform::scale(radius, radius),
+                width,
+                smooth,
+                shapes.simd(),
+            )
+        });
         Self { marker, radius, line_width, zoom, smooth, strike }
     }
 
@@ -146,8 +153,8 @@ impl MarkerPen {
             let at = if self.smooth { at } else { Point::new(center(at.x), center(at.y)) };
             match self.strike {
                 Some(strike) => {
-                    strike.stamp(shapes, self.marker as u32, Spot::nearest(at), |offset| {
-                        self.mask(offset)
+                    strike.stamp(shapes, self.marker as u32, Spot::nearest(at), |offset, simd| {
+                        self.mask(offset, simd)
                     })
                 }
                 None if shapes.may_show(&Rect::new(at, at).grown(reach)) => {
@@ -159,8 +166,8 @@ impl MarkerPen {
         self.strike.is_none()
     }
 
-    fn mask(&self, offset: Point) -> Mask {
-        Mask::new(|shapes, corner| {
+    fn mask(&self, offset: Point, simd: SimdLevel) -> Mask {
+        Mask::new(simd, |shapes, corner| {
             shapes.set_antialias(self.smooth);
             self.add(shapes, corner + offset, self.line_width * self.zoom);
         })

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
-use raster_core::{Cap, FillRule, Interior, Join, Mask, Point, ShapeList, Transform};
+use raster_core::{Cap, FillRule, Interior, Join, Mask, Point, ShapeList, SimdLevel, Transform};
 
 /// When the cache holds this many bytes, it starts again.
 const BUDGET: usize = 32 << 20;
@@ -20,7 +20,7 @@ static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
 
 #[derive(Default)]
 struct Cache {
-    strikes: HashMap<[u64; 7], Strike>,
+    strikes: HashMap<[u64; 8], Strike>,
     masks: HashMap<u64, Arc<Mask>>,
     strikes_made: u64,
     bytes: usize,
@@ -41,13 +41,23 @@ pub(crate) struct Strike(u64);
 
 impl Strike {
     /// The strike for the figures from `source`, under `matrix`, with lines `width` pixels wide.
-    pub(crate) fn new(source: u64, matrix: &Transform, width: f64, smooth: bool) -> Self {
+    ///
+    /// Masks made without vector instructions are kept apart, so that turning those off tests them.
+    pub(crate) fn new(
+        source: u64,
+        matrix: &Transform,
+        width: f64,
+        smooth: bool,
+        simd: SimdLevel,
+    ) -> Self {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::to_bits);
         let Cache { strikes, strikes_made, bytes, .. } = &mut *cache();
-        *strikes.entry([source, a, b, c, d, width.to_bits(), smooth.into()]).or_insert_with(|| {
-            (*strikes_made, *bytes) = (*strikes_made + 1, *bytes + OVERHEAD);
-            Self(*strikes_made)
-        })
+        *strikes
+            .entry([source, a, b, c, d, width.to_bits(), smooth.into(), simd.is_off().into()])
+            .or_insert_with(|| {
+                (*strikes_made, *bytes) = (*strikes_made + 1, *bytes + OVERHEAD);
+                Self(*strikes_made)
+            })
     }
 
     /// Stamps `figure`, a number below 2^21, at `spot`. If its mask is new, `make` is given the
@@ -58,14 +68,16 @@ impl Strike {
         shapes: &mut ShapeList,
         figure: u32,
         spot: Spot,
-        make: impl FnOnce(Point) -> Mask,
+        make: impl FnOnce(Point, SimdLevel) -> Mask,
     ) {
+        let simd = shapes.simd();
         let (across, down) = (spot.x.rem_euclid(PHASES), spot.y.rem_euclid(PHASES));
         let key = self.0 << 25 | u64::from(figure) << 4 | (down * PHASES + across) as u64;
         shapes.stamp(spot.x.div_euclid(PHASES), spot.y.div_euclid(PHASES), key, || {
             let kept = cache().masks.get(&key).cloned();
             kept.unwrap_or_else(|| {
-                let mask = Arc::new(make(Point::from((across, down)) * (1.0 / f64::from(PHASES))));
+                let mask =
+                    Arc::new(make(Point::from((across, down)) * (1.0 / f64::from(PHASES)), simd));
                 let mut cache = cache();
                 cache.bytes += mask.memory() + OVERHEAD;
                 cache.masks.insert(key, Arc::clone(&mask));
@@ -103,4 +115,18 @@ pub(crate) fn plain_pen(shapes: &mut ShapeList, width: f64, cap: Cap, join: Join
     shapes.set_dash(&[]);
     shapes.set_interior(&Interior::Solid);
     shapes.set_fill_rule(FillRule::NonZero);
+}
+
+#[test]
+fn a_list_without_vector_instructions_gets_masks_made_without_them() {
+    let mut made = Vec::new();
+    for simd in [SimdLevel::best(), SimdLevel::off(), SimdLevel::off()] {
+        let mut shapes = ShapeList::default();
+        shapes.reset(raster_core::Bounds::new(0..9, 0..9), simd);
+        let strike = Strike::new(u64::MAX, &Transform::IDENTITY, 0.0, true, simd);
+        strike.stamp(&mut shapes, 0, Spot::nearest(Point::default()), |_, simd| {
+            Mask::new(simd, |shapes, _| made.push(shapes.simd().is_off()))
+        });
+    }
+    assert_eq!(made, [false, true]);
 }

@@ -26,6 +26,7 @@
 
 pub mod classic;
 
+mod cancel;
 mod cells;
 mod color;
 mod color_names;
@@ -43,6 +44,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 
+pub use cancel::CancelToken;
 pub use cells::{Cells, CellsError};
 pub use color::Color;
 pub use color_names::ParseColorError;

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 
 use crate::geometry::Pixel;
 use crate::scan::{LANES, Sink, SmoothSink, lane_numbers};
-use crate::{Band, Bounds, Point, Rasterizer, ShapeList};
+use crate::{Band, Bounds, Point, Rasterizer, ShapeList, SimdLevel};
 
 /// The coverage of a small shape, for [`ShapeList::stamp`].
 #[derive(Clone, Debug)]
@@ -21,12 +21,15 @@ impl Mask {
     pub const REACH: i32 = 256;
 
     /// The mask of what `draw` adds to a list. It is given the top left corner of the mask's pixel.
-    pub fn new(draw: impl FnOnce(&mut ShapeList, Point)) -> Self {
-        let mut list = ShapeList::new(Bounds::new(0..2 * Self::REACH, 0..2 * Self::REACH));
+    pub fn new(simd: SimdLevel, draw: impl FnOnce(&mut ShapeList, Point)) -> Self {
+        let mut list = ShapeList::default();
+        list.reset(Bounds::new(0..2 * Self::REACH, 0..2 * Self::REACH), simd);
         draw(&mut list, Point::from((Self::REACH, Self::REACH)));
         let area = list.extent();
         let mut band = Band::new(area);
-        Rasterizer::new().draw_all(&mut band, &list);
+        let mut rasterizer = Rasterizer::new();
+        rasterizer.set_simd(simd);
+        rasterizer.draw_all(&mut band, &list);
 
         let alphas = |row: &[u32]| row.iter().map(|pixel| (pixel >> 24) as u8).collect::<Vec<u8>>();
         let coverage =

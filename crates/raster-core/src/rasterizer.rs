@@ -5,6 +5,7 @@ use fearless_simd_macros::simd;
 
 use crate::occlusion::{self, Occlusion};
 use crate::paint::{Grid, Ink, Opaque, Over, Painter, TexturePainter, Xor};
+use crate::scan::overflow::Overflow;
 use crate::scan::polygon::EdgeTable;
 use crate::scan::smooth_line::InkLevel;
 use crate::scan::smooth_polygon::RunningSum;
@@ -14,10 +15,13 @@ use crate::scan::{
 };
 use crate::shape::{Coat, Form, Owner, Role, Shape, Style};
 use crate::simd::at_level;
-use crate::{Arena, Band, Blend, Bounds, Color, FillRule, ShapeList, SimdLevel};
+use crate::{Arena, Band, Blend, Bounds, CancelToken, Color, FillRule, ShapeList, SimdLevel};
 
 /// Looking for hidden shapes pays once opaque rectangles cover the picture this many times.
 const OVERDRAW: f64 = 2.0;
+
+/// The shapes drawn between two looks at the cancel token: milliseconds, even if each fills a band.
+const SHAPES_PER_CHECK: usize = 256;
 
 /// Draws shapes into bands. It keeps only working memory, so each thread wants its own.
 #[derive(Debug, Default)]
@@ -30,7 +34,9 @@ pub struct Rasterizer {
 #[derive(Debug, Default)]
 struct Tools {
     cells: Accumulator,
+    overflow: Overflow,
     edges: EdgeTable,
+    cancel: CancelToken,
 }
 
 /// The band at hand.
@@ -71,6 +77,11 @@ impl Rasterizer {
         self.simd = simd;
     }
 
+    /// Has drawing stop early, with the pixels unfinished, once `cancel` is cancelled.
+    pub fn set_cancel_token(&mut self, cancel: &CancelToken) {
+        self.tools.cancel.clone_from(cancel);
+    }
+
     /// Draws every shape of `list`.
     pub fn draw_all(&mut self, band: &mut Band, list: &ShapeList) {
         self.draw(band, band.bounds(), [(list.arena(), list.shapes())]);
@@ -102,11 +113,9 @@ impl Rasterizer {
         }
         for top in area.rows().step_by(occlusion::ROWS) {
             canvas.area = area.with_rows(top..area.bottom.min(top + occlusion::ROWS as i32));
-            for ((arena, _), bin) in bins.clone().zip(occlusion.cull(
-                *simd,
-                canvas.area,
-                bins.clone().map(|(_, bin)| bin),
-            )) {
+            let cancel = tools.cancel.clone();
+            let wanted = bins.clone().map(|(_, bin)| if cancel.is_cancelled() { &[] } else { bin });
+            for ((arena, _), bin) in bins.clone().zip(occlusion.cull(*simd, canvas.area, wanted)) {
                 tools.draw_bin(*simd, &mut canvas, arena, bin);
             }
             tools.finish(*simd, &mut canvas);
@@ -148,20 +157,28 @@ impl Tools {
             if canvas.open.is_some() && look.coat() != Coat::Gathered {
                 self.paint_gathered(simd, canvas);
             }
-            match look.coat() {
-                Coat::Opaque => {
-                    draw_aliased::<S, Opaque>(simd, canvas.painter(simd, clip, none), arena, alike)
+            if look.coat() == Coat::Gathered {
+                for runs in alike.chunk_by(|a, b| a.form.owner() == b.form.owner()) {
+                    self.gather(simd, canvas, arena, runs);
                 }
-                Coat::Translucent => {
-                    draw_aliased::<S, Over>(simd, canvas.painter(simd, clip, none), arena, alike)
-                }
-                Coat::Xor => {
-                    draw_aliased::<S, Xor>(simd, canvas.painter(simd, clip, none), arena, alike)
-                }
-                Coat::Smooth => draw_smooth(simd, canvas.painter(simd, clip, none), arena, alike),
-                Coat::Gathered => {
-                    for runs in alike.chunk_by(|a, b| a.form.owner() == b.form.owner()) {
-                        self.gather(simd, canvas, arena, runs);
+                continue;
+            }
+            for some in alike.chunks(SHAPES_PER_CHECK).take_while(|_| !self.cancel.is_cancelled()) {
+                match look.coat() {
+                    Coat::Opaque => draw_aliased::<S, Opaque>(
+                        simd,
+                        canvas.painter(simd, clip, none),
+                        arena,
+                        some,
+                    ),
+                    Coat::Translucent => {
+                        draw_aliased::<S, Over>(simd, canvas.painter(simd, clip, none), arena, some)
+                    }
+                    Coat::Xor => {
+                        draw_aliased::<S, Xor>(simd, canvas.painter(simd, clip, none), arena, some)
+                    }
+                    Coat::Smooth | Coat::Gathered => {
+                        draw_smooth(simd, canvas.painter(simd, clip, none), arena, some)
                     }
                 }
             }
@@ -196,7 +213,7 @@ impl Tools {
         });
         let extent = || here.clone().fold(Bounds::EMPTY, |all, (_, bounds)| all.union(&bounds));
         let clip = if owner.is_shared() { style.clip } else { extent() }.intersection(&area);
-        if clip.is_empty() {
+        if clip.is_empty() || self.cancel.is_cancelled() {
             return;
         }
         let open = *canvas.open.get_or_insert(Gathering {
@@ -206,11 +223,15 @@ impl Tools {
             style,
             clip,
         });
-        for (vertices, _) in here {
+        for (vertices, _) in here.take_while(|_| !self.cancel.is_cancelled()) {
             match open.role {
                 Role::Fill(_) => self.edges.add(vertices, open.clip),
-                Role::SmoothFill(_) => {
-                    smooth_polygon::add(simd, &mut self.cells.view(open.clip), vertices)
+                Role::SmoothFill(rule) => {
+                    let cells = &mut self.cells.view(open.clip);
+                    if rule == FillRule::NonZero {
+                        self.overflow.make_room(cells, vertices.len());
+                    }
+                    smooth_polygon::add(simd, cells, vertices)
                 }
                 Role::SmoothHairline => {
                     smooth_line::add(simd, &mut self.cells.view(open.clip), vertices)
@@ -262,7 +283,9 @@ impl Tools {
     #[simd]
     fn smooth_fill<S: Simd>(&mut self, simd: S, mut sink: impl SmoothSink<S>, rule: FillRule) {
         let reading = RunningSum::new(simd, rule, sink.full());
-        self.cells.view(sink.clip()).sweep(simd, &mut sink, reading);
+        let cells = &mut self.cells.view(sink.clip());
+        self.overflow.restore(cells);
+        cells.sweep(simd, &mut sink, reading);
     }
 }
 

@@ -45,6 +45,11 @@ impl SimdLevel {
         Self(Level::fallback())
     }
 
+    /// Whether this is the portable scalar code.
+    pub fn is_off(self) -> bool {
+        matches!(self.0, Level::Fallback(_))
+    }
+
     /// Every level that this processor can run.
     #[cfg(test)]
     pub(crate) fn all() -> Vec<Self> {

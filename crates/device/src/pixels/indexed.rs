@@ -12,7 +12,7 @@ use raster_core::Color;
 use rustc_hash::FxHashMap;
 
 use super::Packer;
-use crate::{Device, DeviceError};
+use crate::{Device, DeviceError, Framebuffer};
 
 const SLOTS: usize = 256;
 /// About how many pixels are sampled to choose a palette.
@@ -25,6 +25,7 @@ impl Device {
         &mut self,
         picture: &'a Picture,
         view: &View,
+        framebuffer: Option<&mut Framebuffer>,
     ) -> Result<(Cow<'a, Picture>, Packer), DeviceError> {
         let usage = IndexUse::of(picture, view)
             .filter(|it| it.indices().iter().all(|&index| usize::from(index) < SLOTS));
@@ -41,7 +42,12 @@ impl Device {
         }
 
         let mut survey = Survey::new(view.region().area());
-        self.stream(picture, view, |band| band.rows().for_each(|row| survey.add(row)))?;
+        if let Some(framebuffer) = framebuffer {
+            self.repaint(picture, view, framebuffer)?;
+            framebuffer.rows().for_each(|row| survey.add(row));
+        } else {
+            self.stream(picture, view, |band| band.rows().for_each(|row| survey.add(row)))?;
+        }
         survey.fill(&mut slots);
         let matcher = Matcher::new(palette_of(&slots, picture), &slots);
         Ok((Cow::Borrowed(picture), Packer::Nearest(Arc::new(matcher))))

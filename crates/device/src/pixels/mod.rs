@@ -8,7 +8,7 @@ use std::sync::Arc;
 use display_list::{Picture, Size, View};
 use raster_core::Color;
 
-use crate::{Device, DeviceError};
+use crate::{Device, DeviceError, Framebuffer};
 
 /// How an image stores its pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,7 +69,7 @@ impl Device {
         format: PixelFormat,
     ) -> Result<Image, DeviceError> {
         let size = view.size()?;
-        let (picture, packer) = self.choose_packer(picture, view, format)?;
+        let (picture, packer) = self.choose_packer(picture, view, format, None)?;
         let row_len = packer.row_len(size.width());
         crate::memory::check_available(size, row_len)?;
         let mut bytes = vec![0; row_len * size.height() as usize];
@@ -82,12 +82,14 @@ impl Device {
         Ok(Image { size, bits_per_pixel: packer.bits(), palette: packer.palette().to_vec(), bytes })
     }
 
-    /// The packer for `format`, and the picture to draw for it.
+    /// The packer for `format`, and the picture to draw for it. If the picture must be drawn to
+    /// find its colours, that is done in `framebuffer`, or else a band at a time.
     pub(crate) fn choose_packer<'a>(
         &mut self,
         picture: &'a Picture,
         view: &View,
         format: PixelFormat,
+        framebuffer: Option<&mut Framebuffer>,
     ) -> Result<(Cow<'a, Picture>, Packer), DeviceError> {
         let packer = match (format, picture.background().is_opaque()) {
             (PixelFormat::Rgb, true) => Packer::Rgb,
@@ -95,7 +97,7 @@ impl Device {
             (PixelFormat::Gray, true) => Packer::Gray,
             (PixelFormat::Gray, false) => Packer::GrayAlpha,
             (PixelFormat::Mono, _) => Packer::Mono,
-            (PixelFormat::Indexed, _) => return self.choose_palette(picture, view),
+            (PixelFormat::Indexed, _) => return self.choose_palette(picture, view, framebuffer),
         };
         Ok((Cow::Borrowed(picture), packer))
     }

@@ -5,6 +5,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
+use display_list::with_signals_blocked;
 
 use super::{Parcel, Receipt, Task};
 
@@ -36,7 +37,8 @@ impl<T: Task> Workers<T> {
             let (invited, name) = (invited.clone(), format!("scanband-{number}"));
             thread::Builder::new().name(name).spawn(move || serve(number, linger, &invited))
         };
-        let threads = (1..=count).map(spawn).collect::<Result<_, _>>()?;
+        // Signals then go to the program's own threads, which defer them while they replace a file.
+        let threads = with_signals_blocked(|| (1..=count).map(spawn).collect::<Result<_, _>>())?;
         Ok(Self { invitations: Some(invitations), threads, linger })
     }
 

@@ -12,8 +12,8 @@ mod steps;
 use raster_core::{Chain, Color, Interior, Point, Rect};
 
 pub(crate) use inks::Inks;
-pub use piece::Piece;
 pub(crate) use piece::Placement;
+pub use piece::{BatchId, Piece};
 use steps::Step;
 
 use crate::Command;
@@ -21,7 +21,7 @@ use crate::attributes::{Attributes, cells_size};
 
 /// What a batch holds, in points. It is a fraction of a millisecond of setup: enough to pay for
 /// handing it to a worker, and little enough for the workers to finish together.
-const FULL_WEIGHT: usize = 1 << 14;
+pub(crate) const FULL_WEIGHT: usize = 1 << 14;
 /// What a command costs to set up beside its points, in points.
 const OP_WEIGHT: usize = 4;
 /// What a point of a wide or dashed line, a letter, and a curve cost, in points.
@@ -85,6 +85,11 @@ impl Batch {
             + size_of_val(&self.index[..])
             + size_of_val(&self.whole[..])
             + self.heap
+    }
+
+    /// What it costs to set up, counted in points.
+    pub(crate) fn weight(&self) -> usize {
+        self.weight
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -1,6 +1,5 @@
 //! The shares in which a device takes a picture.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -30,11 +29,19 @@ pub(super) struct Part {
     pub(super) key: u32,
 }
 
+/// A batch's place in a picture. Places sort in the order of drawing, and keep their meaning as the
+/// picture is edited.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct BatchId {
+    pub(crate) rank: Rank,
+    /// Its position in its layer.
+    pub(crate) index: usize,
+}
+
 /// What the picture adds to a batch.
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
-    /// That of its segment, and its own place in the segment.
-    pub(crate) rank: (Rank, usize),
+    pub(crate) id: BatchId,
     /// Its segment, if that is detectable.
     pub(crate) picked_as: Option<u32>,
     pub(crate) transform: Transform,
@@ -95,19 +102,9 @@ impl Piece {
         self.first_point() > 0
     }
 
-    /// The order in which two pieces are drawn, even if they are from different pictures.
-    pub fn order(&self, other: &Self) -> Ordering {
-        (self.placement.rank, self.first_point()).cmp(&(other.placement.rank, other.first_point()))
-    }
-
-    /// Whether two pieces at the same place in that order are sure to draw the same pixels.
-    pub fn looks_like(&self, other: &Self) -> bool {
-        let (this, that) = (&self.placement, &other.placement);
-        Arc::ptr_eq(&self.batch, &other.batch)
-            && (this.transform, this.highlighted) == (that.transform, that.highlighted)
-            && this.fonts.is_same(&that.fonts)
-            && (this.palette == that.palette
-                || self.batch.inks.indices().all(|it| this.palette.get(it) == that.palette.get(it)))
+    /// The batch that the piece is all or part of.
+    pub fn batch_id(&self) -> BatchId {
+        self.placement.id
     }
 
     fn first_point(&self) -> usize {

@@ -140,9 +140,9 @@ impl<'a> Stage<'a> {
     }
 
     fn add_markers(&mut self, points: &[Point]) {
-        let (attributes, zoom, smooth) =
-            (&self.attributes, self.view.zoom(), self.shapes.is_smooth());
-        let pen = self.marker_pen.get_or_insert_with(|| MarkerPen::new(attributes, zoom, smooth));
+        let (attributes, zoom) = (&self.attributes, self.view.zoom());
+        let pen =
+            self.marker_pen.get_or_insert_with(|| MarkerPen::new(attributes, zoom, self.shapes));
         if pen.draw(self.shapes, points, &self.to_pixels) {
             self.impose();
         }
@@ -151,13 +151,7 @@ impl<'a> Stage<'a> {
     fn add_text(&mut self, at: Point, text: &str) {
         let pen = self.text_pen.get_or_insert_with(|| {
             let face = self.piece.placement.fonts.get(&self.attributes.font);
-            TextPen::new(
-                face,
-                &self.attributes,
-                &self.to_pixels,
-                self.view.zoom(),
-                self.shapes.is_smooth(),
-            )
+            TextPen::new(face, &self.attributes, &self.to_pixels, self.view.zoom(), self.shapes)
         });
         if pen.draw(self.shapes, self.to_pixels.apply(at), text) {
             self.impose();

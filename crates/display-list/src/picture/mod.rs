@@ -1,39 +1,62 @@
 //! What commands have drawn so far.
 
+mod changes;
 mod index_use;
 mod pieces;
 mod to_list;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use imbl::{OrdMap, Vector};
 use raster_core::{Color, Palette, Transform};
-use rustc_hash::FxHashMap;
 
 use crate::batch::Batch;
 use crate::list::Entry;
 use crate::{Command, Fonts, Recorder, Size};
+pub use changes::Changes;
 pub use index_use::IndexUse;
 
 /// One frame of a display list, kept as geometry, so that it can be edited and drawn at any scale.
 ///
-/// It shares that geometry with the list, and with its clones.
+/// It shares that geometry with the list, and with its clones. A clone takes the same time however
+/// much the picture holds.
 #[derive(Clone, Debug)]
 pub struct Picture {
     size: Size,
     background: Color,
     palette: Palette,
     fonts: Fonts,
-    layers: BTreeMap<Rank, Layer>,
-    segments: FxHashMap<u32, Rank>,
+    /// These maps are persistent: clones share all the nodes that neither has changed.
+    layers: OrdMap<Rank, Layer>,
+    pub(crate) segments: OrdMap<u32, Rank>,
     open: Option<u32>,
     layers_made: u64,
-    /// The sum of the layers' memory.
+    totals: Totals,
+}
+
+/// What some layers take to keep, in bytes, and to set up, in a batch's unit of weight.
+#[derive(Clone, Copy, Debug, Default)]
+struct Totals {
     memory: usize,
+    weight: usize,
+}
+
+impl Totals {
+    fn add(&mut self, batch: &Batch) {
+        self.memory += batch.memory();
+        self.weight += batch.weight();
+    }
+
+    fn remove(&mut self, batches: &Vector<Arc<Batch>>) {
+        for batch in batches {
+            self.memory -= batch.memory();
+            self.weight -= batch.weight();
+        }
+    }
 }
 
 /// A layer's place in the order of drawing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Rank {
     /// An integer that sorts as the priority does.
     priority: i64,
@@ -55,21 +78,12 @@ impl Rank {
 #[derive(Clone, Debug)]
 struct Layer {
     segment: Option<u32>,
-    batches: Vec<Arc<Batch>>,
+    /// It is only ever added to at the end, or emptied.
+    batches: Vector<Arc<Batch>>,
     transform: Transform,
     visible: bool,
     highlighted: bool,
     detectable: bool,
-}
-
-impl Layer {
-    fn memory(&self) -> usize {
-        Picture::LAYER_MEMORY + memory_of(&self.batches)
-    }
-}
-
-fn memory_of(batches: &[Arc<Batch>]) -> usize {
-    batches.iter().map(|batch| batch.memory()).sum()
 }
 
 impl Picture {
@@ -88,7 +102,7 @@ impl Picture {
             segments,
             open: None,
             layers_made: 0,
-            memory: 0,
+            totals: Totals::default(),
         }
     }
 
@@ -149,7 +163,7 @@ impl Picture {
 
     /// Roughly the bytes that its primitives and segments take.
     pub fn memory(&self) -> usize {
-        self.memory
+        self.totals.memory
     }
 
     /// Applies entries that begin with this segment open.
@@ -163,8 +177,8 @@ impl Picture {
     pub(crate) fn apply(&mut self, entry: &Entry) {
         match entry {
             Entry::Batch(batch) if batch.has_primitives() => {
-                self.memory += batch.memory();
-                self.current_layer().batches.push(Arc::clone(batch));
+                self.totals.add(batch);
+                self.current_layer().batches.push_back(Arc::clone(batch));
             }
             Entry::Batch(_) => {}
             Entry::Control(command) => match command.segment() {
@@ -181,13 +195,13 @@ impl Picture {
             Command::BeginSegment(segment) => {
                 self.open = Some(segment);
                 let old = std::mem::take(&mut self.current_layer().batches);
-                self.memory -= memory_of(&old);
+                self.totals.remove(&old);
             }
             Command::EndSegment => self.open = None,
             Command::Clear => {
                 self.layers.clear();
                 self.segments.clear();
-                self.memory = 0;
+                self.totals = Totals::default();
             }
             _ => {}
         }
@@ -209,7 +223,10 @@ impl Picture {
             Command::SegmentHighlighted(_, highlighted) => layer.highlighted = highlighted,
             Command::SegmentDetectable(_, detectable) => layer.detectable = detectable,
             Command::SegmentPriority(_, priority) => rank = rank.with_priority(priority),
-            _ => return self.memory -= layer.memory(),
+            _ => {
+                self.totals.memory -= Self::LAYER_MEMORY;
+                return self.totals.remove(&layer.batches);
+            }
         }
         self.segments.insert(segment, rank);
         self.layers.insert(rank, layer);
@@ -224,19 +241,24 @@ impl Picture {
                 self.layers.get(&newest).filter(|layer| layer.segment.is_none()).map(|_| newest)
             }
         };
-        let rank = existing.unwrap_or_else(|| {
-            self.layers_made += 1;
-            self.memory += Self::LAYER_MEMORY;
-            Rank { priority: 0, serial: self.layers_made }
-        });
+        let rank = existing.unwrap_or_else(|| self.add_layer());
+        self.layers.get_mut(&rank).expect("it was found, or has just been made")
+    }
+
+    fn add_layer(&mut self) -> Rank {
+        self.layers_made += 1;
+        self.totals.memory += Self::LAYER_MEMORY;
+        let rank = Rank { priority: 0, serial: self.layers_made };
         self.segments.extend(self.open.map(|segment| (segment, rank)));
-        self.layers.entry(rank).or_insert_with(|| Layer {
+        let layer = Layer {
             segment: self.open,
-            batches: Vec::new(),
+            batches: Vector::new(),
             transform: Transform::IDENTITY,
             visible: true,
             highlighted: false,
             detectable: true,
-        })
+        };
+        self.layers.insert(rank, layer);
+        rank
     }
 }

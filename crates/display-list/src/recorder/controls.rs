@@ -1,11 +1,13 @@
 //! The methods that act on the picture as a whole, and the rules for segments.
 
+use imbl::OrdMap;
 use raster_core::{Color, Transform};
 use rustc_hash::FxHashSet;
 
 use super::{Recorded, Recorder};
 use crate::Command;
 use crate::check::Problem;
+use crate::picture::Rank;
 
 impl Recorder {
     /// [`Background`](Command::Background): changes the background.
@@ -82,20 +84,30 @@ impl Recorder {
 /// The segments that exist at this point of a list.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Segments {
+    /// Those made by the commands so far, and those left of the picture that they go on from.
     pub(super) existing: FxHashSet<u32>,
+    pub(super) inherited: OrdMap<u32, Rank>,
     pub(super) open: Option<u32>,
     /// Whether the rules are for someone else to apply.
     pub(super) unchecked: bool,
 }
 
 impl Segments {
+    fn contains(&self, segment: u32) -> bool {
+        self.existing.contains(&segment) || self.inherited.contains_key(&segment)
+    }
+
+    fn remove(&mut self, segment: u32) {
+        self.existing.remove(&segment);
+        self.inherited.remove(&segment);
+    }
+
     /// Follows a control command, or refuses it and changes nothing.
     pub(super) fn follow(&mut self, command: &Command) -> Result<(), Problem> {
         if self.unchecked {
             return Ok(());
         }
-        if let Some(segment) = command.segment().filter(|segment| !self.existing.contains(segment))
-        {
+        if let Some(segment) = command.segment().filter(|&segment| !self.contains(segment)) {
             return Err(Problem::NoSuchSegment(segment));
         }
         match (command, self.open) {
@@ -111,13 +123,14 @@ impl Segments {
                 self.existing.insert(segment);
                 self.open = Some(segment);
             }
-            (Command::Clear, None) => self.existing.clear(),
-            (Command::DeleteSegment(segment), _) => _ = self.existing.remove(segment),
+            (Command::Clear, None) => (self.existing, self.inherited) = Default::default(),
+            (&Command::DeleteSegment(segment), _) => self.remove(segment),
             (&Command::RenameSegment(old, new), open) if old != new => {
-                if !self.existing.insert(new) {
+                if self.contains(new) {
                     return Err(Problem::SegmentExists(new));
                 }
-                self.existing.remove(&old);
+                self.existing.insert(new);
+                self.remove(old);
                 self.open = open.map(|open| if open == old { new } else { open });
             }
             _ => {}

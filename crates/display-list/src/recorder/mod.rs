@@ -63,7 +63,7 @@ impl Recorder {
     /// Begins commands that go on from `picture`.
     pub(crate) fn continuing(picture: &Picture) -> Self {
         let mut recorder = Self::with_background(picture.size(), picture.background());
-        recorder.segments.existing.extend(picture.segments());
+        recorder.segments.inherited = picture.segments.clone();
         recorder
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use raster_core::{Cap, Join, Mask, PathStep, Point, Rect, ShapeList, Transform};
+use raster_core::{Cap, Join, Mask, PathStep, Point, Rect, ShapeList, SimdLevel, Transform};
 
 use super::TextStyle;
 use super::face::{Face, Glyph};
@@ -37,14 +37,15 @@ impl<'a> TextPen<'a> {
         attributes: &Attributes<'_>,
         to_pixels: &Transform,
         zoom: f64,
-        smooth: bool,
+        shapes: &ShapeList,
     ) -> Self {
+        let smooth = shapes.is_smooth();
         let ([a, b, c, d, ..], style) = (to_pixels.coefficients(), attributes.text);
         let frame = style.frame().then(&Transform::new([a, b, c, d, 0.0, 0.0]));
         let matrix = Transform::scale(style.expansion, 1.0).then(&frame);
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::abs);
         let line_width = if face.truetype.is_some() { 0.0 } else { attributes.line_width };
-        let strike = Strike::new(face.number, &matrix, line_width * zoom, smooth);
+        let strike = Strike::new(face.number, &matrix, line_width * zoom, smooth, shapes.simd());
         let (width, height) = if b == 0.0 && c == 0.0 { (a, d) } else { (b, c) };
         let on_grid = a * b == 0.0 && c * d == 0.0 && (smooth || width == height);
         let hinted_height =
@@ -68,8 +69,9 @@ impl<'a> TextPen<'a> {
             }
             if reach <= masks::LARGEST {
                 let spot = Spot::nearest(self.aligned(origin));
-                self.strike
-                    .stamp(shapes, glyph.character.into(), spot, |offset| self.mask(glyph, offset));
+                self.strike.stamp(shapes, glyph.character.into(), spot, |offset, simd| {
+                    self.mask(glyph, offset, simd)
+                });
             } else {
                 self.add(shapes, &glyph.steps, origin, self.line_width);
                 changed = true;
@@ -93,7 +95,7 @@ impl<'a> TextPen<'a> {
         )
     }
 
-    fn mask(&self, glyph: &Glyph, mut offset: Point) -> Mask {
+    fn mask(&self, glyph: &Glyph, mut offset: Point, simd: SimdLevel) -> Mask {
         let hint = |height: f64| self.face.truetype.as_ref()?.hinted(glyph, height, self.smooth);
         let hinted = self.hinted_height.and_then(hint);
         if !self.smooth && self.hinted_height.is_some() {
@@ -104,7 +106,7 @@ impl<'a> TextPen<'a> {
         }
         // Sampled at pixel centres, an outline that is not fitted to them falls apart.
         let threshold = !self.smooth && self.face.truetype.is_some() && hinted.is_none();
-        let mask = Mask::new(|shapes, corner| {
+        let mask = Mask::new(simd, |shapes, corner| {
             shapes.set_antialias(self.smooth || threshold);
             let steps = &hinted.as_ref().unwrap_or(glyph).steps;
             self.add(shapes, steps, corner + offset, self.line_width * self.zoom);

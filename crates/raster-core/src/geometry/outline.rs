@@ -60,7 +60,12 @@ impl Outline {
     }
 
     /// Adds a path. Steps before its first move are skipped, and so is a move that draws nothing.
-    pub(crate) fn add_path(&mut self, steps: &[PathStep], transform: &Transform, how: &Flattening) {
+    pub(crate) fn add_path<'a>(
+        &mut self,
+        steps: impl IntoIterator<Item = &'a PathStep>,
+        transform: &Transform,
+        how: &Flattening,
+    ) {
         let place = |point: Point| transform.apply(point);
         let (mut start, mut pen) = (None, None);
         for step in steps {

@@ -106,6 +106,23 @@ impl CellView<'_> {
         (2 << number(last)) - (1 << number(first))
     }
 
+    /// Adds each cell to its place in `totals`, and leaves the cells and their marks zero.
+    pub(crate) fn drain_into(&mut self, totals: &mut [i64]) {
+        let (stride, per_mark) = (self.grid.stride, 1 << self.shift);
+        let rows = self.values.chunks_exact_mut(stride).zip(totals.chunks_exact_mut(stride));
+        for ((cells, totals), marks) in rows.zip(&mut *self.marks) {
+            let marks = std::mem::take(marks);
+            let stretches = cells.chunks_mut(per_mark).zip(totals.chunks_mut(per_mark));
+            for (_, (cells, totals)) in
+                stretches.enumerate().filter(|(bit, _)| marks >> bit & 1 != 0)
+            {
+                for (cell, total) in cells.iter_mut().zip(totals) {
+                    *total += i64::from(std::mem::take(cell));
+                }
+            }
+        }
+    }
+
     /// Paints what was gathered, reading each row afresh from `start`.
     #[inline(always)]
     pub(crate) fn sweep<S: Simd>(

@@ -3,6 +3,7 @@
 pub(crate) mod circle;
 pub(crate) mod disc;
 pub(crate) mod line;
+pub(crate) mod overflow;
 pub(crate) mod polygon;
 pub(crate) mod rect;
 pub(crate) mod smooth_line;
@@ -11,9 +12,11 @@ pub(crate) mod smooth_round;
 pub(crate) mod triangle;
 
 mod accumulator;
+mod edge;
 mod sink;
+mod windings;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use sink::{
-    LANES, Sink, SmoothSink, WIDE, first_lanes, half_numbers, halves, lane_numbers,
+    LANES, Sink, SmoothSink, WIDE, first_lanes, half_numbers, halves, lane_numbers, running_sums,
 };

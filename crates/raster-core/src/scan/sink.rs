@@ -18,6 +18,15 @@ pub(crate) fn first_lanes<S: Simd>(simd: S, count: i32) -> mask32x16<S> {
     lane_numbers(simd).combine(lane_numbers(simd) + LANES as i32).simd_lt(count)
 }
 
+/// Each lane's value, plus those of the lanes before it.
+#[inline(always)]
+pub(crate) fn running_sums<S: Simd>(values: i32x16<S>) -> i32x16<S> {
+    let sums = values + values.shift_elements_right::<1>(0);
+    let sums = sums + sums.shift_elements_right::<2>(0);
+    let sums = sums + sums.shift_elements_right::<4>(0);
+    sums + sums.shift_elements_right::<8>(0)
+}
+
 /// 0, 1, 2 and so on.
 #[inline(always)]
 pub(crate) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {

@@ -11,12 +11,12 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x4, i32x8, i32x16};
 
 use super::accumulator::{CellView, Reading};
-use super::{LANES, WIDE, lane_numbers};
+use super::{LANES, WIDE, lane_numbers, running_sums};
 use crate::geometry::{ONE, SHIFT, Vertex};
 use crate::{Bounds, FillRule};
 
 /// The area of a pixel. It is doubled, so that trapezoids need no halving.
-const FULL: i32 = 2 * ONE * ONE;
+pub(super) const FULL: i32 = 2 * ONE * ONE;
 /// An edge is steep if it crosses no more columns than this in a row, and so changes eight cells
 /// at most; and if it is low enough for `f32` to place it to 1/256 pixel.
 const STEEP_RUN: i64 = 6;
@@ -221,10 +221,7 @@ impl<S: Simd> RunningSum<S> {
 impl<S: Simd> Reading<S> for RunningSum<S> {
     #[inline(always)]
     fn next(&mut self, cells: i32x16<S>) -> i32x16<S> {
-        let sums = cells + cells.shift_elements_right::<1>(0);
-        let sums = sums + sums.shift_elements_right::<2>(0);
-        let sums = sums + sums.shift_elements_right::<4>(0);
-        let sums = sums + sums.shift_elements_right::<8>(0);
+        let sums = running_sums(cells);
         let area = sums + self.sum;
         self.sum += sums[WIDE - 1];
         let coverage = match self.rule {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::ShapeList;
+use crate::CancelToken;
 use crate::geometry::Vertex;
 use crate::scan::line::DashedLine;
 
@@ -22,6 +23,7 @@ const STEP: usize = 1 << 20;
 pub struct Allowance {
     limit: usize,
     used: Arc<AtomicUsize>,
+    cancel: CancelToken,
 }
 
 impl Allowance {
@@ -29,6 +31,16 @@ impl Allowance {
     pub fn renew(&mut self, limit: usize) {
         self.limit = limit;
         self.used.store(0, Ordering::Relaxed);
+    }
+
+    /// Has the lists stop making shapes once `cancel` is cancelled, as they do over the limit.
+    pub fn set_cancel_token(&mut self, cancel: CancelToken) {
+        self.cancel = cancel;
+    }
+
+    /// The token that stops the lists.
+    pub fn cancel_token(&self) -> &CancelToken {
+        &self.cancel
     }
 
     /// The bytes that it began with.
@@ -45,7 +57,7 @@ impl Allowance {
 /// One with no limit.
 impl Default for Allowance {
     fn default() -> Self {
-        Self { limit: usize::MAX, used: Arc::default() }
+        Self { limit: usize::MAX, used: Arc::default(), cancel: CancelToken::new() }
     }
 }
 
@@ -83,7 +95,25 @@ impl ShapeList {
         if self.bytes() >= self.account.settled + STEP {
             self.settle();
         }
-        !self.account.is_passed
+        !self.account.is_passed && !self.is_cancelled()
+    }
+
+    /// Whether the frame has been cancelled, so that nothing more need be added.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.account.allowance.as_ref().is_some_and(|it| it.cancel.is_cancelled())
+    }
+
+    /// The items, for as long as the frame is not cancelled.
+    pub(super) fn until_cancelled<'a, T>(
+        &self,
+        items: &'a [T],
+    ) -> impl Iterator<Item = &'a T> + use<'a, T> {
+        // All threads share the token's count of references, so a short path leaves it alone.
+        const FEW: usize = 64;
+        let allowance = self.account.allowance.as_ref().filter(|_| items.len() > FEW);
+        let cancel = allowance.map(|it| it.cancel.clone());
+        items.iter().take_while(move |_| !cancel.as_ref().is_some_and(CancelToken::is_cancelled))
     }
 
     /// The most points that one primitive may have while it is set up.

@@ -14,14 +14,13 @@ const RELATIVE_TOLERANCE: f64 = 1e-7;
 impl ShapeList {
     /// Adds a line along a path.
     pub fn path(&mut self, steps: &[PathStep]) {
-        self.outlined(extent_of(steps), |outline, transform, how| {
-            outline.add_path(steps, transform, how)
-        });
+        let (extent, steps) = (extent_of(steps), self.until_cancelled(steps));
+        self.outlined(extent, |outline, transform, how| outline.add_path(steps, transform, how));
     }
 
     /// Adds a filled path. Each contour is closed.
     pub fn filled_path(&mut self, steps: &[PathStep]) {
-        let rule = self.state.fill_rule;
+        let (rule, steps) = (self.state.fill_rule, self.until_cancelled(steps));
         self.filled(rule, |outline, transform, how| outline.add_path(steps, transform, how));
     }
 

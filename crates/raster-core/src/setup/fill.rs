@@ -90,6 +90,9 @@ impl ShapeList {
         // Of runs that lie together on one side of the clip, only the two ends count.
         let mut unseen: Option<(Rect, [Point; 2])> = None;
         for run in ring.runs() {
+            if self.is_cancelled() {
+                return;
+            }
             let ends = [run.points[0], run.points[run.points.len() - 1]];
             if let Some((extent, before)) = unseen.take() {
                 let both = run.extent.map(|next| next.union(&extent));

@@ -80,6 +80,9 @@ impl ShapeList {
         }
         let line = Hairline { trail, owner, smooth: self.is_smooth() };
         for run in chain.runs() {
+            if self.is_cancelled() {
+                return;
+            }
             if !self.is_unseen(run.extent, transform) && !self.add_run(&line, run.start, run.points)
             {
                 self.add_broken_run(&line, run.start..run.start + run.points.len() - 1);

@@ -20,11 +20,15 @@ mod trail;
 
 use std::sync::Arc;
 
+use fearless_simd::i32x4;
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
 use rustc_hash::FxHashMap;
 
 use crate::geometry::{Dashes, Outline, Pixel};
 use crate::paint::Texture;
 use crate::shape::{Arena, Form, Look, Owner, Role, Shape, Style};
+use crate::simd::at_level;
 use crate::{Bounds, COORDINATE_LIMIT, Mask, Rect, SimdLevel, Transform};
 use allowance::Account;
 pub use allowance::Allowance;
@@ -86,6 +90,11 @@ impl ShapeList {
         &self.shapes
     }
 
+    /// The vector instructions that the list is set up with.
+    pub fn simd(&self) -> SimdLevel {
+        self.simd
+    }
+
     /// What the shapes refer to.
     pub fn arena(&self) -> &Arena {
         &self.arena
@@ -105,7 +114,12 @@ impl ShapeList {
 
     /// Bounds round all the ink.
     pub fn extent(&self) -> Bounds {
-        self.bounds.iter().fold(Bounds::EMPTY, |all, bounds| all.union(bounds))
+        self.extent_from(0)
+    }
+
+    /// Bounds round the ink of the shapes from number `first` on.
+    pub fn extent_from(&self, first: usize) -> Bounds {
+        at_level!(self.simd, simd => extent_of(simd, &self.bounds[first..]))
     }
 
     /// Says that the next polyline or polygon is given in [parts](crate::Chain::part), of which
@@ -208,4 +222,16 @@ impl ShapeList {
         self.bounds.push(bounds);
         true
     }
+}
+
+/// No shape's bounds are empty, so their union needs no branches.
+#[simd]
+fn extent_of<S: Simd>(simd: S, all: &[Bounds]) -> Bounds {
+    let sides = |it: &Bounds| i32x4::simd_from(simd, [it.left, it.top, it.right, it.bottom]);
+    let Some(first) = all.first().map(sides) else { return Bounds::EMPTY };
+    let (mut least, mut most) = (first, first);
+    for bounds in all {
+        (least, most) = (least.min(sides(bounds)), most.max(sides(bounds)));
+    }
+    Bounds::new(least[0]..most[2], least[1]..most[3])
 }

@@ -74,7 +74,7 @@ proptest! {
         let draw = |stamped: bool| render(clip, |list| {
             list.set_color(Color::rgb(10, 200, 30));
             list.set_blend(if xor { Blend::Xor } else { Blend::Over });
-            if stamped { list.stamp(x as i32, y as i32, 0, || Arc::new(Mask::new(shape))) } else { shape(list, Point::new(x, y)) }
+            if stamped { list.stamp(x as i32, y as i32, 0, || Arc::new(Mask::new(crate::SimdLevel::best(), shape))) } else { shape(list, Point::new(x, y)) }
         });
         prop_assert!(draw(true) == draw(false));
     }
@@ -95,7 +95,7 @@ fn cells_smaller_than_a_pixel_are_averaged_only_when_smooth() {
 
 #[test]
 fn a_thresholded_mask_keeps_a_thin_stroke() {
-    let mask = Mask::new(|list, corner| {
+    let mask = Mask::new(crate::SimdLevel::best(), |list, corner| {
         list.set_antialias(true);
         list.rect(Rect::new(corner + Point::new(0.6, 0.0), corner + Point::new(1.2, 9.0)));
     });

@@ -2,10 +2,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use display_list::{is_foreign_picture, numbered_path};
-use scanband::{Encoding, Picture, PixelFormat, PngOptions};
+use scanband::{Encoding, Framebuffer, Picture, PixelFormat, PngOptions};
 
 use super::flags::{DeviceFlags, ViewFlags};
 use super::{Failure, io};
+
+/// The most pixels that are kept from one frame to the next, which take 256 MiB.
+const MAX_KEPT_PIXELS: u64 = 1 << 26;
 
 /// Draw a display list to a PNG
 #[derive(Debug, Args)]
@@ -74,11 +77,16 @@ impl Render {
         }
         let bar = io::progress_bar("drawing", frames as u64 * u64::from(view.region().height()));
 
+        let mut kept =
+            (frames > 1 && view.region().area() <= MAX_KEPT_PIXELS).then(Framebuffer::new);
         let mut save = |(number, mut picture): (usize, Picture)| {
             picture.set_fonts(&fonts);
             let path = numbered_path(&self.output, number).unwrap_or_else(|| self.output.clone());
-            let options =
+            let mut options =
                 PngOptions::new().pixels(self.pixels.into()).progress(|rows| bar.inc(rows.into()));
+            if let Some(framebuffer) = &mut kept {
+                options = options.framebuffer(framebuffer);
+            }
             io::save(&path, |out| device.write_png(&picture, &view, options, out))
         };
         if every_frame {
@@ -89,8 +97,7 @@ impl Render {
     }
 
     fn check_output(&self) -> Result<(), Failure> {
-        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        if real(&self.output).is_some_and(|output| Some(output) == real(&self.list)) {
+        if is_same_file(&self.output, &self.list) {
             let name = io::name_of(&self.output);
             return Err(Failure::Error(format!("{name} is the list itself; name another output")));
         }
@@ -102,6 +109,18 @@ impl Render {
         }
         io::check_not_terminal(&self.output, "a PNG")
     }
+}
+
+/// Whether two paths lead to one regular file, by symbolic links or hard ones.
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().ok().map(|file| (file.dev(), file.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| path.canonicalize().ok();
+    first.is_file() && identity(first) == identity(second)
 }
 
 /// Whether the name has `%d` or `%3d`. Those stay as they are, since `100%done.png` is a name too.

@@ -99,18 +99,5 @@ impl Sink {
 
 /// Finds out at once, and not after a long computation, that a file cannot be made.
 pub(super) fn check_writable(path: &Path) -> Result<(), Error> {
-    let fail = |cause: &dyn std::fmt::Display| error!(26, "cannot write {path:?}: {cause}");
-    if path.is_dir() {
-        return Err(fail(&"it is a folder"));
-    }
-    if path.exists() && !path.is_file() {
-        return Ok(());
-    }
-    let absolute = std::path::absolute(path).map_err(|error| fail(&error))?;
-    let trial = tempfile::tempfile_in(absolute.parent().unwrap_or(&absolute));
-    // The error's own text names the trial's temporary path.
-    trial.map(drop).map_err(|error| match error.kind() {
-        std::io::ErrorKind::NotFound => fail(&"its folder does not exist"),
-        other => fail(&other),
-    })
+    display_list::check_writable(path).map_err(|error| error!(26, "cannot write {path:?}: {error}"))
 }

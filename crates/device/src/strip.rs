@@ -1,6 +1,6 @@
 //! From a band's pixels to a piece of a PNG's compressed data.
 
-use raster_core::{Band, Bounds};
+use raster_core::Bounds;
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Strategy, compress_bound};
 
@@ -14,14 +14,14 @@ const SUB: u8 = 1;
 pub(crate) struct Strip {
     bounds: Bounds,
     packer: Packer,
-    pub(super) deflated: Vec<u8>,
+    pub(crate) deflated: Vec<u8>,
     /// The Adler-32 and the length of the data before it was deflated.
-    pub(super) checksum: u32,
-    pub(super) raw_len: u64,
+    pub(crate) checksum: u32,
+    pub(crate) raw_len: u64,
 }
 
 impl Strip {
-    pub(super) fn new(bounds: Bounds, packer: Packer) -> Self {
+    pub(crate) fn new(bounds: Bounds, packer: Packer) -> Self {
         Self { bounds, packer, deflated: Vec::new(), checksum: 1, raw_len: 0 }
     }
 
@@ -40,14 +40,15 @@ pub(crate) struct Compressor {
 }
 
 impl Compressor {
-    pub(crate) fn compress(&mut self, band: &Band, strip: &mut Strip) {
-        let (bounds, packer) = (band.bounds(), &strip.packer);
+    /// `row` gives the pixels in each of the strip's rows.
+    pub(crate) fn compress<'a>(&mut self, row: impl Fn(i32) -> &'a [u32], strip: &mut Strip) {
+        let (bounds, packer) = (strip.bounds, &strip.packer);
         // Differences between indices, or between bytes of bits, mean nothing.
         let step = if packer.palette().is_empty() { packer.bits() as usize / 8 } else { 0 };
         self.row.resize(packer.row_len(bounds.width()), 0);
         self.filtered.clear();
         for y in bounds.rows() {
-            packer.pack(band.row(y), (bounds.columns().start, y), &mut self.row);
+            packer.pack(row(y), (bounds.columns().start, y), &mut self.row);
             if step == 0 {
                 self.filtered.push(NONE);
                 self.filtered.extend(&self.row);

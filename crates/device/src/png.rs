@@ -3,8 +3,6 @@
 //! Each strip is deflated by itself and ends on a byte, so the strips join into one stream. Their
 //! height depends on the image alone: the file is the same on any threads and bands.
 
-mod strip;
-
 use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
@@ -14,14 +12,12 @@ use display_list::{Picture, View, cannot_write, replace_file};
 use png::chunk::IDAT;
 use zlib_rs::adler32::adler32_combine;
 
-pub(crate) use strip::{Compressor, Strip};
-
-use crate::job::Job;
+use crate::job::{Job, Source};
 use crate::layout::Layout;
 use crate::pixels::Packer;
 use crate::pool::{Pace, Work};
-use crate::scene::Scene;
-use crate::{Device, DeviceError, PixelFormat};
+use crate::strip::Strip;
+use crate::{Device, DeviceError, Framebuffer, PixelFormat};
 
 /// Deflate with a 32 KiB window, tuned for speed.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
@@ -34,6 +30,7 @@ const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 pub struct PngOptions<'a> {
     pixels: PixelFormat,
     progress: Option<Box<dyn FnMut(u32) + 'a>>,
+    framebuffer: Option<&'a mut Framebuffer>,
 }
 
 impl<'a> PngOptions<'a> {
@@ -50,6 +47,13 @@ impl<'a> PngOptions<'a> {
     /// Has `report` called with the number of rows in each strip, once that strip is written.
     pub fn progress(self, report: impl FnMut(u32) + 'a) -> Self {
         Self { progress: Some(Box::new(report)), ..self }
+    }
+
+    /// Has the picture [repainted](Device::repaint) in `framebuffer`, and compressed from there.
+    /// For a series of frames, only what has changed is then drawn; but the whole image is in
+    /// memory. The file is the same.
+    pub fn framebuffer(self, framebuffer: &'a mut Framebuffer) -> Self {
+        Self { framebuffer: Some(framebuffer), ..self }
     }
 }
 
@@ -93,13 +97,34 @@ impl Device {
         &mut self,
         picture: &Picture,
         view: &View,
+        mut options: PngOptions<'_>,
+        out: impl Write,
+    ) -> Result<(), DeviceError> {
+        view.size()?;
+        let mut framebuffer = options.framebuffer.take();
+        let (picture, packer) =
+            self.choose_packer(picture, view, options.pixels, framebuffer.as_deref_mut())?;
+        let Some(framebuffer) = framebuffer else {
+            self.pool.statistics.restart();
+            let scene = self.prepare(&picture, view)?;
+            return self.encode(Source::Scene(scene), view, packer, options, out);
+        };
+        self.repaint(&picture, view, framebuffer)?;
+        let lent = Arc::new(std::mem::take(framebuffer));
+        let written = self.encode(Source::Drawn(Arc::clone(&lent)), view, packer, options, out);
+        *framebuffer = Arc::unwrap_or_clone(lent);
+        written
+    }
+
+    fn encode(
+        &mut self,
+        source: Source,
+        view: &View,
+        packer: Packer,
         options: PngOptions<'_>,
         out: impl Write,
     ) -> Result<(), DeviceError> {
         let size = view.size()?;
-        let (picture, packer) = self.choose_packer(picture, view, options.pixels)?;
-        self.pool.statistics.restart();
-        let scene = self.prepare(&picture, view)?;
         let mut encoder = png::Encoder::new(out, size.width(), size.height());
         describe(&packer, &mut encoder);
         let mut writer = encoder.write_header().map_err(into_io)?;
@@ -108,8 +133,8 @@ impl Device {
         let layout = Layout::suited(view.region(), 1);
         let strips = 0..layout.count();
         let pace = if strips.len() > 4 { Pace::Streaming } else { Pace::Alone };
-        let mut work = Encoding { scene, layout, strips, packer, writer, checksum: 1, options };
-        self.pool.run(pace, &mut work)?;
+        let mut work = Encoding { source, layout, strips, packer, writer, checksum: 1, options };
+        self.run(pace, &mut work)?;
 
         let Encoding { mut writer, checksum, .. } = work;
         let trailer = [&LAST_BLOCK[..], &checksum.to_be_bytes()].concat();
@@ -119,7 +144,7 @@ impl Device {
 }
 
 struct Encoding<'a, W: Write> {
-    scene: Arc<Scene>,
+    source: Source,
     layout: Layout,
     strips: Range<usize>,
     packer: Packer,
@@ -131,7 +156,7 @@ struct Encoding<'a, W: Write> {
 impl<W: Write> Work<Job> for Encoding<'_, W> {
     fn next(&mut self) -> Option<Job> {
         let strip = Strip::new(self.layout.band(self.strips.next()?), self.packer.clone());
-        Some(Job::Encode { scene: Arc::clone(&self.scene), strip })
+        Some(Job::Encode { source: self.source.clone(), strip })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
