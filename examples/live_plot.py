@@ -20,7 +20,8 @@ SAMPLES = 360
 
 def socket_path() -> str:
     private = os.path.join(tempfile.gettempdir(), f"scanband-{os.geteuid()}")
-    folder = os.environ.get("XDG_RUNTIME_DIR") or private
+    runtime = os.environ.get("XDG_RUNTIME_DIR", "")
+    folder = runtime if os.access(runtime, os.W_OK | os.X_OK) else private
     return os.environ.get("SCANBAND_DISPLAY") or os.path.join(folder, "scanband.sock")
 
 

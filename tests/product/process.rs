@@ -33,6 +33,32 @@ impl Process {
         Self(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
     }
 
+    /// The processor time that it has used, in clock ticks.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn ticks(&self) -> u64 {
+        let status = std::fs::read_to_string(format!("/proc/{}/stat", self.0.id())).unwrap();
+        status.split(' ').skip(13).take(2).map(|field| field.parse::<u64>().unwrap()).sum()
+    }
+
+    /// Waits until it uses no processor time for a while.
+    #[cfg(target_os = "linux")]
+    #[track_caller]
+    pub(crate) fn wait_until_idle(&self) {
+        eventually("the program to rest", || {
+            let before = self.ticks();
+            std::thread::sleep(Duration::from_millis(700));
+            (self.ticks() == before).then_some(())
+        });
+    }
+
+    /// Waits until it has used half a second more of processor time.
+    #[cfg(target_os = "linux")]
+    #[track_caller]
+    pub(crate) fn wait_until_busy(&self) {
+        let before = self.ticks();
+        eventually("the program to work", || (self.ticks() > before + 50).then_some(()));
+    }
+
     /// Waits for it to succeed with no complaint, and returns what it printed.
     #[track_caller]
     pub(crate) fn finish(mut self) -> String {

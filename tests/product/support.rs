@@ -15,6 +15,16 @@ pub(crate) fn list(commands: &str) -> String {
     format!("DisplayList(version: 1, size: (64, 64), commands: [\n{commands}\n])")
 }
 
+/// Commands, one to a line, that take many minutes to draw on 4000 by 4000 pixels, and half a
+/// minute or more on 700 by 300.
+#[cfg(unix)]
+pub(crate) fn endless_frame() -> String {
+    let discs = "Disc(center: (2000, 2000), radius: 4000),\n".repeat(100_000);
+    format!(
+        "Color(\"#0001\"),\nInterior(Hatch(angle: 30, spacing: 3)),\n{discs}Interior(Solid),\nColor(\"black\"),\n"
+    )
+}
+
 /// An empty folder in which to run the program, with no display.
 pub(crate) struct Sandbox(TempDir);
 

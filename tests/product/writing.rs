@@ -211,8 +211,11 @@ fn a_signal_leaves_the_old_file_and_nothing_else() {
     for signal in [Signal::INT, Signal::TERM, Signal::KILL] {
         let sandbox = sandbox();
         sandbox.write("out", "precious");
-        let mut command = sandbox.command(&["render", "a.ron", "--scale", "1000", "-o", "out"]);
-        let mut process = Process::start(&mut command);
+        // A job that a shell runs in the background inherits SIGINT as ignored.
+        let mut command = Command::new("env");
+        command.args(["--default-signal", env!("CARGO_BIN_EXE_scanband")]);
+        command.args(["render", "a.ron", "--scale", "1000", "-o", "out"]);
+        let mut process = Process::start(command.current_dir(sandbox.path("")));
         eventually("some of the PNG to be written", || {
             let counters = fs::read_to_string(format!("/proc/{}/io", process.0.id())).unwrap();
             (!counters.contains("wchar: 0\n")).then_some(())

@@ -3,6 +3,7 @@
 mod calls;
 mod classic;
 mod compare;
+mod growth;
 mod scaling;
 mod socket;
 mod timing;
@@ -82,6 +83,7 @@ fn main() -> Result<()> {
         compare::run(&inputs, options.rounds, &options.out)?;
     }
     if everything {
+        growth::run(options.rounds)?;
         scaling::run(options.rounds, &options.out)?;
     }
     Ok(())

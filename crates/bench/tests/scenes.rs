@@ -28,12 +28,15 @@ fn every_scene_is_the_same_on_every_device_and_a_steady_frame_allocates_nothing(
                 region.change().allocations + region.change().reallocations > 0
             };
             assert!(allocates());
-            // A worker's memory grows until it has met its largest task, which takes a few frames.
-            assert!(
-                !simd || (0..100).any(|_| !allocates()),
-                "{} on {threads} threads",
-                scene.name()
-            );
+            // A worker's memory grows until it has met its largest task. One thread meets them all at
+            // once; with more, it is chance who gets which.
+            let (most_frames, steady_frames) = if threads == 1 { (5, 3) } else { (500, 20) };
+            let mut streak = 0;
+            let is_steady = (0..most_frames).any(|_| {
+                streak = if allocates() { 0 } else { streak + 1 };
+                streak == steady_frames
+            });
+            assert!(is_steady, "{} on {threads} threads", scene.name());
             assert!(
                 *first.get_or_insert_with(|| image.clone()) == image,
                 "{} on {threads} threads",

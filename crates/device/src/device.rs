@@ -24,7 +24,7 @@ pub struct Device {
     pub(crate) pool: Pool<Job>,
     band_height: Option<u32>,
     pub(crate) simd: SimdLevel,
-    watcher: Option<Watcher>,
+    pub(crate) watcher: Option<Watcher>,
     /// The rectangles that the last repaint drew.
     pub(crate) damage: Vec<Bounds>,
     /// Shared with the workers only during a frame.

@@ -40,7 +40,7 @@ pub use file::{
     cannot_write, check_writable, is_foreign_picture, numbered_path, replace_file,
     with_signals_blocked,
 };
-pub use format::{Encoding, ReadError, parse_line};
+pub use format::{Encoding, ReadError, block_comment_len, parse_line};
 pub use list::DisplayList;
 pub use marker::Marker;
 pub use picture::{Changes, IndexUse, Picture};

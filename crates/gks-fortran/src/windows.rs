@@ -6,10 +6,9 @@ use crate::errors::Failure;
 
 #[cfg(all(feature = "window", target_os = "linux"))]
 pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>, Failure> {
-    use std::os::unix::net::UnixStream;
     use std::sync::{OnceLock, mpsc};
 
-    use server::Server;
+    use server::{ClientError, Connector, Hello, Server};
 
     type Cause = Box<dyn std::error::Error + Send + Sync>;
     static INSIDE: OnceLock<Result<&Server, String>> = OnceLock::new();
@@ -29,7 +28,9 @@ pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>,
         receive.recv()?
     }
 
-    if server::default_socket().and_then(UnixStream::connect).is_ok() {
+    if let Ok(_) | Err(ClientError::Refused { .. }) =
+        Connector::new().start(false).connect(Hello::default())
+    {
         return Ok(window);
     }
     match INSIDE.get_or_init(|| start().map_err(|cause| cause.to_string())) {

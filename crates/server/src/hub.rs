@@ -23,6 +23,9 @@ pub(crate) struct Hub {
     fonts: Fonts,
     /// A surface is kept alive by its painter.
     named: Mutex<HashMap<String, Weak<Surface>>>,
+    /// To be removed if the process is ended under the listeners that own them.
+    #[cfg(unix)]
+    pub(crate) socket_files: Mutex<Vec<Weak<crate::socket::SocketFile>>>,
 }
 
 impl Hub {
@@ -33,7 +36,16 @@ impl Hub {
         opener: Option<Box<dyn Opener>>,
     ) -> Self {
         let (census, named) = Default::default();
-        Self { limits, census, opener, device: Mutex::new(device), fonts, named }
+        Self {
+            limits,
+            census,
+            opener,
+            device: Mutex::new(device),
+            fonts,
+            named,
+            #[cfg(unix)]
+            socket_files: Mutex::default(),
+        }
     }
 
     pub(crate) fn device(&self) -> Device {

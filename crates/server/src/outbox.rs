@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
+use device::CancelToken;
 use parking_lot::{Condvar, Mutex};
 
 use crate::Input;
@@ -19,6 +20,8 @@ const PATIENCE: Duration = Duration::from_secs(3);
 pub(crate) struct Outbox {
     queue: Mutex<Queue>,
     changed: Condvar,
+    /// Cancelled when the client has gone, to stop any work on an answer.
+    pub(crate) client_gone: CancelToken,
 }
 
 #[derive(Debug, Default)]
@@ -59,6 +62,13 @@ impl Outbox {
     pub(crate) fn finish(&self) {
         self.queue.lock().finished = true;
         self.changed.notify_all();
+    }
+
+    /// Says that the client has gone, and will take no more replies.
+    #[cfg(unix)]
+    pub(crate) fn abandon(&self) {
+        self.client_gone.cancel();
+        self.finish();
     }
 
     /// The oldest reply, if there is one by the deadline. An error if there never will be.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use device::PngOptions;
+use device::{Device, PngOptions};
 use display_list::{Command, Draft, Encoding, Point, View};
 
 use crate::Hello;
@@ -203,20 +203,27 @@ impl Session {
         });
     }
 
+    /// A device that stops drawing when the client has gone.
+    fn device(&self) -> Device {
+        let mut device = self.hub.device();
+        device.set_cancel_token(self.outbox.client_gone.clone());
+        device
+    }
+
     fn sync(&self, surface: &Surface) -> Result<Reply, String> {
-        surface.wait_for(self.frame).map(|()| Reply::Synced)
+        surface.wait_for(self.frame, &self.outbox.client_gone).map(|()| Reply::Synced)
     }
 
     fn snapshot(&self, surface: &Surface) -> Result<Reply, String> {
         let (picture, mut png) = (surface.picture(), Vec::new());
         let view = View::new(picture.size());
-        let written = self.hub.device().write_png(&picture, &view, PngOptions::new(), &mut png);
+        let written = self.device().write_png(&picture, &view, PngOptions::new(), &mut png);
         written.map(|()| Reply::Image { png }).map_err(|error| error.to_string())
     }
 
     fn pick(&self, surface: &Surface, at: (f64, f64), aperture: u32) -> Reply {
         let picture = surface.picture();
-        let pick = self.hub.device().pick(&picture, &View::new(picture.size()), at, aperture);
+        let pick = self.device().pick(&picture, &View::new(picture.size()), at, aperture);
         pick.map_or(Reply::NothingPicked, |it| Reply::Picked { segment: it.segment(), id: it.id() })
     }
 

@@ -1,14 +1,18 @@
 //! A picture that clients change, its painter draws, and a window may show.
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use device::Framebuffer;
+use device::{CancelToken, Framebuffer};
 use display_list::{Bounds, Draft, Fonts, Picture, Size, View};
 use parking_lot::{Condvar, Mutex};
 
 use crate::census::Census;
 use crate::outbox::Outbox;
 use crate::{Hello, Input};
+
+/// How often a wait for a frame looks at its cancel token.
+const CANCEL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Gives surfaces their windows.
 pub(crate) trait Opener: Send + Sync {
@@ -118,32 +122,51 @@ impl Surface {
         state.wanted
     }
 
-    /// Waits until that frame, or a later one, is drawn.
-    pub(crate) fn wait_for(&self, number: u64) -> Result<(), String> {
+    /// Waits until that frame, or a later one, is drawn; or until `cancel` is cancelled.
+    pub(crate) fn wait_for(&self, number: u64, cancel: &CancelToken) -> Result<(), String> {
         let mut state = self.state.lock();
-        self.changed.wait_while(&mut state, |it| it.drawn < number);
+        while state.drawn < number && !cancel.is_cancelled() {
+            self.changed.wait_for(&mut state, CANCEL_INTERVAL);
+        }
         state.failure.clone().or_else(|| state.lost.take()).map_or(Ok(()), Err)
     }
 
     /// Waits until there is something to draw. `None` once nobody can see the surface again.
     pub(crate) fn next_order(&self) -> Option<Order> {
         let mut state = self.state.lock();
-        let is_over = |it: &State| {
-            it.guests == 0 && (it.closed || (self.hello.surface.is_empty() && it.window.is_none()))
-        };
-        self.changed.wait_while(&mut state, |it| it.drawn == it.wanted && !is_over(it));
-        let view = self.view_in(state.room.unwrap_or(self.hello.size));
-        (!is_over(&state)).then(|| Order {
-            number: state.wanted,
-            view,
-            window: state.window.clone(),
-        })
+        loop {
+            let is_private = self.hello.surface.is_empty() && state.window.is_none();
+            if state.guests == 0 && (state.closed || is_private) {
+                return None;
+            }
+            match self.order(&state) {
+                _ if state.drawn == state.wanted => self.changed.wait(&mut state),
+                Some(order) => return Some(order),
+                None => {
+                    (state.drawn, state.failure) = (state.wanted, None);
+                    self.changed.notify_all();
+                }
+            }
+        }
     }
 
-    pub(crate) fn finish_order(&self, number: u64, failure: Option<String>) {
+    /// What should be drawn now. `None` if nobody could see it or wait for it.
+    pub(crate) fn newest_order(&self) -> Option<Order> {
+        self.order(&self.state.lock())
+    }
+
+    fn order(&self, state: &State) -> Option<Order> {
+        let is_watched = !state.closed && (state.guests > 0 || state.window.is_some());
+        let view = self.view_in(state.room.unwrap_or(self.hello.size));
+        is_watched.then(|| Order { number: state.wanted, view, window: state.window.clone() })
+    }
+
+    /// Says whether a newer frame is waiting.
+    pub(crate) fn finish_order(&self, number: u64, failure: Option<String>) -> bool {
         let mut state = self.state.lock();
         (state.drawn, state.failure) = (number, failure);
         self.changed.notify_all();
+        state.wanted > number
     }
 
     /// Closes the window, and lets the surface go with its last guest. `failure` is why the

@@ -5,5 +5,6 @@ mod examples;
 mod limits;
 mod protocol;
 mod reliability;
+mod slow_frames;
 mod socket_file;
 pub(crate) mod wire;

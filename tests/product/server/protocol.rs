@@ -131,17 +131,45 @@ fn points_lead_into_the_next_primitive() {
 }
 
 #[test]
-fn a_damaged_binary_value_costs_only_the_rest_of_its_message() {
+fn a_comment_may_come_before_any_request() {
     let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    assert!(wire.ask("/* a */ Hello(version: 1, size: (64, 64))").starts_with("Welcome"));
+    assert_eq!(wire.ask("/* c */ Sync"), "Synced");
+    assert_eq!(wire.ask("/* Frame /* é */ */\u{a0}/**/Pick(at: (1, 1))"), "NothingPicked");
+    assert_eq!(wire.ask(&format!("/* Sync */ {DISC}\n/* Sync */\nFrame\n/**/ Sync")), "Synced");
+    assert_eq!(wire.snapshot(), rendered(DISC));
+    assert_error(&wire.ask("/* Sync"), 9, "");
+}
+
+#[test]
+fn a_damaged_binary_value_costs_the_rest_of_its_message_but_no_answer() {
+    let server = Served::headless(&["--max-message", "1"]);
     let mut wire = server.greet("binary: true");
-    let sync = 1;
-    wire.write(
-        [message(&[sync, 99, sync]), message(&[]), message(&[0]), message(&[sync])].concat(),
+    let (sync, antialias_on, pick) = (1, [0, 2, 1], [&[3][..], &[0; 17]].concat());
+    let mut replies_to = |body: &[u8], expected: &[&str]| {
+        wire.write([message(body), message(&[sync, sync])].concat());
+        for start in [expected, &["Synced"; 2]].concat() {
+            let reply = wire.reply();
+            assert!(reply.contains(start), "{reply} for {start}");
+        }
+        wire.write(message(&pick));
+        assert_eq!(wire.reply(), "NothingPicked");
+    };
+    replies_to(
+        &[sync, 99, sync],
+        &["Synced", "Error(line: 3, message: \"this value is damaged", "Synced"],
     );
-    assert_eq!(wire.reply(), "Synced");
-    assert_error(&wire.reply(), 3, "damaged");
-    assert_error(&wire.reply(), 4, "ends inside this value");
-    assert_eq!(wire.finish(), "Synced\n");
+    replies_to(&[], &[]);
+    replies_to(&[0], &["ends inside this value"]);
+    replies_to(&[&[0, 99, sync][..], &pick].concat(), &["damaged", "Synced", "NothingPicked"]);
+    // A disc that is cut short swallows the `Sync`, and a last byte of 1 need not be one.
+    replies_to(&[0, 29, 64, 64, 64, sync], &["ends inside this value", "Synced"]);
+    replies_to(&[&[99][..], &antialias_on].concat(), &["damaged"]);
+    replies_to(
+        &[&antialias_on.repeat(400_000)[..], &[sync]].concat(),
+        &["over the limit", "Synced"],
+    );
 }
 
 #[test]

@@ -64,13 +64,34 @@ fn what_is_no_socket_is_left_alone() {
 
 #[test]
 fn a_path_that_cannot_be_a_socket_is_named() {
-    for path in ["missing/s".to_owned(), "s".repeat(200)] {
-        let message = failure(Sandbox::new().run(&["serve", "--headless", "--socket", &path]), 1);
+    let long = "s".repeat(200);
+    for (path, cause) in
+        [("missing/s", "No such file"), (&long, "has 200 bytes, and a socket's can have")]
+    {
+        let message = failure(Sandbox::new().run(&["serve", "--headless", "--socket", path]), 1);
         assert!(
             message.starts_with(&format!("scanband: cannot listen at {path:?}: ")),
             "{message}"
         );
+        assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_socket_may_lie_in_a_folder_whose_path_is_too_long_for_an_address() {
+    use scanband::server::{Connector, Hello, ListenError, Server};
+
+    let (sandbox, server) = (Sandbox::new(), Server::builder().headless());
+    let socket = sandbox.path(&"f".repeat(200)).join("s");
+    std::fs::create_dir(socket.parent().unwrap()).unwrap();
+    let listener = server.listen(&socket).unwrap();
+    assert!(matches!(server.listen(&socket), Err(ListenError::InUse(_))));
+    let mut client =
+        Connector::new().socket(&socket).start(false).connect(Hello::default()).unwrap();
+    client.frame().unwrap().sync().unwrap();
+    drop(listener);
+    assert!(!socket.exists());
 }
 
 #[test]
@@ -91,11 +112,15 @@ fn the_environment_says_where_the_socket_is() {
     for (variable, value, socket) in [
         ("SCANBAND_DISPLAY", "here", "here".to_owned()),
         ("XDG_RUNTIME_DIR", "", "scanband.sock".to_owned()),
+        ("XDG_RUNTIME_DIR", "gone", format!("scanband-{user}/scanband.sock")),
         ("TMPDIR", "", format!("scanband-{user}/scanband.sock")),
     ] {
         let sandbox = Sandbox::new();
         let mut command = sandbox.command(&["serve", "--headless"]);
-        command.env_remove("SCANBAND_DISPLAY").env_remove("XDG_RUNTIME_DIR");
+        command
+            .env_remove("SCANBAND_DISPLAY")
+            .env_remove("XDG_RUNTIME_DIR")
+            .env("TMPDIR", sandbox.path(""));
         let mut server = Process::start(command.env(variable, sandbox.path(value)));
         std::io::Read::read_exact(server.0.stderr.as_mut().unwrap(), &mut [0]).unwrap();
         assert_eq!(Wire::to(sandbox.path(&socket)).ask("Sync"), "Synced");

@@ -137,7 +137,7 @@ impl Wire {
 }
 
 #[track_caller]
-fn unwrap_base64(reply: &str, start: &str) -> Vec<u8> {
+pub(crate) fn unwrap_base64(reply: &str, start: &str) -> Vec<u8> {
     let data = reply.strip_prefix(start).and_then(|rest| rest.strip_suffix("\")"));
     base64::engine::general_purpose::STANDARD.decode(data.expect(reply)).unwrap()
 }

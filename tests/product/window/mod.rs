@@ -5,6 +5,8 @@ mod gks;
 pub(crate) mod screen;
 mod server;
 mod viewer;
+mod wayland;
+mod x11;
 
 use crate::support::{Sandbox, example, failure};
 

@@ -2,7 +2,6 @@
 
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
-use std::time::Duration;
 
 use crate::process::{Process, eventually};
 use crate::support::Image;
@@ -19,22 +18,17 @@ impl Screen {
     }
 
     pub(crate) fn with_scale(scale: u32) -> Self {
+        Self { scale, ..Self::with_flags(&["-screen", "0", "2600x1600x24"]) }
+    }
+
+    pub(crate) fn with_flags(flags: &[&str]) -> Self {
         let mut server = Command::new("Xvfb");
-        server.args([
-            "-displayfd",
-            "1",
-            "-screen",
-            "0",
-            "2600x1600x24",
-            "-nolisten",
-            "tcp",
-            "-noreset",
-        ]);
+        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]).args(flags);
         let mut server =
             Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
         let mut number = String::new();
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
-        Self { display: format!(":{}", number.trim()), scale, _server: server }
+        Self { display: format!(":{}", number.trim()), scale: 1, _server: server }
     }
 
     /// Has `command` use this screen.
@@ -51,20 +45,31 @@ impl Screen {
     /// Waits for a window with `title` in its title.
     #[track_caller]
     pub(crate) fn find(&self, title: &str) -> Window<'_> {
-        Window { screen: self, process: None, id: eventually("a window", || self.search(title)) }
+        Window {
+            screen: self,
+            process: None,
+            id: eventually("a window", || self.search("--name", title)),
+        }
+    }
+
+    /// Waits for a window of this class, for a program that gives X no title.
+    #[track_caller]
+    pub(crate) fn find_class(&self, class: &str) -> Window<'_> {
+        let id = eventually("a window", || self.search("--class", class));
+        Window { screen: self, process: None, id }
     }
 
     #[track_caller]
     pub(crate) fn wait_until_gone(&self, title: &str) {
-        eventually("the window to go", || self.search(title).is_none().then_some(()));
+        eventually("the window to go", || self.search("--name", title).is_none().then_some(()));
     }
 
-    fn search(&self, title: &str) -> Option<String> {
-        let id = self.run("xdotool", &["search", "--onlyvisible", "--name", title])?;
+    fn search(&self, by: &str, pattern: &str) -> Option<String> {
+        let id = self.run("xdotool", &["search", "--onlyvisible", by, pattern])?;
         Some(String::from_utf8(id).unwrap().trim().to_owned())
     }
 
-    fn run(&self, program: &str, args: &[&str]) -> Option<Vec<u8>> {
+    pub(crate) fn run(&self, program: &str, args: &[&str]) -> Option<Vec<u8>> {
         let output =
             Command::new(program).args(args).env("DISPLAY", &self.display).output().expect(program);
         output.status.success().then_some(output.stdout)
@@ -92,6 +97,11 @@ impl Window<'_> {
         self.xdotool(&["windowfocus", "--sync", &self.id, "key", key]);
     }
 
+    /// Presses a key, and leaves it down.
+    pub(crate) fn hold(&self, key: &str) {
+        self.xdotool(&["windowfocus", "--sync", &self.id, "keydown", key]);
+    }
+
     /// Moves the pointer to a place in the window, and does some more of xdotool's commands.
     pub(crate) fn point(&self, (x, y): (u32, u32), then: &str) {
         let commands = format!("mousemove --window {} {x} {y} {then}", self.id);
@@ -115,24 +125,11 @@ impl Window<'_> {
     /// Waits until the program uses no processor time for a while.
     #[track_caller]
     pub(crate) fn wait_until_idle(&self) {
-        let ticks = || {
-            let status = std::fs::read_to_string(format!(
-                "/proc/{}/stat",
-                self.process.as_ref().unwrap().0.id()
-            ))
-            .unwrap();
-            status
-                .split(' ')
-                .skip(13)
-                .take(2)
-                .map(|field| field.parse::<u64>().unwrap())
-                .sum::<u64>()
-        };
-        eventually("the program to rest", || {
-            let before = ticks();
-            std::thread::sleep(Duration::from_millis(700));
-            (ticks() == before).then_some(())
-        });
+        self.process().wait_until_idle();
+    }
+
+    pub(crate) fn process(&self) -> &Process {
+        self.process.as_ref().unwrap()
     }
 
     #[track_caller]

@@ -10,7 +10,7 @@ fn serve(screen: &Screen) -> Served {
 }
 
 /// The next reply that is not about the pointer's moving.
-fn next_input(wire: &mut Wire) -> String {
+pub(super) fn next_input(wire: &mut Wire) -> String {
     std::iter::repeat_with(|| wire.reply()).find(|it| !it.starts_with("Input(Pointer")).unwrap()
 }
 
@@ -63,11 +63,13 @@ fn input_goes_to_those_who_ask_in_picture_coordinates() {
 
     window.point((90, 80), "");
     assert_eq!(wire.reply(), "Input(Pointer(at: (10.0, 20.0)))");
-    window.point((90, 80), "click 3");
+    window.point((90, 80), "click 4 click 6 click 5 click 7 click 3");
     window.key("a");
     window.key("Escape");
     window.point((90, 80), "keydown shift keydown b keyup shift keyup b");
     for expected in [
+        "Wheel(notches: 1.0, at: (10.0, 20.0))",
+        "Wheel(notches: -1.0, at: (10.0, 20.0))",
         "Pressed(button: Right, at: (10.0, 20.0))",
         "Released(button: Right, at: (10.0, 20.0))",
         "KeyPressed(key: Character('a'))",

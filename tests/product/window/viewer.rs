@@ -1,6 +1,6 @@
 use super::screen::Screen;
 use crate::process::eventually;
-use crate::support::{Image, Sandbox, example};
+use crate::support::{Image, Sandbox, endless_frame, example};
 
 const TEAL: [u8; 4] = [0, 128, 128, 255];
 const ALARM: [u8; 4] = [0x8c, 0x22, 0x28, 255];
@@ -65,7 +65,7 @@ fn the_pointer_pans_zooms_and_picks_and_the_keys_fit_and_save() {
     shows("a pan", Some(((150, 80), 1600)));
     window.point((150, 80), "click 4");
     window.wait_for("a zoom about the corner", |shot| {
-        teal(shot).is_some_and(|(at, count)| at == (150, 80) && count >= 2500)
+        teal(shot).is_some_and(|(at, count)| at == (150, 80) && count == 2500)
     });
     window.point((160, 90), "click 1");
     shows("the picked segment, highlighted", None);
@@ -105,4 +105,50 @@ fn frames_step_and_play_and_the_file_is_followed() {
     shows("an error over the last good picture", Some(200), true);
     sandbox.write("a.ron", square("", 400));
     shows("the mended list", Some(400), false);
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and xwd"]
+fn during_a_slow_frame_the_old_picture_pans_and_zooms_and_escape_closes() {
+    let (screen, sandbox) = (Screen::start(), Sandbox::new());
+    sandbox.write(
+        "a.ron",
+        square("", 100).replace("EndSegment", &format!("EndSegment, Frame, {}", endless_frame())),
+    );
+    let window = screen.open(sandbox.command(&["view", "a.ron", "--frame", "1"]), "a.ron");
+    let shows = |what: &str, expected| window.wait_for(what, |shot| teal(shot) == Some(expected));
+    shows("the first frame", ((100, 100), 1600));
+    window.key("Right");
+    window.process().wait_until_busy();
+    window.point((300, 200), "mousedown 1");
+    window.point((350, 180), "mouseup 1");
+    shows("the first frame, panned", ((150, 80), 1600));
+    window.point((150, 80), "click 4");
+    shows("the first frame, zoomed", ((150, 80), 2500));
+    window.process().wait_until_busy();
+    window.key("Escape");
+    window.assert_exits_quietly();
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and xwd"]
+fn a_view_that_is_over_the_limit_gets_a_banner_and_the_viewer_goes_on() {
+    let (screen, sandbox) = (Screen::start(), Sandbox::new());
+    // The dashes are drawn as a solid line until a zoom makes them large enough to be told apart.
+    let zigzag: String =
+        (0..6000).map(|step| format!("({}, {}),", 600 * (step % 2), 200 + step % 90)).collect();
+    let dashes = format!("LineWidth(2), Cap(Round), Dash([0.09, 0.09]), Polyline([{zigzag}]),");
+    sandbox.write("a.ron", square(&dashes, 100));
+    let window = screen.open(sandbox.command(&["view", "a.ron"]), "a.ron");
+    window.wait_for("the square", |shot| teal(shot).is_some());
+    window.point((100, 140), "click 4 click 4");
+    window.wait_for("the banner, over the old picture", |shot| {
+        shot.count(ALARM) > 1000 && teal(shot).is_some()
+    });
+    window.key("f");
+    window.wait_for("the first view again", |shot| {
+        shot.count(ALARM) == 0 && teal(shot) == Some(((100, 100), 1600))
+    });
+    window.key("Escape");
+    window.assert_exits_quietly();
 }

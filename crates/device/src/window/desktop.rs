@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use display_list::Size;
 use winit::application::ApplicationHandler;
-use winit::event::WindowEvent;
+use winit::event::{DeviceEvent, DeviceId, ElementState, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::WindowId;
 
@@ -35,6 +35,7 @@ pub trait Manager {
 #[derive(Debug)]
 pub struct Desktop {
     event_loop: EventLoop<()>,
+    root_size: Option<(f64, f64)>,
     woken: Arc<AtomicBool>,
 }
 
@@ -58,7 +59,8 @@ impl Waker {
 impl Desktop {
     /// Connects to the display.
     pub fn connect() -> Result<Self, WindowError> {
-        Ok(Self { event_loop: display::connect()?, woken: Arc::default() })
+        let (event_loop, root_size) = display::connect()?;
+        Ok(Self { event_loop, root_size, woken: Arc::default() })
     }
 
     /// A way to wake it.
@@ -68,15 +70,20 @@ impl Desktop {
 
     /// Runs the windows until `manager` is done.
     pub fn run(self, manager: &mut impl Manager) -> Result<(), WindowError> {
-        let mut host = Host { manager, panes: Vec::new(), woken: self.woken };
-        self.event_loop.run_app(&mut host).map_err(system)
+        let Self { event_loop, root_size, woken } = self;
+        let mut host =
+            Host { manager, panes: Vec::new(), root_size, woken, is_wheel_release: false };
+        event_loop.run_app(&mut host).map_err(system)
     }
 }
 
 struct Host<'a, M: Manager> {
     manager: &'a mut M,
     panes: Vec<Pane<M::App>>,
+    root_size: Option<(f64, f64)>,
     woken: Arc<AtomicBool>,
+    /// Whether the last raw event was a wheel's button coming up.
+    is_wheel_release: bool,
 }
 
 impl<M: Manager> ApplicationHandler for Host<'_, M> {
@@ -87,7 +94,22 @@ impl<M: Manager> ApplicationHandler for Host<'_, M> {
         self.panes.iter_mut().for_each(|pane| pane.visit(M::woken));
     }
 
+    /// On X11 a wheel can be buttons 4 to 7, and winit then reports a scroll for the release as well
+    /// as the press. Only the raw event, which comes just before, tells them apart.
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        self.is_wheel_release = cfg!(target_os = "linux")
+            && matches!(
+                event,
+                DeviceEvent::Button { button: 4..=7, state: ElementState::Released }
+            );
+    }
+
     fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        if matches!(event, WindowEvent::MouseWheel { .. })
+            && std::mem::take(&mut self.is_wheel_release)
+        {
+            return;
+        }
         if let Some(pane) = self.panes.iter_mut().find(|pane| pane.id() == id) {
             pane.handle(&event);
         }
@@ -95,7 +117,7 @@ impl<M: Manager> ApplicationHandler for Host<'_, M> {
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         while let Some((title, size, app)) = self.manager.next_window() {
-            match super::pane::open(event_loop, &title, size) {
+            match super::pane::open(event_loop, &title, size, self.root_size) {
                 Ok(surface) => self.panes.push(Pane::new(surface, size, app)),
                 Err(error) => self.manager.closed(app, Err(error.into())),
             }

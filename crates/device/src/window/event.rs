@@ -1,7 +1,5 @@
 //! Input, in our own terms, so that winit's stay out of the API.
 
-use std::collections::HashMap;
-
 use raster_core::Point;
 use winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{self, ModifiersState, NamedKey, PhysicalKey};
@@ -37,22 +35,34 @@ pub enum Event {
 #[derive(Default)]
 pub(super) struct Keyboard {
     pub(super) modifiers: ModifiersState,
-    /// The keys that are down, and what each went down as. Shift may change before it comes up.
-    down: HashMap<PhysicalKey, Key>,
+    /// The keys that are down, in order, and what each went down as. Shift may change before it
+    /// comes up.
+    down: Vec<(PhysicalKey, Key)>,
 }
 
 impl Keyboard {
     fn follow(&mut self, event: &KeyEvent, is_synthetic: bool) -> Option<Event> {
         let now = key(&event.logical_key);
         if !event.state.is_pressed() {
-            return self.down.remove(&event.physical_key).or(now).map(Event::KeyReleased);
+            return self.forget(event.physical_key).or(now).map(Event::KeyReleased);
         }
         // A synthetic press is of a key that was already down when the window got the focus.
         let now = now.filter(|_| !is_synthetic)?;
         if !event.repeat {
-            self.down.insert(event.physical_key, now);
+            self.forget(event.physical_key);
+            self.down.push((event.physical_key, now));
         }
         Some(Event::KeyPressed(now))
+    }
+
+    fn forget(&mut self, physical: PhysicalKey) -> Option<Key> {
+        let index = self.down.iter().position(|&(it, _)| it == physical)?;
+        Some(self.down.remove(index).1)
+    }
+
+    /// For when the window loses the focus. Wayland then reports no more of the keys that are down.
+    pub(super) fn release_all(&mut self) -> Vec<Event> {
+        self.down.drain(..).map(|(_, key)| Event::KeyReleased(key)).collect()
     }
 }
 
@@ -87,11 +97,13 @@ fn action(event: &WindowEvent, keyboard: &mut Keyboard) -> Option<Event> {
             Event::Pressed(button(it)?)
         }
         WindowEvent::MouseInput { button: it, .. } => Event::Released(button(it)?),
-        WindowEvent::MouseWheel { delta: MouseScrollDelta::LineDelta(_, notches), .. } => {
-            Event::Wheel(notches.into())
-        }
-        WindowEvent::MouseWheel { delta: MouseScrollDelta::PixelDelta(by), .. } => {
-            Event::Wheel(by.y / NOTCH)
+        WindowEvent::MouseWheel { delta, .. } => {
+            let notches = match delta {
+                MouseScrollDelta::LineDelta(_, notches) => notches.into(),
+                MouseScrollDelta::PixelDelta(by) => by.y / NOTCH,
+            };
+            // A sideways scroll has none.
+            (notches != 0.0).then_some(Event::Wheel(notches))?
         }
         _ => return None,
     })

@@ -3,17 +3,22 @@
 //!
 //! A process can run only one of these, once; and except on Linux, only on its main thread.
 
+mod background;
 mod desktop;
 mod display;
 mod event;
 mod pane;
 mod screen;
 mod single;
+mod touch;
+#[cfg(target_os = "linux")]
+mod x11;
 
 use std::time::{Duration, Instant};
 
 use display_list::Size;
 
+pub use background::BackgroundRenderer;
 pub use desktop::{Desktop, Manager, Waker};
 pub use event::Event;
 pub use screen::Screen;

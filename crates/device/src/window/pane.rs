@@ -7,28 +7,37 @@ use std::time::Instant;
 use display_list::Size;
 use raster_core::Bounds;
 use winit::dpi::{LogicalSize, PhysicalSize};
-use winit::event::WindowEvent;
+use winit::event::{Touch, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::WindowId;
 
 use super::event::Keyboard;
+use super::touch::Touches;
 use super::{App, Event, Screen, Window, WindowError, event, system};
 use crate::DeviceError;
 
 type Surface = softbuffer::Surface<Rc<winit::window::Window>, Rc<winit::window::Window>>;
 
+/// What is assumed of a screen whose size cannot be found out.
+const FALLBACK_SCREEN: (f64, f64) = (1920.0, 1080.0);
+
+/// Opens a window of `size`, shrunk to fit the monitor; or with no monitor, to fit `root_size`.
 pub(super) fn open(
     event_loop: &ActiveEventLoop,
     title: &str,
     size: Size,
+    root_size: Option<(f64, f64)>,
 ) -> Result<Surface, WindowError> {
     let (width, height) = (f64::from(size.width()), f64::from(size.height()));
-    let room =
-        event_loop.primary_monitor().map(|it| it.size().to_logical::<f64>(it.scale_factor()));
-    let shrink = room
-        .map(|room| (room.width / width).min(room.height / height))
-        .filter(|&it| it > 0.0 && it < 1.0)
-        .unwrap_or(1.0);
+    // Wayland has no primary monitor, and on X11 with no active output winit makes up one of 1x1.
+    let monitors = event_loop.primary_monitor().into_iter().chain(event_loop.available_monitors());
+    let mut sizes =
+        monitors.map(|it| <(f64, f64)>::from(it.size().to_logical::<f64>(it.scale_factor())));
+    let room = sizes
+        .find(|&(width, height)| width > 1.0 && height > 1.0)
+        .or(root_size)
+        .unwrap_or(FALLBACK_SCREEN);
+    let shrink = (room.0 / width).min(room.1 / height).min(1.0);
     let size = LogicalSize::new((width * shrink).max(1.0), (height * shrink).max(1.0));
     // winit panics on a NUL.
     let title = title.replace(char::is_control, " ");
@@ -46,6 +55,7 @@ pub(super) struct Pane<A: App> {
     /// Kept here because winit panics if asked about a window that was just destroyed.
     size: PhysicalSize<u32>,
     keyboard: Keyboard,
+    touches: Touches,
     /// What the last frame changed, if it was of this size.
     changed: Option<Vec<Bounds>>,
     result: Result<(), A::Error>,
@@ -56,8 +66,8 @@ impl<A: App> Pane<A> {
         let scale = surface.window().scale_factor();
         let window =
             Window { size, scale, redraw: false, update: false, close: false, timer: None };
-        let (size, keyboard) = (surface.window().inner_size(), Keyboard::default());
-        Self { app, window, surface, size, keyboard, changed: None, result: Ok(()) }
+        let (size, (keyboard, touches)) = (surface.window().inner_size(), Default::default());
+        Self { app, window, surface, size, keyboard, touches, changed: None, result: Ok(()) }
     }
 
     pub(super) fn id(&self) -> WindowId {
@@ -93,6 +103,13 @@ impl<A: App> Pane<A> {
                 self.window.redraw();
             }
             WindowEvent::ModifiersChanged(modifiers) => self.keyboard.modifiers = modifiers.state(),
+            WindowEvent::Focused(false) => {
+                self.keyboard.release_all().into_iter().for_each(|event| self.tell(event))
+            }
+            WindowEvent::Touch(Touch { id, phase, location, .. }) => {
+                let events = self.touches.translate(id, phase, (location.x, location.y).into());
+                events.into_iter().for_each(|event| self.tell(event));
+            }
             WindowEvent::CloseRequested | WindowEvent::Destroyed => self.window.close(),
             _ => event::translate(event, &mut self.keyboard).for_each(|event| self.tell(event)),
         }

@@ -2,8 +2,8 @@
 
 use display_list::{Picture, Size, View};
 
-use super::{App, Desktop, Event, Manager, Screen, Window, WindowError};
-use crate::{Device, DeviceError, Framebuffer, Key};
+use super::{App, BackgroundRenderer, Desktop, Event, Manager, Screen, Window, WindowError};
+use crate::{Device, DeviceError, Key};
 
 /// Opens a window for `app`, and returns when it is closed.
 ///
@@ -58,32 +58,30 @@ pub fn show(
     title: &str,
 ) -> Result<(), WindowError> {
     let size = view.size().map_err(DeviceError::from)?;
-    run(title, size, &mut Still { device, picture, view, framebuffer: Framebuffer::new() })
+    let renderer = BackgroundRenderer::new(device).map_err(DeviceError::from)?;
+    run(title, size, &mut StaticView { renderer, picture, view })
 }
 
-struct Still<'a> {
-    device: &'a mut Device,
+/// The app behind [`show`].
+struct StaticView<'a> {
+    renderer: BackgroundRenderer,
     picture: &'a Picture,
     view: &'a View,
-    framebuffer: Framebuffer,
 }
 
-impl App for Still<'_> {
+impl App for StaticView<'_> {
     type Error = WindowError;
 
     fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), WindowError> {
-        self.device.repaint(
-            self.picture,
-            &self.view.fitted(window.size()),
-            &mut self.framebuffer,
-        )?;
-        screen.put((0, 0), self.framebuffer.rows());
-        Ok(())
+        self.renderer.show(self.picture, &self.view.fitted(window.size()), (0, 0), window, screen);
+        self.renderer.take_error().map_or(Ok(()), |error| Err(error.into()))
     }
 
     fn event(&mut self, window: &mut Window, event: Event) -> Result<(), WindowError> {
-        if event == Event::KeyPressed(Key::Escape) {
-            window.close();
+        match event {
+            Event::KeyPressed(Key::Escape) => window.close(),
+            Event::Timer if self.renderer.poll(window) => window.redraw(),
+            _ => {}
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! A repaint equals a full redraw, and touches little else.
 
-use device::{Device, Framebuffer};
-use display_list::{Bounds, Color, Command, CommandError, Transform, View};
+use device::{Device, Framebuffer, PixelFormat, PngOptions, TaskKind};
+use display_list::{Bounds, Changes, Color, Command, CommandError, Transform, View};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -48,6 +48,60 @@ proptest! {
             }
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// Each picture is an edit of any earlier one, and they are shown in any order.
+    #[test]
+    fn a_framebuffer_can_go_from_any_picture_to_any_other(
+        edits in vec((edit(), any::<prop::sample::Index>()), 1..20),
+        order in vec(any::<prop::sample::Index>(), 12),
+        format in prop::sample::select(vec![PixelFormat::Rgb, PixelFormat::Indexed]),
+    ) {
+        let mut pictures = vec![picture_of(Color::WHITE, &[])];
+        for (commands, parent) in edits {
+            let mut picture = parent.get(&pictures[pictures.len().saturating_sub(3)..]).clone();
+            let _: Result<(), CommandError> = picture.edit(|it| commands.into_iter().try_fold(it, |it, command| it.push(command)));
+            pictures.push(picture);
+        }
+        let (view, mut device, mut image) = (View::new(pictures[0].size()), Device::new(), Framebuffer::new());
+        for picture in order.iter().map(|index| index.get(&pictures)) {
+            let (mut direct, mut repainted) = (Vec::new(), Vec::new());
+            device.write_png(picture, &view, PngOptions::new().pixels(format), &mut direct).unwrap();
+            device.write_png(picture, &view, PngOptions::new().pixels(format).framebuffer(&mut image), &mut repainted).unwrap();
+            prop_assert!(direct == repainted);
+        }
+    }
+}
+
+#[test]
+fn a_frame_sets_up_only_the_batches_that_it_changes_or_uncovers() {
+    let mut picture = picture_from((6000, 9), "");
+    let (view, mut device, mut image) =
+        (View::new(picture.size()), Device::new(), Framebuffer::new());
+    for x in 0..3000 {
+        let before = picture.clone();
+        picture
+            .edit(|it| it.begin_segment(x)?.rect((2 * x, 0), (2 * x + 1, 9))?.end_segment())
+            .unwrap();
+        let changes = Changes::between(&before, &picture).unwrap();
+        assert_eq!(
+            [changes.removed, changes.inserted, changes.appended].map(|it| it.len()),
+            [0, 0, 1]
+        );
+        device.repaint(&picture, &view, &mut image).unwrap();
+    }
+    // Setting up all the batches would take several tasks.
+    for id in [7, 1500] {
+        picture.edit(|it| it.segment_transform(id, Transform::translate(2.0, 0.0))).unwrap();
+        device.repaint(&picture, &view, &mut image).unwrap();
+        let setups = device.statistics().tasks().iter().filter(|it| it.kind() == TaskKind::Bin);
+        assert_eq!(setups.count(), 2);
+    }
+    assert!(image == render(&mut device, &picture, &view));
+    assert!(device.statistics().tasks().iter().filter(|it| it.kind() == TaskKind::Bin).count() > 1);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The device, from a picture to pixels.
 
+mod cancelling;
 mod damage;
 mod drafts;
 mod formats;

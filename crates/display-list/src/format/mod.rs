@@ -18,6 +18,7 @@ use std::path::Path;
 use error::Cause;
 pub use error::ReadError;
 pub use ron::parse_line;
+pub use source::block_comment_len;
 
 use crate::{DisplayList, cannot_write, replace_file};
 

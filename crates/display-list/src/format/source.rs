@@ -139,14 +139,14 @@ fn next_token(text: &str) -> (&str, bool) {
             (text[2 + hashes..].find(&closing).map(|end| end + 2 * hashes + 3), true)
         }
         [b'/', b'/', ..] => (text.find(['\n', '\u{85}', '\u{2028}', '\u{2029}']), false),
-        [b'/', b'*', ..] => (block_comment(bytes), false),
+        [b'/', b'*', ..] => (block_comment_len(bytes), false),
         _ => (text.chars().next().map(char::len_utf8), false),
     };
     (&text[..len.unwrap_or(text.len())], is_string)
 }
 
-/// The length of a comment, which may hold others.
-fn block_comment(bytes: &[u8]) -> Option<usize> {
+/// The length of the `/* comment */` that `bytes` begin with, if it ends. Comments can nest.
+pub fn block_comment_len(bytes: &[u8]) -> Option<usize> {
     let (mut at, mut depth) = (2, 1);
     while depth > 0 {
         (at, depth) = match bytes.get(at..at + 2)? {

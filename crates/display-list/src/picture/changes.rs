@@ -47,6 +47,11 @@ impl Changes {
         (weight <= FULL_WEIGHT + new.totals.weight / 4).then_some(changes)
     }
 
+    /// Whether the two pictures are sure to have the same pixels.
+    pub fn is_empty(&self) -> bool {
+        self.removed.is_empty() && self.inserted.is_empty() && self.appended.is_empty()
+    }
+
     /// Adds the batches that are in both pictures, and use a colour index that has changed.
     fn add_recolored(&mut self, old: &Picture, new: &Picture) {
         let is_changed = |index: u16| old.palette.get(index) != new.palette.get(index);

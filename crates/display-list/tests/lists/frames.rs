@@ -39,3 +39,16 @@ fn a_frame_erases_nothing_and_clear_erases_all() {
     assert!((0..4).filter_map(|index| list.frame(index)).map(summary).eq(expected));
     assert_eq!(summary(list.picture()), expected[2]);
 }
+
+#[test]
+fn any_frame_of_a_long_list_is_the_one_that_playing_reaches() {
+    let frame = |n: u32| {
+        format!("BeginSegment({}), Disc(center: ({n}, 1), radius: 1), EndSegment, Frame,", n % 70)
+    };
+    let list = super::read(&(0..100).map(frame).collect::<String>()).unwrap();
+    let played: Vec<_> = list.frames().collect();
+    for index in [99, 0, 31, 32, 33, 64, 98] {
+        assert_eq!(list.frame(index).unwrap().to_list(), played[index].to_list(), "{index}");
+    }
+    assert!(list.frame(100).is_none());
+}

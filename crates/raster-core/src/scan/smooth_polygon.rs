@@ -99,6 +99,7 @@ fn add_steep<S: Simd>(
         let left = (upper * slope).min(lower * slope) + (top.x & (ONE - 1)) as f32;
         let column = (left * (1.0 / ONE as f32)).floor();
         let (mut gap, width) = (column * ONE as f32 - left, (lower - upper) * run);
+        let (true_width, total) = ((lower - upper) * slope.abs(), (to - from) * (2 * ONE * sign));
         let columns = column.to_int::<i32x8<S>>() + ((top.x >> SHIFT) - clip.left);
 
         let row_count = (rows.end - first_row).min(LANES as i32);
@@ -110,12 +111,14 @@ fn add_steep<S: Simd>(
         for offset in (0..count).step_by(4) {
             let mut changes = [area; 4];
             for (index, change) in (offset..).zip(&mut changes) {
+                let is_passed = gap.simd_ge(true_width);
                 gap += ONE as f32;
                 let crossed = gap.min(width);
                 let now: i32x8<S> = (crossed * (gap + gap - crossed) * scale).to_int();
-                // The last takes what rounding has left, so that the row adds up exactly.
+                // A pixel wholly right of the edge gets the exact area, or the rounding of many
+                // coincident edges would add up to ink outside them.
                 let next =
-                    if index == count - 1 { (to - from) * (2 * ONE * sign) } else { now - swept };
+                    if index == count - 1 { total } else { is_passed.select(total, now - swept) };
                 (*change, swept, area) = (next - area, now, next);
             }
             let (changes, columns) = (transposed(changes), (columns + offset).to_array());

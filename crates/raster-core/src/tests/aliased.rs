@@ -143,6 +143,15 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_fill_with_many_edges_in_a_row_has_the_centers_in_it(rings in vec(vec(point(), 150..600), 1..3), rule in rule(), clip in window()) {
+        prop_assert_eq!(fill(clip, &rings, rule), select(clip, |pixel| reference::in_fill(&rings, rule, pixel)));
+    }
+}
+
 #[test]
 fn the_references_give_the_textbook_values() {
     assert_eq!(reference::bresenham((5, 8), (9, 11)), [(5, 8), (6, 9), (7, 10), (8, 10), (9, 11)]);

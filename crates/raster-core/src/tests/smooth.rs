@@ -121,3 +121,41 @@ fn a_hairline_does_not_drift_at_the_far_end_of_the_guard_box() {
     let expected = (f64::from(far) + 0.5) * end.y / end.x;
     assert!((moment / 255.0 / ink(&drawn) - expected).abs() < 0.1);
 }
+
+#[test]
+fn no_number_of_coincident_rings_wraps_the_winding_count() {
+    let ring = Rect::new((10.0, 10.0), (30.0, 20.0)).corners();
+    let reversed =
+        [ring[3], ring[2], ring[1], ring[0]].map(|corner| corner + Point::new(10.0, 0.0));
+    for count in [256, 32_767, 32_768, 65_536] {
+        let rings =
+            || std::iter::repeat_n(&ring, count).chain(std::iter::repeat_n(&reversed, count));
+        for antialias in [false, true] {
+            let drawn = coverage(AREA, |list| {
+                list.set_antialias(antialias);
+                list.set_fill_rule(FillRule::NonZero);
+                list.polygon_set(rings());
+            });
+            // Where the two overlap, their windings cancel.
+            let is_inside = |(x, y)| (10..20).contains(&y) && matches!(x, 10..20 | 30..40);
+            assert_eq!(worst_error(&drawn, |pixel| f64::from(is_inside(pixel))), 0.0, "{count}");
+        }
+    }
+}
+
+#[test]
+fn a_polygon_with_more_edges_than_the_cells_can_sum_covers_its_area() {
+    let at = |step: i32| Point::new(24.0, 20.0) + polar(f64::from(step) / 50_000.0 * TAU, 17.3);
+    let ring: Vec<Point> = (0..50_000).map(at).collect();
+    let [even_odd, non_zero] = [FillRule::EvenOdd, FillRule::NonZero].map(|rule| {
+        coverage(AREA, |list| {
+            list.set_fill_rule(rule);
+            list.polygon(&ring);
+        })
+    });
+    assert_eq!(even_odd, non_zero);
+    assert!(
+        worst_error(&non_zero, |pixel| disc_area_in_pixel(Point::new(24.0, 20.0), 17.3, pixel))
+            <= 3.0
+    );
+}

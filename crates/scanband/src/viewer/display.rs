@@ -36,7 +36,7 @@ pub(super) fn window_for(subject: &Subject) -> ui::Result<Size> {
 }
 
 impl Viewer {
-    pub(super) fn display(&mut self, window: &Window, screen: &mut Screen<'_>) -> ui::Result {
+    pub(super) fn display(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> ui::Result {
         let mut overlay = Overlay::new(window)?;
         let bar = if self.shows_bar {
             overlay.hints(&hints(&self.subject))? - STATUS_HEIGHT
@@ -53,17 +53,17 @@ impl Viewer {
         screen.fill(ui::BACKDROP);
         let view = self.view()?;
         if let Ok(seen) = view.cropped(view.picture_bounds()) {
-            self.device.repaint(&self.picture, &seen, &mut self.framebuffer)?;
-            let corner = (
-                view.picture_bounds().columns().start as u32,
-                view.picture_bounds().rows().start as u32,
-            );
-            screen.put(corner, self.framebuffer.rows());
+            let corner = (seen.region().columns().start as u32, seen.region().rows().start as u32);
+            self.renderer.show(&self.picture, &seen, corner, window, screen);
         }
         if self.shows_bar {
             self.show_status(&mut overlay, bar)?;
         }
-        if let Some(error) = &self.error {
+        let undrawn = self
+            .renderer
+            .error()
+            .map(|it| format!("Cannot draw this view: {it}").replace("; ", ";\n"));
+        if let Some(error) = self.error.as_ref().or(undrawn.as_ref()) {
             // The caret under the quoted line needs a fixed pitch, so it is left out.
             let lines: Vec<&str> =
                 error.lines().take(2).chain(["The last good picture is shown."]).collect();
@@ -89,7 +89,11 @@ impl Viewer {
         } else {
             format!("{zoom:.0}x")
         });
-        facts.push(format!("{:.1} ms", self.device.statistics().duration().as_secs_f64() * 1000.0));
+        facts.push(if self.renderer.is_busy() {
+            "drawing".to_owned()
+        } else {
+            format!("{:.1} ms", self.renderer.duration().as_secs_f64() * 1000.0)
+        });
 
         overlay.rect(ui::PANEL, (0.0, top), (overlay.width, STATUS_HEIGHT))?;
         let (color, text) = if self.message.is_empty() {

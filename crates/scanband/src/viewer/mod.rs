@@ -2,19 +2,18 @@
 
 mod camera;
 mod display;
+mod save;
 mod source;
 
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use display_list::replace_file;
+use device::window::BackgroundRenderer;
 use scanband::window::{self, App, Event, Screen, Window};
-use scanband::{
-    Button, Device, DisplayList, Fonts, Framebuffer, Key, Picture, PngOptions, Point, Size, View,
-};
+use scanband::{Button, Device, DisplayList, Fonts, Key, Picture, Point, Size, View};
 
 use crate::ui::{self, Painter};
 use camera::Camera;
+use save::Save;
 pub(crate) use source::Source;
 
 const FRAME_TIME: Duration = Duration::from_millis(33);
@@ -40,7 +39,9 @@ struct Viewer {
     subject: Subject,
     picture: Picture,
     device: Device,
-    framebuffer: Framebuffer,
+    renderer: BackgroundRenderer,
+    /// The picture that is being saved, if one is.
+    saving: Option<Save>,
     painter: Painter,
     /// `None` until the user moves it; the picture is then fitted to the window.
     camera: Option<Camera>,
@@ -64,8 +65,9 @@ pub(crate) fn run(subject: Subject, device: Device) -> ui::Result {
     let mut viewer = Viewer {
         picture: Picture::new(subject.list.size(), subject.list.background()),
         subject,
+        renderer: BackgroundRenderer::new(&device)?,
         device,
-        framebuffer: Framebuffer::new(),
+        saving: None,
         painter: Painter::new()?,
         camera: None,
         enlarges: false,
@@ -80,15 +82,21 @@ pub(crate) fn run(subject: Subject, device: Device) -> ui::Result {
         error: None,
     };
     viewer.go_to(viewer.subject.frame);
-    window::run(&title, size, &mut viewer)
+    let shown = window::run(&title, size, &mut viewer);
+    // The window has gone, but a file that was asked for is still finished.
+    if let Some(save) = viewer.saving {
+        save.finish();
+    }
+    shown
 }
 
 impl App for Viewer {
     type Error = ui::Error;
 
     fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> ui::Result {
+        self.display(window, screen)?;
         self.set_timers(window);
-        self.display(window, screen)
+        Ok(())
     }
 
     fn event(&mut self, window: &mut Window, event: Event) -> ui::Result {
@@ -108,7 +116,7 @@ impl App for Viewer {
                 _ => false,
             },
             Event::Wheel(notches) => self.zoom_by(NOTCH.powf(notches), self.pointer),
-            Event::Timer => self.tick(),
+            Event::Timer => self.renderer.poll(window) | self.poll_save() | self.tick(),
             _ => false,
         };
         if changed {
@@ -188,27 +196,27 @@ impl Viewer {
         Ok(true)
     }
 
-    /// Saves what is seen of the picture, under a name that no file has yet.
+    /// Begins to save what is seen of the picture, unless that is being done already.
     fn save(&mut self) -> ui::Result {
-        let view = self.view()?;
-        let view = view.cropped(view.picture_bounds()).unwrap_or(view);
-        let mut names =
-            (1..).map(|number| PathBuf::from(format!("{}-{number}.png", self.subject.stem)));
-        let path = names.find(|path| path.symlink_metadata().is_err()).unwrap_or_default();
-        let picture = self.frame_picture(self.subject.frame);
-        self.message = match replace_file(&path, |out| {
-            self.device.write_png(&picture, &view, PngOptions::new(), out)
-        }) {
-            Ok(()) => format!("Saved {}", path.display()),
-            Err(error) => format!("Cannot save {}: {error}", path.display()),
-        };
+        if self.saving.is_none() {
+            let (view, picture) = (self.view()?, self.frame_picture(self.subject.frame));
+            let view = view.cropped(view.picture_bounds()).unwrap_or(view);
+            self.saving = Some(Save::start(&self.device, picture, view, &self.subject.stem)?);
+            self.message = "Saving".to_owned();
+        }
         Ok(())
+    }
+
+    fn poll_save(&mut self) -> bool {
+        let Some(save) = self.saving.take_if(|save| save.is_finished()) else { return false };
+        self.message = save.finish();
+        true
     }
 
     /// Plays the next frame, and looks at the file, as each is due.
     fn tick(&mut self) -> bool {
         let now = Instant::now();
-        let plays = self.next_frame.is_some_and(|due| due <= now);
+        let plays = !self.renderer.is_busy() && self.next_frame.is_some_and(|due| due <= now);
         if plays {
             self.next_frame = Some(now + FRAME_TIME);
             self.go_to((self.subject.frame + 1) % self.subject.list.frame_count());
@@ -240,7 +248,10 @@ impl Viewer {
 
     fn set_timers(&self, window: &mut Window) {
         let poll = self.subject.source.as_ref().map(|_| self.next_poll);
-        for due in self.next_frame.into_iter().chain(poll) {
+        // The next frame waits for the renderer, which sets a timer of its own.
+        let next_frame = self.next_frame.filter(|_| !self.renderer.is_busy());
+        let save = self.saving.as_ref().map(|_| Instant::now() + FRAME_TIME);
+        for due in [next_frame, poll, save].into_iter().flatten() {
             window.set_timer(due.saturating_duration_since(Instant::now()));
         }
     }

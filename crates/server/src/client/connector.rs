@@ -9,6 +9,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use super::{Client, ClientError};
+use crate::socket::stream::connect;
 use crate::{Hello, default_socket};
 
 /// How long a server may take to start, or to answer a `Hello`.
@@ -82,7 +83,7 @@ impl Connector {
     }
 
     fn find_or_start(&self, socket: &Path) -> Result<UnixStream, String> {
-        match UnixStream::connect(socket) {
+        match connect(socket) {
             Err(error)
                 if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::ConnectionRefused) => {}
             found => return found.map_err(|error| error.to_string()),
@@ -114,7 +115,7 @@ fn wait_for(server: &mut Child, socket: &Path) -> Result<UnixStream, String> {
     while start.elapsed() < PATIENCE {
         let ended = server.try_wait().map_err(|error| error.to_string())?;
         // It may have ended because another client's server got there first.
-        if let Ok(stream) = UnixStream::connect(socket) {
+        if let Ok(stream) = connect(socket) {
             return Ok(stream);
         }
         if let (Some(status), Some(errors)) = (ended, &mut server.stderr) {

@@ -12,6 +12,7 @@ use super::{Client, ClientError, Link};
 use crate::Hello;
 use crate::protocol::binary::Batcher;
 use crate::protocol::{Reply, Request, text};
+use crate::socket::stream::NoSigpipe;
 
 /// The bytes in a batch. The server reads one while the client makes the next.
 const BATCH: usize = 1 << 16;
@@ -25,14 +26,14 @@ struct Remote {
 
 impl Client {
     pub(super) fn remote(
-        mut stream: UnixStream,
+        stream: UnixStream,
         mut hello: Hello,
         deadline: Instant,
     ) -> Result<Self, ClientError> {
         hello.check().map_err(|message| ClientError::Refused { line: 1, message })?;
         hello.binary = true;
         // A server that is full has said so and hung up, and what it said matters more.
-        let _ = stream.write_all(text::write(&hello).as_bytes());
+        let _ = NoSigpipe(&stream).write_all(text::write(&hello).as_bytes());
         let link = Remote {
             stream: BufReader::new(stream),
             batcher: Batcher::new(BATCH),
@@ -67,11 +68,11 @@ impl Remote {
 
 impl Link for Remote {
     fn send(&mut self, request: Request) -> io::Result<()> {
-        self.batcher.push(&request, self.stream.get_ref())
+        self.batcher.push(&request, NoSigpipe(self.stream.get_ref()))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.batcher.flush(self.stream.get_ref())
+        self.batcher.flush(NoSigpipe(self.stream.get_ref()))
     }
 
     fn receive(&mut self, deadline: Option<Instant>) -> io::Result<Option<Reply>> {

@@ -4,6 +4,8 @@
 pub(crate) mod binary;
 mod hello;
 mod input;
+#[cfg(unix)]
+pub(crate) mod salvage;
 mod spelling;
 #[cfg(unix)]
 pub(crate) mod text;

@@ -1,6 +1,6 @@
 //! Text framing: one RON value to a line.
 
-use display_list::{ReadError, parse_line};
+use display_list::{ReadError, block_comment_len, parse_line};
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
@@ -40,11 +40,18 @@ pub(crate) fn read(line: &[u8]) -> Result<Line, String> {
     }
 }
 
-fn first_name(line: &[u8]) -> &[u8] {
-    // A byte-order mark or an odd space may come first.
-    let is_space = |byte: &&u8| byte.is_ascii_whitespace() || !byte.is_ascii();
-    let line = &line[line.iter().take_while(is_space).count()..];
-    line.split(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default()
+fn first_name(mut line: &[u8]) -> &[u8] {
+    loop {
+        // A byte-order mark or an odd space may come first.
+        let is_space = |byte: &&u8| byte.is_ascii_whitespace() || !byte.is_ascii();
+        line = &line[line.iter().take_while(is_space).count()..];
+        match line.starts_with(b"/*").then(|| block_comment_len(line)).flatten() {
+            Some(len) => line = &line[len..],
+            None => {
+                return line.split(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default();
+            }
+        }
+    }
 }
 
 fn read_request(name: &str, line: &[u8]) -> Result<Line, String> {

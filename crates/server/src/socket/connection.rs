@@ -1,31 +1,49 @@
 //! One client's socket: a thread that reads into its session, and one that writes its replies.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::Shutdown;
 use std::os::unix::net::UnixStream;
 use std::sync::Arc;
 use std::thread;
 
+use super::stream::NoSigpipe;
+use crate::census::Seat;
 use crate::hub::Hub;
 use crate::limits::Limits;
 use crate::outbox::Outbox;
-use crate::protocol::binary;
 use crate::protocol::text::{self, Line};
+use crate::protocol::{binary, salvage};
 use crate::session::Session;
 
 /// What is read from the socket at once, and kept between messages.
 const BUFFER: usize = 1 << 16;
 
+/// A client's socket, for as long as either of its threads runs.
+struct Connection {
+    stream: Arc<UnixStream>,
+    _seat: Seat,
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        // The listener holds the socket too, to watch it, and lets go when it is hung up.
+        let _ = self.stream.shutdown(Shutdown::Both);
+    }
+}
+
 /// Serves a client until it leaves, or says why it cannot be served.
-pub(super) fn start(hub: &Arc<Hub>, stream: &Arc<UnixStream>) -> Result<(), String> {
-    // The client counts until both threads have ended.
-    let (seat, outbox) = (Arc::new(hub.admit()?), Arc::<Outbox>::default());
+pub(super) fn start(
+    hub: &Arc<Hub>,
+    stream: &Arc<UnixStream>,
+    outbox: &Arc<Outbox>,
+) -> Result<(), String> {
+    let _seat = hub.admit()?;
+    let (connection, outbox) =
+        (Arc::new(Connection { stream: Arc::clone(stream), _seat }), Arc::clone(outbox));
     let (session, limits) = (Session::new(Arc::clone(hub), Arc::clone(&outbox)), hub.limits);
     let spawn = |name: &str, work: Box<dyn FnOnce(&UnixStream) + Send>| {
-        let (stream, seat) = (Arc::clone(stream), Arc::clone(&seat));
-        thread::Builder::new().name(name.to_owned()).spawn(move || {
-            work(&stream);
-            drop(seat);
-        })
+        let connection = Arc::clone(&connection);
+        thread::Builder::new().name(name.to_owned()).spawn(move || work(&connection.stream))
     };
     // On some systems it inherits the listener's mode.
     stream
@@ -40,11 +58,11 @@ pub(super) fn start(hub: &Arc<Hub>, stream: &Arc<UnixStream>) -> Result<(), Stri
         .map_err(|error| format!("cannot start a thread for the client: {error}"))
 }
 
-fn write_replies(outbox: &Outbox, mut stream: &UnixStream) {
+fn write_replies(outbox: &Outbox, stream: &UnixStream) {
     while let Ok(Some(reply)) = outbox.take(None) {
-        if stream.write_all(text::write(&reply).as_bytes()).is_err() {
+        if NoSigpipe(stream).write_all(text::write(&reply).as_bytes()).is_err() {
             // The client has gone, but all that it sent is still to be read.
-            return outbox.finish();
+            return outbox.abandon();
         }
     }
 }
@@ -130,7 +148,8 @@ impl Reader<'_> {
             let mut body = self.input.by_ref().take(len.into());
             if len > self.limits.message {
                 self.session.reject(self.limits.over_message());
-                io::copy(&mut body, &mut io::sink())?;
+                let questions = salvage::in_long_message(body, self.limits.message as usize)?;
+                questions.into_iter().for_each(|it| self.session.take(it));
                 continue;
             }
             // The memory grows with what comes, not with what is promised.
@@ -143,6 +162,9 @@ impl Reader<'_> {
                     Ok(request) => self.session.take(request),
                     Err(message) => {
                         self.session.reject(message.to_owned());
+                        salvage::after_damage(rest)
+                            .into_iter()
+                            .for_each(|it| self.session.take(it));
                         break;
                     }
                 }

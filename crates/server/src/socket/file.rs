@@ -4,12 +4,15 @@ use std::fs::{self, DirBuilder, File, Metadata, Permissions, TryLockError};
 use std::io;
 use std::os::fd::OwnedFd;
 use std::os::unix::fs::{DirBuilderExt, FileTypeExt, MetadataExt, PermissionsExt};
-use std::os::unix::net::{UnixListener, UnixStream};
+use std::os::unix::net::UnixListener;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use rustix::fs::Access;
 use rustix::io::FdFlags;
 use rustix::net::{AddressFamily, SocketAddrUnix, SocketType};
+
+use super::stream::{connect, with_address};
 
 /// The clients that can wait to be accepted.
 const BACKLOG: i32 = 1024;
@@ -36,15 +39,19 @@ pub enum ListenError {
 }
 
 /// Where servers and clients meet unless told otherwise: `$SCANBAND_DISPLAY`, or else
-/// `scanband.sock` in `$XDG_RUNTIME_DIR`, or else in a folder of this user's alone that is made
-/// among the temporary files.
+/// `scanband.sock` in `$XDG_RUNTIME_DIR` if that can be written, or else in a folder of this user's
+/// alone that is made among the temporary files.
 pub fn default_socket() -> io::Result<PathBuf> {
     let variable =
         |name: &str| std::env::var_os(name).filter(|it| !it.is_empty()).map(PathBuf::from);
     if let Some(path) = variable("SCANBAND_DISPLAY") {
         return Ok(path);
     }
-    let folder = variable("XDG_RUNTIME_DIR").map_or_else(private_folder, Ok)?;
+    // After `su`, or in a batch job, it often names another user's folder or one that has gone.
+    let is_usable = |it: &PathBuf| {
+        it.is_dir() && rustix::fs::access(it, Access::WRITE_OK | Access::EXEC_OK).is_ok()
+    };
+    let folder = variable("XDG_RUNTIME_DIR").filter(is_usable).map_or_else(private_folder, Ok)?;
     Ok(folder.join("scanband.sock"))
 }
 
@@ -62,7 +69,7 @@ fn private_folder() -> io::Result<PathBuf> {
 
 /// Removes the socket when dropped, unless another has taken its name.
 #[derive(Debug)]
-pub(super) struct SocketFile {
+pub(crate) struct SocketFile {
     path: PathBuf,
     identity: (u64, u64),
 }
@@ -76,7 +83,7 @@ impl SocketFile {
             if !existing.file_type().is_socket() {
                 return Err(ListenError::NotASocket(path.to_owned()));
             }
-            match UnixStream::connect(path) {
+            match connect(path) {
                 Ok(_) => return Err(ListenError::InUse(path.to_owned())),
                 Err(error) if error.kind() != io::ErrorKind::ConnectionRefused => {
                     return Err(failed(error));
@@ -85,6 +92,13 @@ impl SocketFile {
             }
         }
         Self::create(path, absolute).map_err(failed)
+    }
+
+    pub(crate) fn remove(&self) {
+        if self.path.symlink_metadata().is_ok_and(|it| identity(&it) == self.identity) {
+            // If it stays, the next server finds it stale.
+            let _ = fs::remove_file(&self.path);
+        }
     }
 
     fn create(path: &Path, absolute: PathBuf) -> io::Result<(Self, UnixListener)> {
@@ -96,7 +110,7 @@ impl SocketFile {
         let owner_only = Permissions::from_mode(0o600);
         let has_mode =
             cfg!(target_os = "linux") && socket.set_permissions(owner_only.clone()).is_ok();
-        rustix::net::bind(&socket, &SocketAddrUnix::new(path)?)?;
+        with_address(path, |it| Ok(rustix::net::bind(&socket, &SocketAddrUnix::new(it)?)?))?;
         let file = Self { path: absolute, identity: identity(&path.symlink_metadata()?) };
         if !has_mode {
             fs::set_permissions(path, owner_only)?;
@@ -110,10 +124,7 @@ impl SocketFile {
 
 impl Drop for SocketFile {
     fn drop(&mut self) {
-        if self.path.symlink_metadata().is_ok_and(|it| identity(&it) == self.identity) {
-            // If it stays, the next server finds it stale.
-            let _ = fs::remove_file(&self.path);
-        }
+        self.remove();
     }
 }
 

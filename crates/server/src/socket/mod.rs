@@ -2,21 +2,24 @@
 
 mod connection;
 mod file;
+pub(crate) mod stream;
 
 use std::io::{self, Write};
 use std::os::unix::net::{UnixListener, UnixStream};
 use std::path::Path;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, poll};
 
-use file::SocketFile;
+pub(crate) use file::SocketFile;
 pub use file::{ListenError, default_socket};
+use stream::NoSigpipe;
 
 use crate::Server;
 use crate::hub::Hub;
+use crate::outbox::Outbox;
 use crate::protocol::{Reply, text};
 
 /// How long to rest when the system is out of descriptors or memory.
@@ -26,7 +29,7 @@ const REST: Duration = Duration::from_millis(50);
 #[derive(Debug)]
 #[must_use = "the socket is removed when this is dropped"]
 pub struct Listener {
-    file: Option<SocketFile>,
+    file: Option<Arc<SocketFile>>,
     /// Closing it tells the thread to end.
     leash: Option<io::PipeWriter>,
     thread: Option<JoinHandle<()>>,
@@ -45,6 +48,8 @@ impl Server {
             .name("scanband-listen".to_owned())
             .spawn(move || accept(&hub, &socket, &released))
             .map_err(failed)?;
+        let file = Arc::new(file);
+        self.hub.socket_files.lock().push(Arc::downgrade(&file));
         Ok(Listener { file: Some(file), leash: Some(leash), thread: Some(thread) })
     }
 }
@@ -60,31 +65,43 @@ impl Drop for Listener {
     }
 }
 
+/// Takes new clients, and watches for those that hang up. A client's own threads would not notice
+/// that while they wait for a frame.
 fn accept(hub: &Arc<Hub>, socket: &UnixListener, released: &io::PipeReader) {
-    let mut streams: Vec<Weak<UnixStream>> = Vec::new();
+    let mut clients: Vec<(Arc<UnixStream>, Arc<Outbox>)> = Vec::new();
     loop {
-        let mut ready = [PollFd::new(socket, PollFlags::IN), PollFd::new(released, PollFlags::IN)];
+        let mut watched =
+            vec![PollFd::new(socket, PollFlags::IN), PollFd::new(released, PollFlags::IN)];
+        // With no events asked for, only a hang-up of both directions is reported.
+        watched.extend(clients.iter().map(|(stream, _)| PollFd::new(stream, PollFlags::empty())));
         // If a signal cut the wait short, `accept` finds nobody.
-        let _ = poll(&mut ready, None);
-        if !ready[1].revents().is_empty() {
+        let _ = poll(&mut watched, None);
+        let ready: Vec<bool> = watched.iter().map(|it| !it.revents().is_empty()).collect();
+        if ready[1] {
             break;
         }
+        let mut has_hung_up = ready[2..].iter();
+        clients
+            .extract_if(.., |_| has_hung_up.next() == Some(&true))
+            .for_each(|(_, outbox)| outbox.abandon());
         match socket.accept() {
             Ok((stream, _)) => {
-                let stream = Arc::new(stream);
-                streams.retain(|stream| stream.strong_count() > 0);
-                streams.push(Arc::downgrade(&stream));
-                if let Err(message) = connection::start(hub, &stream) {
+                let (stream, outbox) = (Arc::new(stream), Arc::default());
+                match connection::start(hub, &stream, &outbox) {
+                    Ok(()) => clients.push((stream, outbox)),
                     // A new socket has room for this, and a client that has left needs no answer.
-                    let _ = (&*stream)
-                        .write_all(text::write(&Reply::Error { line: 0, message }).as_bytes());
+                    Err(message) => {
+                        _ = NoSigpipe(&stream)
+                            .write_all(text::write(&Reply::Error { line: 0, message }).as_bytes())
+                    }
                 }
             }
             Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
             Err(_) => thread::sleep(REST),
         }
     }
-    for stream in streams.iter().filter_map(Weak::upgrade) {
+    for (stream, outbox) in clients {
         let _ = stream.shutdown(std::net::Shutdown::Both);
+        outbox.abandon();
     }
 }

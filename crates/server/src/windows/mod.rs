@@ -1,5 +1,6 @@
 //! Surfaces in windows. The main thread only copies pixels that a painter has drawn.
 
+mod exit;
 mod showing;
 mod tray;
 
@@ -71,8 +72,13 @@ impl ServerBuilder {
                 server.wait();
                 waker.wake();
             });
-            let shown = desktop.run(&mut Windows { opening, census: &server.hub.census });
+            exit::remove_sockets_at_exit(&server.hub);
+            let mut windows = Windows { opening, census: &server.hub.census };
+            // winit can panic when the display is lost, and the application must still end.
+            let shown = catch_unwind(AssertUnwindSafe(|| desktop.run(&mut windows)));
+            drop(windows);
             server.stop();
+            let shown = shown.unwrap_or_else(|panic| resume_unwind(panic));
             let value = thread
                 .join()
                 .and_then(|outcome| outcome)
