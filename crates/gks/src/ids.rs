@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Error;
+
 macro_rules! id {
     ($(#[$meta:meta])* $name:ident($type:ty)) => {
         $(#[$meta])*
@@ -61,4 +63,26 @@ impl TransformationId {
     pub const NDC: Self = Self(0);
     /// The highest: 63.
     pub const MAX: Self = Self(63);
+}
+
+impl SegmentId {
+    /// Higher numbers are for echoes.
+    pub(crate) const MOST: u32 = i32::MAX as u32;
+
+    pub(crate) fn check(self) -> Result<(), Error> {
+        let most = Self::MOST;
+        ensure!(self.number() <= most, 120, "the segment name {self} is over the limit of {most}");
+        Ok(())
+    }
+}
+
+impl StyleIndex {
+    pub(crate) fn is_hatch(self) -> bool {
+        (1..=6).contains(&self.number().unsigned_abs())
+    }
+
+    pub(crate) fn check_pattern(self) -> Result<(), Error> {
+        ensure!(self.number() > 0, 85, "there is no pattern index {self}; the first is 1");
+        Ok(())
+    }
 }

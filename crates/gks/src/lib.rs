@@ -30,12 +30,11 @@
 mod macros;
 
 mod attributes;
-mod control;
 mod error;
+mod functions;
 mod ids;
 mod input;
 mod metafile;
-mod output;
 mod primitive;
 mod segment;
 mod state;
@@ -43,10 +42,9 @@ mod transformation;
 mod workstation;
 
 pub use attributes::{
-    Aspect, AspectSource, Attributes, Bundle, FillBundle, Ink, InteriorStyle, LineBundle, LineType,
+    Aspect, AspectSource, Attributes, FillBundle, Ink, InteriorStyle, LineBundle, LineType,
     MarkerBundle, MarkerType, TextBundle, TextFont, TextPrecision,
 };
-pub use control::{Clearing, Deferral, Regeneration, Update};
 pub use error::Error;
 pub use ids::{BundleIndex, SegmentId, StyleIndex, TransformationId, WorkstationId};
 pub use input::{
@@ -59,9 +57,6 @@ pub use segment::Segment;
 pub use state::{Gks, OperatingState};
 pub use transformation::{Movement, RelativePriority, WorkstationTransformation};
 pub use workstation::{
-    Category, Change, DisplayState, Facilities, TextBox, Workstation, WorkstationKind,
-    WorkstationState,
+    Bundle, Category, Change, Clearing, Deferral, DisplayState, Facilities, Regeneration, TextBox,
+    Update, Workstation, WorkstationKind, WorkstationState,
 };
-
-/// The result of a call that can be refused. It chains with `?`.
-type Done<'a> = Result<&'a mut Gks, Error>;

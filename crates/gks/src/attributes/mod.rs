@@ -1,13 +1,12 @@
 //! What a primitive captures when it is drawn.
 
 mod bundles;
-mod set;
 mod values;
 
 use display_list::{HorizontalAlign, Point, TextPath, VerticalAlign};
 
-pub(crate) use bundles::Entry;
-pub use bundles::{Bundle, FillBundle, LineBundle, MarkerBundle, TextBundle};
+pub(crate) use bundles::BundleKind;
+pub use bundles::{FillBundle, LineBundle, MarkerBundle, TextBundle};
 pub use values::{
     Aspect, AspectSource, Ink, InteriorStyle, LineType, MarkerType, TextFont, TextPrecision,
 };
@@ -80,11 +79,11 @@ impl Attributes {
         self.bundled & 1 << aspect as u16 != 0
     }
 
-    fn check(&self) -> Result<(), Error> {
-        self.check_bundle::<LineBundle>()?;
-        self.check_bundle::<MarkerBundle>()?;
-        self.check_bundle::<TextBundle>()?;
-        self.check_bundle::<FillBundle>()?;
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        check_bundle(self.line_index, &self.line)?;
+        check_bundle(self.marker_index, &self.marker)?;
+        check_bundle(self.text_index, &self.text)?;
+        check_bundle(self.fill_index, &self.fill)?;
         let Self { character_height: height, character_up: up, pattern_size: size, .. } = *self;
         ensure!(height > 0.0, 78, "the character height {height} is not positive");
         ensure!(up != Point::default(), 79, "the character up vector (0, 0) is no direction");
@@ -100,10 +99,9 @@ impl Attributes {
         let Point { x, y } = self.pattern_reference;
         check_finite("the pattern reference point", &[x, y])
     }
+}
 
-    fn check_bundle<B: Entry>(&self) -> Result<(), Error> {
-        let (index, individual) = B::current(self);
-        B::check_index(index)?;
-        individual.check()
-    }
+fn check_bundle<B: BundleKind>(index: BundleIndex, individual: &B) -> Result<(), Error> {
+    B::check_index(index)?;
+    individual.check()
 }

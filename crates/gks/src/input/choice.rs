@@ -3,8 +3,8 @@ use display_list::{Color, Point, Rect};
 use server::Client;
 
 use super::InputValue;
-use super::measure::{Action, BUTTONS, Context, Measure, ROW, Settings};
-use super::sketch::{ACCENT, LETTERS, PADDING, PANEL, Sketch};
+use super::measure::{Action, BUTTONS, Context, Measure, Settings};
+use super::sketch::{ACCENT, LETTERS, PADDING, PANEL, ROW, Sketch};
 use crate::Error;
 
 const MENU: u32 = 1;

@@ -6,8 +6,8 @@ use device::Key;
 use display_list::{Command, Point, Rect};
 use server::{Client, ClientError};
 
-use super::measure::{Action, Context, Measure, ROW, Settings, check_area, echo_area};
-use super::sketch::Sketch;
+use super::measure::{Action, Context, Measure, Settings, check_area, echo_area};
+use super::sketch::{ROW, Sketch};
 use super::{Address, Event, Input, InputClass, InputValue, Mode};
 use crate::Error;
 use crate::transformation::{Mapping, Normalizations};
@@ -15,26 +15,26 @@ use crate::transformation::{Mapping, Normalizations};
 /// The segment that holds the echoes. No segment of the application can have its number.
 const ECHOES: u32 = u32::MAX;
 
-pub(super) struct Desk {
+pub(crate) struct Desk {
     /// It draws the echoes, and picks.
     client: Client,
     pub(super) space: Space,
     /// The devices that have been used.
     units: BTreeMap<Address, Unit>,
-    pub(super) is_closed: bool,
+    pub(crate) is_closed: bool,
     pub(super) message: String,
     /// The outcome of the last request, once it has one. The inner `None` is a break.
-    pub(super) answer: Option<Option<InputValue>>,
+    pub(crate) answer: Option<Option<InputValue>>,
     /// The menu or slider that has the pointer to itself, from a press until the release.
     holder: Option<Address>,
     /// What the window shows.
     shown: Sketch,
 }
 
-pub(super) struct Unit {
-    pub(super) settings: Box<dyn Settings>,
-    pub(super) mode: Mode,
-    pub(super) echo: bool,
+pub(crate) struct Unit {
+    pub(crate) settings: Box<dyn Settings>,
+    pub(crate) mode: Mode,
+    pub(crate) echo: bool,
     /// `None` while it is idle.
     measure: Option<Box<dyn Measure>>,
 }
@@ -68,7 +68,7 @@ impl Desk {
         Self { client, space, units, is_closed, message, answer, holder, shown }
     }
 
-    pub(super) fn unit<C: Input>(&mut self, address: Address) -> &mut Unit {
+    pub(crate) fn unit<C: Input>(&mut self, address: Address) -> &mut Unit {
         self.units.entry(address).or_insert_with(|| Unit {
             settings: Box::new(C::default()),
             mode: Mode::Request,
@@ -81,13 +81,13 @@ impl Desk {
         self.units.values().any(|unit| unit.mode == mode)
     }
 
-    pub(super) fn check(&self, address: Address, settings: &dyn Settings) -> Result<(), Error> {
+    pub(crate) fn check(&self, address: Address, settings: &dyn Settings) -> Result<(), Error> {
         settings.area().map_or(Ok(()), |area| check_area(&area, self.space.mapping.size))?;
         settings.check(&self.space.context(address, settings, Mode::Request))
     }
 
     /// Sets a device going from its initial value, or makes it idle.
-    pub(super) fn switch(&mut self, address: Address, on: bool) {
+    pub(crate) fn switch(&mut self, address: Address, on: bool) {
         if let Some(unit) = self.units.get_mut(&address) {
             let context = self.space.context(address, &*unit.settings, unit.mode);
             unit.measure = on.then(|| unit.settings.start(&context));
@@ -100,7 +100,7 @@ impl Desk {
         }
     }
 
-    pub(super) fn sample(&mut self, address: Address) -> Option<InputValue> {
+    pub(crate) fn sample(&mut self, address: Address) -> Option<InputValue> {
         let unit = self.units.get(&address)?;
         let context = self.space.context(address, &*unit.settings, unit.mode);
         Some(unit.measure.as_ref()?.value(&context, &mut self.client))
@@ -192,11 +192,11 @@ impl Desk {
 
 #[cfg(test)]
 impl Desk {
-    pub(super) fn is_measuring(&self, address: Address) -> bool {
+    pub(crate) fn is_measuring(&self, address: Address) -> bool {
         self.units.get(&address).is_some_and(|unit| unit.measure.is_some())
     }
 
-    pub(super) fn snapshot(&mut self) -> Vec<u8> {
+    pub(crate) fn snapshot(&mut self) -> Vec<u8> {
         self.client.snapshot().unwrap()
     }
 }

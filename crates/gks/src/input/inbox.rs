@@ -11,23 +11,23 @@ use crate::WorkstationId;
 use crate::transformation::{Mapping, Normalizations};
 
 /// The most events that wait.
-pub(super) const QUEUE_LENGTH: usize = 1024;
+pub(crate) const QUEUE_LENGTH: usize = 1024;
 
 #[derive(Default)]
 pub(crate) struct Inbox {
-    pub(super) state: Mutex<State>,
+    pub(crate) state: Mutex<State>,
     /// Signals an event, an answer or a closed window.
-    pub(super) changed: Condvar,
+    pub(crate) changed: Condvar,
 }
 
 #[derive(Default)]
-pub(super) struct State {
-    pub(super) desks: BTreeMap<WorkstationId, Desk>,
-    pub(super) queue: VecDeque<Event>,
+pub(crate) struct State {
+    pub(crate) desks: BTreeMap<WorkstationId, Desk>,
+    pub(crate) queue: VecDeque<Event>,
     /// Whether events are dropped until the queue is empty again.
     pub(super) is_full: bool,
     /// The device of the first event that was dropped, and whether the application has been told.
-    pub(super) overflow: Option<(Address, bool)>,
+    pub(crate) overflow: Option<(Address, bool)>,
 }
 
 impl State {
@@ -47,7 +47,7 @@ impl State {
 
 impl Inbox {
     /// Passes on what the user did in a window, and whether that ended with closing it.
-    pub(super) fn deliver(&self, id: WorkstationId, actions: &[Action], has_closed: bool) {
+    pub(crate) fn deliver(&self, id: WorkstationId, actions: &[Action], has_closed: bool) {
         let mut state = self.state.lock();
         for &action in actions {
             let events = state.desks.get_mut(&id).map(|desk| desk.follow(action));
@@ -74,7 +74,7 @@ impl Inbox {
     }
 
     /// The windows with a device in sample or event mode.
-    pub(super) fn in_use(&self) -> Vec<WorkstationId> {
+    pub(crate) fn in_use(&self) -> Vec<WorkstationId> {
         let state = self.state.lock();
         let busy =
             state.desks.iter().filter(|(_, desk)| desk.has(Mode::Sample) || desk.has(Mode::Event));

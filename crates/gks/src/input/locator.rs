@@ -1,35 +1,11 @@
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
-use super::InputValue;
 use super::measure::{Action, Context, Measure, Settings};
 use super::sketch::Sketch;
+use super::{InputValue, Position};
 use crate::transformation::Mapping;
 use crate::{Error, TransformationId};
-
-/// A point in the world of one normalization transformation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Position {
-    transformation: TransformationId,
-    point: Point,
-}
-
-impl Position {
-    /// `point` in the world of `transformation`.
-    pub fn new(transformation: TransformationId, point: impl Into<Point>) -> Self {
-        Self { transformation, point: point.into() }
-    }
-
-    /// Whose world it is in.
-    pub fn transformation(&self) -> TransformationId {
-        self.transformation
-    }
-
-    /// In world coordinates.
-    pub fn point(&self) -> Point {
-        self.point
-    }
-}
 
 /// How a locator shows where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

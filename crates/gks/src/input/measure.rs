@@ -7,28 +7,25 @@ use device::Button;
 use display_list::{Point, Rect, Size};
 use server::Client;
 
-use super::sketch::Sketch;
+use super::sketch::{ROW, Sketch};
 use super::{InputClass, InputValue};
 use crate::transformation::{Mapping, Normalizations, check_within, clamp, rectangle};
-use crate::{Error, Facilities, TransformationId, WorkstationKind};
-
-/// The height of a row of a menu, and of the other widgets, in pixels.
-pub(super) const ROW: f64 = 28.0;
+use crate::{Error, TransformationId};
 
 /// A device's settings, of whichever class.
-pub(super) trait Settings: Any + Send + Debug {
+pub(crate) trait Settings: Any + Send + Debug {
     fn area(&self) -> Option<Rect>;
     fn prompt(&self) -> &str;
     fn check(&self, context: &Context) -> Result<(), Error>;
     fn start(&self, context: &Context) -> Box<dyn Measure>;
 }
 
-pub(super) trait Class: Settings + Clone + Default {}
+pub(crate) trait Class: Settings + Clone + Default {}
 
 impl<T: Settings + Clone + Default> Class for T {}
 
 /// A device while it is in use.
-pub(super) trait Measure: Send {
+pub(crate) trait Measure: Send {
     /// Follows what the user did, and says whether that triggers the device.
     fn follow(&mut self, action: Action, context: &Context) -> bool;
     /// `client` is for picking.
@@ -46,7 +43,7 @@ pub(super) trait Measure: Send {
 
 /// Something that the user did. Points are in the picture's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Action {
+pub(crate) enum Action {
     Move(Point),
     Press(Button, Point),
     Release(Button, Point),
@@ -64,7 +61,7 @@ impl Action {
 }
 
 /// What a device knows of its surroundings.
-pub(super) struct Context<'a> {
+pub(crate) struct Context<'a> {
     pub(super) mapping: &'a Mapping,
     pub(super) normalizations: &'a Normalizations,
     pub(super) number: u32,
@@ -113,25 +110,7 @@ impl Context<'_> {
 
 pub(super) const BUTTONS: [Button; 3] = [Button::Left, Button::Middle, Button::Right];
 
-/// Input devices.
-impl Facilities {
-    /// The number of devices of a class. Only windows have any.
-    pub fn input_devices(&self, class: InputClass) -> u32 {
-        match class {
-            _ if self.kind() != WorkstationKind::Window => 0,
-            InputClass::Valuator => 4,
-            InputClass::String => 1,
-            _ => 3,
-        }
-    }
-
-    /// Where a device's prompt and echo are, in device coordinates, unless its settings say.
-    pub fn echo_area(&self, class: InputClass, number: u32) -> Rect {
-        echo_area(self.size(), class, number)
-    }
-}
-
-pub(super) fn echo_area(size: Size, class: InputClass, number: u32) -> Rect {
+pub(crate) fn echo_area(size: Size, class: InputClass, number: u32) -> Rect {
     let display = Mapping::display_of(size);
     let Point { x: width, y: height } = display.max();
     let (min, max) = match class {

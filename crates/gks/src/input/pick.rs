@@ -3,32 +3,8 @@ use server::Client;
 
 use super::measure::{Action, Context, Measure, Settings};
 use super::sketch::Sketch;
-use super::{InputValue, Trigger};
+use super::{InputValue, Picked, Trigger};
 use crate::{Error, SegmentId};
-
-/// A primitive that was picked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Picked {
-    segment: SegmentId,
-    id: u32,
-}
-
-impl Picked {
-    /// The primitive with the pick id `id` in `segment`.
-    pub fn new(segment: SegmentId, id: u32) -> Self {
-        Self { segment, id }
-    }
-
-    /// Its segment.
-    pub fn segment(&self) -> SegmentId {
-        self.segment
-    }
-
-    /// Its pick id.
-    pub fn id(&self) -> u32 {
-        self.id
-    }
-}
 
 record! {
     /// A pick gives the topmost primitive that shows near the pointer, among the visible and

@@ -4,7 +4,8 @@ use display_list::{
     Color, Command, Fonts, HorizontalAlign, Marker, Point, Recorder, Rect, VerticalAlign,
 };
 
-use super::measure::ROW;
+/// The height of a row of a menu, and of the other widgets, in pixels.
+pub(super) const ROW: f64 = 28.0;
 
 pub(super) const ACCENT: Color = Color::rgb(20, 100, 220);
 pub(super) const PANEL: Color = Color::rgb(240, 242, 246);
@@ -17,7 +18,7 @@ const TEXT_HEIGHT: f64 = 10.0;
 
 /// Commands in the picture's coordinates.
 #[derive(Debug, Default, PartialEq)]
-pub(super) struct Sketch(pub(super) Vec<Command>);
+pub(crate) struct Sketch(pub(super) Vec<Command>);
 
 impl Sketch {
     pub(super) fn line(&mut self, points: impl Into<Vec<Point>>) {

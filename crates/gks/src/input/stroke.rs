@@ -2,44 +2,10 @@ use device::Key;
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
-use super::InputValue;
 use super::measure::{Action, Context, Measure, Settings};
 use super::sketch::Sketch;
-use crate::{Error, TransformationId};
-
-/// Points in the world of one normalization transformation.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Track {
-    transformation: TransformationId,
-    points: Vec<Point>,
-}
-
-impl Track {
-    /// `points` in the world of `transformation`.
-    pub fn new(
-        transformation: TransformationId,
-        points: impl IntoIterator<Item: Into<Point>>,
-    ) -> Self {
-        Self { transformation, points: points.into_iter().map(Into::into).collect() }
-    }
-
-    /// Whose world they are in.
-    pub fn transformation(&self) -> TransformationId {
-        self.transformation
-    }
-
-    /// In world coordinates.
-    pub fn points(&self) -> &[Point] {
-        &self.points
-    }
-}
-
-/// No points.
-impl Default for Track {
-    fn default() -> Self {
-        Self { transformation: TransformationId::NDC, points: Vec::new() }
-    }
-}
+use super::{InputValue, Track};
+use crate::Error;
 
 /// How a stroke shows its points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,7 +6,7 @@ use crate::primitive::Kind;
 
 /// One item of a metafile: a command of its display list, or the end.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Item(pub(super) Option<Command>);
+pub struct Item(pub(crate) Option<Command>);
 
 impl Item {
     /// The item that has this [kind](Self::kind) and [data](Self::data).

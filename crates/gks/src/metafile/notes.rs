@@ -7,19 +7,19 @@ use crate::Error;
 /// Any text.
 pub(crate) const MESSAGE: u32 = 5;
 /// The width and the height of the list. Only a reader makes it, as the first item.
-pub(super) const HEADER: u32 = 70;
+pub(crate) const HEADER: u32 = 70;
 /// The workstation window: its least and greatest x, and then y.
 pub(crate) const WINDOW: u32 = 71;
 /// The matrix from NDC to the list's coordinates.
 pub(crate) const TO_PIXELS: u32 = 72;
 /// Those above are the user's.
-pub(super) const LAST: u32 = 100;
+pub(crate) const LAST: u32 = 100;
 
 pub(crate) fn with_numbers(kind: u32, numbers: &[f64]) -> Command {
     Command::Note(kind, numbers.iter().map(|it| format!("{it:?}")).collect::<Vec<_>>().join(" "))
 }
 
-pub(super) fn numbers<const N: usize>(kind: u32, text: &str) -> Result<[f64; N], Error> {
+pub(crate) fn numbers<const N: usize>(kind: u32, text: &str) -> Result<[f64; N], Error> {
     let words =
         text.split_whitespace().map(|word| word.parse().ok().filter(|it: &f64| it.is_finite()));
     let numbers = words.collect::<Option<Vec<f64>>>().and_then(|all| all.try_into().ok());

@@ -1,11 +1,8 @@
 //! Workstation transformations.
 
-use std::ops::Range;
-
 use display_list::{Point, Rect, Size, Transform};
 
-use super::{check_within, rectangle, unit_square};
-use crate::{Done, Gks, WorkstationId};
+use super::unit_square;
 
 /// The display's right and bottom sides lie just beyond its last pixels. It is shrunk by this
 /// fraction, and moved in by this much of a pixel, so that a line along any side shows.
@@ -71,38 +68,5 @@ impl Mapping {
     /// All of a display, in device coordinates or in pixels.
     pub(crate) fn display_of(size: Size) -> Rect {
         Rect::new((0, 0), (size.width(), size.height()))
-    }
-}
-
-/// Workstation transformations. Changing one needs a [regeneration](crate::Regeneration), unless
-/// nothing is drawn yet.
-impl Gks {
-    /// SET WORKSTATION WINDOW, in NDC.
-    pub fn set_workstation_window(
-        &mut self,
-        id: WorkstationId,
-        x: Range<f64>,
-        y: Range<f64>,
-    ) -> Done<'_> {
-        let (display, segments) = self.display_mut(id)?;
-        let window = rectangle("the workstation window", x, y)?;
-        check_within("the workstation window", &window, &unit_square(), 53)?;
-        let wanted = WorkstationTransformation { window, ..display.requested_transformation() };
-        display.request_transformation(wanted, segments).map(|()| self)
-    }
-
-    /// SET WORKSTATION VIEWPORT, in device coordinates.
-    pub fn set_workstation_viewport(
-        &mut self,
-        id: WorkstationId,
-        x: Range<f64>,
-        y: Range<f64>,
-    ) -> Done<'_> {
-        let (display, segments) = self.display_mut(id)?;
-        let viewport = rectangle("the workstation viewport", x, y)?;
-        let room = Mapping::display_of(display.facilities().size());
-        check_within("the workstation viewport", &viewport, &room, 54)?;
-        let wanted = WorkstationTransformation { viewport, ..display.requested_transformation() };
-        display.request_transformation(wanted, segments).map(|()| self)
     }
 }

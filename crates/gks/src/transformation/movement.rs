@@ -2,8 +2,6 @@
 
 use display_list::{Point, Transform};
 
-use crate::Gks;
-
 record! {
     /// The parts of a segment transformation: a scaling and then a rotation about a fixed point,
     /// and then a shift.
@@ -30,15 +28,5 @@ impl Movement {
             .then(&Transform::scale(self.scale.x, self.scale.y))
             .then(&Transform::rotate(self.rotation))
             .then(&Transform::translate(to.x, to.y))
-    }
-}
-
-impl Gks {
-    /// EVALUATE TRANSFORMATION MATRIX, with the fixed point and the shift in world coordinates.
-    pub fn evaluate_in_world(&self, movement: Movement) -> Transform {
-        let to_ndc = self.to_ndc();
-        let [x, _, _, y, ..] = to_ndc.coefficients();
-        let shift = Point::new(x * movement.shift.x, y * movement.shift.y);
-        Movement { fixed_point: to_ndc.apply(movement.fixed_point), shift, ..movement }.evaluate()
     }
 }

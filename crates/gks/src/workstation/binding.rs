@@ -4,8 +4,8 @@ use display_list::{
     Blend, Cap, Command, FillRule, Hatch, Interior, Join, Marker, Point, Rect, Transform,
 };
 
-use super::{Facilities, Tables};
-use crate::attributes::Entry;
+use super::Facilities;
+use super::tables::{TableEntry, Tables};
 use crate::primitive::{Kind, Look, Style};
 use crate::transformation::{Mapping, overlap, tidy, tidy_matrix};
 use crate::{
@@ -24,7 +24,7 @@ pub(super) enum Source {
 }
 
 impl Source {
-    pub(super) fn bundle<B: Entry>(index: BundleIndex) -> Self {
+    pub(super) fn bundle<B: TableEntry>(index: BundleIndex) -> Self {
         Self::Bundle(B::PRIMITIVE, index)
     }
 }
@@ -116,7 +116,7 @@ impl Binding {
     }
 
     /// Takes each aspect from where its flag says.
-    fn resolve<B: Entry>(
+    fn resolve<B: TableEntry>(
         &mut self,
         attributes: &Attributes,
         tables: &Tables,

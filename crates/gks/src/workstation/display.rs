@@ -2,19 +2,20 @@
 
 use std::sync::Arc;
 
-use display_list::{Color, Command, Transform};
+use display_list::{Cells, Color, Command, Transform};
 
 use super::binding::{Setting, Source};
 use super::pen::Pen;
 use super::sink::Sink;
-use super::{Facilities, FontTable, Tables};
+use super::tables::{TableEntry, Tables};
+use super::{Facilities, FontTable};
 use crate::error::first_of;
 use crate::primitive::{Primitive, Style};
 use crate::segment::{Edit, Segment, Segments};
 use crate::transformation::{Mapping, tidy_matrix};
 use crate::{
-    Clearing, Deferral, Error, Ink, Regeneration, SegmentId, Update, WorkstationId,
-    WorkstationTransformation,
+    BundleIndex, Clearing, Deferral, Error, Ink, Regeneration, SegmentId, StyleIndex, Update,
+    WorkstationId, WorkstationTransformation,
 };
 
 /// The workstation state list of a workstation that shows or records pictures.
@@ -51,7 +52,7 @@ impl DisplayState {
         Ok(Self {
             id,
             facilities,
-            tables: Tables::new(&facilities, fonts),
+            tables: Tables::new(fonts),
             mapping,
             requested: mapping.transformation,
             deferral,
@@ -145,11 +146,35 @@ impl DisplayState {
         if wanted == self.mapping.transformation { Ok(()) } else { self.invalidate(segments) }
     }
 
-    pub(super) fn entry_changed(
+    pub(crate) fn set_bundle<B: TableEntry>(
         &mut self,
-        entry: Source,
+        index: BundleIndex,
+        bundle: B,
         segments: &Segments,
     ) -> Result<(), Error> {
+        B::check_index(index)?;
+        bundle.check()?;
+        bundle.check_supported(&self.tables)?;
+        if B::table_mut(&mut self.tables).insert(index, bundle) != Some(bundle) {
+            self.entry_changed(Source::bundle::<B>(index), segments)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn set_pattern(
+        &mut self,
+        index: StyleIndex,
+        cells: Cells,
+        segments: &Segments,
+    ) -> Result<(), Error> {
+        index.check_pattern()?;
+        if self.tables.patterns.insert(index, cells.clone()) != Some(cells) {
+            self.entry_changed(Source::Pattern(index), segments)?;
+        }
+        Ok(())
+    }
+
+    fn entry_changed(&mut self, entry: Source, segments: &Segments) -> Result<(), Error> {
         self.pen.unbind();
         if self.pen.has_used(entry) { self.invalidate(segments) } else { Ok(()) }
     }
@@ -167,7 +192,7 @@ impl DisplayState {
         self.changed()
     }
 
-    pub(super) fn set_fonts(&mut self, fonts: &FontTable) {
+    pub(crate) fn set_fonts(&mut self, fonts: &FontTable) {
         self.tables.fonts = fonts.clone();
         self.pen.unbind();
         self.pen.sink.set_fonts(&fonts.faces);

@@ -1,10 +1,12 @@
 //! The workstation description table.
 
-use display_list::{Cells, Color, Palette, Size};
+use display_list::{Cells, Color, Rect, Size};
 
+use super::tables;
+use crate::input;
 use crate::{
-    Bundle, BundleIndex, Deferral, Error, LineType, MarkerType, Regeneration, StyleIndex, TextFont,
-    WorkstationKind,
+    Bundle, BundleIndex, Deferral, Error, InputClass, LineType, MarkerType, Regeneration,
+    StyleIndex, TextFont, WorkstationKind,
 };
 
 /// What a workstation can draw, and what its tables begin with.
@@ -33,13 +35,9 @@ pub enum Change {
     Segment,
 }
 
-/// Four rows of four pixels, with a bit for each that has colour 1.
-const PATTERNS: [u16; 5] = [0xcc33, 0x8020, 0xf888, 0x8421, 0x7fdf];
-
 impl Facilities {
     /// The most workstations that can be open, or active.
     pub const MAX_WORKSTATIONS: usize = 64;
-    const LAST_COLOR: u16 = 7;
 
     /// The type of the workstation.
     pub fn kind(&self) -> WorkstationKind {
@@ -102,16 +100,29 @@ impl Facilities {
 
     /// A pattern that it begins with: 1 to 5.
     pub fn predefined_pattern(&self, index: StyleIndex) -> Result<Cells, Error> {
-        index.check_pattern()?;
-        let bits = PATTERNS.get(index.number() as usize - 1);
-        let bits = bits.ok_or_else(|| error!(89, "pattern {index} is not predefined"))?;
-        let indices: Vec<u16> = (0..16).rev().map(|bit| bits >> bit & 1).collect();
-        Ok(Cells::from_indices(4, indices).expect("they make four rows"))
+        tables::predefined_pattern(index)
     }
 
     /// A colour that it begins with: from 0, white, black, red, green, blue, cyan, yellow, magenta.
     pub fn predefined_color(&self, index: u16) -> Result<Color, Error> {
-        ensure!(index <= Self::LAST_COLOR, 95, "colour {index} is not predefined");
-        Ok(Palette::default().get(index))
+        tables::predefined_color(index)
+    }
+}
+
+/// Input devices.
+impl Facilities {
+    /// The number of devices of a class. Only windows have any.
+    pub fn input_devices(&self, class: InputClass) -> u32 {
+        match class {
+            _ if self.kind() != WorkstationKind::Window => 0,
+            InputClass::Valuator => 4,
+            InputClass::String => 1,
+            _ => 3,
+        }
+    }
+
+    /// Where a device's prompt and echo are, in device coordinates, unless its settings say.
+    pub fn echo_area(&self, class: InputClass, number: u32) -> Rect {
+        input::echo_area(self.size(), class, number)
     }
 }

@@ -2,18 +2,15 @@
 
 use std::collections::HashMap;
 
-use device::Framebuffer;
-use display_list::{Bounds, Cells, Color, Picture, Point, Recorder, Rect, Transform};
+use display_list::{Cells, Color, Point, Recorder, Transform};
 
 use super::binding::{Binding, Setting};
-use super::sink::{Canvas, Sink};
+use super::sink::Sink;
 use super::{DisplayState, Facilities};
 use crate::error::check_finite;
-use crate::output::check_characters;
-use crate::primitive::Kind;
+use crate::primitive::{Kind, Style};
 use crate::{
-    Bundle, BundleIndex, Deferral, Error, Gks, Regeneration, StyleIndex, WorkstationId,
-    WorkstationTransformation,
+    Bundle, BundleIndex, Deferral, Error, Regeneration, StyleIndex, WorkstationTransformation,
 };
 
 /// The room that a text takes, in world coordinates.
@@ -114,25 +111,22 @@ impl DisplayState {
     }
 }
 
-/// Text extents and pixels.
-impl Gks {
-    /// INQUIRE TEXT EXTENT: the room that `text` would take on this workstation, if drawn now.
-    pub fn text_extent(
+impl DisplayState {
+    /// The extent that `text` would have here, if it were drawn at `at` in this style.
+    pub(crate) fn text_extent(
         &self,
-        id: WorkstationId,
-        at: impl Into<Point>,
+        style: &Style,
+        at: Point,
         text: &str,
     ) -> Result<TextBox, Error> {
-        let DisplayState { facilities, tables, mapping, .. } = self.display(id)?;
-        check_characters(text)?;
-        let style = self.current_style();
-        let binding = Binding::new(&style, Kind::Text, Setting { facilities, tables, mapping });
+        let Self { facilities, tables, mapping, .. } = self;
+        let binding = Binding::new(style, Kind::Text, Setting { facilities, tables, mapping });
         let mut recorder = Recorder::with_background(facilities.size(), Color::WHITE);
         for command in binding.commands {
             recorder.push(command).map_err(Error::overflow)?;
         }
         let extent = recorder.measure_text(text, &tables.fonts.faces);
-        let ([x, _, _, y, ..], at) = (style.to_ndc.coefficients(), at.into());
+        let [x, _, _, y, ..] = style.to_ndc.coefficients();
         let to_world = (binding.lettering.unwrap_or_default()).then(&Transform::new([
             1.0 / x,
             0.0,
@@ -146,70 +140,20 @@ impl Gks {
         Ok(TextBox { corners, next: to_world.apply(extent.next()) })
     }
 
-    /// The pixels of the page so far, on an image or a PNG workstation.
-    pub fn image(&mut self, id: WorkstationId) -> Result<&Framebuffer, Error> {
-        self.canvas(id)?.pixels()
+    /// The lowest index of each colour in the colour table.
+    pub(crate) fn indices_by_color(&self) -> HashMap<Color, u16> {
+        self.tables.colors.iter().rev().map(|(&index, &color)| (color, index)).collect()
     }
 
-    /// The same page as geometry, for a [`Device`](device::Device) to draw at any scale.
-    pub fn picture(&mut self, id: WorkstationId) -> Result<&Picture, Error> {
-        Ok(self.canvas(id)?.picture())
+    pub(crate) fn ndc_to_pixels(&self) -> Transform {
+        self.mapping.to_pixels
     }
 
-    /// INQUIRE PIXEL: the lowest colour index with the colour at a point. `None` if no index has
-    /// that colour, as at a smoothed edge, or if the point is off the display.
-    pub fn pixel(&mut self, id: WorkstationId, at: impl Into<Point>) -> Result<Option<u16>, Error> {
-        Ok(self.pixel_array(id, at, 1, 1)?.next().flatten())
+    pub(crate) fn sink(&self) -> &Sink {
+        &self.pen.sink
     }
 
-    /// INQUIRE PIXEL ARRAY: the same for rows of pixels, of which the top left one holds `at`.
-    pub fn pixel_array(
-        &mut self,
-        id: WorkstationId,
-        at: impl Into<Point>,
-        columns: u32,
-        rows: u32,
-    ) -> Result<impl Iterator<Item = Option<u16>>, Error> {
-        let corner = self.in_pixels(id, at.into())?;
-        let colors = self.display(id)?.tables.colors.iter().rev();
-        let indices: HashMap<Color, u16> = colors.map(|(&index, &color)| (color, index)).collect();
-        let image = self.image(id)?;
-        ensure!(columns > 0 && rows > 0, 91, "an array of {columns} by {rows} pixels is empty");
-        let place =
-            |first: f64, step: u32| u32::try_from((first.floor() + f64::from(step)) as i64).ok();
-        let cells = (0..rows).flat_map(move |row| (0..columns).map(move |column| (column, row)));
-        Ok(cells.map(move |(column, row)| {
-            indices.get(&image.color(place(corner.x, column)?, place(corner.y, row)?)?).copied()
-        }))
-    }
-
-    /// INQUIRE PIXEL ARRAY DIMENSIONS: the columns and rows with their centres between two corners.
-    pub fn pixel_array_size(
-        &self,
-        id: WorkstationId,
-        from: impl Into<Point>,
-        to: impl Into<Point>,
-    ) -> Result<(u32, u32), Error> {
-        let rect = Rect::new(self.in_pixels(id, from.into())?, self.in_pixels(id, to.into())?);
-        let bounds = Bounds::of_centers_in(&rect);
-        Ok((bounds.width(), bounds.height()))
-    }
-
-    fn in_pixels(&self, id: WorkstationId, point: Point) -> Result<Point, Error> {
-        let display = self.workstation(id)?.display().ok();
-        let display = display.filter(|it| !matches!(it.pen.sink, Sink::Metafile(_)));
-        let display = display.ok_or_else(|| error!(39, "workstation {id} has no pixels"))?;
-        let pixel = display.mapping.to_pixels.apply(self.to_ndc().apply(point));
-        check_finite("the position of a pixel", &[pixel.x, pixel.y]).map(|()| pixel)
-    }
-
-    fn canvas(&mut self, id: WorkstationId) -> Result<&mut Canvas, Error> {
-        match self.workstation_mut(id)?.display_mut().map(|display| &mut display.pen.sink) {
-            Some(Sink::Canvas(canvas)) => Ok(canvas),
-            Some(Sink::Window(_)) => {
-                Err(error!(40, "the pixels of window {id} cannot be read back"))
-            }
-            _ => Err(error!(39, "workstation {id} has no pixels")),
-        }
+    pub(crate) fn sink_mut(&mut self) -> &mut Sink {
+        &mut self.pen.sink
     }
 }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use display_list::{Color, Command, Interior, PathStep, Point, Transform, initial_attributes};
 
-use super::Tables;
 use super::binding::{Binding, Setting, Source, matrix};
 use super::sink::Sink;
+use super::tables::Tables;
 use crate::primitive::{Kind, Style};
 use crate::{Error, Ink};
 

@@ -2,34 +2,37 @@
 
 use std::collections::BTreeMap;
 
-use display_list::{Cells, Color};
+use display_list::{Cells, Color, Palette};
 
-use super::binding::Source;
-use super::{Facilities, FontTable};
-use crate::attributes::Entry;
+use super::FontTable;
+use crate::attributes::BundleKind;
 use crate::{
-    Bundle, BundleIndex, Done, FillBundle, Gks, LineBundle, MarkerBundle, StyleIndex, TextBundle,
-    TextFont, WorkstationId,
+    Attributes, BundleIndex, Error, FillBundle, InteriorStyle, LineBundle, LineType, MarkerBundle,
+    MarkerType, StyleIndex, TextBundle, TextFont,
 };
+
+/// Four rows of four pixels, with a bit for each that has colour 1.
+const PATTERNS: [u16; 5] = [0xcc33, 0x8020, 0xf888, 0x8421, 0x7fdf];
+const LAST_PREDEFINED_COLOR: u16 = 7;
 
 #[derive(Debug)]
 pub(crate) struct Tables {
-    pub(crate) line: BTreeMap<BundleIndex, LineBundle>,
-    pub(crate) marker: BTreeMap<BundleIndex, MarkerBundle>,
-    pub(crate) text: BTreeMap<BundleIndex, TextBundle>,
-    pub(crate) fill: BTreeMap<BundleIndex, FillBundle>,
-    pub(crate) patterns: BTreeMap<StyleIndex, Cells>,
+    line: BTreeMap<BundleIndex, LineBundle>,
+    marker: BTreeMap<BundleIndex, MarkerBundle>,
+    text: BTreeMap<BundleIndex, TextBundle>,
+    fill: BTreeMap<BundleIndex, FillBundle>,
+    pub(super) patterns: BTreeMap<StyleIndex, Cells>,
     pub(super) colors: BTreeMap<u16, Color>,
     pub(super) fonts: FontTable,
 }
 
 impl Tables {
-    pub(super) fn new(facilities: &Facilities, fonts: &FontTable) -> Self {
-        fn table<B: Entry>() -> BTreeMap<BundleIndex, B> {
+    pub(super) fn new(fonts: &FontTable) -> Self {
+        fn table<B: TableEntry>() -> BTreeMap<BundleIndex, B> {
             (1..).map(BundleIndex::new).zip(B::predefined()).collect()
         }
-        let pattern = |index| Some((index, facilities.predefined_pattern(index).ok()?));
-        let color = |index| Some((index, facilities.predefined_color(index).ok()?));
+        let pattern = |index| Some((index, predefined_pattern(index).ok()?));
+        let color = |index| Some((index, predefined_color(index).ok()?));
         Self {
             line: table(),
             marker: table(),
@@ -41,12 +44,12 @@ impl Tables {
         }
     }
 
-    pub(crate) fn has_font(&self, font: TextFont) -> bool {
+    fn has_font(&self, font: TextFont) -> bool {
         self.fonts.name(font).is_some()
     }
 
     /// The entry that is used for `index`, and where that is: at 1, if `index` is not defined.
-    pub(super) fn bundle<B: Entry>(&self, index: BundleIndex) -> (BundleIndex, B) {
+    pub(super) fn bundle<B: TableEntry>(&self, index: BundleIndex) -> (BundleIndex, B) {
         let index = if B::table(self).contains_key(&index) { index } else { BundleIndex::new(1) };
         (index, B::table(self)[&index])
     }
@@ -60,45 +63,134 @@ impl Tables {
     }
 }
 
-/// Representations. Primitives hold indices, and each workstation looks them up as it shows them.
-impl Gks {
-    /// SET POLYLINE, POLYMARKER, TEXT or FILL AREA REPRESENTATION, as the bundle's type says.
-    ///
-    /// Changing one that the page uses needs a [regeneration](crate::Regeneration).
-    pub fn set_bundle<B: Bundle>(
-        &mut self,
-        id: WorkstationId,
-        index: BundleIndex,
-        bundle: B,
-    ) -> Done<'_> {
-        let (display, segments) = self.display_mut(id)?;
-        B::check_index(index)?;
-        bundle.check()?;
-        bundle.check_supported(&display.tables)?;
-        if B::table_mut(&mut display.tables).insert(index, bundle) != Some(bundle) {
-            display.entry_changed(Source::bundle::<B>(index), segments)?;
+pub(super) fn predefined_pattern(index: StyleIndex) -> Result<Cells, Error> {
+    index.check_pattern()?;
+    let bits = PATTERNS.get(index.number() as usize - 1);
+    let bits = bits.ok_or_else(|| error!(89, "pattern {index} is not predefined"))?;
+    let indices: Vec<u16> = (0..16).rev().map(|bit| bits >> bit & 1).collect();
+    Ok(Cells::from_indices(4, indices).expect("they make four rows"))
+}
+
+pub(super) fn predefined_color(index: u16) -> Result<Color, Error> {
+    ensure!(index <= LAST_PREDEFINED_COLOR, 95, "colour {index} is not predefined");
+    Ok(Palette::default().get(index))
+}
+
+/// A [`LineBundle`], [`MarkerBundle`], [`TextBundle`] or [`FillBundle`].
+#[expect(private_bounds, reason = "it seals the trait")]
+pub trait Bundle: TableEntry {}
+
+impl Bundle for LineBundle {}
+impl Bundle for MarkerBundle {}
+impl Bundle for TextBundle {}
+impl Bundle for FillBundle {}
+
+/// A kind of bundle, as an entry in the [`Tables`] of a workstation.
+pub(crate) trait TableEntry: BundleKind {
+    fn table(tables: &Tables) -> &BTreeMap<BundleIndex, Self>;
+    fn table_mut(tables: &mut Tables) -> &mut BTreeMap<BundleIndex, Self>;
+    /// The bundle index, and the individual attributes.
+    fn current(attributes: &Attributes) -> (BundleIndex, Self);
+    /// Checks that workstations can draw it as it says.
+    fn check_supported(&self, tables: &Tables) -> Result<(), Error>;
+    /// What is drawn in its place.
+    fn realized(self, tables: &Tables) -> Self;
+}
+
+macro_rules! kept_in {
+    ($table:ident, $index:ident) => {
+        fn table(tables: &Tables) -> &BTreeMap<BundleIndex, Self> {
+            &tables.$table
         }
-        Ok(self)
+
+        fn table_mut(tables: &mut Tables) -> &mut BTreeMap<BundleIndex, Self> {
+            &mut tables.$table
+        }
+
+        fn current(attributes: &Attributes) -> (BundleIndex, Self) {
+            (attributes.$index, attributes.$table)
+        }
+    };
+}
+
+impl TableEntry for LineBundle {
+    kept_in!(line, line_index);
+
+    fn check_supported(&self, _: &Tables) -> Result<(), Error> {
+        let number = self.line_type.number();
+        ensure!(
+            LineType::NAMED.contains(&LineType::new(number)),
+            64,
+            "line type {number} is not one of 1 to 5"
+        );
+        Ok(())
     }
 
-    /// SET PATTERN REPRESENTATION, with the first row on top.
-    ///
-    /// Changing one that the page uses needs a [regeneration](crate::Regeneration).
-    pub fn set_pattern(&mut self, id: WorkstationId, index: StyleIndex, cells: Cells) -> Done<'_> {
-        let (display, segments) = self.display_mut(id)?;
-        index.check_pattern()?;
-        if display.tables.patterns.insert(index, cells.clone()) != Some(cells) {
-            display.entry_changed(Source::Pattern(index), segments)?;
-        }
-        Ok(self)
+    fn realized(self, _: &Tables) -> Self {
+        let line_type = match LineType::new(self.line_type.number()) {
+            LineType::Other(_) => LineType::Solid,
+            named => named,
+        };
+        Self { line_type, width: self.width.max(1.0), ..self }
+    }
+}
+
+impl TableEntry for MarkerBundle {
+    kept_in!(marker, marker_index);
+
+    fn check_supported(&self, _: &Tables) -> Result<(), Error> {
+        let number = self.marker_type.number();
+        ensure!(
+            MarkerType::NAMED.contains(&MarkerType::new(number)),
+            70,
+            "marker type {number} is not one of -11 to 5"
+        );
+        Ok(())
     }
 
-    /// SET COLOUR REPRESENTATION. It recolours what is drawn, and index 0 is the background too.
-    pub fn set_color(&mut self, id: WorkstationId, index: u16, color: Color) -> Done<'_> {
-        let (display, _) = self.display_mut(id)?;
-        if index == 0 {
-            display.set_background(color)?;
+    fn realized(self, _: &Tables) -> Self {
+        self.with_marker_type(match MarkerType::new(self.marker_type.number()) {
+            MarkerType::Other(_) => MarkerType::Asterisk,
+            named => named,
+        })
+    }
+}
+
+impl TableEntry for TextBundle {
+    kept_in!(text, text_index);
+
+    fn check_supported(&self, tables: &Tables) -> Result<(), Error> {
+        let number = self.font.number();
+        ensure!(tables.has_font(self.font), 76, "font {number} is neither built in nor defined");
+        Ok(())
+    }
+
+    fn realized(self, tables: &Tables) -> Self {
+        let number = if tables.has_font(self.font) { self.font.number() } else { 1 };
+        self.with_font(TextFont::new(number))
+    }
+}
+
+impl TableEntry for FillBundle {
+    kept_in!(fill, fill_index);
+
+    fn check_supported(&self, _: &Tables) -> Result<(), Error> {
+        let index = self.style_index;
+        match self.interior {
+            InteriorStyle::Pattern => index.check_pattern(),
+            InteriorStyle::Hatch if !index.is_hatch() => {
+                Err(error!(86, "hatch {index} is not one of -6 to 6"))
+            }
+            _ => Ok(()),
         }
-        display.set_color(index, color).map(|()| self)
+    }
+
+    fn realized(self, tables: &Tables) -> Self {
+        let exists = match self.interior {
+            InteriorStyle::Pattern => tables.patterns.contains_key(&self.style_index),
+            InteriorStyle::Hatch => self.style_index.is_hatch(),
+            _ => true,
+        };
+        if exists { self } else { self.with_style_index(StyleIndex::new(1)) }
     }
 }

@@ -7,7 +7,6 @@ use display_list::{
     Color, Command, Draft, Fonts, Picture, Size, View, numbered_path, replace_file,
 };
 
-use super::check_writable;
 use crate::Error;
 
 #[derive(Debug)]
@@ -29,12 +28,11 @@ pub(crate) struct Pages {
 }
 
 impl Pages {
-    pub(crate) fn new(pattern: PathBuf, pixels: PixelFormat, next: usize) -> Result<Self, Error> {
-        let pages = Self { pattern, pixels, next };
-        check_writable(&pages.next_path()).map(|()| pages)
+    pub(crate) fn new(pattern: PathBuf, pixels: PixelFormat, next: usize) -> Self {
+        Self { pattern, pixels, next }
     }
 
-    fn next_path(&self) -> PathBuf {
+    pub(crate) fn next_path(&self) -> PathBuf {
         numbered_path(&self.pattern, self.next).unwrap_or_else(|| self.pattern.clone())
     }
 }

@@ -4,11 +4,10 @@ mod canvas;
 mod metafile;
 mod window;
 
-use std::path::Path;
-
 use display_list::{Command, Fonts};
 
-pub(super) use canvas::{Canvas, Pages};
+pub(crate) use canvas::Canvas;
+pub(super) use canvas::Pages;
 pub(super) use metafile::Metafile;
 pub(super) use window::Window;
 
@@ -18,7 +17,7 @@ use crate::transformation::Mapping;
 
 #[derive(Debug)]
 #[expect(clippy::large_enum_variant, reason = "there is one for each workstation")]
-pub(super) enum Sink {
+pub(crate) enum Sink {
     Canvas(Canvas),
     Metafile(Metafile),
     Window(Window),
@@ -95,9 +94,4 @@ impl Sink {
             Self::Window(window) => window.close(),
         }
     }
-}
-
-/// Finds out at once, and not after a long computation, that a file cannot be made.
-pub(super) fn check_writable(path: &Path) -> Result<(), Error> {
-    display_list::check_writable(path).map_err(|error| error!(26, "cannot write {path:?}: {error}"))
 }

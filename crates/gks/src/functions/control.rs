@@ -1,54 +1,11 @@
 //! Opening, activating, clearing and updating workstations.
 
+use super::Done;
 use crate::state::Needs;
-use crate::{Done, Error, Facilities, Gks, Workstation, WorkstationId, WorkstationKind};
-
-/// When [`Gks::clear_workstation`] ends a page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Clearing {
-    /// Only if something was drawn on it.
-    Conditionally,
-    /// Even if it is blank.
-    Always,
-}
-
-/// What [`Gks::update_workstation`] does about a regeneration that is needed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Update {
-    /// Leaves it for later.
-    Postpone,
-    /// Performs it.
-    Perform,
-}
-
-/// How late a window may show new primitives. Before any input is read, all of them are shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Deferral {
-    /// ASAP: each as it is drawn.
-    AsSoonAsPossible,
-    /// BNIG: at an update; but each as it is drawn, while any device is in sample or event mode.
-    BeforeAnyInput,
-    /// BNIL: the same, counting only this workstation's devices.
-    BeforeLocalInput,
-    /// ASTI: at an update. With [`Regeneration::Suppressed`], changes to segments and colours wait
-    /// for it too, so that an animation shows whole frames.
-    AtSomeTime,
-}
-
-/// Whether a [`Change`](crate::Change) that needs the picture drawn again has that done at once.
-///
-/// A regeneration ends the page and draws the segments on a new one. All else is lost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Regeneration {
-    /// It waits for [`Update::Perform`].
-    Suppressed,
-    /// At once.
-    Allowed,
-}
+use crate::{
+    Clearing, Deferral, Error, Facilities, Gks, Regeneration, Update, Workstation, WorkstationId,
+    WorkstationKind,
+};
 
 /// Control.
 impl Gks {
@@ -73,7 +30,7 @@ impl Gks {
             42,
             "workstation {id} would be more than the limit of {most} open ones"
         );
-        let station = workstation.open(id, self)?;
+        let station = workstation.open(id, &self.device, &self.fonts, &self.inbox)?;
         self.workstations.insert(id, station);
         self.normalizations_changed();
         Ok(self)

@@ -2,10 +2,11 @@
 
 use display_list::Transform;
 
-use super::{Edit, Segment};
+use super::Done;
 use crate::error::{check_finite, first_of};
+use crate::segment::{Edit, Segment};
 use crate::state::Needs;
-use crate::{DisplayState, Done, Error, Gks, SegmentId, WorkstationId};
+use crate::{DisplayState, Error, Gks, SegmentId, WorkstationId};
 
 /// Segments. Every change to one shows without a regeneration.
 impl Gks {
@@ -37,11 +38,7 @@ impl Gks {
     /// RENAME SEGMENT.
     pub fn rename_segment(&mut self, old: SegmentId, new: SegmentId) -> Done<'_> {
         self.require(Needs::Open, "rename a segment")?;
-        old.check()?;
-        self.segments.check_free(new)?;
-        self.segments.get(old)?;
-        let segment = self.segments.by_id.remove(&old).expect("it was there just now");
-        self.segments.by_id.insert(new, Segment { id: new, ..segment });
+        self.segments.rename(old, new)?;
         self.open_segment = self.open_segment.map(|open| if open == old { new } else { open });
         self.on_displays_of(new, |display, _| display.rename_segment(old, new)).map(|()| self)
     }

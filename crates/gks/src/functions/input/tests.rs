@@ -7,8 +7,8 @@ use device::{Button, Key};
 use display_list::{Point, Rect};
 use server::Server;
 
-use super::inbox::QUEUE_LENGTH;
-use super::measure::Action::{self, Move, Press, Release, Type};
+use crate::input::Action::{self, Move, Press, Release, Type};
+use crate::input::QUEUE_LENGTH;
 use crate::*;
 
 type Outcome = Result<(), Error>;

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use display_list::{Cells, Command, Ellipse, PathStep, Point, Transform};
 
+use super::Done;
 use crate::error::{check_finite, first_of};
 use crate::primitive::{Kind, Look, Primitive, Style};
 use crate::state::Needs;
-use crate::{Done, Error, Gks, Ink, WorkstationState};
+use crate::{Error, Gks, Ink, WorkstationState};
 
 /// The room that is kept from one polyline to the next.
 const KEPT_POINTS: usize = 4096;
@@ -230,7 +231,7 @@ fn check_count(least: usize, what: &str, count: usize) -> Result<(), Error> {
     Ok(())
 }
 
-pub(crate) fn check_characters(text: &str) -> Result<(), Error> {
+pub(super) fn check_characters(text: &str) -> Result<(), Error> {
     let is_bad = |&(_, it): &(usize, char)| it.is_control() && !matches!(it, '\n' | '\r' | '\t');
     match (1..).zip(text.chars()).find(is_bad) {
         None => Ok(()),

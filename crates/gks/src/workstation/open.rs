@@ -1,62 +1,23 @@
 //! The types of workstation, and opening one.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use device::PixelFormat;
+use device::{Device, PixelFormat};
 use display_list::{DisplayList, Size};
 #[cfg(unix)]
 use server::Connector;
 use server::{Client, ClientError, Hello, Server};
 
-use super::sink::{Canvas, Metafile, Pages, Sink, Window, check_writable};
-use super::{DisplayState, Facilities, Role, WorkstationState};
+use super::sink::{Canvas, Metafile, Pages, Sink, Window};
+use super::state::Role;
+use super::{DisplayState, Facilities, FontTable, WorkstationKind, WorkstationState};
+use crate::input::Inbox;
 use crate::metafile::Reader;
 use crate::transformation::Mapping;
-use crate::{Error, Gks, WorkstationId};
+use crate::{Error, WorkstationId};
 
-/// The type of a [`Workstation`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "each is explained at its constructor")]
-pub enum WorkstationKind {
-    Image,
-    Png,
-    Window,
-    MetafileOut,
-    MetafileIn,
-    Wiss,
-}
-
-/// What the standard makes of a type of workstation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Category {
-    /// OUTPUT.
-    Output,
-    /// OUTIN.
-    OutputAndInput,
-    /// WISS.
-    Wiss,
-    /// MO.
-    MetafileOut,
-    /// MI.
-    MetafileIn,
-}
-
-impl WorkstationKind {
-    /// Its category.
-    pub fn category(self) -> Category {
-        match self {
-            Self::Image | Self::Png => Category::Output,
-            Self::Window => Category::OutputAndInput,
-            Self::MetafileOut => Category::MetafileOut,
-            Self::MetafileIn => Category::MetafileIn,
-            Self::Wiss => Category::Wiss,
-        }
-    }
-}
-
-/// A workstation to [open](Gks::open_workstation): its type, its connection and its size in pixels.
+/// A workstation to [open](crate::Gks::open_workstation): its type, its connection and its size in pixels.
 ///
 /// A setting that is not for its type has no effect.
 #[derive(Clone, Debug)]
@@ -82,7 +43,7 @@ enum Host<'a> {
 }
 
 impl<'a> Workstation<'a> {
-    /// An image in memory, which [`Gks::image`] gives.
+    /// An image in memory, which [`Gks::image`](crate::Gks::image) gives.
     pub fn image(width: u32, height: u32) -> Self {
         Self {
             kind: WorkstationKind::Image,
@@ -116,7 +77,7 @@ impl<'a> Workstation<'a> {
         Self { kind: WorkstationKind::MetafileOut, ..Self::png(path, width, height) }
     }
 
-    /// A metafile, or any other display list, to [interpret](Gks::interpret_metafile).
+    /// A metafile, or any other display list, to [interpret](crate::Gks::interpret_metafile).
     pub fn metafile_in(path: impl Into<PathBuf>) -> Self {
         Self { kind: WorkstationKind::MetafileIn, ..Self::png(path, 1, 1) }
     }
@@ -171,26 +132,38 @@ impl<'a> Workstation<'a> {
         Ok(Facilities { kind: self.kind, size })
     }
 
-    pub(crate) fn open(self, id: WorkstationId, gks: &Gks) -> Result<WorkstationState, Error> {
+    pub(crate) fn open(
+        self,
+        id: WorkstationId,
+        device: &Device,
+        fonts: &FontTable,
+        inbox: &Arc<Inbox>,
+    ) -> Result<WorkstationState, Error> {
         let role = match self.kind {
             WorkstationKind::Wiss => Role::Storage,
             WorkstationKind::MetafileIn => {
                 let list = DisplayList::load(&self.path).map_err(|error| error!(26, "{error}"))?;
                 Role::Reader(Reader::new(&list))
             }
-            _ => Role::Display(Box::new(self.open_display(id, gks)?)),
+            _ => Role::Display(Box::new(self.open_display(id, device, fonts, inbox)?)),
         };
         Ok(WorkstationState { id, active: false, role })
     }
 
-    fn open_display(self, id: WorkstationId, gks: &Gks) -> Result<DisplayState, Error> {
+    fn open_display(
+        self,
+        id: WorkstationId,
+        device: &Device,
+        fonts: &FontTable,
+        inbox: &Arc<Inbox>,
+    ) -> Result<DisplayState, Error> {
         let facilities = self.facilities()?;
         let size = facilities.size();
         let mapping = Mapping::whole(size, self.whole_display);
         let sink = match self.kind {
             WorkstationKind::Window => {
                 let connect = |hello: Hello| self.host.connect(hello.title(&self.title));
-                let window = Window::open(id, mapping, &gks.inbox, self.stay_open, connect);
+                let window = Window::open(id, mapping, inbox, self.stay_open, connect);
                 Sink::Window(window.map_err(|error| error!(26, "cannot open a window: {error}"))?)
             }
             WorkstationKind::MetafileOut => {
@@ -198,12 +171,13 @@ impl<'a> Workstation<'a> {
                 Sink::Metafile(Metafile::new(self.path, size))
             }
             WorkstationKind::Png => {
-                let pages = Pages::new(self.path, self.pixels, self.first_page)?;
-                Sink::Canvas(Canvas::new(size, &gks.device, Some(pages)))
+                let pages = Pages::new(self.path, self.pixels, self.first_page);
+                check_writable(&pages.next_path())?;
+                Sink::Canvas(Canvas::new(size, device, Some(pages)))
             }
-            _ => Sink::Canvas(Canvas::new(size, &gks.device, None)),
+            _ => Sink::Canvas(Canvas::new(size, device, None)),
         };
-        DisplayState::new(id, facilities, mapping, sink, &gks.fonts)
+        DisplayState::new(id, facilities, mapping, sink, fonts)
     }
 }
 
@@ -216,4 +190,9 @@ impl Host<'_> {
             Self::Usual => Client::connect(hello),
         }
     }
+}
+
+/// Finds out at once, and not after a long computation, that a file cannot be made.
+fn check_writable(path: &Path) -> Result<(), Error> {
+    display_list::check_writable(path).map_err(|error| error!(26, "cannot write {path:?}: {error}"))
 }

@@ -1,16 +1,20 @@
 //! The input functions.
 
+#[cfg(test)]
+mod tests;
+
 use std::any::Any;
 use std::time::{Duration, Instant};
 
 use parking_lot::{MappedMutexGuard, MutexGuard};
 
-use super::desk::Desk;
-use super::inbox::QUEUE_LENGTH;
-use super::{Address, DeviceState, Event, Input, InputClass, InputDevice, Mode};
+use super::Done;
 use crate::error::first_of;
+use crate::input::{
+    Address, Desk, DeviceState, Event, Input, InputClass, InputDevice, Mode, QUEUE_LENGTH,
+};
 use crate::state::Needs;
-use crate::{Done, Error, Gks, Update, WorkstationId, WorkstationKind, WorkstationState};
+use crate::{Error, Gks, Update, WorkstationId, WorkstationKind, WorkstationState};
 
 /// Input, from the devices of windows.
 ///

@@ -3,11 +3,11 @@
 
 use display_list::{HorizontalAlign, Point, TextPath, VerticalAlign};
 
-use super::{
-    Aspect, AspectSource, Attributes, Ink, InteriorStyle, LineType, MarkerType, TextFont,
-    TextPrecision,
+use super::Done;
+use crate::{
+    Aspect, AspectSource, Attributes, BundleIndex, Gks, Ink, InteriorStyle, LineType, MarkerType,
+    StyleIndex, TextFont, TextPrecision,
 };
-use crate::{BundleIndex, Done, Gks, StyleIndex};
 
 /// Primitive attributes. [`Attributes`] and its bundles give their units and first values.
 impl Gks {

@@ -1,8 +1,5 @@
 //! Segments. Each is kept once, however many workstations have it.
 
-mod functions;
-mod wiss;
-
 use std::collections::{BTreeMap, BTreeSet};
 
 use display_list::{Command, Transform};
@@ -18,8 +15,8 @@ pub struct Segment {
     serial: u64,
     pub(crate) primitives: Vec<Primitive>,
     pub(crate) has_markers: bool,
-    workstations: BTreeSet<WorkstationId>,
-    transform: Transform,
+    pub(crate) workstations: BTreeSet<WorkstationId>,
+    pub(crate) transform: Transform,
     visible: bool,
     highlighted: bool,
     priority: f64,
@@ -90,7 +87,7 @@ impl Segment {
         .flatten()
     }
 
-    fn apply(&mut self, edit: Edit) {
+    pub(crate) fn apply(&mut self, edit: Edit) {
         match edit {
             Edit::Transform(transform) => self.transform = transform,
             Edit::Visible(visible) => self.visible = visible,
@@ -103,10 +100,10 @@ impl Segment {
 
 #[derive(Debug, Default)]
 pub(crate) struct Segments {
-    by_id: BTreeMap<SegmentId, Segment>,
+    pub(crate) by_id: BTreeMap<SegmentId, Segment>,
     made: u64,
     /// The last number that was given out.
-    last: u32,
+    pub(crate) last: u32,
 }
 
 impl Segments {
@@ -130,18 +127,27 @@ impl Segments {
         });
     }
 
-    fn get(&self, id: SegmentId) -> Result<&Segment, Error> {
+    pub(crate) fn get(&self, id: SegmentId) -> Result<&Segment, Error> {
         id.check()?;
         self.by_id.get(&id).ok_or_else(|| error!(122, "there is no segment {id}"))
     }
 
-    fn check_free(&self, id: SegmentId) -> Result<(), Error> {
+    pub(crate) fn check_free(&self, id: SegmentId) -> Result<(), Error> {
         id.check()?;
         ensure!(!self.by_id.contains_key(&id), 121, "there is already a segment {id}");
         Ok(())
     }
 
-    fn create(&mut self, id: SegmentId, workstations: BTreeSet<WorkstationId>) {
+    pub(crate) fn rename(&mut self, old: SegmentId, new: SegmentId) -> Result<(), Error> {
+        old.check()?;
+        self.check_free(new)?;
+        self.get(old)?;
+        let segment = self.by_id.remove(&old).expect("it was there just now");
+        self.by_id.insert(new, Segment { id: new, ..segment });
+        Ok(())
+    }
+
+    pub(crate) fn create(&mut self, id: SegmentId, workstations: BTreeSet<WorkstationId>) {
         self.made += 1;
         let segment = Segment {
             id,
@@ -156,16 +162,5 @@ impl Segments {
             detectable: false,
         };
         self.by_id.insert(id, segment);
-    }
-}
-
-impl SegmentId {
-    /// Higher numbers are for echoes.
-    const MOST: u32 = i32::MAX as u32;
-
-    pub(crate) fn check(self) -> Result<(), Error> {
-        let most = Self::MOST;
-        ensure!(self.number() <= most, 120, "the segment name {self} is over the limit of {most}");
-        Ok(())
     }
 }

@@ -2,11 +2,11 @@
 
 use display_list::Transform;
 
-use super::Segment;
+use super::Done;
 use crate::error::{check_finite, first_of};
 use crate::primitive::{Primitive, placed};
 use crate::state::Needs;
-use crate::{Done, Error, Gks, SegmentId, WorkstationId};
+use crate::{Error, Gks, Segment, SegmentId, WorkstationId};
 
 /// Using a segment that is in the [WISS](crate::Workstation::wiss). Its primitives keep their own
 /// attributes.
