@@ -1,12 +1,12 @@
 //! Where pages go, so that no workstation writes over another's.
 
 use std::collections::BTreeMap;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use display_list::{Encoding, is_foreign_picture, numbered_path};
 
+use crate::environment::from_environment;
 use crate::errors::say;
 
 const USUAL: &str = "page-%03d.png";
@@ -29,10 +29,6 @@ pub(crate) fn is_list(path: &Path) -> bool {
 /// Whether each page gets a file of its own.
 fn is_numbered(path: &Path) -> bool {
     !is_list(path) && numbered_path(path, 1).is_some()
-}
-
-pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
-    std::env::var_os(variable).filter(|value| !value.is_empty())
 }
 
 /// The name for pages: the user's, or else the program's, or else the usual.

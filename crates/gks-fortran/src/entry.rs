@@ -5,7 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError, TryLockError};
 
 use crate::arguments::Int;
-use crate::errors::{Failure, Outcome, report, say};
+use crate::error_handling::report;
+use crate::errors::{Failure, Outcome, say};
 use crate::session::Session;
 use crate::traps::without_traps;
 

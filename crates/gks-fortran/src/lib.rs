@@ -29,7 +29,10 @@ macro_rules! ensure {
 mod arguments;
 mod codes;
 mod destination;
+mod devices;
 mod entry;
+mod environment;
+mod error_handling;
 mod errors;
 mod inquiries;
 mod ncar;

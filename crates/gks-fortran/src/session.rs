@@ -1,15 +1,17 @@
 //! GKS while it is open, and what the binding must remember beside it.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use display_list::{Color, Fonts};
-use gks::{DisplayState, Event, Gks, OperatingState, TextFont, WorkstationId, WorkstationKind};
+use gks::{
+    Attributes, DisplayState, Event, Gks, OperatingState, TextFont, WorkstationId, WorkstationKind,
+};
 
 use crate::arguments::Int;
 use crate::destination::Claim;
+use crate::environment;
 use crate::errors::{Done, Failure, Outcome};
-use crate::ncar::Escapes;
 use crate::types::Type;
 
 /// So many waits in a row on closed windows mean a loop that will never end.
@@ -49,17 +51,27 @@ pub(crate) struct Station {
     pub(crate) prompts: HashMap<(gks::InputClass, i32), (i32, Vec<u8>)>,
 }
 
+#[derive(Default)]
+pub(crate) struct Escapes {
+    /// For the next workstation that has a file.
+    pub(crate) name: Option<PathBuf>,
+    /// Closed as far as the program knows, but with their pages still open.
+    pub(crate) put_aside: Vec<Station>,
+    pub(crate) saved: Option<(Attributes, bool)>,
+    pub(crate) ignored: BTreeSet<i32>,
+}
+
 impl Session {
-    pub(crate) fn new(error_file: i32) -> Self {
+    pub(crate) fn new(error_file: i32, is_ncar_program: bool) -> Self {
         let mut gks = Gks::new();
-        gks.set_antialias(crate::types::antialias());
+        gks.set_antialias(environment::antialias());
         // Old programs lay text out for font 1 at a fixed pitch. -2 to -20 are NCAR's Hershey fonts.
         let hershey = (-20..=-2).map(|number| (number, Fonts::STROKE));
         for (number, name) in hershey.chain([(1, Fonts::MONO), (3, Fonts::SANS)]) {
             gks.set_font_name(TextFont::new(number), name).expect("none is font 0");
         }
         // NCAR's GKS departs from the standard here, and its programs rely on that.
-        if crate::ncar::is_linked() {
+        if is_ncar_program {
             gks.set_interior_style(gks::InteriorStyle::Solid);
         }
         let (stations, event, vain_waits, escapes) = Default::default();

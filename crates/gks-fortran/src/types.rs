@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use display_list::Size;
 use gks::{Facilities, Workstation};
 
-use crate::destination::{self, Claim, from_environment, is_list};
+use crate::destination::{self, Claim, is_list};
+use crate::environment::{from_environment, size};
 use crate::errors::Failure;
 use crate::windows;
 
@@ -116,31 +116,4 @@ impl Type {
 fn program() -> String {
     let path = std::env::current_exe().unwrap_or_default();
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn size() -> Result<Size, Failure> {
-    let text = from_environment("SCANBAND_SIZE").unwrap_or_else(|| "800x800".into());
-    let parse = |text: &str| {
-        let (width, height) = text.split_once(['x', 'X', '×'])?;
-        Some((width.trim().parse().ok()?, height.trim().parse().ok()?))
-    };
-    let fail = |cause: &dyn std::fmt::Display| {
-        Failure::new(26, format!("SCANBAND_SIZE is {text:?}: {cause}"))
-    };
-    let (width, height) =
-        text.to_str().and_then(parse).ok_or_else(|| fail(&"it must be like 800x600"))?;
-    Size::new(width, height).map_err(|error| fail(&error))
-}
-
-/// A value that means nothing is said to be so, and changes nothing.
-pub(crate) fn antialias() -> bool {
-    let Some(text) = from_environment("SCANBAND_ANTIALIAS") else { return true };
-    match text.to_string_lossy().trim().to_lowercase().as_str() {
-        "off" | "no" | "false" | "0" => return false,
-        "on" | "yes" | "true" | "1" => {}
-        _ => crate::errors::say(format_args!(
-            "GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it stays on"
-        )),
-    }
-    true
 }

@@ -6,10 +6,10 @@ use super::description::with_input;
 use super::devices::Prompt;
 use super::{element, put_reals};
 use crate::arguments::{Chars, Int, Real, Reals, set_point};
+use crate::devices::echo_types;
 use crate::entry::{OPEN, ask};
 use crate::errors::Outcome;
 use crate::record::{Packed, Records};
-use crate::routines::devices::echo_types;
 
 /// The greatest buffer that is claimed, though any size works.
 const MOST_BUFFER: i32 = 65_536;

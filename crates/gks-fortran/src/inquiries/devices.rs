@@ -5,11 +5,10 @@ use gks::{ChoiceInput, Input, LocatorInput, PickInput, StringInput, StrokeInput,
 
 use super::put_reals;
 use crate::arguments::{Chars, Int, Real, Reals};
+use crate::devices::{Address, device, put_choice, put_pick, put_position, put_track};
 use crate::entry::{WSOP_UP, ask};
 use crate::errors::Failure;
 use crate::record::{Packed, Records};
-use crate::routines::devices::{Address, device};
-use crate::routines::input::{put_choice, put_pick, put_position, put_track};
 use crate::session::Session;
 
 /// Where the answers go that all classes have.

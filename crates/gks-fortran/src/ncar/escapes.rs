@@ -1,9 +1,6 @@
 //! ESCAPE. The only functions are NCAR's.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-
-use gks::Attributes;
 
 use super::{fields, pause, state};
 use crate::arguments::{Chars, Int, decode};
@@ -22,16 +19,6 @@ const PAUSE: i32 = -1396;
 
 /// What NCAR calls a metafile that has been given no name.
 const UNNAMED: &str = "gmeta";
-
-#[derive(Default)]
-pub(crate) struct Escapes {
-    /// For the next workstation that has a file.
-    pub(crate) name: Option<PathBuf>,
-    /// Closed as far as the program knows, but with their pages still open.
-    pub(crate) put_aside: Vec<Station>,
-    saved: Option<(Attributes, bool)>,
-    ignored: BTreeSet<i32>,
-}
 
 #[unsafe(no_mangle)]
 extern "C" fn gesc_(

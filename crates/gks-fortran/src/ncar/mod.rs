@@ -9,13 +9,11 @@ use std::time::Duration;
 use display_list::Point;
 use gks::{ChoiceInput, Mode, StringInput};
 
-pub(crate) use escapes::Escapes;
-
 use crate::arguments::{Block, Int, Ints, Reals};
 use crate::codes::cells;
+use crate::devices::{Address, device};
 use crate::entry::{OPEN, WSAC_SGOP, call};
 use crate::errors::{Done, Failure, Outcome};
-use crate::routines::devices::{Address, device};
 use crate::session::Session;
 
 /// Whether the program is linked with NCAR Graphics, nearly all of which calls `ICFELL`.

@@ -3,6 +3,7 @@ use gks::WorkstationKind;
 use crate::arguments::{Chars, Int};
 use crate::entry::{GKOP, OPEN, WSAC, WSOP_UP, WSOP_WSAC, call, close_on_exit, with_slot};
 use crate::errors::{Done, Outcome, say};
+use crate::ncar;
 use crate::session::Session;
 use crate::types::Type;
 
@@ -12,7 +13,7 @@ extern "C" fn gopks_(errfil: &Int) {
     with_slot("GOPKS", |slot| {
         ensure!(slot.is_none(), 1, "GKS is open already");
         close_on_exit();
-        *slot = Some(Session::new(errfil.get()));
+        *slot = Some(Session::new(errfil.get(), ncar::is_linked()));
         Ok(())
     });
 }

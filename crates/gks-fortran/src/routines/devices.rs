@@ -2,39 +2,16 @@
 
 use display_list::{Rect, Size};
 use gks::{
-    ChoiceInput, Input, InputClass, InputDevice, LocatorEcho, LocatorInput, Mode, PickInput,
-    Picked, Position, StringInput, StrokeEcho, StrokeInput, Track, ValuatorInput,
+    ChoiceInput, Input, LocatorEcho, LocatorInput, Mode, PickInput, Picked, Position, StringInput,
+    StrokeEcho, StrokeInput, Track, ValuatorInput,
 };
 
 use crate::arguments::{Chars, Int, Real, Reals, decode, point};
+use crate::devices::{Address, device, echo_types};
 use crate::entry::{WSOP_UP, call};
 use crate::errors::{Failure, Outcome};
 use crate::record::{Packed, Records};
 use crate::session::Session;
-
-/// A workstation identifier and a device number.
-pub(crate) type Address<'a> = (&'a Int, &'a Int);
-
-/// A device that exists.
-pub(crate) fn device<C: Input>(
-    session: &mut Session,
-    (wkid, number): Address,
-) -> Result<InputDevice<C>, Failure> {
-    let (gks, id) = session.on(wkid)?;
-    let device = InputDevice::new(id, number.count("the device number", 140)? as u32);
-    Ok(gks.device_state(device).map(|_| device)?)
-}
-
-/// The prompt and echo types of a class.
-pub(crate) fn echo_types(class: InputClass) -> &'static [i32] {
-    match class {
-        InputClass::Locator => &[1, 2, 3, 4, 5, 6],
-        InputClass::Stroke => &[1, 3, 4],
-        InputClass::Choice => &[1, 2, 3, 4],
-        InputClass::Valuator | InputClass::Pick => &[1, 2, 3],
-        _ => &[1],
-    }
-}
 
 /// What the six classes are initialised with alike.
 struct Prompt<'a> {

@@ -3,21 +3,16 @@
 use std::time::Duration;
 
 use gks::{
-    ChoiceInput, Input, InputClass, LocatorInput, PickInput, Picked, Position, StringInput,
-    StrokeInput, Track, ValuatorInput,
+    ChoiceInput, Input, InputClass, LocatorInput, PickInput, StringInput, StrokeInput,
+    ValuatorInput,
 };
 
-use super::devices::{Address, device};
-use crate::arguments::{Chars, Int, Real, Reals, set_point};
+use crate::arguments::{Chars, Int, Real, Reals};
+use crate::devices::{Address, NONE, OK, device, put_choice, put_pick, put_position, put_track};
 use crate::entry::{WSOP_UP, call};
 use crate::errors::{Done, Failure, Outcome};
 use crate::ncar;
 use crate::session::Session;
-
-const NONE: i32 = 0;
-const OK: i32 = 1;
-/// NOCHOICE or NOPICK.
-const NOTHING: i32 = 2;
 
 fn request<C: Input>(
     session: &mut Session,
@@ -57,30 +52,6 @@ fn get<C: Input>(session: &Session, put: impl FnOnce(C::Value)) -> Outcome {
 fn flush<C: Input>(session: &mut Session, address: Address) -> Outcome {
     let device = device::<C>(session, address)?;
     session.gks.flush_events(device).done()
-}
-
-pub(crate) fn put_position(value: Position, tnr: &Int, x: &Real, y: &Real) {
-    tnr.set(value.transformation().number());
-    set_point(x, y, value.point());
-}
-
-/// The arrays have room for `most` points, and any more are left out.
-pub(crate) fn put_track(value: &Track, most: &Int, tnr: &Int, count: &Int, (x, y): (Reals, Reals)) {
-    let points = &value.points()[..value.points().len().min(most.get().max(0) as usize)];
-    tnr.set(value.transformation().number());
-    count.set(points.len());
-    x.set_points(y, points);
-}
-
-pub(crate) fn put_choice(value: Option<u32>, status: &Int, number: &Int) {
-    status.set(if value.is_some() { OK } else { NOTHING });
-    number.set(value.unwrap_or(0));
-}
-
-pub(crate) fn put_pick(value: Option<Picked>, status: &Int, segment: &Int, id: &Int) {
-    status.set(if value.is_some() { OK } else { NOTHING });
-    segment.set(value.map_or(0, |it| it.segment().number()));
-    id.set(value.map_or(0, |it| it.id()));
 }
 
 #[unsafe(no_mangle)]

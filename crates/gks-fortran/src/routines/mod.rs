@@ -2,8 +2,8 @@
 
 mod attributes;
 mod control;
-pub(crate) mod devices;
-pub(crate) mod input;
+mod devices;
+mod input;
 mod metafile;
 mod modes;
 mod output;

@@ -2,8 +2,8 @@
 
 use gks::{ChoiceInput, Input, LocatorInput, PickInput, StringInput, StrokeInput, ValuatorInput};
 
-use super::devices::{Address, device};
 use crate::arguments::Int;
+use crate::devices::{Address, device};
 use crate::entry::{WSOP_UP, call};
 use crate::errors::{Done, Outcome};
 use crate::session::Session;

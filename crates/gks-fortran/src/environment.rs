@@ -1,0 +1,38 @@
+//! The settings that environment variables give.
+
+use std::ffi::OsString;
+
+use display_list::Size;
+
+use crate::errors::{Failure, say};
+
+/// The value of a variable, unless it is unset or empty.
+pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
+    std::env::var_os(variable).filter(|value| !value.is_empty())
+}
+
+/// The size of every workstation, from `SCANBAND_SIZE`.
+pub(crate) fn size() -> Result<Size, Failure> {
+    let text = from_environment("SCANBAND_SIZE").unwrap_or_else(|| "800x800".into());
+    let parse = |text: &str| {
+        let (width, height) = text.split_once(['x', 'X', '×'])?;
+        Some((width.trim().parse().ok()?, height.trim().parse().ok()?))
+    };
+    let fail = |cause: &dyn std::fmt::Display| {
+        Failure::new(26, format!("SCANBAND_SIZE is {text:?}: {cause}"))
+    };
+    let (width, height) =
+        text.to_str().and_then(parse).ok_or_else(|| fail(&"it must be like 800x600"))?;
+    Size::new(width, height).map_err(|error| fail(&error))
+}
+
+/// A value that means nothing is said to be so, and changes nothing.
+pub(crate) fn antialias() -> bool {
+    let Some(text) = from_environment("SCANBAND_ANTIALIAS") else { return true };
+    match text.to_string_lossy().trim().to_lowercase().as_str() {
+        "off" | "no" | "false" | "0" => return false,
+        "on" | "yes" | "true" | "1" => {}
+        _ => say(format_args!("GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it stays on")),
+    }
+    true
+}
