@@ -35,7 +35,7 @@ impl Int {
     }
 
     /// The value, which is `what`, or the error `number` if it is negative.
-    pub(crate) fn count(&self, what: &str, number: i32) -> Result<usize, Failure> {
+    pub(crate) fn non_negative(&self, what: &str, number: i32) -> Result<usize, Failure> {
         ensure!(self.get() >= 0, number, "{what} is {}, which is negative", self.get());
         Ok(self.get() as usize)
     }
@@ -85,7 +85,7 @@ impl Reals {
         y: Self,
         count: &Int,
     ) -> Result<impl Iterator<Item = Point>, Failure> {
-        let count = count.count("the number of points", 100)?;
+        let count = count.non_negative("the number of points", 100)?;
         Ok(self.read(count).zip(y.read(count)).map(Point::from))
     }
 
@@ -116,7 +116,7 @@ impl Chars {
 
     /// The first `count` of the `len` characters.
     pub(crate) fn prefix(self, len: usize, count: &Int) -> Result<String, Failure> {
-        let count = count.count("the length of the string", 2001)?;
+        let count = count.non_negative("the length of the string", 2001)?;
         ensure!(count <= len, 2001, "the string has {len} characters, not {count}");
         Ok(self.text(count))
     }
@@ -143,14 +143,14 @@ pub(crate) fn latin_1(bytes: &[u8]) -> String {
 }
 
 /// A part of a two-dimensional array.
-pub(crate) struct Block {
+pub(crate) struct Subarray {
     start: Ints,
     stride: usize,
     pub(crate) columns: usize,
     pub(crate) rows: usize,
 }
 
-impl Block {
+impl Subarray {
     /// The array has `whole` columns and rows. The part begins at `first`, counted from 1.
     pub(crate) fn new(
         array: Ints,

@@ -6,11 +6,11 @@ use gks::{
     Regeneration, RelativePriority, SegmentId, TextPrecision, TransformationId, Update,
 };
 
-use crate::arguments::{Block, Int};
+use crate::arguments::{Int, Subarray};
 use crate::errors::Failure;
 
 /// An enumeration, whose values are numbered from 0.
-pub(crate) trait Coded: Copy + PartialEq + 'static {
+pub(crate) trait Enumeration: Copy + PartialEq + 'static {
     const NAME: &str;
     const ALL: &[Self];
 
@@ -30,16 +30,16 @@ pub(crate) trait Coded: Copy + PartialEq + 'static {
     }
 }
 
-macro_rules! coded {
+macro_rules! enumerations {
     ($($type:ident, $name:literal: $($variant:ident)*;)*) => {$(
-        impl Coded for $type {
+        impl Enumeration for $type {
             const NAME: &str = $name;
             const ALL: &[Self] = &[$(Self::$variant),*];
         }
     )*};
 }
 
-coded! {
+enumerations! {
     AspectSource, "aspect source flag": Bundled Individual;
     Clearing, "control flag": Conditionally Always;
     Deferral, "deferral mode": AsSoonAsPossible BeforeAnyInput BeforeLocalInput AtSomeTime;
@@ -54,12 +54,12 @@ coded! {
     VerticalAlign, "vertical alignment": Normal Top Cap Half Base Bottom;
 }
 
-impl Coded for bool {
+impl Enumeration for bool {
     const NAME: &str = "switch";
     const ALL: &[Self] = &[false, true];
 }
 
-impl Coded for Option<InputClass> {
+impl Enumeration for Option<InputClass> {
     const NAME: &str = "input class";
     const ALL: &[Self] = &[
         None,
@@ -73,7 +73,7 @@ impl Coded for Option<InputClass> {
 }
 
 /// With this bit set, NCAR takes a colour index as six bits of alpha, and then red, green and blue.
-const DIRECT: i32 = 1 << 30;
+const DIRECT_COLOR_BIT: i32 = 1 << 30;
 
 pub(crate) fn color_index(code: i32) -> Result<u16, Failure> {
     ensure!(code >= 0, 92, "the colour index {code} is negative");
@@ -82,10 +82,10 @@ pub(crate) fn color_index(code: i32) -> Result<u16, Failure> {
 }
 
 pub(crate) fn ink(code: i32) -> Result<Ink, Failure> {
-    if code < DIRECT {
+    if code < DIRECT_COLOR_BIT {
         return color_index(code).map(Ink::Index);
     }
-    let [alpha, red, green, blue] = (code - DIRECT).to_be_bytes();
+    let [alpha, red, green, blue] = (code - DIRECT_COLOR_BIT).to_be_bytes();
     Ok(Color::rgba(red, green, blue, alpha << 2 | alpha >> 4).into())
 }
 
@@ -94,27 +94,27 @@ pub(crate) fn ink_code(ink: Ink) -> i32 {
         Ink::Index(index) => index.into(),
         Ink::Direct(color) => {
             let [red, green, blue, alpha] = color.to_rgba();
-            DIRECT + i32::from_be_bytes([alpha >> 2, red, green, blue])
+            DIRECT_COLOR_BIT + i32::from_be_bytes([alpha >> 2, red, green, blue])
         }
         _ => 1,
     }
 }
 
 /// A cell whose index cannot be one has colour 1, as an undefined one does.
-pub(crate) fn cells(block: &Block) -> Result<Cells, Failure> {
-    let (columns, rows, most) = (block.columns, block.rows, Cells::MAX_SIDE as usize);
-    ensure!(columns.max(rows) <= most, 91, "{columns} by {rows} cells are over {most} a side");
-    let indices: Vec<u16> = block.read().map(|code| code.try_into().unwrap_or(1)).collect();
+pub(crate) fn cells(subarray: &Subarray) -> Result<Cells, Failure> {
+    let (columns, rows, max) = (subarray.columns, subarray.rows, Cells::MAX_SIDE as usize);
+    ensure!(columns.max(rows) <= max, 91, "{columns} by {rows} cells are over {max} a side");
+    let indices: Vec<u16> = subarray.read().map(|code| code.try_into().unwrap_or(1)).collect();
     Cells::from_indices(columns as u32, indices)
         .map_err(|error| Failure::new(91, error.to_string()))
 }
 
 impl Int {
-    pub(crate) fn decode<T: Coded>(&self) -> Result<T, Failure> {
+    pub(crate) fn decode<T: Enumeration>(&self) -> Result<T, Failure> {
         T::decode(self.get())
     }
 
-    pub(crate) fn encode(&self, value: impl Coded) {
+    pub(crate) fn encode(&self, value: impl Enumeration) {
         self.set(value.code());
     }
 
@@ -123,15 +123,15 @@ impl Int {
     }
 
     pub(crate) fn segment(&self) -> Result<SegmentId, Failure> {
-        Ok(SegmentId::new(self.count("the segment name", 120)? as u32))
+        Ok(SegmentId::new(self.non_negative("the segment name", 120)? as u32))
     }
 
     pub(crate) fn transformation(&self) -> Result<TransformationId, Failure> {
-        Ok(TransformationId::new(self.count("the transformation number", 50)? as u32))
+        Ok(TransformationId::new(self.non_negative("the transformation number", 50)? as u32))
     }
 
-    /// `bad` is the error for a bad index of its kind.
-    pub(crate) fn bundle(&self, bad: i32) -> Result<BundleIndex, Failure> {
-        Ok(BundleIndex::new(self.count("the bundle index", bad)? as u32))
+    /// `error_number` is the error for a bad index of its kind.
+    pub(crate) fn bundle(&self, error_number: i32) -> Result<BundleIndex, Failure> {
+        Ok(BundleIndex::new(self.non_negative("the bundle index", error_number)? as u32))
     }
 }

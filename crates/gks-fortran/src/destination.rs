@@ -7,14 +7,14 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use display_list::{Encoding, is_foreign_picture, numbered_path};
 
 use crate::environment::from_environment;
-use crate::errors::say;
+use crate::errors::print_to_stderr;
 
-const USUAL: &str = "page-%03d.png";
+const DEFAULT_PATTERN: &str = "page-%03d.png";
 /// The pages under each name so far, and whether a workstation has it now. It outlasts CLOSE GKS.
 static NAMES: Mutex<BTreeMap<PathBuf, (usize, bool)>> = Mutex::new(BTreeMap::new());
 
 /// A workstation's hold on a name.
-pub(crate) struct Claim {
+pub(crate) struct NameReservation {
     pub(crate) path: PathBuf,
     /// The name that the program gave, if it did.
     pub(crate) given: Option<PathBuf>,
@@ -22,13 +22,13 @@ pub(crate) struct Claim {
 }
 
 /// Whether the name is that of a display list.
-pub(crate) fn is_list(path: &Path) -> bool {
+pub(crate) fn is_display_list(path: &Path) -> bool {
     Encoding::of_path(path).is_some()
 }
 
 /// Whether each page gets a file of its own.
 fn is_numbered(path: &Path) -> bool {
-    !is_list(path) && numbered_path(path, 1).is_some()
+    !is_display_list(path) && numbered_path(path, 1).is_some()
 }
 
 /// The name for pages: the user's, or else the program's, or else the usual.
@@ -44,47 +44,50 @@ pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
         }
         (Some(name), _) if is_foreign_picture(&name) => numbered(name.with_extension("")),
         (Some(name), _) => name,
-        (None, Some(name)) if is_list(name) || is_numbered(name) => name.into(),
+        (None, Some(name)) if is_display_list(name) || is_numbered(name) => name.into(),
         (None, Some(name)) => {
-            let has_ending = is_foreign_picture(name) || name.extension() == Some("png".as_ref());
-            numbered(if has_ending { name.with_extension("") } else { name.into() })
+            let has_extension =
+                is_foreign_picture(name) || name.extension() == Some("png".as_ref());
+            numbered(if has_extension { name.with_extension("") } else { name.into() })
         }
-        (None, None) => USUAL.into(),
+        (None, None) => DEFAULT_PATTERN.into(),
     }
 }
 
-impl Claim {
+impl NameReservation {
     /// Numbered pages go on from the last. Any other name that is taken gets `-2`, `-3` and so on.
     pub(crate) fn new(wanted: &Path, given: Option<PathBuf>) -> Self {
         let (mut names, is_numbered) = (names(), is_numbered(wanted));
-        let other = |number: u32| {
+        let alternative = |number: u32| {
             let mut name = wanted.file_stem().unwrap_or_default().to_owned();
             name.push(format!("-{number}."));
             name.push(wanted.extension().unwrap_or_default());
             wanted.with_file_name(name)
         };
         let is_free = |path: &PathBuf| {
-            names.get(path).is_none_or(|&(pages, is_held)| !is_held && (is_numbered || pages == 0))
+            names
+                .get(path)
+                .is_none_or(|&(pages, is_reserved)| !is_reserved && (is_numbered || pages == 0))
         };
-        let path = [wanted.to_owned()].into_iter().chain((2..).map(other)).find(is_free);
+        let path = [wanted.to_owned()].into_iter().chain((2..).map(alternative)).find(is_free);
         let path = path.expect("only so many are taken");
-        let (pages, is_held) = names.entry(path.clone()).or_default();
-        *is_held = true;
+        let (pages, is_reserved) = names.entry(path.clone()).or_default();
+        *is_reserved = true;
         Self { path, given, first_page: *pages + 1 }
     }
 
     pub(crate) fn add_pages(&self, count: usize) {
         let path = &self.path;
         names().entry(path.clone()).or_default().0 += count;
-        if count > 1 && !is_list(path) && !is_numbered(path) {
-            say(format_args!(
+        if count > 1 && !is_display_list(path) && !is_numbered(path) {
+            print_to_stderr(format_args!(
                 "GKS: {path:?} has only the last of {count} pages; %03d in its name keeps all"
             ));
         }
     }
 }
 
-impl Drop for Claim {
+impl Drop for NameReservation {
     fn drop(&mut self) {
         names().entry(self.path.clone()).or_default().1 = false;
     }

@@ -10,18 +10,18 @@ use crate::session::Session;
 pub(crate) const NONE: i32 = 0;
 pub(crate) const OK: i32 = 1;
 /// NOCHOICE or NOPICK.
-const NOTHING: i32 = 2;
+const NOCHOICE_OR_NOPICK: i32 = 2;
 
 /// A workstation identifier and a device number.
-pub(crate) type Address<'a> = (&'a Int, &'a Int);
+pub(crate) type DeviceArguments<'a> = (&'a Int, &'a Int);
 
 /// A device that exists.
 pub(crate) fn device<C: Input>(
     session: &mut Session,
-    (wkid, number): Address,
+    (wkid, number): DeviceArguments,
 ) -> Result<InputDevice<C>, Failure> {
-    let (gks, id) = session.on(wkid)?;
-    let device = InputDevice::new(id, number.count("the device number", 140)? as u32);
+    let (gks, id) = session.resolve(wkid)?;
+    let device = InputDevice::new(id, number.non_negative("the device number", 140)? as u32);
     Ok(gks.device_state(device).map(|_| device)?)
 }
 
@@ -41,21 +41,21 @@ pub(crate) fn put_position(value: Position, tnr: &Int, x: &Real, y: &Real) {
     set_point(x, y, value.point());
 }
 
-/// The arrays have room for `most` points, and any more are left out.
-pub(crate) fn put_track(value: &Track, most: &Int, tnr: &Int, count: &Int, (x, y): (Reals, Reals)) {
-    let points = &value.points()[..value.points().len().min(most.get().max(0) as usize)];
+/// The arrays have room for `max` points, and any more are left out.
+pub(crate) fn put_track(value: &Track, max: &Int, tnr: &Int, count: &Int, (x, y): (Reals, Reals)) {
+    let points = &value.points()[..value.points().len().min(max.get().max(0) as usize)];
     tnr.set(value.transformation().number());
     count.set(points.len());
     x.set_points(y, points);
 }
 
 pub(crate) fn put_choice(value: Option<u32>, status: &Int, number: &Int) {
-    status.set(if value.is_some() { OK } else { NOTHING });
+    status.set(if value.is_some() { OK } else { NOCHOICE_OR_NOPICK });
     number.set(value.unwrap_or(0));
 }
 
 pub(crate) fn put_pick(value: Option<Picked>, status: &Int, segment: &Int, id: &Int) {
-    status.set(if value.is_some() { OK } else { NOTHING });
+    status.set(if value.is_some() { OK } else { NOCHOICE_OR_NOPICK });
     segment.set(value.map_or(0, |it| it.segment().number()));
     id.set(value.map_or(0, |it| it.id()));
 }

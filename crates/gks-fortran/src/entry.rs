@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError, TryLockError};
 
 use crate::arguments::Int;
 use crate::error_handling::report;
-use crate::errors::{Failure, Outcome, say};
+use crate::errors::{Failure, Outcome, print_to_stderr};
 use crate::session::Session;
 use crate::traps::without_traps;
 
@@ -22,43 +22,51 @@ const STATES: [&str; 5] = [
 ];
 
 /// The operating states in which a routine can be called, and the error in any other.
-pub(crate) struct States(RangeInclusive<usize>, i32);
+pub(crate) struct RequiredStates(RangeInclusive<usize>, i32);
 
-pub(crate) const GKOP: States = States(1..=1, 2);
-pub(crate) const WSAC: States = States(3..=3, 3);
-pub(crate) const SGOP: States = States(4..=4, 4);
-pub(crate) const WSAC_SGOP: States = States(3..=4, 5);
-pub(crate) const WSOP_WSAC: States = States(2..=3, 6);
-pub(crate) const WSOP_UP: States = States(2..=4, 7);
-pub(crate) const OPEN: States = States(1..=4, 8);
+pub(crate) const GKOP: RequiredStates = RequiredStates(1..=1, 2);
+pub(crate) const WSAC: RequiredStates = RequiredStates(3..=3, 3);
+pub(crate) const SGOP: RequiredStates = RequiredStates(4..=4, 4);
+pub(crate) const WSAC_SGOP: RequiredStates = RequiredStates(3..=4, 5);
+pub(crate) const WSOP_WSAC: RequiredStates = RequiredStates(2..=3, 6);
+pub(crate) const WSOP_OR_LATER: RequiredStates = RequiredStates(2..=4, 7);
+pub(crate) const GKOP_OR_LATER: RequiredStates = RequiredStates(1..=4, 8);
 
 unsafe extern "C" {
     safe fn atexit(handler: extern "C" fn()) -> i32;
 }
 
 /// Runs a routine, whose error goes to `GERHND`.
-pub(crate) fn call(routine: &str, states: States, act: impl FnOnce(&mut Session) -> Outcome) {
-    with_slot(routine, |slot| act(states.check(slot)?));
+pub(crate) fn call(
+    routine: &str,
+    states: RequiredStates,
+    act: impl FnOnce(&mut Session) -> Outcome,
+) {
+    call_in_any_state(routine, |slot| act(states.check(slot)?));
 }
 
 /// Runs an inquiry, whose error goes to its indicator.
-pub(crate) fn ask(error: &Int, states: States, act: impl FnOnce(&mut Session) -> Outcome) {
-    let outcome = guarded(|| act(states.check(&mut lock())?));
+pub(crate) fn inquire(
+    error: &Int,
+    states: RequiredStates,
+    act: impl FnOnce(&mut Session) -> Outcome,
+) {
+    let outcome = run_protected(|| act(states.check(&mut lock())?));
     error.set(outcome.map_or_else(|failure| failure.number, |()| 0));
 }
 
 /// Runs a routine that may begin or end the session.
-pub(crate) fn with_slot(routine: &str, act: impl FnOnce(&mut Option<Session>) -> Outcome) {
+pub(crate) fn call_in_any_state(routine: &str, act: impl FnOnce(&mut Option<Session>) -> Outcome) {
     let mut slot = lock();
     let file = slot.as_ref().map_or(0, |session| session.error_file);
-    let outcome = guarded(|| act(&mut slot));
-    let must_stop = slot.as_ref().is_some_and(Session::waits_in_vain);
+    let outcome = run_protected(|| act(&mut slot));
+    let must_stop = slot.as_ref().is_some_and(Session::is_stuck_on_closed_windows);
     drop(slot);
     if let Err(failure) = outcome {
         report(routine, failure, file);
     }
     if must_stop {
-        say(format_args!(
+        print_to_stderr(format_args!(
             "GKS: stopping, since {routine} keeps asking for input from a closed window"
         ));
         std::process::exit(1);
@@ -81,14 +89,14 @@ pub(crate) fn close_on_exit() {
         // This thread's own storage is gone by now.
         let closing = without_traps(|| std::thread::Builder::new().spawn(|| session.close()));
         if let Ok(Ok(Err(failure))) = closing.map(std::thread::JoinHandle::join) {
-            say(format_args!("{failure}"));
+            print_to_stderr(format_args!("{failure}"));
         }
     }
     static REGISTERED: Once = Once::new();
     REGISTERED.call_once(|| _ = atexit(close));
 }
 
-impl States {
+impl RequiredStates {
     pub(crate) fn check<'a>(
         &self,
         slot: &'a mut Option<Session>,
@@ -108,7 +116,7 @@ fn lock() -> MutexGuard<'static, Option<Session>> {
     SESSION.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(crate) fn guarded(act: impl FnOnce() -> Outcome) -> Outcome {
+pub(crate) fn run_protected(act: impl FnOnce() -> Outcome) -> Outcome {
     let bug = |_| Err(Failure::new(306, "Scanband failed, which is a bug in it".to_owned()));
     without_traps(|| catch_unwind(AssertUnwindSafe(act))).unwrap_or_else(bug)
 }

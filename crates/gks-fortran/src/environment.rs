@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use display_list::Size;
 
-use crate::errors::{Failure, say};
+use crate::errors::{Failure, print_to_stderr};
 
 /// The value of a variable, unless it is unset or empty.
 pub(crate) fn from_environment(variable: &str) -> Option<OsString> {
@@ -32,7 +32,9 @@ pub(crate) fn antialias() -> bool {
     match text.to_string_lossy().trim().to_lowercase().as_str() {
         "off" | "no" | "false" | "0" => return false,
         "on" | "yes" | "true" | "1" => {}
-        _ => say(format_args!("GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it stays on")),
+        _ => print_to_stderr(format_args!(
+            "GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it stays on"
+        )),
     }
     true
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use crate::arguments::Int;
-use crate::errors::{Failure, say};
+use crate::errors::{Failure, print_to_stderr};
 
 /// The routines that can fail, in the order of the standard's numbers for them.
 const ROUTINES: &str = "\
@@ -19,7 +19,7 @@ const ROUTINES: &str = "\
     GIITM GEVTM GACTM GPREC GUREC";
 
 /// How often the same error of the same routine is shown.
-const MOST_SHOWN: u32 = 3;
+const MAX_REPEATS: u32 = 3;
 
 static LOG: Mutex<Log> = Mutex::new(Log { last: None, counts: BTreeMap::new() });
 
@@ -38,7 +38,7 @@ struct Log {
 pub(crate) fn report(routine: &str, failure: Failure, file: i32) {
     thread_local!(static IS_HANDLING: Cell<bool> = const { Cell::new(false) });
     let (number, routine) = (failure.number, ROUTINES.split(' ').position(|it| it == routine));
-    let routine = routine.map_or(-1, |place| place as i32);
+    let routine = routine.map_or(-1, |position| position as i32);
     LOG.lock().unwrap_or_else(PoisonError::into_inner).last = Some(failure);
     // A handler whose own call fails must not be called again.
     if IS_HANDLING.replace(true) {
@@ -52,16 +52,16 @@ fn log(number: i32, routine: i32) {
     let mut log = LOG.lock().unwrap_or_else(PoisonError::into_inner);
     let count = log.counts.entry((number, routine)).or_default();
     *count = count.saturating_add(1);
-    let ending = match *count {
-        ..MOST_SHOWN => "",
-        MOST_SHOWN => " (no more of these are shown)",
+    let suffix = match *count {
+        ..MAX_REPEATS => "",
+        MAX_REPEATS => " (no more of these are shown)",
         _ => return,
     };
-    let name = usize::try_from(routine).ok().and_then(|place| ROUTINES.split(' ').nth(place));
+    let name = usize::try_from(routine).ok().and_then(|position| ROUTINES.split(' ').nth(position));
     let name = name.map_or_else(|| format!("routine {routine}"), str::to_owned);
     let cause = log.last.as_ref().filter(|last| last.number == number);
     let cause = cause.map_or("reported by the program", |last| &last.message);
-    say(format_args!("GKS error {number} in {name}: {cause}{ending}"));
+    print_to_stderr(format_args!("GKS error {number} in {name}: {cause}{suffix}"));
 }
 
 #[unsafe(no_mangle)]

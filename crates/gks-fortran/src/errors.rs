@@ -23,24 +23,24 @@ impl From<gks::Error> for Failure {
 pub(crate) type Outcome = Result<(), Failure>;
 
 /// Ends a chain of calls.
-pub(crate) trait Done {
-    fn done(self) -> Outcome;
+pub(crate) trait IntoOutcome {
+    fn into_outcome(self) -> Outcome;
 }
 
-impl<T> Done for Result<T, gks::Error> {
-    fn done(self) -> Outcome {
+impl<T> IntoOutcome for Result<T, gks::Error> {
+    fn into_outcome(self) -> Outcome {
         self.map(drop).map_err(Failure::from)
     }
 }
 
-impl Done for &mut gks::Gks {
-    fn done(self) -> Outcome {
+impl IntoOutcome for &mut gks::Gks {
+    fn into_outcome(self) -> Outcome {
         Ok(())
     }
 }
 
 /// Says something on standard error, whether or not anyone reads that.
-pub(crate) fn say(text: std::fmt::Arguments) {
+pub(crate) fn print_to_stderr(text: std::fmt::Arguments) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }
 

@@ -10,7 +10,7 @@
 //!
 //! Linked with `libscanband_gks.a`, that writes `page-001.png`.
 //!
-//! Each routine converts its arguments and calls [`gks`], inside `call` or, for an inquiry, `ask`.
+//! Each routine converts its arguments and calls [`gks`], inside `call` or, for an inquiry, `inquire`.
 //! Those two hold the one `Session`, check its state and deal with errors and panics.
 
 // The default `GERHND`.
@@ -40,5 +40,5 @@ mod record;
 mod routines;
 mod session;
 mod traps;
-mod types;
 mod windows;
+mod workstation_type;

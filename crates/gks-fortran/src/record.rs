@@ -1,36 +1,40 @@
 //! Data records: arrays of `CHARACTER*80`, and the packing of `GPREC` and `GUREC`.
 
 use crate::arguments::{Chars, Int, Ints, Reals};
-use crate::entry::guarded;
+use crate::entry::run_protected;
 use crate::errors::{Failure, Outcome};
 
-pub(crate) const WIDTH: usize = 80;
+pub(crate) const RECORD_WIDTH: usize = 80;
 
 /// An array of records.
-pub(crate) struct Records {
+pub(crate) struct RecordArray {
     chars: Chars,
     count: usize,
     width: usize,
 }
 
-impl Records {
+impl RecordArray {
     /// A program that has nothing to say often passes a variable that is too short, or no string.
     pub(crate) fn new(chars: Chars, count: &Int, len: usize) -> Self {
-        Self { chars, count: count.get().max(0) as usize, width: len.min(WIDTH) }
+        Self { chars, count: count.get().max(0) as usize, width: len.min(RECORD_WIDTH) }
     }
 
-    pub(crate) fn room(&self) -> usize {
+    pub(crate) fn capacity(&self) -> usize {
         self.count * self.width
     }
 
     pub(crate) fn read(&self) -> Vec<u8> {
-        self.chars.read(self.room()).collect()
+        self.chars.read(self.capacity()).collect()
     }
 
     /// Returns the number of records that `bytes` take.
     pub(crate) fn write(&self, bytes: &[u8]) -> Result<usize, Failure> {
-        let (len, room) = (bytes.len(), self.room());
-        ensure!(len <= room, 2001, "the data record needs {len} characters, and has {room}");
+        let (len, capacity) = (bytes.len(), self.capacity());
+        ensure!(
+            len <= capacity,
+            2001,
+            "the data record needs {len} characters, and has {capacity}"
+        );
         let used = len.div_ceil(self.width.max(1));
         self.chars.set_bytes(used * self.width, bytes);
         Ok(used)
@@ -40,13 +44,13 @@ impl Records {
 /// What a packed record holds. It is written as words: the three counts, the integers, the reals,
 /// and each string after its length.
 #[derive(Debug, Default, PartialEq)]
-pub(crate) struct Packed {
+pub(crate) struct DataRecord {
     pub(crate) integers: Vec<i32>,
     pub(crate) reals: Vec<f32>,
     pub(crate) strings: Vec<Vec<u8>>,
 }
 
-impl Packed {
+impl DataRecord {
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         let counts = [self.integers.len(), self.reals.len(), self.strings.len()];
         let words = (counts.iter().map(|it| format!("{it} ")))
@@ -76,8 +80,8 @@ impl Packed {
 }
 
 /// These two need no open GKS.
-fn indicate(error: &Int, act: impl FnOnce() -> Outcome) {
-    error.set(guarded(act).map_or_else(|failure| failure.number, |()| 0));
+fn with_error_indicator(error: &Int, act: impl FnOnce() -> Outcome) {
+    error.set(run_protected(act).map_or_else(|failure| failure.number, |()| 0));
 }
 
 #[unsafe(no_mangle)]
@@ -96,22 +100,22 @@ extern "C" fn gprec_(
     str_len: usize,
     len: usize,
 ) {
-    indicate(errind, || {
-        let count = |it: &Int| it.count("a length", 2003);
-        let string = |(place, used): (usize, i32)| {
+    with_error_indicator(errind, || {
+        let count = |it: &Int| it.non_negative("a length", 2003);
+        let string = |(position, used): (usize, i32)| {
             ensure!(
                 (0..=str_len as i64).contains(&used.into()),
                 2003,
                 "a string has no {used} characters"
             );
-            Ok(str.skip(place * str_len).read(used as usize).collect())
+            Ok(str.skip(position * str_len).read(used as usize).collect())
         };
-        let packed = Packed {
+        let packed = DataRecord {
             integers: ia.read(count(il)?).collect(),
             reals: ra.read(count(rl)?).collect(),
             strings: lstr.read(count(sl)?).enumerate().map(string).collect::<Result<_, _>>()?,
         };
-        Records::new(datrec, mldr, len).write(&packed.to_bytes()).map(|used| ldr.set(used))
+        RecordArray::new(datrec, mldr, len).write(&packed.to_bytes()).map(|used| ldr.set(used))
     });
 }
 
@@ -133,12 +137,12 @@ extern "C" fn gurec_(
     len: usize,
     str_len: usize,
 ) {
-    indicate(errind, || {
-        let packed = Packed::from_bytes(&Records::new(datrec, ldr, len).read());
-        let Packed { integers, reals, strings } = packed
+    with_error_indicator(errind, || {
+        let packed = DataRecord::from_bytes(&RecordArray::new(datrec, ldr, len).read());
+        let DataRecord { integers, reals, strings } = packed
             .ok_or_else(|| Failure::new(2003, "GPREC did not make this record".to_owned()))?;
         let counts = [(integers.len(), iil), (reals.len(), irl), (strings.len(), isl)];
-        let fits = counts.iter().all(|(count, room)| *count <= room.get().max(0) as usize);
+        let fits = counts.iter().all(|(count, capacity)| *count <= capacity.get().max(0) as usize);
         ensure!(
             fits && strings.iter().all(|it| it.len() <= str_len),
             2001,
@@ -150,8 +154,8 @@ extern "C" fn gurec_(
         ia.write(integers);
         ra.write(reals);
         lstr.write(strings.iter().map(|it| it.len() as i32));
-        for (place, string) in strings.iter().enumerate() {
-            str.skip(place * str_len).set_bytes(str_len, string);
+        for (position, string) in strings.iter().enumerate() {
+            str.skip(position * str_len).set_bytes(str_len, string);
         }
         Ok(())
     });

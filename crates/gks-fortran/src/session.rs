@@ -9,16 +9,16 @@ use gks::{
 };
 
 use crate::arguments::Int;
-use crate::destination::Claim;
+use crate::destination::NameReservation;
 use crate::environment;
-use crate::errors::{Done, Failure, Outcome};
-use crate::types::Type;
+use crate::errors::{Failure, IntoOutcome, Outcome};
+use crate::workstation_type::WorkstationType;
 
 /// So many waits in a row on closed windows mean a loop that will never end.
-const MOST_VAIN_WAITS: u32 = 1000;
+const MAX_CLOSED_WINDOW_WAITS: u32 = 1000;
 
 /// The predefined colours, as NCAR and XGKS have them.
-pub(crate) const FIRST_COLORS: [Color; 8] = [
+pub(crate) const PREDEFINED_COLORS: [Color; 8] = [
     Color::BLACK,
     Color::WHITE,
     Color::rgb(255, 0, 0),
@@ -33,18 +33,18 @@ pub(crate) struct Session {
     pub(crate) gks: Gks,
     pub(crate) error_file: i32,
     /// By the program's identifiers.
-    pub(crate) stations: BTreeMap<i32, Station>,
+    pub(crate) workstations: BTreeMap<i32, OpenWorkstation>,
     /// The current event report.
     pub(crate) event: Option<Event>,
-    pub(crate) vain_waits: u32,
-    pub(crate) escapes: Escapes,
+    pub(crate) closed_window_waits: u32,
+    pub(crate) escapes: EscapeState,
 }
 
-pub(crate) struct Station {
+pub(crate) struct OpenWorkstation {
     pub(crate) id: WorkstationId,
     pub(crate) connection: i32,
-    pub(crate) kind: Type,
-    pub(crate) claim: Option<Claim>,
+    pub(crate) kind: WorkstationType,
+    pub(crate) reservation: Option<NameReservation>,
     /// The colours as they were set, before rounding to eight bits.
     pub(crate) colors: HashMap<u16, [f64; 3]>,
     /// The prompt and echo type and the data record of each device, by class and number.
@@ -52,11 +52,11 @@ pub(crate) struct Station {
 }
 
 #[derive(Default)]
-pub(crate) struct Escapes {
+pub(crate) struct EscapeState {
     /// For the next workstation that has a file.
     pub(crate) name: Option<PathBuf>,
     /// Closed as far as the program knows, but with their pages still open.
-    pub(crate) put_aside: Vec<Station>,
+    pub(crate) suspended: Vec<OpenWorkstation>,
     pub(crate) saved: Option<(Attributes, bool)>,
     pub(crate) ignored: BTreeSet<i32>,
 }
@@ -74,8 +74,8 @@ impl Session {
         if is_ncar_program {
             gks.set_interior_style(gks::InteriorStyle::Solid);
         }
-        let (stations, event, vain_waits, escapes) = Default::default();
-        Self { gks, error_file, stations, event, vain_waits, escapes }
+        let (workstations, event, closed_window_waits, escapes) = Default::default();
+        Self { gks, error_file, workstations, event, closed_window_waits, escapes }
     }
 
     /// From GKOP as 1. A workstation that NCAR has put aside does not count.
@@ -83,46 +83,52 @@ impl Session {
         match self.gks.state() {
             OperatingState::SegmentOpen => 4,
             OperatingState::WorkstationActive => 3,
-            _ => 1 + usize::from(!self.stations.is_empty()),
+            _ => 1 + usize::from(!self.workstations.is_empty()),
         }
     }
 
-    pub(crate) fn station(&mut self, wkid: i32) -> Result<&mut Station, Failure> {
+    pub(crate) fn workstation(&mut self, wkid: i32) -> Result<&mut OpenWorkstation, Failure> {
         check_identifier(wkid)?;
         let missing = || Failure::new(25, format!("workstation {wkid} is not open"));
-        self.stations.get_mut(&wkid).ok_or_else(missing)
+        self.workstations.get_mut(&wkid).ok_or_else(missing)
     }
 
     /// GKS, and its id for a workstation.
-    pub(crate) fn on(&mut self, wkid: &Int) -> Result<(&mut Gks, WorkstationId), Failure> {
-        let id = self.station(wkid.get())?.id;
+    pub(crate) fn resolve(&mut self, wkid: &Int) -> Result<(&mut Gks, WorkstationId), Failure> {
+        let id = self.workstation(wkid.get())?.id;
         Ok((&mut self.gks, id))
     }
 
     /// The same where one that is not open counts as not active.
-    pub(crate) fn on_active(&mut self, wkid: &Int) -> Result<(&mut Gks, WorkstationId), Failure> {
+    pub(crate) fn resolve_active(
+        &mut self,
+        wkid: &Int,
+    ) -> Result<(&mut Gks, WorkstationId), Failure> {
         let number = wkid.get();
         ensure!(
-            number < 0 || self.stations.contains_key(&number),
+            number < 0 || self.workstations.contains_key(&number),
             30,
             "workstation {number} is not even open"
         );
-        self.on(wkid)
+        self.resolve(wkid)
     }
 
     pub(crate) fn display(&mut self, wkid: &Int) -> Result<&DisplayState, Failure> {
-        let (gks, id) = self.on(wkid)?;
+        let (gks, id) = self.resolve(wkid)?;
         Ok(gks.display(id)?)
     }
 
     /// The program's identifier for a workstation.
     pub(crate) fn wkid(&self, id: WorkstationId) -> Option<i32> {
-        self.stations.iter().find(|(_, station)| station.id == id).map(|(&wkid, _)| wkid)
+        self.workstations
+            .iter()
+            .find(|(_, workstation)| workstation.id == id)
+            .map(|(&wkid, _)| wkid)
     }
 
     pub(crate) fn check_free(&self, wkid: i32) -> Outcome {
         check_identifier(wkid)?;
-        ensure!(!self.stations.contains_key(&wkid), 24, "workstation {wkid} is open already");
+        ensure!(!self.workstations.contains_key(&wkid), 24, "workstation {wkid} is open already");
         Ok(())
     }
 
@@ -131,66 +137,75 @@ impl Session {
         &mut self,
         wkid: i32,
         connection: i32,
-        kind: Type,
+        kind: WorkstationType,
         name: Option<PathBuf>,
     ) -> Outcome {
-        let (workstation, claim) = kind.connect(wkid, connection, name)?;
+        let (workstation, reservation) = kind.connect(wkid, connection, name)?;
         let mut ids = (wkid as u32..).map(WorkstationId::new);
         let id = ids.find(|&id| self.gks.workstation(id).is_err()).expect("only a few are open");
         self.gks.open_workstation_as(id, workstation)?;
         let (colors, prompts) = Default::default();
-        self.stations.insert(wkid, Station { id, connection, kind, claim, colors, prompts });
+        self.workstations
+            .insert(wkid, OpenWorkstation { id, connection, kind, reservation, colors, prompts });
         if self.gks.display(id).is_ok() {
-            for (index, color) in (0..).zip(FIRST_COLORS) {
+            for (index, color) in (0..).zip(PREDEFINED_COLORS) {
                 self.gks.set_color(id, index, color)?;
             }
         }
         Ok(())
     }
 
-    pub(crate) fn set_color(&mut self, wkid: i32, index: u16, parts: [f64; 3]) -> Outcome {
-        let id = self.station(wkid)?.id;
+    pub(crate) fn set_color(&mut self, wkid: i32, index: u16, components: [f64; 3]) -> Outcome {
+        let id = self.workstation(wkid)?.id;
         self.gks.display(id)?;
-        let is_color = parts.iter().all(|part| (0.0..=1.0).contains(part));
-        ensure!(is_color, 96, "the colour {:?} is not within 0 to 1", parts.map(|it| it as f32));
-        let [red, green, blue] = parts.map(|part| (255.0 * part).round() as u8);
+        let is_color = components.iter().all(|component| (0.0..=1.0).contains(component));
+        ensure!(
+            is_color,
+            96,
+            "the colour {:?} is not within 0 to 1",
+            components.map(|it| it as f32)
+        );
+        let [red, green, blue] = components.map(|component| (255.0 * component).round() as u8);
         self.gks.set_color(id, index, Color::rgb(red, green, blue))?;
-        self.station(wkid)?.colors.insert(index, parts);
+        self.workstation(wkid)?.colors.insert(index, components);
         Ok(())
     }
 
     /// Closes an inactive workstation that is no longer among the stations.
-    pub(crate) fn retire(&mut self, station: Station) -> Outcome {
-        let counted = self.count_pages(&station);
-        counted.and(self.gks.close_workstation(station.id).done())
+    pub(crate) fn close_workstation(&mut self, workstation: OpenWorkstation) -> Outcome {
+        let counted = self.count_pages(&workstation);
+        counted.and(self.gks.close_workstation(workstation.id).into_outcome())
     }
 
     pub(crate) fn close(mut self) -> Outcome {
-        let stations = std::mem::take(&mut self.stations).into_values();
+        let workstations = std::mem::take(&mut self.workstations).into_values();
         let mut first = Ok(());
-        for station in stations.chain(std::mem::take(&mut self.escapes.put_aside)) {
-            first = first.and(self.count_pages(&station));
+        for workstation in workstations.chain(std::mem::take(&mut self.escapes.suspended)) {
+            first = first.and(self.count_pages(&workstation));
         }
-        first.and(self.gks.close().done())
+        first.and(self.gks.close().into_outcome())
     }
 
     /// Takes note of a wait for input that has ended.
-    pub(crate) fn has_waited(&mut self) {
+    pub(crate) fn record_wait(&mut self) {
         let windows = self.gks.workstations().filter(|it| it.kind() == WorkstationKind::Window);
-        let is_vain = windows.flat_map(|it| self.gks.display(it.id())).all(DisplayState::is_closed);
-        self.vain_waits = if is_vain { self.vain_waits + 1 } else { 0 };
+        let are_all_closed =
+            windows.flat_map(|it| self.gks.display(it.id())).all(DisplayState::is_closed);
+        self.closed_window_waits = if are_all_closed { self.closed_window_waits + 1 } else { 0 };
     }
 
-    pub(crate) fn waits_in_vain(&self) -> bool {
-        self.vain_waits > MOST_VAIN_WAITS
+    pub(crate) fn is_stuck_on_closed_windows(&self) -> bool {
+        self.closed_window_waits > MAX_CLOSED_WINDOW_WAITS
     }
 
     /// Tells a file's claim how many pages closing will leave.
-    fn count_pages(&mut self, station: &Station) -> Outcome {
-        let Some(claim) = &station.claim else { return Ok(()) };
-        let display =
-            self.gks.update_workstation(station.id, gks::Update::Perform)?.display(station.id)?;
-        claim.add_pages(display.page_count());
+    fn count_pages(&mut self, workstation: &OpenWorkstation) -> Outcome {
+        let Some(reservation) = &workstation.reservation else { return Ok(()) };
+        let display = self
+            .gks
+            .update_workstation(workstation.id, gks::Update::Perform)?
+            .display(workstation.id)?;
+        reservation.add_pages(display.page_count());
         Ok(())
     }
 }

@@ -13,10 +13,10 @@ pub(crate) fn without_traps<T>(act: impl FnOnce() -> T) -> T {
     use std::arch::asm;
 
     /// Every exception masked, and rounding to nearest.
-    const USUAL: u32 = 0x1f80;
+    const DEFAULT_MXCSR: u32 = 0x1f80;
     let mut saved = 0u32;
     // SAFETY: both addresses are of four bytes, and this is the mode that Rust assumes.
-    unsafe { asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut saved, in(reg) &USUAL) };
+    unsafe { asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut saved, in(reg) &DEFAULT_MXCSR) };
     let outcome = act();
     // SAFETY: it is the mode that the program called with.
     unsafe { asm!("ldmxcsr [{}]", in(reg) &saved) };

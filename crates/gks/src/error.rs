@@ -31,7 +31,7 @@ impl Error {
         error!(308, "arithmetic failed on the way to a workstation: {error}")
     }
 
-    pub(crate) fn sending(error: ClientError) -> Self {
+    pub(crate) fn window(error: ClientError) -> Self {
         error!(304, "a window could not be drawn: {error}")
     }
 }
@@ -52,7 +52,7 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// Goes through all of `results`, so that one failing workstation starves no other.
-pub(crate) fn first_of(results: impl Iterator<Item = Result<(), Error>>) -> Result<(), Error> {
+pub(crate) fn first_error(results: impl Iterator<Item = Result<(), Error>>) -> Result<(), Error> {
     let mut first = Ok(());
     results.for_each(|result| first = std::mem::replace(&mut first, Ok(())).and(result));
     first

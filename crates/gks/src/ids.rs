@@ -67,11 +67,11 @@ impl TransformationId {
 
 impl SegmentId {
     /// Higher numbers are for echoes.
-    pub(crate) const MOST: u32 = i32::MAX as u32;
+    pub(crate) const MAX_NUMBER: u32 = i32::MAX as u32;
 
     pub(crate) fn check(self) -> Result<(), Error> {
-        let most = Self::MOST;
-        ensure!(self.number() <= most, 120, "the segment name {self} is over the limit of {most}");
+        let max = Self::MAX_NUMBER;
+        ensure!(self.number() <= max, 120, "the segment name {self} is over the limit of {max}");
         Ok(())
     }
 }

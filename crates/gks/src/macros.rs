@@ -22,27 +22,27 @@ macro_rules! record {
     (
         $(#[$meta:meta])*
         pub struct $name:ident {
-            $($(#[$doc:meta])* $field:ident: $type:ty = $first:expr => $with:ident($given:ty),)*
+            $($(#[$doc:meta])* $field:ident: $type:ty = $initial:expr => $with:ident($argument:ty),)*
         }
         $(borrowed {
-            $($(#[$lent_doc:meta])* $lent:ident: $owned:ty as $view:ty => $give:ident($from:ty),)*
+            $($(#[$ref_doc:meta])* $ref_field:ident: $owned:ty as $view:ty => $ref_with:ident($ref_argument:ty),)*
         })?
-        $(hidden { $($hidden:ident: $plain:ty,)* })?
+        $(hidden { $($hidden:ident: $hidden_type:ty,)* })?
     ) => {
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq)]
         pub struct $name {
             $(pub(crate) $field: $type,)*
-            $($(pub(crate) $lent: $owned,)*)?
-            $($($hidden: $plain,)*)?
+            $($(pub(crate) $ref_field: $owned,)*)?
+            $($($hidden: $hidden_type,)*)?
         }
 
         impl $name {
             /// The initial values.
             pub fn new() -> Self {
                 Self {
-                    $($field: $first,)*
-                    $($($lent: Default::default(),)*)?
+                    $($field: $initial,)*
+                    $($($ref_field: Default::default(),)*)?
                     $($($hidden: Default::default(),)*)?
                 }
             }
@@ -55,21 +55,21 @@ macro_rules! record {
 
                 #[doc = concat!("The same with another [`", stringify!($field), "`](Self::", stringify!($field), ").")]
                 #[must_use]
-                pub fn $with(mut self, $field: $given) -> Self {
+                pub fn $with(mut self, $field: $argument) -> Self {
                     self.$field = $field.into();
                     self
                 }
             )*
             $($(
-                $(#[$lent_doc])*
-                pub fn $lent(&self) -> &$view {
-                    &self.$lent
+                $(#[$ref_doc])*
+                pub fn $ref_field(&self) -> &$view {
+                    &self.$ref_field
                 }
 
-                #[doc = concat!("The same with another [`", stringify!($lent), "`](Self::", stringify!($lent), ").")]
+                #[doc = concat!("The same with another [`", stringify!($ref_field), "`](Self::", stringify!($ref_field), ").")]
                 #[must_use]
-                pub fn $give(mut self, $lent: $from) -> Self {
-                    self.$lent = $lent.into();
+                pub fn $ref_with(mut self, $ref_field: $ref_argument) -> Self {
+                    self.$ref_field = $ref_field.into();
                     self
                 }
             )*)?

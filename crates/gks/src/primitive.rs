@@ -17,27 +17,27 @@ pub(crate) struct Primitive {
 /// What a run of primitives captured. Workstations know it again by its address.
 #[derive(Clone, Debug)]
 pub(crate) struct Style {
-    pub(crate) look: Look,
+    pub(crate) attributes: StyleAttributes,
     pub(crate) to_ndc: Transform,
     /// What copying or inserting a segment did after that.
-    pub(crate) placed: Transform,
+    pub(crate) copy_transform: Transform,
     /// In normalized device coordinates. No transformation moves it.
     pub(crate) clip: Rect,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Look {
-    Attributes(Attributes),
+pub(crate) enum StyleAttributes {
+    Gks(Attributes),
     /// The attribute commands of a metafile, and the length of its pixel.
-    Listed {
+    Metafile {
         commands: Vec<Command>,
-        pixel: f64,
+        pixel_size: f64,
     },
 }
 
 /// Which attributes a shape takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum PrimitiveKind {
     Line,
     Marker,
     Text,
@@ -45,7 +45,7 @@ pub(crate) enum Kind {
     Cells,
 }
 
-impl Kind {
+impl PrimitiveKind {
     /// `None` if the command draws nothing.
     #[inline]
     pub(crate) fn of(command: &Command) -> Option<Self> {
@@ -70,7 +70,7 @@ impl Kind {
 }
 
 /// Copies of `primitives`, moved by `transform`, and under another clip if one is given.
-pub(crate) fn placed(
+pub(crate) fn transformed_copies(
     primitives: &[Primitive],
     transform: &Transform,
     clip: Option<Rect>,
@@ -78,8 +78,8 @@ pub(crate) fn placed(
     let runs = primitives.chunk_by(|one, next| Arc::ptr_eq(&one.style, &next.style));
     let copies = runs.flat_map(|run| {
         let old = &*run[0].style;
-        let (placed, clip) = (old.placed.then(transform), clip.unwrap_or(old.clip));
-        let style = Arc::new(Style { placed, clip, ..old.clone() });
+        let (copy_transform, clip) = (old.copy_transform.then(transform), clip.unwrap_or(old.clip));
+        let style = Arc::new(Style { copy_transform, clip, ..old.clone() });
         run.iter().map(move |it| Primitive { style: Arc::clone(&style), ..it.clone() })
     });
     copies.collect()

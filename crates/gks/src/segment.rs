@@ -101,9 +101,9 @@ impl Segment {
 #[derive(Debug, Default)]
 pub(crate) struct Segments {
     pub(crate) by_id: BTreeMap<SegmentId, Segment>,
-    made: u64,
+    created_count: u64,
     /// The last number that was given out.
-    pub(crate) last: u32,
+    pub(crate) last_number: u32,
 }
 
 impl Segments {
@@ -112,7 +112,7 @@ impl Segments {
     }
 
     /// Those on a workstation, in order of creation.
-    pub(crate) fn on(&self, workstation: WorkstationId) -> Vec<&Segment> {
+    pub(crate) fn on_workstation(&self, workstation: WorkstationId) -> Vec<&Segment> {
         let all = self.by_id.values();
         let mut found: Vec<_> = all.filter(|it| it.workstations.contains(&workstation)).collect();
         found.sort_by_key(|segment| segment.serial);
@@ -120,7 +120,7 @@ impl Segments {
     }
 
     /// Takes all segments off a workstation. Those that are then on none cease to exist.
-    pub(crate) fn leave(&mut self, workstation: WorkstationId) {
+    pub(crate) fn remove_workstation(&mut self, workstation: WorkstationId) {
         self.by_id.retain(|_, segment| {
             segment.workstations.remove(&workstation);
             !segment.workstations.is_empty()
@@ -148,10 +148,10 @@ impl Segments {
     }
 
     pub(crate) fn create(&mut self, id: SegmentId, workstations: BTreeSet<WorkstationId>) {
-        self.made += 1;
+        self.created_count += 1;
         let segment = Segment {
             id,
-            serial: self.made,
+            serial: self.created_count,
             primitives: Vec::new(),
             has_markers: false,
             workstations,

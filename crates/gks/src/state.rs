@@ -6,8 +6,8 @@ use std::sync::Arc;
 use device::Device;
 use display_list::Point;
 
-use crate::error::first_of;
-use crate::input::Inbox;
+use crate::error::first_error;
+use crate::input::SharedInput;
 use crate::metafile::Interpreter;
 use crate::primitive::Style;
 use crate::segment::Segments;
@@ -29,12 +29,12 @@ pub struct Gks {
     /// What primitives capture of the four above, while those stay as they are.
     pub(crate) style: Option<Arc<Style>>,
     /// Room for the next polyline's points.
-    pub(crate) points: Vec<Point>,
+    pub(crate) point_buffer: Vec<Point>,
     pub(crate) workstations: BTreeMap<WorkstationId, WorkstationState>,
     pub(crate) last_workstation: u32,
     pub(crate) segments: Segments,
     pub(crate) open_segment: Option<SegmentId>,
-    pub(crate) inbox: Arc<Inbox>,
+    pub(crate) shared_input: Arc<SharedInput>,
     pub(crate) interpreter: Interpreter,
     pub(crate) device: Device,
     pub(crate) fonts: FontTable,
@@ -56,7 +56,7 @@ pub enum OperatingState {
 
 /// The states in which a function can be called, numbered by the error for any other.
 #[derive(Clone, Copy)]
-pub(crate) enum Needs {
+pub(crate) enum RequiredState {
     ActiveWithoutSegment = 3,
     Segment = 4,
     Active = 5,
@@ -78,12 +78,12 @@ impl Gks {
             transformation: TransformationId::NDC,
             clipping: true,
             style: None,
-            points: Vec::new(),
+            point_buffer: Vec::new(),
             workstations: BTreeMap::new(),
             last_workstation: 0,
             segments: Segments::default(),
             open_segment: None,
-            inbox: Arc::default(),
+            shared_input: Arc::default(),
             interpreter: Interpreter::default(),
             device: device.share(),
             fonts: FontTable::default(),
@@ -100,7 +100,7 @@ impl Gks {
     pub fn state(&self) -> OperatingState {
         if self.open_segment.is_some() {
             OperatingState::SegmentOpen
-        } else if self.workstations.values().any(|station| station.active) {
+        } else if self.workstations.values().any(|state| state.active) {
             OperatingState::WorkstationActive
         } else if self.workstations.is_empty() {
             OperatingState::Open
@@ -144,22 +144,24 @@ impl Gks {
 
     /// Checks the operating state for `function`.
     #[inline]
-    pub(crate) fn require(&self, needs: Needs, function: &str) -> Result<(), Error> {
+    pub(crate) fn require(&self, required: RequiredState, function: &str) -> Result<(), Error> {
         use OperatingState::*;
-        let allowed = match needs {
-            Needs::ActiveWithoutSegment => WorkstationActive..=WorkstationActive,
-            Needs::Segment => SegmentOpen..=SegmentOpen,
-            Needs::Active => WorkstationActive..=SegmentOpen,
-            Needs::OpenWithoutSegment => WorkstationOpen..=WorkstationActive,
-            Needs::Open => WorkstationOpen..=SegmentOpen,
+        let allowed = match required {
+            RequiredState::ActiveWithoutSegment => WorkstationActive..=WorkstationActive,
+            RequiredState::Segment => SegmentOpen..=SegmentOpen,
+            RequiredState::Active => WorkstationActive..=SegmentOpen,
+            RequiredState::OpenWithoutSegment => WorkstationOpen..=WorkstationActive,
+            RequiredState::Open => WorkstationOpen..=SegmentOpen,
         };
         let why = || match (self.open_segment, self.state()) {
             (Some(segment), _) => format!("segment {segment} is open"),
             (None, Open) => "no workstation is open".to_owned(),
-            (None, _) if matches!(needs, Needs::Segment) => "no segment is open".to_owned(),
+            (None, _) if matches!(required, RequiredState::Segment) => {
+                "no segment is open".to_owned()
+            }
             (None, _) => "no workstation is active".to_owned(),
         };
-        ensure!(allowed.contains(&self.state()), needs as u32, "cannot {function}: {}", why());
+        ensure!(allowed.contains(&self.state()), required as u32, "cannot {function}: {}", why());
         Ok(())
     }
 
@@ -172,8 +174,8 @@ impl Gks {
 
     fn close_all(&mut self) -> Result<(), Error> {
         self.open_segment = None;
-        let stations = std::mem::take(&mut self.workstations).into_values();
-        first_of(stations.map(|station| station.close(&self.segments)))
+        let states = std::mem::take(&mut self.workstations).into_values();
+        first_error(states.map(|state| state.close(&self.segments)))
     }
 }
 

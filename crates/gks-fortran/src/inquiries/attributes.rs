@@ -3,11 +3,11 @@ use gks::{Aspect, Attributes};
 
 use super::{put_ints, put_reals};
 use crate::arguments::{Int, Ints, Real, set_point};
-use crate::codes::{Coded, ink_code};
-use crate::entry::{OPEN, ask};
+use crate::codes::{Enumeration, ink_code};
+use crate::entry::{GKOP_OR_LATER, inquire};
 
-fn current(errind: &Int, put: impl FnOnce(Attributes)) {
-    ask(errind, OPEN, |session| {
+fn inquire_attributes(errind: &Int, put: impl FnOnce(Attributes)) {
+    inquire(errind, GKOP_OR_LATER, |session| {
         put(session.gks.attributes());
         Ok(())
     });
@@ -15,42 +15,42 @@ fn current(errind: &Int, put: impl FnOnce(Attributes)) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpli_(errind: &Int, pli: &Int) {
-    current(errind, |it| pli.set(it.line_index().number()));
+    inquire_attributes(errind, |it| pli.set(it.line_index().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpmi_(errind: &Int, pmi: &Int) {
-    current(errind, |it| pmi.set(it.marker_index().number()));
+    inquire_attributes(errind, |it| pmi.set(it.marker_index().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqtxi_(errind: &Int, txi: &Int) {
-    current(errind, |it| txi.set(it.text_index().number()));
+    inquire_attributes(errind, |it| txi.set(it.text_index().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqfai_(errind: &Int, fai: &Int) {
-    current(errind, |it| fai.set(it.fill_index().number()));
+    inquire_attributes(errind, |it| fai.set(it.fill_index().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqchh_(errind: &Int, chh: &Real) {
-    current(errind, |it| chh.set(it.character_height()));
+    inquire_attributes(errind, |it| chh.set(it.character_height()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqchup_(errind: &Int, chux: &Real, chuy: &Real) {
-    current(errind, |it| set_point(chux, chuy, it.character_up()));
+    inquire_attributes(errind, |it| set_point(chux, chuy, it.character_up()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqchw_(errind: &Int, chw: &Real) {
-    current(errind, |it| chw.set(it.character_height()));
+    inquire_attributes(errind, |it| chw.set(it.character_height()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqchb_(errind: &Int, chbx: &Real, chby: &Real) {
-    current(errind, |it| {
+    inquire_attributes(errind, |it| {
         let Point { x, y } = it.character_up();
         put_reals([y, 0.0 - x], [chbx, chby]);
     });
@@ -58,101 +58,103 @@ extern "C" fn gqchb_(errind: &Int, chbx: &Real, chby: &Real) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqtxp_(errind: &Int, txp: &Int) {
-    current(errind, |it| txp.encode(it.text_path()));
+    inquire_attributes(errind, |it| txp.encode(it.text_path()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqtxal_(errind: &Int, txalh: &Int, txalv: &Int) {
-    current(errind, |it| {
+    inquire_attributes(errind, |it| {
         put_ints([it.text_align().0.code(), it.text_align().1.code()], [txalh, txalv])
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpa_(errind: &Int, pwx: &Real, pwy: &Real, phx: &Real, phy: &Real) {
-    current(errind, |it| {
+    inquire_attributes(errind, |it| {
         put_reals([it.pattern_size().x, 0.0, 0.0, it.pattern_size().y], [pwx, pwy, phx, phy])
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqparf_(errind: &Int, rfx: &Real, rfy: &Real) {
-    current(errind, |it| set_point(rfx, rfy, it.pattern_reference()));
+    inquire_attributes(errind, |it| set_point(rfx, rfy, it.pattern_reference()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpkid_(errind: &Int, pkid: &Int) {
-    current(errind, |it| pkid.set(it.pick_id()));
+    inquire_attributes(errind, |it| pkid.set(it.pick_id()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqln_(errind: &Int, ltype: &Int) {
-    current(errind, |it| ltype.set(it.line().line_type().number()));
+    inquire_attributes(errind, |it| ltype.set(it.line().line_type().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqlwsc_(errind: &Int, lwidth: &Real) {
-    current(errind, |it| lwidth.set(it.line().width()));
+    inquire_attributes(errind, |it| lwidth.set(it.line().width()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqplci_(errind: &Int, coli: &Int) {
-    current(errind, |it| coli.set(ink_code(it.line().color())));
+    inquire_attributes(errind, |it| coli.set(ink_code(it.line().color())));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqmk_(errind: &Int, mtype: &Int) {
-    current(errind, |it| mtype.set(it.marker().marker_type().number()));
+    inquire_attributes(errind, |it| mtype.set(it.marker().marker_type().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqmksc_(errind: &Int, mszsf: &Real) {
-    current(errind, |it| mszsf.set(it.marker().size()));
+    inquire_attributes(errind, |it| mszsf.set(it.marker().size()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpmci_(errind: &Int, coli: &Int) {
-    current(errind, |it| coli.set(ink_code(it.marker().color())));
+    inquire_attributes(errind, |it| coli.set(ink_code(it.marker().color())));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqtxfp_(errind: &Int, font: &Int, prec: &Int) {
-    current(errind, |it| {
+    inquire_attributes(errind, |it| {
         put_ints([it.text().font().number(), it.text().precision().code()], [font, prec])
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqchxp_(errind: &Int, chxp: &Real) {
-    current(errind, |it| chxp.set(it.text().expansion()));
+    inquire_attributes(errind, |it| chxp.set(it.text().expansion()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqchsp_(errind: &Int, chsp: &Real) {
-    current(errind, |it| chsp.set(it.text().spacing()));
+    inquire_attributes(errind, |it| chsp.set(it.text().spacing()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqtxci_(errind: &Int, coli: &Int) {
-    current(errind, |it| coli.set(ink_code(it.text().color())));
+    inquire_attributes(errind, |it| coli.set(ink_code(it.text().color())));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqfais_(errind: &Int, ints: &Int) {
-    current(errind, |it| ints.encode(it.fill().interior()));
+    inquire_attributes(errind, |it| ints.encode(it.fill().interior()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqfasi_(errind: &Int, styli: &Int) {
-    current(errind, |it| styli.set(it.fill().style_index().number()));
+    inquire_attributes(errind, |it| styli.set(it.fill().style_index().number()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqfaci_(errind: &Int, coli: &Int) {
-    current(errind, |it| coli.set(ink_code(it.fill().color())));
+    inquire_attributes(errind, |it| coli.set(ink_code(it.fill().color())));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqasf_(errind: &Int, lasf: Ints) {
-    current(errind, |it| lasf.write(Aspect::ALL.iter().map(|&aspect| it.source(aspect).code())));
+    inquire_attributes(errind, |it| {
+        lasf.write(Aspect::ALL.iter().map(|&aspect| it.source(aspect).code()))
+    });
 }

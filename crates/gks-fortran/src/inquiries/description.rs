@@ -2,12 +2,12 @@
 
 use gks::{BundleIndex, Category, Change, Facilities, InputClass, LineBundle, StyleIndex};
 
-use super::{element, put_ints, put_reals};
+use super::{put_ints, put_list_element, put_reals};
 use crate::arguments::{Int, Ints, Real};
-use crate::codes::Coded;
-use crate::entry::{OPEN, ask};
+use crate::codes::Enumeration;
+use crate::entry::{GKOP_OR_LATER, inquire};
 use crate::errors::Failure;
-use crate::types::Type;
+use crate::workstation_type::WorkstationType;
 
 /// The count that stands for any value at all.
 const CONTINUOUS: i32 = 0;
@@ -15,7 +15,7 @@ const CONTINUOUS: i32 = 0;
 const TABLE_LENGTH: i32 = 65_536;
 
 pub(super) fn facilities(wtype: &Int) -> Result<Facilities, Failure> {
-    Type::new(wtype.get())?.facilities()
+    WorkstationType::new(wtype.get())?.facilities()
 }
 
 /// How many of something are predefined, counting from `first`.
@@ -41,8 +41,8 @@ fn is_immediate(facilities: &Facilities, change: Change) -> i32 {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqwkca_(wtype: &Int, errind: &Int, wkcat: &Int) {
-    ask(errind, OPEN, |_| {
-        wkcat.set(match Type::new(wtype.get())?.describe()?.kind().category() {
+    inquire(errind, GKOP_OR_LATER, |_| {
+        wkcat.set(match WorkstationType::new(wtype.get())?.describe()?.kind().category() {
             Category::OutputAndInput => 2,
             Category::Wiss => 3,
             Category::MetafileOut => 4,
@@ -55,7 +55,7 @@ extern "C" fn gqwkca_(wtype: &Int, errind: &Int, wkcat: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqwkcl_(wtype: &Int, errind: &Int, vrtype: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         const RASTER: i32 = 1;
         facilities(wtype).map(|_| vrtype.set(RASTER))
     });
@@ -71,7 +71,7 @@ extern "C" fn gqdsp_(
     lx: &Int,
     ly: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         const NOT_METRES: i32 = 1;
         let size = facilities(wtype)?.size();
         put_reals([size.width().into(), size.height().into()], [rx, ry]);
@@ -92,7 +92,7 @@ extern "C" fn gqdwka_(
     colrep: &Int,
     wktr: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         put_ints([is_immediate(&facilities, Change::Bundle); 4], [plbun, pmbun, txbun, fabun]);
         let others = [Change::Pattern, Change::Color, Change::Transformation];
@@ -103,7 +103,7 @@ extern "C" fn gqdwka_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqdds_(wtype: &Int, errind: &Int, defmod: &Int, regmod: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let (deferral, regeneration) = facilities(wtype)?.default_deferral();
         put_ints([deferral.code(), regeneration.code()], [defmod, regmod]);
         Ok(())
@@ -123,11 +123,11 @@ extern "C" fn gqplf_(
     rlwmax: &Real,
     nppli: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         put_ints([CONTINUOUS, predefined_bundles(&facilities)], [nlw, nppli]);
         put_reals([1.0, 1.0, longer_side(&facilities)], [nomlw, rlwmin, rlwmax]);
-        element(n, facilities.line_types().iter().map(|kind| kind.number()), nlt, lt)
+        put_list_element(n, facilities.line_types().iter().map(|kind| kind.number()), nlt, lt)
     });
 }
 
@@ -144,14 +144,14 @@ extern "C" fn gqpmf_(
     rmsmax: &Real,
     nppmi: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         put_ints([CONTINUOUS, predefined_bundles(&facilities)], [nms, nppmi]);
         put_reals(
             [facilities.nominal_marker_size(), 1.0, longer_side(&facilities)],
             [nomms, rmsmin, rmsmax],
         );
-        element(n, facilities.marker_types().iter().map(|kind| kind.number()), nmt, mt)
+        put_list_element(n, facilities.marker_types().iter().map(|kind| kind.number()), nmt, mt)
     });
 }
 
@@ -171,7 +171,7 @@ extern "C" fn gqtxf_(
     maxchx: &Real,
     nptxi: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         put_ints([CONTINUOUS, CONTINUOUS, predefined_bundles(&facilities)], [nchh, nchx, nptxi]);
         put_reals([1.0, longer_side(&facilities), 0.01, 100.0], [minchh, maxchh, minchx, maxchx]);
@@ -180,7 +180,8 @@ extern "C" fn gqtxf_(
             .iter()
             .flat_map(|font| (0..3).map(|precision| (font.number(), precision)));
         let (fonts, precisions): (Vec<i32>, Vec<i32>) = pairs.unzip();
-        element(n, fonts, nfpp, font).and_then(|()| element(n, precisions, nfpp, prec))
+        put_list_element(n, fonts, nfpp, font)
+            .and_then(|()| put_list_element(n, precisions, nfpp, prec))
     });
 }
 
@@ -196,10 +197,10 @@ extern "C" fn gqfaf_(
     hs: &Int,
     npfai: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         npfai.set(predefined_bundles(&facilities));
-        element(ni, 0..4, nis, is).and(element(
+        put_list_element(ni, 0..4, nis, is).and(put_list_element(
             nh,
             facilities.hatches().map(StyleIndex::number),
             nhs,
@@ -210,7 +211,7 @@ extern "C" fn gqfaf_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpaf_(wtype: &Int, errind: &Int, nppai: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         nppai.set(predefined(1, |index| {
             facilities.predefined_pattern(StyleIndex::new(index.into()))
@@ -221,7 +222,7 @@ extern "C" fn gqpaf_(wtype: &Int, errind: &Int, nppai: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqcf_(wtype: &Int, errind: &Int, ncoli: &Int, cola: &Int, npci: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
         let count = predefined(0, |index| facilities.predefined_color(index));
         put_ints([1 << 24, true.code(), count], [ncoli, cola, npci]);
@@ -231,15 +232,15 @@ extern "C" fn gqcf_(wtype: &Int, errind: &Int, ncoli: &Int, cola: &Int, npci: &I
 
 #[unsafe(no_mangle)]
 extern "C" fn gqegdp_(wtype: &Int, n: &Int, errind: &Int, ngdp: &Int, gdpl: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         facilities(wtype)?;
-        element(n, (-8..0).rev(), ngdp, gdpl)
+        put_list_element(n, (-8..0).rev(), ngdp, gdpl)
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqgdp_(wtype: &Int, gdp: &Int, errind: &Int, nbnd: &Int, bndl: Ints) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         const POLYLINE: i32 = 0;
         const FILL_AREA: i32 = 3;
         facilities(wtype)?;
@@ -261,7 +262,7 @@ extern "C" fn gqlwk_(
     mpai: &Int,
     mcoli: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         facilities(wtype)?;
         put_ints([TABLE_LENGTH; 6], [mplbte, mpmbte, mtxbte, mfabte, mpai, mcoli]);
         Ok(())
@@ -270,7 +271,7 @@ extern "C" fn gqlwk_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqsgp_(wtype: &Int, errind: &Int, nsg: &Int) {
-    ask(errind, OPEN, |_| facilities(wtype).map(|_| nsg.set(CONTINUOUS)));
+    inquire(errind, GKOP_OR_LATER, |_| facilities(wtype).map(|_| nsg.set(CONTINUOUS)));
 }
 
 #[unsafe(no_mangle)]
@@ -285,7 +286,7 @@ extern "C" fn gqdsga_(
     add: &Int,
     sgdel: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let code = is_immediate(&facilities(wtype)?, Change::Segment);
         put_ints([code; 7], [sgtr, vonoff, voffon, high, sgpr, add, sgdel]);
         Ok(())
@@ -303,7 +304,7 @@ extern "C" fn gqli_(
     npcd: &Int,
     nstd: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = with_input(wtype)?;
         let classes = <Option<InputClass>>::ALL.iter().flatten();
         for (&class, out) in classes.zip([nlcd, nskd, nvld, nchd, npcd, nstd]) {
@@ -314,7 +315,7 @@ extern "C" fn gqli_(
 }
 
 pub(super) fn with_input(wtype: &Int) -> Result<Facilities, Failure> {
-    let workstation = Type::new(wtype.get())?.describe()?;
+    let workstation = WorkstationType::new(wtype.get())?.describe()?;
     ensure!(workstation.kind().category() == Category::OutputAndInput, 38, "the type has no input");
     Ok(workstation.facilities()?)
 }

@@ -3,27 +3,32 @@
 use gks::{ChoiceInput, InputClass, LocatorInput, StringInput, StrokeInput, ValuatorInput};
 
 use super::description::with_input;
-use super::devices::Prompt;
-use super::{element, put_reals};
+use super::devices::CommonOutputs;
+use super::{put_list_element, put_reals};
 use crate::arguments::{Chars, Int, Real, Reals, set_point};
 use crate::devices::echo_types;
-use crate::entry::{OPEN, ask};
+use crate::entry::{GKOP_OR_LATER, inquire};
 use crate::errors::Outcome;
-use crate::record::{Packed, Records};
+use crate::record::{DataRecord, RecordArray};
 
 /// The greatest buffer that is claimed, though any size works.
-const MOST_BUFFER: i32 = 65_536;
+const MAX_BUFFER_SIZE: i32 = 65_536;
 
-fn usual(class: InputClass, [wtype, number, n, length]: [&Int; 4], out: &Prompt) -> Outcome {
-    let (facilities, number) = (with_input(wtype)?, number.count("the device number", 140)? as u32);
+fn put_common_defaults(
+    class: InputClass,
+    [wtype, number, n, length]: [&Int; 4],
+    out: &CommonOutputs,
+) -> Outcome {
+    let (facilities, number) =
+        (with_input(wtype)?, number.non_negative("the device number", 140)? as u32);
     ensure!(
         (1..=facilities.input_devices(class)).contains(&number),
         140,
         "there is no such device"
     );
     out.earea.set_rect(facilities.echo_area(class, number));
-    out.ldr.set(out.records.write(&Packed::default().to_bytes())?);
-    element(n, echo_types(class).iter().copied(), length, out.pet)
+    out.ldr.set(out.records.write(&DataRecord::default().to_bytes())?);
+    put_list_element(n, echo_types(class).iter().copied(), length, out.pet)
 }
 
 #[unsafe(no_mangle)]
@@ -42,9 +47,9 @@ extern "C" fn gqdlc_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Locator, [wtype, devno, n, ol], &out)?;
+    inquire(errind, GKOP_OR_LATER, |_| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
+        put_common_defaults(InputClass::Locator, [wtype, devno, n, ol], &out)?;
         set_point(dpx, dpy, LocatorInput::new().initial().point());
         Ok(())
     });
@@ -66,10 +71,10 @@ extern "C" fn gqdsk_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Stroke, [wtype, devno, n, ol], &out)?;
-        dbufsk.set(MOST_BUFFER);
+    inquire(errind, GKOP_OR_LATER, |_| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
+        put_common_defaults(InputClass::Stroke, [wtype, devno, n, ol], &out)?;
+        dbufsk.set(MAX_BUFFER_SIZE);
         buflen.set(StrokeInput::new().buffer_size());
         Ok(())
     });
@@ -92,9 +97,9 @@ extern "C" fn gqdvl_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Valuator, [wtype, devno, n, ol], &out)?;
+    inquire(errind, GKOP_OR_LATER, |_| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
+        put_common_defaults(InputClass::Valuator, [wtype, devno, n, ol], &out)?;
         let settings = ValuatorInput::new();
         put_reals([settings.initial(), settings.low(), settings.high()], [dval, loval, hival]);
         Ok(())
@@ -116,9 +121,9 @@ extern "C" fn gqdch_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Choice, [wtype, devno, n, ol], &out)?;
+    inquire(errind, GKOP_OR_LATER, |_| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
+        put_common_defaults(InputClass::Choice, [wtype, devno, n, ol], &out)?;
         malt.set(ChoiceInput::max_alternatives(devno.get() as u32));
         Ok(())
     });
@@ -138,9 +143,9 @@ extern "C" fn gqdpk_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::Pick, [wtype, devno, n, ol], &out)
+    inquire(errind, GKOP_OR_LATER, |_| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
+        put_common_defaults(InputClass::Pick, [wtype, devno, n, ol], &out)
     });
 }
 
@@ -160,10 +165,10 @@ extern "C" fn gqdst_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, OPEN, |_| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
-        usual(InputClass::String, [wtype, devno, n, ol], &out)?;
-        mbuff.set(MOST_BUFFER);
+    inquire(errind, GKOP_OR_LATER, |_| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
+        put_common_defaults(InputClass::String, [wtype, devno, n, ol], &out)?;
+        mbuff.set(MAX_BUFFER_SIZE);
         buflen.set(StringInput::new().buffer_size());
         Ok(())
     });

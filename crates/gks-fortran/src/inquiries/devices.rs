@@ -5,36 +5,36 @@ use gks::{ChoiceInput, Input, LocatorInput, PickInput, StringInput, StrokeInput,
 
 use super::put_reals;
 use crate::arguments::{Chars, Int, Real, Reals};
-use crate::devices::{Address, device, put_choice, put_pick, put_position, put_track};
-use crate::entry::{WSOP_UP, ask};
+use crate::devices::{DeviceArguments, device, put_choice, put_pick, put_position, put_track};
+use crate::entry::{WSOP_OR_LATER, inquire};
 use crate::errors::Failure;
-use crate::record::{Packed, Records};
+use crate::record::{DataRecord, RecordArray};
 use crate::session::Session;
 
 /// Where the answers go that all classes have.
-pub(super) struct Prompt<'a> {
+pub(super) struct CommonOutputs<'a> {
     pub(super) pet: &'a Int,
     pub(super) earea: Reals,
-    pub(super) records: Records,
+    pub(super) records: RecordArray,
     pub(super) ldr: &'a Int,
 }
 
 fn state<C: Input>(
     session: &mut Session,
-    (wkid, number): Address,
+    (wkid, number): DeviceArguments,
     [mode, echo]: [&Int; 2],
-    out: &Prompt,
+    out: &CommonOutputs,
     area: fn(&C) -> Option<Rect>,
 ) -> Result<C, Failure> {
     let device = device::<C>(session, (wkid, number))?;
     let state = session.gks.device_state(device)?;
-    let usual = session.display(wkid)?.facilities().echo_area(C::CLASS, number.get() as u32);
-    let prompt = session.station(wkid.get())?.prompts.get(&(C::CLASS, number.get())).cloned();
-    let (pet, record) = prompt.unwrap_or_else(|| (1, Packed::default().to_bytes()));
+    let default = session.display(wkid)?.facilities().echo_area(C::CLASS, number.get() as u32);
+    let prompt = session.workstation(wkid.get())?.prompts.get(&(C::CLASS, number.get())).cloned();
+    let (pet, record) = prompt.unwrap_or_else(|| (1, DataRecord::default().to_bytes()));
     mode.encode(state.mode());
     echo.encode(state.echo());
     out.pet.set(pet);
-    out.earea.set_rect(area(state.settings()).unwrap_or(usual));
+    out.earea.set_rect(area(state.settings()).unwrap_or(default));
     out.ldr.set(out.records.write(&record)?);
     Ok(state.settings().clone())
 }
@@ -57,8 +57,8 @@ extern "C" fn gqlcs_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
         let settings =
             state::<LocatorInput>(it, (wkid, number), [mode, esw], &out, LocatorInput::area)?;
         put_position(settings.initial(), tnr, ipx, ipy);
@@ -87,8 +87,8 @@ extern "C" fn gqsks_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
         let settings =
             state::<StrokeInput>(it, (wkid, number), [mode, esw], &out, StrokeInput::area)?;
         put_track(settings.initial(), n, itnr, np, (pxa, pya));
@@ -114,8 +114,8 @@ extern "C" fn gqvls_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
         let settings =
             state::<ValuatorInput>(it, (wkid, number), [mode, esw], &out, ValuatorInput::area)?;
         put_reals([settings.initial(), settings.low(), settings.high()], [ival, loval, hival]);
@@ -139,8 +139,8 @@ extern "C" fn gqchs_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
         let settings =
             state::<ChoiceInput>(it, (wkid, number), [mode, esw], &out, ChoiceInput::area)?;
         put_choice(settings.initial(), istat, ichnr);
@@ -166,8 +166,8 @@ extern "C" fn gqpks_(
     datrec: Chars,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
         let settings = state::<PickInput>(it, (wkid, number), [mode, esw], &out, PickInput::area)?;
         put_pick(settings.initial(), istat, isgna, ipkid);
         Ok(())
@@ -193,8 +193,8 @@ extern "C" fn gqsts_(
     str_len: usize,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let out = Prompt { pet, earea, records: Records::new(datrec, mldr, len), ldr };
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let out = CommonOutputs { pet, earea, records: RecordArray::new(datrec, mldr, len), ldr };
         let settings =
             state::<StringInput>(it, (wkid, number), [mode, esw], &out, StringInput::area)?;
         lostr.set(istr.set_text(str_len, settings.initial()));

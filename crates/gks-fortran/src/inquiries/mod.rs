@@ -12,13 +12,13 @@ mod workstation;
 use display_list::{Cells, Color};
 use gks::{FillBundle, LineBundle, MarkerBundle, TextBundle};
 
-use crate::arguments::{Block, Int, Ints, Real};
+use crate::arguments::{Int, Ints, Real, Subarray};
 use crate::codes::ink_code;
 use crate::errors::Outcome;
 
 /// Gives the length of a list and its element `n`, counted from 1. With 0 only the length is
 /// wanted, and an empty list has no element to ask for.
-fn element(
+fn put_list_element(
     n: &Int,
     list: impl IntoIterator<Item: TryInto<i32>>,
     length: &Int,
@@ -60,18 +60,19 @@ fn put_fill(bundle: FillBundle, ints: &Int, styli: &Int, coli: &Int) {
 }
 
 fn put_pattern(cells: &Cells, [dimx, dimy, dx, dy]: [&Int; 4], colia: Ints) -> Outcome {
-    let (room, size) =
+    let (capacity, size) =
         ([dimx.get(), dimy.get()], [cells.width(), cells.height()].map(|it| it as i32));
     dx.set(size[0]);
     dy.set(size[1]);
-    ensure!(size[0] <= room[0] && size[1] <= room[1], 2001, "the array is too small");
+    ensure!(size[0] <= capacity[0] && size[1] <= capacity[1], 2001, "the array is too small");
     let indices = cells.indices().unwrap_or_default().iter();
-    Block::new(colia, room, [1, 1], size).map(|block| block.write(indices.map(|&it| it.into())))
+    Subarray::new(colia, capacity, [1, 1], size)
+        .map(|subarray| subarray.write(indices.map(|&it| it.into())))
 }
 
-fn parts_of(color: Color) -> [f64; 3] {
+fn components_of(color: Color) -> [f64; 3] {
     let [red, green, blue, _] = color.to_rgba();
-    [red, green, blue].map(|part| f64::from(part) / 255.0)
+    [red, green, blue].map(|component| f64::from(component) / 255.0)
 }
 
 fn put_reals<const N: usize>(values: [f64; N], out: [&Real; N]) {

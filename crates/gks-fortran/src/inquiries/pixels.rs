@@ -1,5 +1,5 @@
-use crate::arguments::{Block, Int, Ints, Real, point};
-use crate::entry::{WSOP_UP, ask};
+use crate::arguments::{Int, Ints, Real, Subarray, point};
+use crate::entry::{WSOP_OR_LATER, inquire};
 
 /// For a pixel that is off the display, or whose colour has no index.
 const INVALID: i32 = -1;
@@ -15,8 +15,8 @@ extern "C" fn gqpxad_(
     n: &Int,
     m: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
         let (columns, rows) = gks.pixel_array_size(id, point(px, py), point(qx, qy))?;
         n.set(columns);
         m.set(rows);
@@ -39,17 +39,18 @@ extern "C" fn gqpxa_(
     invval: &Int,
     colia: Ints,
 ) {
-    ask(errind, WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        let block = Block::new(
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        let subarray = Subarray::new(
             colia,
             [dimx.get(), dimy.get()],
             [isc.get(), isr.get()],
             [dx.get(), dy.get()],
         )?;
-        let pixels = gks.pixel_array(id, point(px, py), block.columns as u32, block.rows as u32)?;
+        let pixels =
+            gks.pixel_array(id, point(px, py), subarray.columns as u32, subarray.rows as u32)?;
         let mut has_invalid = false;
-        block.write(
+        subarray.write(
             pixels
                 .inspect(|index| has_invalid |= index.is_none())
                 .map(|index| index.map_or(INVALID, i32::from)),
@@ -61,8 +62,8 @@ extern "C" fn gqpxa_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpx_(wkid: &Int, px: &Real, py: &Real, errind: &Int, coli: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
         coli.set(gks.pixel(id, point(px, py))?.map_or(INVALID, i32::from));
         Ok(())
     });

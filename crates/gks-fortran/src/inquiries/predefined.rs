@@ -3,11 +3,11 @@
 use gks::StyleIndex;
 
 use super::description::facilities;
-use super::{parts_of, put_fill, put_line, put_marker, put_pattern, put_reals, put_text};
+use super::{components_of, put_fill, put_line, put_marker, put_pattern, put_reals, put_text};
 use crate::arguments::{Int, Ints, Real};
 use crate::codes::color_index;
-use crate::entry::{OPEN, ask};
-use crate::session::FIRST_COLORS;
+use crate::entry::{GKOP_OR_LATER, inquire};
+use crate::session::PREDEFINED_COLORS;
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpplr_(
@@ -18,7 +18,7 @@ extern "C" fn gqpplr_(
     lwidth: &Real,
     coli: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let bundle = facilities(wtype)?.predefined_bundle(index.bundle(60)?)?;
         put_line(bundle, ltype, lwidth, coli);
         Ok(())
@@ -34,7 +34,7 @@ extern "C" fn gqppmr_(
     mszsf: &Real,
     coli: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let bundle = facilities(wtype)?.predefined_bundle(index.bundle(66)?)?;
         put_marker(bundle, mtype, mszsf, coli);
         Ok(())
@@ -52,7 +52,7 @@ extern "C" fn gqptxr_(
     chsp: &Real,
     coli: &Int,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let bundle = facilities(wtype)?.predefined_bundle(index.bundle(72)?)?;
         put_text(bundle, [font, prec, coli], chxp, chsp);
         Ok(())
@@ -61,7 +61,7 @@ extern "C" fn gqptxr_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpfar_(wtype: &Int, index: &Int, errind: &Int, ints: &Int, styli: &Int, coli: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let bundle = facilities(wtype)?.predefined_bundle(index.bundle(80)?)?;
         put_fill(bundle, ints, styli, coli);
         Ok(())
@@ -79,7 +79,7 @@ extern "C" fn gqppar_(
     dy: &Int,
     colia: Ints,
 ) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let cells = facilities(wtype)?.predefined_pattern(StyleIndex::new(ppai.get()))?;
         put_pattern(&cells, [dimx, dimy, dx, dy], colia)
     });
@@ -87,12 +87,13 @@ extern "C" fn gqppar_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqpcr_(wtype: &Int, pci: &Int, errind: &Int, red: &Real, green: &Real, blue: &Real) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         let facilities = facilities(wtype)?;
-        pci.count("the colour index", 93)?;
+        pci.non_negative("the colour index", 93)?;
         let index = color_index(pci.get())?;
-        let color = facilities.predefined_color(index).map(|_| FIRST_COLORS[usize::from(index)])?;
-        put_reals(parts_of(color), [red, green, blue]);
+        let color =
+            facilities.predefined_color(index).map(|_| PREDEFINED_COLORS[usize::from(index)])?;
+        put_reals(components_of(color), [red, green, blue]);
         Ok(())
     });
 }

@@ -2,10 +2,10 @@
 
 use gks::{Event, Facilities, TransformationId};
 
-use super::{element, put_ints};
+use super::{put_ints, put_list_element};
 use crate::arguments::{Int, Real, Reals};
-use crate::entry::{OPEN, SGOP, WSOP_UP, ask, operating_state};
-use crate::types::Type;
+use crate::entry::{GKOP_OR_LATER, SGOP, WSOP_OR_LATER, inquire, operating_state};
+use crate::workstation_type::WorkstationType;
 
 const LEVEL_2C: i32 = 8;
 
@@ -16,7 +16,7 @@ extern "C" fn gqops_(opsta: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqlvks_(errind: &Int, level: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         level.set(LEVEL_2C);
         Ok(())
     });
@@ -24,12 +24,14 @@ extern "C" fn gqlvks_(errind: &Int, level: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqewk_(n: &Int, errind: &Int, number: &Int, wktyp: &Int) {
-    ask(errind, OPEN, |_| element(n, Type::all().map(|kind| kind.0), number, wktyp));
+    inquire(errind, GKOP_OR_LATER, |_| {
+        put_list_element(n, WorkstationType::all().map(|kind| kind.0), number, wktyp)
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqwkm_(errind: &Int, mxopwk: &Int, mxacwk: &Int, mxwkas: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         put_ints([Facilities::MAX_WORKSTATIONS as i32; 3], [mxopwk, mxacwk, mxwkas]);
         Ok(())
     });
@@ -37,7 +39,7 @@ extern "C" fn gqwkm_(errind: &Int, mxopwk: &Int, mxacwk: &Int, mxwkas: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqmntn_(errind: &Int, maxtnr: &Int) {
-    ask(errind, OPEN, |_| {
+    inquire(errind, GKOP_OR_LATER, |_| {
         maxtnr.set(TransformationId::MAX.number());
         Ok(())
     });
@@ -45,20 +47,22 @@ extern "C" fn gqmntn_(errind: &Int, maxtnr: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqopwk_(n: &Int, errind: &Int, ol: &Int, wkid: &Int) {
-    ask(errind, OPEN, |it| element(n, it.stations.keys().copied(), ol, wkid));
+    inquire(errind, GKOP_OR_LATER, |it| {
+        put_list_element(n, it.workstations.keys().copied(), ol, wkid)
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqacwk_(n: &Int, errind: &Int, ol: &Int, wkid: &Int) {
-    ask(errind, OPEN, |it| {
-        let active = it.gks.workstations().filter(|station| station.is_active());
-        element(n, active.filter_map(|station| it.wkid(station.id())), ol, wkid)
+    inquire(errind, GKOP_OR_LATER, |it| {
+        let active = it.gks.workstations().filter(|workstation| workstation.is_active());
+        put_list_element(n, active.filter_map(|workstation| it.wkid(workstation.id())), ol, wkid)
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqcntn_(errind: &Int, ctnr: &Int) {
-    ask(errind, OPEN, |it| {
+    inquire(errind, GKOP_OR_LATER, |it| {
         ctnr.set(it.gks.transformation().number());
         Ok(())
     });
@@ -66,14 +70,14 @@ extern "C" fn gqcntn_(errind: &Int, ctnr: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqentn_(n: &Int, errind: &Int, ol: &Int, tnr: &Int) {
-    ask(errind, OPEN, |it| {
-        element(n, it.gks.input_priorities().iter().map(|id| id.number()), ol, tnr)
+    inquire(errind, GKOP_OR_LATER, |it| {
+        put_list_element(n, it.gks.input_priorities().iter().map(|id| id.number()), ol, tnr)
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqnt_(ntnr: &Int, errind: &Int, window: Reals, viewpt: Reals) {
-    ask(errind, OPEN, |it| {
+    inquire(errind, GKOP_OR_LATER, |it| {
         let id = ntnr.transformation()?;
         window.set_rect(it.gks.window(id)?);
         viewpt.set_rect(it.gks.viewport(id)?);
@@ -83,7 +87,7 @@ extern "C" fn gqnt_(ntnr: &Int, errind: &Int, window: Reals, viewpt: Reals) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqclip_(errind: &Int, clsw: &Int, clrect: Reals) {
-    ask(errind, OPEN, |it| {
+    inquire(errind, GKOP_OR_LATER, |it| {
         clsw.encode(it.gks.clipping());
         clrect.set_rect(it.gks.viewport(it.gks.transformation())?);
         Ok(())
@@ -92,7 +96,7 @@ extern "C" fn gqclip_(errind: &Int, clsw: &Int, clrect: Reals) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqopsg_(errind: &Int, sgna: &Int) {
-    ask(errind, SGOP, |it| {
+    inquire(errind, SGOP, |it| {
         sgna.set(it.gks.current_segment().map_or(0, |id| id.number()));
         Ok(())
     });
@@ -100,14 +104,14 @@ extern "C" fn gqopsg_(errind: &Int, sgna: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqsgus_(n: &Int, errind: &Int, ol: &Int, sgna: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        element(n, it.gks.segments().map(|segment| segment.id().number()), ol, sgna)
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(n, it.gks.segments().map(|segment| segment.id().number()), ol, sgna)
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqsim_(errind: &Int, flag: &Int) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         flag.encode(it.event.as_ref().is_some_and(Event::more_follow));
         Ok(())
     });
@@ -115,9 +119,9 @@ extern "C" fn gqsim_(errind: &Int, flag: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gqaswk_(sgna: &Int, n: &Int, errind: &Int, ol: &Int, wkid: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        let holders = it.gks.segment(sgna.segment()?)?.workstations();
-        element(n, holders.filter_map(|id| it.wkid(id)), ol, wkid)
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let associated = it.gks.segment(sgna.segment()?)?.workstations();
+        put_list_element(n, associated.filter_map(|id| it.wkid(id)), ol, wkid)
     });
 }
 
@@ -131,7 +135,7 @@ extern "C" fn gqsga_(
     sgpr: &Real,
     det: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let segment = it.gks.segment(sgna.segment()?)?;
         segtm.set_matrix(segment.transform());
         vis.encode(segment.is_visible());
@@ -144,7 +148,7 @@ extern "C" fn gqsga_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqiqov_(errind: &Int, wkid: &Int, icl: &Int, idn: &Int) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let (id, class, number) = it.gks.queue_overflow()?;
         wkid.set(it.wkid(id).unwrap_or(0));
         icl.encode(Some(class));

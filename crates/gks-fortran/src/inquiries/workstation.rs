@@ -3,11 +3,12 @@
 use gks::{Bundle, FillBundle, LineBundle, MarkerBundle, StyleIndex, TextBundle};
 
 use super::{
-    element, parts_of, put_fill, put_ints, put_line, put_marker, put_pattern, put_reals, put_text,
+    components_of, put_fill, put_ints, put_line, put_list_element, put_marker, put_pattern,
+    put_reals, put_text,
 };
 use crate::arguments::{Chars, Int, Ints, Real, Reals, point, set_point};
-use crate::codes::{Coded, color_index};
-use crate::entry::{WSOP_UP, ask};
+use crate::codes::{Enumeration, color_index};
+use crate::entry::{WSOP_OR_LATER, inquire};
 use crate::errors::{Failure, Outcome};
 use crate::session::Session;
 
@@ -15,13 +16,13 @@ fn indices<B: Bundle>(session: &mut Session, wkid: &Int) -> Result<Vec<u32>, Fai
     Ok(session.display(wkid)?.bundle_indices::<B>().iter().map(|index| index.number()).collect())
 }
 
-/// `bad` is the error for a bad index of its kind.
+/// `error_number` is the error for a bad index of its kind.
 fn bundle<B: Bundle>(
     session: &mut Session,
     [wkid, index, is_realized]: [&Int; 3],
-    bad: i32,
+    error_number: i32,
 ) -> Result<B, Failure> {
-    let (display, index) = (session.display(wkid)?, index.bundle(bad)?);
+    let (display, index) = (session.display(wkid)?, index.bundle(error_number)?);
     Ok(if is_realized.decode()? { display.realized_bundle(index) } else { display.bundle(index) }?)
 }
 
@@ -32,7 +33,7 @@ fn extent(
     [px, py, cpx, cpy]: [&Real; 4],
     (x, y): (Reals, Reals),
 ) -> Outcome {
-    let (gks, id) = session.on(wkid)?;
+    let (gks, id) = session.resolve(wkid)?;
     let extent = gks.text_extent(id, point(px, py), text)?;
     set_point(cpx, cpy, extent.next());
     x.set_points(y, &extent.corners());
@@ -41,20 +42,20 @@ fn extent(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqwkc_(wkid: &Int, errind: &Int, conid: &Int, wtype: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        let station = it.station(wkid.get())?;
-        put_ints([station.connection, station.kind.0], [conid, wtype]);
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let workstation = it.workstation(wkid.get())?;
+        put_ints([workstation.connection, workstation.kind.0], [conid, wtype]);
         Ok(())
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gqwks_(wkid: &Int, errind: &Int, state: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        let station = gks.workstation(id)?;
-        ensure!(station.kind() != gks::WorkstationKind::MetafileIn, 33, "it only reads");
-        state.encode(station.is_active());
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        let workstation = gks.workstation(id)?;
+        ensure!(workstation.kind() != gks::WorkstationKind::MetafileIn, 33, "it only reads");
+        state.encode(workstation.is_active());
         Ok(())
     });
 }
@@ -68,7 +69,7 @@ extern "C" fn gqwkdu_(
     dempty: &Int,
     nframe: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let display = it.display(wkid)?;
         put_ints([display.deferral().0.code(), display.deferral().1.code()], [defmod, regmod]);
         dempty.encode(display.is_empty());
@@ -79,7 +80,9 @@ extern "C" fn gqwkdu_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqepli_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, index: &Int) {
-    ask(errind, WSOP_UP, |it| element(n, indices::<LineBundle>(it, wkid)?, ol, index));
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(n, indices::<LineBundle>(it, wkid)?, ol, index)
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -92,7 +95,7 @@ extern "C" fn gqplr_(
     lwidth: &Real,
     coli: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let bundle = bundle(it, [wkid, index, kind], 60)?;
         put_line(bundle, ltype, lwidth, coli);
         Ok(())
@@ -101,7 +104,9 @@ extern "C" fn gqplr_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqepmi_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, index: &Int) {
-    ask(errind, WSOP_UP, |it| element(n, indices::<MarkerBundle>(it, wkid)?, ol, index));
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(n, indices::<MarkerBundle>(it, wkid)?, ol, index)
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -114,7 +119,7 @@ extern "C" fn gqpmr_(
     mszsf: &Real,
     coli: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let bundle = bundle(it, [wkid, index, kind], 66)?;
         put_marker(bundle, mtype, mszsf, coli);
         Ok(())
@@ -123,7 +128,9 @@ extern "C" fn gqpmr_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqetxi_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, index: &Int) {
-    ask(errind, WSOP_UP, |it| element(n, indices::<TextBundle>(it, wkid)?, ol, index));
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(n, indices::<TextBundle>(it, wkid)?, ol, index)
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -138,7 +145,7 @@ extern "C" fn gqtxr_(
     chsp: &Real,
     coli: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let bundle = bundle(it, [wkid, index, kind], 72)?;
         put_text(bundle, [font, prec, coli], chxp, chsp);
         Ok(())
@@ -147,7 +154,9 @@ extern "C" fn gqtxr_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqefai_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, index: &Int) {
-    ask(errind, WSOP_UP, |it| element(n, indices::<FillBundle>(it, wkid)?, ol, index));
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(n, indices::<FillBundle>(it, wkid)?, ol, index)
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -160,7 +169,7 @@ extern "C" fn gqfar_(
     styli: &Int,
     coli: &Int,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let bundle = bundle(it, [wkid, index, kind], 80)?;
         put_fill(bundle, ints, styli, coli);
         Ok(())
@@ -169,8 +178,13 @@ extern "C" fn gqfar_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqepai_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, pai: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        element(n, it.display(wkid)?.pattern_indices().iter().map(|index| index.number()), ol, pai)
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(
+            n,
+            it.display(wkid)?.pattern_indices().iter().map(|index| index.number()),
+            ol,
+            pai,
+        )
     });
 }
 
@@ -186,7 +200,7 @@ extern "C" fn gqpar_(
     dy: &Int,
     colia: Ints,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let (display, is_realized) = (it.display(wkid)?, kind.decode::<bool>()?);
         let cells = match display.pattern(StyleIndex::new(pai.get())) {
             Err(error) if error.number() == 88 && is_realized => {
@@ -200,7 +214,9 @@ extern "C" fn gqpar_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqeci_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, coli: &Int) {
-    ask(errind, WSOP_UP, |it| element(n, it.display(wkid)?.color_indices(), ol, coli));
+    inquire(errind, WSOP_OR_LATER, |it| {
+        put_list_element(n, it.display(wkid)?.color_indices(), ol, coli)
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -213,20 +229,22 @@ extern "C" fn gqcr_(
     cg: &Real,
     cb: &Real,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let display = it.display(wkid)?;
-        coli.count("the colour index", 93)?;
+        coli.non_negative("the colour index", 93)?;
         let (index, is_realized) = (color_index(coli.get())?, kind.decode::<bool>()?);
         let color = display
             .color(index)
             .or_else(|error| if is_realized { display.color(1) } else { Err(error) })?;
-        let as_set = it.station(wkid.get())?.colors.get(&index).copied();
+        let as_set = it.workstation(wkid.get())?.colors.get(&index).copied();
         // A metafile may have changed the colour since.
-        let is_current = |parts: &[f64; 3]| {
-            parts.iter().zip(parts_of(color)).all(|(a, b)| (a - b).abs() < 0.5001 / 255.0)
+        let is_current = |components: &[f64; 3]| {
+            components.iter().zip(components_of(color)).all(|(a, b)| (a - b).abs() < 0.5001 / 255.0)
         };
         put_reals(
-            as_set.filter(|parts| !is_realized && is_current(parts)).unwrap_or(parts_of(color)),
+            as_set
+                .filter(|components| !is_realized && is_current(components))
+                .unwrap_or(components_of(color)),
             [cr, cg, cb],
         );
         Ok(())
@@ -246,7 +264,7 @@ extern "C" fn gqtxx_(
     txexpy: Reals,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         extent(it, wkid, &str.text(len), [px, py, cpx, cpy], (txexpx, txexpy))
     });
 }
@@ -265,7 +283,7 @@ extern "C" fn gqtxxs_(
     txexpy: Reals,
     len: usize,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         extent(it, wkid, &str.prefix(len, lstr)?, [px, py, cpx, cpy], (txexpx, txexpy))
     });
 }
@@ -280,7 +298,7 @@ extern "C" fn gqwkt_(
     rviewp: Reals,
     cviewp: Reals,
 ) {
-    ask(errind, WSOP_UP, |it| {
+    inquire(errind, WSOP_OR_LATER, |it| {
         let display = it.display(wkid)?;
         let (requested, current) = (display.requested_transformation(), display.transformation());
         tus.encode(requested != current);
@@ -294,8 +312,8 @@ extern "C" fn gqwkt_(
 
 #[unsafe(no_mangle)]
 extern "C" fn gqsgwk_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, sgna: &Int) {
-    ask(errind, WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
+    inquire(errind, WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
         ensure!(
             gks.workstation(id)?.kind() != gks::WorkstationKind::MetafileIn,
             33,
@@ -303,6 +321,6 @@ extern "C" fn gqsgwk_(wkid: &Int, n: &Int, errind: &Int, ol: &Int, sgna: &Int) {
         );
         let here =
             gks.segments().filter(|segment| segment.workstations().any(|holder| holder == id));
-        element(n, here.map(|segment| segment.id().number()), ol, sgna)
+        put_list_element(n, here.map(|segment| segment.id().number()), ol, sgna)
     });
 }

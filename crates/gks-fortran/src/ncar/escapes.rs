@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{fields, pause, state};
+use super::{attributes, fields, pause};
 use crate::arguments::{Chars, Int, decode};
 use crate::codes::color_index;
-use crate::entry::{OPEN, call};
-use crate::errors::{Done, Outcome, say};
-use crate::record::{Records, WIDTH};
-use crate::session::{Session, Station};
-use crate::types::Type;
+use crate::entry::{GKOP_OR_LATER, call};
+use crate::errors::{IntoOutcome, Outcome, print_to_stderr};
+use crate::record::{RECORD_WIDTH, RecordArray};
+use crate::session::{OpenWorkstation, Session};
+use crate::workstation_type::WorkstationType;
 
-const PUT_ASIDE: i32 = -1387;
+const SUSPEND: i32 = -1387;
 const ATTRIBUTES: i32 = -1388;
 const REOPEN: i32 = -1389;
 const NAME: i32 = -1391;
@@ -32,8 +32,8 @@ extern "C" fn gesc_(
     out_len: usize,
 ) {
     // NCAR passes a constant for the length of the output, so that is never set.
-    call("GESC", OPEN, |it| {
-        let (function, data) = (fctid.get(), Records::new(idr, lidr, in_len).read());
+    call("GESC", GKOP_OR_LATER, |it| {
+        let (function, data) = (fctid.get(), RecordArray::new(idr, lidr, in_len).read());
         ensure!(function != 0, 181, "there is no escape function 0");
         ensure!(
             (-1610..=-1350).contains(&function),
@@ -42,17 +42,22 @@ extern "C" fn gesc_(
         );
         let first = || fields::read::<i32>(&data, 0, (1, 5), 1).map(|it| it[0]);
         match function {
-            PUT_ASIDE => put_aside(it, first()?)?,
+            SUSPEND => suspend(it, first()?)?,
             ATTRIBUTES => {
                 // NGSRAT has four records, and owns to fewer.
-                let data = || idr.read(4 * in_len.min(WIDTH)).collect();
-                attributes(it, first()?, data, &Records::new(odr, mlodr, out_len))?;
+                let data = || idr.read(4 * in_len.min(RECORD_WIDTH)).collect();
+                save_or_restore_attributes(
+                    it,
+                    first()?,
+                    data,
+                    &RecordArray::new(odr, mlodr, out_len),
+                )?;
             }
             REOPEN => reopen(it, &data)?,
             NAME => it.escapes.name = name_in(&data),
             PAUSE => pause(it, first()?)?,
             _ if it.escapes.ignored.insert(function) => {
-                say(format_args!(
+                print_to_stderr(format_args!(
                     "GKS: NCAR's escape function {function} is not supported, and is ignored"
                 ));
             }
@@ -67,14 +72,14 @@ fn name_in(data: &[u8]) -> Option<PathBuf> {
     Some(PathBuf::from(name)).filter(|name| name != Path::new("") && name != Path::new(UNNAMED))
 }
 
-fn put_aside(session: &mut Session, wkid: i32) -> Outcome {
-    let station = session.station(wkid)?;
-    ensure!(station.claim.is_some(), 182, "workstation {wkid} does not write pages");
-    let id = station.id;
+fn suspend(session: &mut Session, wkid: i32) -> Outcome {
+    let workstation = session.workstation(wkid)?;
+    ensure!(workstation.reservation.is_some(), 182, "workstation {wkid} does not write pages");
+    let id = workstation.id;
     if session.gks.workstation(id)?.is_active() {
         session.gks.deactivate_workstation(id)?;
     }
-    session.escapes.put_aside.extend(session.stations.remove(&wkid));
+    session.escapes.suspended.extend(session.workstations.remove(&wkid));
     Ok(())
 }
 
@@ -83,19 +88,22 @@ fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     let [wkid, connection, kind, has_attributes, colors, first_color] = head[..] else {
         return Ok(());
     };
-    let name = data.get(WIDTH..(5 * WIDTH).min(data.len())).and_then(name_in);
+    let name = data.get(RECORD_WIDTH..(5 * RECORD_WIDTH).min(data.len())).and_then(name_in);
     session.check_free(wkid)?;
-    let is_named =
-        |station: &Station| station.claim.as_ref().is_some_and(|claim| claim.given == name);
-    match session.escapes.put_aside.iter().position(is_named) {
-        Some(place) => _ = session.stations.insert(wkid, session.escapes.put_aside.remove(place)),
-        None => session.open(wkid, connection, Type::new(kind)?, name)?,
+    let is_named = |workstation: &OpenWorkstation| {
+        workstation.reservation.as_ref().is_some_and(|reservation| reservation.given == name)
+    };
+    match session.escapes.suspended.iter().position(is_named) {
+        Some(position) => {
+            _ = session.workstations.insert(wkid, session.escapes.suspended.remove(position))
+        }
+        None => session.open(wkid, connection, WorkstationType::new(kind)?, name)?,
     }
 
     let row = if has_attributes == 1 { 13 } else { 5 };
-    let parts: Vec<f64> = fields::read(data, row, (12, 6), 3 * colors.max(0) as usize)?;
-    for (index, parts) in (first_color..).zip(parts.as_chunks().0) {
-        session.set_color(wkid, color_index(index)?, *parts)?;
+    let components: Vec<f64> = fields::read(data, row, (12, 6), 3 * colors.max(0) as usize)?;
+    for (index, components) in (first_color..).zip(components.as_chunks().0) {
+        session.set_color(wkid, color_index(index)?, *components)?;
     }
     if has_attributes != 1 {
         return Ok(());
@@ -105,24 +113,24 @@ fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     for index in [14, 7, 4, 1] {
         integers.remove(index);
     }
-    state::set(&mut session.gks, &integers, &fields::read(data, 9, (5, 16), 7)?)
+    attributes::set(&mut session.gks, &integers, &fields::read(data, 9, (5, 16), 7)?)
 }
 
-fn attributes(
+fn save_or_restore_attributes(
     session: &mut Session,
     option: i32,
     data: impl FnOnce() -> Vec<u8>,
-    out: &Records,
+    out: &RecordArray,
 ) -> Outcome {
     let Session { gks, escapes, .. } = session;
     ensure!((0..=3).contains(&option), 182, "the option {option} is not from 0 to 3");
     match (option, escapes.saved) {
         (0, _) => escapes.saved = Some((gks.attributes(), gks.clipping())),
         (1, Some((attributes, clipping))) => {
-            gks.set_clipping(clipping).set_attributes(attributes).done()?
+            gks.set_clipping(clipping).set_attributes(attributes).into_outcome()?
         }
         (2, _) => {
-            let (integers, reals) = state::get(gks);
+            let (integers, reals) = attributes::get(gks);
             let integers = fields::write(&integers.map(|it| format!("{it:10}")), 7);
             out.write(
                 &[integers, fields::write(&reals.map(|it| format!("{it:16.8E}")), 5)].concat(),
@@ -133,7 +141,7 @@ fn attributes(
             // The option comes before the first seven.
             let first: Vec<i32> = fields::read(data.get(5..).unwrap_or_default(), 0, (7, 10), 7)?;
             let integers = [first, fields::read(data, 1, (7, 10), 7)?].concat();
-            state::set(gks, &integers, &fields::read(data, 2, (5, 16), 7)?)?;
+            attributes::set(gks, &integers, &fields::read(data, 2, (5, 16), 7)?)?;
         }
         _ => {}
     }

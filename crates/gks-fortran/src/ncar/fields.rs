@@ -3,18 +3,18 @@
 use std::str::FromStr;
 
 use crate::errors::Failure;
-use crate::record::WIDTH;
+use crate::record::RECORD_WIDTH;
 
 /// Fields of `width` columns, so many to a record, from the record at `row`.
 pub(super) fn read<T: FromStr>(
     data: &[u8],
     row: usize,
-    (each, width): (usize, usize),
+    (per_record, width): (usize, usize),
     count: usize,
 ) -> Result<Vec<T>, Failure> {
-    let field = |place: usize| {
-        let (record, column) = (row + place / each, width * (place % each));
-        let bytes = data.get(WIDTH * record + column..).unwrap_or_default();
+    let field = |position: usize| {
+        let (record, column) = (row + position / per_record, width * (position % per_record));
+        let bytes = data.get(RECORD_WIDTH * record + column..).unwrap_or_default();
         let text = String::from_utf8_lossy(&bytes[..width.min(bytes.len())]);
         text.trim().parse().map_err(|_| {
             let (record, column) = (record + 1, column + 1);
@@ -28,9 +28,9 @@ pub(super) fn read<T: FromStr>(
 }
 
 /// Records of so many fields each.
-pub(super) fn write(fields: &[String], each: usize) -> Vec<u8> {
+pub(super) fn write(fields: &[String], per_record: usize) -> Vec<u8> {
     fields
-        .chunks(each)
-        .flat_map(|record| format!("{:WIDTH$}", record.concat()).into_bytes())
+        .chunks(per_record)
+        .flat_map(|record| format!("{:RECORD_WIDTH$}", record.concat()).into_bytes())
         .collect()
 }

@@ -1,19 +1,19 @@
 //! What NCAR Graphics needs beyond the standard.
 
+mod attributes;
 mod escapes;
 mod fields;
-mod state;
 
 use std::time::Duration;
 
 use display_list::Point;
 use gks::{ChoiceInput, Mode, StringInput};
 
-use crate::arguments::{Block, Int, Ints, Reals};
+use crate::arguments::{Int, Ints, Reals, Subarray};
 use crate::codes::cells;
-use crate::devices::{Address, device};
-use crate::entry::{OPEN, WSAC_SGOP, call};
-use crate::errors::{Done, Failure, Outcome};
+use crate::devices::{DeviceArguments, device};
+use crate::entry::{GKOP_OR_LATER, WSAC_SGOP, call};
+use crate::errors::{Failure, IntoOutcome, Outcome};
 use crate::session::Session;
 
 /// Whether the program is linked with NCAR Graphics, nearly all of which calls `ICFELL`.
@@ -53,8 +53,8 @@ struct ColorArray {
 #[unsafe(no_mangle)]
 extern "C" fn gcell_array(corners: &[[f32; 2]; 2], array: &ColorArray) {
     call("GCA", WSAC_SGOP, |it| {
-        let block = Block::new(array.indices, array.size, [1, 1], array.size)?;
-        it.gks.cell_array(corners[0], corners[1], cells(&block)?).done()
+        let subarray = Subarray::new(array.indices, array.size, [1, 1], array.size)?;
+        it.gks.cell_array(corners[0], corners[1], cells(&subarray)?).into_outcome()
     });
 }
 
@@ -69,25 +69,28 @@ extern "C" fn gzw2ny_(n: &Int, world: Reals, ndc: Reals) {
 }
 
 fn to_ndc(count: &Int, world: Reals, ndc: Reals, axis: fn(Point) -> f64) {
-    call("GESC", OPEN, |it| {
-        let (to_ndc, world) = (it.gks.to_ndc(), world.read(count.count("the count", 100)?));
+    call("GESC", GKOP_OR_LATER, |it| {
+        let (to_ndc, world) = (it.gks.to_ndc(), world.read(count.non_negative("the count", 100)?));
         ndc.write(world.map(|value| axis(to_ndc.apply((value, value).into())) as f32));
         Ok(())
     });
 }
 
 /// NCAR pauses between frames by asking its window for one character, unechoed.
-pub(crate) fn is_pause(session: &mut Session, address: Address) -> Result<bool, Failure> {
-    let device = device::<StringInput>(session, address)?;
+pub(crate) fn is_pause(
+    session: &mut Session,
+    device_arguments: DeviceArguments,
+) -> Result<bool, Failure> {
+    let device = device::<StringInput>(session, device_arguments)?;
     let state = session.gks.device_state(device)?;
     let is_silent =
         state.mode() == Mode::Request && !state.echo() && state.settings().buffer_size() == 1;
-    Ok(is_silent && session.station(address.0.get())?.kind.is_ncars_window())
+    Ok(is_silent && session.workstation(device_arguments.0.get())?.kind.is_ncar_window())
 }
 
 /// Waits for a click or for Enter, unless the workstation is no window that is still there.
 pub(crate) fn pause(session: &mut Session, wkid: i32) -> Outcome {
-    let (id, gks) = (session.station(wkid)?.id, &mut session.gks);
+    let (id, gks) = (session.workstation(wkid)?.id, &mut session.gks);
     let (keys, buttons) = (StringInput::device(id, 1), ChoiceInput::device(id, 3));
     let (Ok(typing), Ok(clicking)) = (gks.device_state(keys), gks.device_state(buttons)) else {
         return Ok(());
@@ -100,5 +103,5 @@ pub(crate) fn pause(session: &mut Session, wkid: i32) -> Outcome {
         clicking.mode(),
         clicking.echo(),
     )?;
-    gks.message(id, "").done()
+    gks.message(id, "").into_outcome()
 }

@@ -1,146 +1,156 @@
 use gks::{Aspect, InteriorStyle, LineType, MarkerType, StyleIndex, TextFont};
 
 use crate::arguments::{Int, Ints, Real, point};
-use crate::codes::Coded;
-use crate::entry::{OPEN, call};
-use crate::errors::Done;
+use crate::codes::Enumeration;
+use crate::entry::{GKOP_OR_LATER, call};
+use crate::errors::IntoOutcome;
 
 #[unsafe(no_mangle)]
 extern "C" fn gspli_(pli: &Int) {
-    call("GSPLI", OPEN, |it| it.gks.set_line_index(pli.bundle(60)?).done());
+    call("GSPLI", GKOP_OR_LATER, |it| it.gks.set_line_index(pli.bundle(60)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsln_(ltype: &Int) {
-    call("GSLN", OPEN, |it| it.gks.set_line_type(LineType::new(ltype.get())).done());
+    call("GSLN", GKOP_OR_LATER, |it| {
+        it.gks.set_line_type(LineType::new(ltype.get())).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gslwsc_(lwidth: &Real) {
-    call("GSLWSC", OPEN, |it| it.gks.set_line_width(lwidth.get()).done());
+    call("GSLWSC", GKOP_OR_LATER, |it| it.gks.set_line_width(lwidth.get()).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsplci_(coli: &Int) {
-    call("GSPLCI", OPEN, |it| it.gks.set_line_color(coli.ink()?).done());
+    call("GSPLCI", GKOP_OR_LATER, |it| it.gks.set_line_color(coli.ink()?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gspmi_(pmi: &Int) {
-    call("GSPMI", OPEN, |it| it.gks.set_marker_index(pmi.bundle(66)?).done());
+    call("GSPMI", GKOP_OR_LATER, |it| it.gks.set_marker_index(pmi.bundle(66)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmk_(mtype: &Int) {
-    call("GSMK", OPEN, |it| it.gks.set_marker_type(MarkerType::new(mtype.get())).done());
+    call("GSMK", GKOP_OR_LATER, |it| {
+        it.gks.set_marker_type(MarkerType::new(mtype.get())).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmksc_(mszsf: &Real) {
-    call("GSMKSC", OPEN, |it| it.gks.set_marker_size(mszsf.get()).done());
+    call("GSMKSC", GKOP_OR_LATER, |it| it.gks.set_marker_size(mszsf.get()).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gspmci_(coli: &Int) {
-    call("GSPMCI", OPEN, |it| it.gks.set_marker_color(coli.ink()?).done());
+    call("GSPMCI", GKOP_OR_LATER, |it| it.gks.set_marker_color(coli.ink()?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gstxi_(txi: &Int) {
-    call("GSTXI", OPEN, |it| it.gks.set_text_index(txi.bundle(72)?).done());
+    call("GSTXI", GKOP_OR_LATER, |it| it.gks.set_text_index(txi.bundle(72)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gstxfp_(font: &Int, prec: &Int) {
-    call("GSTXFP", OPEN, |it| {
-        it.gks.set_text_font(TextFont::new(font.get()), prec.decode()?).done()
+    call("GSTXFP", GKOP_OR_LATER, |it| {
+        it.gks.set_text_font(TextFont::new(font.get()), prec.decode()?).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gschxp_(chxp: &Real) {
-    call("GSCHXP", OPEN, |it| it.gks.set_character_expansion(chxp.get()).done());
+    call("GSCHXP", GKOP_OR_LATER, |it| it.gks.set_character_expansion(chxp.get()).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gschsp_(chsp: &Real) {
-    call("GSCHSP", OPEN, |it| it.gks.set_character_spacing(chsp.get()).done());
+    call("GSCHSP", GKOP_OR_LATER, |it| it.gks.set_character_spacing(chsp.get()).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gstxci_(coli: &Int) {
-    call("GSTXCI", OPEN, |it| it.gks.set_text_color(coli.ink()?).done());
+    call("GSTXCI", GKOP_OR_LATER, |it| it.gks.set_text_color(coli.ink()?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gschh_(chh: &Real) {
-    call("GSCHH", OPEN, |it| it.gks.set_character_height(chh.get()).done());
+    call("GSCHH", GKOP_OR_LATER, |it| it.gks.set_character_height(chh.get()).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gschup_(chux: &Real, chuy: &Real) {
-    call("GSCHUP", OPEN, |it| it.gks.set_character_up(point(chux, chuy)).done());
+    call("GSCHUP", GKOP_OR_LATER, |it| it.gks.set_character_up(point(chux, chuy)).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gstxp_(txp: &Int) {
-    call("GSTXP", OPEN, |it| it.gks.set_text_path(txp.decode()?).done());
+    call("GSTXP", GKOP_OR_LATER, |it| it.gks.set_text_path(txp.decode()?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gstxal_(txalh: &Int, txalv: &Int) {
-    call("GSTXAL", OPEN, |it| it.gks.set_text_align(txalh.decode()?, txalv.decode()?).done());
+    call("GSTXAL", GKOP_OR_LATER, |it| {
+        it.gks.set_text_align(txalh.decode()?, txalv.decode()?).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsfai_(fai: &Int) {
-    call("GSFAI", OPEN, |it| it.gks.set_fill_index(fai.bundle(80)?).done());
+    call("GSFAI", GKOP_OR_LATER, |it| it.gks.set_fill_index(fai.bundle(80)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsfais_(ints: &Int) {
     // NCAR fills its own letters with this.
     const SOLID_TEXT: i32 = 4;
-    call("GSFAIS", OPEN, |it| {
+    call("GSFAIS", GKOP_OR_LATER, |it| {
         let style = if ints.get() == SOLID_TEXT { InteriorStyle::Solid } else { ints.decode()? };
-        it.gks.set_interior_style(style).done()
+        it.gks.set_interior_style(style).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsfasi_(styli: &Int) {
-    call("GSFASI", OPEN, |it| it.gks.set_style_index(StyleIndex::new(styli.get())).done());
+    call("GSFASI", GKOP_OR_LATER, |it| {
+        it.gks.set_style_index(StyleIndex::new(styli.get())).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsfaci_(coli: &Int) {
-    call("GSFACI", OPEN, |it| it.gks.set_fill_color(coli.ink()?).done());
+    call("GSFACI", GKOP_OR_LATER, |it| it.gks.set_fill_color(coli.ink()?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gspa_(szx: &Real, szy: &Real) {
-    call("GSPA", OPEN, |it| it.gks.set_pattern_size(point(szx, szy)).done());
+    call("GSPA", GKOP_OR_LATER, |it| it.gks.set_pattern_size(point(szx, szy)).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsparf_(rfx: &Real, rfy: &Real) {
-    call("GSPARF", OPEN, |it| it.gks.set_pattern_reference(point(rfx, rfy)).done());
+    call("GSPARF", GKOP_OR_LATER, |it| {
+        it.gks.set_pattern_reference(point(rfx, rfy)).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gspkid_(pkid: &Int) {
-    call("GSPKID", OPEN, |it| {
-        it.gks.set_pick_id(pkid.count("the pick identifier", 97)? as u32).done()
+    call("GSPKID", GKOP_OR_LATER, |it| {
+        it.gks.set_pick_id(pkid.non_negative("the pick identifier", 97)? as u32).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsasf_(lasf: Ints) {
-    call("GSASF", OPEN, |it| {
+    call("GSASF", GKOP_OR_LATER, |it| {
         let mut attributes = it.gks.attributes();
         for (&aspect, code) in Aspect::ALL.iter().zip(lasf.read(13)) {
-            attributes = attributes.with_source(&[aspect], Coded::decode(code)?);
+            attributes = attributes.with_source(&[aspect], Enumeration::decode(code)?);
         }
-        it.gks.set_attributes(attributes).done()
+        it.gks.set_attributes(attributes).into_outcome()
     });
 }

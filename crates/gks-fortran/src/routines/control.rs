@@ -1,16 +1,18 @@
 use gks::WorkstationKind;
 
 use crate::arguments::{Chars, Int};
-use crate::entry::{GKOP, OPEN, WSAC, WSOP_UP, WSOP_WSAC, call, close_on_exit, with_slot};
-use crate::errors::{Done, Outcome, say};
+use crate::entry::{
+    GKOP, GKOP_OR_LATER, WSAC, WSOP_OR_LATER, WSOP_WSAC, call, call_in_any_state, close_on_exit,
+};
+use crate::errors::{IntoOutcome, Outcome, print_to_stderr};
 use crate::ncar;
 use crate::session::Session;
-use crate::types::Type;
+use crate::workstation_type::WorkstationType;
 
 // Some programs leave out the second argument, the amount of memory.
 #[unsafe(no_mangle)]
 extern "C" fn gopks_(errfil: &Int) {
-    with_slot("GOPKS", |slot| {
+    call_in_any_state("GOPKS", |slot| {
         ensure!(slot.is_none(), 1, "GKS is open already");
         close_on_exit();
         *slot = Some(Session::new(errfil.get(), ncar::is_linked()));
@@ -20,7 +22,7 @@ extern "C" fn gopks_(errfil: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gclks_() {
-    with_slot("GCLKS", |slot| {
+    call_in_any_state("GCLKS", |slot| {
         GKOP.check(slot)?;
         slot.take().map_or(Ok(()), Session::close)
     });
@@ -28,14 +30,14 @@ extern "C" fn gclks_() {
 
 #[unsafe(no_mangle)]
 extern "C" fn geclks_() {
-    with_slot("GCLKS", |slot| slot.take().map_or(Ok(()), Session::close));
+    call_in_any_state("GCLKS", |slot| slot.take().map_or(Ok(()), Session::close));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gopwk_(wkid: &Int, conid: &Int, wtype: &Int) {
-    call("GOPWK", OPEN, |it| {
+    call("GOPWK", GKOP_OR_LATER, |it| {
         it.check_free(wkid.get())?;
-        let kind = Type::new(wtype.get())?;
+        let kind = WorkstationType::new(wtype.get())?;
         let name = it.escapes.name.take_if(|_| kind.has_file());
         it.open(wkid.get(), conid.get(), kind, name)
     });
@@ -43,81 +45,83 @@ extern "C" fn gopwk_(wkid: &Int, conid: &Int, wtype: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gclwk_(wkid: &Int) {
-    call("GCLWK", WSOP_UP, |it| {
-        let (number, (gks, id)) = (wkid.get(), it.on(wkid)?);
+    call("GCLWK", WSOP_OR_LATER, |it| {
+        let (number, (gks, id)) = (wkid.get(), it.resolve(wkid)?);
         ensure!(
             !gks.workstation(id)?.is_active(),
             29,
             "workstation {number} is active; deactivate it first"
         );
-        it.stations.remove(&number).map_or(Ok(()), |station| it.retire(station))
+        it.workstations
+            .remove(&number)
+            .map_or(Ok(()), |workstation| it.close_workstation(workstation))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gacwk_(wkid: &Int) {
     call("GACWK", WSOP_WSAC, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.activate_workstation(id).done()
+        let (gks, id) = it.resolve(wkid)?;
+        gks.activate_workstation(id).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gdawk_(wkid: &Int) {
     call("GDAWK", WSAC, |it| {
-        let (gks, id) = it.on_active(wkid)?;
-        gks.deactivate_workstation(id).done()
+        let (gks, id) = it.resolve_active(wkid)?;
+        gks.deactivate_workstation(id).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gclrwk_(wkid: &Int, cofl: &Int) {
     call("GCLRWK", WSOP_WSAC, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.clear_workstation(id, cofl.decode()?).done()
+        let (gks, id) = it.resolve(wkid)?;
+        gks.clear_workstation(id, cofl.decode()?).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn grsgwk_(wkid: &Int) {
-    call("GRSGWK", WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.redraw_segments(id).done()
+    call("GRSGWK", WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        gks.redraw_segments(id).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn guwk_(wkid: &Int, regfl: &Int) {
-    call("GUWK", WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.update_workstation(id, regfl.decode()?).done()
+    call("GUWK", WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        gks.update_workstation(id, regfl.decode()?).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsds_(wkid: &Int, defmod: &Int, regmod: &Int) {
-    call("GSDS", WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.set_deferral(id, defmod.decode()?, regmod.decode()?).done()
+    call("GSDS", WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        gks.set_deferral(id, defmod.decode()?, regmod.decode()?).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gmsg_(wkid: &Int, mess: Chars, len: usize) {
-    call("GMSG", WSOP_UP, |it| message(it, wkid, &mess.text(len)));
+    call("GMSG", WSOP_OR_LATER, |it| message(it, wkid, &mess.text(len)));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gmsgs_(wkid: &Int, lstr: &Int, mess: Chars, len: usize) {
-    call("GMSG", WSOP_UP, |it| message(it, wkid, &mess.prefix(len, lstr)?));
+    call("GMSG", WSOP_OR_LATER, |it| message(it, wkid, &mess.prefix(len, lstr)?));
 }
 
 /// Where there is no window or metafile to take it, the terminal does.
 fn message(session: &mut Session, wkid: &Int, text: &str) -> Outcome {
-    let ((gks, id), text) = (session.on(wkid)?, text.trim_end());
+    let ((gks, id), text) = (session.resolve(wkid)?, text.trim_end());
     let kind = gks.message(id, text)?.workstation(id)?.kind();
     if matches!(kind, WorkstationKind::Png | WorkstationKind::Image) && !text.is_empty() {
-        say(format_args!("{}", text.replace(char::is_control, " ")));
+        print_to_stderr(format_args!("{}", text.replace(char::is_control, " ")));
     }
     Ok(())
 }

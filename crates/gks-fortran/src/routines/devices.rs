@@ -7,32 +7,33 @@ use gks::{
 };
 
 use crate::arguments::{Chars, Int, Real, Reals, decode, point};
-use crate::devices::{Address, device, echo_types};
-use crate::entry::{WSOP_UP, call};
+use crate::devices::{DeviceArguments, device, echo_types};
+use crate::entry::{WSOP_OR_LATER, call};
 use crate::errors::{Failure, Outcome};
-use crate::record::{Packed, Records};
+use crate::record::{DataRecord, RecordArray};
 use crate::session::Session;
 
 /// What the six classes are initialised with alike.
-struct Prompt<'a> {
+struct CommonArguments<'a> {
     pet: &'a Int,
     area: [&'a Real; 4],
     record: Vec<u8>,
 }
 
-impl Prompt<'_> {
+impl CommonArguments<'_> {
     fn initialize<C: Input>(
         &self,
         session: &mut Session,
-        address: Address,
+        device_arguments: DeviceArguments,
         settings: impl FnOnce(Rect) -> Result<C, Failure>,
     ) -> Outcome {
-        let (device, pet) = (device::<C>(session, address)?, self.pet.get());
+        let (device, pet) = (device::<C>(session, device_arguments)?, self.pet.get());
         let is_idle = session.gks.device_state(device)?.mode() == Mode::Request;
         ensure!(is_idle, 141, "{device:?} is not in request mode");
-        let is_loose = session.station(address.0.get())?.kind.is_ncars_window();
-        let area =
-            self.area(is_loose.then_some(session.display(address.0)?.facilities().size()))?;
+        let clamps_echo_area = session.workstation(device_arguments.0.get())?.kind.is_ncar_window();
+        let area = self.area(
+            clamps_echo_area.then_some(session.display(device_arguments.0)?.facilities().size()),
+        )?;
         let types = echo_types(C::CLASS);
         ensure!(
             types.contains(&pet),
@@ -40,11 +41,11 @@ impl Prompt<'_> {
             "the prompt and echo type {pet} is not one of {types:?}"
         );
         session.gks.initialize(device, settings(area)?)?;
-        let record = Packed::from_bytes(&self.record).unwrap_or_default().to_bytes();
+        let record = DataRecord::from_bytes(&self.record).unwrap_or_default().to_bytes();
         session
-            .station(address.0.get())?
+            .workstation(device_arguments.0.get())?
             .prompts
-            .insert((C::CLASS, address.1.get()), (pet, record));
+            .insert((C::CLASS, device_arguments.1.get()), (pet, record));
         Ok(())
     }
 
@@ -58,12 +59,12 @@ impl Prompt<'_> {
             left..right,
             bottom..top
         );
-        let most = size.map_or([f64::MAX; 2], |size| [size.width(), size.height()].map(f64::from));
-        Ok(Rect::new((left, bottom), (right.min(most[0]), top.min(most[1]))))
+        let max = size.map_or([f64::MAX; 2], |size| [size.width(), size.height()].map(f64::from));
+        Ok(Rect::new((left, bottom), (right.min(max[0]), top.min(max[1]))))
     }
 
     fn labels(&self) -> Result<Vec<String>, Failure> {
-        let packed = Packed::from_bytes(&self.record).unwrap_or_default();
+        let packed = DataRecord::from_bytes(&self.record).unwrap_or_default();
         let labels: Vec<String> = match self.pet.get() {
             1 => return Ok(Vec::new()),
             2 => (1..=packed.integers.len()).map(|number| number.to_string()).collect(),
@@ -101,7 +102,7 @@ extern "C" fn ginlc_(
     datrec: Chars,
     len: usize,
 ) {
-    call("GINLC", WSOP_UP, |it| {
+    call("GINLC", WSOP_OR_LATER, |it| {
         let echo = match pet.get() {
             2 => LocatorEcho::Crosshair,
             4 => LocatorEcho::RubberBand,
@@ -109,12 +110,12 @@ extern "C" fn ginlc_(
             6 => LocatorEcho::Digital,
             _ => LocatorEcho::Cross,
         };
-        let prompt = Prompt {
+        let common = CommonArguments {
             pet,
             area: [xmin, xmax, ymin, ymax],
-            record: Records::new(datrec, ldr, len).read(),
+            record: RecordArray::new(datrec, ldr, len).read(),
         };
-        prompt.initialize(it, (wkid, number), |area| {
+        common.initialize(it, (wkid, number), |area| {
             let initial = Position::new(tnr.transformation()?, point(ipx, ipy));
             Ok(LocatorInput::new().with_initial(initial).with_echo(echo).with_area(area))
         })
@@ -139,18 +140,18 @@ extern "C" fn ginsk_(
     datrec: Chars,
     len: usize,
 ) {
-    call("GINSK", WSOP_UP, |it| {
+    call("GINSK", WSOP_OR_LATER, |it| {
         let echo = if pet.get() == 3 { StrokeEcho::Markers } else { StrokeEcho::Line };
-        let prompt = Prompt {
+        let common = CommonArguments {
             pet,
             area: [xmin, xmax, ymin, ymax],
-            record: Records::new(datrec, ldr, len).read(),
+            record: RecordArray::new(datrec, ldr, len).read(),
         };
-        prompt.initialize(it, (wkid, number), |area| {
-            n.count("the number of points", 152)?;
+        common.initialize(it, (wkid, number), |area| {
+            n.non_negative("the number of points", 152)?;
             Ok(StrokeInput::new()
                 .with_initial(Track::new(tnr.transformation()?, ipx.points(ipy, n)?))
-                .with_buffer_size(buflen.count("the buffer size", 146)?)
+                .with_buffer_size(buflen.non_negative("the buffer size", 146)?)
                 .with_echo(echo)
                 .with_area(area))
         })
@@ -173,14 +174,14 @@ extern "C" fn ginvl_(
     datrec: Chars,
     len: usize,
 ) {
-    call("GINVL", WSOP_UP, |it| {
+    call("GINVL", WSOP_OR_LATER, |it| {
         let range = ValuatorInput::new().with_low(loval.get()).with_high(hival.get());
-        let prompt = Prompt {
+        let common = CommonArguments {
             pet,
             area: [xmin, xmax, ymin, ymax],
-            record: Records::new(datrec, ldr, len).read(),
+            record: RecordArray::new(datrec, ldr, len).read(),
         };
-        prompt.initialize(it, (wkid, number), |area| {
+        common.initialize(it, (wkid, number), |area| {
             Ok(range.with_initial(ival.get()).with_area(area))
         })
     });
@@ -201,16 +202,16 @@ extern "C" fn ginch_(
     datrec: Chars,
     len: usize,
 ) {
-    call("GINCH", WSOP_UP, |it| {
-        let prompt = Prompt {
+    call("GINCH", WSOP_OR_LATER, |it| {
+        let common = CommonArguments {
             pet,
             area: [xmin, xmax, ymin, ymax],
-            record: Records::new(datrec, ldr, len).read(),
+            record: RecordArray::new(datrec, ldr, len).read(),
         };
-        prompt.initialize(it, (wkid, number), |area| {
+        common.initialize(it, (wkid, number), |area| {
             let initial =
-                is_ok(istat)?.then(|| ichnr.count("the initial choice", 152)).transpose()?;
-            let labelled = ChoiceInput::new().with_labels(prompt.labels()?);
+                is_ok(istat)?.then(|| ichnr.non_negative("the initial choice", 152)).transpose()?;
+            let labelled = ChoiceInput::new().with_labels(common.labels()?);
             Ok(labelled.with_initial(initial.map(|it| it as u32)).with_area(area))
         })
     });
@@ -232,20 +233,20 @@ extern "C" fn ginpk_(
     datrec: Chars,
     len: usize,
 ) {
-    call("GINPK", WSOP_UP, |it| {
+    call("GINPK", WSOP_OR_LATER, |it| {
         let picked = || {
-            isgna.count("the initial segment", 152)?;
+            isgna.non_negative("the initial segment", 152)?;
             Ok::<_, Failure>(Picked::new(
                 isgna.segment()?,
-                ipkid.count("the initial pick", 152)? as u32,
+                ipkid.non_negative("the initial pick", 152)? as u32,
             ))
         };
-        let prompt = Prompt {
+        let common = CommonArguments {
             pet,
             area: [xmin, xmax, ymin, ymax],
-            record: Records::new(datrec, ldr, len).read(),
+            record: RecordArray::new(datrec, ldr, len).read(),
         };
-        prompt.initialize(it, (wkid, number), |area| {
+        common.initialize(it, (wkid, number), |area| {
             Ok(PickInput::new()
                 .with_initial(is_ok(istat)?.then(picked).transpose()?)
                 .with_area(area))
@@ -271,18 +272,18 @@ extern "C" fn ginst_(
     str_len: usize,
     len: usize,
 ) {
-    call("GINST", WSOP_UP, |it| {
-        let prompt = Prompt {
+    call("GINST", WSOP_OR_LATER, |it| {
+        let common = CommonArguments {
             pet,
             area: [xmin, xmax, ymin, ymax],
-            record: Records::new(datrec, ldr, len).read(),
+            record: RecordArray::new(datrec, ldr, len).read(),
         };
-        prompt.initialize(it, (wkid, number), |area| {
+        common.initialize(it, (wkid, number), |area| {
             let initial = istr.prefix(str_len, lstr)?;
             let cursor = (inipos.get().max(1) as usize - 1).min(initial.chars().count());
             Ok(StringInput::new()
                 .with_initial(initial)
-                .with_buffer_size(buflen.count("the buffer size", 146)?)
+                .with_buffer_size(buflen.non_negative("the buffer size", 146)?)
                 .with_cursor(Some(cursor))
                 .with_area(area))
         })

@@ -8,21 +8,23 @@ use gks::{
 };
 
 use crate::arguments::{Chars, Int, Real, Reals};
-use crate::devices::{Address, NONE, OK, device, put_choice, put_pick, put_position, put_track};
-use crate::entry::{WSOP_UP, call};
-use crate::errors::{Done, Failure, Outcome};
+use crate::devices::{
+    DeviceArguments, NONE, OK, device, put_choice, put_pick, put_position, put_track,
+};
+use crate::entry::{WSOP_OR_LATER, call};
+use crate::errors::{Failure, IntoOutcome, Outcome};
 use crate::ncar;
 use crate::session::Session;
 
 fn request<C: Input>(
     session: &mut Session,
-    address: Address,
+    device_arguments: DeviceArguments,
     status: &Int,
     put: impl FnOnce(C::Value),
 ) -> Outcome {
-    let device = device::<C>(session, address)?;
+    let device = device::<C>(session, device_arguments)?;
     let value = session.gks.request(device)?;
-    session.has_waited();
+    session.record_wait();
     status.set(if value.is_some() { OK } else { NONE });
     if let Some(value) = value {
         put(value);
@@ -32,12 +34,12 @@ fn request<C: Input>(
 
 fn sample<C: Input>(
     session: &mut Session,
-    address: Address,
+    device_arguments: DeviceArguments,
     put: impl FnOnce(C::Value),
 ) -> Outcome {
-    let device = device::<C>(session, address)?;
+    let device = device::<C>(session, device_arguments)?;
     put(session.gks.sample(device)?);
-    session.has_waited();
+    session.record_wait();
     Ok(())
 }
 
@@ -49,14 +51,14 @@ fn get<C: Input>(session: &Session, put: impl FnOnce(C::Value)) -> Outcome {
         .ok_or_else(|| Failure::new(150, format!("the current event is not from a {class} device")))
 }
 
-fn flush<C: Input>(session: &mut Session, address: Address) -> Outcome {
-    let device = device::<C>(session, address)?;
-    session.gks.flush_events(device).done()
+fn flush<C: Input>(session: &mut Session, device_arguments: DeviceArguments) -> Outcome {
+    let device = device::<C>(session, device_arguments)?;
+    session.gks.flush_events(device).into_outcome()
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn grqlc_(wkid: &Int, number: &Int, stat: &Int, tnr: &Int, px: &Real, py: &Real) {
-    call("GRQLC", WSOP_UP, |it| {
+    call("GRQLC", WSOP_OR_LATER, |it| {
         request::<LocatorInput>(it, (wkid, number), stat, |value| put_position(value, tnr, px, py))
     });
 }
@@ -72,7 +74,7 @@ extern "C" fn grqsk_(
     pxa: Reals,
     pya: Reals,
 ) {
-    call("GRQSK", WSOP_UP, |it| {
+    call("GRQSK", WSOP_OR_LATER, |it| {
         request::<StrokeInput>(it, (wkid, number), stat, |value| {
             put_track(&value, n, tnr, np, (pxa, pya))
         })
@@ -81,28 +83,28 @@ extern "C" fn grqsk_(
 
 #[unsafe(no_mangle)]
 extern "C" fn grqvl_(wkid: &Int, number: &Int, stat: &Int, val: &Real) {
-    call("GRQVL", WSOP_UP, |it| {
+    call("GRQVL", WSOP_OR_LATER, |it| {
         request::<ValuatorInput>(it, (wkid, number), stat, |value| val.set(value))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn grqch_(wkid: &Int, number: &Int, stat: &Int, chnr: &Int) {
-    call("GRQCH", WSOP_UP, |it| {
+    call("GRQCH", WSOP_OR_LATER, |it| {
         request::<ChoiceInput>(it, (wkid, number), stat, |value| put_choice(value, stat, chnr))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn grqpk_(wkid: &Int, number: &Int, stat: &Int, sgna: &Int, pkid: &Int) {
-    call("GRQPK", WSOP_UP, |it| {
+    call("GRQPK", WSOP_OR_LATER, |it| {
         request::<PickInput>(it, (wkid, number), stat, |value| put_pick(value, stat, sgna, pkid))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn grqst_(wkid: &Int, number: &Int, stat: &Int, lostr: &Int, str: Chars, len: usize) {
-    call("GRQST", WSOP_UP, |it| {
+    call("GRQST", WSOP_OR_LATER, |it| {
         if ncar::is_pause(it, (wkid, number))? {
             stat.set(OK);
             lostr.set(str.set_text(len, ""));
@@ -116,7 +118,7 @@ extern "C" fn grqst_(wkid: &Int, number: &Int, stat: &Int, lostr: &Int, str: Cha
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmlc_(wkid: &Int, number: &Int, tnr: &Int, px: &Real, py: &Real) {
-    call("GSMLC", WSOP_UP, |it| {
+    call("GSMLC", WSOP_OR_LATER, |it| {
         sample::<LocatorInput>(it, (wkid, number), |value| put_position(value, tnr, px, py))
     });
 }
@@ -131,42 +133,42 @@ extern "C" fn gsmsk_(
     pxa: Reals,
     pya: Reals,
 ) {
-    call("GSMSK", WSOP_UP, |it| {
+    call("GSMSK", WSOP_OR_LATER, |it| {
         sample::<StrokeInput>(it, (wkid, number), |value| put_track(&value, n, tnr, np, (pxa, pya)))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmvl_(wkid: &Int, number: &Int, val: &Real) {
-    call("GSMVL", WSOP_UP, |it| {
+    call("GSMVL", WSOP_OR_LATER, |it| {
         sample::<ValuatorInput>(it, (wkid, number), |value| val.set(value))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmch_(wkid: &Int, number: &Int, stat: &Int, chnr: &Int) {
-    call("GSMCH", WSOP_UP, |it| {
+    call("GSMCH", WSOP_OR_LATER, |it| {
         sample::<ChoiceInput>(it, (wkid, number), |value| put_choice(value, stat, chnr))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmpk_(wkid: &Int, number: &Int, stat: &Int, sgna: &Int, pkid: &Int) {
-    call("GSMPK", WSOP_UP, |it| {
+    call("GSMPK", WSOP_OR_LATER, |it| {
         sample::<PickInput>(it, (wkid, number), |value| put_pick(value, stat, sgna, pkid))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsmst_(wkid: &Int, number: &Int, lostr: &Int, str: Chars, len: usize) {
-    call("GSMST", WSOP_UP, |it| {
+    call("GSMST", WSOP_OR_LATER, |it| {
         sample::<StringInput>(it, (wkid, number), |value| lostr.set(str.set_text(len, &value)))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gwait_(tout: &Real, wkid: &Int, icl: &Int, idnr: &Int) {
-    call("GWAIT", WSOP_UP, |it| {
+    call("GWAIT", WSOP_OR_LATER, |it| {
         ensure!(tout.get() >= 0.0, 151, "the timeout {} is not zero or more", tout.get());
         let timeout = Duration::try_from_secs_f64(tout.get()).unwrap_or(Duration::MAX);
         // An overflow is reported, and the event is given all the same.
@@ -183,7 +185,7 @@ extern "C" fn gwait_(tout: &Real, wkid: &Int, icl: &Int, idnr: &Int) {
                 idnr.set(event.number());
                 it.event = Some(event);
             }
-            None => it.has_waited(),
+            None => it.record_wait(),
         }
         outcome
     });
@@ -191,7 +193,7 @@ extern "C" fn gwait_(tout: &Real, wkid: &Int, icl: &Int, idnr: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gflush_(wkid: &Int, icl: &Int, idnr: &Int) {
-    call("GFLUSH", WSOP_UP, |it| match icl.decode()? {
+    call("GFLUSH", WSOP_OR_LATER, |it| match icl.decode()? {
         Some(InputClass::Locator) => flush::<LocatorInput>(it, (wkid, idnr)),
         Some(InputClass::Stroke) => flush::<StrokeInput>(it, (wkid, idnr)),
         Some(InputClass::Valuator) => flush::<ValuatorInput>(it, (wkid, idnr)),
@@ -204,34 +206,40 @@ extern "C" fn gflush_(wkid: &Int, icl: &Int, idnr: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtlc_(tnr: &Int, px: &Real, py: &Real) {
-    call("GGTLC", WSOP_UP, |it| get::<LocatorInput>(it, |value| put_position(value, tnr, px, py)));
+    call("GGTLC", WSOP_OR_LATER, |it| {
+        get::<LocatorInput>(it, |value| put_position(value, tnr, px, py))
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtsk_(n: &Int, tnr: &Int, np: &Int, pxa: Reals, pya: Reals) {
-    call("GGTSK", WSOP_UP, |it| {
+    call("GGTSK", WSOP_OR_LATER, |it| {
         get::<StrokeInput>(it, |value| put_track(&value, n, tnr, np, (pxa, pya)))
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtvl_(val: &Real) {
-    call("GGTVL", WSOP_UP, |it| get::<ValuatorInput>(it, |value| val.set(value)));
+    call("GGTVL", WSOP_OR_LATER, |it| get::<ValuatorInput>(it, |value| val.set(value)));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtch_(stat: &Int, chnr: &Int) {
-    call("GGTCH", WSOP_UP, |it| get::<ChoiceInput>(it, |value| put_choice(value, stat, chnr)));
+    call("GGTCH", WSOP_OR_LATER, |it| {
+        get::<ChoiceInput>(it, |value| put_choice(value, stat, chnr))
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtpk_(stat: &Int, sgna: &Int, pkid: &Int) {
-    call("GGTPK", WSOP_UP, |it| get::<PickInput>(it, |value| put_pick(value, stat, sgna, pkid)));
+    call("GGTPK", WSOP_OR_LATER, |it| {
+        get::<PickInput>(it, |value| put_pick(value, stat, sgna, pkid))
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtst_(lostr: &Int, str: Chars, len: usize) {
-    call("GGTST", WSOP_UP, |it| {
+    call("GGTST", WSOP_OR_LATER, |it| {
         get::<StringInput>(it, |value| lostr.set(str.set_text(len, &value)))
     });
 }

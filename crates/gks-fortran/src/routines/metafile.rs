@@ -1,23 +1,23 @@
 use gks::Item;
 
 use crate::arguments::{Chars, Int, decode, latin_1};
-use crate::entry::{WSAC_SGOP, WSOP_UP, call};
-use crate::errors::{Done, Failure};
-use crate::record::Records;
+use crate::entry::{WSAC_SGOP, WSOP_OR_LATER, call};
+use crate::errors::{Failure, IntoOutcome};
+use crate::record::RecordArray;
 
 #[unsafe(no_mangle)]
 extern "C" fn gwitm_(wkid: &Int, kind: &Int, idrl: &Int, ldr: &Int, datrec: Chars, len: usize) {
     call("GWITM", WSAC_SGOP, |it| {
-        let (gks, id) = it.on_active(wkid)?;
-        let data = latin_1(&first(idrl, &Records::new(datrec, ldr, len))?);
-        gks.write_item(id, kind.count("the item type", 160)? as u32, &data).done()
+        let (gks, id) = it.resolve_active(wkid)?;
+        let data = latin_1(&read_item_data(idrl, &RecordArray::new(datrec, ldr, len))?);
+        gks.write_item(id, kind.non_negative("the item type", 160)? as u32, &data).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ggtitm_(wkid: &Int, kind: &Int, idrl: &Int) {
-    call("GGTITM", WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
+    call("GGTITM", WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
         let item = gks.peek_item(id)?;
         kind.set(item.kind());
         idrl.set(bytes_of(item).len());
@@ -27,25 +27,27 @@ extern "C" fn ggtitm_(wkid: &Int, kind: &Int, idrl: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn grditm_(wkid: &Int, midrl: &Int, mldr: &Int, datrec: Chars, len: usize) {
-    call("GRDITM", WSOP_UP, |it| {
-        let ((gks, id), records) = (it.on(wkid)?, Records::new(datrec, mldr, len));
+    call("GRDITM", WSOP_OR_LATER, |it| {
+        let ((gks, id), records) = (it.resolve(wkid)?, RecordArray::new(datrec, mldr, len));
         let mut bytes = bytes_of(gks.peek_item(id)?);
-        bytes.truncate(midrl.count("the greatest length", 166)?.min(records.room()));
+        bytes.truncate(midrl.non_negative("the greatest length", 166)?.min(records.capacity()));
         records.write(&bytes)?;
-        gks.read_item(id).done()
+        gks.read_item(id).into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn giitm_(kind: &Int, idrl: &Int, ldr: &Int, datrec: Chars, len: usize) {
-    call("GIITM", WSOP_UP, |it| {
-        let data = decode(&first(idrl, &Records::new(datrec, ldr, len))?);
-        it.gks.interpret_item(Item::new(kind.count("the item type", 164)? as u32, &data)?).done()
+    call("GIITM", WSOP_OR_LATER, |it| {
+        let data = decode(&read_item_data(idrl, &RecordArray::new(datrec, ldr, len))?);
+        it.gks
+            .interpret_item(Item::new(kind.non_negative("the item type", 164)? as u32, &data)?)
+            .into_outcome()
     });
 }
 
-fn first(count: &Int, records: &Records) -> Result<Vec<u8>, Failure> {
-    let (count, mut bytes) = (count.count("the length of the item", 161)?, records.read());
+fn read_item_data(count: &Int, records: &RecordArray) -> Result<Vec<u8>, Failure> {
+    let (count, mut bytes) = (count.non_negative("the length of the item", 161)?, records.read());
     ensure!(
         count <= bytes.len(),
         161,

@@ -1,34 +1,36 @@
 use display_list::{Ellipse, PathStep, Point};
 use gks::Gks;
 
-use crate::arguments::{Block, Chars, Int, Ints, Real, Reals, point};
+use crate::arguments::{Chars, Int, Ints, Real, Reals, Subarray, point};
 use crate::codes::cells;
 use crate::entry::{WSAC_SGOP, call};
-use crate::errors::{Done, Outcome};
+use crate::errors::{IntoOutcome, Outcome};
 
 #[unsafe(no_mangle)]
 extern "C" fn gpl_(n: &Int, px: Reals, py: Reals) {
-    call("GPL", WSAC_SGOP, |it| it.gks.polyline(px.points(py, n)?).done());
+    call("GPL", WSAC_SGOP, |it| it.gks.polyline(px.points(py, n)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gpm_(n: &Int, px: Reals, py: Reals) {
-    call("GPM", WSAC_SGOP, |it| it.gks.polymarker(px.points(py, n)?).done());
+    call("GPM", WSAC_SGOP, |it| it.gks.polymarker(px.points(py, n)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gtx_(px: &Real, py: &Real, chars: Chars, len: usize) {
-    call("GTX", WSAC_SGOP, |it| it.gks.text(point(px, py), chars.text(len)).done());
+    call("GTX", WSAC_SGOP, |it| it.gks.text(point(px, py), chars.text(len)).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gtxs_(px: &Real, py: &Real, lstr: &Int, chars: Chars, len: usize) {
-    call("GTX", WSAC_SGOP, |it| it.gks.text(point(px, py), chars.prefix(len, lstr)?).done());
+    call("GTX", WSAC_SGOP, |it| {
+        it.gks.text(point(px, py), chars.prefix(len, lstr)?).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gfa_(n: &Int, px: Reals, py: Reals) {
-    call("GFA", WSAC_SGOP, |it| it.gks.fill_area(px.points(py, n)?).done());
+    call("GFA", WSAC_SGOP, |it| it.gks.fill_area(px.points(py, n)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
@@ -46,13 +48,13 @@ extern "C" fn gca_(
     colia: Ints,
 ) {
     call("GCA", WSAC_SGOP, |it| {
-        let block = Block::new(
+        let subarray = Subarray::new(
             colia,
             [dimx.get(), dimy.get()],
             [isc.get(), isr.get()],
             [dx.get(), dy.get()],
         )?;
-        it.gks.cell_array(point(px, py), point(qx, qy), cells(&block)?).done()
+        it.gks.cell_array(point(px, py), point(qx, qy), cells(&subarray)?).into_outcome()
     });
 }
 
@@ -75,16 +77,16 @@ fn generalized(gks: &mut Gks, id: i32, points: &[Point]) -> Outcome {
     };
     ensure!(fits, 100, "GDP {id} cannot have {count} points");
 
-    let reach = |place: usize| (points[place] - points[0]).length();
-    let angle = |place: usize| {
-        let Point { x, y } = points[place] - points[0];
+    let distance = |position: usize| (points[position] - points[0]).length();
+    let angle = |position: usize| {
+        let Point { x, y } = points[position] - points[0];
         y.atan2(x).to_degrees()
     };
     match id {
-        -1 => gks.circle(points[0], reach(1)),
-        -2 => gks.disc(points[0], reach(1)),
+        -1 => gks.circle(points[0], distance(1)),
+        -2 => gks.disc(points[0], distance(1)),
         -4..=-3 => {
-            let circle = Ellipse::new(points[0], (reach(1), reach(1)));
+            let circle = Ellipse::new(points[0], (distance(1), distance(1)));
             let sweep = 360.0 - (angle(1) - angle(2)).rem_euclid(360.0);
             if is_filled {
                 gks.filled_sector(circle, angle(1), sweep)
@@ -93,7 +95,8 @@ fn generalized(gks: &mut Gks, id: i32, points: &[Point]) -> Outcome {
             }
         }
         -6..=-5 => {
-            let ellipse = Ellipse::new(points[0], (reach(1), reach(2))).with_rotation(angle(1));
+            let ellipse =
+                Ellipse::new(points[0], (distance(1), distance(2))).with_rotation(angle(1));
             if is_filled { gks.filled_ellipse(ellipse) } else { gks.ellipse(ellipse) }
         }
         _ => {
@@ -102,5 +105,5 @@ fn generalized(gks: &mut Gks, id: i32, points: &[Point]) -> Outcome {
             if is_filled { gks.filled_path(steps) } else { gks.path(steps) }
         }
     }
-    .done()
+    .into_outcome()
 }

@@ -2,59 +2,63 @@ use display_list::Transform;
 use gks::{Gks, Movement};
 
 use crate::arguments::{Int, Real, Reals, point};
-use crate::entry::{OPEN, WSOP_UP, call};
-use crate::errors::{Done, Failure};
+use crate::entry::{GKOP_OR_LATER, WSOP_OR_LATER, call};
+use crate::errors::{Failure, IntoOutcome};
 
 #[unsafe(no_mangle)]
 extern "C" fn gswn_(tnr: &Int, xmin: &Real, xmax: &Real, ymin: &Real, ymax: &Real) {
-    call("GSWN", OPEN, |it| {
+    call("GSWN", GKOP_OR_LATER, |it| {
         it.gks
             .set_window(tnr.transformation()?, xmin.get()..xmax.get(), ymin.get()..ymax.get())
-            .done()
+            .into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsvp_(tnr: &Int, xmin: &Real, xmax: &Real, ymin: &Real, ymax: &Real) {
-    call("GSVP", OPEN, |it| {
+    call("GSVP", GKOP_OR_LATER, |it| {
         it.gks
             .set_viewport(tnr.transformation()?, xmin.get()..xmax.get(), ymin.get()..ymax.get())
-            .done()
+            .into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsvpip_(tnr: &Int, rtnr: &Int, relpri: &Int) {
-    call("GSVPIP", OPEN, |it| {
+    call("GSVPIP", GKOP_OR_LATER, |it| {
         it.gks
             .set_input_priority(tnr.transformation()?, relpri.decode()?, rtnr.transformation()?)
-            .done()
+            .into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gselnt_(tnr: &Int) {
-    call("GSELNT", OPEN, |it| it.gks.select_transformation(tnr.transformation()?).done());
+    call("GSELNT", GKOP_OR_LATER, |it| {
+        it.gks.select_transformation(tnr.transformation()?).into_outcome()
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gsclip_(clsw: &Int) {
-    call("GSCLIP", OPEN, |it| it.gks.set_clipping(clsw.decode()?).done());
+    call("GSCLIP", GKOP_OR_LATER, |it| it.gks.set_clipping(clsw.decode()?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gswkwn_(wkid: &Int, xmin: &Real, xmax: &Real, ymin: &Real, ymax: &Real) {
-    call("GSWKWN", WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.set_workstation_window(id, xmin.get()..xmax.get(), ymin.get()..ymax.get()).done()
+    call("GSWKWN", WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        gks.set_workstation_window(id, xmin.get()..xmax.get(), ymin.get()..ymax.get())
+            .into_outcome()
     });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn gswkvp_(wkid: &Int, xmin: &Real, xmax: &Real, ymin: &Real, ymax: &Real) {
-    call("GSWKVP", WSOP_UP, |it| {
-        let (gks, id) = it.on(wkid)?;
-        gks.set_workstation_viewport(id, xmin.get()..xmax.get(), ymin.get()..ymax.get()).done()
+    call("GSWKVP", WSOP_OR_LATER, |it| {
+        let (gks, id) = it.resolve(wkid)?;
+        gks.set_workstation_viewport(id, xmin.get()..xmax.get(), ymin.get()..ymax.get())
+            .into_outcome()
     });
 }
 
@@ -70,7 +74,7 @@ extern "C" fn gevtm_(
     sw: &Int,
     mout: Reals,
 ) {
-    call("GEVTM", OPEN, |it| {
+    call("GEVTM", GKOP_OR_LATER, |it| {
         evaluate(&it.gks, [x0, y0, dx, dy, phi, fx, fy], sw).map(|matrix| mout.set_matrix(matrix))
     });
 }
@@ -88,7 +92,7 @@ extern "C" fn gactm_(
     sw: &Int,
     mout: Reals,
 ) {
-    call("GACTM", OPEN, |it| {
+    call("GACTM", GKOP_OR_LATER, |it| {
         let matrix = evaluate(&it.gks, [x0, y0, dx, dy, phi, fx, fy], sw)?;
         mout.set_matrix(minp.matrix().then(&matrix));
         Ok(())

@@ -70,7 +70,7 @@ pub(crate) trait BundleKind: Copy + PartialEq {
 
     fn predefined() -> Vec<Self>;
     /// Takes one of its aspects from another bundle.
-    fn take(&mut self, aspect: Aspect, from: &Self);
+    fn copy_aspect(&mut self, aspect: Aspect, from: &Self);
     /// Checks what must hold on any workstation.
     fn check(&self) -> Result<(), Error>;
 
@@ -99,7 +99,7 @@ impl BundleKind for LineBundle {
         LineType::NAMED.iter().map(|&line_type| Self { line_type, ..Self::new() }).collect()
     }
 
-    fn take(&mut self, aspect: Aspect, from: &Self) {
+    fn copy_aspect(&mut self, aspect: Aspect, from: &Self) {
         match aspect {
             Aspect::LineType => self.line_type = from.line_type,
             Aspect::LineWidth => self.width = from.width,
@@ -124,7 +124,7 @@ impl BundleKind for MarkerBundle {
         standard.map(|&marker_type| Self { marker_type, ..Self::new() }).collect()
     }
 
-    fn take(&mut self, aspect: Aspect, from: &Self) {
+    fn copy_aspect(&mut self, aspect: Aspect, from: &Self) {
         match aspect {
             Aspect::MarkerType => self.marker_type = from.marker_type,
             Aspect::MarkerSize => self.size = from.size,
@@ -155,7 +155,7 @@ impl BundleKind for TextBundle {
         vec![Self::new(), exact, stroke, exact.with_expansion(0.75), stroke.with_spacing(0.25)]
     }
 
-    fn take(&mut self, aspect: Aspect, from: &Self) {
+    fn copy_aspect(&mut self, aspect: Aspect, from: &Self) {
         match aspect {
             Aspect::TextFontAndPrecision => {
                 (self.font, self.precision) = (from.font, from.precision)
@@ -190,7 +190,7 @@ impl BundleKind for FillBundle {
         [(Hollow, 1), (Solid, 1), (Hatch, 3), (Hatch, 4), (Hatch, 6)].map(bundle).into()
     }
 
-    fn take(&mut self, aspect: Aspect, from: &Self) {
+    fn copy_aspect(&mut self, aspect: Aspect, from: &Self) {
         match aspect {
             Aspect::InteriorStyle => self.interior = from.interior,
             Aspect::StyleIndex => self.style_index = from.style_index,

@@ -3,7 +3,7 @@
 
 use display_list::{HorizontalAlign, Point, TextPath, VerticalAlign};
 
-use super::Done;
+use super::GksResult;
 use crate::{
     Aspect, AspectSource, Attributes, BundleIndex, Gks, Ink, InteriorStyle, LineType, MarkerType,
     StyleIndex, TextFont, TextPrecision,
@@ -17,24 +17,24 @@ impl Gks {
     }
 
     /// Sets all the attributes, as when putting back those that were saved.
-    pub fn set_attributes(&mut self, attributes: Attributes) -> Done<'_> {
+    pub fn set_attributes(&mut self, attributes: Attributes) -> GksResult<'_> {
         attributes.check().map(|()| self.replace_attributes(attributes))
     }
 
     /// SET POLYLINE INDEX.
-    pub fn set_line_index(&mut self, index: BundleIndex) -> Done<'_> {
+    pub fn set_line_index(&mut self, index: BundleIndex) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_line_index(index))
     }
 
     /// SET LINETYPE.
-    pub fn set_line_type(&mut self, line_type: LineType) -> Done<'_> {
+    pub fn set_line_type(&mut self, line_type: LineType) -> GksResult<'_> {
         self.set_attributes(
             self.attributes.with_line(self.attributes.line.with_line_type(line_type)),
         )
     }
 
     /// SET LINEWIDTH SCALE FACTOR.
-    pub fn set_line_width(&mut self, width: f64) -> Done<'_> {
+    pub fn set_line_width(&mut self, width: f64) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_line(self.attributes.line.with_width(width)))
     }
 
@@ -45,19 +45,19 @@ impl Gks {
     }
 
     /// SET POLYMARKER INDEX.
-    pub fn set_marker_index(&mut self, index: BundleIndex) -> Done<'_> {
+    pub fn set_marker_index(&mut self, index: BundleIndex) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_marker_index(index))
     }
 
     /// SET MARKER TYPE.
-    pub fn set_marker_type(&mut self, shape: MarkerType) -> Done<'_> {
+    pub fn set_marker_type(&mut self, shape: MarkerType) -> GksResult<'_> {
         self.set_attributes(
             self.attributes.with_marker(self.attributes.marker.with_marker_type(shape)),
         )
     }
 
     /// SET MARKER SIZE SCALE FACTOR.
-    pub fn set_marker_size(&mut self, size: f64) -> Done<'_> {
+    pub fn set_marker_size(&mut self, size: f64) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_marker(self.attributes.marker.with_size(size)))
     }
 
@@ -68,23 +68,23 @@ impl Gks {
     }
 
     /// SET TEXT INDEX.
-    pub fn set_text_index(&mut self, index: BundleIndex) -> Done<'_> {
+    pub fn set_text_index(&mut self, index: BundleIndex) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_text_index(index))
     }
 
     /// SET TEXT FONT AND PRECISION.
-    pub fn set_text_font(&mut self, font: TextFont, precision: TextPrecision) -> Done<'_> {
+    pub fn set_text_font(&mut self, font: TextFont, precision: TextPrecision) -> GksResult<'_> {
         let text = self.attributes.text.with_font(font).with_precision(precision);
         self.set_attributes(self.attributes.with_text(text))
     }
 
     /// SET CHARACTER EXPANSION FACTOR.
-    pub fn set_character_expansion(&mut self, factor: f64) -> Done<'_> {
+    pub fn set_character_expansion(&mut self, factor: f64) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_text(self.attributes.text.with_expansion(factor)))
     }
 
     /// SET CHARACTER SPACING.
-    pub fn set_character_spacing(&mut self, fraction: f64) -> Done<'_> {
+    pub fn set_character_spacing(&mut self, fraction: f64) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_text(self.attributes.text.with_spacing(fraction)))
     }
 
@@ -95,12 +95,12 @@ impl Gks {
     }
 
     /// SET CHARACTER HEIGHT.
-    pub fn set_character_height(&mut self, height: f64) -> Done<'_> {
+    pub fn set_character_height(&mut self, height: f64) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_character_height(height))
     }
 
     /// SET CHARACTER UP VECTOR.
-    pub fn set_character_up(&mut self, up: impl Into<Point>) -> Done<'_> {
+    pub fn set_character_up(&mut self, up: impl Into<Point>) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_character_up(up))
     }
 
@@ -119,7 +119,7 @@ impl Gks {
     }
 
     /// SET FILL AREA INDEX.
-    pub fn set_fill_index(&mut self, index: BundleIndex) -> Done<'_> {
+    pub fn set_fill_index(&mut self, index: BundleIndex) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_fill_index(index))
     }
 
@@ -131,7 +131,7 @@ impl Gks {
     }
 
     /// SET FILL AREA STYLE INDEX.
-    pub fn set_style_index(&mut self, index: StyleIndex) -> Done<'_> {
+    pub fn set_style_index(&mut self, index: StyleIndex) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_fill(self.attributes.fill.with_style_index(index)))
     }
 
@@ -142,12 +142,12 @@ impl Gks {
     }
 
     /// SET PATTERN SIZE.
-    pub fn set_pattern_size(&mut self, size: impl Into<Point>) -> Done<'_> {
+    pub fn set_pattern_size(&mut self, size: impl Into<Point>) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_pattern_size(size))
     }
 
     /// SET PATTERN REFERENCE POINT.
-    pub fn set_pattern_reference(&mut self, corner: impl Into<Point>) -> Done<'_> {
+    pub fn set_pattern_reference(&mut self, corner: impl Into<Point>) -> GksResult<'_> {
         self.set_attributes(self.attributes.with_pattern_reference(corner))
     }
 

@@ -1,7 +1,7 @@
 //! Opening, activating, clearing and updating workstations.
 
-use super::Done;
-use crate::state::Needs;
+use super::GksResult;
+use crate::state::RequiredState;
 use crate::{
     Clearing, Deferral, Error, Facilities, Gks, Regeneration, Update, Workstation, WorkstationId,
     WorkstationKind,
@@ -19,19 +19,23 @@ impl Gks {
     }
 
     /// OPEN WORKSTATION, under an id of your choice.
-    pub fn open_workstation_as(&mut self, id: WorkstationId, workstation: Workstation) -> Done<'_> {
+    pub fn open_workstation_as(
+        &mut self,
+        id: WorkstationId,
+        workstation: Workstation,
+    ) -> GksResult<'_> {
         ensure!(!self.workstations.contains_key(&id), 24, "workstation {id} is open already");
         if let (WorkstationKind::Wiss, Some(open)) = (workstation.kind(), self.wiss()) {
             return Err(error!(28, "there can be only one WISS, and it is workstation {open}"));
         }
-        let most = Facilities::MAX_WORKSTATIONS;
+        let max = Facilities::MAX_WORKSTATIONS;
         ensure!(
-            self.workstations.len() < most,
+            self.workstations.len() < max,
             42,
-            "workstation {id} would be more than the limit of {most} open ones"
+            "workstation {id} would be more than the limit of {max} open ones"
         );
-        let station = workstation.open(id, &self.device, &self.fonts, &self.inbox)?;
-        self.workstations.insert(id, station);
+        let state = workstation.open(id, &self.device, &self.fonts, &self.shared_input)?;
+        self.workstations.insert(id, state);
         self.normalizations_changed();
         Ok(self)
     }
@@ -39,56 +43,56 @@ impl Gks {
     /// CLOSE WORKSTATION. It is updated first, and its last page is written.
     ///
     /// If that fails, the workstation is closed all the same.
-    pub fn close_workstation(&mut self, id: WorkstationId) -> Done<'_> {
+    pub fn close_workstation(&mut self, id: WorkstationId) -> GksResult<'_> {
         ensure!(
             !self.workstation(id)?.active,
             29,
             "workstation {id} is active; deactivate it first"
         );
-        let station = self.workstations.remove(&id).expect("it was there just now");
-        let closed = station.close(&self.segments);
-        self.segments.leave(id);
-        closed.and(self.follow_input_modes()).map(|()| self)
+        let state = self.workstations.remove(&id).expect("it was there just now");
+        let closed = state.close(&self.segments);
+        self.segments.remove_workstation(id);
+        closed.and(self.report_input_activity()).map(|()| self)
     }
 
     /// ACTIVATE WORKSTATION: it takes what is drawn from now on.
-    pub fn activate_workstation(&mut self, id: WorkstationId) -> Done<'_> {
-        self.require(Needs::OpenWithoutSegment, "activate a workstation")?;
-        let station = self.workstation_mut(id)?;
-        ensure!(!station.active, 29, "workstation {id} is active already");
-        station.check_takes_output()?;
-        station.active = true;
+    pub fn activate_workstation(&mut self, id: WorkstationId) -> GksResult<'_> {
+        self.require(RequiredState::OpenWithoutSegment, "activate a workstation")?;
+        let state = self.workstation_mut(id)?;
+        ensure!(!state.active, 29, "workstation {id} is active already");
+        state.check_takes_output()?;
+        state.active = true;
         Ok(self)
     }
 
     /// DEACTIVATE WORKSTATION.
-    pub fn deactivate_workstation(&mut self, id: WorkstationId) -> Done<'_> {
-        self.require(Needs::ActiveWithoutSegment, "deactivate a workstation")?;
+    pub fn deactivate_workstation(&mut self, id: WorkstationId) -> GksResult<'_> {
+        self.require(RequiredState::ActiveWithoutSegment, "deactivate a workstation")?;
         self.check_active(id)?;
         self.workstation_mut(id)?.active = false;
         Ok(self)
     }
 
     /// CLEAR WORKSTATION: ends the page, and deletes the workstation's segments from it.
-    pub fn clear_workstation(&mut self, id: WorkstationId, clearing: Clearing) -> Done<'_> {
-        self.require(Needs::OpenWithoutSegment, "clear a workstation")?;
-        let station = self.workstation_mut(id)?;
-        station.check_takes_output()?;
-        if let Some(display) = station.display_mut() {
+    pub fn clear_workstation(&mut self, id: WorkstationId, clearing: Clearing) -> GksResult<'_> {
+        self.require(RequiredState::OpenWithoutSegment, "clear a workstation")?;
+        let state = self.workstation_mut(id)?;
+        state.check_takes_output()?;
+        if let Some(display) = state.display_mut() {
             display.clear(clearing)?;
         }
-        self.segments.leave(id);
+        self.segments.remove_workstation(id);
         Ok(self)
     }
 
     /// REDRAW ALL SEGMENTS ON WORKSTATION: a [regeneration](Regeneration).
-    pub fn redraw_segments(&mut self, id: WorkstationId) -> Done<'_> {
+    pub fn redraw_segments(&mut self, id: WorkstationId) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
         display.regenerate(segments).map(|()| self)
     }
 
     /// UPDATE WORKSTATION: a window shows all that was deferred, and this waits until it is drawn.
-    pub fn update_workstation(&mut self, id: WorkstationId, update: Update) -> Done<'_> {
+    pub fn update_workstation(&mut self, id: WorkstationId, update: Update) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
         display.update(update, segments).map(|()| self)
     }
@@ -99,15 +103,15 @@ impl Gks {
         id: WorkstationId,
         deferral: Deferral,
         regeneration: Regeneration,
-    ) -> Done<'_> {
+    ) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
         display.set_deferral(deferral, regeneration, segments)?;
-        self.follow_input_modes().map(|()| self)
+        self.report_input_activity().map(|()| self)
     }
 
     /// MESSAGE. A window shows it until the next, which may be empty, and a metafile records it.
     /// It is no part of the picture.
-    pub fn message(&mut self, id: WorkstationId, text: &str) -> Done<'_> {
+    pub fn message(&mut self, id: WorkstationId, text: &str) -> GksResult<'_> {
         if self.workstation(id)?.kind() != WorkstationKind::MetafileIn {
             self.display_mut(id)?.0.show_message(text)?;
         }
@@ -115,7 +119,7 @@ impl Gks {
     }
 
     pub(crate) fn check_active(&self, id: WorkstationId) -> Result<(), Error> {
-        let active = self.workstations.get(&id).is_some_and(|station| station.active);
+        let active = self.workstations.get(&id).is_some_and(|state| state.active);
         ensure!(active, 30, "workstation {id} is not active");
         Ok(())
     }

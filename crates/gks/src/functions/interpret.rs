@@ -2,12 +2,12 @@
 
 use display_list::{Command, Rect, Transform};
 
-use super::Done;
-use crate::error::{check_finite, first_of};
+use super::GksResult;
+use crate::error::{check_finite, first_error};
 use crate::metafile::{Interpreter, notes};
-use crate::primitive::Kind;
+use crate::primitive::PrimitiveKind;
 use crate::segment::Edit;
-use crate::state::Needs;
+use crate::state::RequiredState;
 use crate::{Clearing, Error, Gks, Item, SegmentId, Update, WorkstationId};
 
 impl Gks {
@@ -16,8 +16,8 @@ impl Gks {
     /// A metafile's primitives have its own attributes, and leave yours alone. Its colours,
     /// segments and workstation window become those of the workstations. A list that GKS did not
     /// write fills NDC from 0 to 1 along its longer side.
-    pub fn interpret_item(&mut self, item: Item) -> Done<'_> {
-        self.require(Needs::Open, "interpret an item")?;
+    pub fn interpret_item(&mut self, item: Item) -> GksResult<'_> {
+        self.require(RequiredState::Open, "interpret an item")?;
         ensure!(
             !item.is_user(),
             167,
@@ -25,25 +25,31 @@ impl Gks {
             item.kind()
         );
         match item.0 {
-            Some(shape) if Kind::of(&shape).is_some() => {
-                self.require(Needs::Active, "interpret a primitive")?;
+            Some(shape) if PrimitiveKind::of(&shape).is_some() => {
+                self.require(RequiredState::Active, "interpret a primitive")?;
                 let style = self.interpreter.style();
                 self.dispatch(&shape, self.interpreter.ink, &style)?;
             }
             Some(Command::Note(kind, text)) => self.interpret_note(kind, &text)?,
             Some(Command::Clear) => {
-                self.on_active(|gks, id| {
+                self.for_each_active(|gks, id| {
                     gks.clear_workstation(id, Clearing::Conditionally).map(drop)
                 })?;
             }
             Some(Command::Frame) => {
-                self.on_displays(|gks, id| gks.update_workstation(id, Update::Postpone).map(drop))?;
+                self.for_each_active_display(|gks, id| {
+                    gks.update_workstation(id, Update::Postpone).map(drop)
+                })?;
             }
             Some(Command::Palette(index, color)) => {
-                self.on_displays(|gks, id| gks.display_mut(id)?.0.set_color(index, color))?;
+                self.for_each_active_display(|gks, id| {
+                    gks.display_mut(id)?.0.set_color(index, color)
+                })?;
             }
             Some(Command::Background(color)) => {
-                self.on_displays(|gks, id| gks.display_mut(id)?.0.set_background(color))?;
+                self.for_each_active_display(|gks, id| {
+                    gks.display_mut(id)?.0.set_background(color)
+                })?;
             }
             Some(command) => return self.interpret_segment(command),
             None if self.open_segment.is_some_and(|id| self.interpreter.segments.contains(&id)) => {
@@ -57,50 +63,54 @@ impl Gks {
     fn interpret_note(&mut self, kind: u32, text: &str) -> Result<(), Error> {
         match kind {
             notes::HEADER => {
-                let page = Rect::new((0, 0), notes::numbers::<2>(kind, text)?);
+                let page = Rect::new((0, 0), notes::parse_numbers::<2>(kind, text)?);
                 self.interpreter = Interpreter::new(page);
             }
             notes::TO_PIXELS => {
-                let to_pixels = Transform::new(notes::numbers(kind, text)?);
+                let to_pixels = Transform::new(notes::parse_numbers(kind, text)?);
                 let to_ndc = to_pixels.inverse().filter(Transform::is_finite);
                 let to_ndc =
                     to_ndc.ok_or_else(|| error!(165, "the matrix {text:?} has no inverse"))?;
                 self.interpreter.set_mapping(to_pixels, to_ndc);
             }
             notes::WINDOW => {
-                let [left, right, bottom, top] = notes::numbers(kind, text)?;
-                self.on_displays(|gks, id| {
+                let [left, right, bottom, top] = notes::parse_numbers(kind, text)?;
+                self.for_each_active_display(|gks, id| {
                     gks.set_workstation_window(id, left..right, bottom..top).map(drop)
                 })?;
             }
-            notes::MESSAGE => self.on_displays(|gks, id| gks.message(id, text).map(drop))?,
+            notes::MESSAGE => {
+                self.for_each_active_display(|gks, id| gks.message(id, text).map(drop))?
+            }
             _ => {}
         }
         Ok(())
     }
 
     /// Takes a command about a segment, or else an attribute.
-    fn interpret_segment(&mut self, command: Command) -> Done<'_> {
+    fn interpret_segment(&mut self, command: Command) -> GksResult<'_> {
         let (number, edit) = match command {
             Command::BeginSegment(number) => {
                 let id = SegmentId::new(number);
                 if self.interpreter.segments.contains(&id) && self.segment(id).is_ok() {
-                    return self.refill_segment(id);
+                    return self.reopen_segment(id);
                 }
                 self.create_segment_as(id)?.interpreter.segments.insert(id);
                 (number, Edit::Detectable(true))
             }
             Command::EndSegment => {
-                self.open_segment.map(|id| self.interpreter.own(id.number())).transpose()?;
+                self.open_segment
+                    .map(|id| self.interpreter.own_segment(id.number()))
+                    .transpose()?;
                 return self.close_segment();
             }
             Command::DeleteSegment(number) => {
-                let id = self.interpreter.own(number)?;
+                let id = self.interpreter.own_segment(number)?;
                 self.delete_segment(id)?.interpreter.segments.remove(&id);
                 return Ok(self);
             }
             Command::RenameSegment(old, new) => {
-                let (old, new) = (self.interpreter.own(old)?, SegmentId::new(new));
+                let (old, new) = (self.interpreter.own_segment(old)?, SegmentId::new(new));
                 if old != new {
                     self.rename_segment(old, new)?.interpreter.segments.remove(&old);
                     self.interpreter.segments.insert(new);
@@ -118,24 +128,24 @@ impl Gks {
             Command::SegmentDetectable(number, on) => (number, Edit::Detectable(on)),
             Command::SegmentPriority(number, priority) => (number, Edit::Priority(priority)),
             attribute => {
-                self.interpreter.set(attribute);
+                self.interpreter.set_attribute(attribute);
                 return Ok(self);
             }
         };
-        self.edit_segment(self.interpreter.own(number)?, edit)
+        self.edit_segment(self.interpreter.own_segment(number)?, edit)
     }
 
-    fn on_active(
+    fn for_each_active(
         &mut self,
         mut act: impl FnMut(&mut Self, WorkstationId) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        first_of(self.active_workstations().into_iter().map(|id| act(self, id)))
+        first_error(self.active_workstations().into_iter().map(|id| act(self, id)))
     }
 
-    fn on_displays(
+    fn for_each_active_display(
         &mut self,
         mut act: impl FnMut(&mut Self, WorkstationId) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.on_active(|gks, id| if gks.display(id).is_ok() { act(gks, id) } else { Ok(()) })
+        self.for_each_active(|gks, id| if gks.display(id).is_ok() { act(gks, id) } else { Ok(()) })
     }
 }

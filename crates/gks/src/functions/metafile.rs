@@ -1,20 +1,24 @@
 //! The functions that write and read the items of metafiles.
 
-use super::Done;
-use crate::error::first_of;
+use super::GksResult;
+use crate::error::first_error;
 use crate::metafile::notes;
-use crate::state::Needs;
+use crate::state::RequiredState;
 use crate::{Error, Gks, Item, WorkstationId, WorkstationKind};
 
 /// Metafiles.
 impl Gks {
     /// WRITE ITEM TO GKSM: adds a user's item, whose kind is over 100, to an active metafile.
-    pub fn write_item(&mut self, id: WorkstationId, kind: u32, data: &str) -> Done<'_> {
-        self.require(Needs::Active, "write an item")?;
+    pub fn write_item(&mut self, id: WorkstationId, kind: u32, data: &str) -> GksResult<'_> {
+        self.require(RequiredState::Active, "write an item")?;
         self.check_active(id)?;
         let is_metafile = self.workstation(id)?.kind() == WorkstationKind::MetafileOut;
         ensure!(is_metafile, 32, "workstation {id} does not write a metafile");
-        ensure!(kind > notes::LAST, 160, "item kind {kind} is reserved; a user's are over 100");
+        ensure!(
+            kind > notes::LAST_RESERVED,
+            160,
+            "item kind {kind} is reserved; a user's are over 100"
+        );
         self.display_mut(id)?.0.write_note(kind, data).map(|()| self)
     }
 
@@ -31,12 +35,12 @@ impl Gks {
     /// Reads and interprets all the items that are left, but for a user's own.
     ///
     /// It goes on after an item that is refused, and returns the first such error.
-    pub fn interpret_metafile(&mut self, id: WorkstationId) -> Done<'_> {
+    pub fn interpret_metafile(&mut self, id: WorkstationId) -> GksResult<'_> {
         self.peek_item(id)?;
-        self.require(Needs::Active, "interpret a metafile")?;
+        self.require(RequiredState::Active, "interpret a metafile")?;
         let items = std::mem::take(&mut self.workstation_mut(id)?.reader_mut()?.0);
-        let ours = items.into_iter().filter(|item| !item.is_user());
-        first_of(ours.map(|item| self.interpret_item(item).map(drop))).map(|()| self)
+        let interpretable = items.into_iter().filter(|item| !item.is_user());
+        first_error(interpretable.map(|item| self.interpret_item(item).map(drop))).map(|()| self)
     }
 }
 

@@ -18,4 +18,4 @@ mod wiss;
 use crate::{Error, Gks};
 
 /// The result of a call that can be refused. It chains with `?`.
-type Done<'a> = Result<&'a mut Gks, Error>;
+type GksResult<'a> = Result<&'a mut Gks, Error>;

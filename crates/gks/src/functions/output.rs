@@ -4,43 +4,43 @@ use std::sync::Arc;
 
 use display_list::{Cells, Command, Ellipse, PathStep, Point, Transform};
 
-use super::Done;
-use crate::error::{check_finite, first_of};
-use crate::primitive::{Kind, Look, Primitive, Style};
-use crate::state::Needs;
+use super::GksResult;
+use crate::error::{check_finite, first_error};
+use crate::primitive::{Primitive, PrimitiveKind, Style, StyleAttributes};
+use crate::state::RequiredState;
 use crate::{Error, Gks, Ink, WorkstationState};
 
 /// The room that is kept from one polyline to the next.
-const KEPT_POINTS: usize = 4096;
+const MAX_RETAINED_POINTS: usize = 4096;
 
 /// Output primitives, in world coordinates. A point is a [`Point`], a pair or an array.
 impl Gks {
     /// POLYLINE, of two points or more. A NaN or infinite point lifts the pen.
-    pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
-        self.require(Needs::Active, "draw a polyline")?;
+    pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> GksResult<'_> {
+        self.require(RequiredState::Active, "draw a polyline")?;
         // Plots call this for every short line, so the memory for its points is used again.
-        let mut line = std::mem::take(&mut self.points);
+        let mut line = std::mem::take(&mut self.point_buffer);
         line.extend(points.into_iter().map(Into::into));
         check_count(2, "a polyline", line.len())?;
         let shape = Command::Polyline(line);
         self.output(&shape)?;
         if let Command::Polyline(mut line) = shape {
             line.clear();
-            line.shrink_to(KEPT_POINTS);
-            self.points = line;
+            line.shrink_to(MAX_RETAINED_POINTS);
+            self.point_buffer = line;
         }
         Ok(self)
     }
 
     /// POLYMARKER, of one point or more. A NaN or infinite point is skipped.
-    pub fn polymarker(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
-        self.require(Needs::Active, "draw a polymarker")?;
-        self.output(&Command::Polymarker(at_least(1, "a polymarker", points)?))
+    pub fn polymarker(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> GksResult<'_> {
+        self.require(RequiredState::Active, "draw a polymarker")?;
+        self.output(&Command::Polymarker(collect_points(1, "a polymarker", points)?))
     }
 
     /// TEXT, in Unicode. It may have several lines, and tabs, but no other control characters.
-    pub fn text(&mut self, at: impl Into<Point>, text: impl Into<String>) -> Done<'_> {
-        self.require(Needs::Active, "draw text")?;
+    pub fn text(&mut self, at: impl Into<Point>, text: impl Into<String>) -> GksResult<'_> {
+        self.require(RequiredState::Active, "draw text")?;
         let (at, text) = (at.into(), text.into());
         check_characters(&text)?;
         self.check_points("the position of a text", [at])?;
@@ -49,18 +49,19 @@ impl Gks {
 
     /// FILL AREA, of three points or more, by the even-odd rule. It is only outlined until the
     /// [interior style](Self::set_interior_style) is set.
-    pub fn fill_area(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Done<'_> {
-        self.require(Needs::Active, "draw a fill area")?;
-        self.output(&Command::Polygon(self.ring(points)?))
+    pub fn fill_area(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> GksResult<'_> {
+        self.require(RequiredState::Active, "draw a fill area")?;
+        self.output(&Command::Polygon(self.checked_ring(points)?))
     }
 
     /// One fill area that is bounded by several rings, and so can have holes.
     pub fn fill_area_set(
         &mut self,
         rings: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
-    ) -> Done<'_> {
-        self.require(Needs::Active, "draw a fill area set")?;
-        let rings = rings.into_iter().map(|ring| self.ring(ring)).collect::<Result<Vec<_>, _>>()?;
+    ) -> GksResult<'_> {
+        self.require(RequiredState::Active, "draw a fill area set")?;
+        let rings =
+            rings.into_iter().map(|ring| self.checked_ring(ring)).collect::<Result<Vec<_>, _>>()?;
         ensure!(!rings.is_empty(), 100, "a fill area set needs a ring, and has none");
         self.output(&Command::PolygonSet(rings))
     }
@@ -71,8 +72,8 @@ impl Gks {
         from: impl Into<Point>,
         to: impl Into<Point>,
         cells: Cells,
-    ) -> Done<'_> {
-        self.require(Needs::Active, "draw a cell array")?;
+    ) -> GksResult<'_> {
+        self.require(RequiredState::Active, "draw a cell array")?;
         let (from, to) = (from.into(), to.into());
         self.check_points("a cell array", [from, to])?;
         self.output(&Command::CellArray { from, to, cells })
@@ -86,28 +87,29 @@ impl Gks {
         ink: Ink,
         style: &Arc<Style>,
     ) -> Result<(), Error> {
-        let active = self.workstations.values_mut().filter(|station| station.active);
+        let active = self.workstations.values_mut().filter(|state| state.active);
         let displays = active.filter_map(WorkstationState::display_mut);
         match self.open_segment.and_then(|id| self.segments.find_mut(id)) {
             Some(segment) => {
                 segment.push(Primitive { shape: shape.clone(), ink, style: Arc::clone(style) });
-                first_of(displays.map(|display| display.extend_segment(segment)))
+                first_error(displays.map(|display| display.extend_segment(segment)))
             }
-            None => first_of(displays.map(|display| display.draw(shape, ink, style))),
+            None => first_error(displays.map(|display| display.draw(shape, ink, style))),
         }
     }
 
     pub(crate) fn current_style(&self) -> Style {
-        let (look, placed) = (Look::Attributes(self.attributes), Transform::IDENTITY);
-        Style { look, to_ndc: self.to_ndc(), placed, clip: self.clip_rectangle() }
+        let (attributes, copy_transform) =
+            (StyleAttributes::Gks(self.attributes), Transform::IDENTITY);
+        Style { attributes, to_ndc: self.to_ndc(), copy_transform, clip: self.clip_rectangle() }
     }
 
     #[inline]
-    fn output(&mut self, shape: &Command) -> Done<'_> {
-        let ink = match Kind::of(shape) {
-            Some(Kind::Line) => self.attributes.line.color,
-            Some(Kind::Marker) => self.attributes.marker.color,
-            Some(Kind::Text) => self.attributes.text.color,
+    fn output(&mut self, shape: &Command) -> GksResult<'_> {
+        let ink = match PrimitiveKind::of(shape) {
+            Some(PrimitiveKind::Line) => self.attributes.line.color,
+            Some(PrimitiveKind::Marker) => self.attributes.marker.color,
+            Some(PrimitiveKind::Text) => self.attributes.text.color,
             _ => self.attributes.fill.color,
         };
         let style = self.style.take().unwrap_or_else(|| Arc::new(self.current_style()));
@@ -116,8 +118,11 @@ impl Gks {
         drawn.map(|()| self)
     }
 
-    fn ring(&self, points: impl IntoIterator<Item: Into<Point>>) -> Result<Vec<Point>, Error> {
-        let points = at_least(3, "a fill area", points)?;
+    fn checked_ring(
+        &self,
+        points: impl IntoIterator<Item: Into<Point>>,
+    ) -> Result<Vec<Point>, Error> {
+        let points = collect_points(3, "a fill area", points)?;
         self.check_points("a fill area", points.iter().copied()).map(|()| points)
     }
 
@@ -140,59 +145,63 @@ impl Gks {
 /// those of fill areas. Angles are in degrees, from the world's x axis towards its y axis.
 impl Gks {
     /// The outline of a circle in world coordinates.
-    pub fn circle(&mut self, center: impl Into<Point>, radius: f64) -> Done<'_> {
-        let (center, ..) = self.conic(Ellipse::new(center, (radius, radius)), &[])?;
+    pub fn circle(&mut self, center: impl Into<Point>, radius: f64) -> GksResult<'_> {
+        let (center, ..) = self.checked_ellipse(Ellipse::new(center, (radius, radius)), &[])?;
         self.output(&Command::Circle { center, radius })
     }
 
     /// A circle as a [fill area](Self::fill_area).
-    pub fn disc(&mut self, center: impl Into<Point>, radius: f64) -> Done<'_> {
-        let (center, ..) = self.conic(Ellipse::new(center, (radius, radius)), &[])?;
+    pub fn disc(&mut self, center: impl Into<Point>, radius: f64) -> GksResult<'_> {
+        let (center, ..) = self.checked_ellipse(Ellipse::new(center, (radius, radius)), &[])?;
         self.output(&Command::Disc { center, radius })
     }
 
     /// The outline of an ellipse.
-    pub fn ellipse(&mut self, ellipse: Ellipse) -> Done<'_> {
-        let (center, radii, rotation) = self.conic(ellipse, &[])?;
+    pub fn ellipse(&mut self, ellipse: Ellipse) -> GksResult<'_> {
+        let (center, radii, rotation) = self.checked_ellipse(ellipse, &[])?;
         self.output(&Command::Ellipse { center, radii, rotation })
     }
 
     /// An ellipse as a [fill area](Self::fill_area).
-    pub fn filled_ellipse(&mut self, ellipse: Ellipse) -> Done<'_> {
-        let (center, radii, rotation) = self.conic(ellipse, &[])?;
+    pub fn filled_ellipse(&mut self, ellipse: Ellipse) -> GksResult<'_> {
+        let (center, radii, rotation) = self.checked_ellipse(ellipse, &[])?;
         self.output(&Command::FilledEllipse { center, radii, rotation })
     }
 
     /// Part of an ellipse, from the angle `start` on through `sweep`.
-    pub fn arc(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
-        let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
+    pub fn arc(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> GksResult<'_> {
+        let (center, radii, rotation) = self.checked_ellipse(ellipse, &[start, sweep])?;
         self.output(&Command::Arc { center, radii, rotation, start, sweep })
     }
 
     /// The outline of an arc and the two radii to its ends.
-    pub fn sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
-        let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
+    pub fn sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> GksResult<'_> {
+        let (center, radii, rotation) = self.checked_ellipse(ellipse, &[start, sweep])?;
         self.output(&Command::Sector { center, radii, rotation, start, sweep })
     }
 
     /// A sector as a [fill area](Self::fill_area).
-    pub fn filled_sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> Done<'_> {
-        let (center, radii, rotation) = self.conic(ellipse, &[start, sweep])?;
+    pub fn filled_sector(&mut self, ellipse: Ellipse, start: f64, sweep: f64) -> GksResult<'_> {
+        let (center, radii, rotation) = self.checked_ellipse(ellipse, &[start, sweep])?;
         self.output(&Command::FilledSector { center, radii, rotation, start, sweep })
     }
 
     /// A line along straight segments and Bezier curves.
-    pub fn path(&mut self, steps: impl Into<Vec<PathStep>>) -> Done<'_> {
-        self.output(&Command::Path(self.curve(steps.into())?))
+    pub fn path(&mut self, steps: impl Into<Vec<PathStep>>) -> GksResult<'_> {
+        self.output(&Command::Path(self.checked_path(steps.into())?))
     }
 
     /// A path as a [fill area](Self::fill_area).
-    pub fn filled_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Done<'_> {
-        self.output(&Command::FilledPath(self.curve(steps.into())?))
+    pub fn filled_path(&mut self, steps: impl Into<Vec<PathStep>>) -> GksResult<'_> {
+        self.output(&Command::FilledPath(self.checked_path(steps.into())?))
     }
 
-    fn conic(&self, ellipse: Ellipse, angles: &[f64]) -> Result<(Point, Point, f64), Error> {
-        self.require(Needs::Active, "draw a circle or an ellipse")?;
+    fn checked_ellipse(
+        &self,
+        ellipse: Ellipse,
+        angles: &[f64],
+    ) -> Result<(Point, Point, f64), Error> {
+        self.require(RequiredState::Active, "draw a circle or an ellipse")?;
         let radii = ellipse.radii();
         for radius in [radii.x, radii.y] {
             ensure!(radius >= 0.0, 103, "the radius {radius} is not zero or more");
@@ -202,8 +211,8 @@ impl Gks {
         check_finite("an arc", angles).map(|()| (ellipse.center(), radii, ellipse.rotation()))
     }
 
-    fn curve(&self, steps: Vec<PathStep>) -> Result<Vec<PathStep>, Error> {
-        self.require(Needs::Active, "draw a path")?;
+    fn checked_path(&self, steps: Vec<PathStep>) -> Result<Vec<PathStep>, Error> {
+        self.require(RequiredState::Active, "draw a path")?;
         ensure!(steps.len() >= 2, 100, "a path needs 2 steps or more, and has {}", steps.len());
         let first = steps[0];
         ensure!(
@@ -216,7 +225,7 @@ impl Gks {
 }
 
 #[inline]
-fn at_least(
+fn collect_points(
     least: usize,
     what: &str,
     points: impl IntoIterator<Item: Into<Point>>,

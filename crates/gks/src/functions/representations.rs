@@ -2,7 +2,7 @@
 
 use display_list::{Cells, Color, Fonts};
 
-use super::Done;
+use super::GksResult;
 use crate::attributes::BundleKind;
 use crate::{
     Bundle, BundleIndex, Gks, StyleIndex, TextBundle, TextFont, WorkstationId, WorkstationState,
@@ -18,7 +18,7 @@ impl Gks {
         id: WorkstationId,
         index: BundleIndex,
         bundle: B,
-    ) -> Done<'_> {
+    ) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
         display.set_bundle(index, bundle, segments).map(|()| self)
     }
@@ -26,13 +26,18 @@ impl Gks {
     /// SET PATTERN REPRESENTATION, with the first row on top.
     ///
     /// Changing one that the page uses needs a [regeneration](crate::Regeneration).
-    pub fn set_pattern(&mut self, id: WorkstationId, index: StyleIndex, cells: Cells) -> Done<'_> {
+    pub fn set_pattern(
+        &mut self,
+        id: WorkstationId,
+        index: StyleIndex,
+        cells: Cells,
+    ) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
         display.set_pattern(index, cells, segments).map(|()| self)
     }
 
     /// SET COLOUR REPRESENTATION. It recolours what is drawn, and index 0 is the background too.
-    pub fn set_color(&mut self, id: WorkstationId, index: u16, color: Color) -> Done<'_> {
+    pub fn set_color(&mut self, id: WorkstationId, index: u16, color: Color) -> GksResult<'_> {
         let (display, _) = self.display_mut(id)?;
         if index == 0 {
             display.set_background(color)?;
@@ -44,7 +49,7 @@ impl Gks {
 /// Fonts, which are the same on every workstation.
 impl Gks {
     /// Has a font number stand for the font of this name in [`Fonts`], from the next text on.
-    pub fn set_font_name(&mut self, font: TextFont, name: impl Into<String>) -> Done<'_> {
+    pub fn set_font_name(&mut self, font: TextFont, name: impl Into<String>) -> GksResult<'_> {
         TextBundle::new().with_font(font).check()?;
         self.fonts.names.insert(font.number(), name.into());
         Ok(self.fonts_changed())

@@ -2,65 +2,70 @@
 
 use display_list::Transform;
 
-use super::Done;
-use crate::error::{check_finite, first_of};
+use super::GksResult;
+use crate::error::{check_finite, first_error};
 use crate::segment::{Edit, Segment};
-use crate::state::Needs;
+use crate::state::RequiredState;
 use crate::{DisplayState, Error, Gks, SegmentId, WorkstationId};
 
 /// Segments. Every change to one shows without a regeneration.
 impl Gks {
     /// CREATE SEGMENT, under a new name, on the active workstations.
     pub fn create_segment(&mut self) -> Result<SegmentId, Error> {
-        let after = (self.segments.last + 1..=SegmentId::MOST).chain(1..).map(SegmentId::new);
+        let after =
+            (self.segments.last_number + 1..=SegmentId::MAX_NUMBER).chain(1..).map(SegmentId::new);
         let mut free = after.filter(|id| !self.segments.by_id.contains_key(id));
         let id = free.next().expect("there are more names than memory");
-        self.create_segment_as(id)?.segments.last = id.number();
+        self.create_segment_as(id)?.segments.last_number = id.number();
         Ok(id)
     }
 
     /// CREATE SEGMENT, under a name of your choice.
-    pub fn create_segment_as(&mut self, id: SegmentId) -> Done<'_> {
-        self.require(Needs::ActiveWithoutSegment, "create a segment")?;
+    pub fn create_segment_as(&mut self, id: SegmentId) -> GksResult<'_> {
+        self.require(RequiredState::ActiveWithoutSegment, "create a segment")?;
         self.segments.check_free(id)?;
         self.segments.create(id, self.active_workstations().into_iter().collect());
         self.open_segment = Some(id);
-        self.on_displays_of(id, DisplayState::add_segment).map(|()| self)
+        self.for_each_display_of(id, DisplayState::add_segment).map(|()| self)
     }
 
     /// CLOSE SEGMENT. It cannot be opened again.
-    pub fn close_segment(&mut self) -> Done<'_> {
-        self.require(Needs::Segment, "close a segment")?;
+    pub fn close_segment(&mut self) -> GksResult<'_> {
+        self.require(RequiredState::Segment, "close a segment")?;
         self.open_segment = None;
         Ok(self)
     }
 
     /// RENAME SEGMENT.
-    pub fn rename_segment(&mut self, old: SegmentId, new: SegmentId) -> Done<'_> {
-        self.require(Needs::Open, "rename a segment")?;
+    pub fn rename_segment(&mut self, old: SegmentId, new: SegmentId) -> GksResult<'_> {
+        self.require(RequiredState::Open, "rename a segment")?;
         self.segments.rename(old, new)?;
         self.open_segment = self.open_segment.map(|open| if open == old { new } else { open });
-        self.on_displays_of(new, |display, _| display.rename_segment(old, new)).map(|()| self)
+        self.for_each_display_of(new, |display, _| display.rename_segment(old, new)).map(|()| self)
     }
 
     /// DELETE SEGMENT.
-    pub fn delete_segment(&mut self, id: SegmentId) -> Done<'_> {
+    pub fn delete_segment(&mut self, id: SegmentId) -> GksResult<'_> {
         self.segment(id)?;
         self.check_closed(id)?;
-        let deleted = self.on_displays_of(id, |display, _| display.delete_segment(id));
+        let deleted = self.for_each_display_of(id, |display, _| display.delete_segment(id));
         self.segments.by_id.remove(&id);
         deleted.map(|()| self)
     }
 
     /// DELETE SEGMENT FROM WORKSTATION. One that is then on none ceases to exist.
-    pub fn delete_segment_from(&mut self, workstation: WorkstationId, id: SegmentId) -> Done<'_> {
+    pub fn delete_segment_from(
+        &mut self,
+        workstation: WorkstationId,
+        id: SegmentId,
+    ) -> GksResult<'_> {
         self.workstation(workstation)?.check_takes_output()?;
         id.check()?;
         ensure!(self.is_on(workstation, id), 123, "workstation {workstation} has no segment {id}");
         self.check_closed(id)?;
-        let holders = &mut self.segments.find_mut(id).expect("it is on one").workstations;
-        holders.remove(&workstation);
-        if holders.is_empty() {
+        let associated = &mut self.segments.find_mut(id).expect("it is on one").workstations;
+        associated.remove(&workstation);
+        if associated.is_empty() {
             self.segments.by_id.remove(&id);
         }
         let display = self.workstation_mut(workstation)?.display_mut();
@@ -70,37 +75,37 @@ impl Gks {
     /// SET SEGMENT TRANSFORMATION, from NDC to NDC, in place of the last. It does not move the
     /// clipping rectangles. [`Movement::evaluate`](crate::Movement::evaluate) makes one, and so
     /// does [`evaluate_in_world`](Self::evaluate_in_world).
-    pub fn set_segment_transform(&mut self, id: SegmentId, transform: Transform) -> Done<'_> {
+    pub fn set_segment_transform(&mut self, id: SegmentId, transform: Transform) -> GksResult<'_> {
         self.segment(id)?;
         check_finite("the segment transformation", &transform.coefficients())?;
         self.edit_segment(id, Edit::Transform(transform))
     }
 
     /// SET VISIBILITY.
-    pub fn set_segment_visible(&mut self, id: SegmentId, visible: bool) -> Done<'_> {
+    pub fn set_segment_visible(&mut self, id: SegmentId, visible: bool) -> GksResult<'_> {
         self.edit_segment(id, Edit::Visible(visible))
     }
 
     /// SET HIGHLIGHTING, which tints the segment orange.
-    pub fn set_segment_highlighted(&mut self, id: SegmentId, highlighted: bool) -> Done<'_> {
+    pub fn set_segment_highlighted(&mut self, id: SegmentId, highlighted: bool) -> GksResult<'_> {
         self.edit_segment(id, Edit::Highlighted(highlighted))
     }
 
     /// SET SEGMENT PRIORITY, from 0 to 1. Among equals, the newest is on top.
-    pub fn set_segment_priority(&mut self, id: SegmentId, priority: f64) -> Done<'_> {
+    pub fn set_segment_priority(&mut self, id: SegmentId, priority: f64) -> GksResult<'_> {
         self.segment(id)?;
         ensure!((0.0..=1.0).contains(&priority), 126, "the priority {priority} is not from 0 to 1");
         self.edit_segment(id, Edit::Priority(priority))
     }
 
     /// SET DETECTABILITY.
-    pub fn set_segment_detectable(&mut self, id: SegmentId, detectable: bool) -> Done<'_> {
+    pub fn set_segment_detectable(&mut self, id: SegmentId, detectable: bool) -> GksResult<'_> {
         self.edit_segment(id, Edit::Detectable(detectable))
     }
 
     /// A segment's attributes and workstations.
     pub fn segment(&self, id: SegmentId) -> Result<&Segment, Error> {
-        self.require(Needs::Open, "find a segment")?;
+        self.require(RequiredState::Open, "find a segment")?;
         self.segments.get(id)
     }
 
@@ -114,20 +119,20 @@ impl Gks {
         self.open_segment
     }
 
-    pub(crate) fn edit_segment(&mut self, id: SegmentId, edit: Edit) -> Done<'_> {
+    pub(crate) fn edit_segment(&mut self, id: SegmentId, edit: Edit) -> GksResult<'_> {
         self.segment(id)?;
         self.segments.find_mut(id).expect("it was there just now").apply(edit);
-        self.on_displays_of(id, |display, segment| display.edit_segment(segment, edit))
+        self.for_each_display_of(id, |display, segment| display.edit_segment(segment, edit))
             .map(|()| self)
     }
 
     /// Opens a segment again, without its primitives. Only a metafile can ask for that.
-    pub(crate) fn refill_segment(&mut self, id: SegmentId) -> Done<'_> {
-        self.require(Needs::ActiveWithoutSegment, "create a segment")?;
+    pub(crate) fn reopen_segment(&mut self, id: SegmentId) -> GksResult<'_> {
+        self.require(RequiredState::ActiveWithoutSegment, "create a segment")?;
         self.segments.get(id)?;
         self.segments.find_mut(id).expect("it was there just now").primitives.clear();
         self.open_segment = Some(id);
-        self.on_displays_of(id, DisplayState::write_segment).map(|()| self)
+        self.for_each_display_of(id, DisplayState::write_segment).map(|()| self)
     }
 
     pub(super) fn is_on(&self, workstation: WorkstationId, id: SegmentId) -> bool {
@@ -139,14 +144,16 @@ impl Gks {
         Ok(())
     }
 
-    fn on_displays_of(
+    fn for_each_display_of(
         &mut self,
         id: SegmentId,
         mut act: impl FnMut(&mut DisplayState, &Segment) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let segment = self.segments.get(id)?;
-        let holders =
+        let associated =
             self.workstations.values_mut().filter(|it| segment.workstations.contains(&it.id()));
-        first_of(holders.filter_map(|it| it.display_mut()).map(|display| act(display, segment)))
+        first_error(
+            associated.filter_map(|it| it.display_mut()).map(|display| act(display, segment)),
+        )
     }
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use display_list::{Point, Rect, Transform};
 
-use super::Done;
-use crate::transformation::{Mapping, check_within, rectangle, unit_square};
+use super::GksResult;
+use crate::transformation::{Mapping, check_within, checked_rect, unit_square};
 use crate::{
     Error, Gks, Movement, RelativePriority, TransformationId, WorkstationId,
     WorkstationTransformation,
@@ -15,23 +15,33 @@ use crate::{
 /// of normalized device coordinates (NDC); at first both are that square.
 impl Gks {
     /// SET WINDOW. Each range must rise; to reverse an axis, negate its coordinates.
-    pub fn set_window(&mut self, id: TransformationId, x: Range<f64>, y: Range<f64>) -> Done<'_> {
+    pub fn set_window(
+        &mut self,
+        id: TransformationId,
+        x: Range<f64>,
+        y: Range<f64>,
+    ) -> GksResult<'_> {
         let entry = self.normalizations.get_mut(id)?;
-        entry.0 = rectangle("the window", x, y)?;
+        entry.0 = checked_rect("the window", x, y)?;
         Ok(self.normalizations_changed())
     }
 
     /// SET VIEWPORT.
-    pub fn set_viewport(&mut self, id: TransformationId, x: Range<f64>, y: Range<f64>) -> Done<'_> {
+    pub fn set_viewport(
+        &mut self,
+        id: TransformationId,
+        x: Range<f64>,
+        y: Range<f64>,
+    ) -> GksResult<'_> {
         let entry = self.normalizations.get_mut(id)?;
-        let viewport = rectangle("the viewport", x, y)?;
+        let viewport = checked_rect("the viewport", x, y)?;
         check_within("the viewport", &viewport, &unit_square(), 52)?;
         entry.1 = viewport;
         Ok(self.normalizations_changed())
     }
 
     /// SELECT NORMALIZATION TRANSFORMATION.
-    pub fn select_transformation(&mut self, id: TransformationId) -> Done<'_> {
+    pub fn select_transformation(&mut self, id: TransformationId) -> GksResult<'_> {
         self.normalizations.get(id)?;
         (self.transformation, self.style) = (id, None);
         Ok(self)
@@ -44,7 +54,7 @@ impl Gks {
         id: TransformationId,
         priority: RelativePriority,
         than: TransformationId,
-    ) -> Done<'_> {
+    ) -> GksResult<'_> {
         self.normalizations.get(id)?;
         self.normalizations.get(than)?;
         if id != than {
@@ -102,7 +112,7 @@ impl Gks {
 
     pub(crate) fn normalizations_changed(&mut self) -> &mut Self {
         self.style = None;
-        self.inbox.set_normalizations(&self.normalizations);
+        self.shared_input.set_normalizations(&self.normalizations);
         self
     }
 }
@@ -116,9 +126,9 @@ impl Gks {
         id: WorkstationId,
         x: Range<f64>,
         y: Range<f64>,
-    ) -> Done<'_> {
+    ) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
-        let window = rectangle("the workstation window", x, y)?;
+        let window = checked_rect("the workstation window", x, y)?;
         check_within("the workstation window", &window, &unit_square(), 53)?;
         let wanted = WorkstationTransformation { window, ..display.requested_transformation() };
         display.request_transformation(wanted, segments).map(|()| self)
@@ -130,11 +140,11 @@ impl Gks {
         id: WorkstationId,
         x: Range<f64>,
         y: Range<f64>,
-    ) -> Done<'_> {
+    ) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
-        let viewport = rectangle("the workstation viewport", x, y)?;
-        let room = Mapping::display_of(display.facilities().size());
-        check_within("the workstation viewport", &viewport, &room, 54)?;
+        let viewport = checked_rect("the workstation viewport", x, y)?;
+        let bounds = Mapping::display_rect(display.facilities().size());
+        check_within("the workstation viewport", &viewport, &bounds, 54)?;
         let wanted = WorkstationTransformation { viewport, ..display.requested_transformation() };
         display.request_transformation(wanted, segments).map(|()| self)
     }

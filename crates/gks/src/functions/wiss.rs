@@ -2,24 +2,28 @@
 
 use display_list::Transform;
 
-use super::Done;
-use crate::error::{check_finite, first_of};
-use crate::primitive::{Primitive, placed};
-use crate::state::Needs;
+use super::GksResult;
+use crate::error::{check_finite, first_error};
+use crate::primitive::{Primitive, transformed_copies};
+use crate::state::RequiredState;
 use crate::{Error, Gks, Segment, SegmentId, WorkstationId};
 
 /// Using a segment that is in the [WISS](crate::Workstation::wiss). Its primitives keep their own
 /// attributes.
 impl Gks {
     /// ASSOCIATE SEGMENT WITH WORKSTATION, as if that had been active when the segment was made.
-    pub fn associate_segment(&mut self, workstation: WorkstationId, id: SegmentId) -> Done<'_> {
-        self.require(Needs::OpenWithoutSegment, "associate a segment")?;
+    pub fn associate_segment(
+        &mut self,
+        workstation: WorkstationId,
+        id: SegmentId,
+    ) -> GksResult<'_> {
+        self.require(RequiredState::OpenWithoutSegment, "associate a segment")?;
         self.workstation(workstation)?.check_takes_output()?;
-        self.stored(id)?;
+        self.wiss_segment(id)?;
         let segment = self.segments.find_mut(id).expect("it is stored");
-        let station = self.workstations.get_mut(&workstation).expect("it is open");
+        let state = self.workstations.get_mut(&workstation).expect("it is open");
         if let (true, Some(display)) =
-            (segment.workstations.insert(workstation), station.display_mut())
+            (segment.workstations.insert(workstation), state.display_mut())
         {
             display.add_segment(segment)?;
         }
@@ -28,30 +32,31 @@ impl Gks {
 
     /// COPY SEGMENT TO WORKSTATION, as primitives outside any segment. They are moved by the
     /// segment's transformation, and keep their clipping rectangles.
-    pub fn copy_segment(&mut self, workstation: WorkstationId, id: SegmentId) -> Done<'_> {
-        self.require(Needs::OpenWithoutSegment, "copy a segment")?;
+    pub fn copy_segment(&mut self, workstation: WorkstationId, id: SegmentId) -> GksResult<'_> {
+        self.require(RequiredState::OpenWithoutSegment, "copy a segment")?;
         self.display(workstation)?;
-        let segment = self.stored(id)?;
-        let copies = placed(&segment.primitives, &segment.transform, None);
+        let segment = self.wiss_segment(id)?;
+        let copies = transformed_copies(&segment.primitives, &segment.transform, None);
         let (display, _) = self.display_mut(workstation)?;
         let draw = |Primitive { shape, ink, style }| display.draw(&shape, ink, &style);
-        first_of(copies.into_iter().map(draw)).map(|()| self)
+        first_error(copies.into_iter().map(draw)).map(|()| self)
     }
 
     /// INSERT SEGMENT: draws its primitives anew, also into the open segment. They are moved by the
     /// segment's transformation and then by `transform`, and take the current clipping rectangle.
-    pub fn insert_segment(&mut self, id: SegmentId, transform: Transform) -> Done<'_> {
-        self.require(Needs::Active, "insert a segment")?;
-        let segment = self.stored(id)?;
+    pub fn insert_segment(&mut self, id: SegmentId, transform: Transform) -> GksResult<'_> {
+        self.require(RequiredState::Active, "insert a segment")?;
+        let segment = self.wiss_segment(id)?;
         self.check_closed(id)?;
         let transform = segment.transform.then(&transform);
         check_finite("the transformation", &transform.coefficients())?;
-        let copies = placed(&segment.primitives, &transform, Some(self.clip_rectangle()));
+        let copies =
+            transformed_copies(&segment.primitives, &transform, Some(self.clip_rectangle()));
         let draw = |Primitive { shape, ink, style }| self.dispatch(&shape, ink, &style);
-        first_of(copies.into_iter().map(draw)).map(|()| self)
+        first_error(copies.into_iter().map(draw)).map(|()| self)
     }
 
-    fn stored(&self, id: SegmentId) -> Result<&Segment, Error> {
+    fn wiss_segment(&self, id: SegmentId) -> Result<&Segment, Error> {
         let wiss =
             self.wiss().ok_or_else(|| error!(27, "no WISS is open to take segment {id} from"))?;
         id.check()?;

@@ -3,8 +3,8 @@ use display_list::{Color, Point, Rect};
 use server::Client;
 
 use super::InputValue;
+use super::echo::{ACCENT, EchoList, PADDING, PANEL, ROW_HEIGHT, TEXT_COLOR};
 use super::measure::{Action, BUTTONS, Context, Measure, Settings};
-use super::sketch::{ACCENT, LETTERS, PADDING, PANEL, ROW, Sketch};
 use crate::Error;
 
 const MENU: u32 = 1;
@@ -65,11 +65,11 @@ impl Settings for ChoiceInput {
     common_settings!();
 
     fn check(&self, context: &Context) -> Result<(), Error> {
-        let (labels, most) = (self.labels.len(), Self::max_alternatives(context.number));
+        let (labels, max) = (self.labels.len(), Self::max_alternatives(context.number));
         ensure!(
-            labels <= most,
+            labels <= max,
             146,
-            "{labels} labels are more than the device's {most} alternatives"
+            "{labels} labels are more than the device's {max} alternatives"
         );
         let (initial, count) = (self.initial.unwrap_or(1), self.count(context.number));
         ensure!(
@@ -91,36 +91,36 @@ impl Settings for ChoiceInput {
             true => (1..=count).map(|number| number.to_string()).collect(),
             false => (1..).zip(&self.labels).map(name).collect(),
         };
-        Box::new(Choosing { rows, count, chosen: self.initial, hovered: None })
+        Box::new(ChoiceMeasure { rows, count, chosen: self.initial, hovered: None })
     }
 }
 
-struct Choosing {
+struct ChoiceMeasure {
     rows: Vec<String>,
     count: u32,
     chosen: Option<u32>,
     hovered: Option<u32>,
 }
 
-impl Choosing {
+impl ChoiceMeasure {
     /// The place of an alternative. The prompt, if there is one, is at 0.
     fn row(&self, number: u32, context: &Context) -> Rect {
         let (area, above) = (&context.area, if context.prompt.is_empty() { 0.0 } else { 1.0 });
-        let height = ROW.min(area.height() / (self.rows.len() as f64 + above));
+        let height = ROW_HEIGHT.min(area.height() / (self.rows.len() as f64 + above));
         let top = area.min().y + height * (f64::from(number) + above - 1.0);
         Rect::new((area.min().x, top), (area.max().x, top + height))
     }
 
-    fn at(&self, at: Point, context: &Context) -> Option<u32> {
+    fn alternative_at(&self, at: Point, context: &Context) -> Option<u32> {
         let is_hit =
             |&number: &u32| context.number == MENU && self.row(number, context).contains(at);
         (1..=self.count).find(is_hit)
     }
 }
 
-impl Measure for Choosing {
-    fn follow(&mut self, action: Action, context: &Context) -> bool {
-        self.hovered = action.point().map_or(self.hovered, |at| self.at(at, context));
+impl Measure for ChoiceMeasure {
+    fn handle(&mut self, action: Action, context: &Context) -> bool {
+        self.hovered = action.point().map_or(self.hovered, |at| self.alternative_at(at, context));
         let chosen = match (context.number, action) {
             (MENU, Action::Press(Button::Left, _))
                 if context.is_requested && self.hovered.is_none() =>
@@ -145,24 +145,24 @@ impl Measure for Choosing {
         InputValue::Choice(self.chosen)
     }
 
-    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+    fn echo(&self, echoes: &mut EchoList, context: &Context) {
         let prompt = Some((0, context.prompt)).filter(|_| !context.prompt.is_empty());
         for (number, text) in
             prompt.into_iter().chain((1..).zip(self.rows.iter().map(String::as_str)))
         {
-            let (ground, letters) = match Some(number) {
-                Some(0) => (LETTERS, Color::WHITE),
+            let (background, foreground) = match Some(number) {
+                Some(0) => (TEXT_COLOR, Color::WHITE),
                 it if it == self.chosen => (ACCENT, Color::WHITE),
-                it if it == self.hovered => (Color::rgb(205, 222, 250), LETTERS),
-                _ => (PANEL, LETTERS),
+                it if it == self.hovered => (Color::rgb(205, 222, 250), TEXT_COLOR),
+                _ => (PANEL, TEXT_COLOR),
             };
             let row = self.row(number, context);
-            sketch.panel(&Rect::new(row.min(), row.max() + Point::new(0.0, 1.0)), ground);
-            sketch.text(&row, row.min().x + PADDING, text, letters);
+            echoes.panel(&Rect::new(row.min(), row.max() + Point::new(0.0, 1.0)), background);
+            echoes.text(&row, row.min().x + PADDING, text, foreground);
         }
     }
 
-    fn covers(&self, at: Point, context: &Context) -> bool {
-        self.at(at, context).is_some()
+    fn grabs_pointer_at(&self, at: Point, context: &Context) -> bool {
+        self.alternative_at(at, context).is_some()
     }
 }

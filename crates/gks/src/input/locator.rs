@@ -1,8 +1,8 @@
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
+use super::echo::EchoList;
 use super::measure::{Action, Context, Measure, Settings};
-use super::sketch::Sketch;
 use super::{InputValue, Position};
 use crate::transformation::Mapping;
 use crate::{Error, TransformationId};
@@ -34,7 +34,7 @@ pub enum Trigger {
 }
 
 impl Trigger {
-    pub(super) fn is_pulled_by(self, action: Action, context: &Context) -> bool {
+    pub(super) fn is_fired_by(self, action: Action, context: &Context) -> bool {
         matches!(
             (self, action),
             (Self::Press, Action::Press(button, _)) | (Self::Release, Action::Release(button, _))
@@ -71,55 +71,56 @@ impl Settings for LocatorInput {
 
     fn start(&self, context: &Context) -> Box<dyn Measure> {
         let to_ndc = context.normalizations.to_ndc(self.initial.transformation).unwrap_or_default();
-        let anchor = context.nearest(to_ndc.apply(self.initial.point));
-        Box::new(Locating { echo: self.echo, trigger: self.trigger, anchor, at: anchor })
+        let anchor = context.clamp_to_window(to_ndc.apply(self.initial.point));
+        Box::new(LocatorMeasure { echo: self.echo, trigger: self.trigger, anchor, at: anchor })
     }
 }
 
 /// Its points are in NDC.
-struct Locating {
+struct LocatorMeasure {
     echo: LocatorEcho,
     trigger: Trigger,
     anchor: Point,
     at: Point,
 }
 
-impl Locating {
+impl LocatorMeasure {
     fn position(&self, context: &Context) -> Position {
         let (transformation, to_world) = context.normalizations.locate(&[self.at]);
         Position::new(transformation, to_world.apply(self.at))
     }
 }
 
-impl Measure for Locating {
-    fn follow(&mut self, action: Action, context: &Context) -> bool {
+impl Measure for LocatorMeasure {
+    fn handle(&mut self, action: Action, context: &Context) -> bool {
         self.at = action.point().map_or(self.at, |pointer| context.to_ndc(pointer));
-        self.trigger.is_pulled_by(action, context)
+        self.trigger.is_fired_by(action, context)
     }
 
     fn value(&self, context: &Context, _: &mut Client) -> InputValue {
         InputValue::Locator(self.position(context))
     }
 
-    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+    fn echo(&self, echoes: &mut EchoList, context: &Context) {
         let (anchor, at) = (context.to_pixels(self.anchor), context.to_pixels(self.at));
         match self.echo {
-            LocatorEcho::Cross | LocatorEcho::Digital => sketch.markers(Marker::Plus, 17.0, [at]),
+            LocatorEcho::Cross | LocatorEcho::Digital => echoes.markers(Marker::Plus, 17.0, [at]),
             LocatorEcho::Crosshair => {
-                let far = Mapping::display_of(context.mapping.size).max();
-                sketch.line([Point::new(0.0, at.y), Point::new(far.x, at.y)]);
-                sketch.line([Point::new(at.x, 0.0), Point::new(at.x, far.y)]);
+                let far = Mapping::display_rect(context.mapping.size).max();
+                echoes.line([Point::new(0.0, at.y), Point::new(far.x, at.y)]);
+                echoes.line([Point::new(at.x, 0.0), Point::new(at.x, far.y)]);
             }
-            LocatorEcho::RubberBand => sketch.line([anchor, at]),
+            LocatorEcho::RubberBand => echoes.line([anchor, at]),
             LocatorEcho::Rectangle => {
                 let [a, b, c, d] = Rect::new(anchor, at).corners();
-                sketch.line([a, b, c, d, a]);
+                echoes.line([a, b, c, d, a]);
             }
         }
         let Point { x, y } = self.position(context).point;
-        let digits = format!("{} {}, {}", context.prompt, significant(x), significant(y));
+        let digits =
+            format!("{} {}, {}", context.prompt, format_significant(x), format_significant(y));
         let is_digital = self.echo == LocatorEcho::Digital;
-        sketch.label(
+        echoes.label(
             context.area.min(),
             if is_digital { digits.trim_start() } else { context.prompt },
         );
@@ -127,7 +128,7 @@ impl Measure for Locating {
 }
 
 /// To five significant digits.
-pub(super) fn significant(value: f64) -> String {
+pub(super) fn format_significant(value: f64) -> String {
     let rounded = format!("{value:.4e}").parse().unwrap_or(value);
     format!("{rounded:?}").trim_end_matches(".0").to_owned()
 }

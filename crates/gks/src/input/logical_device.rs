@@ -3,13 +3,13 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::measure::Class;
+use super::measure::ClassSettings;
 use super::{InputClass, InputValue};
 use crate::WorkstationId;
 
 /// The settings of one class of input device, such as [`LocatorInput`](crate::LocatorInput).
 #[expect(private_bounds, reason = "it seals the trait")]
-pub trait Input: Class {
+pub trait Input: ClassSettings {
     /// What a device of this class gives.
     type Value;
     /// The class.
@@ -21,14 +21,14 @@ pub trait Input: Class {
 
 /// One logical input device, of the class whose settings are `C`.
 pub struct InputDevice<C> {
-    pub(crate) address: Address,
+    pub(crate) device_id: DeviceId,
     class: PhantomData<fn() -> C>,
 }
 
 impl<C: Input> InputDevice<C> {
     /// A window's device of this class. They are numbered from 1.
     pub fn new(workstation: WorkstationId, number: u32) -> Self {
-        Self { address: Address { workstation, class: C::CLASS, number }, class: PhantomData }
+        Self { device_id: DeviceId { workstation, class: C::CLASS, number }, class: PhantomData }
     }
 }
 
@@ -42,18 +42,18 @@ impl<C> Copy for InputDevice<C> {}
 
 impl<C> fmt::Debug for InputDevice<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.address)
+        write!(f, "{}", self.device_id)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Address {
+pub(crate) struct DeviceId {
     pub(crate) workstation: WorkstationId,
     pub(crate) class: InputClass,
     pub(crate) number: u32,
 }
 
-impl fmt::Display for Address {
+impl fmt::Display for DeviceId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let class = format!("{:?}", self.class).to_lowercase();
         write!(f, "{class} device {} of workstation {}", self.number, self.workstation)
@@ -100,7 +100,7 @@ impl<C> DeviceState<C> {
 /// A value from a device in event mode.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Event {
-    pub(crate) from: Address,
+    pub(crate) from: DeviceId,
     pub(super) value: InputValue,
     pub(super) more_follow: bool,
 }
@@ -128,7 +128,7 @@ impl Event {
 
     /// The value, if it came from this device.
     pub fn get<C: Input>(&self, device: InputDevice<C>) -> Option<C::Value> {
-        (self.from == device.address).then(|| C::value_of(self.value.clone()))?
+        (self.from == device.device_id).then(|| C::value_of(self.value.clone()))?
     }
 
     /// INQUIRE MORE SIMULTANEOUS EVENTS: whether the same trigger made the next event too.

@@ -7,9 +7,9 @@ use device::Button;
 use display_list::{Point, Rect, Size};
 use server::Client;
 
-use super::sketch::{ROW, Sketch};
+use super::echo::{EchoList, ROW_HEIGHT};
 use super::{InputClass, InputValue};
-use crate::transformation::{Mapping, Normalizations, check_within, clamp, rectangle};
+use crate::transformation::{Mapping, Normalizations, check_within, checked_rect, clamp};
 use crate::{Error, TransformationId};
 
 /// A device's settings, of whichever class.
@@ -20,25 +20,25 @@ pub(crate) trait Settings: Any + Send + Debug {
     fn start(&self, context: &Context) -> Box<dyn Measure>;
 }
 
-pub(crate) trait Class: Settings + Clone + Default {}
+pub(crate) trait ClassSettings: Settings + Clone + Default {}
 
-impl<T: Settings + Clone + Default> Class for T {}
+impl<T: Settings + Clone + Default> ClassSettings for T {}
 
 /// A device while it is in use.
 pub(crate) trait Measure: Send {
     /// Follows what the user did, and says whether that triggers the device.
-    fn follow(&mut self, action: Action, context: &Context) -> bool;
+    fn handle(&mut self, action: Action, context: &Context) -> bool;
     /// `client` is for picking.
     fn value(&self, context: &Context, client: &mut Client) -> InputValue;
-    fn echo(&self, sketch: &mut Sketch, context: &Context);
+    fn echo(&self, echoes: &mut EchoList, context: &Context);
 
     /// Whether a click here is for this device alone.
-    fn covers(&self, _at: Point, _context: &Context) -> bool {
+    fn grabs_pointer_at(&self, _at: Point, _context: &Context) -> bool {
         false
     }
 
     /// Gets ready for the next event, after one was made.
-    fn rearm(&mut self) {}
+    fn reset(&mut self) {}
 }
 
 /// Something that the user did. Points are in the picture's coordinates.
@@ -79,12 +79,12 @@ impl Context<'_> {
     }
 
     /// The nearest point that is in the workstation window.
-    pub(super) fn nearest(&self, ndc: Point) -> Point {
+    pub(super) fn clamp_to_window(&self, ndc: Point) -> Point {
         clamp(&self.mapping.transformation.window, ndc)
     }
 
     pub(super) fn to_ndc(&self, pointer: Point) -> Point {
-        self.nearest(self.mapping.to_ndc.apply(pointer))
+        self.clamp_to_window(self.mapping.to_ndc.apply(pointer))
     }
 
     pub(super) fn to_pixels(&self, ndc: Point) -> Point {
@@ -111,22 +111,22 @@ impl Context<'_> {
 pub(super) const BUTTONS: [Button; 3] = [Button::Left, Button::Middle, Button::Right];
 
 pub(crate) fn echo_area(size: Size, class: InputClass, number: u32) -> Rect {
-    let display = Mapping::display_of(size);
+    let display = Mapping::display_rect(size);
     let Point { x: width, y: height } = display.max();
     let (min, max) = match class {
         InputClass::Valuator => {
-            let row = (1.5 * ROW).min(height / 5.0);
-            let bottom = ROW.min(row) + row * f64::from(number.clamp(1, 4) - 1);
+            let row = (1.5 * ROW_HEIGHT).min(height / 5.0);
+            let bottom = ROW_HEIGHT.min(row) + row * f64::from(number.clamp(1, 4) - 1);
             ((0.0, bottom), (width.min(260.0), bottom + row))
         }
         InputClass::Choice => (((width - 150.0).max(0.0), 0.0), (width, height)),
-        InputClass::String => ((0.0, 0.0), (width, ROW.min(height))),
+        InputClass::String => ((0.0, 0.0), (width, ROW_HEIGHT.min(height))),
         _ => return display,
     };
     Rect::new(min, max)
 }
 
 pub(super) fn check_area(area: &Rect, size: Size) -> Result<(), Error> {
-    rectangle("the echo area", area.min().x..area.max().x, area.min().y..area.max().y)?;
-    check_within("the echo area", area, &Mapping::display_of(size), 145)
+    checked_rect("the echo area", area.min().x..area.max().x, area.min().y..area.max().y)?;
+    check_within("the echo area", area, &Mapping::display_rect(size), 145)
 }

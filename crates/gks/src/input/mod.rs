@@ -1,34 +1,34 @@
 //! Logical input devices.
 //!
-//! Each window has a `Desk` of devices, and a `Listener` thread that feeds it what the user does.
+//! Each window has a `InputState` of devices, and a `Listener` thread that feeds it what the user does.
 //! A device that is in use has a `Measure`, which follows that, draws its echo and says when it is
-//! triggered. The desks and the event queue are in one `Inbox`, under one lock.
+//! triggered. The desks and the event queue are in one `SharedInput`, under one lock.
 
 mod choice;
-mod desk;
-mod inbox;
+mod echo;
 mod listener;
 mod locator;
 mod logical_device;
 mod measure;
 mod pick;
-mod sketch;
+mod shared;
+mod state;
 mod string;
 mod stroke;
 mod valuator;
 mod value;
 
 pub use choice::ChoiceInput;
-pub(crate) use desk::Desk;
-pub(crate) use inbox::{Inbox, QUEUE_LENGTH};
 pub(crate) use listener::Listener;
 pub use locator::{LocatorEcho, LocatorInput, Trigger};
-pub(crate) use logical_device::Address;
+pub(crate) use logical_device::DeviceId;
 pub use logical_device::{DeviceState, Event, Input, InputDevice, Mode};
 #[cfg(test)]
 pub(crate) use measure::Action;
 pub(crate) use measure::echo_area;
 pub use pick::PickInput;
+pub(crate) use shared::{QUEUE_LENGTH, SharedInput};
+pub(crate) use state::InputState;
 pub use string::StringInput;
 pub use stroke::{StrokeEcho, StrokeInput};
 pub use valuator::ValuatorInput;

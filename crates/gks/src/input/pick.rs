@@ -1,8 +1,8 @@
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
+use super::echo::EchoList;
 use super::measure::{Action, Context, Measure, Settings};
-use super::sketch::Sketch;
 use super::{InputValue, Picked, Trigger};
 use crate::{Error, SegmentId};
 
@@ -34,19 +34,19 @@ impl Settings for PickInput {
     }
 
     fn start(&self, _: &Context) -> Box<dyn Measure> {
-        Box::new(Picking { settings: self.clone(), pointer: None })
+        Box::new(PickMeasure { settings: self.clone(), pointer: None })
     }
 }
 
-struct Picking {
+struct PickMeasure {
     settings: PickInput,
     pointer: Option<Point>,
 }
 
-impl Measure for Picking {
-    fn follow(&mut self, action: Action, context: &Context) -> bool {
+impl Measure for PickMeasure {
+    fn handle(&mut self, action: Action, context: &Context) -> bool {
         self.pointer = action.point().or(self.pointer);
-        self.settings.trigger.is_pulled_by(action, context)
+        self.settings.trigger.is_fired_by(action, context)
     }
 
     fn value(&self, _: &Context, client: &mut Client) -> InputValue {
@@ -57,9 +57,9 @@ impl Measure for Picking {
         }))
     }
 
-    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+    fn echo(&self, echoes: &mut EchoList, context: &Context) {
         let side = 2.0 * f64::from(self.settings.aperture) + 3.0;
-        sketch.markers(Marker::Square, side, Vec::from_iter(self.pointer));
-        sketch.label(context.area.min(), context.prompt);
+        echoes.markers(Marker::Square, side, Vec::from_iter(self.pointer));
+        echoes.label(context.area.min(), context.prompt);
     }
 }

@@ -3,8 +3,8 @@ use display_list::{Color, Point, Rect};
 use server::Client;
 
 use super::InputValue;
+use super::echo::{ACCENT, EchoList, PADDING, TEXT_COLOR, text_width};
 use super::measure::{Action, Context, Measure, Settings};
-use super::sketch::{ACCENT, LETTERS, PADDING, Sketch, width_of};
 use crate::Error;
 
 record! {
@@ -43,20 +43,21 @@ impl Settings for StringInput {
     }
 
     fn start(&self, _: &Context) -> Box<dyn Measure> {
-        let mut typing = Typing { settings: self.clone(), characters: Vec::new(), cursor: 0 };
-        typing.rearm();
-        Box::new(typing)
+        let mut measure =
+            StringMeasure { settings: self.clone(), characters: Vec::new(), cursor: 0 };
+        measure.reset();
+        Box::new(measure)
     }
 }
 
-struct Typing {
+struct StringMeasure {
     settings: StringInput,
     characters: Vec<char>,
     cursor: usize,
 }
 
-impl Measure for Typing {
-    fn follow(&mut self, action: Action, _: &Context) -> bool {
+impl Measure for StringMeasure {
+    fn handle(&mut self, action: Action, _: &Context) -> bool {
         let count = self.characters.len();
         match action {
             Action::Type(character) if count < self.settings.buffer_size => {
@@ -83,21 +84,22 @@ impl Measure for Typing {
         InputValue::String(self.characters.iter().collect())
     }
 
-    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+    fn echo(&self, echoes: &mut EchoList, context: &Context) {
         let (area, prompt) = (&context.area, context.prompt);
         let gap = if prompt.is_empty() { "" } else { " " };
-        let spell = |characters: &[char]| format!("{prompt}{gap}{}", String::from_iter(characters));
+        let line_of =
+            |characters: &[char]| format!("{prompt}{gap}{}", String::from_iter(characters));
         // A long line slides left, so that the cursor stays in sight.
-        let before = width_of(&spell(&self.characters[..self.cursor]));
+        let before = text_width(&line_of(&self.characters[..self.cursor]));
         let cursor = (area.min().x + PADDING + before).min(area.max().x - PADDING);
         let middle = area.min().y + area.height() / 2.0;
-        sketch.panel(area, Color::WHITE);
-        sketch.text(&area.grown(-1.0), cursor - before, &spell(&self.characters), LETTERS);
+        echoes.panel(area, Color::WHITE);
+        echoes.text(&area.grown(-1.0), cursor - before, &line_of(&self.characters), TEXT_COLOR);
         let top = Point::new(cursor.round(), (middle - 8.0).round());
-        sketch.fill(&Rect::new(top, top + Point::new(2.0, 16.0)), ACCENT);
+        echoes.fill(&Rect::new(top, top + Point::new(2.0, 16.0)), ACCENT);
     }
 
-    fn rearm(&mut self) {
+    fn reset(&mut self) {
         self.characters = self.settings.initial.chars().collect();
         self.cursor = self.settings.cursor.unwrap_or(self.characters.len());
     }

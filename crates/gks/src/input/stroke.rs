@@ -2,8 +2,8 @@ use device::Key;
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
+use super::echo::EchoList;
 use super::measure::{Action, Context, Measure, Settings};
-use super::sketch::Sketch;
 use super::{InputValue, Track};
 use crate::Error;
 
@@ -58,9 +58,13 @@ impl Settings for StrokeInput {
 
     fn start(&self, context: &Context) -> Box<dyn Measure> {
         let to_ndc = context.normalizations.to_ndc(self.initial.transformation).unwrap_or_default();
-        let initial: Vec<Point> =
-            self.initial.points.iter().map(|&it| context.nearest(to_ndc.apply(it))).collect();
-        Box::new(Stroking {
+        let initial: Vec<Point> = self
+            .initial
+            .points
+            .iter()
+            .map(|&it| context.clamp_to_window(to_ndc.apply(it)))
+            .collect();
+        Box::new(StrokeMeasure {
             settings: self.clone(),
             points: initial.clone(),
             initial,
@@ -71,7 +75,7 @@ impl Settings for StrokeInput {
 }
 
 /// Its points are in NDC.
-struct Stroking {
+struct StrokeMeasure {
     settings: StrokeInput,
     initial: Vec<Point>,
     points: Vec<Point>,
@@ -80,7 +84,7 @@ struct Stroking {
     drag: Option<(Point, bool)>,
 }
 
-impl Stroking {
+impl StrokeMeasure {
     fn add(&mut self, at: Point) {
         if self.points.len() < self.settings.buffer_size {
             self.points.push(at);
@@ -88,8 +92,8 @@ impl Stroking {
     }
 }
 
-impl Measure for Stroking {
-    fn follow(&mut self, action: Action, context: &Context) -> bool {
+impl Measure for StrokeMeasure {
+    fn handle(&mut self, action: Action, context: &Context) -> bool {
         self.pointer = action.point().map(|it| context.to_ndc(it)).or(self.pointer);
         let at = self.pointer.unwrap_or_default();
         match (action, self.drag) {
@@ -125,18 +129,18 @@ impl Measure for Stroking {
         ))
     }
 
-    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+    fn echo(&self, echoes: &mut EchoList, context: &Context) {
         let points: Vec<Point> = self.points.iter().map(|&it| context.to_pixels(it)).collect();
         let pointer = self.pointer.map(|it| context.to_pixels(it));
         match self.settings.echo {
-            StrokeEcho::Line => sketch.line(points.into_iter().chain(pointer).collect::<Vec<_>>()),
-            StrokeEcho::Markers => sketch.markers(Marker::Cross, 7.0, points),
+            StrokeEcho::Line => echoes.line(points.into_iter().chain(pointer).collect::<Vec<_>>()),
+            StrokeEcho::Markers => echoes.markers(Marker::Cross, 7.0, points),
         }
-        sketch.markers(Marker::Circle, 7.0, Vec::from_iter(pointer));
-        sketch.label(context.area.min(), context.prompt);
+        echoes.markers(Marker::Circle, 7.0, Vec::from_iter(pointer));
+        echoes.label(context.area.min(), context.prompt);
     }
 
-    fn rearm(&mut self) {
+    fn reset(&mut self) {
         self.points.clone_from(&self.initial);
     }
 }

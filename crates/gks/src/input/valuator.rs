@@ -3,9 +3,9 @@ use display_list::{Marker, Point, Rect};
 use server::Client;
 
 use super::InputValue;
-use super::locator::significant;
+use super::echo::{ACCENT, BORDER, EchoList, PADDING, PANEL, TEXT_COLOR};
+use super::locator::format_significant;
 use super::measure::{Action, Context, Measure, Settings};
-use super::sketch::{ACCENT, EDGE, LETTERS, PADDING, PANEL, Sketch};
 use crate::Error;
 
 record! {
@@ -48,15 +48,20 @@ impl Settings for ValuatorInput {
     }
 
     fn start(&self, _: &Context) -> Box<dyn Measure> {
-        Box::new(Sliding { low: self.low, high: self.high, value: self.initial, is_held: false })
+        Box::new(ValuatorMeasure {
+            low: self.low,
+            high: self.high,
+            value: self.initial,
+            is_dragging: false,
+        })
     }
 }
 
-struct Sliding {
+struct ValuatorMeasure {
     low: f64,
     high: f64,
     value: f64,
-    is_held: bool,
+    is_dragging: bool,
 }
 
 /// The left end of the groove, and its length.
@@ -65,16 +70,16 @@ fn groove(area: &Rect) -> (Point, f64) {
     (area.min() + Point::new(margin, 0.72 * area.height()), area.width() - 2.0 * margin)
 }
 
-impl Measure for Sliding {
-    fn follow(&mut self, action: Action, context: &Context) -> bool {
+impl Measure for ValuatorMeasure {
+    fn handle(&mut self, action: Action, context: &Context) -> bool {
         let (range, (left, length)) = (self.high - self.low, groove(&context.area));
-        self.is_held |=
-            matches!(action, Action::Press(Button::Left, at) if self.covers(at, context));
-        if let Some(at) = action.point().filter(|_| self.is_held) {
+        self.is_dragging |=
+            matches!(action, Action::Press(Button::Left, at) if self.grabs_pointer_at(at, context));
+        if let Some(at) = action.point().filter(|_| self.is_dragging) {
             self.value = self.low + range * (at.x - left.x) / length;
         }
         let is_triggered = match action {
-            Action::Release(Button::Left, _) => std::mem::take(&mut self.is_held),
+            Action::Release(Button::Left, _) => std::mem::take(&mut self.is_dragging),
             Action::Key(key) if context.is_requested => {
                 let steps = i8::from(key == Key::Right) - i8::from(key == Key::Left);
                 self.value += f64::from(steps) * range / 100.0;
@@ -90,20 +95,20 @@ impl Measure for Sliding {
         InputValue::Valuator(self.value)
     }
 
-    fn echo(&self, sketch: &mut Sketch, context: &Context) {
+    fn echo(&self, echoes: &mut EchoList, context: &Context) {
         let (area, (left, length)) = (&context.area, groove(&context.area));
-        let along = |share: f64| left + Point::new(share * length, 0.0);
+        let along = |fraction: f64| left + Point::new(fraction * length, 0.0);
         let knob = along((self.value - self.low) / (self.high - self.low));
-        sketch.panel(area, PANEL);
-        sketch.fill(&Rect::new(left, along(1.0)).grown(1.5), EDGE);
-        sketch.fill(&Rect::new(left, knob).grown(1.5), ACCENT);
-        sketch.markers(Marker::FilledCircle, 12.0, [knob]);
+        echoes.panel(area, PANEL);
+        echoes.fill(&Rect::new(left, along(1.0)).grown(1.5), BORDER);
+        echoes.fill(&Rect::new(left, knob).grown(1.5), ACCENT);
+        echoes.markers(Marker::FilledCircle, 12.0, [knob]);
         let row = Rect::new(area.min(), (area.max().x, area.min().y + 0.6 * area.height()));
-        let text = format!("{} {}", context.prompt, significant(self.value));
-        sketch.text(&row, left.x, text.trim_start(), LETTERS);
+        let text = format!("{} {}", context.prompt, format_significant(self.value));
+        echoes.text(&row, left.x, text.trim_start(), TEXT_COLOR);
     }
 
-    fn covers(&self, at: Point, context: &Context) -> bool {
+    fn grabs_pointer_at(&self, at: Point, context: &Context) -> bool {
         context.area.contains(at)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use display_list::{Color, Command, Rect, Transform, initial_attributes};
 
-use crate::primitive::{Look, Style};
+use crate::primitive::{Style, StyleAttributes};
 use crate::transformation::unit_square;
 use crate::{Error, Ink, SegmentId};
 
@@ -28,8 +28,8 @@ pub(crate) struct Interpreter {
 impl Default for Interpreter {
     fn default() -> Self {
         let (clip, to_pixels, to_ndc, style, segments) = Default::default();
-        let is_kept_apart = |it: &Command| matches!(it, Command::Color(_) | Command::NoClip);
-        let attributes = initial_attributes().filter(|it| !is_kept_apart(it)).collect();
+        let has_own_field = |it: &Command| matches!(it, Command::Color(_) | Command::NoClip);
+        let attributes = initial_attributes().filter(|it| !has_own_field(it)).collect();
         let (ink, page) = (Color::BLACK.into(), unit_square());
         Self { attributes, ink, page, clip, to_pixels, to_ndc, style, segments }
     }
@@ -47,15 +47,20 @@ impl Interpreter {
     pub(crate) fn style(&mut self) -> Arc<Style> {
         let Self { attributes, page, clip, to_ndc, .. } = &*self;
         let style = self.style.clone().unwrap_or_else(|| {
-            let pixel = to_ndc.coefficients()[0].abs();
-            let look = Look::Listed { commands: attributes.clone(), pixel };
+            let pixel_size = to_ndc.coefficients()[0].abs();
+            let listed = StyleAttributes::Metafile { commands: attributes.clone(), pixel_size };
             let clip = to_ndc.apply_to_rect(&clip.unwrap_or(*page));
-            Arc::new(Style { look, to_ndc: *to_ndc, placed: Transform::IDENTITY, clip })
+            Arc::new(Style {
+                attributes: listed,
+                to_ndc: *to_ndc,
+                copy_transform: Transform::IDENTITY,
+                clip,
+            })
         });
         Arc::clone(self.style.insert(style))
     }
 
-    pub(crate) fn set(&mut self, attribute: Command) {
+    pub(crate) fn set_attribute(&mut self, attribute: Command) {
         match attribute {
             Command::Color(color) => return self.ink = color.into(),
             Command::ColorIndex(index) => return self.ink = index.into(),
@@ -71,7 +76,7 @@ impl Interpreter {
         self.style = None;
     }
 
-    pub(crate) fn own(&self, number: u32) -> Result<SegmentId, Error> {
+    pub(crate) fn own_segment(&self, number: u32) -> Result<SegmentId, Error> {
         let id = SegmentId::new(number);
         ensure!(self.segments.contains(&id), 122, "the metafile has made no segment {id}");
         Ok(id)

@@ -2,7 +2,7 @@ use display_list::{Command, commands_of, parse_line};
 
 use super::notes;
 use crate::Error;
-use crate::primitive::Kind;
+use crate::primitive::PrimitiveKind;
 
 /// One item of a metafile: a command of its display list, or the end.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,7 +13,7 @@ impl Item {
     pub fn new(kind: u32, data: &str) -> Result<Self, Error> {
         let command = match kind {
             0 => return Ok(Self(None)),
-            1..=notes::LAST => parse_line::<Command>(data.as_bytes())
+            1..=notes::LAST_RESERVED => parse_line::<Command>(data.as_bytes())
                 .map_err(|error| error!(165, "the data of an item is no command: {error}"))?
                 .ok_or_else(|| error!(161, "an item of kind {kind} has no data"))?,
             _ => Command::Note(kind, data.to_owned()),
@@ -49,7 +49,7 @@ impl Item {
             Command::Text { .. } => 13,
             Command::Polygon(_) => 14,
             Command::CellArray { .. } => 15,
-            _ if Kind::of(command).is_some() => 16,
+            _ if PrimitiveKind::of(command).is_some() => 16,
             Command::Palette(..) | Command::Background(_) => 56,
             Command::Clip { .. } | Command::NoClip => 61,
             Command::BeginSegment(_) => 81,
@@ -90,6 +90,6 @@ impl Item {
 
     /// Whether it came from [`Gks::write_item`](crate::Gks::write_item).
     pub fn is_user(&self) -> bool {
-        self.kind() > notes::LAST
+        self.kind() > notes::LAST_RESERVED
     }
 }

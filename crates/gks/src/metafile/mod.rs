@@ -21,10 +21,10 @@ impl Reader {
     pub(crate) fn new(list: &DisplayList) -> Self {
         let size = [list.size().width(), list.size().height()].map(f64::from);
         let header = [
-            notes::with_numbers(notes::HEADER, &size),
-            notes::with_numbers(
+            notes::from_numbers(notes::HEADER, &size),
+            notes::from_numbers(
                 notes::TO_PIXELS,
-                &Mapping::whole(list.size(), true).to_pixels.coefficients(),
+                &Mapping::full_display(list.size(), true).to_pixels.coefficients(),
             ),
             Command::Background(list.background()),
         ];

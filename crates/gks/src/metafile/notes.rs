@@ -13,13 +13,13 @@ pub(crate) const WINDOW: u32 = 71;
 /// The matrix from NDC to the list's coordinates.
 pub(crate) const TO_PIXELS: u32 = 72;
 /// Those above are the user's.
-pub(crate) const LAST: u32 = 100;
+pub(crate) const LAST_RESERVED: u32 = 100;
 
-pub(crate) fn with_numbers(kind: u32, numbers: &[f64]) -> Command {
+pub(crate) fn from_numbers(kind: u32, numbers: &[f64]) -> Command {
     Command::Note(kind, numbers.iter().map(|it| format!("{it:?}")).collect::<Vec<_>>().join(" "))
 }
 
-pub(crate) fn numbers<const N: usize>(kind: u32, text: &str) -> Result<[f64; N], Error> {
+pub(crate) fn parse_numbers<const N: usize>(kind: u32, text: &str) -> Result<[f64; N], Error> {
     let words =
         text.split_whitespace().map(|word| word.parse().ok().filter(|it: &f64| it.is_finite()));
     let numbers = words.collect::<Option<Vec<f64>>>().and_then(|all| all.try_into().ok());

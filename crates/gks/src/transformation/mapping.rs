@@ -6,7 +6,7 @@ use super::unit_square;
 
 /// The display's right and bottom sides lie just beyond its last pixels. It is shrunk by this
 /// fraction, and moved in by this much of a pixel, so that a line along any side shows.
-const HAIR: f64 = 1.0 / (1u32 << 30) as f64;
+const EDGE_INSET: f64 = 1.0 / (1u32 << 30) as f64;
 
 /// Maps a window in NDC to a viewport in device coordinates, which are pixels with y up.
 ///
@@ -45,8 +45,11 @@ impl Mapping {
         let WorkstationTransformation { window, viewport } = transformation;
         let scale = (viewport.width() / window.width()).min(viewport.height() / window.height());
         let shift = viewport.min() - window.min() * scale;
-        let (scale, height) = (scale * (1.0 - HAIR), f64::from(size.height()));
-        let (x, y) = (HAIR + shift.x * (1.0 - HAIR), HAIR + (height - shift.y) * (1.0 - HAIR));
+        let (scale, height) = (scale * (1.0 - EDGE_INSET), f64::from(size.height()));
+        let (x, y) = (
+            EDGE_INSET + shift.x * (1.0 - EDGE_INSET),
+            EDGE_INSET + (height - shift.y) * (1.0 - EDGE_INSET),
+        );
         Self {
             transformation,
             size,
@@ -57,16 +60,16 @@ impl Mapping {
     }
 
     /// On all of a display, the unit square; or as much of it as has the display's shape.
-    pub(crate) fn whole(size: Size, is_shaped: bool) -> Self {
-        let viewport = Self::display_of(size);
+    pub(crate) fn full_display(size: Size, matches_aspect_ratio: bool) -> Self {
+        let viewport = Self::display_rect(size);
         let Point { x, y } = viewport.max();
         let shaped = Rect::new((0, 0), (x / x.max(y), y / x.max(y)));
-        let window = if is_shaped { shaped } else { unit_square() };
+        let window = if matches_aspect_ratio { shaped } else { unit_square() };
         Self::new(WorkstationTransformation { window, viewport }, size)
     }
 
     /// All of a display, in device coordinates or in pixels.
-    pub(crate) fn display_of(size: Size) -> Rect {
+    pub(crate) fn display_rect(size: Size) -> Rect {
         Rect::new((0, 0), (size.width(), size.height()))
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn unit_square() -> Rect {
 }
 
 /// The rectangle with these sides, which `what` is to be.
-pub(crate) fn rectangle(what: &str, x: Range<f64>, y: Range<f64>) -> Result<Rect, Error> {
+pub(crate) fn checked_rect(what: &str, x: Range<f64>, y: Range<f64>) -> Result<Rect, Error> {
     // A side that is too short has no finite scale.
     let is_side = |it: &Range<f64>| it.start < it.end && (it.end - it.start).is_normal();
     ensure!(
@@ -32,16 +32,21 @@ pub(crate) fn rectangle(what: &str, x: Range<f64>, y: Range<f64>) -> Result<Rect
     Ok(Rect::new((x.start, y.start), (x.end, y.end)))
 }
 
-/// Refuses, with the error `number`, a rectangle that leaves `room`.
-pub(crate) fn check_within(what: &str, rect: &Rect, room: &Rect, number: u32) -> Result<(), Error> {
-    let spell =
+/// Refuses, with the error `number`, a rectangle that leaves `bounds`.
+pub(crate) fn check_within(
+    what: &str,
+    rect: &Rect,
+    bounds: &Rect,
+    number: u32,
+) -> Result<(), Error> {
+    let describe =
         |it: &Rect| format!("x {:?} by y {:?}", it.min().x..it.max().x, it.min().y..it.max().y);
     ensure!(
-        rect.union(room) == *room,
+        rect.union(bounds) == *bounds,
         number,
         "{what}, {}, is not within {}",
-        spell(rect),
-        spell(room)
+        describe(rect),
+        describe(bounds)
     );
     Ok(())
 }
@@ -52,17 +57,17 @@ pub(crate) fn clamp(rect: &Rect, point: Point) -> Point {
 }
 
 /// `None` if the two do not even touch.
-pub(crate) fn overlap(one: &Rect, other: &Rect) -> Option<Rect> {
+pub(crate) fn intersection(one: &Rect, other: &Rect) -> Option<Rect> {
     let (min, max) = (clamp(one, other.min()), clamp(one, other.max()));
     other.contains(min).then(|| Rect::new(min, max))
 }
 
 /// Removes the noise from a number that has been to NDC and back, so that it rounds as it did.
-pub(crate) fn tidy(value: f64) -> f64 {
+pub(crate) fn snap(value: f64) -> f64 {
     let round = (value * 256.0).round() / 256.0;
     if (value - round).abs() < 1e-10 * round.abs().clamp(1.0, 1000.0) { round } else { value }
 }
 
-pub(crate) fn tidy_matrix(transform: &Transform) -> Transform {
-    Transform::new(transform.coefficients().map(tidy))
+pub(crate) fn snap_matrix(transform: &Transform) -> Transform {
+    Transform::new(transform.coefficients().map(snap))
 }

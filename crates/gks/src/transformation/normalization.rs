@@ -44,7 +44,7 @@ impl Normalizations {
     }
 
     pub(crate) fn to_ndc(&self, id: TransformationId) -> Result<Transform, Error> {
-        self.get(id).map(|(window, viewport)| between(&window, &viewport))
+        self.get(id).map(|(window, viewport)| rect_to_rect(&window, &viewport))
     }
 
     /// The first transformation whose viewport holds all of `points`, and the way to its world.
@@ -52,11 +52,11 @@ impl Normalizations {
         let entry = |id: TransformationId| self.entries[id.number() as usize];
         let holds = |id: &TransformationId| points.iter().all(|&at| entry(*id).1.contains(at));
         let id = self.order.iter().copied().find(holds).unwrap_or(TransformationId::NDC);
-        (id, between(&entry(id).1, &entry(id).0))
+        (id, rect_to_rect(&entry(id).1, &entry(id).0))
     }
 }
 
-fn between(from: &Rect, to: &Rect) -> Transform {
+fn rect_to_rect(from: &Rect, to: &Rect) -> Transform {
     let (x, y) = (to.width() / from.width(), to.height() / from.height());
     Transform::new([x, 0.0, 0.0, y, to.min().x - x * from.min().x, to.min().y - y * from.min().y])
 }

@@ -6,24 +6,24 @@ use display_list::{
 
 use super::Facilities;
 use super::tables::{TableEntry, Tables};
-use crate::primitive::{Kind, Look, Style};
-use crate::transformation::{Mapping, overlap, tidy, tidy_matrix};
+use crate::primitive::{PrimitiveKind, Style, StyleAttributes};
+use crate::transformation::{Mapping, intersection, snap, snap_matrix};
 use crate::{
     Attributes, BundleIndex, FillBundle, Ink, InteriorStyle, LineBundle, LineType, MarkerBundle,
     MarkerType, StyleIndex, TextBundle, TextPrecision,
 };
 
 /// How far outside its clip, in NDC, a marker's centre may be for a rounding error.
-const SLACK: f64 = 1e-7;
+const MARKER_CLIP_TOLERANCE: f64 = 1e-7;
 
 /// An entry of a workstation's tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Source {
+pub(super) enum TableKey {
     Bundle(&'static str, BundleIndex),
     Pattern(StyleIndex),
 }
 
-impl Source {
+impl TableKey {
     pub(super) fn bundle<B: TableEntry>(index: BundleIndex) -> Self {
         Self::Bundle(B::PRIMITIVE, index)
     }
@@ -31,7 +31,7 @@ impl Source {
 
 /// All that a workstation brings to a binding.
 #[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
+pub(super) struct BindingContext<'a> {
     pub(super) facilities: &'a Facilities,
     pub(super) tables: &'a Tables,
     pub(super) mapping: &'a Mapping,
@@ -42,39 +42,47 @@ pub(super) struct Binding {
     /// Every attribute that the kind of primitive depends on, but its colour.
     pub(super) commands: Vec<Command>,
     /// The entries that they came from, or would have if those were defined.
-    pub(super) sources: Vec<Source>,
+    pub(super) table_keys: Vec<TableKey>,
     /// The bundle's colour, if it takes the place of the primitive's.
     pub(super) ink: Option<Ink>,
     pub(super) is_clipped_away: bool,
     pub(super) is_hollow: bool,
     /// Where, in NDC, a marker's centre must be.
-    pub(super) centers: Option<Rect>,
+    pub(super) marker_clip: Option<Rect>,
     /// From a text of height 1 at the origin to offsets in NDC.
-    pub(super) lettering: Option<Transform>,
+    pub(super) text_transform: Option<Transform>,
 }
 
 impl Binding {
-    pub(super) fn new(style: &Style, kind: Kind, setting: Setting) -> Self {
+    pub(super) fn new(style: &Style, kind: PrimitiveKind, context: BindingContext) -> Self {
         let mut binding = Self::default();
-        let to_pixels = style.to_ndc.then(&style.placed).then(&setting.mapping.to_pixels);
-        let in_pixels = |rect: &Rect| setting.mapping.to_pixels.apply_to_rect(rect);
-        let window = setting.mapping.transformation.window;
-        let clip = match &style.look {
-            Look::Attributes(attributes) => {
-                binding.bind(attributes, style, kind, setting);
-                binding.commands.extend((kind != Kind::Text).then(|| matrix(&to_pixels)));
-                let clip = overlap(&style.clip, &window);
-                binding.centers = clip.filter(|_| kind == Kind::Marker).map(|it| it.grown(SLACK));
-                let is_thin = binding.is_hollow || matches!(kind, Kind::Line | Kind::Marker);
-                clip.map(|clip| in_pixels(&clip).grown(margin(is_thin, attributes.antialias)))
+        let to_pixels = style.to_ndc.then(&style.copy_transform).then(&context.mapping.to_pixels);
+        let in_pixels = |rect: &Rect| context.mapping.to_pixels.apply_to_rect(rect);
+        let window = context.mapping.transformation.window;
+        let clip = match &style.attributes {
+            StyleAttributes::Gks(attributes) => {
+                binding.bind(attributes, style, kind, context);
+                binding
+                    .commands
+                    .extend((kind != PrimitiveKind::Text).then(|| transform_command(&to_pixels)));
+                let clip = intersection(&style.clip, &window);
+                binding.marker_clip = clip
+                    .filter(|_| kind == PrimitiveKind::Marker)
+                    .map(|it| it.grown(MARKER_CLIP_TOLERANCE));
+                let is_thin = binding.is_hollow
+                    || matches!(kind, PrimitiveKind::Line | PrimitiveKind::Marker);
+                clip.map(|clip| in_pixels(&clip).grown(clip_margin(is_thin, attributes.antialias)))
             }
-            Look::Listed { commands, pixel } => {
-                let (zoom, outer) = (tidy(pixel * setting.mapping.scale), tidy_matrix(&to_pixels));
-                binding.commands = commands.iter().map(|it| magnified(it, zoom, &outer)).collect();
+            StyleAttributes::Metafile { commands, pixel_size } => {
+                let (zoom, outer) =
+                    (snap(pixel_size * context.mapping.scale), snap_matrix(&to_pixels));
+                binding.commands =
+                    commands.iter().map(|it| scale_attribute(it, zoom, &outer)).collect();
                 let own = in_pixels(&style.clip);
-                let [min, max] = [own.min(), own.max()].map(|it| (tidy(it.x), tidy(it.y)));
-                let margin = margin(matches!(kind, Kind::Line | Kind::Marker), true);
-                overlap(&Rect::new(min, max), &in_pixels(&window).grown(margin))
+                let [min, max] = [own.min(), own.max()].map(|it| (snap(it.x), snap(it.y)));
+                let margin =
+                    clip_margin(matches!(kind, PrimitiveKind::Line | PrimitiveKind::Marker), true);
+                intersection(&Rect::new(min, max), &in_pixels(&window).grown(margin))
             }
         };
         binding.is_clipped_away = clip.is_none();
@@ -82,36 +90,42 @@ impl Binding {
         binding
     }
 
-    fn bind(&mut self, attributes: &Attributes, style: &Style, kind: Kind, setting: Setting) {
+    fn bind(
+        &mut self,
+        attributes: &Attributes,
+        style: &Style,
+        kind: PrimitiveKind,
+        context: BindingContext,
+    ) {
         self.commands.extend([
             Command::Antialias(attributes.antialias),
             Command::Blend(Blend::Over),
             Command::PickId(attributes.pick_id),
         ]);
-        let (tables, nominal) = (setting.tables, setting.facilities.nominal_marker_size());
+        let (tables, nominal) = (context.tables, context.facilities.nominal_marker_size());
         match kind {
-            Kind::Line => {
+            PrimitiveKind::Line => {
                 let line = self.resolve(attributes, tables, LineBundle::color);
                 self.line(&line);
             }
-            Kind::Marker => {
+            PrimitiveKind::Marker => {
                 let marker = self.resolve(attributes, tables, MarkerBundle::color);
                 let (shape, size) = (shape_of(marker.marker_type), marker.size * nominal);
                 let [shape, size] =
                     [Command::Marker(shape), Command::MarkerSize(size.min(f64::MAX))];
                 self.commands.extend([shape, size, Command::LineWidth(0.0)]);
             }
-            Kind::Text => {
+            PrimitiveKind::Text => {
                 let text = self.resolve(attributes, tables, TextBundle::color);
                 let font = tables.fonts.name(text.font).unwrap_or_default();
                 self.commands.push(Command::Font(font.to_owned()));
                 self.text(attributes, &text, &style.to_ndc);
             }
-            Kind::Fill => {
+            PrimitiveKind::Fill => {
                 let fill = self.resolve(attributes, tables, FillBundle::color);
                 self.fill(attributes, &fill, tables, nominal);
             }
-            Kind::Cells => {}
+            PrimitiveKind::Cells => {}
         }
     }
 
@@ -125,12 +139,12 @@ impl Binding {
         let (index, mut resolved) = B::current(attributes);
         let (found_at, bundle) = tables.bundle::<B>(index);
         for &aspect in B::ASPECTS.iter().filter(|&&aspect| attributes.is_bundled(aspect)) {
-            resolved.take(aspect, &bundle);
-            self.sources.extend([index, found_at].map(Source::bundle::<B>));
+            resolved.copy_aspect(aspect, &bundle);
+            self.table_keys.extend([index, found_at].map(TableKey::bundle::<B>));
         }
         let color = B::ASPECTS.last().filter(|&&color| attributes.is_bundled(color));
         self.ink = color.map(|_| ink(&bundle));
-        self.sources.extend(resolved.pattern().map(Source::Pattern));
+        self.table_keys.extend(resolved.pattern().map(TableKey::Pattern));
         resolved.realized(tables)
     }
 
@@ -161,7 +175,8 @@ impl Binding {
             _ => Point::new(x * up.y, -y * up.x),
         };
         // A display list's text has y down.
-        self.lettering = Some(Transform::new([base.x, base.y, -x * up.x, -y * up.y, 0.0, 0.0]));
+        self.text_transform =
+            Some(Transform::new([base.x, base.y, -x * up.x, -y * up.y, 0.0, 0.0]));
         self.commands.extend([
             Command::TextHeight(1.0),
             Command::TextUp(0.0, -1.0),
@@ -182,7 +197,7 @@ impl Binding {
             InteriorStyle::Solid => Interior::Solid,
             InteriorStyle::Hatch => hatch(fill.style_index.number(), nominal),
             InteriorStyle::Pattern => {
-                self.sources.push(Source::Pattern(fill.style_index));
+                self.table_keys.push(TableKey::Pattern(fill.style_index));
                 let (corner, size) = (attributes.pattern_reference, attributes.pattern_size);
                 Interior::Pattern {
                     from: Point::new(corner.x, corner.y + size.y),
@@ -195,13 +210,13 @@ impl Binding {
     }
 }
 
-pub(super) fn matrix(transform: &Transform) -> Command {
+pub(super) fn transform_command(transform: &Transform) -> Command {
     let [a, b, c, d, e, f] = transform.coefficients();
     Command::Transform(a, b, c, d, e, f)
 }
 
 /// The pixels by which a clip is widened, so that a hairline along its side shows.
-fn margin(is_thin: bool, antialias: bool) -> f64 {
+fn clip_margin(is_thin: bool, antialias: bool) -> f64 {
     match (is_thin, antialias) {
         (false, _) => 0.0,
         (true, false) => 0.5,
@@ -244,19 +259,21 @@ fn hatch(number: i32, nominal: f64) -> Interior {
 }
 
 /// A metafile's attribute, for pixels that are `zoom` times as many and that `outer` leads to.
-fn magnified(command: &Command, zoom: f64, outer: &Transform) -> Command {
-    let wider =
+fn scale_attribute(command: &Command, zoom: f64, outer: &Transform) -> Command {
+    let scale_hatch =
         |it: &Hatch| Hatch::new(it.angle(), it.spacing() * zoom).with_width(it.width() * zoom);
     match command {
         &Command::Transform(a, b, c, d, e, f) => {
-            matrix(&Transform::new([a, b, c, d, e, f]).then(outer))
+            transform_command(&Transform::new([a, b, c, d, e, f]).then(outer))
         }
         Command::LineWidth(width) => Command::LineWidth(width * zoom),
         Command::MarkerSize(size) => Command::MarkerSize(size * zoom),
         Command::Dash(lengths) => Command::Dash(lengths.iter().map(|it| it * zoom).collect()),
-        Command::Interior(Interior::Hatch(it)) => Command::Interior(Interior::Hatch(wider(it))),
+        Command::Interior(Interior::Hatch(it)) => {
+            Command::Interior(Interior::Hatch(scale_hatch(it)))
+        }
         Command::Interior(Interior::CrossHatch(it)) => {
-            Command::Interior(Interior::CrossHatch(wider(it)))
+            Command::Interior(Interior::CrossHatch(scale_hatch(it)))
         }
         other => other.clone(),
     }

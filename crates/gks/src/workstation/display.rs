@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use display_list::{Cells, Color, Command, Transform};
 
-use super::binding::{Setting, Source};
-use super::pen::Pen;
+use super::binding::{BindingContext, TableKey};
 use super::sink::Sink;
 use super::tables::{TableEntry, Tables};
+use super::writer::CommandWriter;
 use super::{Facilities, FontTable};
-use crate::error::first_of;
+use crate::error::first_error;
 use crate::primitive::{Primitive, Style};
 use crate::segment::{Edit, Segment, Segments};
-use crate::transformation::{Mapping, tidy_matrix};
+use crate::transformation::{Mapping, snap_matrix};
 use crate::{
     BundleIndex, Clearing, Deferral, Error, Ink, Regeneration, SegmentId, StyleIndex, Update,
     WorkstationId, WorkstationTransformation,
@@ -28,13 +28,13 @@ pub struct DisplayState {
     pub(super) requested: WorkstationTransformation,
     pub(super) deferral: (Deferral, Regeneration),
     /// Whether the deferral, and the input going on, let no primitive wait.
-    is_eager: bool,
+    presents_at_once: bool,
     pub(super) is_empty: bool,
     pub(super) needs_regeneration: bool,
     ended_pages: usize,
     /// The segment that is open in the sink. It is ended only when something else must be sent.
-    writing: Option<SegmentId>,
-    pub(super) pen: Pen,
+    open_segment: Option<SegmentId>,
+    pub(super) writer: CommandWriter,
 }
 
 // Pages.
@@ -47,7 +47,7 @@ impl DisplayState {
         fonts: &FontTable,
     ) -> Result<Self, Error> {
         sink.set_fonts(&fonts.faces);
-        sink.map(&mapping)?;
+        sink.set_mapping(&mapping)?;
         let deferral = facilities.default_deferral();
         Ok(Self {
             id,
@@ -56,12 +56,12 @@ impl DisplayState {
             mapping,
             requested: mapping.transformation,
             deferral,
-            is_eager: deferral.0 == Deferral::AsSoonAsPossible,
+            presents_at_once: deferral.0 == Deferral::AsSoonAsPossible,
             is_empty: true,
             needs_regeneration: false,
             ended_pages: 0,
-            writing: None,
-            pen: Pen::new(sink),
+            open_segment: None,
+            writer: CommandWriter::new(sink),
         })
     }
 
@@ -72,43 +72,45 @@ impl DisplayState {
     }
 
     pub(crate) fn clear(&mut self, clearing: Clearing) -> Result<(), Error> {
-        self.turn_page(clearing)?;
-        self.changed()
+        self.start_new_page(clearing)?;
+        self.after_change()
     }
 
     pub(crate) fn regenerate(&mut self, segments: &Segments) -> Result<(), Error> {
-        self.turn_page(Clearing::Conditionally)?;
-        let drawn = first_of(segments.on(self.id).into_iter().map(|it| self.begin_segment(it)));
-        drawn.and(self.changed())
+        self.start_new_page(Clearing::Conditionally)?;
+        let drawn = first_error(
+            segments.on_workstation(self.id).into_iter().map(|it| self.begin_segment(it)),
+        );
+        drawn.and(self.after_change())
     }
 
     pub(crate) fn update(&mut self, update: Update, segments: &Segments) -> Result<(), Error> {
         if update == Update::Perform && self.needs_regeneration {
             self.regenerate(segments)?;
         }
-        self.pen.sink.settle()
+        self.writer.sink.present_and_wait()
     }
 
     pub(super) fn close(mut self, segments: &Segments) -> Result<(), Error> {
         let finished = self.update(Update::Perform, segments).and_then(|()| {
             self.end_segment()?;
-            if self.page_count() > self.ended_pages { self.pen.sink.end_page() } else { Ok(()) }
+            if self.page_count() > self.ended_pages { self.writer.sink.end_page() } else { Ok(()) }
         });
-        finished.and(self.pen.sink.close())
+        finished.and(self.writer.sink.close())
     }
 
-    fn turn_page(&mut self, clearing: Clearing) -> Result<(), Error> {
+    fn start_new_page(&mut self, clearing: Clearing) -> Result<(), Error> {
         self.end_segment()?;
         if !self.is_empty || clearing == Clearing::Always {
-            self.pen.sink.end_page()?;
+            self.writer.sink.end_page()?;
             self.ended_pages += 1;
         }
         (self.is_empty, self.needs_regeneration) = (true, false);
-        self.pen.begin_page();
-        self.pen.sink.push(Command::Clear)?;
+        self.writer.begin_page();
+        self.writer.sink.push(Command::Clear)?;
         if self.requested != self.mapping.transformation {
             self.mapping = Mapping::new(self.requested, self.mapping.size);
-            self.pen.sink.map(&self.mapping)?;
+            self.writer.sink.set_mapping(&self.mapping)?;
         }
         Ok(())
     }
@@ -127,14 +129,14 @@ impl DisplayState {
     }
 
     /// Takes note of whether input is going on here, and anywhere.
-    pub(crate) fn follow_input(&mut self, here: bool, anywhere: bool) -> Result<(), Error> {
-        self.is_eager = match self.deferral.0 {
+    pub(crate) fn set_input_activity(&mut self, here: bool, anywhere: bool) -> Result<(), Error> {
+        self.presents_at_once = match self.deferral.0 {
             Deferral::AsSoonAsPossible => true,
             Deferral::BeforeAnyInput => anywhere,
             Deferral::BeforeLocalInput => here,
             Deferral::AtSomeTime => false,
         };
-        self.added()
+        self.after_output()
     }
 
     pub(crate) fn request_transformation(
@@ -156,7 +158,7 @@ impl DisplayState {
         bundle.check()?;
         bundle.check_supported(&self.tables)?;
         if B::table_mut(&mut self.tables).insert(index, bundle) != Some(bundle) {
-            self.entry_changed(Source::bundle::<B>(index), segments)?;
+            self.entry_changed(TableKey::bundle::<B>(index), segments)?;
         }
         Ok(())
     }
@@ -169,41 +171,41 @@ impl DisplayState {
     ) -> Result<(), Error> {
         index.check_pattern()?;
         if self.tables.patterns.insert(index, cells.clone()) != Some(cells) {
-            self.entry_changed(Source::Pattern(index), segments)?;
+            self.entry_changed(TableKey::Pattern(index), segments)?;
         }
         Ok(())
     }
 
-    fn entry_changed(&mut self, entry: Source, segments: &Segments) -> Result<(), Error> {
-        self.pen.unbind();
-        if self.pen.has_used(entry) { self.invalidate(segments) } else { Ok(()) }
+    fn entry_changed(&mut self, entry: TableKey, segments: &Segments) -> Result<(), Error> {
+        self.writer.unbind();
+        if self.writer.has_used(entry) { self.invalidate(segments) } else { Ok(()) }
     }
 
     pub(crate) fn set_color(&mut self, index: u16, color: Color) -> Result<(), Error> {
         if self.tables.colors.insert(index, color) == Some(color) {
             return Ok(());
         }
-        self.pen.recolor(index, color)?;
-        self.changed()
+        self.writer.set_color(index, color)?;
+        self.after_change()
     }
 
     pub(crate) fn set_background(&mut self, color: Color) -> Result<(), Error> {
-        self.pen.sink.push(Command::Background(color))?;
-        self.changed()
+        self.writer.sink.push(Command::Background(color))?;
+        self.after_change()
     }
 
     pub(crate) fn set_fonts(&mut self, fonts: &FontTable) {
         self.tables.fonts = fonts.clone();
-        self.pen.unbind();
-        self.pen.sink.set_fonts(&fonts.faces);
+        self.writer.unbind();
+        self.writer.sink.set_fonts(&fonts.faces);
     }
 
     pub(crate) fn show_message(&mut self, text: &str) -> Result<(), Error> {
-        self.pen.sink.show_message(text)
+        self.writer.sink.show_message(text)
     }
 
     pub(crate) fn write_note(&mut self, number: u32, text: &str) -> Result<(), Error> {
-        self.pen.sink.push(Command::Note(number, text.to_owned()))
+        self.writer.sink.push(Command::Note(number, text.to_owned()))
     }
 
     /// The page no longer agrees with the state list.
@@ -214,13 +216,13 @@ impl DisplayState {
     }
 
     #[inline]
-    fn added(&mut self) -> Result<(), Error> {
-        if self.is_eager { self.pen.sink.present() } else { Ok(()) }
+    fn after_output(&mut self) -> Result<(), Error> {
+        if self.presents_at_once { self.writer.sink.present() } else { Ok(()) }
     }
 
-    fn changed(&mut self) -> Result<(), Error> {
-        let is_held = self.deferral == (Deferral::AtSomeTime, Regeneration::Suppressed);
-        if is_held { Ok(()) } else { self.pen.sink.present() }
+    fn after_change(&mut self) -> Result<(), Error> {
+        let is_deferred = self.deferral == (Deferral::AtSomeTime, Regeneration::Suppressed);
+        if is_deferred { Ok(()) } else { self.writer.sink.present() }
     }
 }
 
@@ -234,31 +236,36 @@ impl DisplayState {
         style: &Arc<Style>,
     ) -> Result<(), Error> {
         self.end_segment()?;
-        self.put(shape, (ink, style), &Transform::IDENTITY)?;
-        self.added()
+        self.write_primitive(shape, (ink, style), &Transform::IDENTITY)?;
+        self.after_output()
     }
 
     /// Draws a segment that the workstation did not have.
     pub(crate) fn add_segment(&mut self, segment: &Segment) -> Result<(), Error> {
         self.begin_segment(segment)?;
-        if segment.primitives.is_empty() { Ok(()) } else { self.added() }
+        if segment.primitives.is_empty() { Ok(()) } else { self.after_output() }
     }
 
     /// Draws the primitive that has just been added to a segment.
     pub(crate) fn extend_segment(&mut self, segment: &Segment) -> Result<(), Error> {
-        match segment.primitives.last().filter(|_| self.writing == Some(segment.id)) {
-            Some(primitive) => self.put_stored(primitive, segment)?,
+        match segment.primitives.last().filter(|_| self.open_segment == Some(segment.id)) {
+            Some(primitive) => self.write_segment_primitive(primitive, segment)?,
             None => self.write_segment(segment)?,
         }
-        self.added()
+        self.after_output()
     }
 
     /// Sends all of a segment's primitives, in place of any that the sink has.
     pub(crate) fn write_segment(&mut self, segment: &Segment) -> Result<(), Error> {
         self.end_segment()?;
-        self.pen.sink.push(Command::BeginSegment(segment.id.number()))?;
-        self.writing = Some(segment.id);
-        first_of(segment.primitives.iter().map(|primitive| self.put_stored(primitive, segment)))
+        self.writer.sink.push(Command::BeginSegment(segment.id.number()))?;
+        self.open_segment = Some(segment.id);
+        first_error(
+            segment
+                .primitives
+                .iter()
+                .map(|primitive| self.write_segment_primitive(primitive, segment)),
+        )
     }
 
     pub(crate) fn edit_segment(&mut self, segment: &Segment, edit: Edit) -> Result<(), Error> {
@@ -267,37 +274,37 @@ impl DisplayState {
         if segment.has_markers && matches!(edit, Edit::Transform(_)) {
             self.write_segment(segment)?;
         }
-        self.changed()
+        self.after_change()
     }
 
     pub(crate) fn rename_segment(&mut self, old: SegmentId, new: SegmentId) -> Result<(), Error> {
-        self.writing = self.writing.map(|open| if open == old { new } else { open });
-        self.pen.sink.push(Command::RenameSegment(old.number(), new.number()))
+        self.open_segment = self.open_segment.map(|open| if open == old { new } else { open });
+        self.writer.sink.push(Command::RenameSegment(old.number(), new.number()))
     }
 
     pub(crate) fn delete_segment(&mut self, id: SegmentId) -> Result<(), Error> {
-        if self.writing == Some(id) {
+        if self.open_segment == Some(id) {
             self.end_segment()?;
         }
-        self.pen.sink.push(Command::DeleteSegment(id.number()))?;
-        self.changed()
+        self.writer.sink.push(Command::DeleteSegment(id.number()))?;
+        self.after_change()
     }
 
     fn begin_segment(&mut self, segment: &Segment) -> Result<(), Error> {
         let written = self.write_segment(segment);
-        written.and(first_of(segment.edits().map(|edit| self.send_edit(segment.id, edit))))
+        written.and(first_error(segment.edits().map(|edit| self.send_edit(segment.id, edit))))
     }
 
     #[inline]
     fn end_segment(&mut self) -> Result<(), Error> {
-        self.writing.take().map_or(Ok(()), |_| self.pen.sink.push(Command::EndSegment))
+        self.open_segment.take().map_or(Ok(()), |_| self.writer.sink.push(Command::EndSegment))
     }
 
     fn send_edit(&mut self, id: SegmentId, edit: Edit) -> Result<(), Error> {
         let (id, Mapping { to_ndc, to_pixels, .. }) = (id.number(), &self.mapping);
-        self.pen.sink.push(match edit {
+        self.writer.sink.push(match edit {
             Edit::Transform(transform) => {
-                Command::SegmentTransform(id, tidy_matrix(&to_ndc.then(&transform).then(to_pixels)))
+                Command::SegmentTransform(id, snap_matrix(&to_ndc.then(&transform).then(to_pixels)))
             }
             Edit::Visible(visible) => Command::SegmentVisible(id, visible),
             Edit::Highlighted(highlighted) => Command::SegmentHighlighted(id, highlighted),
@@ -306,20 +313,33 @@ impl DisplayState {
         })
     }
 
-    fn put_stored(&mut self, primitive: &Primitive, segment: &Segment) -> Result<(), Error> {
-        self.put(&primitive.shape, (primitive.ink, &primitive.style), &segment.transform())
+    fn write_segment_primitive(
+        &mut self,
+        primitive: &Primitive,
+        segment: &Segment,
+    ) -> Result<(), Error> {
+        self.write_primitive(
+            &primitive.shape,
+            (primitive.ink, &primitive.style),
+            &segment.transform(),
+        )
     }
 
     #[inline]
-    fn put(
+    fn write_primitive(
         &mut self,
         shape: &Command,
-        look: (Ink, &Arc<Style>),
-        moved: &Transform,
+        ink_and_style: (Ink, &Arc<Style>),
+        segment_transform: &Transform,
     ) -> Result<(), Error> {
         self.is_empty = false;
-        let Self { facilities, tables, mapping, pen, .. } = self;
-        pen.draw(shape, look, moved, Setting { facilities, tables, mapping })
+        let Self { facilities, tables, mapping, writer, .. } = self;
+        writer.draw(
+            shape,
+            ink_and_style,
+            segment_transform,
+            BindingContext { facilities, tables, mapping },
+        )
     }
 }
 
@@ -327,7 +347,7 @@ impl DisplayState {
 impl DisplayState {
     /// The surface after the frames that the picture's client has sent. It sends none.
     pub(crate) fn snapshot(&mut self) -> Vec<u8> {
-        let Sink::Window(window) = &mut self.pen.sink else { panic!("it is no window") };
+        let Sink::Window(window) = &mut self.writer.sink else { panic!("it is no window") };
         window.snapshot()
     }
 }

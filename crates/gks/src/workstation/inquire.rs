@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use display_list::{Cells, Color, Point, Recorder, Transform};
 
-use super::binding::{Binding, Setting};
+use super::binding::{Binding, BindingContext};
 use super::sink::Sink;
 use super::{DisplayState, Facilities};
 use crate::error::check_finite;
-use crate::primitive::{Kind, Style};
+use crate::primitive::{PrimitiveKind, Style};
 use crate::{
     Bundle, BundleIndex, Deferral, Error, Regeneration, StyleIndex, WorkstationTransformation,
 };
@@ -56,7 +56,7 @@ impl DisplayState {
     /// Whether it is a window that can give no input: the user has closed it, or its server is
     /// headless or gone. Drawing on it is no error.
     pub fn is_closed(&self) -> bool {
-        matches!(&self.pen.sink, Sink::Window(window) if window.is_closed())
+        matches!(&self.writer.sink, Sink::Window(window) if window.is_closed())
     }
 
     /// The workstation transformation in effect.
@@ -120,14 +120,18 @@ impl DisplayState {
         text: &str,
     ) -> Result<TextBox, Error> {
         let Self { facilities, tables, mapping, .. } = self;
-        let binding = Binding::new(style, Kind::Text, Setting { facilities, tables, mapping });
+        let binding = Binding::new(
+            style,
+            PrimitiveKind::Text,
+            BindingContext { facilities, tables, mapping },
+        );
         let mut recorder = Recorder::with_background(facilities.size(), Color::WHITE);
         for command in binding.commands {
             recorder.push(command).map_err(Error::overflow)?;
         }
         let extent = recorder.measure_text(text, &tables.fonts.faces);
         let [x, _, _, y, ..] = style.to_ndc.coefficients();
-        let to_world = (binding.lettering.unwrap_or_default()).then(&Transform::new([
+        let to_world = (binding.text_transform.unwrap_or_default()).then(&Transform::new([
             1.0 / x,
             0.0,
             0.0,
@@ -150,10 +154,10 @@ impl DisplayState {
     }
 
     pub(crate) fn sink(&self) -> &Sink {
-        &self.pen.sink
+        &self.writer.sink
     }
 
     pub(crate) fn sink_mut(&mut self) -> &mut Sink {
-        &mut self.pen.sink
+        &mut self.writer.sink
     }
 }

@@ -1,4 +1,4 @@
-//! Workstations. A primitive goes from a [`DisplayState`], through its `Pen`, which binds its
+//! Workstations. A primitive goes from a [`DisplayState`], through its `CommandWriter`, which binds its
 //! attributes, to a `Sink` as display-list commands.
 
 mod binding;
@@ -9,10 +9,10 @@ mod fonts;
 mod inquire;
 mod kind;
 mod open;
-mod pen;
 mod sink;
 mod state;
 mod tables;
+mod writer;
 
 pub use deferral::{Clearing, Deferral, Regeneration, Update};
 pub use display::DisplayState;

@@ -9,10 +9,10 @@ use display_list::{DisplayList, Size};
 use server::Connector;
 use server::{Client, ClientError, Hello, Server};
 
-use super::sink::{Canvas, Metafile, Pages, Sink, Window};
+use super::sink::{Canvas, Metafile, PngPages, Sink, Window};
 use super::state::Role;
 use super::{DisplayState, Facilities, FontTable, WorkstationKind, WorkstationState};
-use crate::input::Inbox;
+use crate::input::SharedInput;
 use crate::metafile::Reader;
 use crate::transformation::Mapping;
 use crate::{Error, WorkstationId};
@@ -36,10 +36,10 @@ pub struct Workstation<'a> {
 
 #[derive(Clone, Debug)]
 enum Host<'a> {
-    Usual,
-    Inside(&'a Server),
+    Default,
+    InProcess(&'a Server),
     #[cfg(unix)]
-    Through(Connector),
+    Connector(Connector),
 }
 
 impl<'a> Workstation<'a> {
@@ -50,7 +50,7 @@ impl<'a> Workstation<'a> {
             size: (width, height),
             path: PathBuf::new(),
             title: String::new(),
-            host: Host::Usual,
+            host: Host::Default,
             pixels: PixelFormat::Rgb,
             first_page: 1,
             whole_display: false,
@@ -105,13 +105,13 @@ impl<'a> Workstation<'a> {
 
     /// Has the window made by a server in this process.
     pub fn on(self, server: &'a Server) -> Self {
-        Self { host: Host::Inside(server), ..self }
+        Self { host: Host::InProcess(server), ..self }
     }
 
     /// Has the window made by the server that `connector` finds or starts.
     #[cfg(unix)]
     pub fn through(self, connector: Connector) -> Self {
-        Self { host: Host::Through(connector), ..self }
+        Self { host: Host::Connector(connector), ..self }
     }
 
     /// Leaves the window on the screen when the workstation is closed.
@@ -137,15 +137,15 @@ impl<'a> Workstation<'a> {
         id: WorkstationId,
         device: &Device,
         fonts: &FontTable,
-        inbox: &Arc<Inbox>,
+        shared_input: &Arc<SharedInput>,
     ) -> Result<WorkstationState, Error> {
         let role = match self.kind {
-            WorkstationKind::Wiss => Role::Storage,
+            WorkstationKind::Wiss => Role::Wiss,
             WorkstationKind::MetafileIn => {
                 let list = DisplayList::load(&self.path).map_err(|error| error!(26, "{error}"))?;
                 Role::Reader(Reader::new(&list))
             }
-            _ => Role::Display(Box::new(self.open_display(id, device, fonts, inbox)?)),
+            _ => Role::Display(Box::new(self.open_display(id, device, fonts, shared_input)?)),
         };
         Ok(WorkstationState { id, active: false, role })
     }
@@ -155,15 +155,15 @@ impl<'a> Workstation<'a> {
         id: WorkstationId,
         device: &Device,
         fonts: &FontTable,
-        inbox: &Arc<Inbox>,
+        shared_input: &Arc<SharedInput>,
     ) -> Result<DisplayState, Error> {
         let facilities = self.facilities()?;
         let size = facilities.size();
-        let mapping = Mapping::whole(size, self.whole_display);
+        let mapping = Mapping::full_display(size, self.whole_display);
         let sink = match self.kind {
             WorkstationKind::Window => {
                 let connect = |hello: Hello| self.host.connect(hello.title(&self.title));
-                let window = Window::open(id, mapping, inbox, self.stay_open, connect);
+                let window = Window::open(id, mapping, shared_input, self.stay_open, connect);
                 Sink::Window(window.map_err(|error| error!(26, "cannot open a window: {error}"))?)
             }
             WorkstationKind::MetafileOut => {
@@ -171,7 +171,7 @@ impl<'a> Workstation<'a> {
                 Sink::Metafile(Metafile::new(self.path, size))
             }
             WorkstationKind::Png => {
-                let pages = Pages::new(self.path, self.pixels, self.first_page);
+                let pages = PngPages::new(self.path, self.pixels, self.first_page);
                 check_writable(&pages.next_path())?;
                 Sink::Canvas(Canvas::new(size, device, Some(pages)))
             }
@@ -184,10 +184,10 @@ impl<'a> Workstation<'a> {
 impl Host<'_> {
     fn connect(&self, hello: Hello) -> Result<Client, ClientError> {
         match self {
-            Self::Inside(server) => server.client(hello),
+            Self::InProcess(server) => server.client(hello),
             #[cfg(unix)]
-            Self::Through(connector) => connector.connect(hello),
-            Self::Usual => Client::connect(hello),
+            Self::Connector(connector) => connector.connect(hello),
+            Self::Default => Client::connect(hello),
         }
     }
 }

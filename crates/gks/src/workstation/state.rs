@@ -18,7 +18,7 @@ pub(super) enum Role {
     Display(Box<DisplayState>),
     Reader(Reader),
     /// The segments themselves say that they are here.
-    Storage,
+    Wiss,
 }
 
 impl WorkstationState {
@@ -32,7 +32,7 @@ impl WorkstationState {
         match &self.role {
             Role::Display(display) => display.facilities().kind(),
             Role::Reader(_) => WorkstationKind::MetafileIn,
-            Role::Storage => WorkstationKind::Wiss,
+            Role::Wiss => WorkstationKind::Wiss,
         }
     }
 

@@ -97,7 +97,7 @@ pub(crate) trait TableEntry: BundleKind {
     fn realized(self, tables: &Tables) -> Self;
 }
 
-macro_rules! kept_in {
+macro_rules! table_accessors {
     ($table:ident, $index:ident) => {
         fn table(tables: &Tables) -> &BTreeMap<BundleIndex, Self> {
             &tables.$table
@@ -114,7 +114,7 @@ macro_rules! kept_in {
 }
 
 impl TableEntry for LineBundle {
-    kept_in!(line, line_index);
+    table_accessors!(line, line_index);
 
     fn check_supported(&self, _: &Tables) -> Result<(), Error> {
         let number = self.line_type.number();
@@ -136,7 +136,7 @@ impl TableEntry for LineBundle {
 }
 
 impl TableEntry for MarkerBundle {
-    kept_in!(marker, marker_index);
+    table_accessors!(marker, marker_index);
 
     fn check_supported(&self, _: &Tables) -> Result<(), Error> {
         let number = self.marker_type.number();
@@ -157,7 +157,7 @@ impl TableEntry for MarkerBundle {
 }
 
 impl TableEntry for TextBundle {
-    kept_in!(text, text_index);
+    table_accessors!(text, text_index);
 
     fn check_supported(&self, tables: &Tables) -> Result<(), Error> {
         let number = self.font.number();
@@ -172,7 +172,7 @@ impl TableEntry for TextBundle {
 }
 
 impl TableEntry for FillBundle {
-    kept_in!(fill, fill_index);
+    table_accessors!(fill, fill_index);
 
     fn check_supported(&self, _: &Tables) -> Result<(), Error> {
         let index = self.style_index;

@@ -7,7 +7,7 @@ use crate::*;
 const SLANT: [(f64, f64); 2] = [(0.1, 0.2), (0.9, 0.7)];
 
 #[test]
-fn the_initial_values_are_the_standards() -> Outcome {
+fn the_initial_values_are_the_standards() -> TestResult {
     let mut gks = Gks::new();
     let it = gks.attributes();
     assert_eq!(
@@ -52,13 +52,13 @@ fn the_initial_values_are_the_standards() -> Outcome {
     Ok(())
 }
 
-fn all_four(gks: &mut Gks) -> Result<&mut Gks, Error> {
+fn draw_all_four_kinds(gks: &mut Gks) -> Result<&mut Gks, Error> {
     gks.set_character_height(0.15)?.text((0.05, 0.8), "Hi!")?;
     gks.polyline(SLANT)?.polymarker([(0.8, 0.2)])?.fill_area(square(0.3, 0.05, 0.25))
 }
 
 #[test]
-fn each_flag_takes_its_own_aspect_from_the_bundle_and_no_other() -> Outcome {
+fn each_flag_takes_its_own_aspect_from_the_bundle_and_no_other() -> TestResult {
     let line = LineBundle::new().with_line_type(LineType::Dashed).with_width(4.0).with_color(2);
     let marker =
         MarkerBundle::new().with_marker_type(MarkerType::Circle).with_size(3.0).with_color(3);
@@ -72,7 +72,7 @@ fn each_flag_takes_its_own_aspect_from_the_bundle_and_no_other() -> Outcome {
         .with_style_index(StyleIndex::new(2))
         .with_color(5);
     type Set = fn(&mut Gks) -> Result<&mut Gks, Error>;
-    let by_hand: [Set; 13] = [
+    let setters: [Set; 13] = [
         |it| it.set_line_type(LineType::Dashed),
         |it| it.set_line_width(4.0),
         |it| Ok(it.set_line_color(2)),
@@ -87,107 +87,110 @@ fn each_flag_takes_its_own_aspect_from_the_bundle_and_no_other() -> Outcome {
         |it| it.set_style_index(StyleIndex::new(2)),
         |it| Ok(it.set_fill_color(5)),
     ];
-    let mut bench = Bench::new();
-    let (id, seven) = (bench.id, index(7));
-    bench.set_bundle(id, seven, line)?.set_bundle(id, seven, marker)?;
-    bench.set_bundle(id, seven, text)?.set_bundle(id, seven, fill)?;
-    bench
+    let mut fixture = Fixture::new();
+    let (id, seven) = (fixture.id, index(7));
+    fixture.set_bundle(id, seven, line)?.set_bundle(id, seven, marker)?;
+    fixture.set_bundle(id, seven, text)?.set_bundle(id, seven, fill)?;
+    fixture
         .set_line_index(seven)?
         .set_marker_index(seven)?
         .set_text_index(seven)?
         .set_fill_index(seven)?;
-    let plain = bench.set_interior_style(InteriorStyle::Hatch).attributes();
-    all_four(&mut bench)?;
-    let mut seen = vec![bench.shot()];
-    for (&aspect, set) in Aspect::ALL.iter().zip(by_hand) {
-        all_four(set(bench.wipe().set_attributes(plain)?)?)?;
-        let expected = bench.shot();
-        all_four(
-            bench.wipe().set_attributes(plain.with_source(&[aspect], AspectSource::Bundled))?,
+    let plain = fixture.set_interior_style(InteriorStyle::Hatch).attributes();
+    draw_all_four_kinds(&mut fixture)?;
+    let mut seen = vec![fixture.snapshot()];
+    for (&aspect, set) in Aspect::ALL.iter().zip(setters) {
+        draw_all_four_kinds(set(fixture.clear().set_attributes(plain)?)?)?;
+        let expected = fixture.snapshot();
+        draw_all_four_kinds(
+            fixture.clear().set_attributes(plain.with_source(&[aspect], AspectSource::Bundled))?,
         )?;
-        assert!(bench.shot() == expected && !seen.contains(&expected), "{aspect:?}");
+        assert!(fixture.snapshot() == expected && !seen.contains(&expected), "{aspect:?}");
         seen.push(expected);
     }
     Ok(())
 }
 
 #[test]
-fn a_primitive_keeps_the_attributes_that_it_was_made_with() -> Outcome {
-    let mut bench = Bench::new();
-    let id = bench.id;
-    bench.segment_of(all_four);
-    let before = bench.shot();
-    bench
+fn a_primitive_keeps_the_attributes_that_it_was_made_with() -> TestResult {
+    let mut fixture = Fixture::new();
+    let id = fixture.id;
+    fixture.segment_of(draw_all_four_kinds);
+    let before = fixture.snapshot();
+    fixture
         .set_line_width(9.0)?
         .set_line_color(2)
         .set_character_up((1, 1))?
         .set_fill_index(index(3))?;
-    bench.set_aspect_source(Aspect::ALL, AspectSource::Bundled).redraw_segments(id)?;
-    assert!(bench.shot() == before);
+    fixture.set_aspect_source(Aspect::ALL, AspectSource::Bundled).redraw_segments(id)?;
+    assert!(fixture.snapshot() == before);
     Ok(())
 }
 
 #[test]
-fn tables_are_each_workstations_own_and_are_looked_up_on_display() -> Outcome {
-    let mut bench = Bench::new();
-    let (id, other) = (bench.id, activate(&mut bench, Workstation::image(100, 100)));
-    bench.set_aspect_source(Aspect::ALL, AspectSource::Bundled).set_fill_index(index(2))?;
-    bench.segment_of(|it| it.fill_area(square(0.0, 0.0, 1.0)));
+fn tables_are_each_workstations_own_and_are_looked_up_on_display() -> TestResult {
+    let mut fixture = Fixture::new();
+    let (id, other) = (fixture.id, activate(&mut fixture, Workstation::image(100, 100)));
+    fixture.set_aspect_source(Aspect::ALL, AspectSource::Bundled).set_fill_index(index(2))?;
+    fixture.segment_of(|it| it.fill_area(square(0.0, 0.0, 1.0)));
     let solid = FillBundle::new().with_interior(InteriorStyle::Solid);
-    bench.set_bundle(id, index(2), solid.with_color(2))?;
-    assert_eq!((bench.at(5, 5), bench.image(other)?.color(5, 5)), (RED, Some(Color::BLACK)));
-    bench.set_color(id, 2, BLUE)?;
-    assert_eq!(bench.at(5, 5), BLUE);
+    fixture.set_bundle(id, index(2), solid.with_color(2))?;
+    assert_eq!((fixture.at(5, 5), fixture.image(other)?.color(5, 5)), (RED, Some(Color::BLACK)));
+    fixture.set_color(id, 2, BLUE)?;
+    assert_eq!(fixture.at(5, 5), BLUE);
 
-    bench.set_bundle(id, index(2), solid.with_interior(InteriorStyle::Pattern))?;
-    bench.set_pattern(id, StyleIndex::new(1), Cells::from_colors(1, [RED]).unwrap())?;
-    assert_eq!(bench.count(RED), 10_000);
+    fixture.set_bundle(id, index(2), solid.with_interior(InteriorStyle::Pattern))?;
+    fixture.set_pattern(id, StyleIndex::new(1), Cells::from_colors(1, [RED]).unwrap())?;
+    assert_eq!(fixture.count(RED), 10_000);
     Ok(())
 }
 
 #[test]
-fn an_undefined_bundle_is_bundle_1_until_it_is_defined() -> Outcome {
-    let mut bench = Bench::new();
-    let id = bench.id;
-    bench.set_aspect_source(Aspect::ALL, AspectSource::Bundled).set_line_index(index(40))?;
-    bench.segment_of(|it| it.polyline(SLANT));
-    bench.set_bundle(id, index(1), LineBundle::new().with_color(2))?;
-    assert_eq!(bench.count(RED), 81);
-    assert_eq!(bench.display(id)?.realized_bundle::<LineBundle>(index(40))?.color(), Ink::Index(2));
-    bench.set_bundle(id, index(40), LineBundle::new().with_color(4))?;
-    assert_eq!((bench.count(RED), bench.count(BLUE)), (0, 81));
-    assert_eq!(bench.display(id)?.bundle_indices::<LineBundle>(), [1, 2, 3, 4, 5, 40].map(index));
+fn an_undefined_bundle_is_bundle_1_until_it_is_defined() -> TestResult {
+    let mut fixture = Fixture::new();
+    let id = fixture.id;
+    fixture.set_aspect_source(Aspect::ALL, AspectSource::Bundled).set_line_index(index(40))?;
+    fixture.segment_of(|it| it.polyline(SLANT));
+    fixture.set_bundle(id, index(1), LineBundle::new().with_color(2))?;
+    assert_eq!(fixture.count(RED), 81);
+    assert_eq!(
+        fixture.display(id)?.realized_bundle::<LineBundle>(index(40))?.color(),
+        Ink::Index(2)
+    );
+    fixture.set_bundle(id, index(40), LineBundle::new().with_color(4))?;
+    assert_eq!((fixture.count(RED), fixture.count(BLUE)), (0, 81));
+    assert_eq!(fixture.display(id)?.bundle_indices::<LineBundle>(), [1, 2, 3, 4, 5, 40].map(index));
     Ok(())
 }
 
 #[test]
-fn an_unsupported_individual_value_is_no_error_and_has_a_stand_in() -> Outcome {
-    let mut bench = Bench::new();
-    all_four(bench.set_interior_style(InteriorStyle::Hatch))?;
-    let expected = bench.shot();
-    bench.wipe().set_line_type(LineType::new(-40))?.set_marker_type(MarkerType::new(40))?;
-    bench.set_text_font(TextFont::new(40), TextPrecision::String)?;
-    all_four(bench.set_style_index(StyleIndex::new(40))?)?;
-    assert!(bench.shot() == expected);
-    assert_eq!(bench.attributes().line().line_type(), LineType::Other(-40));
+fn an_unsupported_individual_value_is_drawn_as_the_default() -> TestResult {
+    let mut fixture = Fixture::new();
+    draw_all_four_kinds(fixture.set_interior_style(InteriorStyle::Hatch))?;
+    let expected = fixture.snapshot();
+    fixture.clear().set_line_type(LineType::new(-40))?.set_marker_type(MarkerType::new(40))?;
+    fixture.set_text_font(TextFont::new(40), TextPrecision::String)?;
+    draw_all_four_kinds(fixture.set_style_index(StyleIndex::new(40))?)?;
+    assert!(fixture.snapshot() == expected);
+    assert_eq!(fixture.attributes().line().line_type(), LineType::Other(-40));
     Ok(())
 }
 
 #[test]
-fn colour_0_is_the_background_and_an_undefined_one_follows_colour_1() -> Outcome {
-    let mut bench = Bench::new();
-    let id = bench.id;
-    bench.set_fill_color(300).fill_area(square(0.0, 0.0, 0.5))?;
-    bench.cell_array((0.5, 0.5), (1, 1), Cells::from_indices(1, [301]).unwrap())?;
-    bench.set_color(id, 0, BLUE)?.set_color(id, 1, RED)?;
-    assert_eq!((bench.count(RED), bench.count(BLUE)), (5000, 5000));
-    bench.set_color(id, 300, Color::WHITE)?.set_color(id, 1, Color::BLACK)?;
-    assert_eq!((bench.at(5, 5), bench.at(95, 95)), (Color::WHITE, Color::BLACK));
+fn color_0_is_the_background_and_an_undefined_one_follows_color_1() -> TestResult {
+    let mut fixture = Fixture::new();
+    let id = fixture.id;
+    fixture.set_fill_color(300).fill_area(square(0.0, 0.0, 0.5))?;
+    fixture.cell_array((0.5, 0.5), (1, 1), Cells::from_indices(1, [301]).unwrap())?;
+    fixture.set_color(id, 0, BLUE)?.set_color(id, 1, RED)?;
+    assert_eq!((fixture.count(RED), fixture.count(BLUE)), (5000, 5000));
+    fixture.set_color(id, 300, Color::WHITE)?.set_color(id, 1, Color::BLACK)?;
+    assert_eq!((fixture.at(5, 5), fixture.at(95, 95)), (Color::WHITE, Color::BLACK));
     Ok(())
 }
 
 #[test]
-fn a_direct_colour_blends_and_edges_are_smooth_at_first() -> Outcome {
+fn a_direct_color_blends_and_edges_are_antialiased_by_default() -> TestResult {
     let mut gks = Gks::new();
     let id = activate(&mut gks, Workstation::image(10, 10));
     gks.set_interior_style(InteriorStyle::Solid).set_fill_color(BLUE.with_alpha(51));
@@ -198,43 +201,46 @@ fn a_direct_colour_blends_and_edges_are_smooth_at_first() -> Outcome {
 }
 
 #[test]
-fn a_wide_dotted_line_keeps_its_gaps() -> Outcome {
-    let mut bench = Bench::new();
-    bench
+fn a_wide_dotted_line_keeps_its_gaps() -> TestResult {
+    let mut fixture = Fixture::new();
+    fixture
         .set_line_type(LineType::Dotted)?
         .set_line_width(5.0)?
         .polyline([(0.0, 0.505), (1.0, 0.505)])?;
-    assert_eq!(bench.count(Color::BLACK), 5 * 25);
+    assert_eq!(fixture.count(Color::BLACK), 5 * 25);
     Ok(())
 }
 
 #[test]
-fn every_line_type_marker_hatch_and_pattern_looks_different() -> Outcome {
-    let mut bench = Bench::new();
-    let facilities = bench.display(bench.id)?.facilities();
-    let mut shots = Vec::new();
+fn every_line_type_marker_hatch_and_pattern_looks_different() -> TestResult {
+    let mut fixture = Fixture::new();
+    let facilities = fixture.display(fixture.id)?.facilities();
+    let mut snapshots = Vec::new();
     for &line_type in facilities.line_types() {
-        bench.wipe().set_line_type(line_type)?.polyline(SLANT)?;
-        shots.push(bench.shot());
+        fixture.clear().set_line_type(line_type)?.polyline(SLANT)?;
+        snapshots.push(fixture.snapshot());
     }
     for &marker in facilities.marker_types() {
-        bench.wipe().set_marker_type(marker)?.set_marker_size(5.0)?.polymarker([(0.5, 0.5)])?;
-        shots.push(bench.shot());
+        fixture.clear().set_marker_type(marker)?.set_marker_size(5.0)?.polymarker([(0.5, 0.5)])?;
+        snapshots.push(fixture.snapshot());
     }
     let hatches = facilities.hatches().map(|it| (InteriorStyle::Hatch, it));
     for (style, number) in
         hatches.chain((1..=5).map(|it| (InteriorStyle::Pattern, StyleIndex::new(it))))
     {
-        bench
-            .wipe()
+        fixture
+            .clear()
             .set_interior_style(style)
             .set_style_index(number)?
             .fill_area(square(0.0, 0.0, 1.0))?;
-        shots.push(bench.shot());
+        snapshots.push(fixture.snapshot());
     }
-    assert_eq!(shots.len(), 5 + 16 + 12 + 5);
-    for (place, shot) in shots.iter().enumerate() {
-        assert!(ink(shot).is_some() && !shots[..place].contains(shot), "{place}");
+    assert_eq!(snapshots.len(), 5 + 16 + 12 + 5);
+    for (place, snapshot) in snapshots.iter().enumerate() {
+        assert!(
+            drawn_bounds(snapshot).is_some() && !snapshots[..place].contains(snapshot),
+            "{place}"
+        );
     }
     Ok(())
 }

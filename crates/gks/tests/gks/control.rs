@@ -6,7 +6,7 @@ use server::Server;
 use crate::*;
 
 #[test]
-fn the_operating_state_follows_the_calls() -> Outcome {
+fn the_operating_state_follows_the_calls() -> TestResult {
     use OperatingState::*;
     let mut gks = Gks::new();
     assert_eq!(gks.state(), Open);
@@ -22,15 +22,15 @@ fn the_operating_state_follows_the_calls() -> Outcome {
 }
 
 #[test]
-fn only_active_workstations_are_drawn_on() -> Outcome {
-    let mut bench = Bench::new();
-    let (id, other) = (bench.id, activate(&mut bench, Workstation::image(50, 50)));
-    bench
+fn only_active_workstations_are_drawn_on() -> TestResult {
+    let mut fixture = Fixture::new();
+    let (id, other) = (fixture.id, activate(&mut fixture, Workstation::image(50, 50)));
+    fixture
         .fill_area(square(0.0, 0.0, 0.2))?
         .deactivate_workstation(id)?
         .fill_area(square(0.4, 0.4, 0.2))?;
-    assert_eq!(bench.ink(), Some((0..20, 0..20)));
-    assert_eq!(ink(bench.image(other)?), Some((0..30, 0..30)));
+    assert_eq!(fixture.drawn_bounds(), Some((0..20, 0..20)));
+    assert_eq!(drawn_bounds(fixture.image(other)?), Some((0..30, 0..30)));
     Ok(())
 }
 
@@ -49,98 +49,98 @@ fn instances_on_several_threads_share_nothing() {
 }
 
 /// A segment at the lower left, and a loose square at the upper right.
-fn both(regeneration: Regeneration) -> Result<Bench, Error> {
-    let mut bench = Bench::new();
-    let id = bench.id;
-    bench.set_deferral(id, Deferral::AtSomeTime, regeneration)?;
-    bench.segment_of(|it| it.fill_area(square(0.0, 0.0, 0.1)));
-    bench.fill_area(square(0.3, 0.3, 0.1))?;
-    Ok(bench)
+fn segment_and_square(regeneration: Regeneration) -> Result<Fixture, Error> {
+    let mut fixture = Fixture::new();
+    let id = fixture.id;
+    fixture.set_deferral(id, Deferral::AtSomeTime, regeneration)?;
+    fixture.segment_of(|it| it.fill_area(square(0.0, 0.0, 0.1)));
+    fixture.fill_area(square(0.3, 0.3, 0.1))?;
+    Ok(fixture)
 }
 
 #[test]
-fn a_regeneration_loses_what_is_outside_segments() -> Outcome {
-    let mut bench = both(Regeneration::Allowed)?;
-    let id = bench.id;
-    bench.set_workstation_window(id, 0.0..0.5, 0.0..0.5)?;
-    assert_eq!(bench.ink(), Some((0..20, 0..20)));
-    assert!(!bench.display(id)?.needs_regeneration());
+fn a_regeneration_loses_what_is_outside_segments() -> TestResult {
+    let mut fixture = segment_and_square(Regeneration::Allowed)?;
+    let id = fixture.id;
+    fixture.set_workstation_window(id, 0.0..0.5, 0.0..0.5)?;
+    assert_eq!(fixture.drawn_bounds(), Some((0..20, 0..20)));
+    assert!(!fixture.display(id)?.needs_regeneration());
     Ok(())
 }
 
 #[test]
-fn a_suppressed_regeneration_waits_for_perform() -> Outcome {
-    let mut bench = both(Regeneration::Suppressed)?;
-    let id = bench.id;
-    bench.update_workstation(id, Update::Perform)?;
-    bench
+fn a_suppressed_regeneration_waits_for_perform() -> TestResult {
+    let mut fixture = segment_and_square(Regeneration::Suppressed)?;
+    let id = fixture.id;
+    fixture.update_workstation(id, Update::Perform)?;
+    fixture
         .set_workstation_window(id, 0.0..0.5, 0.0..0.5)?
         .update_workstation(id, Update::Postpone)?;
-    assert_eq!(bench.ink(), Some((0..40, 0..40)));
-    let display = bench.display(id)?;
+    assert_eq!(fixture.drawn_bounds(), Some((0..40, 0..40)));
+    let display = fixture.display(id)?;
     assert!(display.needs_regeneration() && !display.is_empty());
     assert_eq!(display.transformation().window().max().x, 1.0);
     assert_eq!(display.requested_transformation().window().max().x, 0.5);
 
-    bench.update_workstation(id, Update::Perform)?;
-    assert_eq!(bench.ink(), Some((0..20, 0..20)));
-    assert_eq!(bench.display(id)?.transformation().window().max().x, 0.5);
+    fixture.update_workstation(id, Update::Perform)?;
+    assert_eq!(fixture.drawn_bounds(), Some((0..20, 0..20)));
+    assert_eq!(fixture.display(id)?.transformation().window().max().x, 0.5);
     Ok(())
 }
 
 #[test]
-fn allowing_regeneration_performs_one_that_waits() -> Outcome {
-    let mut bench = both(Regeneration::Suppressed)?;
-    let id = bench.id;
-    bench.set_workstation_window(id, 0.0..0.5, 0.0..0.5)?;
-    bench.set_deferral(id, Deferral::AsSoonAsPossible, Regeneration::Allowed)?;
-    assert_eq!(bench.ink(), Some((0..20, 0..20)));
+fn allowing_regeneration_performs_one_that_waits() -> TestResult {
+    let mut fixture = segment_and_square(Regeneration::Suppressed)?;
+    let id = fixture.id;
+    fixture.set_workstation_window(id, 0.0..0.5, 0.0..0.5)?;
+    fixture.set_deferral(id, Deferral::AsSoonAsPossible, Regeneration::Allowed)?;
+    assert_eq!(fixture.drawn_bounds(), Some((0..20, 0..20)));
     Ok(())
 }
 
 #[test]
-fn changes_that_are_immediate_or_unused_lose_nothing() -> Outcome {
-    let mut bench = both(Regeneration::Allowed)?;
-    let (id, segment) = (bench.id, SegmentId::new(1));
-    let facilities = bench.display(id)?.facilities();
+fn changes_that_are_immediate_or_unused_lose_nothing() -> TestResult {
+    let mut fixture = segment_and_square(Regeneration::Allowed)?;
+    let (id, segment) = (fixture.id, SegmentId::new(1));
+    let facilities = fixture.display(id)?.facilities();
     assert!(
         !facilities.needs_regeneration(Change::Color)
             && !facilities.needs_regeneration(Change::Segment)
     );
-    bench.set_color(id, 1, RED)?.set_segment_priority(segment, 1.0)?.delete_segment(segment)?;
-    bench.set_bundle(id, index(1), FillBundle::new().with_color(4))?;
-    assert_eq!((bench.ink(), bench.count(RED)), (Some((30..40, 30..40)), 100));
+    fixture.set_color(id, 1, RED)?.set_segment_priority(segment, 1.0)?.delete_segment(segment)?;
+    fixture.set_bundle(id, index(1), FillBundle::new().with_color(4))?;
+    assert_eq!((fixture.drawn_bounds(), fixture.count(RED)), (Some((30..40, 30..40)), 100));
     Ok(())
 }
 
 #[test]
-fn a_regeneration_in_an_open_segment_keeps_all_of_it() -> Outcome {
-    let mut bench = both(Regeneration::Allowed)?;
-    let (id, open) = (bench.id, bench.create_segment()?);
-    bench
+fn a_regeneration_in_an_open_segment_keeps_all_of_it() -> TestResult {
+    let mut fixture = segment_and_square(Regeneration::Allowed)?;
+    let (id, open) = (fixture.id, fixture.create_segment()?);
+    fixture
         .fill_area(square(0.5, 0.5, 0.1))?
         .redraw_segments(id)?
         .fill_area(square(0.7, 0.7, 0.1))?;
-    assert_eq!(bench.count(Color::BLACK), 300);
-    bench.set_segment_visible(open, false)?;
-    assert_eq!(bench.count(Color::BLACK), 100);
+    assert_eq!(fixture.count(Color::BLACK), 300);
+    fixture.set_segment_visible(open, false)?;
+    assert_eq!(fixture.count(Color::BLACK), 100);
     Ok(())
 }
 
 #[test]
-fn clearing_deletes_segments_and_applies_a_pending_transformation() -> Outcome {
-    let mut bench = both(Regeneration::Suppressed)?;
-    let id = bench.id;
-    let wiss = activate(&mut bench, Workstation::wiss());
-    let kept = bench.segment_of(|it| it.fill_area(square(0.0, 0.0, 0.1)));
-    bench.set_workstation_window(id, 0.0..0.5, 0.0..0.5)?;
-    bench.wipe().redraw_segments(id)?;
-    assert_eq!(bench.ink(), None);
+fn clearing_deletes_segments_and_applies_a_pending_transformation() -> TestResult {
+    let mut fixture = segment_and_square(Regeneration::Suppressed)?;
+    let id = fixture.id;
+    let wiss = activate(&mut fixture, Workstation::wiss());
+    let kept = fixture.segment_of(|it| it.fill_area(square(0.0, 0.0, 0.1)));
+    fixture.set_workstation_window(id, 0.0..0.5, 0.0..0.5)?;
+    fixture.clear().redraw_segments(id)?;
+    assert_eq!(fixture.drawn_bounds(), None);
     assert!(
-        bench.segments().map(Segment::id).eq([kept])
-            && bench.segment(kept)?.workstations().eq([wiss])
+        fixture.segments().map(Segment::id).eq([kept])
+            && fixture.segment(kept)?.workstations().eq([wiss])
     );
-    assert_eq!(bench.display(id)?.transformation().window().max().x, 0.5);
+    assert_eq!(fixture.display(id)?.transformation().window().max().x, 0.5);
     Ok(())
 }
 
@@ -153,30 +153,30 @@ fn names(folder: &tempfile::TempDir) -> Vec<String> {
 }
 
 #[test]
-fn a_page_ends_at_a_clear_and_the_last_is_written_even_on_a_drop() -> Outcome {
+fn a_page_ends_at_a_clear_and_the_last_is_written_even_on_a_drop() -> TestResult {
     let folder = tempfile::tempdir().unwrap();
-    let mut bench = Bench::on(Workstation::png(folder.path().join("p%02d.png"), 9, 9));
-    let id = bench.id;
-    bench.wipe().polymarker([(0.5, 0.5)])?.update_workstation(id, Update::Perform)?;
+    let mut fixture = Fixture::on(Workstation::png(folder.path().join("p%02d.png"), 9, 9));
+    let id = fixture.id;
+    fixture.clear().polymarker([(0.5, 0.5)])?.update_workstation(id, Update::Perform)?;
     assert_eq!(names(&folder), [""; 0]);
-    bench.wipe().clear_workstation(id, Clearing::Always)?;
-    bench.create_segment()?;
-    bench.polymarker([(0.5, 0.5)])?;
-    drop(bench);
+    fixture.clear().clear_workstation(id, Clearing::Always)?;
+    fixture.create_segment()?;
+    fixture.polymarker([(0.5, 0.5)])?;
+    drop(fixture);
     assert_eq!(names(&folder), ["p01.png", "p02.png", "p03.png"]);
     Ok(())
 }
 
 #[test]
-fn closing_writes_a_blank_page_only_if_there_is_no_other() -> Outcome {
+fn closing_writes_a_blank_page_only_if_there_is_no_other() -> TestResult {
     let folder = tempfile::tempdir().unwrap();
-    Bench::on(Workstation::png(folder.path().join("blank.png"), 9, 9).pixels(PixelFormat::Mono))
+    Fixture::on(Workstation::png(folder.path().join("blank.png"), 9, 9).pixels(PixelFormat::Mono))
         .gks
         .close()?;
-    let mut bench = Bench::on(Workstation::png(folder.path().join("p%02d.png"), 9, 9));
-    bench.polymarker([(0.5, 0.5)])?;
-    bench.wipe();
-    bench.gks.close()?;
+    let mut fixture = Fixture::on(Workstation::png(folder.path().join("p%02d.png"), 9, 9));
+    fixture.polymarker([(0.5, 0.5)])?;
+    fixture.clear();
+    fixture.gks.close()?;
     assert_eq!(names(&folder), ["blank.png", "p01.png"]);
     let bit_depth = std::fs::read(folder.path().join("blank.png")).unwrap()[24];
     assert_eq!(bit_depth, 1);
@@ -184,21 +184,21 @@ fn closing_writes_a_blank_page_only_if_there_is_no_other() -> Outcome {
 }
 
 #[test]
-fn a_headless_window_never_keeps_a_program_waiting() -> Outcome {
+fn a_headless_window_never_keeps_a_program_waiting() -> TestResult {
     let server = Server::builder().headless();
-    let mut bench = Bench::on(Workstation::window("none", 50, 50).on(&server));
-    let id = bench.id;
-    assert!(bench.polymarker([(0.5, 0.5)])?.display(id)?.is_closed());
-    assert_eq!(bench.request(StringInput::device(id, 1))?, None);
-    assert_eq!(bench.await_event(std::time::Duration::MAX)?, None);
-    bench.gks.close()
+    let mut fixture = Fixture::on(Workstation::window("none", 50, 50).on(&server));
+    let id = fixture.id;
+    assert!(fixture.polymarker([(0.5, 0.5)])?.display(id)?.is_closed());
+    assert_eq!(fixture.request(StringInput::device(id, 1))?, None);
+    assert_eq!(fixture.await_event(std::time::Duration::MAX)?, None);
+    fixture.gks.close()
 }
 
 #[test]
-fn closed_windows_leave_nothing_in_the_server() -> Outcome {
+fn closed_windows_leave_nothing_in_the_server() -> TestResult {
     let server = Server::builder().max_clients(3).headless();
     for _ in 0..5 {
-        Bench::on(Workstation::window("brief", 50, 50).on(&server)).gks.close()?;
+        Fixture::on(Workstation::window("brief", 50, 50).on(&server)).gks.close()?;
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use server::Server;
 
 use crate::*;
 
-macro_rules! refused {
+macro_rules! assert_errors {
     ($($call:expr => $number:literal $named:literal,)*) => {$(
         let error = $call.map(drop).expect_err(stringify!($call));
         assert_eq!(error.number(), $number, "{error}");
@@ -21,9 +21,9 @@ const SEVEN: SegmentId = SegmentId::new(7);
 const LINE: [(i32, i32); 2] = [(0, 0), (1, 1)];
 
 #[test]
-fn the_state_is_checked_first() -> Outcome {
+fn the_state_is_checked_first() -> TestResult {
     let mut gks = Gks::new();
-    refused! {
+    assert_errors! {
         gks.create_segment() => 3 "no workstation is open",
         gks.close_segment() => 4 "no workstation",
         gks.polyline([(0, 0)]) => 5 "polyline",
@@ -34,9 +34,9 @@ fn the_state_is_checked_first() -> Outcome {
         gks.await_event(Duration::ZERO) => 7 "event",
     }
     let id = activate(&mut gks, Workstation::image(9, 9));
-    refused! { gks.close_segment() => 4 "no segment is open", }
+    assert_errors! { gks.close_segment() => 4 "no segment is open", }
     gks.create_segment_as(SEVEN)?;
-    refused! {
+    assert_errors! {
         gks.create_segment() => 3 "segment 7 is open",
         gks.deactivate_workstation(id) => 3 "segment 7",
         gks.clear_workstation(id, Clearing::Always) => 6 "segment 7",
@@ -46,13 +46,13 @@ fn the_state_is_checked_first() -> Outcome {
 }
 
 #[test]
-fn workstations() -> Outcome {
+fn workstations() -> TestResult {
     let (folder, server) =
         (tempfile::tempdir().unwrap(), Server::builder().max_clients(4).headless());
     let (path, broken) = (folder.path().join("list.ron"), folder.path().join("broken.ron"));
     std::fs::write(&broken, "DisplayList(version: 1, size: (9, 9), commands: [Dsic])").unwrap();
-    Bench::on(Workstation::metafile_out(&path, 9, 9)).gks.close()?;
-    let Bench { mut gks, id } = Bench::new();
+    Fixture::on(Workstation::metafile_out(&path, 9, 9)).gks.close()?;
+    let Fixture { mut gks, id } = Fixture::new();
     let [wiss, reader, writer, window] = [
         Workstation::wiss(),
         Workstation::metafile_in(&path),
@@ -60,7 +60,7 @@ fn workstations() -> Outcome {
         Workstation::window("", 9, 9).on(&server),
     ]
     .map(|it| gks.open_workstation(it).unwrap());
-    refused! {
+    assert_errors! {
         gks.open_workstation_as(id, Workstation::image(9, 9)) => 24 "workstation 1",
         gks.close_workstation(NONE) => 25 "99",
         gks.open_workstation(Workstation::image(0, 9)) => 26 "0x9",
@@ -87,15 +87,15 @@ fn workstations() -> Outcome {
     while gks.workstations().count() < Facilities::MAX_WORKSTATIONS {
         gks.open_workstation(Workstation::image(1, 1))?;
     }
-    refused! { gks.open_workstation(Workstation::image(1, 1)) => 42 "64", }
+    assert_errors! { gks.open_workstation(Workstation::image(1, 1)) => 42 "64", }
     Ok(())
 }
 
 #[test]
 fn transformations() {
-    let Bench { mut gks, id } = Bench::new();
+    let Fixture { mut gks, id } = Fixture::new();
     let far = TransformationId::new(64);
-    refused! {
+    assert_errors! {
         gks.select_transformation(far) => 50 "64",
         gks.set_input_priority(ONE, RelativePriority::Lower, far) => 50 "64",
         gks.set_window(TransformationId::NDC, 0.0..1.0, 0.0..1.0) => 50 "transformation 0",
@@ -111,15 +111,15 @@ fn transformations() {
 }
 
 #[test]
-fn attributes_and_tables() -> Outcome {
-    let Bench { mut gks, id } = Bench::new();
+fn attributes_and_tables() -> TestResult {
+    let Fixture { mut gks, id } = Fixture::new();
     let (before, facilities) = (gks.attributes(), gks.display(id)?.facilities());
     let [zero, one, nine] = [0, 1, 9].map(index);
     let (style, cell) = (StyleIndex::new, Cells::from_indices(1, [1]).unwrap());
     let fill = |interior, number| {
         FillBundle::new().with_interior(interior).with_style_index(style(number))
     };
-    refused! {
+    assert_errors! {
         gks.set_line_index(zero) => 60 "polyline index 0",
         gks.display(id)?.bundle::<LineBundle>(nine) => 61 "9",
         facilities.predefined_bundle::<LineBundle>(nine) => 62 "9",
@@ -162,10 +162,10 @@ fn attributes_and_tables() -> Outcome {
 }
 
 #[test]
-fn primitives() -> Outcome {
-    let Bench { mut gks, id } = Bench::new();
+fn primitives() -> TestResult {
+    let Fixture { mut gks, id } = Fixture::new();
     let line = PathStep::LineTo((1, 1).into());
-    refused! {
+    assert_errors! {
         gks.polyline([(0, 0)]) => 100 "1, where the least is 2",
         gks.polymarker([(0, 0); 0]) => 100 "least is 1",
         gks.fill_area(LINE) => 100 "least is 3",
@@ -178,18 +178,18 @@ fn primitives() -> Outcome {
         gks.arc(Ellipse::new((0, 0), (1, 1)), 0.0, f64::INFINITY) => 308 "inf",
     }
     assert!(gks.display(id)?.is_empty());
-    refused! { gks.fill_area([(0.0, 0.0), (1.0, 1e308), (1.0, 1.0)]) => 308 "1e308", }
+    assert_errors! { gks.fill_area([(0.0, 0.0), (1.0, 1e308), (1.0, 1.0)]) => 308 "1e308", }
     Ok(())
 }
 
 #[test]
-fn segments() -> Outcome {
-    let Bench { mut gks, id } = Bench::new();
+fn segments() -> TestResult {
+    let Fixture { mut gks, id } = Fixture::new();
     let (eight, huge) = (SegmentId::new(8), SegmentId::new(u32::MAX));
     gks.create_segment_as(SEVEN)?.close_segment()?;
-    refused! { gks.associate_segment(id, SEVEN) => 27 "segment 7", }
+    assert_errors! { gks.associate_segment(id, SEVEN) => 27 "segment 7", }
     let wiss = activate(&mut gks, Workstation::wiss());
-    refused! {
+    assert_errors! {
         gks.create_segment_as(huge) => 120 "4294967295",
         gks.create_segment_as(SEVEN) => 121 "segment 7",
         gks.rename_segment(SEVEN, SEVEN) => 121 "segment 7",
@@ -200,7 +200,7 @@ fn segments() -> Outcome {
         gks.set_segment_transform(SEVEN, Transform::scale(f64::NAN, 1.0)) => 308 "NaN",
     }
     gks.create_segment_as(eight)?;
-    refused! {
+    assert_errors! {
         gks.delete_segment(eight) => 125 "segment 8",
         gks.delete_segment_from(id, eight) => 125 "segment 8",
         gks.insert_segment(eight, Transform::IDENTITY) => 125 "segment 8",
@@ -209,14 +209,14 @@ fn segments() -> Outcome {
 }
 
 #[test]
-fn input_devices() -> Outcome {
+fn input_devices() -> TestResult {
     let server = Server::builder().headless();
-    let Bench { mut gks, id } = Bench::on(Workstation::window("", 100, 100).on(&server));
+    let Fixture { mut gks, id } = Fixture::on(Workstation::window("", 100, 100).on(&server));
     let (locator, stroke, valuator) =
         (LocatorInput::device(id, 1), StrokeInput::device(id, 1), ValuatorInput::device(id, 1));
     let (choice, pick, string) =
         (ChoiceInput::device(id, 3), PickInput::device(id, 1), StringInput::device(id, 1));
-    refused! {
+    assert_errors! {
         gks.request(StringInput::device(id, 2)) => 140 "string device 2",
         gks.flush_events(PickInput::device(id, 0)) => 140 "pick device 0",
         gks.sample(locator) => 142 "locator device 1",
@@ -235,7 +235,7 @@ fn input_devices() -> Outcome {
         gks.initialize(string, StringInput::new().with_buffer_size(1).with_initial("µµ")) => 154 "2 characters",
     }
     gks.set_mode(locator, Mode::Event, true)?;
-    refused! {
+    assert_errors! {
         gks.request(locator) => 141 "Event mode",
         gks.initialize(locator, LocatorInput::new()) => 141 "locator device 1",
     }
@@ -244,17 +244,17 @@ fn input_devices() -> Outcome {
 }
 
 #[test]
-fn metafiles_and_files() -> Outcome {
+fn metafiles_and_files() -> TestResult {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("list.ron");
-    Bench::on(Workstation::metafile_out(&path, 9, 9)).gks.close()?;
-    let Bench { mut gks, id } = Bench::on(Workstation::metafile_out(&path, 9, 9));
+    Fixture::on(Workstation::metafile_out(&path, 9, 9)).gks.close()?;
+    let Fixture { mut gks, id } = Fixture::on(Workstation::metafile_out(&path, 9, 9));
     let (reader, png) =
         (Workstation::metafile_in(&path), Workstation::png(folder.path().join("p.png"), 9, 9));
     let (reader, png) = (gks.open_workstation(reader)?, gks.open_workstation(png)?);
     gks.interpret_metafile(reader)?.create_segment_as(SEVEN)?.close_segment()?;
     folder.close().unwrap();
-    refused! {
+    assert_errors! {
         gks.interpret_item(Item::new(81, "BeginSegment(7)")?) => 121 "segment 7",
         gks.interpret_item(Item::new(84, "DeleteSegment(7)")?) => 122 "segment 7",
         gks.write_item(id, 100, "") => 160 "100",
@@ -272,10 +272,10 @@ fn metafiles_and_files() -> Outcome {
 }
 
 #[test]
-fn a_window_that_the_server_refuses_says_so() -> Outcome {
+fn a_window_that_the_server_refuses_says_so() -> TestResult {
     let server = Server::builder().max_retained(1 << 20).headless();
-    let Bench { mut gks, id } = Bench::on(Workstation::window("", 9, 9).on(&server));
+    let Fixture { mut gks, id } = Fixture::on(Workstation::window("", 9, 9).on(&server));
     gks.polyline((0..200_000).map(|x| (x, 0)))?;
-    refused! { gks.update_workstation(id, Update::Perform) => 304 "limit", }
+    assert_errors! { gks.update_workstation(id, Update::Perform) => 304 "limit", }
     Ok(())
 }

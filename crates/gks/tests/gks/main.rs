@@ -20,12 +20,12 @@ const ONE: TransformationId = TransformationId::new(1);
 const TWO: TransformationId = TransformationId::new(2);
 
 /// GKS with an active image of 100 by 100 pixels, aliased and with solid fills.
-struct Bench {
+struct Fixture {
     gks: Gks,
     id: WorkstationId,
 }
 
-impl Deref for Bench {
+impl Deref for Fixture {
     type Target = Gks;
 
     fn deref(&self) -> &Gks {
@@ -33,13 +33,13 @@ impl Deref for Bench {
     }
 }
 
-impl DerefMut for Bench {
+impl DerefMut for Fixture {
     fn deref_mut(&mut self) -> &mut Gks {
         &mut self.gks
     }
 }
 
-impl Bench {
+impl Fixture {
     fn new() -> Self {
         Self::on(Workstation::image(100, 100))
     }
@@ -51,25 +51,25 @@ impl Bench {
         Self { gks, id }
     }
 
-    fn shot(&mut self) -> Framebuffer {
+    fn snapshot(&mut self) -> Framebuffer {
         self.gks.image(self.id).unwrap().clone()
     }
 
     /// The colour at a point in device coordinates.
     fn at(&mut self, x: u32, y: u32) -> Color {
-        let shot = self.shot();
-        shot.color(x, shot.height() - 1 - y).unwrap()
+        let snapshot = self.snapshot();
+        snapshot.color(x, snapshot.height() - 1 - y).unwrap()
     }
 
-    fn ink(&mut self) -> Option<(Range<u32>, Range<u32>)> {
-        ink(&self.shot())
+    fn drawn_bounds(&mut self) -> Option<(Range<u32>, Range<u32>)> {
+        drawn_bounds(&self.snapshot())
     }
 
     fn count(&mut self, color: Color) -> usize {
-        self.shot().rows().flatten().filter(|&&pixel| pixel == color.to_pixel()).count()
+        self.snapshot().rows().flatten().filter(|&&pixel| pixel == color.to_pixel()).count()
     }
 
-    fn wipe(&mut self) -> &mut Gks {
+    fn clear(&mut self) -> &mut Gks {
         self.gks.clear_workstation(self.id, Clearing::Conditionally).unwrap()
     }
 
@@ -87,9 +87,10 @@ fn activate(gks: &mut Gks, workstation: Workstation) -> WorkstationId {
 }
 
 /// The device coordinates within which pixels are not white.
-fn ink(shot: &Framebuffer) -> Option<(Range<u32>, Range<u32>)> {
-    let all = (0..shot.height()).flat_map(|y| (0..shot.width()).map(move |x| (x, y)));
-    let marked = all.filter(|&(x, y)| shot.color(x, shot.height() - 1 - y) != Some(Color::WHITE));
+fn drawn_bounds(snapshot: &Framebuffer) -> Option<(Range<u32>, Range<u32>)> {
+    let all = (0..snapshot.height()).flat_map(|y| (0..snapshot.width()).map(move |x| (x, y)));
+    let marked =
+        all.filter(|&(x, y)| snapshot.color(x, snapshot.height() - 1 - y) != Some(Color::WHITE));
     let (xs, ys): (Vec<u32>, Vec<u32>) = marked.unzip();
     let span = |all: &[u32]| Some(*all.iter().min()?..all.iter().max()? + 1);
     Some((span(&xs)?, span(&ys)?))
@@ -108,4 +109,4 @@ fn assert_near(point: Point, expected: (f64, f64)) {
     assert!((point - expected.into()).length() < 1e-6, "{point:?} is not {expected:?}");
 }
 
-type Outcome = Result<(), Error>;
+type TestResult = Result<(), Error>;

@@ -10,7 +10,7 @@ use crate::*;
 type Step = (u8, [f64; 4]);
 
 /// Makes one call. Many are refused, which must change nothing.
-fn act(gks: &mut Gks, all: &[WorkstationId], (what, [a, b, c, d]): Step) {
+fn perform(gks: &mut Gks, all: &[WorkstationId], (what, [a, b, c, d]): Step) {
     let (number, segment) = ((a * 5.0) as u32 + 1, SegmentId::new((b * 3.0) as u32));
     let mut on_all = |call: &dyn Fn(&mut Gks, WorkstationId) -> Result<&mut Gks, Error>| {
         all.iter().for_each(|&id| _ = call(gks, id));
@@ -103,7 +103,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(7942), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn a_metafile_has_the_very_pages_of_a_png_and_interprets_to_them(
+    fn a_metafile_renders_and_interprets_to_the_same_pages_as_a_png(
         steps in prop::collection::vec((0u8..27, prop::array::uniform4(0.0..1.0)), 0..60),
         name in prop::sample::select(&["list.ron", "list.sbl"][..]),
     ) {
@@ -111,18 +111,18 @@ proptest! {
         let (folder, mut gks) = (folder.path(), Gks::new());
         let both = [Workstation::png(folder.join("a%03d.png"), 90, 70), Workstation::metafile_out(folder.join(name), 90, 70)];
         let both = both.map(|it| activate(&mut gks, it));
-        steps.into_iter().for_each(|step| act(&mut gks, &both, step));
+        steps.into_iter().for_each(|step| perform(&mut gks, &both, step));
         gks.close().unwrap();
         let (list, drawn) = (DisplayList::load(folder.join(name)).unwrap(), pages(folder, "a"));
         prop_assert!(list.frames().map(|it| png_of(&it)).eq(drawn.iter().cloned()));
 
-        let mut bench = Bench::on(Workstation::image(90, 70));
-        let (id, reader) = (bench.id, bench.open_workstation(Workstation::metafile_in(folder.join(name))).unwrap());
+        let mut fixture = Fixture::on(Workstation::image(90, 70));
+        let (id, reader) = (fixture.id, fixture.open_workstation(Workstation::metafile_in(folder.join(name))).unwrap());
         let mut replayed = Vec::new();
-        while let Ok(item) = bench.read_item(reader) {
+        while let Ok(item) = fixture.read_item(reader) {
             let ends_page = item.kind() == 3;
-            bench.interpret_item(Item::new(item.kind(), &item.data()).unwrap()).unwrap();
-            replayed.extend(ends_page.then(|| png_of(bench.picture(id).unwrap())));
+            fixture.interpret_item(Item::new(item.kind(), &item.data()).unwrap()).unwrap();
+            replayed.extend(ends_page.then(|| png_of(fixture.picture(id).unwrap())));
         }
         prop_assert!(replayed == drawn);
     }
@@ -131,42 +131,42 @@ proptest! {
     fn primitives_look_the_same_inside_a_segment_as_outside(
         steps in prop::collection::vec((14u8..40, prop::array::uniform4(0.0..1.0)), 0..30),
     ) {
-        let (mut loose, mut kept) = (Bench::new(), Bench::new());
-        kept.create_segment().unwrap();
-        for bench in [&mut loose, &mut kept] {
-            steps.iter().for_each(|&step| act(bench, &[], step));
+        let (mut unsegmented, mut segmented) = (Fixture::new(), Fixture::new());
+        segmented.create_segment().unwrap();
+        for fixture in [&mut unsegmented, &mut segmented] {
+            steps.iter().for_each(|&step| perform(fixture, &[], step));
         }
-        prop_assert!(loose.shot() == kept.shot());
+        prop_assert!(unsegmented.snapshot() == segmented.snapshot());
     }
 
     #[test]
-    fn a_picture_that_was_changed_bit_by_bit_equals_its_regeneration(
+    fn an_incrementally_changed_picture_equals_its_regeneration(
         steps in prop::collection::vec((0u8..27, prop::array::uniform4(0.0..1.0)), 0..60),
     ) {
-        let mut bench = Bench::new();
-        let id = bench.id;
+        let mut fixture = Fixture::new();
+        let id = fixture.id;
         for step in steps {
             // Only segments outlast a regeneration.
-            if step.0 < 18 || bench.current_segment().is_some() {
-                act(&mut bench, &[id], step);
-                bench.shot();
+            if step.0 < 18 || fixture.current_segment().is_some() {
+                perform(&mut fixture, &[id], step);
+                fixture.snapshot();
             }
         }
-        let before = bench.shot();
-        bench.redraw_segments(id).unwrap();
-        prop_assert!(bench.shot() == before);
+        let before = fixture.snapshot();
+        fixture.redraw_segments(id).unwrap();
+        prop_assert!(fixture.snapshot() == before);
     }
 }
 
 #[test]
-fn items_are_read_one_by_one_with_the_users_among_them() -> Outcome {
+fn items_are_read_one_by_one_with_the_users_among_them() -> TestResult {
     let folder = tempfile::tempdir().unwrap();
     let (path, data) = (folder.path().join("list.ron"), "run \"17\"),\nClear, µ");
-    let mut bench = Bench::on(Workstation::metafile_out(&path, 100, 100));
-    let id = bench.id;
-    bench.message(id, "hello")?.polyline([(0, 0), (1, 1)])?;
-    bench.wipe().write_item(id, 200, data)?;
-    bench.gks.close()?;
+    let mut fixture = Fixture::on(Workstation::metafile_out(&path, 100, 100));
+    let id = fixture.id;
+    fixture.message(id, "hello")?.polyline([(0, 0), (1, 1)])?;
+    fixture.clear().write_item(id, 200, data)?;
+    fixture.gks.close()?;
 
     let mut gks = Gks::new();
     let reader = gks.open_workstation(Workstation::metafile_in(&path))?;
@@ -183,23 +183,23 @@ fn items_are_read_one_by_one_with_the_users_among_them() -> Outcome {
 }
 
 #[test]
-fn a_metafile_is_replayed_in_ndc_at_any_size_and_into_a_segment() -> Outcome {
+fn a_metafile_is_replayed_in_ndc_at_any_size_and_into_a_segment() -> TestResult {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("list.ron");
-    let mut writer = Bench::on(Workstation::metafile_out(&path, 800, 500));
+    let mut writer = Fixture::on(Workstation::metafile_out(&path, 800, 500));
     writer.set_fill_color(2).fill_area(square(0.1, 0.2, 0.3))?;
     writer.gks.close()?;
 
-    let mut bench = Bench::new();
-    let (reader, mine) =
-        (bench.open_workstation(Workstation::metafile_in(&path))?, bench.attributes());
-    let segment = bench.segment_of(|it| it.interpret_metafile(reader));
+    let mut fixture = Fixture::new();
+    let (reader, attributes_before) =
+        (fixture.open_workstation(Workstation::metafile_in(&path))?, fixture.attributes());
+    let segment = fixture.segment_of(|it| it.interpret_metafile(reader));
     assert_eq!(
-        (bench.ink(), bench.count(RED), bench.attributes()),
-        (Some((10..40, 20..50)), 900, mine)
+        (fixture.drawn_bounds(), fixture.count(RED), fixture.attributes()),
+        (Some((10..40, 20..50)), 900, attributes_before)
     );
-    bench.set_segment_transform(segment, Transform::translate(0.5, 0.0))?;
-    assert_eq!(bench.ink(), Some((60..90, 20..50)));
+    fixture.set_segment_transform(segment, Transform::translate(0.5, 0.0))?;
+    assert_eq!(fixture.drawn_bounds(), Some((60..90, 20..50)));
     Ok(())
 }
 
@@ -220,10 +220,12 @@ fn any_display_list_can_be_interpreted() -> Result<(), Box<dyn std::error::Error
     let (list, folder) = (recorder.finish(), tempfile::tempdir()?);
     list.save(folder.path().join("list"), Encoding::Binary)?;
 
-    let mut bench = Bench::on(Workstation::image(120, 80).whole_display());
-    let (id, reader) =
-        (bench.id, bench.open_workstation(Workstation::metafile_in(folder.path().join("list")))?);
-    assert!(png_of(bench.interpret_metafile(reader)?.picture(id)?) == png_of(&list.picture()));
-    assert!(bench.segment(SegmentId::new(3))?.is_detectable());
+    let mut fixture = Fixture::on(Workstation::image(120, 80).whole_display());
+    let (id, reader) = (
+        fixture.id,
+        fixture.open_workstation(Workstation::metafile_in(folder.path().join("list")))?,
+    );
+    assert!(png_of(fixture.interpret_metafile(reader)?.picture(id)?) == png_of(&list.picture()));
+    assert!(fixture.segment(SegmentId::new(3))?.is_detectable());
     Ok(())
 }

@@ -6,7 +6,7 @@ use scanband::classic::Place;
 use scanband::{Bounds, Point};
 
 /// The largest coordinate, which keeps a trace to a size that can be printed.
-const LARGEST: u32 = 1000;
+const MAX_COORDINATE: u32 = 1000;
 const CURVES: [&str; 3] = ["circle", "cardioid", "lemniscate"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,16 +79,18 @@ impl Figure {
 
         let count = numbers.len();
         let (fits, coordinates, least, most) = match kind {
-            Kind::Line => (count == 4, &numbers[..], -1, LARGEST),
-            Kind::Circle => (count == 1, &numbers[..], 0, LARGEST),
-            Kind::Ellipse => (count == 2, &numbers[..], 0, LARGEST),
-            Kind::Conic if count == 8 => (true, &numbers[6..], -1, LARGEST),
+            Kind::Line => (count == 4, &numbers[..], -1, MAX_COORDINATE),
+            Kind::Circle => (count == 1, &numbers[..], 0, MAX_COORDINATE),
+            Kind::Ellipse => (count == 2, &numbers[..], 0, MAX_COORDINATE),
+            Kind::Conic if count == 8 => (true, &numbers[6..], -1, MAX_COORDINATE),
             // Its coefficients are of the fourth degree in these.
             Kind::Conic => (count == 4, &numbers[..], -1, 150),
-            Kind::Curve => (count == 1 && CURVES.contains(&word), &numbers[..], 0, LARGEST),
-            Kind::Bezier | Kind::ClippedLine => (count == 8, &numbers[..], -1, LARGEST),
-            Kind::Polygon => (count % 2 == 0, &numbers[..], -1, LARGEST),
-            Kind::ClippedPolygon => (count % 2 == 0 && count >= 4, &numbers[..], -1, LARGEST),
+            Kind::Curve => (count == 1 && CURVES.contains(&word), &numbers[..], 0, MAX_COORDINATE),
+            Kind::Bezier | Kind::ClippedLine => (count == 8, &numbers[..], -1, MAX_COORDINATE),
+            Kind::Polygon => (count % 2 == 0, &numbers[..], -1, MAX_COORDINATE),
+            Kind::ClippedPolygon => {
+                (count % 2 == 0 && count >= 4, &numbers[..], -1, MAX_COORDINATE)
+            }
             Kind::StrokeCharacter | Kind::OutlineCharacter => {
                 (count == 1 && word.chars().count() == 1, &numbers[..], 0, u8::MAX.into())
             }
@@ -128,11 +130,11 @@ impl Figure {
     }
 
     /// Pixels enough for a closed figure, and a fair part of an open one.
-    pub(crate) fn reach(&self) -> Bounds {
+    pub(crate) fn bounds(&self) -> Bounds {
         let coordinates = &self.numbers
             [if self.kind == Kind::Conic && self.numbers.len() == 8 { 6 } else { 0 }..];
-        let reach = 2 * coordinates.iter().map(|value| value.abs()).max().unwrap_or(0).max(16);
-        Bounds::new(-reach..reach + 1, -reach..reach + 1)
+        let extent = 2 * coordinates.iter().map(|value| value.abs()).max().unwrap_or(0).max(16);
+        Bounds::new(-extent..extent + 1, -extent..extent + 1)
     }
 
     /// The coefficients of a conic, and a pixel on it.
@@ -193,7 +195,7 @@ impl Figure {
     }
 
     /// Goes on to the next curve or character, and says whether there are such.
-    pub(crate) fn vary(&mut self) -> bool {
+    pub(crate) fn next_variant(&mut self) -> bool {
         let choices: &[&str] =
             if self.kind == Kind::Curve { &CURVES } else { &["R", "g", "&", "ß", "8", "a"] };
         let Some(index) = choices.iter().position(|&word| word == self.word) else { return false };

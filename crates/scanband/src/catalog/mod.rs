@@ -100,11 +100,11 @@ pub(crate) const ALL: &[Algorithm] = algorithms! {
     "midpoint-ellipse", Ellipse, "d", "Walks two regions, which meet where the slope is -1.",
         |it, out| classic::midpoint_ellipse(it.length(0), it.length(1), out.plot());
     "pitteway", Conic, "d", "Follows any conic by a midpoint test, changing octant as it turns.",
-        |it, out| classic::pitteway(it.conic().0, it.conic().1, it.reach(), out.plot());
+        |it, out| classic::pitteway(it.conic().0, it.conic().1, it.bounds(), out.plot());
     "implicit", Curve, "f", "Follows f(x, y) = 0, taking the move that keeps f nearest zero.",
-        |it, out| classic::implicit(|x, y| it.equation(x, y), (it.length(0) as i16, 0), it.reach(), out.plot());
+        |it, out| classic::implicit(|x, y| it.equation(x, y), (it.length(0) as i16, 0), it.bounds(), out.plot());
     "parametric", Bezier, "t", "Samples t densely, and rounds.",
-        |it, out| classic::parametric(|t| it.bezier(t), 6 * it.reach().width(), out.plot());
+        |it, out| classic::parametric(|t| it.bezier(t), 6 * it.bounds().width(), out.plot());
     "parametric-step", Bezier, "t", "Advances t by one pixel along the axis nearer the tangent.",
         |it, out| classic::parametric_step(|t| it.bezier(t), out.plot());
     "forward-difference", Bezier, "t", "Gets each point of a cubic from the last by three additions.",

@@ -8,12 +8,12 @@ use std::time::{Duration, Instant};
 
 use parking_lot::{MappedMutexGuard, MutexGuard};
 
-use super::Done;
-use crate::error::first_of;
+use super::GksResult;
+use crate::error::first_error;
 use crate::input::{
-    Address, Desk, DeviceState, Event, Input, InputClass, InputDevice, Mode, QUEUE_LENGTH,
+    DeviceId, DeviceState, Event, Input, InputClass, InputDevice, InputState, Mode, QUEUE_LENGTH,
 };
-use crate::state::Needs;
+use crate::state::RequiredState;
 use crate::{Error, Gks, Update, WorkstationId, WorkstationKind, WorkstationState};
 
 /// Input, from the devices of windows.
@@ -30,11 +30,11 @@ use crate::{Error, Gks, Update, WorkstationId, WorkstationKind, WorkstationState
 /// ```
 impl Gks {
     /// INITIALISE LOCATOR, and the rest. The device must be in request mode.
-    pub fn initialize<C: Input>(&mut self, device: InputDevice<C>, settings: C) -> Done<'_> {
-        let mut desk = self.desk_in_mode(device, Mode::Request)?;
-        desk.check(device.address, &settings)?;
-        desk.unit::<C>(device.address).settings = Box::new(settings);
-        drop(desk);
+    pub fn initialize<C: Input>(&mut self, device: InputDevice<C>, settings: C) -> GksResult<'_> {
+        let mut input = self.input_state_in_mode(device, Mode::Request)?;
+        input.check(device.device_id, &settings)?;
+        input.device_mut::<C>(device.device_id).settings = Box::new(settings);
+        drop(input);
         Ok(self)
     }
 
@@ -45,17 +45,17 @@ impl Gks {
         device: InputDevice<C>,
         mode: Mode,
         echo: bool,
-    ) -> Done<'_> {
-        drop(self.desk(device.address)?);
+    ) -> GksResult<'_> {
+        drop(self.input_state(device.device_id)?);
         if mode != Mode::Request {
-            self.show_everything()?;
+            self.flush_deferred_output()?;
         }
-        let mut desk = self.desk(device.address)?;
-        let unit = desk.unit::<C>(device.address);
-        (unit.mode, unit.echo) = (mode, echo);
-        desk.switch(device.address, mode != Mode::Request);
-        drop(desk);
-        self.follow_input_modes().map(|()| self)
+        let mut input = self.input_state(device.device_id)?;
+        let logical = input.device_mut::<C>(device.device_id);
+        (logical.mode, logical.echo) = (mode, echo);
+        input.set_measuring(device.device_id, mode != Mode::Request);
+        drop(input);
+        self.report_input_activity().map(|()| self)
     }
 
     /// REQUEST LOCATOR, and the rest: waits for the device's trigger.
@@ -63,28 +63,29 @@ impl Gks {
     /// `None` is a break: the user pressed Escape, or the window
     /// [is closed](crate::DisplayState::is_closed).
     pub fn request<C: Input>(&mut self, device: InputDevice<C>) -> Result<Option<C::Value>, Error> {
-        drop(self.desk_in_mode(device, Mode::Request)?);
-        self.show_everything()?;
-        let (address, mut state) = (device.address, self.inbox.state.lock());
+        drop(self.input_state_in_mode(device, Mode::Request)?);
+        self.flush_deferred_output()?;
+        let (device_id, mut state) = (device.device_id, self.shared_input.state.lock());
         let mut is_first = true;
-        while let Some(desk) = state.desks.get_mut(&address.workstation) {
+        while let Some(input) = state.windows.get_mut(&device_id.workstation) {
             if std::mem::take(&mut is_first) {
-                desk.switch(address, true);
+                input.set_measuring(device_id, true);
             }
-            if let Some(answer) = desk.answer.take().or(desk.is_closed.then_some(None)) {
-                desk.switch(address, false);
-                return Ok(answer.and_then(C::value_of));
+            if let Some(outcome) = input.request_outcome.take().or(input.is_closed.then_some(None))
+            {
+                input.set_measuring(device_id, false);
+                return Ok(outcome.and_then(C::value_of));
             }
-            self.inbox.changed.wait(&mut state);
+            self.shared_input.changed.wait(&mut state);
         }
         Ok(None)
     }
 
     /// SAMPLE LOCATOR, and the rest: the value of a device in sample mode, at once.
     pub fn sample<C: Input>(&mut self, device: InputDevice<C>) -> Result<C::Value, Error> {
-        drop(self.desk_in_mode(device, Mode::Sample)?);
-        self.show_everything()?;
-        let value = self.desk(device.address)?.sample(device.address);
+        drop(self.input_state_in_mode(device, Mode::Sample)?);
+        self.flush_deferred_output()?;
+        let value = self.input_state(device.device_id)?.sample(device.device_id);
         Ok(value.and_then(C::value_of).expect("a device in sample mode measures its own class"))
     }
 
@@ -94,12 +95,13 @@ impl Gks {
     /// When 1,024 events wait, any more are dropped until the queue is empty; one call then gives
     /// error 147, and takes nothing.
     pub fn await_event(&mut self, timeout: Duration) -> Result<Option<Event>, Error> {
-        self.require(Needs::Open, "await an event")?;
-        self.show_everything()?;
-        let (deadline, mut state) = (Instant::now().checked_add(timeout), self.inbox.state.lock());
+        self.require(RequiredState::Open, "await an event")?;
+        self.flush_deferred_output()?;
+        let (deadline, mut state) =
+            (Instant::now().checked_add(timeout), self.shared_input.state.lock());
         loop {
-            if let Some((from, told @ false)) = &mut state.overflow {
-                *told = true;
+            if let Some((from, is_reported @ false)) = &mut state.overflow {
+                *is_reported = true;
                 return Err(error!(
                     147,
                     "events were lost, first from {from}: {QUEUE_LENGTH} were waiting"
@@ -108,29 +110,29 @@ impl Gks {
             if let Some(event) = state.queue.pop_front() {
                 return Ok(Some(event));
             }
-            let is_late = deadline.is_some_and(|deadline| Instant::now() >= deadline);
-            if is_late || state.desks.values().all(|desk| desk.is_closed) {
+            let has_timed_out = deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            if has_timed_out || state.windows.values().all(|input| input.is_closed) {
                 return Ok(None);
             }
             match deadline {
-                Some(deadline) => _ = self.inbox.changed.wait_until(&mut state, deadline),
-                None => self.inbox.changed.wait(&mut state),
+                Some(deadline) => _ = self.shared_input.changed.wait_until(&mut state, deadline),
+                None => self.shared_input.changed.wait(&mut state),
             }
         }
     }
 
     /// FLUSH DEVICE EVENTS: drops those that wait from one device.
-    pub fn flush_events<C: Input>(&mut self, device: InputDevice<C>) -> Done<'_> {
-        drop(self.desk(device.address)?);
-        self.inbox.state.lock().queue.retain(|event| event.from != device.address);
+    pub fn flush_events<C: Input>(&mut self, device: InputDevice<C>) -> GksResult<'_> {
+        drop(self.input_state(device.device_id)?);
+        self.shared_input.state.lock().queue.retain(|event| event.from != device.device_id);
         Ok(self)
     }
 
     /// INQUIRE INPUT QUEUE OVERFLOW: the device whose event was the first to be lost. It is told
     /// only once.
     pub fn queue_overflow(&mut self) -> Result<(WorkstationId, InputClass, u32), Error> {
-        self.require(Needs::Open, "ask for an overflow")?;
-        let overflow = self.inbox.state.lock().overflow.take();
+        self.require(RequiredState::Open, "ask for an overflow")?;
+        let overflow = self.shared_input.state.lock().overflow.take();
         let (from, _) =
             overflow.ok_or_else(|| error!(148, "the event queue has not overflowed"))?;
         let is_open = self.workstations.contains_key(&from.workstation);
@@ -140,54 +142,60 @@ impl Gks {
 
     /// INQUIRE LOCATOR DEVICE STATE, and the rest.
     pub fn device_state<C: Input>(&self, device: InputDevice<C>) -> Result<DeviceState<C>, Error> {
-        let mut desk = self.desk(device.address)?;
-        let unit = desk.unit::<C>(device.address);
+        let mut input = self.input_state(device.device_id)?;
+        let logical = input.device_mut::<C>(device.device_id);
         let settings =
-            (&*unit.settings as &dyn Any).downcast_ref::<C>().cloned().unwrap_or_default();
-        Ok(DeviceState { mode: unit.mode, echo: unit.echo, settings })
+            (&*logical.settings as &dyn Any).downcast_ref::<C>().cloned().unwrap_or_default();
+        Ok(DeviceState { mode: logical.mode, echo: logical.echo, settings })
     }
 
     /// Tells each display whether input is going on, which its deferral may depend on.
-    pub(crate) fn follow_input_modes(&mut self) -> Result<(), Error> {
-        let busy = self.inbox.in_use();
-        first_of(self.workstations.iter_mut().filter_map(|(id, station)| {
-            Some(station.display_mut()?.follow_input(busy.contains(id), !busy.is_empty()))
+    pub(crate) fn report_input_activity(&mut self) -> Result<(), Error> {
+        let taking_input = self.shared_input.windows_taking_input();
+        first_error(self.workstations.iter_mut().filter_map(|(id, state)| {
+            Some(
+                state
+                    .display_mut()?
+                    .set_input_activity(taking_input.contains(id), !taking_input.is_empty()),
+            )
         }))
     }
 
     /// The user must see the picture before being asked about it.
-    fn show_everything(&mut self) -> Result<(), Error> {
+    fn flush_deferred_output(&mut self) -> Result<(), Error> {
         let displays = self.workstations.values_mut().filter_map(WorkstationState::display_mut);
-        first_of(displays.map(|display| display.update(Update::Postpone, &self.segments)))
+        first_error(displays.map(|display| display.update(Update::Postpone, &self.segments)))
     }
 
-    fn desk(&self, address: Address) -> Result<MappedMutexGuard<'_, Desk>, Error> {
-        let Address { workstation: id, class, number } = address;
+    fn input_state(&self, device_id: DeviceId) -> Result<MappedMutexGuard<'_, InputState>, Error> {
+        let DeviceId { workstation: id, class, number } = device_id;
         let is_window = self.workstation(id)?.kind() == WorkstationKind::Window;
         ensure!(is_window, 38, "workstation {id} is no window, and so has no input");
         let count = self.display(id)?.facilities().input_devices(class);
         ensure!(
             (1..=count).contains(&number),
             140,
-            "there is no {address}; they run from 1 to {count}"
+            "there is no {device_id}; they run from 1 to {count}"
         );
-        let state = self.inbox.state.lock();
-        Ok(MutexGuard::map(state, |it| it.desks.get_mut(&id).expect("a window has a desk")))
+        let state = self.shared_input.state.lock();
+        Ok(MutexGuard::map(state, |it| {
+            it.windows.get_mut(&id).expect("every window has an input state")
+        }))
     }
 
-    fn desk_in_mode<C: Input>(
+    fn input_state_in_mode<C: Input>(
         &self,
         device: InputDevice<C>,
         needed: Mode,
-    ) -> Result<MappedMutexGuard<'_, Desk>, Error> {
-        let mut desk = self.desk(device.address)?;
-        let mode = desk.unit::<C>(device.address).mode;
+    ) -> Result<MappedMutexGuard<'_, InputState>, Error> {
+        let mut input = self.input_state(device.device_id)?;
+        let mode = input.device_mut::<C>(device.device_id).mode;
         let number = if needed == Mode::Request { 141 } else { 142 };
         ensure!(
             mode == needed,
             number,
             "{device:?} is in {mode:?} mode, and must be in {needed:?} mode"
         );
-        Ok(desk)
+        Ok(input)
     }
 }

@@ -16,18 +16,18 @@ pub(crate) struct Canvas {
     draft: Draft,
     device: Device,
     framebuffer: Framebuffer,
-    pages: Option<Pages>,
+    pages: Option<PngPages>,
 }
 
 /// PNG files.
 #[derive(Debug)]
-pub(crate) struct Pages {
+pub(crate) struct PngPages {
     pattern: PathBuf,
     pixels: PixelFormat,
     next: usize,
 }
 
-impl Pages {
+impl PngPages {
     pub(crate) fn new(pattern: PathBuf, pixels: PixelFormat, next: usize) -> Self {
         Self { pattern, pixels, next }
     }
@@ -38,7 +38,7 @@ impl Pages {
 }
 
 impl Canvas {
-    pub(crate) fn new(size: Size, device: &Device, pages: Option<Pages>) -> Self {
+    pub(crate) fn new(size: Size, device: &Device, pages: Option<PngPages>) -> Self {
         let (picture, (draft, framebuffer)) =
             (Picture::new(size, Color::WHITE), Default::default());
         Self { picture, draft, device: device.share(), framebuffer, pages }

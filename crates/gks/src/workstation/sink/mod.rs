@@ -7,7 +7,7 @@ mod window;
 use display_list::{Command, Fonts};
 
 pub(crate) use canvas::Canvas;
-pub(super) use canvas::Pages;
+pub(super) use canvas::PngPages;
 pub(super) use metafile::Metafile;
 pub(super) use window::Window;
 
@@ -49,8 +49,8 @@ impl Sink {
     }
 
     /// Has it shown, and waits for that.
-    pub(super) fn settle(&mut self) -> Result<(), Error> {
-        if let Self::Window(window) = self { window.settle() } else { Ok(()) }
+    pub(super) fn present_and_wait(&mut self) -> Result<(), Error> {
+        if let Self::Window(window) = self { window.present_and_wait() } else { Ok(()) }
     }
 
     pub(super) fn end_page(&mut self) -> Result<(), Error> {
@@ -61,11 +61,11 @@ impl Sink {
         }
     }
 
-    pub(super) fn map(&mut self, mapping: &Mapping) -> Result<(), Error> {
+    pub(super) fn set_mapping(&mut self, mapping: &Mapping) -> Result<(), Error> {
         match self {
             Self::Canvas(_) => {}
-            Self::Metafile(metafile) => metafile.map(mapping)?,
-            Self::Window(window) => window.map(mapping),
+            Self::Metafile(metafile) => metafile.set_mapping(mapping)?,
+            Self::Window(window) => window.set_mapping(mapping),
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use display_list::Command;
 use server::{Client, ClientError, Hello};
 
-use crate::input::{Inbox, Listener};
+use crate::input::{Listener, SharedInput};
 use crate::transformation::Mapping;
 use crate::{Error, WorkstationId};
 
@@ -15,21 +15,21 @@ use crate::{Error, WorkstationId};
 pub(crate) struct Window {
     id: WorkstationId,
     client: Client,
-    inbox: Arc<Inbox>,
+    shared_input: Arc<SharedInput>,
     listener: Listener,
     stays_open: bool,
     /// Whether commands were sent since the last frame, and whether one was `Clear`.
-    is_behind: bool,
-    is_cleared: bool,
+    has_unpresented_commands: bool,
+    has_unpresented_clear: bool,
     /// Whether a frame was sent that may not be drawn yet.
-    is_unsettled: bool,
+    is_frame_in_flight: bool,
 }
 
 impl Window {
     pub(crate) fn open(
         id: WorkstationId,
         mapping: Mapping,
-        inbox: &Arc<Inbox>,
+        shared_input: &Arc<SharedInput>,
         stays_open: bool,
         connect: impl Fn(Hello) -> Result<Client, ClientError>,
     ) -> Result<Self, ClientError> {
@@ -39,21 +39,23 @@ impl Window {
         let mut listen = || {
             let (echoes, events) = (connect(hello.clone())?, connect(hello.clone().events(true))?);
             client.frame()?.sync()?;
-            Ok(Listener::start(inbox, id, mapping, echoes, events)?)
+            Ok(Listener::start(shared_input, id, mapping, echoes, events)?)
         };
         match listen() {
             Ok(listener) => {
-                let (inbox, (is_behind, is_cleared, is_unsettled)) =
-                    (Arc::clone(inbox), Default::default());
+                let (
+                    shared_input,
+                    (has_unpresented_commands, has_unpresented_clear, is_frame_in_flight),
+                ) = (Arc::clone(shared_input), Default::default());
                 Ok(Self {
                     id,
                     client,
-                    inbox,
+                    shared_input,
                     listener,
                     stays_open,
-                    is_behind,
-                    is_cleared,
-                    is_unsettled,
+                    has_unpresented_commands,
+                    has_unpresented_clear,
+                    is_frame_in_flight,
                 })
             }
             // A named surface would outlive its clients.
@@ -62,52 +64,52 @@ impl Window {
     }
 
     pub(crate) fn is_closed(&self) -> bool {
-        self.inbox.is_closed(self.id)
+        self.shared_input.is_closed(self.id)
     }
 
     #[inline]
     pub(super) fn push(&mut self, command: Command) -> Result<(), Error> {
-        self.is_behind = true;
-        self.is_cleared |= matches!(command, Command::Clear);
-        self.client.send(command).map(drop).map_err(Error::sending)
+        self.has_unpresented_commands = true;
+        self.has_unpresented_clear |= matches!(command, Command::Clear);
+        self.client.send(command).map(drop).map_err(Error::window)
     }
 
     pub(super) fn present(&mut self) -> Result<(), Error> {
-        if std::mem::take(&mut self.is_behind) {
-            self.client.frame().map_err(Error::sending)?;
-            self.is_unsettled = true;
+        if std::mem::take(&mut self.has_unpresented_commands) {
+            self.client.frame().map_err(Error::window)?;
+            self.is_frame_in_flight = true;
         }
         // `Clear` erases the echoes too.
-        if std::mem::take(&mut self.is_cleared) {
+        if std::mem::take(&mut self.has_unpresented_clear) {
             self.wait()?;
-            self.inbox.restore_echoes(self.id);
+            self.shared_input.restore_echoes(self.id);
         }
         Ok(())
     }
 
-    pub(super) fn settle(&mut self) -> Result<(), Error> {
+    pub(super) fn present_and_wait(&mut self) -> Result<(), Error> {
         self.present()?;
         self.wait()
     }
 
-    pub(super) fn map(&mut self, mapping: &Mapping) {
-        self.inbox.set_mapping(self.id, *mapping);
+    pub(super) fn set_mapping(&mut self, mapping: &Mapping) {
+        self.shared_input.set_mapping(self.id, *mapping);
     }
 
     pub(super) fn show_message(&mut self, text: &str) {
-        self.inbox.show_message(self.id, text);
+        self.shared_input.show_message(self.id, text);
     }
 
     pub(super) fn close(self) -> Result<(), Error> {
-        self.inbox.remove(self.id);
+        self.shared_input.remove(self.id);
         let closed = if self.stays_open { Ok(()) } else { self.client.close() };
         self.listener.stop();
-        closed.map_err(Error::sending)
+        closed.map_err(Error::window)
     }
 
     fn wait(&mut self) -> Result<(), Error> {
-        let is_unsettled = std::mem::take(&mut self.is_unsettled);
-        if is_unsettled { self.client.sync().map_err(Error::sending) } else { Ok(()) }
+        let is_frame_in_flight = std::mem::take(&mut self.is_frame_in_flight);
+        if is_frame_in_flight { self.client.sync().map_err(Error::window) } else { Ok(()) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! `scanband demo algorithms`: the classic algorithms, a fat pixel at a time.
 
-mod board;
+mod grid;
 mod panels;
 
 use std::collections::HashMap;
@@ -12,7 +12,7 @@ use scanband::{Button, Color, Key, Point, Rect, Size};
 
 use crate::catalog::{self, Figure, Kind, Trace};
 use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
-use board::{Board, Pixels};
+use grid::{Grid, Pixels};
 
 const STEP_TIME: Duration = Duration::from_millis(140);
 /// A pixel of the step that was just taken.
@@ -31,7 +31,7 @@ const HINTS: [Hint<'_>; 8] = [
 struct Demo {
     /// Indices into the catalogue.
     chosen: usize,
-    rival: Option<usize>,
+    compared: Option<usize>,
     /// Algorithms of one kind share a figure, so that they can be compared.
     figures: HashMap<Kind, Figure>,
     trace: Trace,
@@ -40,7 +40,7 @@ struct Demo {
     playing: bool,
     painter: Painter,
     /// The board and the height of a name in the list, as they were last drawn.
-    layout: Option<(Board, f64)>,
+    layout: Option<(Grid, f64)>,
     pointer: Point,
     dragged: Option<usize>,
 }
@@ -48,7 +48,7 @@ struct Demo {
 pub(crate) fn run() -> ui::Result {
     let mut demo = Demo {
         chosen: 0,
-        rival: None,
+        compared: None,
         figures: catalog::ALL.iter().map(|it| (it.kind, Figure::example(it.kind))).collect(),
         trace: Trace::default(),
         shown: None,
@@ -68,28 +68,28 @@ impl App for Demo {
     fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> ui::Result {
         let mut overlay = Overlay::new(window)?;
         let bottom = overlay.hints(&HINTS)? - 1.0;
-        let room =
+        let area =
             Rect::new((panels::LIST_WIDTH, 0.0), (overlay.width - panels::DETAIL_WIDTH, bottom))
                 .grown(-MARGIN);
-        let board = Board::within(room, self.figure());
-        self.layout = Some((board, panels::row_height(bottom)));
+        let grid = Grid::within(area, self.figure());
+        self.layout = Some((grid, panels::row_height(bottom)));
 
         let groups = || self.groups().take(self.decisions_shown());
         let shown = &self.trace.steps[..groups().map(<[Step]>::len).sum()];
         let newest =
-            board::pixels_of(groups().last().filter(|_| self.shown.is_some()).unwrap_or_default());
-        let (drawn, all) = (board::pixels_of(shown), board::pixels_of(&self.trace.steps));
-        let theirs = self.rival_pixels().map(|(_, pixels)| pixels).unwrap_or_default();
-        board.draw_pixels(&mut overlay, |pixel| {
-            match (drawn.contains(&pixel), theirs.contains(&pixel)) {
+            grid::pixels_of(groups().last().filter(|_| self.shown.is_some()).unwrap_or_default());
+        let (drawn, all) = (grid::pixels_of(shown), grid::pixels_of(&self.trace.steps));
+        let other_pixels = self.compared_pixels().map(|(_, pixels)| pixels).unwrap_or_default();
+        grid.draw_pixels(&mut overlay, |pixel| {
+            match (drawn.contains(&pixel), other_pixels.contains(&pixel)) {
                 _ if newest.contains(&pixel) => Some(NEWEST),
-                (true, true) => Some(board::SHARED),
+                (true, true) => Some(grid::SHARED),
                 (true, false) => Some(ui::ACCENT),
                 (false, true) if !all.contains(&pixel) => Some(ui::WARM),
                 _ => None,
             }
         })?;
-        board.draw_figure(&mut overlay, self.figure(), &self.trace.clipping)?;
+        grid.draw_figure(&mut overlay, self.figure(), &self.trace.clipping)?;
         self.draw_list(&mut overlay, bottom)?;
         self.draw_details(&mut overlay, bottom, shown)?;
         screen.fill(ui::BACKDROP);
@@ -104,10 +104,10 @@ impl App for Demo {
             Event::Released(Button::Left) => self.dragged = None,
             Event::Pointer(at) => {
                 self.pointer = at * (1.0 / window.scale());
-                let Some((handle, (board, _))) = self.dragged.zip(self.layout) else {
+                let Some((handle, (grid, _))) = self.dragged.zip(self.layout) else {
                     return Ok(());
                 };
-                let pixel = board.pixel_at(self.pointer);
+                let pixel = grid.pixel_at(self.pointer);
                 self.change_figure(|figure| figure.drag(handle, pixel));
             }
             Event::Timer if self.playing => self.show(self.decisions_shown() + 1),
@@ -133,10 +133,10 @@ impl Demo {
             Key::Right => self.show(self.shown.map_or(1, |shown| shown + 1)),
             Key::Home => self.show(0),
             Key::End => self.shown = None,
-            Key::Tab => self.change_figure(|figure| _ = figure.vary()),
+            Key::Tab => self.change_figure(|figure| _ = figure.next_variant()),
             Key::Character(' ') if self.shown.is_none() => self.show(0),
             Key::Character('c' | 'C') => {
-                self.rival = (self.rival.map_or(0, |rival| rival + 1)..count)
+                self.compared = (self.compared.map_or(0, |compared| compared + 1)..count)
                     .find(|&other| self.can_compare(other));
             }
             _ => {}
@@ -144,10 +144,10 @@ impl Demo {
     }
 
     fn press_button(&mut self) {
-        let Some((board, row)) = self.layout else { return };
+        let Some((grid, row)) = self.layout else { return };
         let index = ((self.pointer.y - MARGIN / 2.0) / row) as usize;
         if self.pointer.x >= panels::LIST_WIDTH {
-            self.dragged = board.handle_at(self.figure(), self.pointer);
+            self.dragged = grid.handle_at(self.figure(), self.pointer);
         } else if index < catalog::ALL.len() {
             self.choose(index);
         }
@@ -155,7 +155,7 @@ impl Demo {
 
     fn choose(&mut self, index: usize) {
         (self.chosen, self.shown, self.dragged) = (index, None, None);
-        self.rival = self.rival.filter(|&rival| self.can_compare(rival));
+        self.compared = self.compared.filter(|&compared| self.can_compare(compared));
         self.change_figure(|_| {});
     }
 
@@ -190,8 +190,8 @@ impl Demo {
         self.shown.unwrap_or(usize::MAX).min(self.decisions())
     }
 
-    fn rival_pixels(&self) -> Option<(&'static str, Pixels)> {
-        let rival = &catalog::ALL[self.rival?];
-        Some((rival.name, board::pixels_of(&rival.trace(self.figure()).steps)))
+    fn compared_pixels(&self) -> Option<(&'static str, Pixels)> {
+        let compared = &catalog::ALL[self.compared?];
+        Some((compared.name, grid::pixels_of(&compared.trace(self.figure()).steps)))
     }
 }

@@ -3,16 +3,16 @@
 use scanband::classic::{self, Step};
 use scanband::{Color, HorizontalAlign};
 
-use super::{Demo, board};
+use super::{Demo, grid};
 use crate::catalog::{self, Kind, short};
 use crate::ui::{self, LINE, MARGIN, Overlay};
 
 pub(super) const LIST_WIDTH: f64 = 172.0;
 pub(super) const DETAIL_WIDTH: f64 = 290.0;
 
-/// The height of a name in the list, when that has `room`.
-pub(super) fn row_height(room: f64) -> f64 {
-    ((room - MARGIN) / catalog::ALL.len() as f64).floor().clamp(10.0, 26.0)
+/// The height of a name in the list, when that has `list_height`.
+pub(super) fn row_height(list_height: f64) -> f64 {
+    ((list_height - MARGIN) / catalog::ALL.len() as f64).floor().clamp(10.0, 26.0)
 }
 
 impl Demo {
@@ -21,16 +21,16 @@ impl Demo {
         overlay.rect(ui::PANEL, (0.0, 0.0), (LIST_WIDTH, bottom))?;
         for (index, algorithm) in catalog::ALL.iter().enumerate() {
             let top = MARGIN / 2.0 + row * index as f64;
-            let mark = [(Some(self.chosen), ui::ACCENT), (self.rival, ui::WARM)]
+            let mark = [(Some(self.chosen), ui::ACCENT), (self.compared, ui::WARM)]
                 .into_iter()
                 .find(|it| it.0 == Some(index));
             if let Some((_, color)) = mark {
                 overlay.rect(ui::RAISED, (0.0, top), (LIST_WIDTH, row))?;
                 overlay.rect(color, (0.0, top), (4.0, row))?;
             }
-            let is_kin = algorithm.kind == catalog::ALL[self.chosen].kind;
+            let is_same_kind = algorithm.kind == catalog::ALL[self.chosen].kind;
             overlay.text(
-                if is_kin { ui::TEXT } else { ui::DIM },
+                if is_same_kind { ui::TEXT } else { ui::DIM },
                 (MARGIN + 2.0, top + row / 2.0),
                 algorithm.name,
             )?;
@@ -60,16 +60,24 @@ impl Demo {
         )?;
         y += 2.0 * LINE;
 
-        if let Some((rival, theirs)) = self.rival_pixels() {
-            let ours = board::pixels_of(&self.trace.steps);
+        if let Some((compared, other_pixels)) = self.compared_pixels() {
+            let chosen_pixels = grid::pixels_of(&self.trace.steps);
             for (color, count, label) in [
-                (board::SHARED, ours.intersection(&theirs).count(), "in both".to_owned()),
+                (
+                    grid::SHARED,
+                    chosen_pixels.intersection(&other_pixels).count(),
+                    "in both".to_owned(),
+                ),
                 (
                     ui::ACCENT,
-                    ours.difference(&theirs).count(),
+                    chosen_pixels.difference(&other_pixels).count(),
                     format!("only in {}", algorithm.name),
                 ),
-                (ui::WARM, theirs.difference(&ours).count(), format!("only in {rival}")),
+                (
+                    ui::WARM,
+                    other_pixels.difference(&chosen_pixels).count(),
+                    format!("only in {compared}"),
+                ),
             ] {
                 overlay.rect(color, (x, y - 6.0), (12.0, 12.0))?;
                 overlay.text(ui::TEXT, (x + 20.0, y), &format!("{count} {label}"))?;

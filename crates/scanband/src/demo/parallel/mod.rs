@@ -13,11 +13,11 @@ use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
 use slow::SlowFrame;
 use timeline::Bar;
 
-const HEADER: f64 = 52.0;
+const HEADER_HEIGHT: f64 = 52.0;
 const FRAME_TIME: Duration = Duration::from_millis(16);
 /// One frame in this many is drawn again on one thread, to compare.
-const COMPARED: u32 = 12;
-const MOST_WORKERS: usize = 64;
+const COMPARISON_INTERVAL: u32 = 12;
+const MAX_WORKERS: usize = 64;
 const HINTS: [Hint<'_>; 7] = [
     ("Up Down", "workers"),
     ("Left Right", "band height"),
@@ -45,7 +45,7 @@ impl Settings {
 }
 
 /// The devices and the measurements for one set of settings.
-struct Run {
+struct Measurement {
     settings: Settings,
     /// The device that is shown, and one with a single thread.
     devices: [Device; 2],
@@ -55,7 +55,7 @@ struct Run {
     slow: Option<SlowFrame>,
 }
 
-impl Run {
+impl Measurement {
     fn new(settings: Settings) -> ui::Result<Self> {
         let devices = [settings.device(settings.workers)?, settings.device(1)?];
         Ok(Self { settings, devices, times: [None; 2], frames: 0, slow: None })
@@ -63,15 +63,15 @@ impl Run {
 
     fn render(&mut self, picture: &Picture, framebuffer: &mut Framebuffer) -> ui::Result {
         let view = View::new(picture.size());
-        let compares = self.frames.is_multiple_of(COMPARED);
+        let compares = self.frames.is_multiple_of(COMPARISON_INTERVAL);
         for (index, weight) in [(1, 0.3), (0, 0.1)].into_iter().skip(usize::from(!compares)) {
-            let (device, smoothed) = (&mut self.devices[index], &mut self.times[index]);
+            let (device, average) = (&mut self.devices[index], &mut self.times[index]);
             // A device's first frame also gets its memory.
-            for _ in 0..1 + usize::from(smoothed.is_none()) {
+            for _ in 0..1 + usize::from(average.is_none()) {
                 device.render(picture, &view, framebuffer)?;
             }
             let time = device.statistics().duration().as_secs_f64() * 1000.0;
-            *smoothed = Some(smoothed.map_or(time, |before| before + weight * (time - before)));
+            *average = Some(average.map_or(time, |before| before + weight * (time - before)));
         }
         self.frames += 1;
         Ok(())
@@ -80,7 +80,7 @@ impl Run {
 
 struct Demo {
     settings: Settings,
-    run: Run,
+    measurement: Measurement,
     framebuffer: Framebuffer,
     painter: Painter,
     /// The time in the animation, and when that was last advanced; `None` while paused.
@@ -89,12 +89,19 @@ struct Demo {
 }
 
 pub(crate) fn run() -> ui::Result {
-    let (size, workers) = (Size::new(1180, 760)?, Device::new().threads().clamp(2, MOST_WORKERS));
+    let (size, workers) = (Size::new(1180, 760)?, Device::new().threads().clamp(2, MAX_WORKERS));
     let settings =
         Settings { workers, band_height: 32, scene: 0, antialias: true, slow: false, size };
-    let (run, painter, running) = (Run::new(settings)?, Painter::new()?, Some(Instant::now()));
-    let mut demo =
-        Demo { settings, run, framebuffer: Framebuffer::new(), painter, time: 0.0, running };
+    let (measurement, painter, running) =
+        (Measurement::new(settings)?, Painter::new()?, Some(Instant::now()));
+    let mut demo = Demo {
+        settings,
+        measurement,
+        framebuffer: Framebuffer::new(),
+        painter,
+        time: 0.0,
+        running,
+    };
     window::run("Parallel scan conversion - Scanband", size, &mut demo)
 }
 
@@ -104,34 +111,43 @@ impl App for Demo {
     fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> ui::Result {
         let (mut overlay, scale) = (Overlay::new(window)?, window.scale());
         let bottom = overlay.hints(&HINTS)? - timeline::height(self.settings.workers);
-        self.settings.size =
-            Size::new(window.size().width(), (((bottom - HEADER) * scale).ceil() as u32).max(1))?;
-        if self.settings != self.run.settings {
-            self.run = Run::new(self.settings)?;
+        self.settings.size = Size::new(
+            window.size().width(),
+            (((bottom - HEADER_HEIGHT) * scale).ceil() as u32).max(1),
+        )?;
+        if self.settings != self.measurement.settings {
+            self.measurement = Measurement::new(self.settings)?;
         }
         if self.running.is_some() {
             window.set_timer(FRAME_TIME);
         }
-        if self.running.is_some() || self.run.frames == 0 {
+        if self.running.is_some() || self.measurement.frames == 0 {
             self.advance()?;
         }
 
         screen.fill(ui::BACKDROP);
-        let (corner, workers) = ((0, (HEADER * scale).round() as u32), self.settings.workers);
-        if let Some(slow) = &mut self.run.slow {
+        let (corner, workers) =
+            ((0, (HEADER_HEIGHT * scale).round() as u32), self.settings.workers);
+        if let Some(slow) = &mut self.measurement.slow {
             if !slow.is_done()? {
                 window.set_timer(FRAME_TIME);
             }
             let progress = slow.progress();
             screen.overlay(corner, progress.pixels.chunks(self.settings.size.width() as usize));
-            timeline::mark_bands(&mut overlay, &progress.bars, &progress.busy, HEADER, scale)?;
+            timeline::mark_bands(
+                &mut overlay,
+                &progress.bars,
+                &progress.busy,
+                HEADER_HEIGHT,
+                scale,
+            )?;
             let span = progress.bars.iter().map(|bar| bar.end).fold(slow.span, f64::max);
             timeline::draw(&mut overlay, &progress.bars, workers, span, bottom)?;
         } else {
-            let statistics = self.run.devices[0].statistics();
+            let statistics = self.measurement.devices[0].statistics();
             let bars: Vec<Bar> = statistics.tasks().iter().map(Bar::from).collect();
             screen.put(corner, self.framebuffer.rows());
-            timeline::mark_bands(&mut overlay, &bars, &[], HEADER, scale)?;
+            timeline::mark_bands(&mut overlay, &bars, &[], HEADER_HEIGHT, scale)?;
             timeline::draw(
                 &mut overlay,
                 &bars,
@@ -149,7 +165,7 @@ impl App for Demo {
         match event {
             Event::KeyPressed(Key::Escape) => window.close(),
             Event::KeyPressed(Key::Up) => {
-                settings.workers = (settings.workers + 1).min(MOST_WORKERS)
+                settings.workers = (settings.workers + 1).min(MAX_WORKERS)
             }
             Event::KeyPressed(Key::Down) => settings.workers = (settings.workers - 1).max(1),
             Event::KeyPressed(Key::Right) => {
@@ -179,7 +195,7 @@ impl App for Demo {
 impl Demo {
     /// Draws the next frame, or in slow motion starts it once the last is done.
     fn advance(&mut self) -> ui::Result {
-        if self.run.slow.as_mut().map(SlowFrame::is_done).transpose()? == Some(false) {
+        if self.measurement.slow.as_mut().map(SlowFrame::is_done).transpose()? == Some(false) {
             return Ok(());
         }
         if let Some(since) = &mut self.running {
@@ -187,16 +203,17 @@ impl Demo {
         }
         let Settings { scene, size, antialias, slow, workers, .. } = self.settings;
         let picture = scenes::ALL[scene].picture(size, self.time, antialias)?;
-        self.run.render(&picture, &mut self.framebuffer)?;
+        self.measurement.render(&picture, &mut self.framebuffer)?;
         if slow {
-            self.run.slow = Some(SlowFrame::start(self.settings.device(workers)?, picture)?);
+            self.measurement.slow =
+                Some(SlowFrame::start(self.settings.device(workers)?, picture)?);
         }
         Ok(())
     }
 
     fn header(&self, overlay: &mut Overlay) -> ui::Result {
         let Settings { workers, band_height, scene, antialias, slow, .. } = self.settings;
-        overlay.rect(ui::PANEL, (0.0, 0.0), (overlay.width, HEADER))?;
+        overlay.rect(ui::PANEL, (0.0, 0.0), (overlay.width, HEADER_HEIGHT))?;
         overlay.styled(
             ui::TEXT,
             (MARGIN, 17.0),
@@ -219,9 +236,9 @@ impl Demo {
         );
         overlay.text(ui::DIM, (MARGIN, 38.0), &facts.join("   ·   "))?;
 
-        let [Some(time), Some(alone)] = self.run.times else { return Ok(()) };
+        let [Some(time), Some(serial_time)] = self.measurement.times else { return Ok(()) };
         let figures = [
-            (format!("{:.2}x", alone / time), "over one thread"),
+            (format!("{:.2}x", serial_time / time), "over one thread"),
             (format!("{time:.1} ms"), "a frame, at full speed"),
         ];
         for (column, (value, label)) in (0..).zip(figures) {

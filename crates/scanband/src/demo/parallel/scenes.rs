@@ -28,13 +28,13 @@ impl Scene {
 }
 
 /// A number from 0 to 1 that looks random, and is the same in every frame.
-fn scatter(index: u32, salt: u64) -> f64 {
+fn random(index: u32, salt: u64) -> f64 {
     let mixed = (u64::from(index) * 4 + salt).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as f64 / 2f64.powi(32)
 }
 
 /// From deep blue at 0, through violet and amber, to near white at 1.
-fn glow(level: f64, alpha: u8) -> Color {
+fn color_ramp(level: f64, alpha: u8) -> Color {
     const STOPS: [[f64; 3]; 5] = [
         [20., 50., 150.],
         [70., 110., 235.],
@@ -55,17 +55,17 @@ fn galaxy(out: &mut Recorder, time: f64, center: Point, half: Point) -> ui::Resu
     const ORBITS: u32 = 600;
     const STARS: u32 = 200;
     for orbit in 0..ORBITS {
-        let reach = 1.0 - f64::from(orbit) / f64::from(ORBITS);
-        let (sin, cos) = (7.0 * reach - 0.05 * time).sin_cos();
-        out.color(glow((1.0 - reach).powf(1.3), (70.0 - 52.0 * reach) as u8));
+        let distance = 1.0 - f64::from(orbit) / f64::from(ORBITS);
+        let (sin, cos) = (7.0 * distance - 0.05 * time).sin_cos();
+        out.color(color_ramp((1.0 - distance).powf(1.3), (70.0 - 52.0 * distance) as u8));
         for star in orbit * STARS..(orbit + 1) * STARS {
-            let (y, x) = (TAU * scatter(star, 0) + time * 0.25 / (0.25 + reach)).sin_cos();
-            let radius = 1.15 * reach * (0.93 + 0.14 * scatter(star, 1));
+            let (y, x) = (TAU * random(star, 0) + time * 0.25 / (0.25 + distance)).sin_cos();
+            let radius = 1.15 * distance * (0.93 + 0.14 * random(star, 1));
             let at = Point::new(
                 (x * cos - 0.72 * y * sin) * half.x,
                 (x * sin + 0.72 * y * cos) * half.y,
             ) * radius;
-            out.disc(center + at, 1.5 + 2.0 * scatter(star, 2).powi(4))?;
+            out.disc(center + at, 1.5 + 2.0 * random(star, 2).powi(4))?;
         }
     }
     Ok(())
@@ -94,8 +94,9 @@ fn waves(out: &mut Recorder, time: f64, center: Point, half: Point) -> ui::Resul
     for near in (1..=ROWS).map(row_of) {
         for (back, front) in far.windows(2).zip(near.windows(2)) {
             let level = 0.42 + 0.2 * back[0].1 + 0.5 * (back[0].1 - front[1].1);
-            out.color(glow(level, 255)).polygon([back[0].0, back[1].0, front[1].0])?;
-            out.color(glow(level - 0.04, 255)).polygon([back[0].0, front[1].0, front[0].0])?;
+            out.color(color_ramp(level, 255)).polygon([back[0].0, back[1].0, front[1].0])?;
+            out.color(color_ramp(level - 0.04, 255))
+                .polygon([back[0].0, front[1].0, front[0].0])?;
         }
         far = near;
     }
@@ -113,7 +114,7 @@ fn silk(out: &mut Recorder, time: f64, center: Point, half: Point) -> ui::Result
                 + 0.42 * (4.3 * x * (1.0 + thread) - 9.0 * thread - 0.5 * time).sin();
             center + Point::new(x * half.x, y * half.y)
         };
-        out.color(glow(thread, 40)).polyline((0..POINTS).map(at))?;
+        out.color(color_ramp(thread, 40)).polyline((0..POINTS).map(at))?;
     }
     Ok(())
 }

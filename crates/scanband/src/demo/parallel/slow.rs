@@ -11,7 +11,7 @@ use super::timeline::Bar;
 use crate::ui;
 
 /// About how long one worker takes over a whole frame.
-const ONE_WORKER: Duration = Duration::from_secs(12);
+const SERIAL_FRAME_TIME: Duration = Duration::from_secs(12);
 
 /// What the workers have shown so far.
 pub(super) struct Progress {
@@ -24,7 +24,7 @@ pub(super) struct Progress {
 
 pub(super) struct SlowFrame {
     progress: Arc<Mutex<Progress>>,
-    hurry: Arc<AtomicBool>,
+    is_cancelled: Arc<AtomicBool>,
     thread: Option<JoinHandle<Result<(), DeviceError>>>,
     /// How long the frame is expected to take, in seconds.
     pub(super) span: f64,
@@ -36,22 +36,22 @@ impl SlowFrame {
         let pixels = vec![0; size.width() as usize * size.height() as usize];
         let progress =
             Arc::new(Mutex::new(Progress { pixels, bars: Vec::new(), busy: Vec::new() }));
-        let hurry = Arc::new(AtomicBool::new(false));
-        let span = 1.1 * ONE_WORKER.as_secs_f64() / device.threads() as f64;
+        let is_cancelled = Arc::new(AtomicBool::new(false));
+        let span = 1.1 * SERIAL_FRAME_TIME.as_secs_f64() / device.threads() as f64;
 
-        let (shared, hurried) = (Arc::clone(&progress), Arc::clone(&hurry));
+        let (shared, cancelled) = (Arc::clone(&progress), Arc::clone(&is_cancelled));
         device.watch(move |band| {
-            if !hurried.load(Ordering::Relaxed) {
+            if !cancelled.load(Ordering::Relaxed) {
                 let share = f64::from(band.bounds().height())
                     / f64::from(size.height())
                     / band.steps().1 as f64;
-                thread::sleep(ONE_WORKER.mul_f64(share));
-                lock(&shared).note(band, size.width() as usize, begun.elapsed().as_secs_f64());
+                thread::sleep(SERIAL_FRAME_TIME.mul_f64(share));
+                lock(&shared).record(band, size.width() as usize, begun.elapsed().as_secs_f64());
             }
         });
         let thread = thread::Builder::new()
             .spawn(move || device.render(&picture, &View::new(size), &mut Framebuffer::new()))?;
-        Ok(Self { progress, hurry, thread: Some(thread), span })
+        Ok(Self { progress, is_cancelled, thread: Some(thread), span })
     }
 
     pub(super) fn progress(&self) -> MutexGuard<'_, Progress> {
@@ -68,7 +68,7 @@ impl SlowFrame {
 
 impl Drop for SlowFrame {
     fn drop(&mut self) {
-        self.hurry.store(true, Ordering::Relaxed);
+        self.is_cancelled.store(true, Ordering::Relaxed);
         // Nobody wants the frame any more, nor its error.
         let _ = self.thread.take().map(JoinHandle::join);
     }
@@ -79,7 +79,7 @@ fn lock(progress: &Mutex<Progress>) -> MutexGuard<'_, Progress> {
 }
 
 impl Progress {
-    fn note(&mut self, band: &BandProgress<'_>, width: usize, now: f64) {
+    fn record(&mut self, band: &BandProgress<'_>, width: usize, now: f64) {
         let (bounds, worker, (done, steps)) = (band.bounds(), band.worker(), band.steps());
         for (out, row) in
             self.pixels.chunks_mut(width).skip(bounds.rows().start as usize).zip(band.rows())

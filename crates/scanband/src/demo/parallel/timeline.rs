@@ -4,9 +4,9 @@ use scanband::{Bounds, Color, HorizontalAlign, TaskKind, TaskTime};
 
 use crate::ui::{self, MARGIN, Overlay};
 
-const LABELS: f64 = 84.0;
-const AXIS: f64 = 28.0;
-const TAB: f64 = 22.0;
+const LABEL_WIDTH: f64 = 84.0;
+const AXIS_HEIGHT: f64 = 28.0;
+const TAB_WIDTH: f64 = 22.0;
 
 /// One task, with its times in seconds.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,7 @@ fn row_height(workers: usize) -> f64 {
 }
 
 pub(super) fn height(workers: usize) -> f64 {
-    row_height(workers) * workers as f64 + AXIS + MARGIN
+    row_height(workers) * workers as f64 + AXIS_HEIGHT + MARGIN
 }
 
 /// Marks each band in its worker's colour. The picture begins at `top`, with `scale` pixels a unit.
@@ -57,11 +57,11 @@ pub(super) fn mark_bands(
             (top + f64::from(band.rows().start) / scale, f64::from(band.height()) / scale);
         let (color, gap) = (color_of(bar.worker), if height >= 6.0 { 1.0 } else { 0.0 });
         overlay.rect(color.with_alpha(20), (0.0, y), (overlay.width, height - gap))?;
-        overlay.rect(color, (0.0, y), (TAB, height - gap))?;
+        overlay.rect(color, (0.0, y), (TAB_WIDTH, height - gap))?;
         if height >= 14.0 {
             overlay.styled(
                 ui::BACKDROP,
-                (TAB / 2.0, y + height / 2.0),
+                (TAB_WIDTH / 2.0, y + height / 2.0),
                 8.0,
                 HorizontalAlign::Center,
                 &(bar.worker + 1).to_string(),
@@ -83,13 +83,14 @@ pub(super) fn draw(
     span: f64,
     top: f64,
 ) -> ui::Result {
-    let (row, width) = (row_height(workers), (overlay.width - LABELS - 2.0 * MARGIN).max(1.0));
-    let (x_of, first) = (|seconds: f64| LABELS + width * (seconds / span).min(1.0), top + MARGIN);
+    let (row, width) = (row_height(workers), (overlay.width - LABEL_WIDTH - 2.0 * MARGIN).max(1.0));
+    let (x_of, first) =
+        (|seconds: f64| LABEL_WIDTH + width * (seconds / span).min(1.0), top + MARGIN);
     let gap = (row / 5.0).floor();
     overlay.rect(ui::PANEL, (0.0, top), (overlay.width, height(workers)))?;
     for worker in 0..workers {
         let y = first + row * worker as f64;
-        overlay.rect(ui::BACKDROP, (LABELS, y), (width, row - gap))?;
+        overlay.rect(ui::BACKDROP, (LABEL_WIDTH, y), (width, row - gap))?;
         if row >= 12.0 {
             overlay.text(
                 color_of(worker),
@@ -111,15 +112,15 @@ pub(super) fn draw(
 
     let (y, (unit, factor)) =
         (first + row * workers as f64 + 12.0, if span < 1.0 { ("ms", 1000.0) } else { ("s", 1.0) });
-    overlay.text(ui::DIM, (LABELS, y), "0")?;
+    overlay.text(ui::DIM, (LABEL_WIDTH, y), "0")?;
     overlay.styled(
         ui::DIM,
-        (LABELS + width, y),
+        (LABEL_WIDTH + width, y),
         ui::SMALL,
         HorizontalAlign::Right,
         &format!("{:.1} {unit}", span * factor),
     )?;
-    let mut x = LABELS + width / 2.0 - 110.0;
+    let mut x = LABEL_WIDTH + width / 2.0 - 110.0;
     for (alpha, label) in [(110, "binning"), (255, "drawing a band")] {
         overlay.rect(ui::DIM.with_alpha(alpha), (x, y - 5.0), (16.0, 10.0))?;
         x = overlay.text(ui::DIM, (x + 22.0, y), label)?.round() + 24.0;

@@ -23,35 +23,35 @@ pub(super) fn pixels_of(steps: &[Step]) -> Pixels {
 
 /// Where the grid is in the window.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Board {
+pub(super) struct Grid {
     center: Point,
-    cell: f64,
+    pixel_size: f64,
     /// The pixel in the middle.
     middle: (i32, i32),
 }
 
-impl Board {
-    pub(super) fn within(room: Rect, figure: &Figure) -> Self {
-        let (size, center) = (room.max() - room.min(), (room.min() + room.max()) * 0.5);
-        let cell = (size.x / f64::from(2 * HALF_COLUMNS + 1))
+impl Grid {
+    pub(super) fn within(area: Rect, figure: &Figure) -> Self {
+        let (size, center) = (area.max() - area.min(), (area.min() + area.max()) * 0.5);
+        let pixel_size = (size.x / f64::from(2 * HALF_COLUMNS + 1))
             .min(size.y / f64::from(2 * HALF_ROWS + 1))
             .floor()
             .max(2.0);
-        let on_grid = |value: f64| (value - cell / 2.0).floor() + cell / 2.0;
+        let on_grid = |value: f64| (value - pixel_size / 2.0).floor() + pixel_size / 2.0;
         // A character stands on the x axis, right of the y axis.
         let middle = if figure.kind.is_character() { (8, -8) } else { (0, 0) };
-        Self { center: Point::new(on_grid(center.x), on_grid(center.y)), cell, middle }
+        Self { center: Point::new(on_grid(center.x), on_grid(center.y)), pixel_size, middle }
     }
 
     /// From pixel coordinates, where an integer is a pixel's centre, to the window.
     fn transform(&self) -> Transform {
-        let origin = self.center - Point::from(self.middle) * self.cell;
-        Transform::new([self.cell, 0.0, 0.0, self.cell, origin.x, origin.y])
+        let origin = self.center - Point::from(self.middle) * self.pixel_size;
+        Transform::new([self.pixel_size, 0.0, 0.0, self.pixel_size, origin.x, origin.y])
     }
 
     /// The pixel of the grid that is nearest a point of the window.
     pub(super) fn pixel_at(&self, point: Point) -> (i32, i32) {
-        let Point { x, y } = (point - self.center) * (1.0 / self.cell);
+        let Point { x, y } = (point - self.center) * (1.0 / self.pixel_size);
         let (x, y) = (
             (x.round() as i32).clamp(-HALF_COLUMNS, HALF_COLUMNS),
             (y.round() as i32).clamp(-HALF_ROWS, HALF_ROWS),
@@ -65,7 +65,8 @@ impl Board {
             .handles()
             .into_iter()
             .map(|at| (self.transform().apply(at.into()) - point).length());
-        let near = distances.enumerate().filter(|&(_, distance)| distance <= self.cell.max(14.0));
+        let near =
+            distances.enumerate().filter(|&(_, distance)| distance <= self.pixel_size.max(14.0));
         near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }
 
@@ -80,7 +81,11 @@ impl Board {
                 let corner = self.transform().apply(Point::from((x, y)) - Point::new(0.5, 0.5));
                 let color =
                     color_of((x, y)).unwrap_or(if x == 0 || y == 0 { ON_AXIS } else { EMPTY });
-                overlay.rect(color, (corner.x, corner.y), (self.cell - 1.0, self.cell - 1.0))?;
+                overlay.rect(
+                    color,
+                    (corner.x, corner.y),
+                    (self.pixel_size - 1.0, self.pixel_size - 1.0),
+                )?;
             }
         }
         Ok(())
@@ -95,7 +100,7 @@ impl Board {
     ) -> ui::Result {
         let (transform, out) =
             (self.transform().then(&Transform::translate(-0.5, -0.5)), &mut overlay.recorder);
-        let half = Point::from((HALF_COLUMNS + 1, HALF_ROWS + 1)) * self.cell;
+        let half = Point::from((HALF_COLUMNS + 1, HALF_ROWS + 1)) * self.pixel_size;
         out.clip(self.center - half, self.center + half)?
             .color(ui::TEXT)
             .line_width(1.5)?

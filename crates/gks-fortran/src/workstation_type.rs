@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use gks::{Facilities, Workstation};
 
-use crate::destination::{self, Claim, is_list};
+use crate::destination::{self, NameReservation, is_display_list};
 use crate::environment::{from_environment, size};
 use crate::errors::Failure;
 use crate::windows;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Type(pub(crate) i32);
+pub(crate) struct WorkstationType(pub(crate) i32);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -22,7 +22,7 @@ enum Role {
     Image,
 }
 
-impl Type {
+impl WorkstationType {
     pub(crate) fn new(number: i32) -> Result<Self, Failure> {
         ensure!(number > 0, 22, "the workstation type {number} is not positive");
         let exists = Self(number).role().is_some();
@@ -39,7 +39,7 @@ impl Type {
     }
 
     /// Whether it is one of NCAR's windows.
-    pub(crate) fn is_ncars_window(self) -> bool {
+    pub(crate) fn is_ncar_window(self) -> bool {
         matches!(self.0, 7 | 8)
     }
 
@@ -62,24 +62,25 @@ impl Type {
         wkid: i32,
         connection: i32,
         name: Option<PathBuf>,
-    ) -> Result<(Workstation<'static>, Option<Claim>), Failure> {
+    ) -> Result<(Workstation<'static>, Option<NameReservation>), Failure> {
         let metafile = || {
-            let usual = || format!("metafile-{connection}.ron").into();
+            let default = || format!("metafile-{connection}.ron").into();
             from_environment("SCANBAND_METAFILE")
                 .map(PathBuf::from)
                 .or(name.clone())
-                .unwrap_or_else(usual)
+                .unwrap_or_else(default)
         };
         match self.role() {
             Some(Role::Pages) => {
-                let claim = Claim::new(&destination::pages(name.as_deref()), name);
+                let reservation = NameReservation::new(&destination::pages(name.as_deref()), name);
                 Ok((
-                    self.workstation(claim.path.clone())?.first_page(claim.first_page),
-                    Some(claim),
+                    self.workstation(reservation.path.clone())?.first_page(reservation.first_page),
+                    Some(reservation),
                 ))
             }
             Some(Role::Window) => {
-                let (size, title) = (size()?, format!("{} - GKS workstation {wkid}", program()));
+                let (size, title) =
+                    (size()?, format!("{} - GKS workstation {wkid}", program_name()));
                 Ok((windows::host(Workstation::window(title, size.width(), size.height()))?, None))
             }
             _ => Ok((self.workstation(metafile())?, None)),
@@ -90,7 +91,7 @@ impl Type {
         let size = size()?;
         let (width, height) = (size.width(), size.height());
         Ok(match self.role() {
-            Some(Role::Pages) if !is_list(&path) => Workstation::png(path, width, height),
+            Some(Role::Pages) if !is_display_list(&path) => Workstation::png(path, width, height),
             Some(Role::Pages | Role::MetafileOut) => Workstation::metafile_out(path, width, height),
             Some(Role::Wiss) => Workstation::wiss(),
             Some(Role::Window) => Workstation::window("", width, height),
@@ -113,7 +114,7 @@ impl Type {
     }
 }
 
-fn program() -> String {
+fn program_name() -> String {
     let path = std::env::current_exe().unwrap_or_default();
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

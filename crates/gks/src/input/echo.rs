@@ -5,12 +5,12 @@ use display_list::{
 };
 
 /// The height of a row of a menu, and of the other widgets, in pixels.
-pub(super) const ROW: f64 = 28.0;
+pub(super) const ROW_HEIGHT: f64 = 28.0;
 
 pub(super) const ACCENT: Color = Color::rgb(20, 100, 220);
 pub(super) const PANEL: Color = Color::rgb(240, 242, 246);
-pub(super) const EDGE: Color = Color::rgb(150, 156, 168);
-pub(super) const LETTERS: Color = Color::rgb(24, 28, 36);
+pub(super) const BORDER: Color = Color::rgb(150, 156, 168);
+pub(super) const TEXT_COLOR: Color = Color::rgb(24, 28, 36);
 const HALO: Color = Color::rgba(255, 255, 255, 200);
 /// Between a panel's side and its text.
 pub(super) const PADDING: f64 = 8.0;
@@ -18,16 +18,16 @@ const TEXT_HEIGHT: f64 = 10.0;
 
 /// Commands in the picture's coordinates.
 #[derive(Debug, Default, PartialEq)]
-pub(crate) struct Sketch(pub(super) Vec<Command>);
+pub(crate) struct EchoList(pub(super) Vec<Command>);
 
-impl Sketch {
+impl EchoList {
     pub(super) fn line(&mut self, points: impl Into<Vec<Point>>) {
-        self.haloed(Command::Polyline(points.into()));
+        self.push_with_halo(Command::Polyline(points.into()));
     }
 
     pub(super) fn markers(&mut self, marker: Marker, size: f64, points: impl Into<Vec<Point>>) {
         self.0.extend([Command::Marker(marker), Command::MarkerSize(size)]);
-        self.haloed(Command::Polymarker(points.into()));
+        self.push_with_halo(Command::Polymarker(points.into()));
     }
 
     pub(super) fn fill(&mut self, rect: &Rect, color: Color) {
@@ -35,7 +35,7 @@ impl Sketch {
     }
 
     pub(super) fn panel(&mut self, rect: &Rect, color: Color) {
-        self.fill(rect, EDGE);
+        self.fill(rect, BORDER);
         self.fill(&rect.grown(-1.0), color);
     }
 
@@ -55,20 +55,22 @@ impl Sketch {
     /// Text, if there is any, on a panel of its own with this top left corner.
     pub(super) fn label(&mut self, corner: Point, text: &str) {
         if !text.is_empty() {
-            let rect =
-                Rect::new(corner, corner + Point::new(width_of(text).ceil() + 2.0 * PADDING, ROW));
+            let rect = Rect::new(
+                corner,
+                corner + Point::new(text_width(text).ceil() + 2.0 * PADDING, ROW_HEIGHT),
+            );
             self.panel(&rect, PANEL);
-            self.text(&rect, corner.x + PADDING, text, LETTERS);
+            self.text(&rect, corner.x + PADDING, text, TEXT_COLOR);
         }
     }
 
-    fn haloed(&mut self, shape: Command) {
+    fn push_with_halo(&mut self, shape: Command) {
         self.0.extend([Command::Color(HALO), Command::LineWidth(3.5), shape.clone()]);
         self.0.extend([Command::Color(ACCENT), Command::LineWidth(1.5), shape]);
     }
 }
 
-pub(super) fn width_of(text: &str) -> f64 {
+pub(super) fn text_width(text: &str) -> f64 {
     let mut recorder = Recorder::new(1, 1).expect("that is a size");
     let recorder = recorder.text_height(TEXT_HEIGHT).expect("that is a height");
     recorder.measure_text(&one_line(text), &Fonts::new()).width()

@@ -2,8 +2,8 @@
 
 use gks::{Gks, LineType, MarkerType, StyleIndex, TextFont};
 
-use crate::codes::{Coded, ink, ink_code};
-use crate::errors::{Done, Outcome};
+use crate::codes::{Enumeration, ink, ink_code};
+use crate::errors::{IntoOutcome, Outcome};
 
 pub(super) fn get(gks: &Gks) -> ([i32; 14], [f64; 7]) {
     let it = gks.attributes();
@@ -40,16 +40,16 @@ pub(super) fn get(gks: &Gks) -> ([i32; 14], [f64; 7]) {
 }
 
 pub(super) fn set(gks: &mut Gks, integers: &[i32], reals: &[f64]) -> Outcome {
-    gks.set_clipping(Coded::decode(integers[0])?)
+    gks.set_clipping(Enumeration::decode(integers[0])?)
         .set_line_type(LineType::new(integers[1]))?
         .set_line_color(ink(integers[2])?)
         .set_marker_type(MarkerType::new(integers[3]))?
         .set_marker_color(ink(integers[4])?)
-        .set_text_font(TextFont::new(integers[5]), Coded::decode(integers[6])?)?
+        .set_text_font(TextFont::new(integers[5]), Enumeration::decode(integers[6])?)?
         .set_text_color(ink(integers[7])?)
-        .set_text_path(Coded::decode(integers[8])?)
-        .set_text_align(Coded::decode(integers[9])?, Coded::decode(integers[10])?)
-        .set_interior_style(Coded::decode(integers[11])?)
+        .set_text_path(Enumeration::decode(integers[8])?)
+        .set_text_align(Enumeration::decode(integers[9])?, Enumeration::decode(integers[10])?)
+        .set_interior_style(Enumeration::decode(integers[11])?)
         .set_style_index(StyleIndex::new(integers[12]))?
         .set_fill_color(ink(integers[13])?)
         .set_line_width(reals[0])?
@@ -58,5 +58,5 @@ pub(super) fn set(gks: &mut Gks, integers: &[i32], reals: &[f64]) -> Outcome {
         .set_character_spacing(reals[3])?
         .set_character_height(reals[4])?
         .set_character_up((reals[5], reals[6]))
-        .done()
+        .into_outcome()
 }

@@ -6,76 +6,88 @@ use std::sync::Arc;
 
 use display_list::{Color, Command, Interior, PathStep, Point, Transform, initial_attributes};
 
-use super::binding::{Binding, Setting, Source, matrix};
+use super::binding::{Binding, BindingContext, TableKey, transform_command};
 use super::sink::Sink;
 use super::tables::Tables;
-use crate::primitive::{Kind, Style};
+use crate::primitive::{PrimitiveKind, Style};
 use crate::{Error, Ink};
 
 #[derive(Debug)]
-pub(super) struct Pen {
+pub(super) struct CommandWriter {
     pub(super) sink: Sink,
     /// The last command of each attribute that the sink has had.
     sent: Vec<Command>,
     ink: Option<Ink>,
     /// What the sink's attributes are right for.
-    bound_to: Option<(Arc<Style>, Kind)>,
+    bound_to: Option<(Arc<Style>, PrimitiveKind)>,
     binding: Binding,
     /// The entries that the page depends on.
-    used: BTreeSet<Source>,
+    used: BTreeSet<TableKey>,
     /// The colour indices that were drawn with while not defined, and so follow index 1.
-    borrowers: BTreeSet<u16>,
+    undefined_colors: BTreeSet<u16>,
 }
 
-impl Pen {
+impl CommandWriter {
     pub(super) fn new(sink: Sink) -> Self {
-        let (ink, bound_to, binding, used, borrowers) = Default::default();
-        Self { sink, sent: initial_attributes().collect(), ink, bound_to, binding, used, borrowers }
+        let (ink, bound_to, binding, used, undefined_colors) = Default::default();
+        Self {
+            sink,
+            sent: initial_attributes().collect(),
+            ink,
+            bound_to,
+            binding,
+            used,
+            undefined_colors,
+        }
     }
 
-    /// Draws a primitive, of a segment that has the transformation `moved`.
+    /// Draws a primitive, of a segment that has the transformation `segment_transform`.
     #[inline]
     pub(super) fn draw(
         &mut self,
         shape: &Command,
         (ink, style): (Ink, &Arc<Style>),
-        moved: &Transform,
-        setting: Setting,
+        segment_transform: &Transform,
+        context: BindingContext,
     ) -> Result<(), Error> {
-        let Some(kind) = Kind::of(shape) else { return Ok(()) };
+        let Some(kind) = PrimitiveKind::of(shape) else { return Ok(()) };
         if !self.bound_to.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, style) && it.1 == kind) {
-            self.bind(style, kind, setting)?;
+            self.bind(style, kind, context)?;
         }
-        self.dip(self.binding.ink.unwrap_or(ink), setting.tables)?;
+        self.set_ink(self.binding.ink.unwrap_or(ink), context.tables)?;
         match kind {
             _ if self.binding.is_clipped_away => Ok(()),
-            Kind::Line => self.sink.draw(shape),
-            _ => self.draw_adapted(shape, style, moved, setting),
+            PrimitiveKind::Line => self.sink.draw(shape),
+            _ => self.draw_by_gks_rules(shape, style, segment_transform, context),
         }
     }
 
     /// Draws the primitives that GKS has other rules for than a display list has.
-    fn draw_adapted(
+    fn draw_by_gks_rules(
         &mut self,
         shape: &Command,
         style: &Style,
-        moved: &Transform,
-        setting: Setting,
+        segment_transform: &Transform,
+        context: BindingContext,
     ) -> Result<(), Error> {
         match (shape, &self.binding) {
-            (Command::Polymarker(points), Binding { centers: Some(room), .. }) => {
-                let to_ndc = style.to_ndc.then(&style.placed).then(moved);
-                let inside = points.iter().filter(|&&point| room.contains(to_ndc.apply(point)));
+            (Command::Polymarker(points), Binding { marker_clip: Some(bounds), .. }) => {
+                let to_ndc = style.to_ndc.then(&style.copy_transform).then(segment_transform);
+                let inside = points.iter().filter(|&&point| bounds.contains(to_ndc.apply(point)));
                 self.sink.push(Command::Polymarker(inside.copied().collect()))
             }
-            (Command::Text { at, text }, Binding { lettering: Some(lettering), .. }) => {
+            (Command::Text { at, text }, Binding { text_transform: Some(text_transform), .. }) => {
                 let Point { x, y } = style.to_ndc.apply(*at);
-                let in_ndc = lettering.then(&Transform::translate(x, y)).then(&style.placed);
-                self.set(matrix(&in_ndc.then(&setting.mapping.to_pixels)))?;
+                let in_ndc =
+                    text_transform.then(&Transform::translate(x, y)).then(&style.copy_transform);
+                self.set_attribute(transform_command(&in_ndc.then(&context.mapping.to_pixels)))?;
                 self.sink.push(Command::Text { at: Point::default(), text: text.clone() })
             }
             (Command::CellArray { cells, .. }, _) => {
-                self.lend(cells.used_indices().unwrap_or_default(), setting.tables)?;
+                self.define_missing_colors(
+                    cells.used_indices().unwrap_or_default(),
+                    context.tables,
+                )?;
                 self.sink.draw(shape)
             }
             (_, Binding { is_hollow: true, .. }) => self.sink.push(boundary(shape.clone())),
@@ -88,8 +100,8 @@ impl Pen {
         self.bound_to = None;
     }
 
-    pub(super) fn has_used(&self, source: Source) -> bool {
-        self.used.contains(&source)
+    pub(super) fn has_used(&self, key: TableKey) -> bool {
+        self.used.contains(&key)
     }
 
     pub(super) fn begin_page(&mut self) {
@@ -97,34 +109,42 @@ impl Pen {
         self.used.clear();
     }
 
-    pub(super) fn recolor(&mut self, index: u16, color: Color) -> Result<(), Error> {
-        self.borrowers.remove(&index);
-        let followers = self.borrowers.iter().copied().take_while(|_| index == 1);
-        followers
+    pub(super) fn set_color(&mut self, index: u16, color: Color) -> Result<(), Error> {
+        self.undefined_colors.remove(&index);
+        let dependents = self.undefined_colors.iter().copied().take_while(|_| index == 1);
+        dependents
             .chain([index])
             .try_for_each(|index| self.sink.push(Command::Palette(index, color)))
     }
 
-    fn bind(&mut self, style: &Arc<Style>, kind: Kind, setting: Setting) -> Result<(), Error> {
+    fn bind(
+        &mut self,
+        style: &Arc<Style>,
+        kind: PrimitiveKind,
+        context: BindingContext,
+    ) -> Result<(), Error> {
         self.unbind();
-        self.binding = Binding::new(style, kind, setting);
-        self.used.extend(&self.binding.sources);
+        self.binding = Binding::new(style, kind, context);
+        self.used.extend(&self.binding.table_keys);
         for command in std::mem::take(&mut self.binding.commands) {
             if let Command::Interior(Interior::Pattern { cells, .. }) = &command {
-                self.lend(cells.used_indices().unwrap_or_default(), setting.tables)?;
+                self.define_missing_colors(
+                    cells.used_indices().unwrap_or_default(),
+                    context.tables,
+                )?;
             }
-            self.set(command)?;
+            self.set_attribute(command)?;
         }
         self.bound_to = Some((Arc::clone(style), kind));
         Ok(())
     }
 
-    fn set(&mut self, attribute: Command) -> Result<(), Error> {
-        let place = self.sent.iter().position(|it| discriminant(it) == discriminant(&attribute));
-        if place.is_none_or(|place| self.sent[place] != attribute) {
+    fn set_attribute(&mut self, attribute: Command) -> Result<(), Error> {
+        let position = self.sent.iter().position(|it| discriminant(it) == discriminant(&attribute));
+        if position.is_none_or(|position| self.sent[position] != attribute) {
             self.sink.push(attribute.clone())?;
-            match place {
-                Some(place) => self.sent[place] = attribute,
+            match position {
+                Some(position) => self.sent[position] = attribute,
                 None => self.sent.push(attribute),
             }
         }
@@ -132,13 +152,13 @@ impl Pen {
     }
 
     #[inline]
-    fn dip(&mut self, ink: Ink, tables: &Tables) -> Result<(), Error> {
+    fn set_ink(&mut self, ink: Ink, tables: &Tables) -> Result<(), Error> {
         match self.ink.replace(ink) {
             Some(last) if last == ink => Ok(()),
             _ => match ink {
                 Ink::Direct(color) => self.sink.push(Command::Color(color)),
                 Ink::Index(index) => {
-                    self.lend(&[index], tables)?;
+                    self.define_missing_colors(&[index], tables)?;
                     self.sink.push(Command::ColorIndex(index))
                 }
             },
@@ -146,9 +166,9 @@ impl Pen {
     }
 
     /// Gives colour 1 to those of `indices` that have none.
-    fn lend(&mut self, indices: &[u16], tables: &Tables) -> Result<(), Error> {
+    fn define_missing_colors(&mut self, indices: &[u16], tables: &Tables) -> Result<(), Error> {
         for &index in indices {
-            if !tables.colors.contains_key(&index) && self.borrowers.insert(index) {
+            if !tables.colors.contains_key(&index) && self.undefined_colors.insert(index) {
                 self.sink.push(Command::Palette(index, tables.color(index)))?;
             }
         }
@@ -162,11 +182,11 @@ fn boundary(shape: Command) -> Command {
         let first = ring.first().copied();
         ring.into_iter().chain(first)
     };
-    let pen_up = Point::new(f64::NAN, f64::NAN);
+    let line_break = Point::new(f64::NAN, f64::NAN);
     match shape {
         Command::Polygon(ring) => Command::Polyline(closed(ring).collect()),
         Command::PolygonSet(rings) => {
-            let lines = rings.into_iter().flat_map(|ring| closed(ring).chain([pen_up]));
+            let lines = rings.into_iter().flat_map(|ring| closed(ring).chain([line_break]));
             Command::Polyline(lines.collect())
         }
         Command::Disc { center, radius } => Command::Circle { center, radius },

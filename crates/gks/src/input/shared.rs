@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, VecDeque};
 
 use parking_lot::{Condvar, Mutex};
 
-use super::desk::Desk;
 use super::measure::Action;
-use super::{Address, Event, Mode};
+use super::state::InputState;
+use super::{DeviceId, Event, Mode};
 use crate::WorkstationId;
 use crate::transformation::{Mapping, Normalizations};
 
@@ -14,48 +14,48 @@ use crate::transformation::{Mapping, Normalizations};
 pub(crate) const QUEUE_LENGTH: usize = 1024;
 
 #[derive(Default)]
-pub(crate) struct Inbox {
-    pub(crate) state: Mutex<State>,
+pub(crate) struct SharedInput {
+    pub(crate) state: Mutex<SharedState>,
     /// Signals an event, an answer or a closed window.
     pub(crate) changed: Condvar,
 }
 
 #[derive(Default)]
-pub(crate) struct State {
-    pub(crate) desks: BTreeMap<WorkstationId, Desk>,
+pub(crate) struct SharedState {
+    pub(crate) windows: BTreeMap<WorkstationId, InputState>,
     pub(crate) queue: VecDeque<Event>,
     /// Whether events are dropped until the queue is empty again.
-    pub(super) is_full: bool,
+    pub(super) is_discarding: bool,
     /// The device of the first event that was dropped, and whether the application has been told.
-    pub(crate) overflow: Option<(Address, bool)>,
+    pub(crate) overflow: Option<(DeviceId, bool)>,
 }
 
-impl State {
+impl SharedState {
     fn enqueue(&mut self, events: Vec<Event>) {
-        self.is_full &= !self.queue.is_empty();
+        self.is_discarding &= !self.queue.is_empty();
         if let Some(first) = events.first()
-            && !self.is_full
+            && !self.is_discarding
             && self.queue.len() + events.len() > QUEUE_LENGTH
         {
-            (self.is_full, self.overflow) = (true, Some((first.from, false)));
+            (self.is_discarding, self.overflow) = (true, Some((first.from, false)));
         }
-        if !self.is_full {
+        if !self.is_discarding {
             self.queue.extend(events);
         }
     }
 }
 
-impl Inbox {
+impl SharedInput {
     /// Passes on what the user did in a window, and whether that ended with closing it.
     pub(crate) fn deliver(&self, id: WorkstationId, actions: &[Action], has_closed: bool) {
         let mut state = self.state.lock();
         for &action in actions {
-            let events = state.desks.get_mut(&id).map(|desk| desk.follow(action));
+            let events = state.windows.get_mut(&id).map(|input| input.handle(action));
             state.enqueue(events.unwrap_or_default());
         }
-        if let Some(desk) = state.desks.get_mut(&id) {
-            desk.is_closed |= has_closed;
-            desk.show_echoes();
+        if let Some(input) = state.windows.get_mut(&id) {
+            input.is_closed |= has_closed;
+            input.show_echoes();
         }
         self.changed.notify_all();
     }
@@ -64,51 +64,56 @@ impl Inbox {
     pub(crate) fn remove(&self, id: WorkstationId) {
         let mut state = self.state.lock();
         state.queue.retain(|event| event.workstation() != id);
-        if let Some(mut desk) = state.desks.remove(&id) {
-            desk.erase_echoes();
+        if let Some(mut input) = state.windows.remove(&id) {
+            input.erase_echoes();
         }
     }
 
     pub(crate) fn is_closed(&self, id: WorkstationId) -> bool {
-        self.at_desk(id, |desk| desk.is_closed).unwrap_or(true)
+        self.with_window(id, |input| input.is_closed).unwrap_or(true)
     }
 
     /// The windows with a device in sample or event mode.
-    pub(crate) fn in_use(&self) -> Vec<WorkstationId> {
+    pub(crate) fn windows_taking_input(&self) -> Vec<WorkstationId> {
         let state = self.state.lock();
-        let busy =
-            state.desks.iter().filter(|(_, desk)| desk.has(Mode::Sample) || desk.has(Mode::Event));
-        busy.map(|(&id, _)| id).collect()
+        let taking_input = state.windows.iter().filter(|(_, input)| {
+            input.has_device_in(Mode::Sample) || input.has_device_in(Mode::Event)
+        });
+        taking_input.map(|(&id, _)| id).collect()
     }
 
     pub(crate) fn set_normalizations(&self, normalizations: &Normalizations) {
-        for desk in self.state.lock().desks.values_mut() {
-            desk.space.normalizations.clone_from(normalizations);
+        for input in self.state.lock().windows.values_mut() {
+            input.transformations.normalizations.clone_from(normalizations);
         }
     }
 
     pub(crate) fn set_mapping(&self, id: WorkstationId, mapping: Mapping) {
-        self.at_desk(id, |desk| desk.space.mapping = mapping);
+        self.with_window(id, |input| input.transformations.mapping = mapping);
     }
 
     pub(crate) fn restore_echoes(&self, id: WorkstationId) {
-        self.at_desk(id, Desk::restore_echoes);
+        self.with_window(id, InputState::restore_echoes);
     }
 
     pub(crate) fn show_message(&self, id: WorkstationId, text: &str) {
-        self.at_desk(id, |desk| {
-            text.clone_into(&mut desk.message);
-            desk.show_echoes();
+        self.with_window(id, |input| {
+            text.clone_into(&mut input.message);
+            input.show_echoes();
         });
     }
 
-    fn at_desk<T>(&self, id: WorkstationId, act: impl FnOnce(&mut Desk) -> T) -> Option<T> {
-        self.state.lock().desks.get_mut(&id).map(act)
+    fn with_window<T>(
+        &self,
+        id: WorkstationId,
+        act: impl FnOnce(&mut InputState) -> T,
+    ) -> Option<T> {
+        self.state.lock().windows.get_mut(&id).map(act)
     }
 }
 
-impl std::fmt::Debug for Inbox {
+impl std::fmt::Debug for SharedInput {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Inbox").finish_non_exhaustive()
+        f.debug_struct("SharedInput").finish_non_exhaustive()
     }
 }

@@ -1,0 +1,215 @@
+//! The devices of one window.
+
+use std::collections::BTreeMap;
+
+use device::Key;
+use display_list::{Command, Point, Rect};
+use server::{Client, ClientError};
+
+use super::echo::{EchoList, ROW_HEIGHT};
+use super::measure::{Action, Context, Measure, Settings, check_area, echo_area};
+use super::{DeviceId, Event, Input, InputClass, InputValue, Mode};
+use crate::Error;
+use crate::transformation::{Mapping, Normalizations};
+
+/// The segment that holds the echoes. No segment of the application can have its number.
+const ECHO_SEGMENT: u32 = u32::MAX;
+
+pub(crate) struct InputState {
+    /// It draws the echoes, and picks.
+    client: Client,
+    pub(super) transformations: Transformations,
+    /// The devices that have been used.
+    devices: BTreeMap<DeviceId, LogicalDevice>,
+    pub(crate) is_closed: bool,
+    pub(super) message: String,
+    /// The outcome of the last request, once it has one. The inner `None` is a break.
+    pub(crate) request_outcome: Option<Option<InputValue>>,
+    /// The menu or slider that has the pointer to itself, from a press until the release.
+    pointer_grab: Option<DeviceId>,
+    /// What the window shows.
+    shown: EchoList,
+}
+
+pub(crate) struct LogicalDevice {
+    pub(crate) settings: Box<dyn Settings>,
+    pub(crate) mode: Mode,
+    pub(crate) echo: bool,
+    /// `None` while it is idle.
+    measure: Option<Box<dyn Measure>>,
+}
+
+/// The ways from the pointer to the world.
+pub(super) struct Transformations {
+    pub(super) mapping: Mapping,
+    pub(super) normalizations: Normalizations,
+}
+
+impl Transformations {
+    fn context<'a>(
+        &'a self,
+        device_id: DeviceId,
+        settings: &'a dyn Settings,
+        mode: Mode,
+    ) -> Context<'a> {
+        let (Self { mapping, normalizations }, DeviceId { class, number, .. }) = (self, device_id);
+        let area = settings.area().unwrap_or_else(|| echo_area(mapping.size, class, number));
+        let flip = |it: Point| (it.x, f64::from(mapping.size.height()) - it.y);
+        let (area, is_requested) =
+            (Rect::new(flip(area.min()), flip(area.max())), mode == Mode::Request);
+        Context { mapping, normalizations, number, is_requested, area, prompt: settings.prompt() }
+    }
+}
+
+impl InputState {
+    pub(super) fn new(client: Client, mapping: Mapping) -> Self {
+        let (normalizations, devices, message, request_outcome, pointer_grab, shown) =
+            Default::default();
+        let (transformations, is_closed) =
+            (Transformations { mapping, normalizations }, client.is_headless());
+        Self {
+            client,
+            transformations,
+            devices,
+            is_closed,
+            message,
+            request_outcome,
+            pointer_grab,
+            shown,
+        }
+    }
+
+    pub(crate) fn device_mut<C: Input>(&mut self, device_id: DeviceId) -> &mut LogicalDevice {
+        self.devices.entry(device_id).or_insert_with(|| LogicalDevice {
+            settings: Box::new(C::default()),
+            mode: Mode::Request,
+            echo: true,
+            measure: None,
+        })
+    }
+
+    pub(super) fn has_device_in(&self, mode: Mode) -> bool {
+        self.devices.values().any(|device| device.mode == mode)
+    }
+
+    pub(crate) fn check(&self, device_id: DeviceId, settings: &dyn Settings) -> Result<(), Error> {
+        settings
+            .area()
+            .map_or(Ok(()), |area| check_area(&area, self.transformations.mapping.size))?;
+        settings.check(&self.transformations.context(device_id, settings, Mode::Request))
+    }
+
+    /// Sets a device going from its initial value, or makes it idle.
+    pub(crate) fn set_measuring(&mut self, device_id: DeviceId, on: bool) {
+        if let Some(device) = self.devices.get_mut(&device_id) {
+            let context = self.transformations.context(device_id, &*device.settings, device.mode);
+            device.measure = on.then(|| device.settings.start(&context));
+        }
+        self.show_echoes();
+        if !self.is_closed {
+            // The picture has another client, whose next frame must not overtake the erasing of
+            // an echo. That client or the listener hears of any failure too.
+            let _ = self.client.sync();
+        }
+    }
+
+    pub(crate) fn sample(&mut self, device_id: DeviceId) -> Option<InputValue> {
+        let device = self.devices.get(&device_id)?;
+        let context = self.transformations.context(device_id, &*device.settings, device.mode);
+        Some(device.measure.as_ref()?.value(&context, &mut self.client))
+    }
+
+    /// Passes an action to the devices in use, and returns the events that it makes.
+    pub(super) fn handle(&mut self, action: Action) -> Vec<Event> {
+        if let Action::Press(_, at) = action {
+            self.pointer_grab = self.device_at(at);
+        }
+        let grab =
+            self.pointer_grab.filter(|_| matches!(action, Action::Press(..) | Action::Release(..)));
+        let mut events = Vec::new();
+        for (&device_id, LogicalDevice { settings, mode, measure: slot, .. }) in &mut self.devices {
+            let Some(measure) = slot else { continue };
+            let context = self.transformations.context(device_id, &**settings, *mode);
+            if action == Action::Key(Key::Escape) && context.is_requested {
+                (self.request_outcome, *slot) = (Some(None), None);
+            } else if grab.is_none_or(|it| it == device_id) && measure.handle(action, &context) {
+                let mut value = || measure.value(&context, &mut self.client);
+                match mode {
+                    Mode::Request => (self.request_outcome, *slot) = (Some(Some(value())), None),
+                    Mode::Sample => {}
+                    Mode::Event => {
+                        events.push(Event { from: device_id, value: value(), more_follow: true });
+                        measure.reset();
+                    }
+                }
+            }
+        }
+        if let Some(last) = events.last_mut() {
+            last.more_follow = false;
+        }
+        events
+    }
+
+    /// Draws the echoes, if they are not what the window shows.
+    pub(super) fn show_echoes(&mut self) {
+        let mut echoes = EchoList::default();
+        for (&device_id, device) in self.devices.iter().filter(|(_, device)| device.echo) {
+            let context = self.transformations.context(device_id, &*device.settings, device.mode);
+            device.measure.iter().for_each(|measure| measure.echo(&mut echoes, &context));
+        }
+        let height = f64::from(self.transformations.mapping.size.height());
+        let is_typing = self.devices.iter().any(|(it, device)| {
+            it.class == InputClass::String && device.echo && device.measure.is_some()
+        });
+        echoes.label(
+            Point::new(0.0, height - if is_typing { 2.0 * ROW_HEIGHT } else { ROW_HEIGHT }),
+            &self.message,
+        );
+        if echoes != self.shown {
+            self.is_closed |= self.send(&echoes).is_err();
+            self.shown = echoes;
+        }
+    }
+
+    /// Draws them again, after the picture was cleared.
+    pub(super) fn restore_echoes(&mut self) {
+        self.shown = EchoList::default();
+        self.show_echoes();
+    }
+
+    pub(super) fn erase_echoes(&mut self) {
+        (self.devices, self.message) = Default::default();
+        self.show_echoes();
+        // Dropping the client could cut the frame short.
+        self.is_closed |= self.client.sync().is_err();
+    }
+
+    fn device_at(&self, at: Point) -> Option<DeviceId> {
+        let grabs = |&(&device_id, device): &(&DeviceId, &LogicalDevice)| {
+            let context = self.transformations.context(device_id, &*device.settings, device.mode);
+            device.measure.as_ref().is_some_and(|measure| measure.grabs_pointer_at(at, &context))
+        };
+        self.devices.iter().rfind(grabs).map(|(&device_id, _)| device_id)
+    }
+
+    fn send(&mut self, echoes: &EchoList) -> Result<(), ClientError> {
+        self.client.send(Command::BeginSegment(ECHO_SEGMENT))?.send(Command::Antialias(true))?;
+        for command in &echoes.0 {
+            self.client.send(command.clone())?;
+        }
+        self.client.send(Command::SegmentPriority(ECHO_SEGMENT, f64::MAX))?;
+        self.client.send(Command::SegmentDetectable(ECHO_SEGMENT, false))?;
+        self.client.send(Command::EndSegment)?.frame().map(drop)
+    }
+}
+
+#[cfg(test)]
+impl InputState {
+    pub(crate) fn is_measuring(&self, device_id: DeviceId) -> bool {
+        self.devices.get(&device_id).is_some_and(|device| device.measure.is_some())
+    }
+
+    pub(crate) fn snapshot(&mut self) -> Vec<u8> {
+        self.client.snapshot().unwrap()
+    }
+}
