@@ -1,7 +1,8 @@
 //! Fortran's arguments, which all come by reference.
 //!
-//! A program may pass one variable twice, so none is borrowed exclusively. That an array is as long
-//! as the call says is the program's promise, as in all Fortran; only its call can make one.
+//! A program may pass one variable twice, so no argument is borrowed exclusively. As in all
+//! Fortran, the caller guarantees that an array is as long as the call says. An `Array` has no
+//! constructor, so one can only come from such a call.
 
 use std::cell::Cell;
 
@@ -9,19 +10,22 @@ use display_list::{Point, Rect, Transform};
 
 use crate::errors::Failure;
 
+/// An `INTEGER` argument.
 #[repr(transparent)]
 pub(crate) struct Int(Cell<i32>);
 
+/// A `REAL` argument.
 #[repr(transparent)]
 pub(crate) struct Real(Cell<f32>);
 
+/// An array argument, whose length another argument gives.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(crate) struct Array<T>(*mut T);
 
 pub(crate) type Ints = Array<i32>;
 pub(crate) type Reals = Array<f32>;
-/// Its length is a hidden argument, after all the others.
+/// A `CHARACTER` argument. gfortran passes its length as a hidden argument, after all the others.
 pub(crate) type Chars = Array<u8>;
 
 impl Int {
@@ -29,12 +33,12 @@ impl Int {
         self.0.get()
     }
 
-    /// A value that does not fit becomes the greatest that does.
+    /// Stores a value, or `i32::MAX` if it does not fit.
     pub(crate) fn set(&self, value: impl TryInto<i32>) {
         self.0.set(value.try_into().unwrap_or(i32::MAX));
     }
 
-    /// The value, which is `what`, or the error `number` if it is negative.
+    /// The value, or the error `number` if it is negative. `what` names it in the message.
     pub(crate) fn non_negative(&self, what: &str, number: i32) -> Result<usize, Failure> {
         ensure!(self.get() >= 0, number, "{what} is {}, which is negative", self.get());
         Ok(self.get() as usize)
@@ -79,7 +83,7 @@ impl<T: Copy> Array<T> {
 }
 
 impl Reals {
-    /// The points whose x are here.
+    /// Reads `count` points, with x from this array and y from the other.
     pub(crate) fn points(
         self,
         y: Self,
@@ -94,7 +98,7 @@ impl Reals {
         y.write(points.iter().map(|point| point.y as f32));
     }
 
-    /// `M(2,3)` has its columns in the order of a transform's coefficients.
+    /// Reads a matrix `M(2,3)`. Its column-major order is that of a transform's coefficients.
     pub(crate) fn matrix(self) -> Transform {
         let mut values = self.read(6).map(f64::from);
         Transform::new(std::array::from_fn(|_| values.next().unwrap_or_default()))
@@ -121,7 +125,8 @@ impl Chars {
         Ok(self.text(count))
     }
 
-    /// Stores as much of `text` as fits, pads it with blanks, and returns its length.
+    /// Stores as much of `text` as fits, pads it with blanks, and returns the number of bytes
+    /// stored before the padding.
     pub(crate) fn set_text(self, len: usize, text: &str) -> usize {
         let end = (0..=len.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
         self.set_bytes(len, &text.as_bytes()[..end]);
@@ -133,7 +138,7 @@ impl Chars {
     }
 }
 
-/// UTF-8, or else Latin-1.
+/// Decodes bytes as UTF-8, or as Latin-1 if they are not valid UTF-8.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     str::from_utf8(bytes).map_or_else(|_| latin_1(bytes), str::to_owned)
 }
@@ -142,7 +147,7 @@ pub(crate) fn latin_1(bytes: &[u8]) -> String {
     bytes.iter().copied().map(char::from).collect()
 }
 
-/// A part of a two-dimensional array.
+/// A rectangular part of a two-dimensional array.
 pub(crate) struct Subarray {
     start: Ints,
     stride: usize,
@@ -151,7 +156,8 @@ pub(crate) struct Subarray {
 }
 
 impl Subarray {
-    /// The array has `whole` columns and rows. The part begins at `first`, counted from 1.
+    /// `whole` is the size of the array and `size` that of the part, in columns and rows. The part
+    /// starts at the element `first`, counted from 1.
     pub(crate) fn new(
         array: Ints,
         whole: [i32; 2],

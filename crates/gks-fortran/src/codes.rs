@@ -1,4 +1,4 @@
-//! The integers that stand for GKS's values.
+//! Conversions between the binding's integer codes and GKS's values.
 
 use display_list::{Cells, Color, HorizontalAlign, TextPath, VerticalAlign};
 use gks::{
@@ -100,7 +100,8 @@ pub(crate) fn ink_code(ink: Ink) -> i32 {
     }
 }
 
-/// A cell whose index cannot be one has colour 1, as an undefined one does.
+/// Reads the colour indices of a cell array or a pattern. An index that is out of range becomes 1,
+/// the colour that an undefined index gets too.
 pub(crate) fn cells(subarray: &Subarray) -> Result<Cells, Failure> {
     let (columns, rows, max) = (subarray.columns, subarray.rows, Cells::MAX_SIDE as usize);
     ensure!(columns.max(rows) <= max, 91, "{columns} by {rows} cells are over {max} a side");
@@ -130,7 +131,7 @@ impl Int {
         Ok(TransformationId::new(self.non_negative("the transformation number", 50)? as u32))
     }
 
-    /// `error_number` is the error for a bad index of its kind.
+    /// A bundle index. `error_number` is the error for an invalid index of this kind of bundle.
     pub(crate) fn bundle(&self, error_number: i32) -> Result<BundleIndex, Failure> {
         Ok(BundleIndex::new(self.non_negative("the bundle index", error_number)? as u32))
     }

@@ -1,4 +1,4 @@
-//! Where pages go, so that no workstation writes over another's.
+//! Chooses the file names for pages, so that no workstation overwrites another's.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -10,10 +10,11 @@ use crate::environment::from_environment;
 use crate::errors::print_to_stderr;
 
 const DEFAULT_PATTERN: &str = "page-%03d.png";
-/// The pages under each name so far, and whether a workstation has it now. It outlasts CLOSE GKS.
+/// For each name, the number of pages written so far, and whether a workstation has reserved it.
+/// This survives CLOSE GKS, so that a program which reopens GKS does not overwrite its pages.
 static NAMES: Mutex<BTreeMap<PathBuf, (usize, bool)>> = Mutex::new(BTreeMap::new());
 
-/// A workstation's hold on a name.
+/// A file name that one workstation has reserved, until this is dropped.
 pub(crate) struct NameReservation {
     pub(crate) path: PathBuf,
     /// The name that the program gave, if it did.
@@ -31,7 +32,8 @@ fn is_numbered(path: &Path) -> bool {
     !is_display_list(path) && numbered_path(path, 1).is_some()
 }
 
-/// The name for pages: the user's, or else the program's, or else the usual.
+/// The file name for pages: from `SCANBAND_OUTPUT`, or else the name that the program gave, or else
+/// the default.
 pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
     let numbered = |stem: PathBuf| {
         let mut name = stem.into_os_string();
@@ -55,7 +57,8 @@ pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
 }
 
 impl NameReservation {
-    /// Numbered pages go on from the last. Any other name that is taken gets `-2`, `-3` and so on.
+    /// Reserves `wanted`, or if that is taken the same name with `-2`, `-3` and so on. A numbered
+    /// name can be reused once it is released, and its numbering continues.
     pub(crate) fn new(wanted: &Path, given: Option<PathBuf>) -> Self {
         let (mut names, is_numbered) = (names(), is_numbered(wanted));
         let alternative = |number: u32| {

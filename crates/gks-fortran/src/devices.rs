@@ -7,15 +7,16 @@ use crate::arguments::{Int, Real, Reals, set_point};
 use crate::errors::Failure;
 use crate::session::Session;
 
+/// The status of a request that the user broke off.
 pub(crate) const NONE: i32 = 0;
 pub(crate) const OK: i32 = 1;
-/// NOCHOICE or NOPICK.
+/// The status of a choice or a pick that selected nothing.
 const NOCHOICE_OR_NOPICK: i32 = 2;
 
 /// A workstation identifier and a device number.
 pub(crate) type DeviceArguments<'a> = (&'a Int, &'a Int);
 
-/// A device that exists.
+/// The device that these arguments name, or an error if it does not exist.
 pub(crate) fn device<C: Input>(
     session: &mut Session,
     (wkid, number): DeviceArguments,
@@ -41,7 +42,7 @@ pub(crate) fn put_position(value: Position, tnr: &Int, x: &Real, y: &Real) {
     set_point(x, y, value.point());
 }
 
-/// The arrays have room for `max` points, and any more are left out.
+/// Stores a stroke. The arrays hold `max` points, and any more are left out.
 pub(crate) fn put_track(value: &Track, max: &Int, tnr: &Int, count: &Int, (x, y): (Reals, Reals)) {
     let points = &value.points()[..value.points().len().min(max.get().max(0) as usize)];
     tnr.set(value.transformation().number());

@@ -1,4 +1,5 @@
-//! The way into every routine: one session, its state checked first, and no panic or trap let out.
+//! The wrappers that every routine runs in. They lock the one session, check the operating state,
+//! and keep panics and floating-point traps from reaching the program.
 
 use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -55,7 +56,7 @@ pub(crate) fn inquire(
     error.set(outcome.map_or_else(|failure| failure.number, |()| 0));
 }
 
-/// Runs a routine that may begin or end the session.
+/// Runs a routine without checking the state, so that it can open or close the session.
 pub(crate) fn call_in_any_state(routine: &str, act: impl FnOnce(&mut Option<Session>) -> Outcome) {
     let mut slot = lock();
     let file = slot.as_ref().map_or(0, |session| session.error_file);
@@ -77,7 +78,8 @@ pub(crate) fn operating_state() -> usize {
     lock().as_ref().map_or(0, Session::state)
 }
 
-/// Has the last page written even if the program stops without closing GKS.
+/// Registers an exit handler, so that the last page is written even if the program stops without
+/// closing GKS.
 pub(crate) fn close_on_exit() {
     extern "C" fn close() {
         let session = match SESSION.try_lock() {
@@ -86,7 +88,7 @@ pub(crate) fn close_on_exit() {
             Err(TryLockError::WouldBlock) => None,
         };
         let Some(session) = session else { return };
-        // This thread's own storage is gone by now.
+        // This thread's thread-local storage has been destroyed by now, so close on a new thread.
         let closing = without_traps(|| std::thread::Builder::new().spawn(|| session.close()));
         if let Ok(Ok(Err(failure))) = closing.map(std::thread::JoinHandle::join) {
             print_to_stderr(format_args!("{failure}"));
@@ -116,6 +118,7 @@ fn lock() -> MutexGuard<'static, Option<Session>> {
     SESSION.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Runs `act` with floating-point traps off, and turns a panic into error 306.
 pub(crate) fn run_protected(act: impl FnOnce() -> Outcome) -> Outcome {
     let bug = |_| Err(Failure::new(306, "Scanband failed, which is a bug in it".to_owned()));
     without_traps(|| catch_unwind(AssertUnwindSafe(act))).unwrap_or_else(bug)

@@ -26,7 +26,8 @@ pub(crate) fn size() -> Result<Size, Failure> {
     Size::new(width, height).map_err(|error| fail(&error))
 }
 
-/// A value that means nothing is said to be so, and changes nothing.
+/// Whether to anti-alias, from `SCANBAND_ANTIALIAS`. An unknown value gives a warning, and leaves
+/// anti-aliasing on.
 pub(crate) fn antialias() -> bool {
     let Some(text) = from_environment("SCANBAND_ANTIALIAS") else { return true };
     match text.to_string_lossy().trim().to_lowercase().as_str() {

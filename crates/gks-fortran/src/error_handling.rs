@@ -18,29 +18,31 @@ const ROUTINES: &str = "\
     GSMVL GSMCH GSMPK GSMST GWAIT GFLUSH GGTLC GGTSK GGTVL GGTCH GGTPK GGTST GWITM GGTITM GRDITM \
     GIITM GEVTM GACTM GPREC GUREC";
 
-/// How often the same error of the same routine is shown.
+/// How many times the same error of the same routine is printed.
 const MAX_REPEATS: u32 = 3;
 
 static LOG: Mutex<Log> = Mutex::new(Log { last: None, counts: BTreeMap::new() });
 
 unsafe extern "C" {
-    /// The program's own, if it has one.
+    /// The program's own error handler if it defines one, and otherwise the default from the
+    /// `handler` crate.
     safe fn gerhnd_(number: &Cell<i32>, routine: &Cell<i32>, file: &Cell<i32>);
 }
 
 struct Log {
-    /// `GERLOG` is given only numbers, and finds the cause here.
+    /// The most recent error. `GERLOG` is given only numbers, so it takes the message from here.
     last: Option<Failure>,
     counts: BTreeMap<(i32, i32), u32>,
 }
 
-/// Calls `GERHND`. The session must not be held, since that may make inquiries, or stop.
+/// Calls `GERHND`. The session must be unlocked, because the handler may make inquiries or stop the
+/// program.
 pub(crate) fn report(routine: &str, failure: Failure, file: i32) {
     thread_local!(static IS_HANDLING: Cell<bool> = const { Cell::new(false) });
     let (number, routine) = (failure.number, ROUTINES.split(' ').position(|it| it == routine));
     let routine = routine.map_or(-1, |position| position as i32);
     LOG.lock().unwrap_or_else(PoisonError::into_inner).last = Some(failure);
-    // A handler whose own call fails must not be called again.
+    // If a call made by the handler fails, only log it, to avoid endless recursion.
     if IS_HANDLING.replace(true) {
         return log(number, routine);
     }

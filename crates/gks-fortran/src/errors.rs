@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+/// A GKS error: the standard's number, and a message.
 #[derive(Debug)]
 pub(crate) struct Failure {
     pub(crate) number: i32,
@@ -22,7 +23,7 @@ impl From<gks::Error> for Failure {
 
 pub(crate) type Outcome = Result<(), Failure>;
 
-/// Ends a chain of calls.
+/// Converts the end of a chain of `Gks` calls to an `Outcome`.
 pub(crate) trait IntoOutcome {
     fn into_outcome(self) -> Outcome;
 }
@@ -39,7 +40,7 @@ impl IntoOutcome for &mut gks::Gks {
     }
 }
 
-/// Says something on standard error, whether or not anyone reads that.
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn print_to_stderr(text: std::fmt::Arguments) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }

@@ -10,10 +10,11 @@
 //!
 //! Linked with `libscanband_gks.a`, that writes `page-001.png`.
 //!
-//! Each routine converts its arguments and calls [`gks`], inside `call` or, for an inquiry, `inquire`.
-//! Those two hold the one `Session`, check its state and deal with errors and panics.
+//! Each routine converts its arguments and calls [`gks`], inside `entry::call` or, for an inquiry,
+//! `entry::inquire`. Those two lock the one `Session`, check the operating state, and handle errors
+//! and panics.
 
-// The default `GERHND`.
+// Links in the default `GERHND`.
 use handler as _;
 
 /// Returns the standard's error of this number, unless the condition holds.

@@ -14,7 +14,8 @@ pub(crate) struct RecordArray {
 }
 
 impl RecordArray {
-    /// A program that has nothing to say often passes a variable that is too short, or no string.
+    /// A program with no data often passes a variable that is too short, or not a string, so a
+    /// record's width is taken from `len` and not assumed to be 80.
     pub(crate) fn new(chars: Chars, count: &Int, len: usize) -> Self {
         Self { chars, count: count.get().max(0) as usize, width: len.min(RECORD_WIDTH) }
     }
@@ -41,8 +42,8 @@ impl RecordArray {
     }
 }
 
-/// What a packed record holds. It is written as words: the three counts, the integers, the reals,
-/// and each string after its length.
+/// The contents of a packed data record. It is written as words separated by blanks: the three
+/// counts, the integers, the reals, and each string after its length.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct DataRecord {
     pub(crate) integers: Vec<i32>,
@@ -79,7 +80,7 @@ impl DataRecord {
     }
 }
 
-/// These two need no open GKS.
+/// Runs `GPREC` or `GUREC`, which report errors as inquiries do, but work while GKS is closed.
 fn with_error_indicator(error: &Int, act: impl FnOnce() -> Outcome) {
     error.set(run_protected(act).map_or_else(|failure| failure.number, |()| 0));
 }

@@ -1,4 +1,4 @@
-//! GKS while it is open, and what the binding must remember beside it.
+//! The session: GKS while it is open, and the extra state that the Fortran binding needs.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
@@ -14,7 +14,8 @@ use crate::environment;
 use crate::errors::{Failure, IntoOutcome, Outcome};
 use crate::workstation_type::WorkstationType;
 
-/// So many waits in a row on closed windows mean a loop that will never end.
+/// After this many consecutive waits for input with every window closed, the program is taken to be
+/// in an endless loop, and is stopped.
 const MAX_CLOSED_WINDOW_WAITS: u32 = 1000;
 
 /// The predefined colours, as NCAR and XGKS have them.
@@ -32,7 +33,7 @@ pub(crate) const PREDEFINED_COLORS: [Color; 8] = [
 pub(crate) struct Session {
     pub(crate) gks: Gks,
     pub(crate) error_file: i32,
-    /// By the program's identifiers.
+    /// The open workstations, by the program's workstation identifiers.
     pub(crate) workstations: BTreeMap<i32, OpenWorkstation>,
     /// The current event report.
     pub(crate) event: Option<Event>,
@@ -40,6 +41,7 @@ pub(crate) struct Session {
     pub(crate) escapes: EscapeState,
 }
 
+/// What the binding records about an open workstation.
 pub(crate) struct OpenWorkstation {
     pub(crate) id: WorkstationId,
     pub(crate) connection: i32,
@@ -51,13 +53,16 @@ pub(crate) struct OpenWorkstation {
     pub(crate) prompts: HashMap<(gks::InputClass, i32), (i32, Vec<u8>)>,
 }
 
+/// The state of NCAR's escape functions.
 #[derive(Default)]
 pub(crate) struct EscapeState {
-    /// For the next workstation that has a file.
+    /// The file name for the next workstation that has a file.
     pub(crate) name: Option<PathBuf>,
-    /// Closed as far as the program knows, but with their pages still open.
+    /// Workstations that are closed as the program sees it, but whose pages are still open.
     pub(crate) suspended: Vec<OpenWorkstation>,
+    /// The attributes and the clipping indicator that `NGSRAT` saved.
     pub(crate) saved: Option<(Attributes, bool)>,
+    /// The unsupported escape functions that have been warned about.
     pub(crate) ignored: BTreeSet<i32>,
 }
 
@@ -70,7 +75,8 @@ impl Session {
         for (number, name) in hershey.chain([(1, Fonts::MONO), (3, Fonts::SANS)]) {
             gks.set_font_name(TextFont::new(number), name).expect("none is font 0");
         }
-        // NCAR's GKS departs from the standard here, and its programs rely on that.
+        // The standard's initial interior style is hollow, but NCAR's is solid, and its programs
+        // rely on that.
         if is_ncar_program {
             gks.set_interior_style(gks::InteriorStyle::Solid);
         }
@@ -78,7 +84,8 @@ impl Session {
         Self { gks, error_file, workstations, event, closed_window_waits, escapes }
     }
 
-    /// From GKOP as 1. A workstation that NCAR has put aside does not count.
+    /// The code of the operating state, from 1 (GKOP) to 4 (SGOP). A suspended workstation does not
+    /// count as open.
     pub(crate) fn state(&self) -> usize {
         match self.gks.state() {
             OperatingState::SegmentOpen => 4,
@@ -93,13 +100,13 @@ impl Session {
         self.workstations.get_mut(&wkid).ok_or_else(missing)
     }
 
-    /// GKS, and its id for a workstation.
+    /// The `Gks`, and its id for the workstation that the program calls `wkid`.
     pub(crate) fn resolve(&mut self, wkid: &Int) -> Result<(&mut Gks, WorkstationId), Failure> {
         let id = self.workstation(wkid.get())?.id;
         Ok((&mut self.gks, id))
     }
 
-    /// The same where one that is not open counts as not active.
+    /// Like `resolve`, but a workstation that is not open gives error 30, "not active".
     pub(crate) fn resolve_active(
         &mut self,
         wkid: &Int,
@@ -171,7 +178,7 @@ impl Session {
         Ok(())
     }
 
-    /// Closes an inactive workstation that is no longer among the stations.
+    /// Closes an inactive workstation, which the caller has removed from `workstations`.
     pub(crate) fn close_workstation(&mut self, workstation: OpenWorkstation) -> Outcome {
         let counted = self.count_pages(&workstation);
         counted.and(self.gks.close_workstation(workstation.id).into_outcome())
@@ -186,7 +193,7 @@ impl Session {
         first.and(self.gks.close().into_outcome())
     }
 
-    /// Takes note of a wait for input that has ended.
+    /// Counts a finished wait for input if every window is closed, and otherwise resets the count.
     pub(crate) fn record_wait(&mut self) {
         let windows = self.gks.workstations().filter(|it| it.kind() == WorkstationKind::Window);
         let are_all_closed =
@@ -198,7 +205,7 @@ impl Session {
         self.closed_window_waits > MAX_CLOSED_WINDOW_WAITS
     }
 
-    /// Tells a file's claim how many pages closing will leave.
+    /// Adds the pages that a workstation will have written to the count for its file name.
     fn count_pages(&mut self, workstation: &OpenWorkstation) -> Outcome {
         let Some(reservation) = &workstation.reservation else { return Ok(()) };
         let display = self

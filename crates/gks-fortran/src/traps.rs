@@ -1,13 +1,13 @@
-//! Keeps floating-point exceptions from the program.
+//! Hides Scanband's floating-point exceptions from the program.
 //!
 //! Drawing computes with infinities and NaNs on purpose. A program compiled with `-ffpe-trap` would
-//! die of them, and any other would report them when it stops.
+//! be killed by them, and any other would report them when it stops.
 
 /// Runs `act` with no traps, and then gives the program back its own traps and flags. Threads that
 /// `act` starts never have traps.
 ///
-/// Only SSE's register matters here. C's functions save the x87's too, which would nearly double
-/// the cost of drawing a short line.
+/// Only the SSE control register matters here. C's `fenv` functions save the x87 state too, which
+/// would nearly double the cost of drawing a short line.
 #[cfg(target_arch = "x86_64")]
 pub(crate) fn without_traps<T>(act: impl FnOnce() -> T) -> T {
     use std::arch::asm;

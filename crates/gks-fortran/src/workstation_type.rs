@@ -1,4 +1,4 @@
-//! Workstation types, and the settings that the environment gives them.
+//! The binding's workstation type numbers, and the workstation that each one opens.
 
 use std::path::PathBuf;
 
@@ -56,7 +56,8 @@ impl WorkstationType {
         Ok(self.describe()?.facilities()?)
     }
 
-    /// A workstation to open, and its hold on its file. `name` is what the program calls that.
+    /// A workstation to open and, if it writes pages, the reservation of its file name. `name` is
+    /// the file name that the program gave.
     pub(crate) fn connect(
         self,
         wkid: i32,
@@ -102,7 +103,7 @@ impl WorkstationType {
 
     fn role(self) -> Option<Role> {
         Some(match self.0 {
-            // After NCAR's metafile come its PDF, PostScript and cairo files.
+            // 1 is NCAR's metafile, and the others are its PDF, PostScript and cairo files.
             1 | 11 | 12 | 20..=31 | 40..=45 => Role::Pages,
             2 => Role::MetafileOut,
             3 => Role::Wiss,

@@ -1,3 +1,5 @@
+//! The error type, which carries the standard's error numbers, and helpers for checks.
+
 use std::fmt;
 
 use display_list::CommandError;
@@ -26,11 +28,12 @@ impl Error {
         &self.message
     }
 
-    /// A value that passed its own check, and overflowed on the way to pixels.
+    /// The error for a value that was valid when given, but overflowed when transformed to pixels.
     pub(crate) fn overflow(error: CommandError) -> Self {
         error!(308, "arithmetic failed on the way to a workstation: {error}")
     }
 
+    /// The error for a failure to send a window's commands to its server.
     pub(crate) fn window(error: ClientError) -> Self {
         error!(304, "a window could not be drawn: {error}")
     }
@@ -42,7 +45,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// As `Display`, since this is what `main` prints.
+/// Prints the same as `Display`, because `main` prints a returned error with `Debug`.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
@@ -51,7 +54,8 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// Goes through all of `results`, so that one failing workstation starves no other.
+/// Consumes all of `results` and returns the first error, so that a failure on one workstation does
+/// not keep output from the others.
 pub(crate) fn first_error(results: impl Iterator<Item = Result<(), Error>>) -> Result<(), Error> {
     let mut first = Ok(());
     results.for_each(|result| first = std::mem::replace(&mut first, Ok(())).and(result));

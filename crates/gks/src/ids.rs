@@ -1,4 +1,5 @@
-//! The numbers that name things. Each is checked when it is used.
+//! The identifiers of workstations, segments, transformations and table entries. Each is checked
+//! when it is used, not when it is made.
 
 use std::fmt;
 
@@ -11,7 +12,7 @@ macro_rules! id {
         pub struct $name($type);
 
         impl $name {
-            /// The one with this number.
+            /// The identifier with this number.
             pub const fn new(number: $type) -> Self {
                 Self(number)
             }
@@ -66,7 +67,7 @@ impl TransformationId {
 }
 
 impl SegmentId {
-    /// Higher numbers are for echoes.
+    /// The highest segment name. Higher numbers are reserved for the segment of input echoes.
     pub(crate) const MAX_NUMBER: u32 = i32::MAX as u32;
 
     pub(crate) fn check(self) -> Result<(), Error> {

@@ -1,4 +1,4 @@
-//! The patterns that the standard's many small types and checks share.
+//! Macros for the standard's numbered errors, and for its many small records and enumerations.
 
 /// Returns the standard's error of this number, unless the condition holds.
 macro_rules! ensure {
@@ -10,14 +10,15 @@ macro_rules! ensure {
     };
 }
 
+/// Makes an `Error` from the standard's number and a format string.
 macro_rules! error {
     ($number:expr, $($message:tt)+) => {
         $crate::Error::new($number, format!($($message)+))
     };
 }
 
-/// A struct whose private fields each have a first value, a getter and a `with_` method. Those
-/// after `borrowed` are got by reference, and those after `hidden` have no methods.
+/// Declares a struct whose private fields each have an initial value, a getter and a `with_`
+/// method. The getters of `borrowed` fields return references, and `hidden` fields get no methods.
 macro_rules! record {
     (
         $(#[$meta:meta])*
@@ -53,7 +54,7 @@ macro_rules! record {
                     self.$field
                 }
 
-                #[doc = concat!("The same with another [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+                #[doc = concat!("Returns a copy with another [`", stringify!($field), "`](Self::", stringify!($field), ").")]
                 #[must_use]
                 pub fn $with(mut self, $field: $argument) -> Self {
                     self.$field = $field.into();
@@ -66,7 +67,7 @@ macro_rules! record {
                     &self.$ref_field
                 }
 
-                #[doc = concat!("The same with another [`", stringify!($ref_field), "`](Self::", stringify!($ref_field), ").")]
+                #[doc = concat!("Returns a copy with another [`", stringify!($ref_field), "`](Self::", stringify!($ref_field), ").")]
                 #[must_use]
                 pub fn $ref_with(mut self, $ref_field: $ref_argument) -> Self {
                     self.$ref_field = $ref_field.into();
@@ -83,7 +84,7 @@ macro_rules! record {
     };
 }
 
-/// The two methods that every class of input device has alike.
+/// Implements `Settings::area` and `Settings::prompt`, which are the same for every input class.
 macro_rules! common_settings {
     () => {
         fn area(&self) -> Option<Rect> {
@@ -96,7 +97,8 @@ macro_rules! common_settings {
     };
 }
 
-/// An enum of the numbers that workstations support, with `Other` for the rest.
+/// Declares an enum with a variant for each number that workstations support, and `Other` for the
+/// rest.
 macro_rules! numbered {
     ($(#[$meta:meta])* pub enum $name:ident { $($variant:ident = $number:literal,)* }) => {
         $(#[$meta])*
@@ -111,7 +113,7 @@ macro_rules! numbered {
         impl $name {
             pub(crate) const NAMED: &[Self] = &[$(Self::$variant),*];
 
-            /// The one with this number.
+            /// The value with this number.
             pub const fn new(number: i32) -> Self {
                 match number {
                     $($number => Self::$variant,)*

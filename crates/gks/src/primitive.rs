@@ -1,4 +1,4 @@
-//! A primitive as GKS keeps it: in world coordinates, with all that it captured.
+//! A primitive as GKS stores it: in world coordinates, with the state that it captured.
 
 use std::sync::Arc;
 
@@ -9,33 +9,32 @@ use crate::{Attributes, Ink};
 #[derive(Clone, Debug)]
 pub(crate) struct Primitive {
     pub(crate) shape: Command,
-    /// Its individual colour.
+    /// The individual colour. It is kept out of the style, so that a new colour needs no new style.
     pub(crate) ink: Ink,
     pub(crate) style: Arc<Style>,
 }
 
-/// What a run of primitives captured. Workstations know it again by its address.
+/// The attributes, transformation and clipping rectangle that a run of primitives shares.
+/// Workstations compare styles by address, to avoid binding the same one twice.
 #[derive(Clone, Debug)]
 pub(crate) struct Style {
     pub(crate) attributes: StyleAttributes,
     pub(crate) to_ndc: Transform,
-    /// What copying or inserting a segment did after that.
+    /// The transformation that COPY SEGMENT or INSERT SEGMENT applies after `to_ndc`.
     pub(crate) copy_transform: Transform,
-    /// In normalized device coordinates. No transformation moves it.
+    /// The clipping rectangle, in NDC. No transformation moves it.
     pub(crate) clip: Rect,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum StyleAttributes {
+    /// The attributes that the application set.
     Gks(Attributes),
-    /// The attribute commands of a metafile, and the length of its pixel.
-    Metafile {
-        commands: Vec<Command>,
-        pixel_size: f64,
-    },
+    /// The attribute commands of a metafile, and the size of the metafile's pixel in NDC.
+    Metafile { commands: Vec<Command>, pixel_size: f64 },
 }
 
-/// Which attributes a shape takes.
+/// The kind of a primitive, which decides the attributes that apply to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PrimitiveKind {
     Line,
@@ -46,7 +45,7 @@ pub(crate) enum PrimitiveKind {
 }
 
 impl PrimitiveKind {
-    /// `None` if the command draws nothing.
+    /// Returns `None` if the command is not a primitive.
     #[inline]
     pub(crate) fn of(command: &Command) -> Option<Self> {
         use Command::*;
@@ -69,7 +68,8 @@ impl PrimitiveKind {
     }
 }
 
-/// Copies of `primitives`, moved by `transform`, and under another clip if one is given.
+/// Copies `primitives` with `transform` applied. `clip`, if given, replaces their clipping
+/// rectangles.
 pub(crate) fn transformed_copies(
     primitives: &[Primitive],
     transform: &Transform,

@@ -1,4 +1,4 @@
-//! Segments. Each is kept once, however many workstations have it.
+//! Segment storage. Each segment is stored once, however many workstations it is associated with.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,7 +11,7 @@ use crate::{Error, SegmentId, WorkstationId};
 #[derive(Debug)]
 pub struct Segment {
     pub(crate) id: SegmentId,
-    /// Its place in the order of creation.
+    /// The segment's position in the order of creation.
     serial: u64,
     pub(crate) primitives: Vec<Primitive>,
     pub(crate) has_markers: bool,
@@ -23,7 +23,7 @@ pub struct Segment {
     detectable: bool,
 }
 
-/// A change to a segment that exists.
+/// A new value for one attribute of a segment.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Edit {
     Transform(Transform),
@@ -44,27 +44,27 @@ impl Segment {
         self.workstations.iter().copied()
     }
 
-    /// Its transformation, from NDC to NDC; the identity at first.
+    /// Its transformation, from NDC to NDC. Initially the identity.
     pub fn transform(&self) -> Transform {
         self.transform
     }
 
-    /// It is at first.
+    /// Whether the segment is visible. Initially true.
     pub fn is_visible(&self) -> bool {
         self.visible
     }
 
-    /// It is not at first.
+    /// Whether the segment is highlighted. Initially false.
     pub fn is_highlighted(&self) -> bool {
         self.highlighted
     }
 
-    /// Higher ones are drawn later, and picked first; 0 at first.
+    /// The segment's priority. Higher priorities are drawn later and picked first. Initially 0.
     pub fn priority(&self) -> f64 {
         self.priority
     }
 
-    /// Whether it can be picked; at first it cannot.
+    /// Whether the segment can be picked. Initially false.
     pub fn is_detectable(&self) -> bool {
         self.detectable
     }
@@ -74,7 +74,7 @@ impl Segment {
         self.primitives.push(primitive);
     }
 
-    /// What makes a display list's new segment like this one.
+    /// The edits that give a new display-list segment the attributes of this one.
     pub(crate) fn edits(&self) -> impl Iterator<Item = Edit> {
         [
             (self.transform != Transform::IDENTITY).then_some(Edit::Transform(self.transform)),
@@ -98,11 +98,12 @@ impl Segment {
     }
 }
 
+/// All the segments that exist.
 #[derive(Debug, Default)]
 pub(crate) struct Segments {
     pub(crate) by_id: BTreeMap<SegmentId, Segment>,
     created_count: u64,
-    /// The last number that was given out.
+    /// The last name that `create_segment` chose.
     pub(crate) last_number: u32,
 }
 
@@ -111,7 +112,7 @@ impl Segments {
         self.by_id.get_mut(&id)
     }
 
-    /// Those on a workstation, in order of creation.
+    /// The segments associated with a workstation, in order of creation.
     pub(crate) fn on_workstation(&self, workstation: WorkstationId) -> Vec<&Segment> {
         let all = self.by_id.values();
         let mut found: Vec<_> = all.filter(|it| it.workstations.contains(&workstation)).collect();
@@ -119,7 +120,7 @@ impl Segments {
         found
     }
 
-    /// Takes all segments off a workstation. Those that are then on none cease to exist.
+    /// Dissociates every segment from a workstation, and deletes those that are left on none.
     pub(crate) fn remove_workstation(&mut self, workstation: WorkstationId) {
         self.by_id.retain(|_, segment| {
             segment.workstations.remove(&workstation);

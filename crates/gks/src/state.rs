@@ -26,9 +26,9 @@ pub struct Gks {
     pub(crate) normalizations: Normalizations,
     pub(crate) transformation: TransformationId,
     pub(crate) clipping: bool,
-    /// What primitives capture of the four above, while those stay as they are.
+    /// The style made from the four fields above. Changing any of them must reset it to `None`.
     pub(crate) style: Option<Arc<Style>>,
-    /// Room for the next polyline's points.
+    /// An empty buffer that is reused for the points of each polyline.
     pub(crate) point_buffer: Vec<Point>,
     pub(crate) workstations: BTreeMap<WorkstationId, WorkstationState>,
     pub(crate) last_workstation: u32,
@@ -40,7 +40,7 @@ pub struct Gks {
     pub(crate) fonts: FontTable,
 }
 
-/// How far GKS is from drawing. Each state includes those before it.
+/// The standard's operating states. Each state includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum OperatingState {
@@ -54,7 +54,8 @@ pub enum OperatingState {
     SegmentOpen,
 }
 
-/// The states in which a function can be called, numbered by the error for any other.
+/// The operating states in which a function may be called. The discriminant is the number of the
+/// error in any other state.
 #[derive(Clone, Copy)]
 pub(crate) enum RequiredState {
     ActiveWithoutSegment = 3,
@@ -132,7 +133,7 @@ impl Gks {
         Ok(self.workstations.get_mut(&id).expect("it was there just now"))
     }
 
-    /// A display, and the segments that it may have to draw again.
+    /// A workstation's display state, with the segments that it needs for a regeneration.
     pub(crate) fn display_mut(
         &mut self,
         id: WorkstationId,
@@ -142,7 +143,7 @@ impl Gks {
         Ok((display.expect("it was there just now"), &self.segments))
     }
 
-    /// Checks the operating state for `function`.
+    /// Checks the operating state. `function` completes the message "cannot ...".
     #[inline]
     pub(crate) fn require(&self, required: RequiredState, function: &str) -> Result<(), Error> {
         use OperatingState::*;
@@ -187,7 +188,7 @@ impl Default for Gks {
 
 impl Drop for Gks {
     fn drop(&mut self) {
-        // Whoever wants the error calls `close`.
+        // `drop` cannot return an error; a caller that needs it calls `close`.
         let _ = self.close_all();
     }
 }

@@ -1,3 +1,5 @@
+//! Inquiries about the current primitive attributes.
+
 use display_list::Point;
 use gks::{Aspect, Attributes};
 

@@ -1,4 +1,4 @@
-//! The workstation description table.
+//! Inquiries about the workstation description table.
 
 use gks::{BundleIndex, Category, Change, Facilities, InputClass, LineBundle, StyleIndex};
 
@@ -9,21 +9,21 @@ use crate::entry::{GKOP_OR_LATER, inquire};
 use crate::errors::Failure;
 use crate::workstation_type::WorkstationType;
 
-/// The count that stands for any value at all.
+/// The count by which GKS means a continuous range of values.
 const CONTINUOUS: i32 = 0;
-/// The length that is given for tables, which have no limit but memory.
+/// The length that is reported for tables, which are limited only by memory.
 const TABLE_LENGTH: i32 = 65_536;
 
 pub(super) fn facilities(wtype: &Int) -> Result<Facilities, Failure> {
     WorkstationType::new(wtype.get())?.facilities()
 }
 
-/// How many of something are predefined, counting from `first`.
+/// Counts the predefined entries of a table, whose indices start at `first`.
 fn predefined<T, E>(first: u16, get: impl Fn(u16) -> Result<T, E>) -> i32 {
     (first..).map_while(|index| get(index).ok()).count() as i32
 }
 
-/// There are as many of each kind.
+/// The number of predefined bundles, which is the same for all four kinds.
 fn predefined_bundles(facilities: &Facilities) -> i32 {
     predefined(1, |index| {
         facilities.predefined_bundle::<LineBundle>(BundleIndex::new(index.into()))
@@ -34,7 +34,7 @@ fn longer_side(facilities: &Facilities) -> f64 {
     facilities.size().width().max(facilities.size().height()).into()
 }
 
-/// IRG is 0, and IMM 1.
+/// The code for how a change shows: 0 after an implicit regeneration (IRG), or 1 immediately (IMM).
 fn is_immediate(facilities: &Facilities, change: Change) -> i32 {
     (!facilities.needs_regeneration(change)).code()
 }

@@ -1,4 +1,4 @@
-//! What input devices begin with.
+//! Inquiries about the default settings of input devices.
 
 use gks::{ChoiceInput, InputClass, LocatorInput, StringInput, StrokeInput, ValuatorInput};
 
@@ -11,7 +11,7 @@ use crate::entry::{GKOP_OR_LATER, inquire};
 use crate::errors::Outcome;
 use crate::record::{DataRecord, RecordArray};
 
-/// The greatest buffer that is claimed, though any size works.
+/// The maximum buffer size that is reported. Larger buffers work too.
 const MAX_BUFFER_SIZE: i32 = 65_536;
 
 fn put_common_defaults(

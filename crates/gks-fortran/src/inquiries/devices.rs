@@ -1,4 +1,4 @@
-//! The states of input devices.
+//! Inquiries about the states of input devices.
 
 use display_list::Rect;
 use gks::{ChoiceInput, Input, LocatorInput, PickInput, StringInput, StrokeInput, ValuatorInput};
@@ -11,7 +11,7 @@ use crate::errors::Failure;
 use crate::record::{DataRecord, RecordArray};
 use crate::session::Session;
 
-/// Where the answers go that all classes have.
+/// The output arguments that the inquiries of all six input classes share.
 pub(super) struct CommonOutputs<'a> {
     pub(super) pet: &'a Int,
     pub(super) earea: Reals,

@@ -16,8 +16,8 @@ use crate::arguments::{Int, Ints, Real, Subarray};
 use crate::codes::ink_code;
 use crate::errors::Outcome;
 
-/// Gives the length of a list and its element `n`, counted from 1. With 0 only the length is
-/// wanted, and an empty list has no element to ask for.
+/// Stores the length of a list and its element `n`, counted from 1. If `n` is 0 or the list is
+/// empty, it stores only the length.
 fn put_list_element(
     n: &Int,
     list: impl IntoIterator<Item: TryInto<i32>>,

@@ -1,7 +1,9 @@
+//! Inquiries that read pixels back as colour indices.
+
 use crate::arguments::{Int, Ints, Real, Subarray, point};
 use crate::entry::{WSOP_OR_LATER, inquire};
 
-/// For a pixel that is off the display, or whose colour has no index.
+/// The index given for a pixel that is off the display, or whose colour has no index.
 const INVALID: i32 = -1;
 
 #[unsafe(no_mangle)]

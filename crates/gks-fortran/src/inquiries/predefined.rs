@@ -1,4 +1,4 @@
-//! The representations that workstations begin with.
+//! Inquiries about the predefined bundles, patterns and colours.
 
 use gks::StyleIndex;
 

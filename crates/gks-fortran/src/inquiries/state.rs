@@ -1,4 +1,4 @@
-//! The GKS description table and state list, and segments.
+//! Inquiries about the GKS description table, the GKS state list and segments.
 
 use gks::{Event, Facilities, TransformationId};
 

@@ -1,4 +1,4 @@
-//! The workstation state list.
+//! Inquiries about the workstation state list.
 
 use gks::{Bundle, FillBundle, LineBundle, MarkerBundle, StyleIndex, TextBundle};
 
@@ -16,7 +16,7 @@ fn indices<B: Bundle>(session: &mut Session, wkid: &Int) -> Result<Vec<u32>, Fai
     Ok(session.display(wkid)?.bundle_indices::<B>().iter().map(|index| index.number()).collect())
 }
 
-/// `error_number` is the error for a bad index of its kind.
+/// A bundle, as set or as realised. `error_number` is the error for an invalid index of its kind.
 fn bundle<B: Bundle>(
     session: &mut Session,
     [wkid, index, is_realized]: [&Int; 3],
@@ -237,7 +237,7 @@ extern "C" fn gqcr_(
             .color(index)
             .or_else(|error| if is_realized { display.color(1) } else { Err(error) })?;
         let as_set = it.workstation(wkid.get())?.colors.get(&index).copied();
-        // A metafile may have changed the colour since.
+        // The components as set are stale if an interpreted metafile has changed the colour since.
         let is_current = |components: &[f64; 3]| {
             components.iter().zip(components_of(color)).all(|(a, b)| (a - b).abs() < 0.5001 / 255.0)
         };

@@ -1,4 +1,4 @@
-//! ESCAPE. The only functions are NCAR's.
+//! ESCAPE. The only escape functions are those of NCAR Graphics.
 
 use std::path::{Path, PathBuf};
 
@@ -31,7 +31,7 @@ extern "C" fn gesc_(
     in_len: usize,
     out_len: usize,
 ) {
-    // NCAR passes a constant for the length of the output, so that is never set.
+    // NCAR passes a constant for the output length, so writing to `_lodr` is not safe.
     call("GESC", GKOP_OR_LATER, |it| {
         let (function, data) = (fctid.get(), RecordArray::new(idr, lidr, in_len).read());
         ensure!(function != 0, 181, "there is no escape function 0");
@@ -44,7 +44,7 @@ extern "C" fn gesc_(
         match function {
             SUSPEND => suspend(it, first()?)?,
             ATTRIBUTES => {
-                // NGSRAT has four records, and owns to fewer.
+                // NGSRAT passes four records but declares fewer, so ignore the declared count.
                 let data = || idr.read(4 * in_len.min(RECORD_WIDTH)).collect();
                 save_or_restore_attributes(
                     it,
@@ -72,6 +72,7 @@ fn name_in(data: &[u8]) -> Option<PathBuf> {
     Some(PathBuf::from(name)).filter(|name| name != Path::new("") && name != Path::new(UNNAMED))
 }
 
+/// Closes a workstation as the program sees it, but keeps its page open for `reopen`.
 fn suspend(session: &mut Session, wkid: i32) -> Outcome {
     let workstation = session.workstation(wkid)?;
     ensure!(workstation.reservation.is_some(), 182, "workstation {wkid} does not write pages");
@@ -83,6 +84,8 @@ fn suspend(session: &mut Session, wkid: i32) -> Outcome {
     Ok(())
 }
 
+/// Resumes the suspended workstation that has the given file name, or else opens a new one. Then
+/// sets the colours and attributes that the data carries.
 fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     let head: Vec<i32> = fields::read(data, 0, (7, 5), 6)?;
     let [wkid, connection, kind, has_attributes, colors, first_color] = head[..] else {
@@ -108,7 +111,7 @@ fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     if has_attributes != 1 {
         return Ok(());
     }
-    // Here each kind of primitive has its bundle index first.
+    // Drop the bundle index that precedes the attributes of each kind of primitive in this layout.
     let mut integers: Vec<i32> = fields::read(data, 5, (8, 10), 18)?;
     for index in [14, 7, 4, 1] {
         integers.remove(index);
@@ -116,6 +119,8 @@ fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     attributes::set(&mut session.gks, &integers, &fields::read(data, 9, (5, 16), 7)?)
 }
 
+/// Option 0 saves the attributes, 1 restores them, 2 writes them to `out`, and 3 sets them from
+/// `data`.
 fn save_or_restore_attributes(
     session: &mut Session,
     option: i32,
@@ -138,7 +143,7 @@ fn save_or_restore_attributes(
         }
         (3, _) => {
             let data = &data();
-            // The option comes before the first seven.
+            // The option takes the five columns before the first seven integers.
             let first: Vec<i32> = fields::read(data.get(5..).unwrap_or_default(), 0, (7, 10), 7)?;
             let integers = [first, fields::read(data, 1, (7, 10), 7)?].concat();
             attributes::set(gks, &integers, &fields::read(data, 2, (5, 16), 7)?)?;

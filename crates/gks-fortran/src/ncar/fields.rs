@@ -5,7 +5,8 @@ use std::str::FromStr;
 use crate::errors::Failure;
 use crate::record::RECORD_WIDTH;
 
-/// Fields of `width` columns, so many to a record, from the record at `row`.
+/// Reads `count` fields of `width` columns, `per_record` in each record, starting at the record
+/// `row`.
 pub(super) fn read<T: FromStr>(
     data: &[u8],
     row: usize,
@@ -27,7 +28,7 @@ pub(super) fn read<T: FromStr>(
     (0..count).map(field).collect()
 }
 
-/// Records of so many fields each.
+/// Joins fields into blank-padded records, with `per_record` in each.
 pub(super) fn write(fields: &[String], per_record: usize) -> Vec<u8> {
     fields
         .chunks(per_record)

@@ -19,7 +19,8 @@ use crate::session::Session;
 /// Whether the program is linked with NCAR Graphics, nearly all of which calls `ICFELL`.
 #[cfg(target_os = "linux")]
 pub(crate) fn is_linked() -> bool {
-    // Rust has no weak reference, which is null if nothing defines it.
+    // Stable Rust has no weak references, so assembly stores the address of `icfell_`. That is null
+    // unless the program links the routine.
     mod reference {
         std::arch::global_asm!(
             ".weak icfell_",
@@ -88,7 +89,8 @@ pub(crate) fn is_pause(
     Ok(is_silent && session.workstation(device_arguments.0.get())?.kind.is_ncar_window())
 }
 
-/// Waits for a click or for Enter, unless the workstation is no window that is still there.
+/// Waits for a click or for Enter. Returns at once if the workstation is not a window, or the user
+/// has closed it.
 pub(crate) fn pause(session: &mut Session, wkid: i32) -> Outcome {
     let (id, gks) = (session.workstation(wkid)?.id, &mut session.gks);
     let (keys, buttons) = (StringInput::device(id, 1), ChoiceInput::device(id, 3));

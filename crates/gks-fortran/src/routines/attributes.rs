@@ -1,3 +1,5 @@
+//! The routines that set primitive attributes.
+
 use gks::{Aspect, InteriorStyle, LineType, MarkerType, StyleIndex, TextFont};
 
 use crate::arguments::{Int, Ints, Real, point};
@@ -105,7 +107,7 @@ extern "C" fn gsfai_(fai: &Int) {
 
 #[unsafe(no_mangle)]
 extern "C" fn gsfais_(ints: &Int) {
-    // NCAR fills its own letters with this.
+    // NCAR uses this non-standard style to fill the characters of its own fonts.
     const SOLID_TEXT: i32 = 4;
     call("GSFAIS", GKOP_OR_LATER, |it| {
         let style = if ints.get() == SOLID_TEXT { InteriorStyle::Solid } else { ints.decode()? };

@@ -1,3 +1,6 @@
+//! The control routines: opening and closing GKS, and opening, activating and updating
+//! workstations.
+
 use gks::WorkstationKind;
 
 use crate::arguments::{Chars, Int};
@@ -9,7 +12,7 @@ use crate::ncar;
 use crate::session::Session;
 use crate::workstation_type::WorkstationType;
 
-// Some programs leave out the second argument, the amount of memory.
+// The second argument, the amount of memory, is not declared because some programs omit it.
 #[unsafe(no_mangle)]
 extern "C" fn gopks_(errfil: &Int) {
     call_in_any_state("GOPKS", |slot| {
@@ -116,7 +119,7 @@ extern "C" fn gmsgs_(wkid: &Int, lstr: &Int, mess: Chars, len: usize) {
     call("GMSG", WSOP_OR_LATER, |it| message(it, wkid, &mess.prefix(len, lstr)?));
 }
 
-/// Where there is no window or metafile to take it, the terminal does.
+/// Shows a message. A PNG or image workstation cannot, so its messages go to standard error.
 fn message(session: &mut Session, wkid: &Int, text: &str) -> Outcome {
     let ((gks, id), text) = (session.resolve(wkid)?, text.trim_end());
     let kind = gks.message(id, text)?.workstation(id)?.kind();

@@ -13,7 +13,7 @@ use crate::errors::{Failure, Outcome};
 use crate::record::{DataRecord, RecordArray};
 use crate::session::Session;
 
-/// What the six classes are initialised with alike.
+/// The arguments that the initialisation routines of all six input classes share.
 struct CommonArguments<'a> {
     pet: &'a Int,
     area: [&'a Real; 4],
@@ -49,7 +49,8 @@ impl CommonArguments<'_> {
         Ok(())
     }
 
-    /// NCAR's own routines ask for a whole screen, whatever the window, so theirs is cut to `size`.
+    /// The echo area, clamped to `size` if that is given. NCAR's routines ask for a whole screen,
+    /// however small the window is.
     fn area(&self, size: Option<Size>) -> Result<Rect, Failure> {
         let [left, right, bottom, top] = self.area.map(Real::get);
         ensure!(

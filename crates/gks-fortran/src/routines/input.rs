@@ -171,7 +171,7 @@ extern "C" fn gwait_(tout: &Real, wkid: &Int, icl: &Int, idnr: &Int) {
     call("GWAIT", WSOP_OR_LATER, |it| {
         ensure!(tout.get() >= 0.0, 151, "the timeout {} is not zero or more", tout.get());
         let timeout = Duration::try_from_secs_f64(tout.get()).unwrap_or(Duration::MAX);
-        // An overflow is reported, and the event is given all the same.
+        // After a queue overflow, report the error but still return the next event.
         let (event, outcome) = match it.gks.await_event(timeout) {
             Err(error) if error.number() == 147 => {
                 (it.gks.await_event(timeout)?, Err(error.into()))

@@ -1,3 +1,5 @@
+//! The routines that write, read and interpret the items of metafiles.
+
 use gks::Item;
 
 use crate::arguments::{Chars, Int, decode, latin_1};
@@ -58,7 +60,8 @@ fn read_item_data(count: &Int, records: &RecordArray) -> Result<Vec<u8>, Failure
     Ok(bytes)
 }
 
-/// A user's item was written with a character for each byte.
+/// The bytes of an item's data. `GWITM` stores each byte of a user item as one Latin-1 character,
+/// and this reverses that.
 fn bytes_of(item: &Item) -> Vec<u8> {
     let data = item.data();
     let bytes = data.chars().map(|it| u8::try_from(it).ok()).collect::<Option<_>>();

@@ -1,4 +1,4 @@
-//! The routines that act. Their arguments have the standard's names.
+//! The routines other than inquiries. Their arguments have the standard's names.
 
 mod attributes;
 mod control;

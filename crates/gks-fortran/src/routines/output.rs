@@ -1,3 +1,5 @@
+//! The routines that draw output primitives.
+
 use display_list::{Ellipse, PathStep, Point};
 use gks::Gks;
 
@@ -65,7 +67,8 @@ extern "C" fn ggdp_(n: &Int, pxa: Reals, pya: Reals, primid: &Int) {
     });
 }
 
-/// Odd identifiers are outlines, and the even ones after them are the same shapes filled.
+/// Draws a generalized drawing primitive (GDP). Odd identifiers are outlines, and the even one
+/// after each is the same shape filled.
 fn generalized(gks: &mut Gks, id: i32, points: &[Point]) -> Outcome {
     ensure!(id != 0, 102, "there is no GDP 0");
     ensure!((-8..0).contains(&id), 104, "GDP {id} is not one of -1 to -8");

@@ -1,3 +1,5 @@
+//! The routines that create, change and copy segments.
+
 use crate::arguments::{Int, Real, Reals};
 use crate::entry::{SGOP, WSAC, WSAC_SGOP, WSOP_OR_LATER, WSOP_WSAC, call};
 use crate::errors::IntoOutcome;

@@ -1,3 +1,5 @@
+//! The routines that set a workstation's bundles, patterns and colours.
+
 use gks::{
     FillBundle, LineBundle, LineType, MarkerBundle, MarkerType, StyleIndex, TextBundle, TextFont,
 };

@@ -1,3 +1,5 @@
+//! The routines that set transformations and clipping, and those that evaluate matrices.
+
 use display_list::Transform;
 use gks::{Gks, Movement};
 

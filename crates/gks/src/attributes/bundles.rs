@@ -8,11 +8,11 @@ record! {
     /// The aspects of a polyline.
     #[derive(Copy)]
     pub struct LineBundle {
-        /// `Solid` at first.
+        /// Initially `Solid`.
         line_type: LineType = LineType::Solid => with_line_type(LineType),
-        /// In pixels; up to 1, as at first, it is a hairline.
+        /// The width in pixels. A width of up to 1 is a hairline. Initially 1.
         width: f64 = 1.0 => with_width(f64),
-        /// Index 1 at first.
+        /// Initially index 1.
         color: Ink = Ink::Index(1) => with_color(impl Into<Ink>),
     }
 }
@@ -21,11 +21,11 @@ record! {
     /// The aspects of a polymarker.
     #[derive(Copy)]
     pub struct MarkerBundle {
-        /// `Asterisk` at first.
+        /// Initially `Asterisk`.
         marker_type: MarkerType = MarkerType::Asterisk => with_marker_type(MarkerType),
-        /// A factor on the [nominal size](crate::Facilities::nominal_marker_size); 1 at first.
+        /// A factor on the [nominal size](crate::Facilities::nominal_marker_size). Initially 1.
         size: f64 = 1.0 => with_size(f64),
-        /// Index 1 at first.
+        /// Initially index 1.
         color: Ink = Ink::Index(1) => with_color(impl Into<Ink>),
     }
 }
@@ -34,15 +34,15 @@ record! {
     /// The aspects of text.
     #[derive(Copy)]
     pub struct TextBundle {
-        /// `Sans` at first.
+        /// Initially `Sans`.
         font: TextFont = TextFont::Sans => with_font(TextFont),
-        /// `String` at first.
+        /// Initially `String`.
         precision: TextPrecision = TextPrecision::String => with_precision(TextPrecision),
-        /// A factor on the width of letters; 1 at first.
+        /// A factor on the width of letters. Initially 1.
         expansion: f64 = 1.0 => with_expansion(f64),
-        /// The extra space between letters, as a fraction of their height; 0 at first.
+        /// The extra space between letters, as a fraction of their height. Initially 0.
         spacing: f64 = 0.0 => with_spacing(f64),
-        /// Index 1 at first.
+        /// Initially index 1.
         color: Ink = Ink::Index(1) => with_color(impl Into<Ink>),
     }
 }
@@ -51,30 +51,32 @@ record! {
     /// The aspects of a fill area.
     #[derive(Copy)]
     pub struct FillBundle {
-        /// `Hollow` at first.
+        /// Initially `Hollow`.
         interior: InteriorStyle = InteriorStyle::Hollow => with_interior(InteriorStyle),
-        /// Which hatch or pattern; 1 at first.
+        /// Selects the hatch or the pattern. Initially 1.
         style_index: StyleIndex = StyleIndex::new(1) => with_style_index(StyleIndex),
-        /// Index 1 at first.
+        /// Initially index 1.
         color: Ink = Ink::Index(1) => with_color(impl Into<Ink>),
     }
 }
 
-/// What the tables of all four kinds have in common.
+/// What the four kinds of bundle have in common, apart from any workstation.
 pub(crate) trait BundleKind: Copy + PartialEq {
+    /// The primitive's name, for error messages.
     const PRIMITIVE: &str;
-    /// The error for a bad index. The next two are for one not defined, and one not predefined.
+    /// The error number for an invalid index. The standard uses the next number for an index that
+    /// is not defined, and the one after for an index that is not predefined.
     const BAD_INDEX: u32;
-    /// The last is the colour.
+    /// The bundle's aspects. The colour must come last.
     const ASPECTS: &[Aspect];
 
     fn predefined() -> Vec<Self>;
-    /// Takes one of its aspects from another bundle.
+    /// Copies one aspect from another bundle.
     fn copy_aspect(&mut self, aspect: Aspect, from: &Self);
-    /// Checks what must hold on any workstation.
+    /// Checks the rules that hold on every workstation.
     fn check(&self) -> Result<(), Error>;
 
-    /// The pattern that it asks for, if any.
+    /// The index of the pattern that the bundle fills with, if any.
     fn pattern(&self) -> Option<StyleIndex> {
         None
     }

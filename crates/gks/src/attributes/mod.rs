@@ -1,4 +1,4 @@
-//! What a primitive captures when it is drawn.
+//! Primitive attributes: the values that a primitive captures when it is created.
 
 mod bundles;
 mod values;
@@ -27,30 +27,31 @@ record! {
         text: TextBundle = TextBundle::new() => with_text(TextBundle),
         /// The individual attributes of fill areas.
         fill: FillBundle = FillBundle::new() => with_fill(FillBundle),
-        /// The bundle of polylines; 1 at first, as are the other three.
+        /// The polyline index, which selects a bundle. All four bundle indices are initially 1.
         line_index: BundleIndex = BundleIndex::new(1) => with_line_index(BundleIndex),
-        /// The bundle of polymarkers.
+        /// The polymarker index.
         marker_index: BundleIndex = BundleIndex::new(1) => with_marker_index(BundleIndex),
-        /// The bundle of text.
+        /// The text index.
         text_index: BundleIndex = BundleIndex::new(1) => with_text_index(BundleIndex),
-        /// The bundle of fill areas.
+        /// The fill area index.
         fill_index: BundleIndex = BundleIndex::new(1) => with_fill_index(BundleIndex),
-        /// The height of a capital letter, in world coordinates along the up vector; 0.01 at first.
+        /// The height of a capital letter, in world coordinates along the up vector. Initially
+        /// 0.01.
         character_height: f64 = 0.01 => with_character_height(f64),
-        /// The direction that is up for letters, in world coordinates; (0, 1) at first.
+        /// The direction that is up for letters, in world coordinates. Initially (0, 1).
         character_up: Point = Point::new(0.0, 1.0) => with_character_up(impl Into<Point>),
-        /// The direction in which letters follow each other; `Right` at first.
+        /// The direction in which letters follow each other. Initially `Right`.
         text_path: TextPath = TextPath::Right => with_text_path(TextPath),
-        /// Which point of a text is at its position; `Normal` for both at first.
+        /// Which point of a text is at its position. Initially `Normal` for both.
         text_align: (HorizontalAlign, VerticalAlign) = Default::default()
             => with_text_align((HorizontalAlign, VerticalAlign)),
-        /// The width and height of a pattern's tile, in world coordinates; (1, 1) at first.
+        /// The width and height of a pattern's tile, in world coordinates. Initially (1, 1).
         pattern_size: Point = Point::new(1.0, 1.0) => with_pattern_size(impl Into<Point>),
-        /// The lower left corner of one tile; (0, 0) at first.
+        /// The lower left corner of one tile. Initially (0, 0).
         pattern_reference: Point = Point::default() => with_pattern_reference(impl Into<Point>),
-        /// What picking reports; 0 at first.
+        /// The pick identifier, which a pick device reports. Initially 0.
         pick_id: u32 = 0 => with_pick_id(u32),
-        /// Whether edges are smoothed, as they are at first.
+        /// Whether edges are anti-aliased. Initially true.
         antialias: bool = true => with_antialias(bool),
     }
     hidden {
@@ -65,7 +66,7 @@ impl Attributes {
         if self.is_bundled(aspect) { AspectSource::Bundled } else { AspectSource::Individual }
     }
 
-    /// The same with another source for these aspects.
+    /// Returns a copy in which these aspects come from `source`.
     #[must_use]
     pub fn with_source(mut self, aspects: &[Aspect], source: AspectSource) -> Self {
         for bit in aspects.iter().map(|&aspect| 1 << aspect as u16) {

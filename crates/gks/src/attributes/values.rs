@@ -6,8 +6,8 @@ use display_list::Color;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ink {
-    /// From each workstation's colour table, whenever it is shown. Index 0 is the background, and
-    /// one that is not defined has the colour of index 1.
+    /// An index into each workstation's colour table, looked up whenever the primitive is shown.
+    /// Index 0 is the background, and an undefined index has the colour of index 1.
     Index(u16),
     /// This colour, which may have alpha, on every workstation.
     Direct(Color),
@@ -26,7 +26,8 @@ impl From<Color> for Ink {
 }
 
 numbered! {
-    /// The dashes of a line, which grow with its width. One that is not supported is `Solid`.
+    /// The dash pattern of a line, which scales with its width. An unsupported type is drawn as
+    /// `Solid`.
     pub enum LineType {
         Solid = 1,
         Dashed = 2,
@@ -37,7 +38,7 @@ numbered! {
 }
 
 numbered! {
-    /// The shape of a marker. One that is not supported is `Asterisk`.
+    /// The shape of a marker. An unsupported type is drawn as `Asterisk`.
     pub enum MarkerType {
         Dot = 1,
         Plus = 2,
@@ -59,7 +60,8 @@ numbered! {
 }
 
 numbered! {
-    /// A font. One that is neither built in nor [defined](crate::Gks::set_font_name) is font 1.
+    /// A font number. One that is neither built in nor [defined](crate::Gks::set_font_name) is
+    /// drawn as font 1.
     pub enum TextFont {
         Sans = 1,
         Stroke = 2,
@@ -73,7 +75,7 @@ numbered! {
 pub enum TextPrecision {
     /// Letters keep their shape when a window and its viewport differ in shape.
     String,
-    /// As `Stroke`.
+    /// Drawn in the same way as `Stroke`.
     Character,
     /// Letters are geometry in world coordinates, and are stretched and sheared with it.
     Stroke,
@@ -83,17 +85,18 @@ pub enum TextPrecision {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InteriorStyle {
-    /// Only its boundary. No other style draws that.
+    /// Only the boundary is drawn. No other style draws the boundary.
     Hollow,
-    /// Its inside, in the colour.
+    /// The interior is filled with the fill colour.
     Solid,
-    /// The pattern at the style index.
+    /// The interior is filled with the pattern that the style index selects.
     Pattern,
-    /// The hatch with the style index, in the colour.
+    /// The interior is hatched in the fill colour. The style index selects the hatch.
     Hatch,
 }
 
-/// Something that a primitive takes either from its bundle or from an individual attribute.
+/// A property of a primitive's appearance, which comes either from its bundle or from an individual
+/// attribute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the names say it all")]
@@ -114,7 +117,7 @@ pub enum Aspect {
 }
 
 impl Aspect {
-    /// All of them, in the standard's order.
+    /// All the aspects, in the standard's order.
     pub const ALL: &[Self] = &[
         Self::LineType,
         Self::LineWidth,
@@ -138,6 +141,6 @@ impl Aspect {
 pub enum AspectSource {
     /// The workstation's bundle at the primitive's index.
     Bundled,
-    /// The individual attribute, as at first.
+    /// The individual attribute. This is the initial source of every aspect.
     Individual,
 }

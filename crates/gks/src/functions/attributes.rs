@@ -1,5 +1,5 @@
 //! The functions that set attributes.
-// A primitive carries its colour apart from its `Style`, so a new colour needs no new style.
+// A primitive stores its colour outside its `Style`, so the colour setters keep the cached style.
 
 use display_list::{HorizontalAlign, Point, TextPath, VerticalAlign};
 
@@ -9,14 +9,14 @@ use crate::{
     StyleIndex, TextFont, TextPrecision,
 };
 
-/// Primitive attributes. [`Attributes`] and its bundles give their units and first values.
+/// Primitive attributes. [`Attributes`] and its bundles document their units and initial values.
 impl Gks {
     /// The current attributes.
     pub fn attributes(&self) -> Attributes {
         self.attributes
     }
 
-    /// Sets all the attributes, as when putting back those that were saved.
+    /// Sets all the attributes at once, for example to restore saved ones.
     pub fn set_attributes(&mut self, attributes: Attributes) -> GksResult<'_> {
         attributes.check().map(|()| self.replace_attributes(attributes))
     }

@@ -55,7 +55,7 @@ impl Gks {
         closed.and(self.report_input_activity()).map(|()| self)
     }
 
-    /// ACTIVATE WORKSTATION: it takes what is drawn from now on.
+    /// ACTIVATE WORKSTATION: it receives the primitives that are drawn from now on.
     pub fn activate_workstation(&mut self, id: WorkstationId) -> GksResult<'_> {
         self.require(RequiredState::OpenWithoutSegment, "activate a workstation")?;
         let state = self.workstation_mut(id)?;
@@ -91,7 +91,7 @@ impl Gks {
         display.regenerate(segments).map(|()| self)
     }
 
-    /// UPDATE WORKSTATION: a window shows all that was deferred, and this waits until it is drawn.
+    /// UPDATE WORKSTATION: sends a window all deferred output, and waits until that is drawn.
     pub fn update_workstation(&mut self, id: WorkstationId, update: Update) -> GksResult<'_> {
         let (display, segments) = self.display_mut(id)?;
         display.update(update, segments).map(|()| self)
@@ -109,8 +109,8 @@ impl Gks {
         self.report_input_activity().map(|()| self)
     }
 
-    /// MESSAGE. A window shows it until the next, which may be empty, and a metafile records it.
-    /// It is no part of the picture.
+    /// MESSAGE. A window shows the text until the next message, which may be empty, and a metafile
+    /// records it. It is not part of the picture.
     pub fn message(&mut self, id: WorkstationId, text: &str) -> GksResult<'_> {
         if self.workstation(id)?.kind() != WorkstationKind::MetafileIn {
             self.display_mut(id)?.0.show_message(text)?;

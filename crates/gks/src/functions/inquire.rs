@@ -10,7 +10,7 @@ use crate::{DisplayState, Error, Gks, TextBox, WorkstationId};
 
 /// Text extents and pixels.
 impl Gks {
-    /// INQUIRE TEXT EXTENT: the room that `text` would take on this workstation, if drawn now.
+    /// INQUIRE TEXT EXTENT: the area that `text` would cover on this workstation, if drawn now.
     pub fn text_extent(
         &self,
         id: WorkstationId,
@@ -33,7 +33,7 @@ impl Gks {
     }
 
     /// INQUIRE PIXEL: the lowest colour index with the colour at a point. `None` if no index has
-    /// that colour, as at a smoothed edge, or if the point is off the display.
+    /// that colour, as at an anti-aliased edge, or if the point is off the display.
     pub fn pixel(&mut self, id: WorkstationId, at: impl Into<Point>) -> Result<Option<u16>, Error> {
         Ok(self.pixel_array(id, at, 1, 1)?.next().flatten())
     }

@@ -87,7 +87,7 @@ impl Gks {
         Ok(())
     }
 
-    /// Takes a command about a segment, or else an attribute.
+    /// Interprets a command about a segment. Any other command is taken as an attribute.
     fn interpret_segment(&mut self, command: Command) -> GksResult<'_> {
         let (number, edit) = match command {
             Command::BeginSegment(number) => {

@@ -32,7 +32,7 @@ impl Gks {
         self.workstation_mut(id)?.reader_mut()?.0.pop_front().ok_or_else(|| exhausted(id))
     }
 
-    /// Reads and interprets all the items that are left, but for a user's own.
+    /// Reads and interprets all the remaining items, skipping user items.
     ///
     /// It goes on after an item that is refused, and returns the first such error.
     pub fn interpret_metafile(&mut self, id: WorkstationId) -> GksResult<'_> {

@@ -17,5 +17,5 @@ mod wiss;
 
 use crate::{Error, Gks};
 
-/// The result of a call that can be refused. It chains with `?`.
+/// The result of a GKS function. It returns the `Gks`, so that calls chain with `?`.
 type GksResult<'a> = Result<&'a mut Gks, Error>;

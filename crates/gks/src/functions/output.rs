@@ -10,15 +10,15 @@ use crate::primitive::{Primitive, PrimitiveKind, Style, StyleAttributes};
 use crate::state::RequiredState;
 use crate::{Error, Gks, Ink, WorkstationState};
 
-/// The room that is kept from one polyline to the next.
+/// The most points that the polyline buffer keeps capacity for between calls.
 const MAX_RETAINED_POINTS: usize = 4096;
 
 /// Output primitives, in world coordinates. A point is a [`Point`], a pair or an array.
 impl Gks {
-    /// POLYLINE, of two points or more. A NaN or infinite point lifts the pen.
+    /// POLYLINE, of two points or more. A NaN or infinite point leaves a gap in the line.
     pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> GksResult<'_> {
         self.require(RequiredState::Active, "draw a polyline")?;
-        // Plots call this for every short line, so the memory for its points is used again.
+        // Plots call this for every short line, so reuse the buffer rather than allocate.
         let mut line = std::mem::take(&mut self.point_buffer);
         line.extend(points.into_iter().map(Into::into));
         check_count(2, "a polyline", line.len())?;

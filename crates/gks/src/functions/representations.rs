@@ -48,7 +48,8 @@ impl Gks {
 
 /// Fonts, which are the same on every workstation.
 impl Gks {
-    /// Has a font number stand for the font of this name in [`Fonts`], from the next text on.
+    /// Assigns the font of this name in [`Fonts`] to a font number, for text that is drawn from now
+    /// on.
     pub fn set_font_name(&mut self, font: TextFont, name: impl Into<String>) -> GksResult<'_> {
         TextBundle::new().with_font(font).check()?;
         self.fonts.names.insert(font.number(), name.into());

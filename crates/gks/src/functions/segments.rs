@@ -1,4 +1,4 @@
-//! Making segments, and changing them.
+//! The functions that create, change and delete segments.
 
 use display_list::Transform;
 
@@ -8,7 +8,7 @@ use crate::segment::{Edit, Segment};
 use crate::state::RequiredState;
 use crate::{DisplayState, Error, Gks, SegmentId, WorkstationId};
 
-/// Segments. Every change to one shows without a regeneration.
+/// Segments. Every change to a segment shows without a regeneration.
 impl Gks {
     /// CREATE SEGMENT, under a new name, on the active workstations.
     pub fn create_segment(&mut self) -> Result<SegmentId, Error> {
@@ -53,7 +53,7 @@ impl Gks {
         deleted.map(|()| self)
     }
 
-    /// DELETE SEGMENT FROM WORKSTATION. One that is then on none ceases to exist.
+    /// DELETE SEGMENT FROM WORKSTATION. A segment that is left on no workstation is deleted.
     pub fn delete_segment_from(
         &mut self,
         workstation: WorkstationId,
@@ -126,7 +126,8 @@ impl Gks {
             .map(|()| self)
     }
 
-    /// Opens a segment again, without its primitives. Only a metafile can ask for that.
+    /// Opens an existing segment and discards its primitives. GKS has no such function, but a
+    /// display list may begin the same segment twice.
     pub(crate) fn reopen_segment(&mut self, id: SegmentId) -> GksResult<'_> {
         self.require(RequiredState::ActiveWithoutSegment, "create a segment")?;
         self.segments.get(id)?;

@@ -11,8 +11,8 @@ use crate::{
     WorkstationTransformation,
 };
 
-/// Normalization transformations. Each maps a window in the world to a viewport in the unit square
-/// of normalized device coordinates (NDC); at first both are that square.
+/// Normalization transformations. Each maps a window in world coordinates to a viewport in the unit
+/// square of normalized device coordinates (NDC). Initially both are that square.
 impl Gks {
     /// SET WINDOW. Each range must rise; to reverse an axis, negate its coordinates.
     pub fn set_window(
@@ -47,8 +47,8 @@ impl Gks {
         Ok(self)
     }
 
-    /// SET VIEWPORT INPUT PRIORITY. Input comes in the world of the highest transformation whose
-    /// viewport holds it. At first that is 0, then 1, and so on.
+    /// SET VIEWPORT INPUT PRIORITY. Input is converted to world coordinates by the transformation
+    /// of highest priority whose viewport contains it. The initial order is 0, 1, and so on.
     pub fn set_input_priority(
         &mut self,
         id: TransformationId,
@@ -66,7 +66,7 @@ impl Gks {
         Ok(self.normalizations_changed())
     }
 
-    /// SET CLIPPING INDICATOR: whether primitives are clipped to the viewport, as they are at first.
+    /// SET CLIPPING INDICATOR: whether primitives are clipped to the viewport. Initially they are.
     pub fn set_clipping(&mut self, on: bool) -> &mut Self {
         (self.clipping, self.style) = (on, None);
         self
@@ -110,6 +110,7 @@ impl Gks {
         self.normalizations.to_ndc(self.transformation).expect("it was checked when selected")
     }
 
+    /// Drops the cached style, and gives the input devices the new transformations.
     pub(crate) fn normalizations_changed(&mut self) -> &mut Self {
         self.style = None;
         self.shared_input.set_normalizations(&self.normalizations);

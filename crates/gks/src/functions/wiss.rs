@@ -1,4 +1,4 @@
-//! The three ways out of workstation independent segment storage.
+//! The three functions that use a segment in workstation independent segment storage (WISS).
 
 use display_list::Transform;
 

@@ -1,3 +1,5 @@
+//! The choice devices: a menu, the function keys and the pointer's buttons.
+
 use device::{Button, Key};
 use display_list::{Color, Point, Rect};
 use server::Client;
@@ -17,13 +19,13 @@ record! {
     /// elsewhere gives `None`. Device 2 is the keys F1 to F12, and device 3 the pointer's left,
     /// middle and right buttons.
     pub struct ChoiceInput {
-        /// Its value until a choice is made; `None` at first.
+        /// The value until a choice is made. Initially `None`.
         initial: Option<u32> = None => with_initial(Option<u32>),
-        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        /// The echo area, in device coordinates, if not the [default](crate::Facilities::echo_area).
         area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
     }
     borrowed {
-        /// Text that is shown in the echo area while the device is in use; none at first.
+        /// Text that is shown in the echo area while the device is in use. Initially none.
         prompt: String as str => with_prompt(impl Into<String>),
     }
     hidden {
@@ -41,12 +43,13 @@ impl ChoiceInput {
         }
     }
 
-    /// The names of the alternatives. With none, as at first, a menu has the numbers 1 to 9.
+    /// The names of the alternatives. Initially there are none, and a menu shows the numbers 1 to
+    /// 9.
     pub fn labels(&self) -> &[String] {
         &self.labels
     }
 
-    /// The same with other [`labels`](Self::labels).
+    /// Returns a copy with other [`labels`](Self::labels).
     #[must_use]
     pub fn with_labels(self, labels: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { labels: labels.into_iter().map(Into::into).collect(), ..self }
@@ -103,7 +106,7 @@ struct ChoiceMeasure {
 }
 
 impl ChoiceMeasure {
-    /// The place of an alternative. The prompt, if there is one, is at 0.
+    /// The rectangle of an alternative's row in the menu. Row 0 is the prompt, if there is one.
     fn row(&self, number: u32, context: &Context) -> Rect {
         let (area, above) = (&context.area, if context.prompt.is_empty() { 0.0 } else { 1.0 });
         let height = ROW_HEIGHT.min(area.height() / (self.rows.len() as f64 + above));

@@ -1,4 +1,5 @@
-//! Drawing prompts and echoes, so that they show on any picture.
+//! Drawing prompts and echoes. Lines and markers get a light halo, so that they show on any
+//! picture.
 
 use display_list::{
     Color, Command, Fonts, HorizontalAlign, Marker, Point, Recorder, Rect, VerticalAlign,
@@ -12,11 +13,11 @@ pub(super) const PANEL: Color = Color::rgb(240, 242, 246);
 pub(super) const BORDER: Color = Color::rgb(150, 156, 168);
 pub(super) const TEXT_COLOR: Color = Color::rgb(24, 28, 36);
 const HALO: Color = Color::rgba(255, 255, 255, 200);
-/// Between a panel's side and its text.
+/// The space between a panel's side and its text, in pixels.
 pub(super) const PADDING: f64 = 8.0;
 const TEXT_HEIGHT: f64 = 10.0;
 
-/// Commands in the picture's coordinates.
+/// The commands that draw a window's prompts and echoes, in pixels with y down.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct EchoList(pub(super) Vec<Command>);
 
@@ -39,7 +40,7 @@ impl EchoList {
         self.fill(&rect.grown(-1.0), color);
     }
 
-    /// Text that begins at `x`, on the middle of `row`, and is clipped to that.
+    /// Draws text from `x`, centred vertically in `row` and clipped to it.
     pub(super) fn text(&mut self, row: &Rect, x: f64, text: &str, color: Color) {
         let at = Point::new(x, row.min().y + row.height() / 2.0);
         self.0.extend([
@@ -52,7 +53,7 @@ impl EchoList {
         ]);
     }
 
-    /// Text, if there is any, on a panel of its own with this top left corner.
+    /// Draws text on a panel whose top left is `corner`. Empty text draws nothing.
     pub(super) fn label(&mut self, corner: Point, text: &str) {
         if !text.is_empty() {
             let rect = Rect::new(

@@ -1,4 +1,4 @@
-//! The thread that follows a window's user, so that echoes move while the application computes.
+//! The thread that reads a window's input, so that echoes move while the application computes.
 
 use std::io;
 use std::sync::Arc;
@@ -14,9 +14,10 @@ use super::state::InputState;
 use crate::WorkstationId;
 use crate::transformation::Mapping;
 
-/// How soon it notices that it is to leave a window which stays open.
+/// How often an idle listener checks whether it must stop. This matters only if the window stays
+/// open, since closing it wakes the listener.
 const POLL_INTERVAL: Duration = Duration::from_millis(250);
-/// The most actions between two echoes.
+/// The most actions that are handled before the echoes are redrawn.
 const MAX_BATCH: usize = 256;
 
 #[derive(Debug)]
@@ -26,7 +27,8 @@ pub(crate) struct Listener {
 }
 
 impl Listener {
-    /// Gives a window its desk, which draws through `echoes`, and feeds that from `events`.
+    /// Creates a window's input state, which draws through the client `echoes`, and starts the
+    /// thread that reads the client `events`.
     pub(crate) fn start(
         shared_input: &Arc<SharedInput>,
         id: WorkstationId,
@@ -36,7 +38,7 @@ impl Listener {
     ) -> io::Result<Self> {
         let is_stopped = Arc::new(AtomicBool::new(false));
         let (shared, must_stop) = (Arc::clone(shared_input), Arc::clone(&is_stopped));
-        // Held, so that the thread cannot report before the desk is there.
+        // Hold the lock, so that the thread cannot deliver actions before the input state exists.
         let mut state = shared_input.state.lock();
         let thread = thread::Builder::new().name("scanband-input".to_owned()).spawn(move || {
             let mut has_closed = false;
@@ -54,12 +56,12 @@ impl Listener {
 
     pub(crate) fn stop(self) {
         self.is_stopped.store(true, Ordering::Relaxed);
-        // Its panic has been printed.
+        // If the thread panicked, its message has been printed already.
         let _ = self.thread.join();
     }
 }
 
-/// Waits for actions, and takes all that have come. `None` if the window has gone.
+/// Waits for one action, and then adds those that are ready. Returns `None` if the window is gone.
 fn read_actions(events: &mut Client, actions: &mut Vec<Action>) -> Option<()> {
     while actions.len() < MAX_BATCH {
         let timeout = if actions.is_empty() { POLL_INTERVAL } else { Duration::ZERO };

@@ -1,3 +1,5 @@
+//! The locator devices, which give the position of the pointer.
+
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
@@ -27,9 +29,9 @@ pub enum LocatorEcho {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Trigger {
-    /// Go down.
+    /// The button is pressed.
     Press,
-    /// Come up, as at the end of a drag.
+    /// The button is released, as at the end of a drag.
     Release,
 }
 
@@ -47,17 +49,17 @@ record! {
     /// A locator gives the [`Position`] of the pointer. Devices 1, 2 and 3 are triggered by the
     /// left, middle and right buttons.
     pub struct LocatorInput {
-        /// Its value until the pointer moves; the middle of NDC at first.
+        /// The value until the pointer moves. Initially the middle of NDC.
         initial: Position = Position::new(TransformationId::NDC, (0.5, 0.5)) => with_initial(Position),
-        /// `Cross` at first.
+        /// Initially `Cross`.
         echo: LocatorEcho = LocatorEcho::Cross => with_echo(LocatorEcho),
-        /// `Press` at first.
+        /// Initially `Press`.
         trigger: Trigger = Trigger::Press => with_trigger(Trigger),
-        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        /// The echo area, in device coordinates, if not the [default](crate::Facilities::echo_area).
         area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
     }
     borrowed {
-        /// Text that is shown in the echo area while the device is in use; none at first.
+        /// Text that is shown in the echo area while the device is in use. Initially none.
         prompt: String as str => with_prompt(impl Into<String>),
     }
 }
@@ -76,7 +78,7 @@ impl Settings for LocatorInput {
     }
 }
 
-/// Its points are in NDC.
+/// The measure of a locator. Its points are in NDC.
 struct LocatorMeasure {
     echo: LocatorEcho,
     trigger: Trigger,
@@ -127,7 +129,7 @@ impl Measure for LocatorMeasure {
     }
 }
 
-/// To five significant digits.
+/// Formats a number to five significant digits.
 pub(super) fn format_significant(value: f64) -> String {
     let rounded = format!("{value:.4e}").parse().unwrap_or(value);
     format!("{rounded:?}").trim_end_matches(".0").to_owned()

@@ -46,6 +46,7 @@ impl<C> fmt::Debug for InputDevice<C> {
     }
 }
 
+/// Identifies a device of any class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct DeviceId {
     pub(crate) workstation: WorkstationId,
@@ -81,17 +82,17 @@ pub struct DeviceState<C> {
 }
 
 impl<C> DeviceState<C> {
-    /// `Request` at first.
+    /// Initially `Request`.
     pub fn mode(&self) -> Mode {
         self.mode
     }
 
-    /// Whether its prompt and echo are shown, as they are at first.
+    /// Whether the device's prompt and echo are shown. Initially true.
     pub fn echo(&self) -> bool {
         self.echo
     }
 
-    /// What it was initialized with.
+    /// The settings that the device was initialised with.
     pub fn settings(&self) -> &C {
         &self.settings
     }

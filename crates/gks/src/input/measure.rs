@@ -1,4 +1,5 @@
-//! What the six classes have in common.
+//! What the six input classes share: the traits for their settings and measures, and echo areas. In
+//! GKS, a device's measure is its current value.
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -12,36 +13,39 @@ use super::{InputClass, InputValue};
 use crate::transformation::{Mapping, Normalizations, check_within, checked_rect, clamp};
 use crate::{Error, TransformationId};
 
-/// A device's settings, of whichever class.
+/// The settings of a device of any class.
 pub(crate) trait Settings: Any + Send + Debug {
     fn area(&self) -> Option<Rect>;
     fn prompt(&self) -> &str;
     fn check(&self, context: &Context) -> Result<(), Error>;
+    /// Starts a measure at the initial value.
     fn start(&self, context: &Context) -> Box<dyn Measure>;
 }
 
+/// The bounds on `Settings` that a trait object cannot have.
 pub(crate) trait ClassSettings: Settings + Clone + Default {}
 
 impl<T: Settings + Clone + Default> ClassSettings for T {}
 
-/// A device while it is in use.
+/// The current value of a device in use, and how the user's actions change it.
 pub(crate) trait Measure: Send {
-    /// Follows what the user did, and says whether that triggers the device.
+    /// Updates the value from an action, and returns whether the action fires the trigger.
     fn handle(&mut self, action: Action, context: &Context) -> bool;
-    /// `client` is for picking.
+    /// The current value. Only a pick device uses `client`, to ask the server what is at the
+    /// pointer.
     fn value(&self, context: &Context, client: &mut Client) -> InputValue;
     fn echo(&self, echoes: &mut EchoList, context: &Context);
 
-    /// Whether a click here is for this device alone.
+    /// Whether a press at this point goes to this device alone, as on a menu or a slider.
     fn grabs_pointer_at(&self, _at: Point, _context: &Context) -> bool {
         false
     }
 
-    /// Gets ready for the next event, after one was made.
+    /// Prepares for the next event, after one has been queued.
     fn reset(&mut self) {}
 }
 
-/// Something that the user did. Points are in the picture's coordinates.
+/// One action of the user. Points are in pixels, with y down.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
     Move(Point),
@@ -60,14 +64,14 @@ impl Action {
     }
 }
 
-/// What a device knows of its surroundings.
+/// What a measure needs to know about its device and its workstation.
 pub(crate) struct Context<'a> {
     pub(super) mapping: &'a Mapping,
     pub(super) normalizations: &'a Normalizations,
     pub(super) number: u32,
-    /// Whether a request waits for it.
+    /// Whether the device is in request mode, so that the application is waiting for it.
     pub(super) is_requested: bool,
-    /// Its echo area, in the picture's coordinates.
+    /// The echo area, in pixels with y down.
     pub(super) area: Rect,
     pub(super) prompt: &'a str,
 }
@@ -110,6 +114,7 @@ impl Context<'_> {
 
 pub(super) const BUTTONS: [Button; 3] = [Button::Left, Button::Middle, Button::Right];
 
+/// The default echo area of a device, in device coordinates.
 pub(crate) fn echo_area(size: Size, class: InputClass, number: u32) -> Rect {
     let display = Mapping::display_rect(size);
     let Point { x: width, y: height } = display.max();

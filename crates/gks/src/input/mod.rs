@@ -1,8 +1,9 @@
 //! Logical input devices.
 //!
-//! Each window has a `InputState` of devices, and a `Listener` thread that feeds it what the user does.
-//! A device that is in use has a `Measure`, which follows that, draws its echo and says when it is
-//! triggered. The desks and the event queue are in one `SharedInput`, under one lock.
+//! Each window has an `InputState`, which holds its devices, and a `Listener` thread, which passes
+//! it the user's actions. A device in use has a `Measure`, which tracks the current value, draws
+//! the echo and says when the trigger fires. The input states and the event queue are in one
+//! `SharedInput`, under one lock.
 
 mod choice;
 mod echo;

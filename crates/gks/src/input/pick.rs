@@ -1,3 +1,5 @@
+//! The pick devices, which give the segment and pick identifier under the pointer.
+
 use display_list::{Marker, Point, Rect};
 use server::Client;
 
@@ -10,17 +12,17 @@ record! {
     /// A pick gives the topmost primitive that shows near the pointer, among the visible and
     /// detectable segments. Devices 1, 2 and 3 are triggered by the left, middle and right buttons.
     pub struct PickInput {
-        /// Its value until the pointer moves; `None` at first.
+        /// The value until the pointer moves. Initially `None`.
         initial: Option<Picked> = None => with_initial(Option<Picked>),
-        /// How near, in pixels; 4 at first.
+        /// How near the pointer a primitive must be, in pixels. Initially 4.
         aperture: u32 = 4 => with_aperture(u32),
-        /// `Press` at first.
+        /// Initially `Press`.
         trigger: Trigger = Trigger::Press => with_trigger(Trigger),
-        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        /// The echo area, in device coordinates, if not the [default](crate::Facilities::echo_area).
         area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
     }
     borrowed {
-        /// Text that is shown in the echo area while the device is in use; none at first.
+        /// Text that is shown in the echo area while the device is in use. Initially none.
         prompt: String as str => with_prompt(impl Into<String>),
     }
 }
@@ -51,7 +53,7 @@ impl Measure for PickMeasure {
 
     fn value(&self, _: &Context, client: &mut Client) -> InputValue {
         InputValue::Pick(self.pointer.map_or(self.settings.initial, |at| {
-            // If the server has gone, the listener closes the desk.
+            // An error means that the server is gone. The listener then marks the window closed.
             let pick = client.pick(at, self.settings.aperture).ok()??;
             Some(Picked::new(SegmentId::new(pick.segment()), pick.id()))
         }))

@@ -1,4 +1,5 @@
-//! What the application and the listeners share: the desks, and the event queue.
+//! What the application shares with the listener threads: each window's input state, and the event
+//! queue.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -10,13 +11,13 @@ use super::{DeviceId, Event, Mode};
 use crate::WorkstationId;
 use crate::transformation::{Mapping, Normalizations};
 
-/// The most events that wait.
+/// The capacity of the event queue.
 pub(crate) const QUEUE_LENGTH: usize = 1024;
 
 #[derive(Default)]
 pub(crate) struct SharedInput {
     pub(crate) state: Mutex<SharedState>,
-    /// Signals an event, an answer or a closed window.
+    /// Signalled when an event is queued, a request is answered or a window is closed.
     pub(crate) changed: Condvar,
 }
 
@@ -24,7 +25,7 @@ pub(crate) struct SharedInput {
 pub(crate) struct SharedState {
     pub(crate) windows: BTreeMap<WorkstationId, InputState>,
     pub(crate) queue: VecDeque<Event>,
-    /// Whether events are dropped until the queue is empty again.
+    /// Set by an overflow. New events are then discarded until the queue is empty again.
     pub(super) is_discarding: bool,
     /// The device of the first event that was dropped, and whether the application has been told.
     pub(crate) overflow: Option<(DeviceId, bool)>,
@@ -46,7 +47,8 @@ impl SharedState {
 }
 
 impl SharedInput {
-    /// Passes on what the user did in a window, and whether that ended with closing it.
+    /// Passes the user's actions to a window's devices. `has_closed` says that the window closed
+    /// after them.
     pub(crate) fn deliver(&self, id: WorkstationId, actions: &[Action], has_closed: bool) {
         let mut state = self.state.lock();
         for &action in actions {
@@ -60,7 +62,7 @@ impl SharedInput {
         self.changed.notify_all();
     }
 
-    /// Takes a window's desk away, with its echoes and its events.
+    /// Removes a window's input state, erases its echoes and drops its queued events.
     pub(crate) fn remove(&self, id: WorkstationId) {
         let mut state = self.state.lock();
         state.queue.retain(|event| event.workstation() != id);

@@ -1,4 +1,4 @@
-//! The devices of one window.
+//! The input state of one window: its logical devices, and the echoes that it shows.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ use crate::transformation::{Mapping, Normalizations};
 const ECHO_SEGMENT: u32 = u32::MAX;
 
 pub(crate) struct InputState {
-    /// It draws the echoes, and picks.
+    /// The connection that draws the echoes and asks for picks.
     client: Client,
     pub(super) transformations: Transformations,
     /// The devices that have been used.
@@ -25,9 +25,9 @@ pub(crate) struct InputState {
     pub(super) message: String,
     /// The outcome of the last request, once it has one. The inner `None` is a break.
     pub(crate) request_outcome: Option<Option<InputValue>>,
-    /// The menu or slider that has the pointer to itself, from a press until the release.
+    /// The menu or slider that was last pressed on. It alone gets that press and its release.
     pointer_grab: Option<DeviceId>,
-    /// What the window shows.
+    /// The echoes that the window shows now.
     shown: EchoList,
 }
 
@@ -35,11 +35,11 @@ pub(crate) struct LogicalDevice {
     pub(crate) settings: Box<dyn Settings>,
     pub(crate) mode: Mode,
     pub(crate) echo: bool,
-    /// `None` while it is idle.
+    /// `None` while the device is idle.
     measure: Option<Box<dyn Measure>>,
 }
 
-/// The ways from the pointer to the world.
+/// The transformations that lead from the pointer's position to world coordinates.
 pub(super) struct Transformations {
     pub(super) mapping: Mapping,
     pub(super) normalizations: Normalizations,
@@ -99,7 +99,7 @@ impl InputState {
         settings.check(&self.transformations.context(device_id, settings, Mode::Request))
     }
 
-    /// Sets a device going from its initial value, or makes it idle.
+    /// Starts a device's measure at its initial value, or stops it.
     pub(crate) fn set_measuring(&mut self, device_id: DeviceId, on: bool) {
         if let Some(device) = self.devices.get_mut(&device_id) {
             let context = self.transformations.context(device_id, &*device.settings, device.mode);
@@ -107,8 +107,8 @@ impl InputState {
         }
         self.show_echoes();
         if !self.is_closed {
-            // The picture has another client, whose next frame must not overtake the erasing of
-            // an echo. That client or the listener hears of any failure too.
+            // Wait for the server: the picture is drawn by another client, whose next frame must
+            // not appear before an echo is erased. That client or the listener reports any failure.
             let _ = self.client.sync();
         }
     }
@@ -150,7 +150,7 @@ impl InputState {
         events
     }
 
-    /// Draws the echoes, if they are not what the window shows.
+    /// Draws the echoes, unless the window shows the same ones already.
     pub(super) fn show_echoes(&mut self) {
         let mut echoes = EchoList::default();
         for (&device_id, device) in self.devices.iter().filter(|(_, device)| device.echo) {
@@ -171,7 +171,7 @@ impl InputState {
         }
     }
 
-    /// Draws them again, after the picture was cleared.
+    /// Draws the echoes again, after a `Clear` has erased them.
     pub(super) fn restore_echoes(&mut self) {
         self.shown = EchoList::default();
         self.show_echoes();
@@ -180,7 +180,7 @@ impl InputState {
     pub(super) fn erase_echoes(&mut self) {
         (self.devices, self.message) = Default::default();
         self.show_echoes();
-        // Dropping the client could cut the frame short.
+        // Wait for the frame, which dropping the client could otherwise cut short.
         self.is_closed |= self.client.sync().is_err();
     }
 

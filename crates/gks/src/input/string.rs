@@ -1,3 +1,5 @@
+//! The string device: a one-line text editor.
+
 use device::Key;
 use display_list::{Color, Point, Rect};
 use server::Client;
@@ -11,17 +13,18 @@ record! {
     /// The one string device gives a line that is typed and edited in the echo area. Enter is its
     /// trigger.
     pub struct StringInput {
-        /// The most characters; 1,024 at first.
+        /// The most characters. Initially 1,024.
         buffer_size: usize = 1024 => with_buffer_size(usize),
-        /// The characters before the cursor, to begin with; at first `None`, for all of them.
+        /// The number of characters before the cursor when editing starts. Initially `None`, which
+        /// puts the cursor at the end.
         cursor: Option<usize> = None => with_cursor(Option<usize>),
-        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        /// The echo area, in device coordinates, if not the [default](crate::Facilities::echo_area).
         area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
     }
     borrowed {
-        /// The text that it begins with; none at first.
+        /// The text that it begins with. Initially none.
         initial: String as str => with_initial(impl Into<String>),
-        /// Text that is shown in the echo area while the device is in use; none at first.
+        /// Text that is shown in the echo area while the device is in use. Initially none.
         prompt: String as str => with_prompt(impl Into<String>),
     }
 }
@@ -89,7 +92,7 @@ impl Measure for StringMeasure {
         let gap = if prompt.is_empty() { "" } else { " " };
         let line_of =
             |characters: &[char]| format!("{prompt}{gap}{}", String::from_iter(characters));
-        // A long line slides left, so that the cursor stays in sight.
+        // Scroll a long line to the left, so that the cursor stays visible.
         let before = text_width(&line_of(&self.characters[..self.cursor]));
         let cursor = (area.min().x + PADDING + before).min(area.max().x - PADDING);
         let middle = area.min().y + area.height() / 2.0;

@@ -1,3 +1,5 @@
+//! The stroke devices, which give a sequence of points.
+
 use device::Key;
 use display_list::{Marker, Point, Rect};
 use server::Client;
@@ -23,19 +25,19 @@ record! {
     /// A drag adds points, and its end triggers the device. A click adds one point, Backspace takes
     /// one away, and Enter is a trigger too.
     pub struct StrokeInput {
-        /// The most points; 1,024 at first.
+        /// The most points. Initially 1,024.
         buffer_size: usize = 1024 => with_buffer_size(usize),
-        /// How far a drag must go to add a point, in pixels; 4 at first.
+        /// How far a drag must go to add a point, in pixels. Initially 4.
         spacing: f64 = 4.0 => with_spacing(f64),
-        /// `Line` at first.
+        /// Initially `Line`.
         echo: StrokeEcho = StrokeEcho::Line => with_echo(StrokeEcho),
-        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        /// The echo area, in device coordinates, if not the [default](crate::Facilities::echo_area).
         area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
     }
     borrowed {
-        /// The points that it begins with; none at first.
+        /// The points that it begins with. Initially none.
         initial: Track as Track => with_initial(Track),
-        /// Text that is shown in the echo area while the device is in use; none at first.
+        /// Text that is shown in the echo area while the device is in use. Initially none.
         prompt: String as str => with_prompt(impl Into<String>),
     }
 }
@@ -74,13 +76,13 @@ impl Settings for StrokeInput {
     }
 }
 
-/// Its points are in NDC.
+/// The measure of a stroke device. Its points are in NDC.
 struct StrokeMeasure {
     settings: StrokeInput,
     initial: Vec<Point>,
     points: Vec<Point>,
     pointer: Option<Point>,
-    /// While the button is down: the last point, and whether that is not the first.
+    /// While the button is down: the last point, and whether the drag has gone beyond its first.
     drag: Option<(Point, bool)>,
 }
 

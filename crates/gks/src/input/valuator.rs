@@ -1,3 +1,5 @@
+//! The valuator devices: sliders that give a number.
+
 use device::{Button, Key};
 use display_list::{Marker, Point, Rect};
 use server::Client;
@@ -14,17 +16,17 @@ record! {
     ///
     /// During a request, the arrow keys move it by a hundredth, and Enter is a trigger too.
     pub struct ValuatorInput {
-        /// Its value until it is moved; 0 at first.
+        /// The value until it is moved. Initially 0.
         initial: f64 = 0.0 => with_initial(f64),
-        /// The least value; 0 at first.
+        /// The least value. Initially 0.
         low: f64 = 0.0 => with_low(f64),
-        /// The greatest; 1 at first.
+        /// The greatest value. Initially 1.
         high: f64 = 1.0 => with_high(f64),
-        /// The echo area, in device coordinates, if not the [usual](crate::Facilities::echo_area).
+        /// The echo area, in device coordinates, if not the [default](crate::Facilities::echo_area).
         area: Option<Rect> = None => with_area(impl Into<Option<Rect>>),
     }
     borrowed {
-        /// Text that is shown in the echo area while the device is in use; none at first.
+        /// Text that is shown in the echo area while the device is in use. Initially none.
         prompt: String as str => with_prompt(impl Into<String>),
     }
 }

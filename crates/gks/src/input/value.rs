@@ -40,7 +40,7 @@ pub enum InputValue {
     String(String),
 }
 
-/// A point in the world of one normalization transformation.
+/// A point in the world coordinates of one normalization transformation.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position {
     pub(super) transformation: TransformationId,
@@ -48,23 +48,23 @@ pub struct Position {
 }
 
 impl Position {
-    /// `point` in the world of `transformation`.
+    /// A position at `point`, in the world coordinates of `transformation`.
     pub fn new(transformation: TransformationId, point: impl Into<Point>) -> Self {
         Self { transformation, point: point.into() }
     }
 
-    /// Whose world it is in.
+    /// The normalization transformation whose world coordinates the point is in.
     pub fn transformation(&self) -> TransformationId {
         self.transformation
     }
 
-    /// In world coordinates.
+    /// The point, in world coordinates.
     pub fn point(&self) -> Point {
         self.point
     }
 }
 
-/// Points in the world of one normalization transformation.
+/// A sequence of points in the world coordinates of one normalization transformation.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Track {
     pub(super) transformation: TransformationId,
@@ -72,7 +72,7 @@ pub struct Track {
 }
 
 impl Track {
-    /// `points` in the world of `transformation`.
+    /// A track through `points`, in the world coordinates of `transformation`.
     pub fn new(
         transformation: TransformationId,
         points: impl IntoIterator<Item: Into<Point>>,
@@ -80,18 +80,18 @@ impl Track {
         Self { transformation, points: points.into_iter().map(Into::into).collect() }
     }
 
-    /// Whose world they are in.
+    /// The normalization transformation whose world coordinates the points are in.
     pub fn transformation(&self) -> TransformationId {
         self.transformation
     }
 
-    /// In world coordinates.
+    /// The points, in world coordinates.
     pub fn points(&self) -> &[Point] {
         &self.points
     }
 }
 
-/// No points.
+/// A track with no points.
 impl Default for Track {
     fn default() -> Self {
         Self { transformation: TransformationId::NDC, points: Vec::new() }

@@ -1,4 +1,4 @@
-//! Doing what a metafile's items say.
+//! The state that INTERPRET ITEM keeps from one item of a metafile to the next.
 
 use std::collections::BTreeSet;
 use std::mem::discriminant;
@@ -10,18 +10,18 @@ use crate::primitive::{Style, StyleAttributes};
 use crate::transformation::unit_square;
 use crate::{Error, Ink, SegmentId};
 
-/// The state of the metafile, which is kept apart from the application's.
+/// The metafile's own attributes and coordinates, kept apart from the application's.
 #[derive(Debug)]
 pub(crate) struct Interpreter {
     attributes: Vec<Command>,
     pub(crate) ink: Ink,
-    /// These two are in the list's coordinates.
+    /// `page` and `clip` are in the display list's coordinates.
     page: Rect,
     clip: Option<Rect>,
     pub(crate) to_pixels: Transform,
     pub(crate) to_ndc: Transform,
     style: Option<Arc<Style>>,
-    /// The segments that it made, and so may change.
+    /// The segments that the metafile created. It may change only these.
     pub(crate) segments: BTreeSet<SegmentId>,
 }
 
@@ -76,6 +76,7 @@ impl Interpreter {
         self.style = None;
     }
 
+    /// The segment of this number, or an error unless the metafile created it.
     pub(crate) fn own_segment(&self, number: u32) -> Result<SegmentId, Error> {
         let id = SegmentId::new(number);
         ensure!(self.segments.contains(&id), 122, "the metafile has made no segment {id}");

@@ -1,3 +1,5 @@
+//! The items of a metafile, and the item type of each display-list command.
+
 use display_list::{Command, commands_of, parse_line};
 
 use super::notes;
@@ -69,7 +71,7 @@ impl Item {
         }
     }
 
-    /// A user's text as it was written; or else the command, in RON.
+    /// The item's data record: the text of a user item, or else the command in RON.
     pub fn data(&self) -> String {
         match &self.0 {
             None => String::new(),
@@ -78,12 +80,12 @@ impl Item {
         }
     }
 
-    /// Its command, in the list's coordinates. The end has none.
+    /// The item's command, in the display list's coordinates. The end item has none.
     pub fn command(&self) -> Option<&Command> {
         self.0.as_ref()
     }
 
-    /// Whether it is the last.
+    /// Whether this is the end item.
     pub fn is_end(&self) -> bool {
         self.0.is_none()
     }

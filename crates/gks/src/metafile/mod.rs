@@ -1,4 +1,4 @@
-//! Metafiles are display lists, and their items are commands.
+//! Metafiles. A metafile is a display list, and its items are the list's commands.
 
 mod interpreter;
 mod item;

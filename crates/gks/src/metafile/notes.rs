@@ -1,18 +1,18 @@
-//! What a metafile says in `Note` commands, beyond its picture.
+//! The numbers of the `Note` commands in which a metafile records what a display list cannot draw.
 
 use display_list::Command;
 
 use crate::Error;
 
-/// Any text.
+/// The text of a MESSAGE.
 pub(crate) const MESSAGE: u32 = 5;
-/// The width and the height of the list. Only a reader makes it, as the first item.
+/// The width and height of the display list. It is never saved: a reader adds it as the first item.
 pub(crate) const HEADER: u32 = 70;
 /// The workstation window: its least and greatest x, and then y.
 pub(crate) const WINDOW: u32 = 71;
 /// The matrix from NDC to the list's coordinates.
 pub(crate) const TO_PIXELS: u32 = 72;
-/// Those above are the user's.
+/// Higher numbers are user items.
 pub(crate) const LAST_RESERVED: u32 = 100;
 
 pub(crate) fn from_numbers(kind: u32, numbers: &[f64]) -> Command {

@@ -4,13 +4,14 @@ use display_list::{Point, Rect, Size, Transform};
 
 use super::unit_square;
 
-/// The display's right and bottom sides lie just beyond its last pixels. It is shrunk by this
-/// fraction, and moved in by this much of a pixel, so that a line along any side shows.
+/// The display's right and bottom edges lie just outside its last pixels. The picture is shrunk by
+/// this fraction, and inset by this much of a pixel, so that a line along any edge is visible.
 const EDGE_INSET: f64 = 1.0 / (1u32 << 30) as f64;
 
 /// Maps a window in NDC to a viewport in device coordinates, which are pixels with y up.
 ///
-/// It keeps shapes: the two lower left corners meet, and any spare room is at the top or the right.
+/// It preserves the aspect ratio: the lower left corners coincide, and any unused space is at the
+/// top or the right.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WorkstationTransformation {
     pub(crate) window: Rect,
@@ -23,18 +24,18 @@ impl WorkstationTransformation {
         self.window
     }
 
-    /// Where it is shown.
+    /// Where the window is shown, in device coordinates.
     pub fn viewport(&self) -> Rect {
         self.viewport
     }
 }
 
-/// A workstation transformation, as the way to a picture's pixels and back.
+/// A workstation transformation, with the matrices between NDC and pixels (y down).
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mapping {
     pub(crate) transformation: WorkstationTransformation,
     pub(crate) size: Size,
-    /// The pixels in a unit of NDC.
+    /// The number of pixels in one unit of NDC.
     pub(crate) scale: f64,
     pub(crate) to_pixels: Transform,
     pub(crate) to_ndc: Transform,
@@ -59,7 +60,8 @@ impl Mapping {
         }
     }
 
-    /// On all of a display, the unit square; or as much of it as has the display's shape.
+    /// Maps the unit square to the whole display. With `matches_aspect_ratio`, the window is
+    /// instead the part of the unit square that has the display's aspect ratio.
     pub(crate) fn full_display(size: Size, matches_aspect_ratio: bool) -> Self {
         let viewport = Self::display_rect(size);
         let Point { x, y } = viewport.max();
@@ -68,7 +70,7 @@ impl Mapping {
         Self::new(WorkstationTransformation { window, viewport }, size)
     }
 
-    /// All of a display, in device coordinates or in pixels.
+    /// The rectangle of a whole display, which is the same in device coordinates and in pixels.
     pub(crate) fn display_rect(size: Size) -> Rect {
         Rect::new((0, 0), (size.width(), size.height()))
     }

@@ -1,4 +1,4 @@
-//! From world coordinates to normalized device coordinates (NDC), and on to pixels.
+//! Transformations from world coordinates to normalized device coordinates (NDC), and on to pixels.
 
 mod mapping;
 mod movement;
@@ -20,9 +20,9 @@ pub(crate) fn unit_square() -> Rect {
     Rect::new((0, 0), (1, 1))
 }
 
-/// The rectangle with these sides, which `what` is to be.
+/// The rectangle with these ranges, or error 51. `what` names it in the message.
 pub(crate) fn checked_rect(what: &str, x: Range<f64>, y: Range<f64>) -> Result<Rect, Error> {
-    // A side that is too short has no finite scale.
+    // A subnormal length is refused too, because the scale made from it may not be finite.
     let is_side = |it: &Range<f64>| it.start < it.end && (it.end - it.start).is_normal();
     ensure!(
         is_side(&x) && is_side(&y),
@@ -32,7 +32,7 @@ pub(crate) fn checked_rect(what: &str, x: Range<f64>, y: Range<f64>) -> Result<R
     Ok(Rect::new((x.start, y.start), (x.end, y.end)))
 }
 
-/// Refuses, with the error `number`, a rectangle that leaves `bounds`.
+/// Returns the error `number` unless `rect` lies within `bounds`.
 pub(crate) fn check_within(
     what: &str,
     rect: &Rect,
@@ -56,13 +56,14 @@ pub(crate) fn clamp(rect: &Rect, point: Point) -> Point {
     Point::new(point.x.max(min.x).min(max.x), point.y.max(min.y).min(max.y))
 }
 
-/// `None` if the two do not even touch.
+/// The intersection of two rectangles, or `None` if they do not even touch.
 pub(crate) fn intersection(one: &Rect, other: &Rect) -> Option<Rect> {
     let (min, max) = (clamp(one, other.min()), clamp(one, other.max()));
     other.contains(min).then(|| Rect::new(min, max))
 }
 
-/// Removes the noise from a number that has been to NDC and back, so that it rounds as it did.
+/// Snaps a value to a multiple of 1/256 if it is within rounding error of one. A coordinate that
+/// went to NDC and back then lands on the same pixel as before.
 pub(crate) fn snap(value: f64) -> f64 {
     let round = (value * 256.0).round() / 256.0;
     if (value - round).abs() < 1e-10 * round.abs().clamp(1.0, 1000.0) { round } else { value }

@@ -1,4 +1,4 @@
-//! The matrix utilities.
+//! EVALUATE TRANSFORMATION MATRIX: a segment transformation from its scaling, rotation and shift.
 
 use display_list::{Point, Transform};
 
@@ -9,13 +9,13 @@ record! {
     /// To accumulate it after a matrix, use [`Transform::then`].
     #[derive(Copy)]
     pub struct Movement {
-        /// The point that scaling and rotation leave in place; (0, 0) at first.
+        /// The point that scaling and rotation leave in place. Initially (0, 0).
         fixed_point: Point = Point::default() => with_fixed_point(impl Into<Point>),
-        /// The factors in x and y; (1, 1) at first.
+        /// The factors in x and y. Initially (1, 1).
         scale: Point = Point::new(1.0, 1.0) => with_scale(impl Into<Point>),
-        /// In degrees, anticlockwise; 0 at first.
+        /// In degrees, anticlockwise. Initially 0.
         rotation: f64 = 0.0 => with_rotation(f64),
-        /// (0, 0) at first.
+        /// Initially (0, 0).
         shift: Point = Point::default() => with_shift(impl Into<Point>),
     }
 }

@@ -1,4 +1,4 @@
-//! Normalization transformations, and clipping.
+//! The table of normalization transformations, and their input priorities.
 
 use display_list::{Point, Rect, Transform};
 
@@ -17,9 +17,9 @@ pub enum RelativePriority {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Normalizations {
-    /// The window and the viewport of each.
+    /// The window and the viewport of each transformation, by number.
     entries: Vec<(Rect, Rect)>,
-    /// By input priority, from the highest.
+    /// The transformations in order of input priority, highest first.
     pub(crate) order: Vec<TransformationId>,
 }
 
@@ -47,7 +47,8 @@ impl Normalizations {
         self.get(id).map(|(window, viewport)| rect_to_rect(&window, &viewport))
     }
 
-    /// The first transformation whose viewport holds all of `points`, and the way to its world.
+    /// The transformation of highest priority whose viewport contains all of `points`, and its
+    /// matrix from NDC to world coordinates.
     pub(crate) fn locate(&self, points: &[Point]) -> (TransformationId, Transform) {
         let entry = |id: TransformationId| self.entries[id.number() as usize];
         let holds = |id: &TransformationId| points.iter().all(|&at| entry(*id).1.contains(at));

@@ -1,4 +1,5 @@
-//! Binding: what a primitive's attributes come to on one workstation, now.
+//! Attribute binding: turns a primitive's GKS attributes into display-list attributes, using one
+//! workstation's current tables and transformation.
 
 use display_list::{
     Blend, Cap, Command, FillRule, Hatch, Interior, Join, Marker, Point, Rect, Transform,
@@ -13,10 +14,10 @@ use crate::{
     MarkerType, StyleIndex, TextBundle, TextPrecision,
 };
 
-/// How far outside its clip, in NDC, a marker's centre may be for a rounding error.
+/// How far a marker's centre may lie outside the clip, in NDC, to allow for rounding errors.
 const MARKER_CLIP_TOLERANCE: f64 = 1e-7;
 
-/// An entry of a workstation's tables.
+/// Identifies a bundle or a pattern in a workstation's tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum TableKey {
     Bundle(&'static str, BundleIndex),
@@ -29,7 +30,7 @@ impl TableKey {
     }
 }
 
-/// All that a workstation brings to a binding.
+/// The parts of a workstation that binding reads.
 #[derive(Clone, Copy)]
 pub(super) struct BindingContext<'a> {
     pub(super) facilities: &'a Facilities,
@@ -37,19 +38,20 @@ pub(super) struct BindingContext<'a> {
     pub(super) mapping: &'a Mapping,
 }
 
+/// The result of binding one style for one kind of primitive.
 #[derive(Debug, Default)]
 pub(super) struct Binding {
-    /// Every attribute that the kind of primitive depends on, but its colour.
+    /// Commands for every attribute that this kind of primitive depends on, except its colour.
     pub(super) commands: Vec<Command>,
-    /// The entries that they came from, or would have if those were defined.
+    /// The table entries that the commands depend on, including any that are not defined yet.
     pub(super) table_keys: Vec<TableKey>,
-    /// The bundle's colour, if it takes the place of the primitive's.
+    /// The bundle's colour, if it overrides the primitive's individual colour.
     pub(super) ink: Option<Ink>,
     pub(super) is_clipped_away: bool,
     pub(super) is_hollow: bool,
-    /// Where, in NDC, a marker's centre must be.
+    /// The rectangle, in NDC, that a marker's centre must lie in for the marker to be drawn.
     pub(super) marker_clip: Option<Rect>,
-    /// From a text of height 1 at the origin to offsets in NDC.
+    /// Maps text of height 1 at the origin to offsets in NDC.
     pub(super) text_transform: Option<Transform>,
 }
 
@@ -129,7 +131,8 @@ impl Binding {
         }
     }
 
-    /// Takes each aspect from where its flag says.
+    /// Takes each aspect from the bundle or the individual attribute, as its aspect source flag
+    /// says.
     fn resolve<B: TableEntry>(
         &mut self,
         attributes: &Attributes,
@@ -215,7 +218,8 @@ pub(super) fn transform_command(transform: &Transform) -> Command {
     Command::Transform(a, b, c, d, e, f)
 }
 
-/// The pixels by which a clip is widened, so that a hairline along its side shows.
+/// How many pixels a clipping rectangle is widened by, so that a hairline along its edge is
+/// visible.
 fn clip_margin(is_thin: bool, antialias: bool) -> f64 {
     match (is_thin, antialias) {
         (false, _) => 0.0,
@@ -258,7 +262,8 @@ fn hatch(number: i32, nominal: f64) -> Interior {
     }
 }
 
-/// A metafile's attribute, for pixels that are `zoom` times as many and that `outer` leads to.
+/// Adapts a metafile's attribute to this workstation. Lengths in pixels are multiplied by `zoom`,
+/// and a transformation is followed by `outer`.
 fn scale_attribute(command: &Command, zoom: f64, outer: &Transform) -> Command {
     let scale_hatch =
         |it: &Hatch| Hatch::new(it.angle(), it.spacing() * zoom).with_width(it.width() * zoom);

@@ -14,13 +14,14 @@ pub enum Clearing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Update {
-    /// Leaves it for later.
+    /// Leaves the regeneration for later.
     Postpone,
-    /// Performs it.
+    /// Performs the regeneration.
     Perform,
 }
 
-/// How late a window may show new primitives. Before any input is read, all of them are shown.
+/// The deferral mode: how long a window may delay showing new primitives. All of them are shown
+/// before any input is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Deferral {
@@ -35,14 +36,16 @@ pub enum Deferral {
     AtSomeTime,
 }
 
-/// Whether a [`Change`](crate::Change) that needs the picture drawn again has that done at once.
+/// The implicit regeneration mode: whether a [`Change`](crate::Change) that needs the picture
+/// redrawn causes that at once.
 ///
-/// A regeneration ends the page and draws the segments on a new one. All else is lost.
+/// A regeneration ends the page and draws the segments on a new one. Primitives outside segments
+/// are lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Regeneration {
-    /// It waits for [`Update::Perform`].
+    /// The regeneration waits for [`Update::Perform`].
     Suppressed,
-    /// At once.
+    /// The regeneration happens at once.
     Allowed,
 }

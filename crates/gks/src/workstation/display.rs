@@ -27,12 +27,14 @@ pub struct DisplayState {
     pub(super) mapping: Mapping,
     pub(super) requested: WorkstationTransformation,
     pub(super) deferral: (Deferral, Regeneration),
-    /// Whether the deferral, and the input going on, let no primitive wait.
+    /// Whether each primitive must be shown as it is drawn, given the deferral mode and the input
+    /// modes.
     presents_at_once: bool,
     pub(super) is_empty: bool,
     pub(super) needs_regeneration: bool,
     ended_pages: usize,
-    /// The segment that is open in the sink. It is ended only when something else must be sent.
+    /// The segment that is open in the sink. It is ended lazily, when a command outside it must be
+    /// sent.
     open_segment: Option<SegmentId>,
     pub(super) writer: CommandWriter,
 }
@@ -65,8 +67,8 @@ impl DisplayState {
         })
     }
 
-    /// The number of pages so far. The current one counts once it is drawn on, or if it is the first:
-    /// whoever opens a file expects one, even if it is blank.
+    /// The number of pages so far. The current page counts once it is drawn on. The first always
+    /// counts, so that an opened file is written even if it is blank.
     pub fn page_count(&self) -> usize {
         (self.ended_pages + usize::from(!self.is_empty)).max(1)
     }
@@ -128,7 +130,8 @@ impl DisplayState {
         if self.needs_regeneration { self.invalidate(segments) } else { Ok(()) }
     }
 
-    /// Takes note of whether input is going on here, and anywhere.
+    /// Records whether a device is in sample or event mode on this workstation, and on any
+    /// workstation.
     pub(crate) fn set_input_activity(&mut self, here: bool, anywhere: bool) -> Result<(), Error> {
         self.presents_at_once = match self.deferral.0 {
             Deferral::AsSoonAsPossible => true,
@@ -208,18 +211,21 @@ impl DisplayState {
         self.writer.sink.push(Command::Note(number, text.to_owned()))
     }
 
-    /// The page no longer agrees with the state list.
+    /// Marks the page as out of date, and regenerates it now if it is empty or the regeneration
+    /// mode allows.
     fn invalidate(&mut self, segments: &Segments) -> Result<(), Error> {
         self.needs_regeneration = true;
         let at_once = self.is_empty || self.deferral.1 == Regeneration::Allowed;
         if at_once { self.regenerate(segments) } else { Ok(()) }
     }
 
+    /// Shows a new primitive, unless the deferral mode lets it wait.
     #[inline]
     fn after_output(&mut self) -> Result<(), Error> {
         if self.presents_at_once { self.writer.sink.present() } else { Ok(()) }
     }
 
+    /// Shows a change to what was drawn, unless the deferral state makes it wait for an update.
     fn after_change(&mut self) -> Result<(), Error> {
         let is_deferred = self.deferral == (Deferral::AtSomeTime, Regeneration::Suppressed);
         if is_deferred { Ok(()) } else { self.writer.sink.present() }
@@ -270,7 +276,8 @@ impl DisplayState {
 
     pub(crate) fn edit_segment(&mut self, segment: &Segment, edit: Edit) -> Result<(), Error> {
         self.send_edit(segment.id, edit)?;
-        // Other markers may now have their centres inside the clip.
+        // A marker is drawn only if its centre is inside the clip, so moving a segment can change
+        // which of its markers are drawn.
         if segment.has_markers && matches!(edit, Edit::Transform(_)) {
             self.write_segment(segment)?;
         }
@@ -345,7 +352,7 @@ impl DisplayState {
 
 #[cfg(test)]
 impl DisplayState {
-    /// The surface after the frames that the picture's client has sent. It sends none.
+    /// The window's pixels after the frames sent so far. This sends no frame itself.
     pub(crate) fn snapshot(&mut self) -> Vec<u8> {
         let Sink::Window(window) = &mut self.writer.sink else { panic!("it is no window") };
         window.snapshot()

@@ -23,9 +23,9 @@ pub struct Facilities {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Change {
-    /// A bundle that they use.
+    /// A bundle that the primitives use.
     Bundle,
-    /// A pattern that they use.
+    /// A pattern that the primitives use.
     Pattern,
     /// A colour.
     Color,
@@ -49,12 +49,12 @@ impl Facilities {
         self.size
     }
 
-    /// The deferral state that it opens with.
+    /// The deferral state that the workstation opens with.
     pub fn default_deferral(&self) -> (Deferral, Regeneration) {
         match self.kind {
             WorkstationKind::Window => (Deferral::AsSoonAsPossible, Regeneration::Allowed),
             WorkstationKind::Image => (Deferral::AtSomeTime, Regeneration::Allowed),
-            // A regeneration would use up a page.
+            // On a file, each implicit regeneration would start a new page.
             _ => (Deferral::AtSomeTime, Regeneration::Suppressed),
         }
     }
@@ -84,12 +84,13 @@ impl Facilities {
         (1..=6).chain((-6..=-1).rev()).map(StyleIndex::new)
     }
 
-    /// The pixels across a marker of size 1: a hundredth of the display's shorter side, but at least 5.
+    /// The width in pixels of a marker of size 1: a hundredth of the display's shorter side, but at
+    /// least 5.
     pub fn nominal_marker_size(&self) -> f64 {
         (f64::from(self.size.width().min(self.size.height())) / 100.0).max(5.0)
     }
 
-    /// A bundle that the workstation begins with. Those of each kind have the indices 1 to 5.
+    /// A predefined bundle. Those of each kind have the indices 1 to 5.
     pub fn predefined_bundle<B: Bundle>(&self, index: BundleIndex) -> Result<B, Error> {
         B::check_index(index)?;
         let bundle = B::predefined().get(index.number() as usize - 1).copied();
@@ -98,12 +99,13 @@ impl Facilities {
         })
     }
 
-    /// A pattern that it begins with: 1 to 5.
+    /// A predefined pattern. They have the indices 1 to 5.
     pub fn predefined_pattern(&self, index: StyleIndex) -> Result<Cells, Error> {
         tables::predefined_pattern(index)
     }
 
-    /// A colour that it begins with: from 0, white, black, red, green, blue, cyan, yellow, magenta.
+    /// A predefined colour. From index 0 they are white, black, red, green, blue, cyan, yellow and
+    /// magenta.
     pub fn predefined_color(&self, index: u16) -> Result<Color, Error> {
         tables::predefined_color(index)
     }
@@ -121,7 +123,7 @@ impl Facilities {
         }
     }
 
-    /// Where a device's prompt and echo are, in device coordinates, unless its settings say.
+    /// The default area for a device's prompt and echo, in device coordinates.
     pub fn echo_area(&self, class: InputClass, number: u32) -> Rect {
         input::echo_area(self.size(), class, number)
     }

@@ -1,4 +1,4 @@
-//! What can be asked of a display: its state, its text extents and its pixels.
+//! Inquiries about a workstation's state list, and the extent of text on it.
 
 use std::collections::HashMap;
 
@@ -13,7 +13,7 @@ use crate::{
     Bundle, BundleIndex, Deferral, Error, Regeneration, StyleIndex, WorkstationTransformation,
 };
 
-/// The room that a text takes, in world coordinates.
+/// The extent of a text, in world coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TextBox {
     corners: [Point; 4],
@@ -33,7 +33,7 @@ impl TextBox {
 }
 
 impl DisplayState {
-    /// What it can draw.
+    /// What the workstation can draw.
     pub fn facilities(&self) -> Facilities {
         self.facilities
     }
@@ -64,7 +64,8 @@ impl DisplayState {
         self.mapping.transformation
     }
 
-    /// The one that was last asked for, which takes effect at the next regeneration.
+    /// The workstation transformation that was last requested. It takes effect at the next
+    /// regeneration.
     pub fn requested_transformation(&self) -> WorkstationTransformation {
         self.requested
     }
@@ -83,7 +84,7 @@ impl DisplayState {
         })
     }
 
-    /// A bundle as it is drawn. One that is not defined is bundle 1.
+    /// A bundle as it is drawn. An undefined index gives bundle 1.
     pub fn realized_bundle<B: Bundle>(&self, index: BundleIndex) -> Result<B, Error> {
         B::check_index(index).map(|()| self.tables.bundle::<B>(index).1.realized(&self.tables))
     }

@@ -13,7 +13,7 @@ pub enum WorkstationKind {
     Wiss,
 }
 
-/// What the standard makes of a type of workstation.
+/// The standard's category for a type of workstation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Category {

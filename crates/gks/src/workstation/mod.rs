@@ -1,5 +1,5 @@
-//! Workstations. A primitive goes from a [`DisplayState`], through its `CommandWriter`, which binds its
-//! attributes, to a `Sink` as display-list commands.
+//! Workstations. A primitive goes from a [`DisplayState`] to its `CommandWriter`, which binds the
+//! attributes, and on to a `Sink` as display-list commands.
 
 mod binding;
 mod deferral;

@@ -1,4 +1,4 @@
-//! The types of workstation, and opening one.
+//! The settings of a workstation that is to be opened, and opening it.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -19,7 +19,7 @@ use crate::{Error, WorkstationId};
 
 /// A workstation to [open](crate::Gks::open_workstation): its type, its connection and its size in pixels.
 ///
-/// A setting that is not for its type has no effect.
+/// A setting that does not apply to its type has no effect.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Workstation<'a> {
@@ -34,6 +34,7 @@ pub struct Workstation<'a> {
     stay_open: bool,
 }
 
+/// Which server makes a window.
 #[derive(Clone, Debug)]
 enum Host<'a> {
     Default,
@@ -87,13 +88,13 @@ impl<'a> Workstation<'a> {
         Self { kind: WorkstationKind::Wiss, ..Self::image(1, 1) }
     }
 
-    /// Begins with a workstation window in the display's shape, in place of the unit square: NDC
-    /// run from 0 to 1 along the longer side.
+    /// Starts with a workstation window of the display's aspect ratio, in place of the unit square.
+    /// NDC then run from 0 to 1 along the longer side.
     pub fn whole_display(self) -> Self {
         Self { whole_display: true, ..self }
     }
 
-    /// The kind of PNG.
+    /// The pixel format of PNG pages.
     pub fn pixels(self, pixels: PixelFormat) -> Self {
         Self { pixels, ..self }
     }
@@ -103,12 +104,12 @@ impl<'a> Workstation<'a> {
         Self { first_page: number, ..self }
     }
 
-    /// Has the window made by a server in this process.
+    /// Opens the window on a server in this process.
     pub fn on(self, server: &'a Server) -> Self {
         Self { host: Host::InProcess(server), ..self }
     }
 
-    /// Has the window made by the server that `connector` finds or starts.
+    /// Opens the window on the server that `connector` finds or starts.
     #[cfg(unix)]
     pub fn through(self, connector: Connector) -> Self {
         Self { host: Host::Connector(connector), ..self }
@@ -192,7 +193,8 @@ impl Host<'_> {
     }
 }
 
-/// Finds out at once, and not after a long computation, that a file cannot be made.
+/// Checks that a file can be created, so that a bad path fails on opening and not after a long
+/// computation.
 fn check_writable(path: &Path) -> Result<(), Error> {
     display_list::check_writable(path).map_err(|error| error!(26, "cannot write {path:?}: {error}"))
 }

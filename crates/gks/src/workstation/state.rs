@@ -17,7 +17,7 @@ pub struct WorkstationState {
 pub(super) enum Role {
     Display(Box<DisplayState>),
     Reader(Reader),
-    /// The segments themselves say that they are here.
+    /// The WISS stores nothing itself: each segment lists the workstations that have it.
     Wiss,
 }
 
@@ -36,7 +36,7 @@ impl WorkstationState {
         }
     }
 
-    /// Whether it takes what is drawn.
+    /// Whether the workstation is active, and so receives the primitives that are drawn.
     pub fn is_active(&self) -> bool {
         self.active
     }

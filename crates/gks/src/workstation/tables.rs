@@ -1,4 +1,4 @@
-//! A workstation's bundles, patterns, colours and fonts, and the functions that set them.
+//! A workstation's tables of bundles, patterns, colours and fonts, and their predefined entries.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,7 @@ use crate::{
     MarkerType, StyleIndex, TextBundle, TextFont,
 };
 
-/// Four rows of four pixels, with a bit for each that has colour 1.
+/// The predefined patterns, of 4 by 4 cells. A set bit is colour 1, and a clear bit colour 0.
 const PATTERNS: [u16; 5] = [0xcc33, 0x8020, 0xf888, 0x8421, 0x7fdf];
 const LAST_PREDEFINED_COLOR: u16 = 7;
 
@@ -48,7 +48,8 @@ impl Tables {
         self.fonts.name(font).is_some()
     }
 
-    /// The entry that is used for `index`, and where that is: at 1, if `index` is not defined.
+    /// The bundle that `index` selects, and the index at which it was found: 1, if `index` is not
+    /// defined.
     pub(super) fn bundle<B: TableEntry>(&self, index: BundleIndex) -> (BundleIndex, B) {
         let index = if B::table(self).contains_key(&index) { index } else { BundleIndex::new(1) };
         (index, B::table(self)[&index])
@@ -89,11 +90,11 @@ impl Bundle for FillBundle {}
 pub(crate) trait TableEntry: BundleKind {
     fn table(tables: &Tables) -> &BTreeMap<BundleIndex, Self>;
     fn table_mut(tables: &mut Tables) -> &mut BTreeMap<BundleIndex, Self>;
-    /// The bundle index, and the individual attributes.
+    /// The current bundle index and individual attributes for this kind of primitive.
     fn current(attributes: &Attributes) -> (BundleIndex, Self);
-    /// Checks that workstations can draw it as it says.
+    /// Checks that the workstation supports every aspect of the bundle.
     fn check_supported(&self, tables: &Tables) -> Result<(), Error>;
-    /// What is drawn in its place.
+    /// The bundle as it is drawn, with a default in place of each unsupported value.
     fn realized(self, tables: &Tables) -> Self;
 }
 

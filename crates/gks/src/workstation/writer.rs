@@ -1,4 +1,4 @@
-//! Turning primitives into commands, with no more attribute commands than are needed.
+//! Turns primitives into display-list commands, sending an attribute only when it changes.
 
 use std::collections::BTreeSet;
 use std::mem::discriminant;
@@ -15,15 +15,15 @@ use crate::{Error, Ink};
 #[derive(Debug)]
 pub(super) struct CommandWriter {
     pub(super) sink: Sink,
-    /// The last command of each attribute that the sink has had.
+    /// The last command that was sent for each attribute.
     sent: Vec<Command>,
     ink: Option<Ink>,
-    /// What the sink's attributes are right for.
+    /// The style and the kind of primitive that the sink's attributes are now set for.
     bound_to: Option<(Arc<Style>, PrimitiveKind)>,
     binding: Binding,
-    /// The entries that the page depends on.
+    /// The table entries that this page has used. Changing one needs a regeneration.
     used: BTreeSet<TableKey>,
-    /// The colour indices that were drawn with while not defined, and so follow index 1.
+    /// The colour indices that were used while undefined. They change whenever colour 1 does.
     undefined_colors: BTreeSet<u16>,
 }
 
@@ -41,7 +41,7 @@ impl CommandWriter {
         }
     }
 
-    /// Draws a primitive, of a segment that has the transformation `segment_transform`.
+    /// Draws a primitive. `segment_transform` is needed only to clip markers; the sink applies it.
     #[inline]
     pub(super) fn draw(
         &mut self,
@@ -62,7 +62,8 @@ impl CommandWriter {
         }
     }
 
-    /// Draws the primitives that GKS has other rules for than a display list has.
+    /// Draws a primitive, adapting it where GKS has other rules than a display list: markers are
+    /// clipped by their centres, text has its own transformation, and a hollow fill is an outline.
     fn draw_by_gks_rules(
         &mut self,
         shape: &Command,
@@ -95,7 +96,7 @@ impl CommandWriter {
         }
     }
 
-    /// Has the next primitive look at the tables again.
+    /// Makes the next primitive bind its attributes again, because the tables may have changed.
     pub(super) fn unbind(&mut self) {
         self.bound_to = None;
     }
@@ -165,7 +166,7 @@ impl CommandWriter {
         }
     }
 
-    /// Gives colour 1 to those of `indices` that have none.
+    /// Gives each undefined index among `indices` the colour of index 1, as GKS requires.
     fn define_missing_colors(&mut self, indices: &[u16], tables: &Tables) -> Result<(), Error> {
         for &index in indices {
             if !tables.colors.contains_key(&index) && self.undefined_colors.insert(index) {
@@ -176,7 +177,7 @@ impl CommandWriter {
     }
 }
 
-/// The closed lines round a filled shape.
+/// The closed outline of a filled shape, for the hollow interior style.
 fn boundary(shape: Command) -> Command {
     let closed = |ring: Vec<Point>| {
         let first = ring.first().copied();

@@ -48,7 +48,8 @@ fn instances_on_several_threads_share_nothing() {
     assert_eq!(threads.map(|it| it.join().unwrap().unwrap()), [Some(2), Some(4)]);
 }
 
-/// A segment at the lower left, and a loose square at the upper right.
+/// Draws a segment at the lower left, and a square outside any segment above and to the right of
+/// it.
 fn segment_and_square(regeneration: Regeneration) -> Result<Fixture, Error> {
     let mut fixture = Fixture::new();
     let id = fixture.id;

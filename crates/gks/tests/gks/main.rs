@@ -1,4 +1,4 @@
-//! The standard's rules, each seen in the pixels or the state that it leads to.
+//! Tests of the standard's rules, each checked in the pixels or the state that it leads to.
 
 mod attributes;
 mod control;
@@ -86,7 +86,7 @@ fn activate(gks: &mut Gks, workstation: Workstation) -> WorkstationId {
     id
 }
 
-/// The device coordinates within which pixels are not white.
+/// The bounding box, in device coordinates, of the pixels that are not white.
 fn drawn_bounds(snapshot: &Framebuffer) -> Option<(Range<u32>, Range<u32>)> {
     let all = (0..snapshot.height()).flat_map(|y| (0..snapshot.width()).map(move |x| (x, y)));
     let marked =

@@ -1,3 +1,5 @@
+//! Writing, reading and interpreting metafiles, and property tests over random sequences of calls.
+
 use std::path::Path;
 
 use device::{Device, PngOptions};
@@ -9,7 +11,7 @@ use crate::*;
 
 type Step = (u8, [f64; 4]);
 
-/// Makes one call. Many are refused, which must change nothing.
+/// Makes the call that a step selects. Many calls are refused, and a refusal must change nothing.
 fn perform(gks: &mut Gks, all: &[WorkstationId], (what, [a, b, c, d]): Step) {
     let (number, segment) = ((a * 5.0) as u32 + 1, SegmentId::new((b * 3.0) as u32));
     let mut on_all = |call: &dyn Fn(&mut Gks, WorkstationId) -> Result<&mut Gks, Error>| {

@@ -1,3 +1,5 @@
+//! Segments: their attributes, their names and the three WISS functions.
+
 use display_list::Transform;
 
 use crate::*;

@@ -1,3 +1,5 @@
+//! Text: its size, alignment, orientation, extent and fonts.
+
 use display_list::{Font, Fonts, HorizontalAlign, TextPath, VerticalAlign};
 
 use crate::*;

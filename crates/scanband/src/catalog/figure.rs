@@ -1,4 +1,4 @@
-//! What an algorithm is asked to draw.
+//! Figures: the arguments that tell a classic algorithm what to draw.
 
 use std::f64::consts::TAU;
 
@@ -65,7 +65,7 @@ impl Figure {
         Self::parse(kind, &words).expect("the examples are valid")
     }
 
-    /// The error says what is wrong with the arguments.
+    /// Parses a figure from command-line words. The error says what is wrong with them.
     pub(crate) fn parse(kind: Kind, mut words: &[&str]) -> Result<Self, String> {
         let has_word = kind == Kind::Curve || kind.is_character();
         let word = if has_word { words.split_off_first().copied().unwrap_or_default() } else { "" };
@@ -83,7 +83,8 @@ impl Figure {
             Kind::Circle => (count == 1, &numbers[..], 0, MAX_COORDINATE),
             Kind::Ellipse => (count == 2, &numbers[..], 0, MAX_COORDINATE),
             Kind::Conic if count == 8 => (true, &numbers[6..], -1, MAX_COORDINATE),
-            // Its coefficients are of the fourth degree in these.
+            // The conic's coefficients are of degree four in these numbers, so a lower limit keeps
+            // them within `i32`.
             Kind::Conic => (count == 4, &numbers[..], -1, 150),
             Kind::Curve => (count == 1 && CURVES.contains(&word), &numbers[..], 0, MAX_COORDINATE),
             Kind::Bezier | Kind::ClippedLine => (count == 8, &numbers[..], -1, MAX_COORDINATE),
@@ -129,7 +130,8 @@ impl Figure {
         self.numbers[0] as u8
     }
 
-    /// Pixels enough for a closed figure, and a fair part of an open one.
+    /// Where to stop tracing: large enough for a whole closed curve, and a fair part of an open
+    /// one.
     pub(crate) fn bounds(&self) -> Bounds {
         let coordinates = &self.numbers
             [if self.kind == Kind::Conic && self.numbers.len() == 8 { 6 } else { 0 }..];
@@ -194,7 +196,8 @@ impl Figure {
         }
     }
 
-    /// Goes on to the next curve or character, and says whether there are such.
+    /// Switches to the next named curve or character. Returns false if the figure has no
+    /// alternatives.
     pub(crate) fn next_variant(&mut self) -> bool {
         let choices: &[&str] =
             if self.kind == Kind::Curve { &CURVES } else { &["R", "g", "&", "ß", "8", "a"] };
@@ -203,7 +206,7 @@ impl Figure {
         true
     }
 
-    /// The ideal shape, as lines, unless it is a character.
+    /// The exact shape, as polylines. It is empty for a character.
     pub(crate) fn ideal(&self) -> Vec<Vec<Point>> {
         let sampled = |curve: &dyn Fn(f64) -> Point| {
             vec![(0..=240).map(|step| curve(f64::from(step) / 240.0)).collect()]

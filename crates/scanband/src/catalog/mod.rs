@@ -10,7 +10,7 @@ pub(crate) use figure::{Figure, Kind};
 pub(crate) struct Algorithm {
     pub(crate) name: &'static str,
     pub(crate) kind: Kind,
-    /// What its decision value is, in a word or two.
+    /// A short name for the algorithm's decision variable.
     pub(crate) decision: &'static str,
     pub(crate) summary: &'static str,
     run: fn(&Figure, &mut Trace),
@@ -19,7 +19,7 @@ pub(crate) struct Algorithm {
 /// What an algorithm did with a figure.
 #[derive(Default)]
 pub(crate) struct Trace {
-    /// The points that a clipper considered, before what it left was drawn.
+    /// The points that a clipping algorithm considered. `steps` then draws the clipped result.
     pub(crate) clipping: Vec<Step>,
     pub(crate) steps: Vec<Step>,
 }
@@ -59,7 +59,8 @@ impl Algorithm {
     }
 }
 
-/// Makes a row of the table: name, kind, decision, summary, and how to run it.
+/// Builds the table. Each row has a name, a kind, a decision variable, a summary and a function to
+/// run.
 macro_rules! algorithms {
     ($($name:literal, $kind:ident, $decision:literal, $summary:literal, $run:expr;)*) => {
         &[$(Algorithm { name: $name, kind: Kind::$kind, decision: $decision, summary: $summary, run: $run }),*]
@@ -133,7 +134,7 @@ pub(crate) const ALL: &[Algorithm] = algorithms! {
         |it, out| CharacterMask::new(Fonts::new().glyph(Fonts::SANS, it.character()), it.height()).stamp((0, 0), out.plot());
 };
 
-/// A decision value, with no more digits than it needs.
+/// Formats a decision value to at most three decimals, without trailing zeros.
 pub(crate) fn short(value: f64) -> String {
     let text = format!("{:.3}", value + 0.0);
     text.trim_end_matches('0').trim_end_matches('.').to_owned()

@@ -29,7 +29,7 @@ use crate::{Error, Gks, Update, WorkstationId, WorkstationKind, WorkstationState
 /// # Ok::<(), gks::Error>(())
 /// ```
 impl Gks {
-    /// INITIALISE LOCATOR, and the rest. The device must be in request mode.
+    /// INITIALISE LOCATOR, or a device of any other class. The device must be in request mode.
     pub fn initialize<C: Input>(&mut self, device: InputDevice<C>, settings: C) -> GksResult<'_> {
         let mut input = self.input_state_in_mode(device, Mode::Request)?;
         input.check(device.device_id, &settings)?;
@@ -38,8 +38,8 @@ impl Gks {
         Ok(self)
     }
 
-    /// SET LOCATOR MODE, and the rest, with the echo switch. In sample or event mode the device
-    /// begins again from its initial value.
+    /// SET LOCATOR MODE, or that of any other class, with the echo switch. In sample or event mode
+    /// the device restarts from its initial value.
     pub fn set_mode<C: Input>(
         &mut self,
         device: InputDevice<C>,
@@ -58,7 +58,7 @@ impl Gks {
         self.report_input_activity().map(|()| self)
     }
 
-    /// REQUEST LOCATOR, and the rest: waits for the device's trigger.
+    /// REQUEST LOCATOR, or any other class: waits for the device's trigger.
     ///
     /// `None` is a break: the user pressed Escape, or the window
     /// [is closed](crate::DisplayState::is_closed).
@@ -81,7 +81,7 @@ impl Gks {
         Ok(None)
     }
 
-    /// SAMPLE LOCATOR, and the rest: the value of a device in sample mode, at once.
+    /// SAMPLE LOCATOR, or any other class: the current value of a device in sample mode.
     pub fn sample<C: Input>(&mut self, device: InputDevice<C>) -> Result<C::Value, Error> {
         drop(self.input_state_in_mode(device, Mode::Sample)?);
         self.flush_deferred_output()?;
@@ -121,15 +121,15 @@ impl Gks {
         }
     }
 
-    /// FLUSH DEVICE EVENTS: drops those that wait from one device.
+    /// FLUSH DEVICE EVENTS: removes one device's events from the queue.
     pub fn flush_events<C: Input>(&mut self, device: InputDevice<C>) -> GksResult<'_> {
         drop(self.input_state(device.device_id)?);
         self.shared_input.state.lock().queue.retain(|event| event.from != device.device_id);
         Ok(self)
     }
 
-    /// INQUIRE INPUT QUEUE OVERFLOW: the device whose event was the first to be lost. It is told
-    /// only once.
+    /// INQUIRE INPUT QUEUE OVERFLOW: the device whose event was the first to be lost. Each overflow
+    /// is returned only once.
     pub fn queue_overflow(&mut self) -> Result<(WorkstationId, InputClass, u32), Error> {
         self.require(RequiredState::Open, "ask for an overflow")?;
         let overflow = self.shared_input.state.lock().overflow.take();
@@ -140,7 +140,7 @@ impl Gks {
         Ok((from.workstation, from.class, from.number))
     }
 
-    /// INQUIRE LOCATOR DEVICE STATE, and the rest.
+    /// INQUIRE LOCATOR DEVICE STATE, or that of any other class.
     pub fn device_state<C: Input>(&self, device: InputDevice<C>) -> Result<DeviceState<C>, Error> {
         let mut input = self.input_state(device.device_id)?;
         let logical = input.device_mut::<C>(device.device_id);
@@ -149,7 +149,8 @@ impl Gks {
         Ok(DeviceState { mode: logical.mode, echo: logical.echo, settings })
     }
 
-    /// Tells each display whether input is going on, which its deferral may depend on.
+    /// Tells each display whether any device is in sample or event mode, since the deferral modes
+    /// BNIG and BNIL depend on that.
     pub(crate) fn report_input_activity(&mut self) -> Result<(), Error> {
         let taking_input = self.shared_input.windows_taking_input();
         first_error(self.workstations.iter_mut().filter_map(|(id, state)| {
@@ -161,12 +162,13 @@ impl Gks {
         }))
     }
 
-    /// The user must see the picture before being asked about it.
+    /// Shows all deferred output, because the user must see the picture before giving input on it.
     fn flush_deferred_output(&mut self) -> Result<(), Error> {
         let displays = self.workstations.values_mut().filter_map(WorkstationState::display_mut);
         first_error(displays.map(|display| display.update(Update::Postpone, &self.segments)))
     }
 
+    /// Checks that a device exists, and locks the input state of its window.
     fn input_state(&self, device_id: DeviceId) -> Result<MappedMutexGuard<'_, InputState>, Error> {
         let DeviceId { workstation: id, class, number } = device_id;
         let is_window = self.workstation(id)?.kind() == WorkstationKind::Window;

@@ -1,4 +1,4 @@
-//! The devices, on a headless server, with actions in place of a user.
+//! Tests of the input devices, on a headless server, with scripted actions in place of a user.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,14 +16,14 @@ type TestResult = Result<(), Error>;
 const ONE: TransformationId = TransformationId::new(1);
 const ENTER: Action = Action::Key(Key::Enter);
 
-/// A window of 400 by 400 pixels.
+/// GKS with an active window of 400 by 400 pixels.
 struct Fixture {
     gks: Gks,
     id: WorkstationId,
     _server: Server,
 }
 
-/// A point of the picture, from NDC.
+/// Converts a point from NDC to the window's pixels.
 fn at(x: f64, y: f64) -> Point {
     Point::new(400.0 * x, 400.0 - 400.0 * y)
 }
@@ -54,7 +54,8 @@ impl Fixture {
         self.gks.shared_input.deliver(self.id, actions, false);
     }
 
-    /// Makes a request, which the actions answer; or else closing the window does.
+    /// Makes a request, and answers it with `actions`. With no actions, it closes the window
+    /// instead.
     fn request<C: Input>(
         &mut self,
         device: InputDevice<C>,

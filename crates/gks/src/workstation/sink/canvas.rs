@@ -1,4 +1,5 @@
-//! A picture in memory, which is drawn when its pixels are wanted or its page ends.
+//! The sink of image and PNG workstations: a picture in memory, which is rendered when its pixels
+//! are read or its page ends.
 
 use std::path::PathBuf;
 
@@ -12,14 +13,14 @@ use crate::Error;
 #[derive(Debug)]
 pub(crate) struct Canvas {
     picture: Picture,
-    /// The commands that the picture has yet to take.
+    /// The commands that have not been applied to the picture yet.
     draft: Draft,
     device: Device,
     framebuffer: Framebuffer,
     pages: Option<PngPages>,
 }
 
-/// PNG files.
+/// Where and how the pages of a PNG workstation are written.
 #[derive(Debug)]
 pub(crate) struct PngPages {
     pattern: PathBuf,
@@ -54,7 +55,8 @@ impl Canvas {
         self.draft
             .push(command, |segment| picture.has_segment(segment))
             .map_err(Error::overflow)?;
-        // What is erased must not stay in memory until someone looks.
+        // Apply the draft now, so that erased primitives are freed even if the picture is never
+        // read.
         if erases {
             self.picture();
         }

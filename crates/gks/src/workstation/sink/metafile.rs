@@ -1,4 +1,4 @@
-//! A display list, which is saved when its workstation closes.
+//! The sink of a metafile workstation: a display list, which is saved when the workstation closes.
 
 use std::path::PathBuf;
 
@@ -13,8 +13,8 @@ use crate::transformation::{Mapping, unit_square};
 pub(crate) struct Metafile {
     path: PathBuf,
     recorder: Recorder,
-    /// The commands since the last page, while they draw nothing. At the end of a list they would
-    /// make a frame that is no page.
+    /// The commands since the last page ended, held back until a primitive follows. If they were
+    /// recorded and none followed, the list would end with an extra frame.
     pending: Option<Vec<Command>>,
     window: Rect,
 }
@@ -29,7 +29,7 @@ impl Metafile {
     pub(super) fn push(&mut self, command: Command) -> Result<(), Error> {
         if let Some(pending) = &mut self.pending {
             if PrimitiveKind::of(&command).is_none() {
-                // The recorder is not there to refuse it.
+                // Validate the command now, since the recorder will see it later or never.
                 commands_of(|it| it.push(command.clone())).map(drop).map_err(Error::overflow)?;
                 pending.push(command);
                 return Ok(());

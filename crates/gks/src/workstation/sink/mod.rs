@@ -1,4 +1,4 @@
-//! Where a display's commands go.
+//! The destinations of a workstation's display-list commands.
 
 mod canvas;
 mod metafile;
@@ -33,7 +33,7 @@ impl Sink {
         }
     }
 
-    /// Takes a primitive, which is copied only if it has to be.
+    /// Like `push` for a primitive, but clones it only if the sink needs to own it.
     #[inline]
     pub(super) fn draw(&mut self, shape: &Command) -> Result<(), Error> {
         match self {
@@ -42,13 +42,13 @@ impl Sink {
         }
     }
 
-    /// Has all that was pushed shown soon.
+    /// Makes a window show all that was pushed, without waiting for it to be drawn.
     #[inline]
     pub(super) fn present(&mut self) -> Result<(), Error> {
         if let Self::Window(window) = self { window.present() } else { Ok(()) }
     }
 
-    /// Has it shown, and waits for that.
+    /// Makes a window show all that was pushed, and waits until it is drawn.
     pub(super) fn present_and_wait(&mut self) -> Result<(), Error> {
         if let Self::Window(window) = self { window.present_and_wait() } else { Ok(()) }
     }

@@ -1,5 +1,5 @@
-//! A server's surface. It has three clients: one for the picture, one for echoes, and one that
-//! waits for input.
+//! The sink of a window workstation: a surface on a server. It has three clients: one draws the
+//! picture, one draws the echoes, and one waits for input.
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
@@ -18,8 +18,9 @@ pub(crate) struct Window {
     shared_input: Arc<SharedInput>,
     listener: Listener,
     stays_open: bool,
-    /// Whether commands were sent since the last frame, and whether one was `Clear`.
+    /// Whether commands were sent since the last frame.
     has_unpresented_commands: bool,
+    /// Whether one of those commands was `Clear`.
     has_unpresented_clear: bool,
     /// Whether a frame was sent that may not be drawn yet.
     is_frame_in_flight: bool,
@@ -58,7 +59,7 @@ impl Window {
                     is_frame_in_flight,
                 })
             }
-            // A named surface would outlive its clients.
+            // Close the surface explicitly, because a named surface outlives its clients.
             Err(error) => client.close().and(Err(error)),
         }
     }

@@ -1,4 +1,4 @@
-//! The grid of fat pixels.
+//! The grid of magnified pixels.
 
 use std::collections::BTreeSet;
 
@@ -8,11 +8,12 @@ use scanband::{Color, Fonts, Point, Rect, Transform};
 use crate::catalog::{Figure, Kind};
 use crate::ui::{self, Overlay};
 
-/// The pixels from the middle to each side, which every example fits in.
+/// The number of pixels from the middle of the grid to each side. Every example fits within that.
 const HALF_COLUMNS: i32 = 19;
 const HALF_ROWS: i32 = 15;
 const EMPTY: Color = Color::rgb(0x20, 0x27, 0x31);
 const ON_AXIS: Color = Color::rgb(0x29, 0x32, 0x3e);
+/// The colour of a pixel that both of the compared algorithms set.
 pub(super) const SHARED: Color = Color::rgb(0x6d, 0x7c, 0x90);
 
 pub(super) type Pixels = BTreeSet<(i32, i32)>;
@@ -25,6 +26,7 @@ pub(super) fn pixels_of(steps: &[Step]) -> Pixels {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Grid {
     center: Point,
+    /// The side of one magnified pixel, in the window's units.
     pixel_size: f64,
     /// The pixel in the middle.
     middle: (i32, i32),

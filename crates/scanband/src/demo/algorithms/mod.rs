@@ -1,4 +1,4 @@
-//! `scanband demo algorithms`: the classic algorithms, a fat pixel at a time.
+//! `scanband demo algorithms`: steps through the classic algorithms on a grid of magnified pixels.
 
 mod grid;
 mod panels;
@@ -15,7 +15,7 @@ use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
 use grid::{Grid, Pixels};
 
 const STEP_TIME: Duration = Duration::from_millis(140);
-/// A pixel of the step that was just taken.
+/// The colour of the pixels that the latest step set.
 const NEWEST: Color = Color::rgb(0xd6, 0xec, 0xff);
 const HINTS: [Hint<'_>; 8] = [
     ("Up Down", "algorithm"),
@@ -29,17 +29,17 @@ const HINTS: [Hint<'_>; 8] = [
 ];
 
 struct Demo {
-    /// Indices into the catalogue.
+    /// `chosen` and `compared` are indices into `catalog::ALL`.
     chosen: usize,
     compared: Option<usize>,
     /// Algorithms of one kind share a figure, so that they can be compared.
     figures: HashMap<Kind, Figure>,
     trace: Trace,
-    /// How many decisions are shown; `None` for all, however many there come to be.
+    /// How many decisions are shown. `None` shows all, even if a drag changes their number.
     shown: Option<usize>,
     playing: bool,
     painter: Painter,
-    /// The board and the height of a name in the list, as they were last drawn.
+    /// The grid and the row height of the list, as last drawn, for hit testing.
     layout: Option<(Grid, f64)>,
     pointer: Point,
     dragged: Option<usize>,
@@ -177,7 +177,7 @@ impl Demo {
         &self.figures[&catalog::ALL[self.chosen].kind]
     }
 
-    /// The steps of each decision.
+    /// The steps, grouped by the decision that made them.
     fn groups(&self) -> impl Iterator<Item = &[Step]> {
         self.trace.steps.chunk_by(|_, next| next.follows())
     }

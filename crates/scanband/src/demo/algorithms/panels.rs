@@ -1,4 +1,5 @@
-//! The list of algorithms on the left, and their workings on the right.
+//! The side panels: the list of algorithms on the left, and the chosen one's variables on the
+//! right.
 
 use scanband::classic::{self, Step};
 use scanband::{Color, HorizontalAlign};
@@ -10,7 +11,7 @@ use crate::ui::{self, LINE, MARGIN, Overlay};
 pub(super) const LIST_WIDTH: f64 = 172.0;
 pub(super) const DETAIL_WIDTH: f64 = 290.0;
 
-/// The height of a name in the list, when that has `list_height`.
+/// The height of one row of the list of algorithms.
 pub(super) fn row_height(list_height: f64) -> f64 {
     ((list_height - MARGIN) / catalog::ALL.len() as f64).floor().clamp(10.0, 26.0)
 }
@@ -38,7 +39,7 @@ impl Demo {
         Ok(())
     }
 
-    /// `shown` are the steps so far.
+    /// Draws the right panel. `shown` holds the steps taken so far.
     pub(super) fn draw_details(
         &self,
         overlay: &mut Overlay,

@@ -1,4 +1,5 @@
-//! `scanband demo`: parallel scan conversion, live. All that it shows comes from a real device.
+//! `scanband demo`: a live view of parallel scan conversion. Every band and time that it shows
+//! comes from a real device.
 
 mod scenes;
 mod slow;
@@ -15,7 +16,7 @@ use timeline::Bar;
 
 const HEADER_HEIGHT: f64 = 52.0;
 const FRAME_TIME: Duration = Duration::from_millis(16);
-/// One frame in this many is drawn again on one thread, to compare.
+/// One frame in this many is also drawn on a single thread, to measure the speed-up.
 const COMPARISON_INTERVAL: u32 = 12;
 const MAX_WORKERS: usize = 64;
 const HINTS: [Hint<'_>; 7] = [
@@ -49,7 +50,7 @@ struct Measurement {
     settings: Settings,
     /// The device that is shown, and one with a single thread.
     devices: [Device; 2],
-    /// Their smoothed frame times, in milliseconds.
+    /// The moving average of each device's frame time, in milliseconds.
     times: [Option<f64>; 2],
     frames: u32,
     slow: Option<SlowFrame>,
@@ -66,7 +67,7 @@ impl Measurement {
         let compares = self.frames.is_multiple_of(COMPARISON_INTERVAL);
         for (index, weight) in [(1, 0.3), (0, 0.1)].into_iter().skip(usize::from(!compares)) {
             let (device, average) = (&mut self.devices[index], &mut self.times[index]);
-            // A device's first frame also gets its memory.
+            // A device's first frame includes allocation, so draw it twice and time the second.
             for _ in 0..1 + usize::from(average.is_none()) {
                 device.render(picture, &view, framebuffer)?;
             }
@@ -83,8 +84,9 @@ struct Demo {
     measurement: Measurement,
     framebuffer: Framebuffer,
     painter: Painter,
-    /// The time in the animation, and when that was last advanced; `None` while paused.
+    /// The time in the animation, in seconds.
     time: f64,
+    /// When `time` was last advanced, or `None` while paused.
     running: Option<Instant>,
 }
 

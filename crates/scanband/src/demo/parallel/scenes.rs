@@ -1,4 +1,4 @@
-//! Heavy animated pictures, recorded afresh for each frame.
+//! Animated scenes of many primitives, recorded afresh for each frame.
 
 use std::f64::consts::TAU;
 
@@ -33,7 +33,7 @@ fn random(index: u32, salt: u64) -> f64 {
     ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as f64 / 2f64.powi(32)
 }
 
-/// From deep blue at 0, through violet and amber, to near white at 1.
+/// A colour ramp from deep blue at 0, through violet and amber, to near white at 1.
 fn color_ramp(level: f64, alpha: u8) -> Color {
     const STOPS: [[f64; 3]; 5] = [
         [20., 50., 150.],
@@ -50,7 +50,8 @@ fn color_ramp(level: f64, alpha: u8) -> Color {
     Color::rgba(channel(0), channel(1), channel(2), alpha)
 }
 
-/// Stars on ellipses that each lie a little further round, and so crowd into arms.
+/// Stars on nested ellipses. Each ellipse is rotated a little more than the last, which crowds the
+/// stars into spiral arms.
 fn galaxy(out: &mut Recorder, time: f64, center: Point, half: Point) -> ui::Result {
     const ORBITS: u32 = 600;
     const STARS: u32 = 200;

@@ -1,4 +1,4 @@
-//! Slow motion: a real frame, whose workers pause now and then and show what they have drawn.
+//! Slow motion: a real frame whose workers sleep after each step of a band, and publish its pixels.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -13,9 +13,9 @@ use crate::ui;
 /// About how long one worker takes over a whole frame.
 const SERIAL_FRAME_TIME: Duration = Duration::from_secs(12);
 
-/// What the workers have shown so far.
+/// What the workers have drawn so far.
 pub(super) struct Progress {
-    /// Transparent where no worker has been.
+    /// The frame's pixels, which are transparent where no worker has drawn yet.
     pub(super) pixels: Vec<u32>,
     pub(super) bars: Vec<Bar>,
     /// The bands that are being drawn.
@@ -69,7 +69,7 @@ impl SlowFrame {
 impl Drop for SlowFrame {
     fn drop(&mut self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
-        // Nobody wants the frame any more, nor its error.
+        // The frame is being discarded, so its error does not matter.
         let _ = self.thread.take().map(JoinHandle::join);
     }
 }

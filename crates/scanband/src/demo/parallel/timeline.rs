@@ -1,4 +1,4 @@
-//! Showing who did what: marks on the bands, and a row of time for each worker.
+//! Shows which worker did what: a coloured mark on each band, and a timeline for each worker.
 
 use scanband::{Bounds, Color, HorizontalAlign, TaskKind, TaskTime};
 
@@ -28,7 +28,7 @@ impl From<&TaskTime> for Bar {
     }
 }
 
-/// The first eight are told apart by most kinds of colour vision.
+/// A worker's colour. The eight colours stay distinct under most kinds of colour blindness.
 fn color_of(worker: usize) -> Color {
     const COLORS: [u32; 8] =
         [0x4fa8ff, 0xffa63d, 0x35c99a, 0xe583c0, 0xf0e442, 0xf0603c, 0xa9e4f5, 0xa48cf5];
