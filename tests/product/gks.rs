@@ -23,7 +23,9 @@ fn a_metafile_renders_to_the_very_bytes_of_the_png_pages() -> Result<(), Error> 
     let bytes = |stem: &str| {
         [1, 2].map(|page| std::fs::read(sandbox.path(&format!("{stem}0{page}.png"))).unwrap())
     };
-    assert!(bytes("a") == bytes("b"));
+    let pages = bytes("a");
+    assert!(pages[0] != pages[1], "both pages are the same, as if nothing was drawn");
+    assert!(pages == bytes("b"));
     Ok(())
 }
 

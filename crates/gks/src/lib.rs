@@ -27,6 +27,8 @@
 //! A call that is refused changes nothing, and its [`Error`] has the standard's number.
 
 #[macro_use]
+mod commands;
+#[macro_use]
 mod macros;
 
 mod attributes;

@@ -47,6 +47,7 @@ pub(crate) enum PrimitiveKind {
 impl PrimitiveKind {
     /// Returns `None` if the command is not a primitive.
     #[inline]
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(crate) fn of(command: &Command) -> Option<Self> {
         use Command::*;
         Some(match command {
@@ -63,6 +64,7 @@ impl PrimitiveKind {
             Polymarker(_) => Self::Marker,
             Text { .. } => Self::Text,
             CellArray { .. } => Self::Cells,
+            any_of!(attribute control) => return None,
             _ => return None,
         })
     }

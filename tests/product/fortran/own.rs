@@ -37,6 +37,7 @@ fn a_careless_program_is_told_briefly_and_gets_all_its_pages() {
     let (_, errors) = run(&mut program);
     let errors: Vec<&str> = errors.lines().collect();
     assert_eq!(errors[0], "GKS error 65 in GSLWSC: the line width -2.5 is not zero or more");
+    assert_eq!(errors[1..3], [errors[0], &format!("{} (no more of these are shown)", errors[0])]);
     let starts: Vec<&str> = errors[3..].iter().map(|it| it.split(':').next().unwrap()).collect();
     assert_eq!(starts, ["GKS error 100 in GPL", "GKS error 91 in GCA", "GKS error 2001 in GTX"]);
     assert_eq!(sandbox.names(), ["page-001.png", "page-002.png", "page-003.png", "program"]);
@@ -71,7 +72,9 @@ fn a_programs_own_handler_replaces_ours_in_either_library() {
             run(&mut build(&sandbox, &source("handler.f"), &[&library(ending)]));
         assert_eq!(printed, " 78  7  3 T\n");
         assert_eq!(errors, "GKS error 78 in GSCHH: the character height -1 is not positive\n");
-        assert!(Image::load(&sandbox.path("page-001.png")).count(BLACK) < 640_000);
+        // One small word on a black page of 800 by 800 pixels.
+        let background = Image::load(&sandbox.path("page-001.png")).count(BLACK);
+        assert!((639_000..640_000).contains(&background), "{background}");
     }
 }
 
@@ -82,6 +85,7 @@ fn a_metafile_is_replayed_item_by_item() {
     let (printed, errors) = run(&mut ours(&sandbox, "replay.f"));
     assert_eq!((printed.as_str(), errors.as_str()), (" 101   5 mine 200\n 0 0 4 5 2 3\n", ""));
     let pages = ["page-001.png", "page-002.png"].map(|name| Image::load(&sandbox.path(name)));
+    assert!(pages[0].count(pages[0].at(0, 0)) < pages[0].pixels.len(), "the page is blank");
     assert!(pages[0] == pages[1] && pages[0] == sandbox.render("metafile-9.ron", &[]));
     assert!(std::fs::read_to_string(sandbox.path("metafile-9.ron")).unwrap().contains("café"));
 }

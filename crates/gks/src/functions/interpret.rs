@@ -5,7 +5,6 @@ use display_list::{Command, Rect, Transform};
 use super::GksResult;
 use crate::error::{check_finite, first_error};
 use crate::metafile::{Interpreter, notes};
-use crate::primitive::PrimitiveKind;
 use crate::segment::Edit;
 use crate::state::RequiredState;
 use crate::{Clearing, Error, Gks, Item, SegmentId, Update, WorkstationId};
@@ -16,6 +15,8 @@ impl Gks {
     /// A metafile's primitives have its own attributes, and leave yours alone. Its colours,
     /// segments and workstation window become those of the workstations. A list that GKS did not
     /// write fills NDC from 0 to 1 along its longer side.
+    #[deny(clippy::wildcard_enum_match_arm)]
+    #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
     pub fn interpret_item(&mut self, item: Item) -> GksResult<'_> {
         self.require(RequiredState::Open, "interpret an item")?;
         ensure!(
@@ -24,38 +25,42 @@ impl Gks {
             "item kind {} is a user's, which GKS cannot interpret",
             item.kind()
         );
-        match item.0 {
-            Some(shape) if PrimitiveKind::of(&shape).is_some() => {
+        let Some(command) = item.0 else {
+            // The end item closes a segment that the metafile left open.
+            let is_from_metafile =
+                self.open_segment.is_some_and(|id| self.interpreter.segments.contains(&id));
+            return if is_from_metafile { self.close_segment() } else { Ok(self) };
+        };
+        match command {
+            any_of!(primitive) => {
                 self.require(RequiredState::Active, "interpret a primitive")?;
                 let style = self.interpreter.style();
-                self.dispatch(&shape, self.interpreter.ink, &style)?;
+                self.dispatch(&command, self.interpreter.ink, &style)?;
             }
-            Some(Command::Note(kind, text)) => self.interpret_note(kind, &text)?,
-            Some(Command::Clear) => {
+            Command::Note(kind, text) => self.interpret_note(kind, &text)?,
+            Command::Clear => {
                 self.for_each_active(|gks, id| {
                     gks.clear_workstation(id, Clearing::Conditionally).map(drop)
                 })?;
             }
-            Some(Command::Frame) => {
+            Command::Frame => {
                 self.for_each_active_display(|gks, id| {
                     gks.update_workstation(id, Update::Postpone).map(drop)
                 })?;
             }
-            Some(Command::Palette(index, color)) => {
+            Command::Palette(index, color) => {
                 self.for_each_active_display(|gks, id| {
                     gks.display_mut(id)?.0.set_color(index, color)
                 })?;
             }
-            Some(Command::Background(color)) => {
+            Command::Background(color) => {
                 self.for_each_active_display(|gks, id| {
                     gks.display_mut(id)?.0.set_background(color)
                 })?;
             }
-            Some(command) => return self.interpret_segment(command),
-            None if self.open_segment.is_some_and(|id| self.interpreter.segments.contains(&id)) => {
-                self.close_segment()?;
-            }
-            None => {}
+            any_of!(attribute) => self.interpreter.set_attribute(command),
+            any_of!(control) => return self.interpret_segment(command),
+            _ => {}
         }
         Ok(self)
     }
@@ -87,7 +92,9 @@ impl Gks {
         Ok(())
     }
 
-    /// Interprets a command about a segment. Any other command is taken as an attribute.
+    /// Interprets a command about a segment. `interpret_item` handles all the others.
+    #[deny(clippy::wildcard_enum_match_arm)]
+    #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
     fn interpret_segment(&mut self, command: Command) -> GksResult<'_> {
         let (number, edit) = match command {
             Command::BeginSegment(number) => {
@@ -127,10 +134,8 @@ impl Gks {
             Command::SegmentHighlighted(number, on) => (number, Edit::Highlighted(on)),
             Command::SegmentDetectable(number, on) => (number, Edit::Detectable(on)),
             Command::SegmentPriority(number, priority) => (number, Edit::Priority(priority)),
-            attribute => {
-                self.interpreter.set_attribute(attribute);
-                return Ok(self);
-            }
+            any_of!(attribute primitive control) => return Ok(self),
+            _ => return Ok(self),
         };
         self.edit_segment(self.interpreter.own_segment(number)?, edit)
     }

@@ -60,18 +60,22 @@ impl Interpreter {
         Arc::clone(self.style.insert(style))
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
+    #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
     pub(crate) fn set_attribute(&mut self, attribute: Command) {
         match attribute {
             Command::Color(color) => return self.ink = color.into(),
             Command::ColorIndex(index) => return self.ink = index.into(),
             Command::Clip { min, max } => self.clip = Some(Rect::new(min, max)),
             Command::NoClip => self.clip = None,
-            _ => {
+            any_of!(attribute) => {
                 let same = |it: &&mut Command| discriminant(*it) == discriminant(&attribute);
                 if let Some(old) = self.attributes.iter_mut().find(same) {
                     *old = attribute;
                 }
             }
+            any_of!(primitive control) => {}
+            _ => {}
         }
         self.style = None;
     }

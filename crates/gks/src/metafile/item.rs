@@ -4,7 +4,6 @@ use display_list::{Command, commands_of, parse_line};
 
 use super::notes;
 use crate::Error;
-use crate::primitive::PrimitiveKind;
 
 /// One item of a metafile: a command of its display list, or the end.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,6 +40,8 @@ impl Item {
     /// | 91 to 95 | its transformation, visibility, highlighting, priority and detectability |
     /// | 6 | any other attribute |
     /// | over 100 | a user's |
+    #[deny(clippy::wildcard_enum_match_arm)]
+    #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
     pub fn kind(&self) -> u32 {
         let Some(command) = &self.0 else { return 0 };
         match command {
@@ -51,7 +52,7 @@ impl Item {
             Command::Text { .. } => 13,
             Command::Polygon(_) => 14,
             Command::CellArray { .. } => 15,
-            _ if PrimitiveKind::of(command).is_some() => 16,
+            any_of!(primitive) => 16,
             Command::Palette(..) | Command::Background(_) => 56,
             Command::Clip { .. } | Command::NoClip => 61,
             Command::BeginSegment(_) => 81,
@@ -67,6 +68,7 @@ impl Item {
                 kind @ (notes::MESSAGE | notes::HEADER..=notes::TO_PIXELS | 101..),
                 _,
             ) => kind,
+            any_of!(attribute control) => 6,
             _ => 6,
         }
     }

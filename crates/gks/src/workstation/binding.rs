@@ -264,6 +264,8 @@ fn hatch(number: i32, nominal: f64) -> Interior {
 
 /// Adapts a metafile's attribute to this workstation. Lengths in pixels are multiplied by `zoom`,
 /// and a transformation is followed by `outer`.
+#[deny(clippy::wildcard_enum_match_arm)]
+#[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
 fn scale_attribute(command: &Command, zoom: f64, outer: &Transform) -> Command {
     let scale_hatch =
         |it: &Hatch| Hatch::new(it.angle(), it.spacing() * zoom).with_width(it.width() * zoom);
@@ -280,6 +282,7 @@ fn scale_attribute(command: &Command, zoom: f64, outer: &Transform) -> Command {
         Command::Interior(Interior::CrossHatch(it)) => {
             Command::Interior(Interior::CrossHatch(scale_hatch(it)))
         }
-        other => other.clone(),
+        any_of!(attribute primitive control) => command.clone(),
+        _ => command.clone(),
     }
 }

@@ -64,6 +64,8 @@ impl CommandWriter {
 
     /// Draws a primitive, adapting it where GKS has other rules than a display list: markers are
     /// clipped by their centres, text has its own transformation, and a hollow fill is an outline.
+    #[deny(clippy::wildcard_enum_match_arm)]
+    #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
     fn draw_by_gks_rules(
         &mut self,
         shape: &Command,
@@ -71,27 +73,32 @@ impl CommandWriter {
         segment_transform: &Transform,
         context: BindingContext,
     ) -> Result<(), Error> {
-        match (shape, &self.binding) {
-            (Command::Polymarker(points), Binding { marker_clip: Some(bounds), .. }) => {
+        match shape {
+            Command::Polymarker(points) => {
+                let Some(bounds) = self.binding.marker_clip else { return self.sink.draw(shape) };
                 let to_ndc = style.to_ndc.then(&style.copy_transform).then(segment_transform);
                 let inside = points.iter().filter(|&&point| bounds.contains(to_ndc.apply(point)));
                 self.sink.push(Command::Polymarker(inside.copied().collect()))
             }
-            (Command::Text { at, text }, Binding { text_transform: Some(text_transform), .. }) => {
+            Command::Text { at, text } => {
+                let Some(text_transform) = self.binding.text_transform else {
+                    return self.sink.draw(shape);
+                };
                 let Point { x, y } = style.to_ndc.apply(*at);
                 let in_ndc =
                     text_transform.then(&Transform::translate(x, y)).then(&style.copy_transform);
                 self.set_attribute(transform_command(&in_ndc.then(&context.mapping.to_pixels)))?;
                 self.sink.push(Command::Text { at: Point::default(), text: text.clone() })
             }
-            (Command::CellArray { cells, .. }, _) => {
+            Command::CellArray { cells, .. } => {
                 self.define_missing_colors(
                     cells.used_indices().unwrap_or_default(),
                     context.tables,
                 )?;
                 self.sink.draw(shape)
             }
-            (_, Binding { is_hollow: true, .. }) => self.sink.push(boundary(shape.clone())),
+            any_of!(primitive) if self.binding.is_hollow => self.sink.push(boundary(shape.clone())),
+            any_of!(attribute primitive control) => self.sink.draw(shape),
             _ => self.sink.draw(shape),
         }
     }
@@ -178,6 +185,8 @@ impl CommandWriter {
 }
 
 /// The closed outline of a filled shape, for the hollow interior style.
+#[deny(clippy::wildcard_enum_match_arm)]
+#[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
 fn boundary(shape: Command) -> Command {
     let closed = |ring: Vec<Point>| {
         let first = ring.first().copied();
@@ -205,6 +214,7 @@ fn boundary(shape: Command) -> Command {
             });
             Command::Path(closed.collect())
         }
-        other => other,
+        any_of!(attribute primitive control) => shape,
+        _ => shape,
     }
 }

@@ -99,9 +99,10 @@ fn each_flag_takes_its_own_aspect_from_the_bundle_and_no_other() -> TestResult {
     let plain = fixture.set_interior_style(InteriorStyle::Hatch).attributes();
     draw_all_four_kinds(&mut fixture)?;
     let mut seen = vec![fixture.snapshot()];
+    assert_eq!(Aspect::ALL.len(), setters.len());
     for (&aspect, set) in Aspect::ALL.iter().zip(setters) {
         draw_all_four_kinds(set(fixture.clear().set_attributes(plain)?)?)?;
-        let expected = fixture.snapshot();
+        let expected = fixture.nonblank_snapshot();
         draw_all_four_kinds(
             fixture.clear().set_attributes(plain.with_source(&[aspect], AspectSource::Bundled))?,
         )?;
@@ -116,7 +117,7 @@ fn a_primitive_keeps_the_attributes_that_it_was_made_with() -> TestResult {
     let mut fixture = Fixture::new();
     let id = fixture.id;
     fixture.segment_of(draw_all_four_kinds);
-    let before = fixture.snapshot();
+    let before = fixture.nonblank_snapshot();
     fixture
         .set_line_width(9.0)?
         .set_line_color(2)
@@ -167,7 +168,7 @@ fn an_undefined_bundle_is_bundle_1_until_it_is_defined() -> TestResult {
 fn an_unsupported_individual_value_is_drawn_as_the_default() -> TestResult {
     let mut fixture = Fixture::new();
     draw_all_four_kinds(fixture.set_interior_style(InteriorStyle::Hatch))?;
-    let expected = fixture.snapshot();
+    let expected = fixture.nonblank_snapshot();
     fixture.clear().set_line_type(LineType::new(-40))?.set_marker_type(MarkerType::new(40))?;
     fixture.set_text_font(TextFont::new(40), TextPrecision::String)?;
     draw_all_four_kinds(fixture.set_style_index(StyleIndex::new(40))?)?;

@@ -196,7 +196,8 @@ fn a_headless_window_never_keeps_a_program_waiting() -> TestResult {
 }
 
 #[test]
-fn closed_windows_leave_nothing_in_the_server() -> TestResult {
+fn closing_a_window_frees_its_clients_in_the_server() -> TestResult {
+    // A window takes three clients, so opening the next one fails if any is left.
     let server = Server::builder().max_clients(3).headless();
     for _ in 0..5 {
         Fixture::on(Workstation::window("brief", 50, 50).on(&server)).gks.close()?;

@@ -12,7 +12,7 @@ macro_rules! assert_errors {
     ($($call:expr => $number:literal $named:literal,)*) => {$(
         let error = $call.map(drop).expect_err(stringify!($call));
         assert_eq!(error.number(), $number, "{error}");
-        assert!(error.to_string().contains($named), "{error}");
+        assert!(error.message().contains($named), "{error}");
     )*};
 }
 

@@ -36,7 +36,7 @@ fn widths_markers_and_hatches_are_not_transformed() -> TestResult {
             it.polymarker([(0.705 * unit, 0.705 * unit)])?.fill_area(square(0.0, 0.0, 0.5 * unit))
         });
         fixture.set_segment_transform(segment, Transform::scale(1.0 / unit, 1.0 / unit))?;
-        Ok::<_, Error>(fixture.snapshot())
+        Ok::<_, Error>(fixture.nonblank_snapshot())
     };
     let mut fixture = Fixture::new();
     assert!(draw(&mut fixture, 1.0)? == draw(&mut fixture, 0.25)?);
@@ -92,7 +92,7 @@ fn a_hollow_generalized_primitive_is_its_outline() -> TestResult {
     let mut fixture = Fixture::new();
     fixture.circle((0.5, 0.5), 0.3)?.ellipse(oval)?.sector(oval, 10.0, 100.0)?;
     fixture.path([steps[0], steps[1], PathStep::Close])?;
-    let outlines = fixture.snapshot();
+    let outlines = fixture.nonblank_snapshot();
     fixture
         .clear()
         .set_interior_style(InteriorStyle::Hollow)

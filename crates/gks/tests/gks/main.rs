@@ -55,6 +55,14 @@ impl Fixture {
         self.gks.image(self.id).unwrap().clone()
     }
 
+    /// A snapshot to compare with another. It must not be blank, since two blanks are always equal.
+    #[track_caller]
+    fn nonblank_snapshot(&mut self) -> Framebuffer {
+        let snapshot = self.snapshot();
+        assert!(drawn_bounds(&snapshot).is_some(), "nothing was drawn");
+        snapshot
+    }
+
     /// The colour at a point in device coordinates.
     fn at(&mut self, x: u32, y: u32) -> Color {
         let snapshot = self.snapshot();

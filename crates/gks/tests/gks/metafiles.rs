@@ -116,6 +116,7 @@ proptest! {
         steps.into_iter().for_each(|step| perform(&mut gks, &both, step));
         gks.close().unwrap();
         let (list, drawn) = (DisplayList::load(folder.join(name)).unwrap(), pages(folder, "a"));
+        prop_assert!(!drawn.is_empty());
         prop_assert!(list.frames().map(|it| png_of(&it)).eq(drawn.iter().cloned()));
 
         let mut fixture = Fixture::on(Workstation::image(90, 70));

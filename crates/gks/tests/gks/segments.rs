@@ -40,7 +40,8 @@ fn priority_orders_drawing_and_attributes_outlast_a_regeneration() -> TestResult
     fixture.set_segment_visible(red, false)?.redraw_segments(id)?;
     assert_eq!(fixture.at(5, 5), BLUE);
     fixture.set_segment_highlighted(blue, true)?.redraw_segments(id)?;
-    assert_ne!(fixture.at(5, 5), BLUE);
+    let highlighted = fixture.at(5, 5);
+    assert!(![BLUE, RED, Color::WHITE].contains(&highlighted), "{highlighted:?}");
     Ok(())
 }
 

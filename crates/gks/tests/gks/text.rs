@@ -58,6 +58,8 @@ fn normal_alignment_depends_on_the_path() {
         let normal = extent(&fixture, "ab");
         fixture.set_text_align(across, down);
         assert_eq!(extent(&fixture, "ab"), normal, "{path:?}");
+        fixture.set_text_align(Across::Right, Down::Top);
+        assert_ne!(extent(&fixture, "ab"), normal, "{path:?}");
     }
 }
 
@@ -110,9 +112,9 @@ fn the_extent_encloses_the_text_and_gives_the_concatenation_point() -> TestResul
         assert_near(a + c - b - d, (0.0, 0.0));
 
         fixture.text((0.4, 0.2), "HgH")?;
-        let whole = fixture.drawn_bounds();
+        let whole = fixture.drawn_bounds().expect("the text is drawn");
         fixture.clear().text((0.4, 0.2), "Hg")?.text(extent.next(), "H")?;
-        assert_eq!(fixture.drawn_bounds(), whole);
+        assert_eq!(fixture.drawn_bounds(), Some(whole));
         fixture.clear().text((0.4, 0.2), "Hg")?.set_fill_color(0).fill_area([a, b, c, d])?;
         assert_eq!(fixture.drawn_bounds(), None);
     }

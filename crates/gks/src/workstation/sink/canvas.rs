@@ -47,10 +47,7 @@ impl Canvas {
 
     #[inline]
     pub(super) fn push(&mut self, command: Command) -> Result<(), Error> {
-        let erases = matches!(
-            command,
-            Command::Clear | Command::DeleteSegment(_) | Command::BeginSegment(_)
-        );
+        let erases = erases_primitives(&command);
         let picture = &self.picture;
         self.draft
             .push(command, |segment| picture.has_segment(segment))
@@ -92,5 +89,17 @@ impl Canvas {
             .map_err(|error| error!(303, "cannot write {path:?}: {error}"))?;
         pages.next = pages.next.saturating_add(1);
         Ok(())
+    }
+}
+
+/// Whether a command can remove primitives from the picture.
+#[inline]
+#[deny(clippy::wildcard_enum_match_arm)]
+#[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
+fn erases_primitives(command: &Command) -> bool {
+    match command {
+        Command::Clear | Command::DeleteSegment(_) | Command::BeginSegment(_) => true,
+        any_of!(attribute primitive control) => false,
+        _ => false,
     }
 }
