@@ -32,7 +32,7 @@ fn assert_pixels_pinned(name: &str, checksum: u32) {
 
 #[test]
 fn the_world_has_the_same_pixels_however_it_is_drawn() {
-    assert_pixels_pinned("world.ron", 846_837_818);
+    assert_pixels_pinned("world.ron", 3_869_635_964);
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod gks;
 #[cfg(target_os = "linux")]
 mod limits;
 mod manual;
+mod pictures;
 mod pitfalls;
 #[cfg_attr(not(unix), expect(dead_code, reason = "most of its users need Unix"))]
 mod process;

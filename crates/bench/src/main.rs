@@ -6,6 +6,7 @@ mod compare;
 mod growth;
 mod scaling;
 mod socket;
+mod stages;
 mod timing;
 
 use std::path::PathBuf;
@@ -41,6 +42,10 @@ struct Options {
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     classic: bool,
 
+    /// Measure only the stages of a frame, each by itself
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    stages: bool,
+
     /// Write the scenes as binary lists instead of timing them
     #[arg(long, conflicts_with = "scaling")]
     save_lists: bool,
@@ -57,6 +62,9 @@ fn main() -> Result<()> {
     }
     if options.classic {
         return classic::run(options.rounds);
+    }
+    if options.stages {
+        return stages::run(options.rounds);
     }
     if options.interfaces {
         socket::run(options.rounds)?;

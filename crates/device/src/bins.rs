@@ -6,13 +6,13 @@ use crate::layout::Layout;
 
 /// The most copies of a shape, on average. Past this, neighbouring bands share a bin; the shapes
 /// are then so tall that most of a bin is in each of its bands anyway.
-const MOST_COPIES: usize = 6;
+const MAX_COPIES: usize = 6;
 
 /// For each band, copies of the shapes that have rows in it, all in one array.
 ///
 /// With indices instead, a band would miss the cache on nearly every shape.
 #[derive(Debug, Default)]
-pub(crate) struct Bins {
+pub struct Bins {
     /// A bin serves 2 to this power of bands.
     shift: u32,
     /// Where each bin begins, and last, where they all end.
@@ -22,13 +22,13 @@ pub(crate) struct Bins {
 }
 
 impl Bins {
-    /// A counting sort, which keeps each bin in list order.
-    pub(crate) fn fill(&mut self, layout: &Layout, list: &ShapeList) {
+    /// Replaces the bins by those of `list`. This is a counting sort, which keeps each bin in list order.
+    pub fn fill(&mut self, layout: &Layout, list: &ShapeList) {
         self.shift = 0;
         let mut total = self.count(layout, list);
-        if total > MOST_COPIES * list.shapes().len() {
+        if total > MAX_COPIES * list.shapes().len() {
             self.shift =
-                (total / list.shapes().len()).div_ceil(MOST_COPIES - 2).next_power_of_two().ilog2();
+                (total / list.shapes().len()).div_ceil(MAX_COPIES - 2).next_power_of_two().ilog2();
             total = self.count(layout, list);
         }
         self.shapes.resize(total, Shape::default());

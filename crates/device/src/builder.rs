@@ -44,3 +44,22 @@ impl DeviceBuilder {
         Ok(Device::with_pool(Pool::new(threads)?, self.band_height, self.simd))
     }
 }
+
+impl Device {
+    /// A device with a thread for each core; or with only the caller's, if no more can be had.
+    pub fn new() -> Self {
+        let alone = |_| Self::builder().threads(1).build();
+        Self::builder().build().or_else(alone).expect("one thread needs none started")
+    }
+
+    /// Begins a device with other settings.
+    pub fn builder() -> DeviceBuilder {
+        DeviceBuilder::default()
+    }
+}
+
+impl Default for Device {
+    fn default() -> Self {
+        Self::new()
+    }
+}

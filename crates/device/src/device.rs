@@ -5,14 +5,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use display_list::{Picture, Piece, View};
-use raster_core::{Allowance, Band, Bounds, CancelToken, Color, SimdLevel};
+use raster_core::{Band, Bounds, Budget, CancelToken, Color, SimdLevel};
 
 use crate::job::Job;
 use crate::layout::Layout;
-use crate::pool::{Pace, Pool, Work};
+use crate::pool::{Concurrency, Pool, Work};
 use crate::scene::{Chunk, Scene};
 use crate::statistics::Watcher;
-use crate::{BandProgress, DeviceBuilder, DeviceError, Framebuffer, Statistics, memory};
+use crate::{BandProgress, DeviceError, Framebuffer, Statistics, memory};
 
 /// The cost of a frame, in pixels cleared, that takes about as long as waking a worker.
 const WORTH_SHARING: u64 = 1 << 20;
@@ -29,37 +29,16 @@ pub struct Device {
     pub(crate) damage: Vec<Bounds>,
     /// Shared with the workers only during a frame.
     pub(crate) scene: Arc<Scene>,
-    #[expect(clippy::vec_box, reason = "as in a scene")]
+    #[expect(clippy::vec_box, reason = "chunks are large, and move between threads")]
     spare_chunks: Vec<Box<Chunk>>,
     spare_bands: Vec<Band>,
-    pub(crate) allowance: Allowance,
+    pub(crate) budget: Budget,
 }
 
 impl Device {
-    /// A device with a thread for each core; or with only the caller's, if no more can be had.
-    pub fn new() -> Self {
-        let alone = |_| Self::builder().threads(1).build();
-        Self::builder().build().or_else(alone).expect("one thread needs none started")
-    }
-
-    /// Begins a device with other settings.
-    pub fn builder() -> DeviceBuilder {
-        DeviceBuilder::default()
-    }
-
     pub(crate) fn with_pool(pool: Pool<Job>, band_height: Option<u32>, simd: SimdLevel) -> Self {
-        let (watcher, damage, scene, spare_chunks, spare_bands, allowance) = Default::default();
-        Self {
-            pool,
-            band_height,
-            simd,
-            watcher,
-            damage,
-            scene,
-            spare_chunks,
-            spare_bands,
-            allowance,
-        }
+        let (watcher, damage, scene, spare_chunks, spare_bands, budget) = Default::default();
+        Self { pool, band_height, simd, watcher, damage, scene, spare_chunks, spare_bands, budget }
     }
 
     /// Another device with the same settings and the same workers, for use on another thread.
@@ -115,7 +94,7 @@ impl Device {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn set_cancel_token(&mut self, token: CancelToken) {
-        self.allowance.set_cancel_token(token);
+        self.budget.set_cancel_token(token);
     }
 
     /// Draws `picture` into `framebuffer`, which takes the size of `view`.
@@ -154,12 +133,19 @@ impl Device {
             return Ok(());
         }
         let bands = &mut target.bands[target.layout.bands_of(area.rows())];
-        self.run(pace_for(scene, Pace::Flat), &mut InPlace { scene, bands, lent: 0..0 })
+        self.run(
+            concurrency_for(scene, Concurrency::Full),
+            &mut DrawInPlace { scene, bands, lent: 0..0 },
+        )
     }
 
     /// Runs `work` on the pool, until it is done or the frame is cancelled.
-    pub(crate) fn run(&mut self, pace: Pace, work: &mut impl Work<Job>) -> Result<(), DeviceError> {
-        self.pool.run(pace, &mut Cancellable { work, cancel: self.allowance.cancel_token() })
+    pub(crate) fn run(
+        &mut self,
+        concurrency: Concurrency,
+        work: &mut impl Work<Job>,
+    ) -> Result<(), DeviceError> {
+        self.pool.run(concurrency, &mut Cancellable { work, cancel: self.budget.cancel_token() })
     }
 
     /// Draws `picture` into the caller's `pixels`, whose rows begin `stride` pixels apart.
@@ -185,7 +171,7 @@ impl Device {
         })
     }
 
-    /// Hands each band to `take`, from the top. Only a few exist at a time.
+    /// Hands each band to `take`, from the top. SingleWindow a few exist at a time.
     pub(crate) fn stream(
         &mut self,
         picture: &Picture,
@@ -196,9 +182,11 @@ impl Device {
         let scene = self.prepare(picture, view)?;
         let bands = 0..scene.layout.count();
         let mut work = Streaming { scene: &scene, bands, spare: &mut self.spare_bands, take };
-        let cancel = self.allowance.cancel_token();
-        self.pool
-            .run(pace_for(&scene, Pace::Streaming), &mut Cancellable { work: &mut work, cancel })
+        let cancel = self.budget.cancel_token();
+        self.pool.run(
+            concurrency_for(&scene, Concurrency::Streaming),
+            &mut Cancellable { work: &mut work, cancel },
+        )
     }
 
     /// The first stage: sets up and bins the primitives.
@@ -228,7 +216,7 @@ impl Device {
         }
         let scene = Arc::get_mut(&mut self.scene).expect("nobody else has it");
         (scene.layout, scene.simd, scene.background) = (layout, self.simd, background);
-        scene.cancel.clone_from(self.allowance.cancel_token());
+        scene.cancel.clone_from(self.budget.cancel_token());
         scene.watcher.clone_from(&self.watcher);
         // In this order each chunk gets the same pieces as last time, and has room for them.
         self.spare_chunks.extend(scene.chunks.drain(..).rev());
@@ -239,25 +227,19 @@ impl Device {
             weight > 1.0
         });
         let pieces = pieces().peekable();
-        memory::renew(&mut self.allowance, picture);
-        let (allowance, spare) = (&self.allowance, &mut self.spare_chunks);
-        let mut work = Preparing { pieces, view, scene, spare, allowance };
-        let mut work = Cancellable { work: &mut work, cancel: allowance.cancel_token() };
-        self.pool.run(if heavy { Pace::Flat } else { Pace::Alone }, &mut work)?;
-        if self.allowance.cancel_token().is_cancelled() {
+        memory::reset_budget(&mut self.budget, picture);
+        let (budget, spare) = (&self.budget, &mut self.spare_chunks);
+        let mut work = SetupWork { pieces, view, scene, spare, budget };
+        let mut work = Cancellable { work: &mut work, cancel: budget.cancel_token() };
+        self.pool.run(if heavy { Concurrency::Full } else { Concurrency::Serial }, &mut work)?;
+        if self.budget.cancel_token().is_cancelled() {
             return Err(DeviceError::Cancelled);
         }
-        if self.allowance.is_passed() {
+        if self.budget.is_exceeded() {
             (self.scene, self.spare_chunks) = Default::default();
-            return Err(DeviceError::TooIntricate { limit: self.allowance.limit() });
+            return Err(DeviceError::TooIntricate { limit: self.budget.limit() });
         }
         Ok(Arc::clone(&self.scene))
-    }
-}
-
-impl Default for Device {
-    fn default() -> Self {
-        Self::new()
     }
 }
 
@@ -267,8 +249,8 @@ impl std::fmt::Debug for Device {
     }
 }
 
-fn pace_for(scene: &Scene, shared: Pace) -> Pace {
-    if scene.cost() >= WORTH_SHARING { shared } else { Pace::Alone }
+fn concurrency_for(scene: &Scene, shared: Concurrency) -> Concurrency {
+    if scene.cost() >= WORTH_SHARING { shared } else { Concurrency::Serial }
 }
 
 /// Ends a run at the first job that comes back after the frame is cancelled. Such a job may have
@@ -289,31 +271,25 @@ impl<W: Work<Job>> Work<Job> for Cancellable<'_, W> {
 }
 
 /// Groups pieces into chunks, and collects the finished chunks in the scene.
-struct Preparing<'a, P: Iterator> {
+struct SetupWork<'a, P: Iterator> {
     pieces: Peekable<P>,
     view: &'a View,
     scene: &'a mut Scene,
-    #[expect(clippy::vec_box, reason = "as in a scene")]
+    #[expect(clippy::vec_box, reason = "chunks are large, and move between threads")]
     spare: &'a mut Vec<Box<Chunk>>,
-    allowance: &'a Allowance,
+    budget: &'a Budget,
 }
 
-impl<P: Iterator<Item = Piece>> Work<Job> for Preparing<'_, P> {
+impl<P: Iterator<Item = Piece>> Work<Job> for SetupWork<'_, P> {
     fn next(&mut self) -> Option<Job> {
-        self.pieces.peek().filter(|_| !self.allowance.is_passed())?;
+        self.pieces.peek().filter(|_| !self.budget.is_exceeded())?;
         let (mut chunk, mut weight) = (self.spare.pop().unwrap_or_default(), 0.0);
         while let Some(piece) = self.pieces.next_if(|_| weight < 1.0) {
             weight += piece.weight();
             chunk.pieces.push(piece);
         }
         let Scene { layout, simd, .. } = *self.scene;
-        Some(Job::Prepare {
-            chunk,
-            view: *self.view,
-            layout,
-            simd,
-            allowance: self.allowance.clone(),
-        })
+        Some(Job::Prepare { chunk, view: *self.view, layout, simd, budget: self.budget.clone() })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
@@ -325,13 +301,13 @@ impl<P: Iterator<Item = Piece>> Work<Job> for Preparing<'_, P> {
 }
 
 /// Lends out a framebuffer's bands, and puts them back.
-struct InPlace<'a> {
+struct DrawInPlace<'a> {
     scene: &'a Arc<Scene>,
     bands: &'a mut [Band],
     lent: Range<usize>,
 }
 
-impl Work<Job> for InPlace<'_> {
+impl Work<Job> for DrawInPlace<'_> {
     fn next(&mut self) -> Option<Job> {
         let band = std::mem::take(self.bands.get_mut(self.lent.end)?);
         self.lent.end += 1;

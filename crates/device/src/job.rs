@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use display_list::View;
-use raster_core::{Allowance, Band, Rasterizer, ShapeList, SimdLevel};
+use raster_core::{Band, Budget, Rasterizer, ShapeBuilder, SimdLevel};
 
 use crate::layout::Layout;
 use crate::pool::Task;
@@ -13,7 +13,7 @@ use crate::{Framebuffer, TaskKind};
 
 pub(crate) enum Job {
     /// Sets up and bins a chunk.
-    Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel, allowance: Allowance },
+    Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel, budget: Budget },
     /// Draws a band.
     Draw { scene: Arc<Scene>, band: Band },
     /// Compresses a strip of a PNG.
@@ -31,7 +31,7 @@ pub(crate) enum Source {
 /// A worker's own memory.
 #[derive(Default)]
 pub(crate) struct Scratch {
-    list: ShapeList,
+    shapes: ShapeBuilder,
     rasterizer: Rasterizer,
     band: Band,
     compressor: Compressor,
@@ -52,8 +52,8 @@ impl Task for Job {
 
     fn run(&mut self, scratch: &mut Scratch, worker: usize) {
         match self {
-            Self::Prepare { chunk, view, layout, simd, allowance } => {
-                chunk.prepare(&mut scratch.list, view, layout, *simd, allowance)
+            Self::Prepare { chunk, view, layout, simd, budget } => {
+                chunk.prepare(&mut scratch.shapes, view, layout, *simd, budget)
             }
             Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band, worker),
             Self::Encode { source: Source::Drawn(image), strip } => {

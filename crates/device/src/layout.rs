@@ -10,7 +10,7 @@ const BAND_PIXELS: u32 = 1 << 16;
 
 /// A region, and the height of its bands. The last band may be lower.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Layout {
+pub struct Layout {
     region: Bounds,
     height: u32,
     /// 2^32 / `height`, rounded up: exact as a divisor of rows, which are below 2^16.
@@ -23,7 +23,7 @@ impl Layout {
     }
 
     /// Bands that suit the cache, and are enough to keep `threads` busy.
-    pub(crate) fn suited(region: Bounds, threads: usize) -> Self {
+    pub fn suited(region: Bounds, threads: usize) -> Self {
         let rows = (BAND_PIXELS / region.width()).min(region.height() / (4 * threads as u32));
         Self::new(region, 1 << rows.clamp(8, 64).ilog2())
     }

@@ -31,6 +31,7 @@ mod input;
 mod job;
 mod layout;
 mod memory;
+mod packer;
 mod pick;
 mod pixels;
 mod png;
@@ -41,11 +42,13 @@ mod strip;
 #[cfg(feature = "window")]
 pub mod window;
 
+pub use bins::Bins;
 pub use builder::DeviceBuilder;
 pub use device::Device;
 pub use error::DeviceError;
 pub use framebuffer::Framebuffer;
 pub use input::{Button, Key};
+pub use layout::Layout;
 pub use pick::Pick;
 pub use pixels::{Image, PixelFormat};
 pub use png::PngOptions;

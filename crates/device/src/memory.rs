@@ -1,20 +1,20 @@
 //! The limits on what a frame may take.
 
 use display_list::{Picture, Size};
-use raster_core::Allowance;
+use raster_core::Budget;
 
 use crate::DeviceError;
 
-/// What setup may take for any picture, and how many times the picture's own memory beside that.
+/// Setup may take this many bytes, plus this many times the memory of the picture itself.
 const SETUP_BYTES: usize = 512 << 20;
 const SETUP_FACTOR: usize = 64;
 
-pub(crate) fn renew(allowance: &mut Allowance, picture: &Picture) {
-    allowance.renew(picture.memory().saturating_mul(SETUP_FACTOR).saturating_add(SETUP_BYTES));
+pub(crate) fn reset_budget(budget: &mut Budget, picture: &Picture) {
+    budget.reset(picture.memory().saturating_mul(SETUP_FACTOR).saturating_add(SETUP_BYTES));
 }
 
-/// Asks for an image's memory once, and gives it back. Had a band's own request failed, the
-/// program would have ended.
+/// Checks that an image's memory can be had, by reserving it and freeing it again. Bands allocate
+/// infallibly, so without this check a lack of memory would abort the program.
 pub(crate) fn check_available(size: Size, bytes_per_row: usize) -> Result<(), DeviceError> {
     let bytes = bytes_per_row.saturating_mul(size.height() as usize);
     let mut trial = Vec::<u8>::new();

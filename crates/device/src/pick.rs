@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use display_list::{Picture, Piece, View};
+use display_list::{Picture, Piece, Primitive, PrimitiveSink, RasterSink, View, viewport_of};
 use raster_core::{
-    Allowance, Band, Bounds, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, ShapeList,
+    Band, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, ShapeBuilder, Style,
 };
 
 use crate::{Device, memory};
@@ -62,27 +62,27 @@ impl Device {
         let pieces: Vec<Piece> =
             Piece::all_in(picture).filter(|piece| piece.picked_as().is_some()).collect();
         let (mut shapes, mut band, mut rasterizer) =
-            (ShapeList::default(), Band::new(area), Rasterizer::new());
-        let cancel = self.allowance.cancel_token();
+            (ShapeBuilder::default(), Band::new(area), Rasterizer::new());
+        let cancel = self.budget.cancel_token();
         rasterizer.set_simd(self.simd);
         rasterizer.set_cancel_token(cancel);
-        // A picture that passes it cannot have been shown.
-        let mut allowance = Allowance::default();
-        memory::renew(&mut allowance, picture);
-        allowance.set_cancel_token(cancel.clone());
+        // A picture over the memory budget was never drawn, so nothing in it need be picked.
+        let mut budget = Budget::default();
+        memory::reset_budget(&mut budget, picture);
+        budget.set_cancel_token(cancel.clone());
         pieces
             .chunk_by(|a, b| a.picked_as() == b.picked_as())
             .rev()
             .find_map(|segment| {
-                shapes.reset(area, self.simd);
-                shapes.set_allowance(&allowance);
+                shapes.list.reset(area, viewport_of(view), self.simd);
+                shapes.list.set_budget(&budget);
                 let (id, _) =
                     set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
                         band.clear(area, Color::TRANSPARENT);
                         rasterizer.draw(
                             &mut band,
                             area,
-                            [(shapes.arena(), &shapes.shapes()[bin.clone()])],
+                            [(shapes.list.arena(), &shapes.list.shapes()[bin.clone()])],
                         );
                         band.rows().flatten().any(|&pixel| pixel != 0)
                     })?;
@@ -93,12 +93,11 @@ impl Device {
 }
 
 /// Sets up a segment, and groups its shapes by pick id. The parts of a primitive stay together.
-fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeList) -> Vec<(u32, Range<usize>)> {
-    let mut marks = Vec::new();
-    for piece in segment {
-        piece.set_up_for_picking(view, shapes, &mut |id, start| marks.push((id, start)));
-    }
-    let ends = marks.iter().skip(1).map(|mark| mark.1).chain([shapes.shapes().len()]);
+fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeBuilder) -> Vec<(u32, Range<usize>)> {
+    let mut sink = PickSink { raster: RasterSink::new(shapes), marks: Vec::new() };
+    segment.iter().for_each(|piece| piece.walk(view, &mut sink));
+    let PickSink { raster, marks } = sink;
+    let ends = marks.iter().skip(1).map(|mark| mark.1).chain([raster.shape_count()]);
     let mut groups: Vec<(u32, Range<usize>)> = Vec::new();
     for (&(id, start), end) in marks.iter().zip(ends).filter(|(mark, end)| mark.1 < *end) {
         match groups.last_mut() {
@@ -107,4 +106,29 @@ fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeList) -> Vec<(u32, R
         }
     }
     groups
+}
+
+/// Sets primitives up, and notes where each pick id begins.
+struct PickSink<'a> {
+    raster: RasterSink<'a>,
+    /// Each pick id, with the number of shapes before it.
+    marks: Vec<(u32, usize)>,
+}
+
+impl PrimitiveSink for PickSink<'_> {
+    fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
+        self.raster.draw(style, primitive);
+    }
+
+    fn attributes_changed(&mut self) {
+        self.raster.attributes_changed();
+    }
+
+    fn set_pick_id(&mut self, id: u32) {
+        self.marks.push((id, self.raster.shape_count()));
+    }
+
+    fn begin_part(&mut self, key: u32) {
+        self.raster.begin_part(key);
+    }
 }

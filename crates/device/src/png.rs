@@ -14,8 +14,8 @@ use zlib_rs::adler32::adler32_combine;
 
 use crate::job::{Job, Source};
 use crate::layout::Layout;
-use crate::pixels::Packer;
-use crate::pool::{Pace, Work};
+use crate::packer::Packer;
+use crate::pool::{Concurrency, Work};
 use crate::strip::Strip;
 use crate::{Device, DeviceError, Framebuffer, PixelFormat};
 
@@ -77,7 +77,7 @@ impl Device {
         }
     }
 
-    /// Writes a view of `picture` as a PNG. Only a few bands are in memory at a time.
+    /// Writes a view of `picture` as a PNG. SingleWindow a few bands are in memory at a time.
     ///
     /// ```
     /// # mod scanband { pub use {device::*, display_list::*}; }
@@ -132,18 +132,19 @@ impl Device {
 
         let layout = Layout::suited(view.region(), 1);
         let strips = 0..layout.count();
-        let pace = if strips.len() > 4 { Pace::Streaming } else { Pace::Alone };
-        let mut work = Encoding { source, layout, strips, packer, writer, checksum: 1, options };
-        self.run(pace, &mut work)?;
+        let concurrency =
+            if strips.len() > 4 { Concurrency::Streaming } else { Concurrency::Serial };
+        let mut work = EncodeWork { source, layout, strips, packer, writer, checksum: 1, options };
+        self.run(concurrency, &mut work)?;
 
-        let Encoding { mut writer, checksum, .. } = work;
+        let EncodeWork { mut writer, checksum, .. } = work;
         let trailer = [&LAST_BLOCK[..], &checksum.to_be_bytes()].concat();
         writer.write_chunk(IDAT, &trailer).map_err(into_io)?;
         Ok(writer.finish().map_err(into_io)?)
     }
 }
 
-struct Encoding<'a, W: Write> {
+struct EncodeWork<'a, W: Write> {
     source: Source,
     layout: Layout,
     strips: Range<usize>,
@@ -153,7 +154,7 @@ struct Encoding<'a, W: Write> {
     options: PngOptions<'a>,
 }
 
-impl<W: Write> Work<Job> for Encoding<'_, W> {
+impl<W: Write> Work<Job> for EncodeWork<'_, W> {
     fn next(&mut self) -> Option<Job> {
         let strip = Strip::new(self.layout.band(self.strips.next()?), self.packer.clone());
         Some(Job::Encode { source: self.source.clone(), strip })

@@ -1,8 +1,8 @@
 //! A picture that is set up and binned, ready for any band to be drawn.
 
-use display_list::{BatchId, Piece, View};
+use display_list::{BatchId, Piece, RasterSink, View, viewport_of};
 use raster_core::{
-    Allowance, Arena, Band, Bounds, CancelToken, Color, Rasterizer, ShapeList, SimdLevel,
+    Arena, Band, Bounds, Budget, CancelToken, Color, Rasterizer, ShapeBuilder, SimdLevel,
 };
 
 use crate::bins::Bins;
@@ -22,31 +22,32 @@ pub(crate) struct Chunk {
 }
 
 impl Chunk {
-    /// Sets up and bins the pieces, and lets go of them. The worker's own list stays in its cache.
+    /// Sets up and bins the pieces, and drops them. `shapes` is the worker's own, so it stays in
+    /// that core's cache.
     pub(crate) fn prepare(
         &mut self,
-        list: &mut ShapeList,
+        shapes: &mut ShapeBuilder,
         view: &View,
         layout: &Layout,
         simd: SimdLevel,
-        allowance: &Allowance,
+        budget: &Budget,
     ) {
         self.continues = self.pieces.first().is_some_and(Piece::continues);
-        list.swap_arena(&mut self.arena);
-        list.reset(layout.region(), simd);
-        list.set_allowance(allowance);
+        shapes.list.swap_arena(&mut self.arena);
+        shapes.list.reset(layout.region(), viewport_of(view), simd);
+        shapes.list.set_budget(budget);
         self.extents.clear();
         for piece in self.pieces.drain(..) {
-            let first = list.shapes().len();
-            piece.set_up(view, list);
-            self.extents.push((piece.batch_id(), list.extent_from(first)));
+            let first = shapes.list.shapes().len();
+            piece.walk(view, &mut RasterSink::new(shapes));
+            self.extents.push((piece.batch_id(), shapes.list.extent_from(first)));
         }
-        list.settle();
-        if allowance.is_passed() || list.is_cancelled() {
-            *list = ShapeList::default();
+        shapes.list.report_usage();
+        if budget.is_exceeded() || shapes.list.is_cancelled() {
+            *shapes = ShapeBuilder::default();
         }
-        self.bins.fill(layout, list);
-        list.swap_arena(&mut self.arena);
+        self.bins.fill(layout, &shapes.list);
+        shapes.list.swap_arena(&mut self.arena);
     }
 }
 

@@ -4,7 +4,7 @@ use raster_core::Bounds;
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Strategy, compress_bound};
 
-use crate::pixels::Packer;
+use crate::packer::Packer;
 
 /// The PNG filters that change nothing, and that subtract the pixel to the left.
 const NONE: u8 = 0;

@@ -1,7 +1,5 @@
 //! The state that attribute commands change.
 
-use std::borrow::Cow;
-
 use raster_core::{
     Blend, Cap, Cells, Color, FillRule, Interior, Join, Palette, Point, Rect, Transform,
 };
@@ -11,13 +9,13 @@ use crate::{Command, Fonts, Marker};
 
 /// Where a primitive gets its colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Ink {
+pub(crate) enum ColorSource {
     Direct(Color),
     Index(u16),
 }
 
-impl Ink {
-    pub(crate) fn color(self, palette: &Palette) -> Color {
+impl ColorSource {
+    pub(crate) fn resolve(self, palette: &Palette) -> Color {
         match self {
             Self::Direct(color) => color,
             Self::Index(index) => palette.get(index),
@@ -25,70 +23,56 @@ impl Ink {
     }
 }
 
-/// A recorder owns its attributes. A worker borrows them from the batch, and allocates nothing.
+/// The value of every attribute at some point of a list.
 #[derive(Clone, Debug)]
-pub(crate) struct Attributes<'a> {
-    pub(crate) ink: Ink,
+pub(crate) struct Attributes {
+    pub(crate) color: ColorSource,
     pub(crate) antialias: bool,
     pub(crate) blend: Blend,
     pub(crate) transform: Transform,
     pub(crate) clip: Option<Rect>,
     pub(crate) pick_id: u32,
     pub(crate) line_width: f64,
-    pub(crate) dash: Cow<'a, [f64]>,
+    pub(crate) dash: Vec<f64>,
     pub(crate) cap: Cap,
     pub(crate) join: Join,
     pub(crate) fill_rule: FillRule,
     pub(crate) interior: Interior,
     pub(crate) marker: Marker,
     pub(crate) marker_size: f64,
-    pub(crate) font: Cow<'a, str>,
+    pub(crate) font: String,
     pub(crate) text: TextStyle,
 }
 
-impl Default for Attributes<'_> {
+impl Default for Attributes {
     fn default() -> Self {
         Self {
-            ink: Ink::Direct(Color::BLACK),
+            color: ColorSource::Direct(Color::BLACK),
             antialias: false,
             blend: Blend::Over,
             transform: Transform::IDENTITY,
             clip: None,
             pick_id: 0,
             line_width: 0.0,
-            dash: Cow::Borrowed(&[]),
+            dash: Vec::new(),
             cap: Cap::Butt,
             join: Join::Miter,
             fill_rule: FillRule::EvenOdd,
             interior: Interior::Solid,
             marker: Marker::FilledCircle,
             marker_size: 7.0,
-            font: Cow::Borrowed(Fonts::SANS),
+            font: Fonts::SANS.to_owned(),
             text: TextStyle::default(),
         }
     }
 }
 
-impl<'a> Attributes<'a> {
-    pub(crate) fn borrowed(&self) -> Attributes<'_> {
-        let (dash, font) = (Cow::Borrowed(&*self.dash), Cow::Borrowed(&*self.font));
-        Attributes { dash, font, interior: self.interior.clone(), ..*self }
-    }
-
-    /// Follows an attribute command that will stay at hand.
-    pub(crate) fn apply_borrowed(&mut self, command: &'a Command) {
-        match command {
-            Command::Dash(lengths) => self.dash = Cow::Borrowed(lengths),
-            Command::Font(name) => self.font = Cow::Borrowed(name),
-            _ => self.apply(command),
-        }
-    }
-
+impl Attributes {
     /// Follows an attribute command; any other changes nothing.
     pub(crate) fn apply(&mut self, command: &Command) {
         match *command {
-            Command::Color(color) => self.ink = Ink::Direct(color),
-            Command::ColorIndex(index) => self.ink = Ink::Index(index),
+            Command::Color(color) => self.color = ColorSource::Direct(color),
+            Command::ColorIndex(index) => self.color = ColorSource::Index(index),
             Command::Antialias(antialias) => self.antialias = antialias,
             Command::Blend(blend) => self.blend = blend,
             Command::Transform(a, b, c, d, e, f) => {
@@ -98,21 +82,21 @@ impl<'a> Attributes<'a> {
             Command::NoClip => self.clip = None,
             Command::PickId(id) => self.pick_id = id,
             Command::LineWidth(width) => self.line_width = width,
-            Command::Dash(ref lengths) => self.dash = lengths.clone().into(),
+            Command::Dash(ref lengths) => self.dash = lengths.clone(),
             Command::Cap(cap) => self.cap = cap,
             Command::Join(join) => self.join = join,
             Command::FillRule(rule) => self.fill_rule = rule,
             Command::Interior(ref interior) => self.interior = interior.clone(),
             Command::Marker(marker) => self.marker = marker,
             Command::MarkerSize(size) => self.marker_size = size,
-            Command::Font(ref name) => self.font = name.clone().into(),
+            Command::Font(ref name) => self.font = name.clone(),
             Command::TextHeight(height) => self.text.height = height,
             Command::TextUp(x, y) => self.text.up = Point::new(x, y),
             Command::TextExpansion(factor) => self.text.expansion = factor,
             Command::TextSpacing(fraction) => self.text.spacing = fraction,
             Command::TextPath(path) => self.text.path = path,
             Command::TextAlign(horizontal, vertical) => self.text.align = (horizontal, vertical),
-            _ => {}
+            any_primitive!() | any_control!() => {}
         }
     }
 
@@ -122,12 +106,12 @@ impl<'a> Attributes<'a> {
 
     /// The commands that set each attribute as it is here, always in the same order.
     pub(crate) fn commands(&self) -> impl Iterator<Item = Command> + use<> {
-        let Self { ink, transform, clip, text, .. } = *self;
+        let Self { color, transform, clip, text, .. } = *self;
         let [a, b, c, d, e, f] = transform.coefficients();
         [
-            match ink {
-                Ink::Direct(color) => Command::Color(color),
-                Ink::Index(index) => Command::ColorIndex(index),
+            match color {
+                ColorSource::Direct(color) => Command::Color(color),
+                ColorSource::Index(index) => Command::ColorIndex(index),
             },
             Command::Antialias(self.antialias),
             Command::Blend(self.blend),
@@ -135,14 +119,14 @@ impl<'a> Attributes<'a> {
             clip.map_or(Command::NoClip, |it| Command::Clip { min: it.min(), max: it.max() }),
             Command::PickId(self.pick_id),
             Command::LineWidth(self.line_width),
-            Command::Dash(self.dash.to_vec()),
+            Command::Dash(self.dash.clone()),
             Command::Cap(self.cap),
             Command::Join(self.join),
             Command::FillRule(self.fill_rule),
             Command::Interior(self.interior.clone()),
             Command::Marker(self.marker),
             Command::MarkerSize(self.marker_size),
-            Command::Font(self.font.to_string()),
+            Command::Font(self.font.clone()),
             Command::TextHeight(text.height),
             Command::TextUp(text.up.x, text.up.y),
             Command::TextExpansion(text.expansion),

@@ -3,95 +3,10 @@
 //! The recorder checks every command, whatever its source. The readers make the same checks as
 //! they meet each value, because only then is its place in the file known.
 
-use std::fmt;
-
 use raster_core::{Interior, PathStep, Point, Transform};
 
 use crate::Command;
-
-/// A command that was refused. Nothing was recorded for it.
-#[derive(Clone, PartialEq, thiserror::Error)]
-#[error("{command}: {problem}")]
-pub struct CommandError {
-    command: &'static str,
-    problem: Problem,
-}
-
-/// As `Display`, since this is what `main` prints.
-impl fmt::Debug for CommandError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum Problem {
-    #[error("{0} is not a finite number")]
-    NotFinite(f64),
-    #[error("{0:?} is negative, which a length cannot be")]
-    Negative(f64),
-    #[error("point {number}, ({:?}, {:?}), is not finite", .point.x, .point.y)]
-    PointNotFinite { number: usize, point: Point },
-    #[error("the transform takes point {number}, ({:?}, {:?}), to infinity", .point.x, .point.y)]
-    PointOverflows { number: usize, point: Point },
-    #[error("{0} points are more than the limit of {MAX_POINTS} in a primitive")]
-    TooManyPoints(usize),
-    #[error("{0:?} is not positive")]
-    NotPositive(f64),
-    #[error("a dash pattern of all zeros has no length; `Dash([])` is a solid line")]
-    EmptyDash,
-    #[error("{0} lengths are more than the limit of {MAX_DASH} in a dash pattern")]
-    LongDash(usize),
-    #[error("a name of {0} bytes is over the limit of {MAX_FONT_NAME}")]
-    LongFontName(usize),
-    #[error("(0, 0) is not a direction")]
-    NoDirection,
-    #[error("a pattern's corners must differ in both x and y")]
-    FlatPattern,
-    #[error("a path must begin with `MoveTo`")]
-    NoMove,
-    #[error("there is no segment {0}")]
-    NoSuchSegment(u32),
-    #[error("there is already a segment {0}")]
-    SegmentExists(u32),
-    #[error("segment {0} is still open; end it with `EndSegment`")]
-    StillOpen(u32),
-    #[error("no segment is open")]
-    NoneOpen,
-}
-
-impl Problem {
-    pub(crate) fn of(self, command: &'static str) -> CommandError {
-        CommandError { command, problem: self }
-    }
-}
-
-/// As many as the largest list holds.
-const MAX_POINTS: usize = 1 << 27;
-/// Every segment of a dashed line looks at the whole pattern.
-const MAX_DASH: usize = 64;
-/// Every batch has a copy of it.
-const MAX_FONT_NAME: usize = 256;
-
-pub(crate) fn finite(value: f64) -> Result<f64, Problem> {
-    if value.is_finite() { Ok(value) } else { Err(Problem::NotFinite(value)) }
-}
-
-pub(crate) fn length(value: f64) -> Result<f64, Problem> {
-    if finite(value)? >= 0.0 { Ok(value) } else { Err(Problem::Negative(value)) }
-}
-
-pub(crate) fn positive(value: f64) -> Result<f64, Problem> {
-    if finite(value)? > 0.0 { Ok(value) } else { Err(Problem::NotPositive(value)) }
-}
-
-pub(crate) fn count(points: &[Point]) -> Result<u32, Problem> {
-    if points.len() <= MAX_POINTS {
-        Ok(points.len() as u32)
-    } else {
-        Err(Problem::TooManyPoints(points.len()))
-    }
-}
+use crate::problem::{MAX_DASH, MAX_FONT_NAME, Problem, finite, length, positive};
 
 /// Checks a command that is not packed, given the transform in force.
 pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Problem> {
@@ -124,7 +39,39 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         },
         Text { at, .. } => points([at], transform),
         CellArray { from, to, .. } => points([from, to], transform),
-        _ => Ok(()),
+        // The recorder checks these as it packs them.
+        Polyline(_)
+        | Polymarker(_)
+        | Polygon(_)
+        | PolygonSet(_)
+        | Rect { .. }
+        | Circle { .. }
+        | Disc { .. } => Ok(()),
+        Color(..)
+        | ColorIndex(..)
+        | Antialias(..)
+        | Blend(..)
+        | NoClip
+        | PickId(..)
+        | Cap(..)
+        | Join(..)
+        | FillRule(..)
+        | Marker(..)
+        | Font(..)
+        | TextPath(..)
+        | TextAlign(..)
+        | Background(..)
+        | Palette(..)
+        | BeginSegment(..)
+        | EndSegment
+        | DeleteSegment(..)
+        | RenameSegment(..)
+        | SegmentVisible(..)
+        | SegmentHighlighted(..)
+        | SegmentDetectable(..)
+        | Frame
+        | Clear
+        | Note(..) => Ok(()),
     }
 }
 

@@ -3,7 +3,7 @@
 use raster_core::{Blend, Cap, Cells, Color, FillRule, Interior, Join, PathStep, Point, Transform};
 use serde::{Deserialize, Serialize};
 
-use crate::format::spelling::with::*;
+use crate::format::encoding::with::*;
 use crate::{HorizontalAlign, Marker, TextPath, VerticalAlign};
 
 /// One step of a display list, spelled here as it is in RON.
@@ -245,98 +245,4 @@ pub enum Command {
     /// Text for programs that read the list, under a number that says what it is. It draws nothing.
     /// Numbers up to 100 are Scanband's own.
     Note(u32, String),
-}
-
-/// What a command acts on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// The primitives after it.
-    Attribute,
-    Primitive,
-    /// The picture as a whole.
-    Control,
-}
-
-impl Command {
-    /// The command's name in RON.
-    pub fn name(&self) -> &'static str {
-        self.describe().0
-    }
-
-    pub(crate) fn kind(&self) -> Kind {
-        self.describe().1
-    }
-
-    /// The existing segment that the command changes, if it is such a command.
-    pub(crate) fn segment(&self) -> Option<u32> {
-        match *self {
-            Self::DeleteSegment(segment)
-            | Self::RenameSegment(segment, _)
-            | Self::SegmentTransform(segment, _)
-            | Self::SegmentVisible(segment, _)
-            | Self::SegmentPriority(segment, _)
-            | Self::SegmentHighlighted(segment, _)
-            | Self::SegmentDetectable(segment, _) => Some(segment),
-            _ => None,
-        }
-    }
-
-    fn describe(&self) -> (&'static str, Kind) {
-        use Kind::{Attribute, Control, Primitive};
-        match self {
-            Self::Color(..) => ("Color", Attribute),
-            Self::ColorIndex(..) => ("ColorIndex", Attribute),
-            Self::Antialias(..) => ("Antialias", Attribute),
-            Self::Blend(..) => ("Blend", Attribute),
-            Self::Transform(..) => ("Transform", Attribute),
-            Self::Clip { .. } => ("Clip", Attribute),
-            Self::NoClip => ("NoClip", Attribute),
-            Self::PickId(..) => ("PickId", Attribute),
-            Self::LineWidth(..) => ("LineWidth", Attribute),
-            Self::Dash(..) => ("Dash", Attribute),
-            Self::Cap(..) => ("Cap", Attribute),
-            Self::Join(..) => ("Join", Attribute),
-            Self::FillRule(..) => ("FillRule", Attribute),
-            Self::Interior(..) => ("Interior", Attribute),
-            Self::Marker(..) => ("Marker", Attribute),
-            Self::MarkerSize(..) => ("MarkerSize", Attribute),
-            Self::Font(..) => ("Font", Attribute),
-            Self::TextHeight(..) => ("TextHeight", Attribute),
-            Self::TextUp(..) => ("TextUp", Attribute),
-            Self::TextExpansion(..) => ("TextExpansion", Attribute),
-            Self::TextSpacing(..) => ("TextSpacing", Attribute),
-            Self::TextPath(..) => ("TextPath", Attribute),
-            Self::TextAlign(..) => ("TextAlign", Attribute),
-            Self::Polyline(..) => ("Polyline", Primitive),
-            Self::Polymarker(..) => ("Polymarker", Primitive),
-            Self::Polygon(..) => ("Polygon", Primitive),
-            Self::PolygonSet(..) => ("PolygonSet", Primitive),
-            Self::Rect { .. } => ("Rect", Primitive),
-            Self::Circle { .. } => ("Circle", Primitive),
-            Self::Disc { .. } => ("Disc", Primitive),
-            Self::Ellipse { .. } => ("Ellipse", Primitive),
-            Self::FilledEllipse { .. } => ("FilledEllipse", Primitive),
-            Self::Arc { .. } => ("Arc", Primitive),
-            Self::Sector { .. } => ("Sector", Primitive),
-            Self::FilledSector { .. } => ("FilledSector", Primitive),
-            Self::Path(..) => ("Path", Primitive),
-            Self::FilledPath(..) => ("FilledPath", Primitive),
-            Self::Text { .. } => ("Text", Primitive),
-            Self::CellArray { .. } => ("CellArray", Primitive),
-            Self::Background(..) => ("Background", Control),
-            Self::Palette(..) => ("Palette", Control),
-            Self::BeginSegment(..) => ("BeginSegment", Control),
-            Self::EndSegment => ("EndSegment", Control),
-            Self::DeleteSegment(..) => ("DeleteSegment", Control),
-            Self::RenameSegment(..) => ("RenameSegment", Control),
-            Self::SegmentTransform(..) => ("SegmentTransform", Control),
-            Self::SegmentVisible(..) => ("SegmentVisible", Control),
-            Self::SegmentPriority(..) => ("SegmentPriority", Control),
-            Self::SegmentHighlighted(..) => ("SegmentHighlighted", Control),
-            Self::SegmentDetectable(..) => ("SegmentDetectable", Control),
-            Self::Frame => ("Frame", Control),
-            Self::Clear => ("Clear", Control),
-            Self::Note(..) => ("Note", Control),
-        }
-    }
 }

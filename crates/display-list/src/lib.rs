@@ -17,16 +17,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[macro_use]
+mod command_kind;
+
 mod attributes;
 mod batch;
 mod check;
 mod command;
+mod encoding;
+mod entry;
 mod file;
 mod format;
 mod list;
 mod marker;
 mod masks;
 mod picture;
+mod primitive;
+mod problem;
+mod raster_sink;
 mod recorder;
 mod size;
 mod text;
@@ -34,21 +42,26 @@ mod view;
 
 pub use attributes::initial_attributes;
 pub use batch::{BatchId, Piece};
-pub use check::CommandError;
 pub use command::Command;
+pub use encoding::Encoding;
 pub use file::{
     cannot_write, check_writable, is_foreign_picture, numbered_path, replace_file,
     with_signals_blocked,
 };
-pub use format::{Encoding, ReadError, block_comment_len, parse_line};
+pub use format::{ReadError, block_comment_len, parse_line};
 pub use list::DisplayList;
-pub use marker::Marker;
+pub use marker::{Marker, MarkerStyle};
 pub use picture::{Changes, IndexUse, Picture};
+pub use primitive::{Primitive, PrimitiveSink, Rings};
+pub use problem::CommandError;
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, Interior, Join, Palette, PathStep,
     Point, Rect, Transform,
 };
+pub use raster_sink::RasterSink;
 pub use recorder::{Draft, Recorder, commands_of};
 pub use size::{Size, SizeError};
-pub use text::{Font, FontError, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign};
-pub use view::{View, ViewError};
+pub use text::{
+    Font, FontError, FontStyle, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign,
+};
+pub use view::{View, ViewError, viewport_of};

@@ -1,11 +1,11 @@
 //! A finished display list, and its frames.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use raster_core::Color;
 
-use crate::batch::Batch;
+use crate::entry::Entry;
 use crate::{Command, Encoding, Picture, Size};
 
 /// The frames from one checkpoint to the next, and so the most that are replayed to reach any.
@@ -32,24 +32,6 @@ impl PartialEq for DisplayList {
     fn eq(&self, other: &Self) -> bool {
         (self.size, self.background, &self.entries)
             == (other.size, other.background, &other.entries)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Entry {
-    /// Attributes and primitives.
-    Batch(Arc<Batch>),
-    /// A command that acts on the picture as a whole.
-    Control(Command),
-}
-
-impl Entry {
-    pub(crate) fn commands(&self) -> impl Iterator<Item = Command> {
-        let (batch, control) = match self {
-            Self::Batch(batch) => (Some(batch.commands()), None),
-            Self::Control(command) => (None, Some(command.clone())),
-        };
-        batch.into_iter().flatten().chain(control)
     }
 }
 
@@ -99,6 +81,16 @@ impl DisplayList {
             Entry::Control(_) => None,
         });
         batches.flat_map(|batch| batch.font_names()).collect()
+    }
+
+    /// The lowest format version that has all of the list's commands. Writers stamp this one, so that
+    /// older readers go on opening what they can.
+    pub(crate) fn version(&self) -> u32 {
+        let version = |entry: &Entry| match entry {
+            Entry::Batch(batch) => batch.version(),
+            Entry::Control(command) => command.version(),
+        };
+        self.entries.iter().map(version).fold(1, u32::max)
     }
 
     /// The number of frames.
@@ -158,7 +150,19 @@ fn frame_ends(entries: &[Entry]) -> Vec<usize> {
             Entry::Control(Command::Clear) => drawn = false,
             Entry::Control(Command::Background(_) | Command::Palette(..)) => recolored = true,
             Entry::Control(Command::EndSegment | Command::Note(..)) => {}
-            Entry::Control(_) => drawn = true,
+            Entry::Control(
+                Command::BeginSegment(_)
+                | Command::DeleteSegment(_)
+                | Command::RenameSegment(..)
+                | Command::SegmentTransform(..)
+                | Command::SegmentVisible(..)
+                | Command::SegmentPriority(..)
+                | Command::SegmentHighlighted(..)
+                | Command::SegmentDetectable(..),
+            ) => drawn = true,
+            Entry::Control(any_attribute!() | any_primitive!()) => {
+                unreachable!("those are in batches")
+            }
         }
     }
     if drawn || recolored || ends.is_empty() {

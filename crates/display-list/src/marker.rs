@@ -2,11 +2,12 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use raster_core::{Cap, Join, Mask, Point, Rect, ShapeList, SimdLevel, Transform};
+use raster_core::{
+    Cap, Join, Mask, Point, Rect, ShapeBuilder, ShapeList, SimdLevel, Style, Transform,
+};
 use serde::{Deserialize, Serialize};
 
-use crate::attributes::Attributes;
-use crate::masks::{self, Spot, Strike};
+use crate::masks::{self, StampPosition, Strike};
 
 /// The shape of a marker. The first five are those of GKS.
 ///
@@ -97,90 +98,91 @@ impl Marker {
     }
 }
 
-/// Draws markers with one set of attributes.
-pub(crate) struct MarkerPen {
+/// A marker's shape and its width, in the picture's units.
+#[derive(Clone, Copy, Debug)]
+pub struct MarkerStyle {
+    pub(crate) marker: Marker,
+    pub(crate) size: f64,
+}
+
+/// Turns markers with one set of attributes into shapes.
+#[derive(Debug)]
+pub(crate) struct MarkerSetup {
     marker: Marker,
-    /// In pixels.
+    /// These two are in pixels.
     radius: f64,
-    /// In the picture's units.
     line_width: f64,
-    zoom: f64,
-    smooth: bool,
+    antialias: bool,
     /// `None` if the marker is too large for a mask.
     strike: Option<Strike>,
 }
 
-impl MarkerPen {
-    /// No font has this number.
+impl MarkerSetup {
+    /// The markers' number in the mask cache. No font has it.
     const SOURCE: u64 = 0;
 
-    pub(crate) fn new(attributes: &Attributes<'_>, zoom: f64, shapes: &ShapeList) -> Self {
-        let (marker, line_width) = (attributes.marker, attributes.line_width);
-        let (size, width) = (attributes.marker_size * zoom, line_width * zoom);
+    pub(crate) fn new(
+        MarkerStyle { marker, size }: MarkerStyle,
+        style: &Style<'_>,
+        list: &ShapeList,
+    ) -> Self {
+        let (size, line_width) =
+            (size * list.viewport().zoom, style.line_width * list.viewport().zoom);
         // A thin dot is exactly one pixel, anti-aliased or not.
-        let smooth = shapes.is_smooth() && (marker != Marker::Dot || width > 1.0);
+        let antialias = style.is_antialiased() && (marker != Marker::Dot || line_width > 1.0);
         let radius = match marker.figure() {
-            _ if marker == Marker::Dot => width.max(1.0) / 2.0,
+            _ if marker == Marker::Dot => line_width.max(1.0) / 2.0,
             // Aliased hairlines end at the centres of the outermost pixels.
-            Figure::Lines(_) | Figure::Circle if !smooth && width == 0.0 => {
+            Figure::Lines(_) | Figure::Circle if !antialias && line_width == 0.0 => {
                 ((size - 1.0) / 2.0).round().max(0.0)
             }
             _ => size / 2.0,
         };
-        let strike = (radius + 2.0 * width <= masks::LARGEST).then(|| {
+        let strike = (radius + 2.0 * line_width <= masks::LARGEST).then(|| {
             Strike::new(
                 Self::SOURCE,
                 &Transform::scale(radius, radius),
-                width,
-                smooth,
-                shapes.simd(),
+                line_width,
+                antialias,
+                list.simd(),
             )
         });
-        Self { marker, radius, line_width, zoom, smooth, strike }
+        Self { marker, radius, line_width, antialias, strike }
     }
 
-    /// Says whether it changed the attributes of `shapes`.
-    pub(crate) fn draw(
-        &self,
-        shapes: &mut ShapeList,
-        points: &[Point],
-        to_pixels: &Transform,
-    ) -> bool {
-        let reach = self.radius + 2.0 * self.line_width * self.zoom + 1.0;
-        for at in points.iter().map(|&point| to_pixels.apply(point)).filter(|at| at.is_finite()) {
+    pub(crate) fn add(&self, shapes: &mut ShapeBuilder, style: &Style<'_>, points: &[Point]) {
+        let reach = self.radius + 2.0 * self.line_width + 1.0;
+        for at in
+            points.iter().map(|&point| style.transform.apply(point)).filter(|at| at.is_finite())
+        {
             // Aliased, every marker is centred on its pixel, so that all look the same.
             let center = |value: f64| masks::floor(value) + 0.5;
-            let at = if self.smooth { at } else { Point::new(center(at.x), center(at.y)) };
-            match self.strike {
-                Some(strike) => {
-                    strike.stamp(shapes, self.marker as u32, Spot::nearest(at), |offset, simd| {
-                        self.mask(offset, simd)
-                    })
-                }
-                None if shapes.may_show(&Rect::new(at, at).grown(reach)) => {
-                    self.add(shapes, at, self.line_width)
-                }
-                None => {}
+            let at = if self.antialias { at } else { Point::new(center(at.x), center(at.y)) };
+            if let Some(strike) = self.strike {
+                let make = |offset, simd| self.mask(offset, simd);
+                strike.stamp(shapes, style, self.marker as u32, StampPosition::nearest(at), make);
+            } else if shapes.may_show(style, &Rect::new(at, at).grown(reach)) {
+                self.add_figure(shapes, style, at);
             }
         }
-        self.strike.is_none()
     }
 
     fn mask(&self, offset: Point, simd: SimdLevel) -> Mask {
-        Mask::new(simd, |shapes, corner| {
-            shapes.set_antialias(self.smooth);
-            self.add(shapes, corner + offset, self.line_width * self.zoom);
+        let style =
+            Style { antialias: self.antialias, line_width: self.line_width, ..Style::DEFAULT };
+        ShapeBuilder::mask_of(simd, |shapes, corner| {
+            self.add_figure(shapes, &style, corner + offset)
         })
     }
 
-    fn add(&self, shapes: &mut ShapeList, at: Point, line_width: f64) {
-        masks::plain_pen(shapes, line_width, Cap::Butt, Join::Miter);
-        shapes.set_transform(Transform::new([self.radius, 0.0, 0.0, self.radius, at.x, at.y]));
+    fn add_figure(&self, shapes: &mut ShapeBuilder, style: &Style<'_>, at: Point) {
+        let transform = Transform::new([self.radius, 0.0, 0.0, self.radius, at.x, at.y]);
+        let style = &Style { transform, cap: Cap::Butt, join: Join::Miter, ..masks::solid(style) };
         match self.marker.figure() {
-            Figure::Lines(points) => shapes.polyline(points),
-            Figure::Area(points) => shapes.polygon(points),
-            Figure::Circle => shapes.circle(Point::default(), 1.0),
-            Figure::Disc => shapes.disc(Point::default(), 1.0),
+            Figure::Lines(points) => shapes.polyline(style, points),
+            Figure::Area(points) => shapes.polygon(style, points),
+            Figure::Circle => shapes.circle(style, Point::default(), 1.0),
+            Figure::Disc => shapes.disc(style, Point::default(), 1.0),
         }
     }
 }

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
-use raster_core::{Cap, FillRule, Interior, Join, Mask, Point, ShapeList, SimdLevel, Transform};
+use raster_core::{FillRule, Interior, Mask, Point, ShapeBuilder, SimdLevel, Style, Transform};
 
 /// When the cache holds this many bytes, it starts again.
 const BUDGET: usize = 32 << 20;
@@ -47,54 +47,62 @@ impl Strike {
         source: u64,
         matrix: &Transform,
         width: f64,
-        smooth: bool,
+        antialias: bool,
         simd: SimdLevel,
     ) -> Self {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::to_bits);
         let Cache { strikes, strikes_made, bytes, .. } = &mut *cache();
         *strikes
-            .entry([source, a, b, c, d, width.to_bits(), smooth.into(), simd.is_off().into()])
+            .entry([source, a, b, c, d, width.to_bits(), antialias.into(), simd.is_off().into()])
             .or_insert_with(|| {
                 (*strikes_made, *bytes) = (*strikes_made + 1, *bytes + OVERHEAD);
                 Self(*strikes_made)
             })
     }
 
-    /// Stamps `figure`, a number below 2^21, at `spot`. If its mask is new, `make` is given the
+    /// Stamps `figure`, a number below 2^21, at `position`. If its mask is new, `make` is given the
     /// offset within the pixel.
     #[inline]
     pub(crate) fn stamp(
         self,
-        shapes: &mut ShapeList,
+        shapes: &mut ShapeBuilder,
+        style: &Style<'_>,
         figure: u32,
-        spot: Spot,
+        position: StampPosition,
         make: impl FnOnce(Point, SimdLevel) -> Mask,
     ) {
-        let simd = shapes.simd();
-        let (across, down) = (spot.x.rem_euclid(PHASES), spot.y.rem_euclid(PHASES));
+        let simd = shapes.list.simd();
+        let (across, down) = (position.x.rem_euclid(PHASES), position.y.rem_euclid(PHASES));
         let key = self.0 << 25 | u64::from(figure) << 4 | (down * PHASES + across) as u64;
-        shapes.stamp(spot.x.div_euclid(PHASES), spot.y.div_euclid(PHASES), key, || {
-            let kept = cache().masks.get(&key).cloned();
-            kept.unwrap_or_else(|| {
-                let mask =
-                    Arc::new(make(Point::from((across, down)) * (1.0 / f64::from(PHASES)), simd));
-                let mut cache = cache();
-                cache.bytes += mask.memory() + OVERHEAD;
-                cache.masks.insert(key, Arc::clone(&mask));
-                mask
-            })
-        });
+        shapes.stamp(
+            style,
+            (position.x.div_euclid(PHASES), position.y.div_euclid(PHASES)),
+            key,
+            || {
+                let kept = cache().masks.get(&key).cloned();
+                kept.unwrap_or_else(|| {
+                    let mask = Arc::new(make(
+                        Point::from((across, down)) * (1.0 / f64::from(PHASES)),
+                        simd,
+                    ));
+                    let mut cache = cache();
+                    cache.bytes += mask.memory() + OVERHEAD;
+                    cache.masks.insert(key, Arc::clone(&mask));
+                    mask
+                })
+            },
+        );
     }
 }
 
 /// Where a mask is stamped, in quarters of a pixel.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Spot {
+pub(crate) struct StampPosition {
     x: i32,
     y: i32,
 }
 
-impl Spot {
+impl StampPosition {
     #[inline]
     pub(crate) fn nearest(point: Point) -> Self {
         let quarters = |value: f64| floor(value * f64::from(PHASES) + 0.5) as i32;
@@ -109,24 +117,27 @@ pub(crate) fn floor(value: f64) -> f64 {
     if truncated > value { truncated - 1.0 } else { truncated }
 }
 
-/// Readies `shapes` for a glyph or a marker, whose lines are solid and whose fills are plain.
-pub(crate) fn plain_pen(shapes: &mut ShapeList, width: f64, cap: Cap, join: Join) {
-    shapes.set_stroke(width, cap, join);
-    shapes.set_dash(&[]);
-    shapes.set_interior(&Interior::Solid);
-    shapes.set_fill_rule(FillRule::NonZero);
+/// The style for a glyph or a marker, whose lines are never dashed and whose fills are solid.
+pub(crate) fn solid<'a>(style: &Style<'a>) -> Style<'a> {
+    Style { dash: &[], interior: &Interior::Solid, fill_rule: FillRule::NonZero, ..*style }
 }
 
 #[test]
 fn a_list_without_vector_instructions_gets_masks_made_without_them() {
     let mut made = Vec::new();
     for simd in [SimdLevel::best(), SimdLevel::off(), SimdLevel::off()] {
-        let mut shapes = ShapeList::default();
-        shapes.reset(raster_core::Bounds::new(0..9, 0..9), simd);
+        let (mut shapes, pixels) = (ShapeBuilder::default(), raster_core::Bounds::new(0..9, 0..9));
+        shapes.list.reset(pixels, raster_core::Viewport::unscaled(pixels), simd);
         let strike = Strike::new(u64::MAX, &Transform::IDENTITY, 0.0, true, simd);
-        strike.stamp(&mut shapes, 0, Spot::nearest(Point::default()), |_, simd| {
-            Mask::new(simd, |shapes, _| made.push(shapes.simd().is_off()))
-        });
+        strike.stamp(
+            &mut shapes,
+            &Style::DEFAULT,
+            0,
+            StampPosition::nearest(Point::default()),
+            |_, simd| {
+                ShapeBuilder::mask_of(simd, |shapes, _| made.push(shapes.list.simd().is_off()))
+            },
+        );
     }
     assert_eq!(made, [false, true]);
 }

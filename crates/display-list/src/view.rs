@@ -1,6 +1,6 @@
 //! How a picture maps to pixels.
 
-use raster_core::{Bounds, COORDINATE_LIMIT, Point, Rect, Transform};
+use raster_core::{Bounds, COORDINATE_LIMIT, Point, Rect, Transform, Viewport};
 
 use crate::{Size, SizeError};
 
@@ -148,12 +148,6 @@ impl View {
         self.antialias
     }
 
-    /// The pixels that a primitive may change under `clip`.
-    pub(crate) fn clip_bounds(&self, clip: Option<&Rect>) -> Bounds {
-        let in_pixels = |clip: &Rect| Bounds::of_centers_in(&self.transform.apply_to_rect(clip));
-        clip.map_or(self.picture_bounds, |clip| in_pixels(clip).intersection(&self.picture_bounds))
-    }
-
     /// Scales the region, and centres it in the new region that `surround` makes of the result.
     fn resized(self, scale: f64, surround: impl FnOnce(Bounds) -> Bounds) -> Self {
         let side = |pixels: u32| (f64::from(pixels) * scale).round().max(1.0) as i32;
@@ -186,4 +180,10 @@ impl View {
         let shown = Rect::new((columns.start, rows.start), (columns.end, rows.end));
         Bounds::of_centers_in(&step.apply_to_rect(&shown))
     }
+}
+
+/// Where `view` puts the picture, as the rasterizer needs to know it.
+pub fn viewport_of(view: &View) -> Viewport {
+    let origin = view.transform.apply(Point::default());
+    Viewport { pixels: view.picture_bounds, origin, zoom: view.zoom().abs() }
 }

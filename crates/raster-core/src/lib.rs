@@ -2,7 +2,7 @@
 //!
 //! Drawing takes two steps, so that each can run in parallel:
 //!
-//! 1. A [`ShapeList`] turns primitives into *shapes*: transformed, cut to integer coordinates,
+//! 1. A [`ShapeBuilder`] turns primitives into *shapes*: transformed, cut to integer coordinates,
 //!    and small enough to have tight bounds.
 //! 2. A [`Rasterizer`] draws any selection of those shapes into a [`Band`] of pixels.
 //!
@@ -11,26 +11,29 @@
 //! depend on how it is cut into bands.
 //!
 //! ```
-//! use raster_core::{Band, Bounds, Color, Point, Rasterizer, ShapeList};
+//! use raster_core::{Band, Bounds, Color, Point, Rasterizer, ShapeBuilder, Style};
 //!
 //! let area = Bounds::new(0..16, 0..16);
-//! let mut shapes = ShapeList::new(area);
-//! shapes.set_color(Color::rgb(255, 0, 0));
-//! shapes.disc(Point::new(8.0, 8.0), 5.0);
+//! let mut shapes = ShapeBuilder::new(area);
+//! let red = Style { color: Color::rgb(255, 0, 0), ..Style::DEFAULT };
+//! shapes.disc(&red, Point::new(8.0, 8.0), 5.0);
 //!
 //! let mut band = Band::new(area);
-//! Rasterizer::new().draw_all(&mut band, &shapes);
+//! Rasterizer::new().draw_all(&mut band, &shapes.list);
 //! assert_eq!(band.row(8)[8], 0xffff_0000);
 //! assert_eq!(band.row(0)[0], 0);
 //! ```
 
 pub mod classic;
+pub mod path;
 
+mod budget;
 mod cancel;
 mod cells;
 mod color;
 mod color_names;
 mod geometry;
+mod grid;
 mod mask;
 mod occlusion;
 mod paint;
@@ -39,11 +42,14 @@ mod rasterizer;
 mod scan;
 mod setup;
 mod shape;
+mod shape_list;
 mod simd;
+mod slice;
 mod style;
 #[cfg(test)]
 mod tests;
 
+pub use budget::Budget;
 pub use cancel::CancelToken;
 pub use cells::{Cells, CellsError};
 pub use color::Color;
@@ -53,10 +59,11 @@ pub use mask::Mask;
 pub use paint::Band;
 pub use palette::Palette;
 pub use rasterizer::Rasterizer;
-pub use setup::{Allowance, ShapeList};
+pub use setup::ShapeBuilder;
 pub use shape::{Arena, Shape};
+pub use shape_list::ShapeList;
 pub use simd::SimdLevel;
-pub use style::{Blend, Cap, FillRule, Hatch, Interior, Join};
+pub use style::{Blend, Cap, FillRule, Hatch, Interior, Join, Style, Viewport};
 
 /// Within this many pixels of the origin the pixel rules are exact. Geometry is cut there.
 pub const COORDINATE_LIMIT: i32 = 1 << 22;

@@ -3,11 +3,11 @@
 use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
+use crate::Bounds;
 use crate::geometry::Pixel;
-use crate::scan::{LANES, Sink, SmoothSink, lane_numbers};
-use crate::{Band, Bounds, Point, Rasterizer, ShapeList, SimdLevel};
+use crate::scan::{CoverageSink, LANES, SpanSink, lane_numbers};
 
-/// The coverage of a small shape, for [`ShapeList::stamp`].
+/// The coverage of a small shape, for [`ShapeBuilder::stamp`](crate::ShapeBuilder::stamp).
 #[derive(Clone, Debug)]
 pub struct Mask {
     /// Relative to the pixel that the mask is stamped at.
@@ -20,21 +20,10 @@ impl Mask {
     /// How far a mask can reach from its pixel.
     pub const REACH: i32 = 256;
 
-    /// The mask of what `draw` adds to a list. It is given the top left corner of the mask's pixel.
-    pub fn new(simd: SimdLevel, draw: impl FnOnce(&mut ShapeList, Point)) -> Self {
-        let mut list = ShapeList::default();
-        list.reset(Bounds::new(0..2 * Self::REACH, 0..2 * Self::REACH), simd);
-        draw(&mut list, Point::from((Self::REACH, Self::REACH)));
-        let area = list.extent();
-        let mut band = Band::new(area);
-        let mut rasterizer = Rasterizer::new();
-        rasterizer.set_simd(simd);
-        rasterizer.draw_all(&mut band, &list);
-
-        let alphas = |row: &[u32]| row.iter().map(|pixel| (pixel >> 24) as u8).collect::<Vec<u8>>();
-        let coverage =
-            band.rows().flat_map(|row| alphas(row).into_iter().chain([0; LANES])).collect();
-        Self { bounds: area.shifted(-Self::REACH, -Self::REACH), coverage }
+    /// The mask that has the alphas of these rows of pixels, within `bounds` of its own pixel.
+    pub(crate) fn from_alphas<'a>(bounds: Bounds, rows: impl Iterator<Item = &'a [u32]>) -> Self {
+        let padded = |row: &'a [u32]| row.iter().map(|pixel| (pixel >> 24) as u8).chain([0; LANES]);
+        Self { bounds, coverage: rows.flat_map(padded).collect() }
     }
 
     /// The mask with each pixel either in or out. A stroke too thin to half cover any pixel
@@ -79,7 +68,7 @@ impl Mask {
     }
 
     #[inline(always)]
-    pub(crate) fn stamp<S: Simd>(&self, simd: S, sink: &mut impl SmoothSink<S>, at: Pixel) {
+    pub(crate) fn stamp<S: Simd>(&self, simd: S, sink: &mut impl CoverageSink<S>, at: Pixel) {
         let area = self.bounds_at(at).intersection(&sink.clip());
         // Adding 128 and taking 257/65536 divides by 255, rounded.
         let (factor, rounding) = (sink.full() * 257, 128 * 257);
@@ -105,7 +94,7 @@ impl Mask {
 
     /// Paints the pixels that are at least half covered.
     #[inline(always)]
-    pub(crate) fn stamp_aliased(&self, sink: &mut impl Sink, at: Pixel) {
+    pub(crate) fn stamp_aliased(&self, sink: &mut impl SpanSink, at: Pixel) {
         let area = self.bounds_at(at).intersection(&sink.clip());
         for y in area.rows() {
             for x in area.columns().filter(|&x| self.coverage_from(at, x, y)[0] >= 128) {

@@ -8,7 +8,7 @@ use fearless_simd::u32x16;
 use fearless_simd_macros::simd;
 
 use crate::scan::{WIDE, first_lanes};
-use crate::shape::{Coat, Form};
+use crate::shape::{BlendPath, ShapeKind};
 use crate::simd::at_level;
 use crate::{Bounds, Shape, SimdLevel};
 
@@ -53,7 +53,7 @@ impl Occlusion {
     #[simd]
     fn keep_seen<S: Simd>(&mut self, simd: S, area: Bounds, bin: &[Shape]) {
         for shape in bin.iter().rev() {
-            let Some(bounds) = shape.form.bounds().map(|bounds| bounds.intersection(&area)) else {
+            let Some(bounds) = shape.kind.bounds().map(|bounds| bounds.intersection(&area)) else {
                 self.kept.push(*shape);
                 continue;
             };
@@ -69,7 +69,9 @@ impl Occlusion {
             }
             if (any & rows).simd_ne(0).any_true() {
                 self.kept.push(*shape);
-                if matches!(shape.form, Form::Box(_)) && shape.look.coat() == Coat::Opaque {
+                if matches!(shape.kind, ShapeKind::Box(_))
+                    && shape.key.blend_path() == BlendPath::Opaque
+                {
                     self.seen[left..left + width].iter_mut().for_each(|seen| *seen &= !rows);
                 }
             }

@@ -21,6 +21,8 @@ const FIRST: [Color; 8] = [
 pub struct Palette(Option<Arc<Vec<Color>>>);
 
 impl Palette {
+    pub(crate) const INITIAL: Self = Self(None);
+
     /// The colour at `index`.
     #[inline]
     pub fn get(&self, index: u16) -> Color {

@@ -1,19 +1,20 @@
-//! Takes each shape to its scan converter, with the right ink.
+//! Takes each shape to its scan converter, with the right painter.
 
 use fearless_simd::Simd;
 use fearless_simd_macros::simd;
 
+use crate::grid::Grid;
 use crate::occlusion::{self, Occlusion};
-use crate::paint::{Grid, Ink, Opaque, Over, Painter, TexturePainter, Xor};
+use crate::paint::{BlendOp, Opaque, Over, SolidPainter, TexturePainter, Xor};
+use crate::scan::aa_line::PlainCoverage;
+use crate::scan::aa_polygon::RunningSum;
 use crate::scan::overflow::Overflow;
 use crate::scan::polygon::EdgeTable;
-use crate::scan::smooth_line::InkLevel;
-use crate::scan::smooth_polygon::RunningSum;
 use crate::scan::{
-    Accumulator, Sink, SmoothSink, circle, line, rect, smooth_line, smooth_polygon, smooth_round,
+    Accumulator, CoverageSink, SpanSink, aa_line, aa_polygon, aa_round, circle, line, rect,
     triangle,
 };
-use crate::shape::{Coat, Form, Owner, Role, Shape, Style};
+use crate::shape::{BlendPath, PaintState, PrimitiveId, RunKind, Shape, ShapeKind};
 use crate::simd::at_level;
 use crate::{Arena, Band, Blend, Bounds, CancelToken, Color, FillRule, ShapeList, SimdLevel};
 
@@ -27,42 +28,47 @@ const SHAPES_PER_CHECK: usize = 256;
 #[derive(Debug, Default)]
 pub struct Rasterizer {
     simd: SimdLevel,
-    tools: Tools,
+    scratch: Scratch,
     occlusion: Occlusion,
 }
 
 #[derive(Debug, Default)]
-struct Tools {
-    cells: Accumulator,
+struct Scratch {
+    accumulator: Accumulator,
     overflow: Overflow,
     edges: EdgeTable,
     cancel: CancelToken,
 }
 
-/// The band at hand.
-struct Canvas<'a> {
+/// The band that is being drawn.
+struct Target<'a> {
     grid: Grid,
     pixels: &'a mut [u32],
     area: Bounds,
     /// A primitive that may go on in the next bin.
-    open: Option<Gathering<'a>>,
+    open: Option<Accumulation<'a>>,
 }
 
-/// A primitive whose runs are being gathered.
+/// A primitive whose runs are being accumulated.
 #[derive(Clone, Copy)]
-struct Gathering<'a> {
-    owner: Owner,
-    role: Role,
+struct Accumulation<'a> {
+    primitive: PrimitiveId,
+    kind: RunKind,
     color: Color,
-    style: &'a Style,
+    state: &'a PaintState,
     /// The pixels that it can paint.
     clip: Bounds,
 }
 
-impl Canvas<'_> {
+impl Target<'_> {
     #[inline(always)]
-    fn painter<S, I: Ink>(&mut self, simd: S, clip: Bounds, color: Color) -> Painter<'_, S, I> {
-        Painter { simd, pixels: self.pixels, grid: self.grid, clip, ink: I::new(color) }
+    fn painter<S, I: BlendOp>(
+        &mut self,
+        simd: S,
+        clip: Bounds,
+        color: Color,
+    ) -> SolidPainter<'_, S, I> {
+        SolidPainter { simd, pixels: self.pixels, grid: self.grid, clip, op: I::new(color) }
     }
 }
 
@@ -79,7 +85,7 @@ impl Rasterizer {
 
     /// Has drawing stop early, with the pixels unfinished, once `cancel` is cancelled.
     pub fn set_cancel_token(&mut self, cancel: &CancelToken) {
-        self.tools.cancel.clone_from(cancel);
+        self.scratch.cancel.clone_from(cancel);
     }
 
     /// Draws every shape of `list`.
@@ -103,82 +109,82 @@ impl Rasterizer {
     ) {
         let (area, bins) = (area.intersection(&band.bounds()), bins.into_iter());
         let (grid, pixels) = band.parts();
-        let mut canvas = Canvas { grid, pixels, area, open: None };
-        let Self { simd, tools, occlusion } = self;
+        let mut target = Target { grid, pixels, area, open: None };
+        let Self { simd, scratch, occlusion } = self;
         if area.is_empty()
             || bins.clone().map(|(arena, _)| arena.overdraw()).sum::<f64>() < OVERDRAW
         {
-            bins.for_each(|(arena, bin)| tools.draw_bin(*simd, &mut canvas, arena, bin));
-            return tools.finish(*simd, &mut canvas);
+            bins.for_each(|(arena, bin)| scratch.draw_bin(*simd, &mut target, arena, bin));
+            return scratch.finish(*simd, &mut target);
         }
         for top in area.rows().step_by(occlusion::ROWS) {
-            canvas.area = area.with_rows(top..area.bottom.min(top + occlusion::ROWS as i32));
-            let cancel = tools.cancel.clone();
+            target.area = area.with_rows(top..area.bottom.min(top + occlusion::ROWS as i32));
+            let cancel = scratch.cancel.clone();
             let wanted = bins.clone().map(|(_, bin)| if cancel.is_cancelled() { &[] } else { bin });
-            for ((arena, _), bin) in bins.clone().zip(occlusion.cull(*simd, canvas.area, wanted)) {
-                tools.draw_bin(*simd, &mut canvas, arena, bin);
+            for ((arena, _), bin) in bins.clone().zip(occlusion.cull(*simd, target.area, wanted)) {
+                scratch.draw_bin(*simd, &mut target, arena, bin);
             }
-            tools.finish(*simd, &mut canvas);
+            scratch.finish(*simd, &mut target);
         }
     }
 }
 
-impl Tools {
+impl Scratch {
     fn draw_bin<'a>(
         &mut self,
         level: SimdLevel,
-        canvas: &mut Canvas<'a>,
+        target: &mut Target<'a>,
         arena: &'a Arena,
         bin: &[Shape],
     ) {
-        at_level!(level, simd => self.draw_shapes(simd, canvas, arena, bin));
+        at_level!(level, simd => self.draw_shapes(simd, target, arena, bin));
     }
 
-    fn finish(&mut self, level: SimdLevel, canvas: &mut Canvas<'_>) {
-        at_level!(level, simd => self.paint_gathered(simd, canvas));
+    fn finish(&mut self, level: SimdLevel, target: &mut Target<'_>) {
+        at_level!(level, simd => self.resolve(simd, target));
     }
 
-    /// The clip and the inner loop are chosen once for all the neighbours that look alike.
+    /// The clip and the inner loop are chosen once for all the neighbours with the same state key.
     #[simd]
     fn draw_shapes<'a, S: Simd>(
         &mut self,
         simd: S,
-        canvas: &mut Canvas<'a>,
+        target: &mut Target<'a>,
         arena: &'a Arena,
         shapes: &[Shape],
     ) {
-        for alike in shapes.chunk_by(|a, b| a.look == b.look) {
-            let (look, none) = (alike[0].look, Color::TRANSPARENT);
-            let style = &arena.styles[look.style()];
-            let clip = style.clip.intersection(&canvas.area);
+        for alike in shapes.chunk_by(|a, b| a.key == b.key) {
+            let (key, none) = (alike[0].key, Color::TRANSPARENT);
+            let state = &arena.states[key.state()];
+            let clip = state.clip.intersection(&target.area);
             if clip.is_empty() {
                 continue;
             }
-            if canvas.open.is_some() && look.coat() != Coat::Gathered {
-                self.paint_gathered(simd, canvas);
+            if target.open.is_some() && key.blend_path() != BlendPath::Accumulated {
+                self.resolve(simd, target);
             }
-            if look.coat() == Coat::Gathered {
-                for runs in alike.chunk_by(|a, b| a.form.owner() == b.form.owner()) {
-                    self.gather(simd, canvas, arena, runs);
+            if key.blend_path() == BlendPath::Accumulated {
+                for runs in alike.chunk_by(|a, b| a.kind.primitive() == b.kind.primitive()) {
+                    self.accumulate(simd, target, arena, runs);
                 }
                 continue;
             }
             for some in alike.chunks(SHAPES_PER_CHECK).take_while(|_| !self.cancel.is_cancelled()) {
-                match look.coat() {
-                    Coat::Opaque => draw_aliased::<S, Opaque>(
+                match key.blend_path() {
+                    BlendPath::Opaque => draw_aliased::<S, Opaque>(
                         simd,
-                        canvas.painter(simd, clip, none),
+                        target.painter(simd, clip, none),
                         arena,
                         some,
                     ),
-                    Coat::Translucent => {
-                        draw_aliased::<S, Over>(simd, canvas.painter(simd, clip, none), arena, some)
+                    BlendPath::Translucent => {
+                        draw_aliased::<S, Over>(simd, target.painter(simd, clip, none), arena, some)
                     }
-                    Coat::Xor => {
-                        draw_aliased::<S, Xor>(simd, canvas.painter(simd, clip, none), arena, some)
+                    BlendPath::Xor => {
+                        draw_aliased::<S, Xor>(simd, target.painter(simd, clip, none), arena, some)
                     }
-                    Coat::Smooth | Coat::Gathered => {
-                        draw_smooth(simd, canvas.painter(simd, clip, none), arena, some)
+                    BlendPath::Coverage | BlendPath::Accumulated => {
+                        draw_antialiased(simd, target.painter(simd, clip, none), arena, some)
                     }
                 }
             }
@@ -187,24 +193,24 @@ impl Tools {
 
     /// Adds the runs of one primitive, and paints it unless it may have more.
     #[simd]
-    fn gather<'a, S: Simd>(
+    fn accumulate<'a, S: Simd>(
         &mut self,
         simd: S,
-        canvas: &mut Canvas<'a>,
+        target: &mut Target<'a>,
         arena: &'a Arena,
         runs: &[Shape],
     ) {
-        let Form::Run { owner, role, .. } = runs[0].form else {
-            unreachable!("only runs are gathered")
+        let ShapeKind::Run { primitive, kind, .. } = runs[0].kind else {
+            unreachable!("only runs are accumulated")
         };
-        if canvas.open.is_some_and(|open| open.owner != owner) {
-            self.paint_gathered(simd, canvas);
+        if target.open.is_some_and(|open| open.primitive != primitive) {
+            self.resolve(simd, target);
         }
-        let style = &arena.styles[runs[0].look.style()];
+        let state = &arena.states[runs[0].key.state()];
         // A bin can hold runs that are in other rows.
-        let area = canvas.area;
-        let here = runs.iter().filter_map(|run| match run.form {
-            Form::Run { start, len, bounds, .. }
+        let area = target.area;
+        let here = runs.iter().filter_map(|run| match run.kind {
+            ShapeKind::Run { start, len, bounds, .. }
                 if bounds.top < area.bottom && bounds.bottom > area.top =>
             {
                 Some((&arena.vertices[start as usize..][..len.into()], bounds))
@@ -212,123 +218,133 @@ impl Tools {
             _ => None,
         });
         let extent = || here.clone().fold(Bounds::EMPTY, |all, (_, bounds)| all.union(&bounds));
-        let clip = if owner.is_shared() { style.clip } else { extent() }.intersection(&area);
+        let clip = if primitive.is_shared() { state.clip } else { extent() }.intersection(&area);
         if clip.is_empty() || self.cancel.is_cancelled() {
             return;
         }
-        let open = *canvas.open.get_or_insert(Gathering {
-            owner,
-            role,
+        let open = *target.open.get_or_insert(Accumulation {
+            primitive,
+            kind,
             color: runs[0].color,
-            style,
+            state,
             clip,
         });
         for (vertices, _) in here.take_while(|_| !self.cancel.is_cancelled()) {
-            match open.role {
-                Role::Fill(_) => self.edges.add(vertices, open.clip),
-                Role::SmoothFill(rule) => {
-                    let cells = &mut self.cells.view(open.clip);
+            match open.kind {
+                RunKind::Fill(_) => self.edges.add(vertices, open.clip),
+                RunKind::AaFill(rule) => {
+                    let buffer = &mut self.accumulator.view(open.clip);
                     if rule == FillRule::NonZero {
-                        self.overflow.make_room(cells, vertices.len());
+                        self.overflow.make_room(buffer, vertices.len());
                     }
-                    smooth_polygon::add(simd, cells, vertices)
+                    aa_polygon::add(simd, buffer, vertices)
                 }
-                Role::SmoothHairline => {
-                    smooth_line::add(simd, &mut self.cells.view(open.clip), vertices)
+                RunKind::AaHairline => {
+                    aa_line::add(simd, &mut self.accumulator.view(open.clip), vertices)
                 }
             }
         }
-        if !owner.is_shared() {
-            self.paint_gathered(simd, canvas);
+        if !primitive.is_shared() {
+            self.resolve(simd, target);
         }
     }
 
     #[simd]
-    fn paint_gathered<S: Simd>(&mut self, simd: S, canvas: &mut Canvas<'_>) {
-        let Some(Gathering { role, color, style, clip, .. }) = canvas.open.take() else { return };
-        let (grid, blend) = (canvas.grid, style.blend);
+    fn resolve<S: Simd>(&mut self, simd: S, target: &mut Target<'_>) {
+        let Some(Accumulation { kind, color, state, clip, .. }) = target.open.take() else {
+            return;
+        };
+        let (grid, blend) = (target.grid, state.blend);
         let textured =
             |pixels, texture| TexturePainter { pixels, grid, clip, texture, color, blend };
-        match (role, &style.texture) {
-            (Role::Fill(rule), Some(texture)) => {
-                self.fill(simd, textured(canvas.pixels, texture), rule)
+        match (kind, &state.texture) {
+            (RunKind::Fill(rule), Some(texture)) => {
+                self.fill(simd, textured(target.pixels, texture), rule)
             }
-            (Role::Fill(rule), None) if blend == Blend::Xor => {
-                self.fill(simd, canvas.painter::<S, Xor>(simd, clip, color), rule)
+            (RunKind::Fill(rule), None) if blend == Blend::Xor => {
+                self.fill(simd, target.painter::<S, Xor>(simd, clip, color), rule)
             }
-            (Role::Fill(rule), None) if color.is_opaque() => {
-                self.fill(simd, canvas.painter::<S, Opaque>(simd, clip, color), rule)
+            (RunKind::Fill(rule), None) if color.is_opaque() => {
+                self.fill(simd, target.painter::<S, Opaque>(simd, clip, color), rule)
             }
-            (Role::Fill(rule), None) => {
-                self.fill(simd, canvas.painter::<S, Over>(simd, clip, color), rule)
+            (RunKind::Fill(rule), None) => {
+                self.fill(simd, target.painter::<S, Over>(simd, clip, color), rule)
             }
-            (Role::SmoothFill(rule), Some(texture)) => {
-                self.smooth_fill(simd, textured(canvas.pixels, texture), rule)
+            (RunKind::AaFill(rule), Some(texture)) => {
+                self.aa_fill(simd, textured(target.pixels, texture), rule)
             }
-            (Role::SmoothFill(rule), None) => {
-                self.smooth_fill(simd, canvas.painter::<S, Over>(simd, clip, color), rule)
+            (RunKind::AaFill(rule), None) => {
+                self.aa_fill(simd, target.painter::<S, Over>(simd, clip, color), rule)
             }
-            (Role::SmoothHairline, _) => {
-                let sink = &mut canvas.painter::<S, Over>(simd, clip, color);
-                self.cells.view(clip).sweep(simd, sink, InkLevel { full: color.alpha().into() });
+            (RunKind::AaHairline, _) => {
+                let sink = &mut target.painter::<S, Over>(simd, clip, color);
+                self.accumulator.view(clip).sweep(
+                    simd,
+                    sink,
+                    PlainCoverage { full: color.alpha().into() },
+                );
             }
         }
     }
 
     #[simd]
-    fn fill<S: Simd>(&mut self, simd: S, mut sink: impl Sink, rule: FillRule) {
+    fn fill<S: Simd>(&mut self, simd: S, mut sink: impl SpanSink, rule: FillRule) {
         self.edges.fill(simd, &mut sink, rule);
     }
 
     #[simd]
-    fn smooth_fill<S: Simd>(&mut self, simd: S, mut sink: impl SmoothSink<S>, rule: FillRule) {
-        let reading = RunningSum::new(simd, rule, sink.full());
-        let cells = &mut self.cells.view(sink.clip());
-        self.overflow.restore(cells);
-        cells.sweep(simd, &mut sink, reading);
+    fn aa_fill<S: Simd>(&mut self, simd: S, mut sink: impl CoverageSink<S>, rule: FillRule) {
+        let resolver = RunningSum::new(simd, rule, sink.full());
+        let buffer = &mut self.accumulator.view(sink.clip());
+        self.overflow.restore(buffer);
+        buffer.sweep(simd, &mut sink, resolver);
     }
 }
 
 #[simd]
-fn draw_aliased<S: Simd, I: Ink>(
+fn draw_aliased<S: Simd, I: BlendOp>(
     simd: S,
-    painter: Painter<'_, S, I>,
+    painter: SolidPainter<'_, S, I>,
     arena: &Arena,
     shapes: &[Shape],
 ) {
     for shape in shapes {
         let sink =
-            &mut Painter { ink: I::new(shape.color), pixels: &mut *painter.pixels, ..painter };
-        match shape.form {
-            Form::Line(from, to) => line::line(sink, from, to),
-            Form::Segments(vertices) => line::segments(sink, vertices.of(&arena.vertices)),
-            Form::DashedLine(index) => {
+            &mut SolidPainter { op: I::new(shape.color), pixels: &mut *painter.pixels, ..painter };
+        match shape.kind {
+            ShapeKind::Line(from, to) => line::line(sink, from, to),
+            ShapeKind::Segments(vertices) => line::segments(sink, vertices.of(&arena.vertices)),
+            ShapeKind::DashedLine(index) => {
                 arena.dashed_lines[index as usize].draw(sink, &arena.dash_spans)
             }
-            Form::Dots(vertices) => line::dots(sink, vertices.of(&arena.vertices)),
-            Form::Box(bounds) => rect::rect(sink, bounds),
-            Form::Triangle(corners) => triangle::aliased(simd, sink, corners),
-            Form::Circle { center, radius } => circle::circle(sink, center, radius),
-            Form::Disc(disc) => disc.draw(simd, sink),
-            Form::Stamp { mask, at } => arena.masks[mask as usize].stamp_aliased(sink, at),
+            ShapeKind::Dots(vertices) => line::dots(sink, vertices.of(&arena.vertices)),
+            ShapeKind::Box(bounds) => rect::rect(sink, bounds),
+            ShapeKind::Triangle(corners) => triangle::aliased(simd, sink, corners),
+            ShapeKind::Circle { center, radius } => circle::circle(sink, center, radius),
+            ShapeKind::Disc(disc) => disc.draw(simd, sink),
+            ShapeKind::Stamp { mask, at } => arena.masks[mask as usize].stamp_aliased(sink, at),
             _ => unreachable!("{shape:?} is not aliased"),
         }
     }
 }
 
 #[simd]
-fn draw_smooth<S: Simd>(simd: S, painter: Painter<'_, S, Over>, arena: &Arena, shapes: &[Shape]) {
+fn draw_antialiased<S: Simd>(
+    simd: S,
+    painter: SolidPainter<'_, S, Over>,
+    arena: &Arena,
+    shapes: &[Shape],
+) {
     for shape in shapes {
-        let sink = &mut Painter { ink: Over(shape.color), pixels: &mut *painter.pixels, ..painter };
-        match shape.form {
-            Form::SmoothLine(from, to) => smooth_line::line(simd, sink, from, to),
-            Form::SmoothBox { min, max } => rect::smooth_rect(sink, min, max),
-            Form::SmoothTriangle(corners) => triangle::smooth(simd, sink, corners),
-            Form::SmoothCircle { center, radius } => {
-                smooth_round::circle(simd, sink, center, radius)
-            }
-            Form::SmoothDisc { center, radius } => smooth_round::disc(simd, sink, center, radius),
-            Form::Stamp { mask, at } => arena.masks[mask as usize].stamp(simd, sink, at),
+        let sink =
+            &mut SolidPainter { op: Over(shape.color), pixels: &mut *painter.pixels, ..painter };
+        match shape.kind {
+            ShapeKind::AaLine(from, to) => aa_line::line(simd, sink, from, to),
+            ShapeKind::AaBox { min, max } => rect::aa_rect(sink, min, max),
+            ShapeKind::AaTriangle(corners) => triangle::antialiased(simd, sink, corners),
+            ShapeKind::AaCircle { center, radius } => aa_round::circle(simd, sink, center, radius),
+            ShapeKind::AaDisc { center, radius } => aa_round::disc(simd, sink, center, radius),
+            ShapeKind::Stamp { mask, at } => arena.masks[mask as usize].stamp(simd, sink, at),
             _ => unreachable!("{shape:?} is not anti-aliased"),
         }
     }

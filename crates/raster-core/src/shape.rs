@@ -1,43 +1,44 @@
 //! Shapes: primitives in the form that the scan converters take.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use crate::geometry::{Pixel, Vertex};
 use crate::paint::Texture;
 use crate::scan::disc::Disc;
 use crate::scan::line::DashedLine;
-use crate::{Blend, Bounds, Color, FillRule, Mask};
+use crate::slice::Slice;
+use crate::{Blend, Bounds, Color, FillRule, Mask, Style};
 
 /// A primitive or a piece of one, in output pixels, with its scan converter chosen.
 ///
 /// It means something only together with the [`Arena`] of the list that made it.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
-    pub(crate) form: Form,
+    pub(crate) kind: ShapeKind,
     pub(crate) color: Color,
-    pub(crate) look: Look,
+    pub(crate) key: StateKey,
 }
 
 /// A shape that draws nothing.
 impl Default for Shape {
     fn default() -> Self {
         Self {
-            form: Form::Box(Bounds::EMPTY),
+            kind: ShapeKind::Box(Bounds::EMPTY),
             color: Color::TRANSPARENT,
-            look: Look::new(0, Coat::Opaque),
+            key: StateKey::new(0, BlendPath::Opaque),
         }
     }
 }
 
-/// What the shapes of one list refer to: their vertices, masks and styles.
+/// What the shapes of one list refer to: their vertices, masks and paint states.
 #[derive(Debug, Default)]
 pub struct Arena {
-    pub(crate) styles: Vec<Style>,
+    pub(crate) states: Vec<PaintState>,
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) dashed_lines: Vec<DashedLine>,
     pub(crate) dash_spans: Vec<[f64; 2]>,
     pub(crate) masks: Vec<Arc<Mask>>,
+    mask_bytes: usize,
     /// The sum of the areas of the opaque rectangles, and the area that they can lie in.
     pub(crate) opaque_area: u64,
     pub(crate) visible_area: u64,
@@ -45,12 +46,26 @@ pub struct Arena {
 
 impl Arena {
     pub(crate) fn reset(&mut self, visible: Bounds) {
-        self.styles.clear();
+        self.states.clear();
         self.vertices.clear();
         self.dashed_lines.clear();
         self.dash_spans.clear();
         self.masks.clear();
+        self.mask_bytes = 0;
         (self.opaque_area, self.visible_area) = (0, visible.area());
+    }
+
+    /// Adds a mask, and returns its index.
+    pub(crate) fn add_mask(&mut self, mask: Arc<Mask>) -> u32 {
+        self.mask_bytes += mask.memory();
+        self.masks.push(mask);
+        self.masks.len() as u32 - 1
+    }
+
+    /// The memory in the parts that a short primitive can make large.
+    #[inline]
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.vertices[..]) + size_of_val(&self.dashed_lines[..]) + self.mask_bytes
     }
 
     /// How many times over the opaque rectangles would cover what is visible.
@@ -59,42 +74,56 @@ impl Arena {
     }
 }
 
-/// An index into the list's styles, and a coat. Shapes with the same look share an inner loop.
+/// An index into the arena's paint states, packed with a blend path. Neighbouring shapes with the
+/// same key are drawn by one inner loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Look(u32);
+pub(crate) struct StateKey(u32);
 
-/// How a shape's pixels are painted.
+/// The routine that blends a shape's pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Coat {
+pub(crate) enum BlendPath {
     Opaque,
     Translucent,
     Xor,
-    Smooth,
-    /// Not by the shape itself, but once all the runs of its primitive are gathered.
-    Gathered,
+    /// Each pixel has an alpha of its own.
+    Coverage,
+    /// Nothing is blended until all the runs of the primitive have been accumulated.
+    Accumulated,
 }
 
-impl Look {
+impl BlendPath {
+    /// The path for an aliased shape in this style.
     #[inline(always)]
-    pub(crate) fn new(style: u32, coat: Coat) -> Self {
-        Self(style << 3 | coat as u32)
+    pub(crate) fn aliased(style: &Style<'_>) -> Self {
+        match style.blend {
+            Blend::Xor => Self::Xor,
+            Blend::Over if style.color.is_opaque() => Self::Opaque,
+            Blend::Over => Self::Translucent,
+        }
+    }
+}
+
+impl StateKey {
+    #[inline(always)]
+    pub(crate) fn new(state: u32, blend_path: BlendPath) -> Self {
+        Self(state << 3 | blend_path as u32)
     }
 
     #[inline(always)]
-    pub(crate) fn style(self) -> usize {
+    pub(crate) fn state(self) -> usize {
         (self.0 >> 3) as usize
     }
 
     #[inline(always)]
-    pub(crate) fn coat(self) -> Coat {
-        [Coat::Opaque, Coat::Translucent, Coat::Xor, Coat::Smooth, Coat::Gathered]
-            [self.0 as usize & 7]
+    pub(crate) fn blend_path(self) -> BlendPath {
+        use BlendPath::*;
+        [Opaque, Translucent, Xor, Coverage, Accumulated][self.0 as usize & 7]
     }
 }
 
-/// *Smooth* is short for anti-aliased.
+/// A shape's geometry, in the form that its scan converter takes. *Aa* means anti-aliased.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Form {
+pub(crate) enum ShapeKind {
     /// A hairline with both its ends.
     Line(Pixel, Pixel),
     /// Hairline segments, each without its last pixel.
@@ -116,78 +145,79 @@ pub(crate) enum Form {
     },
     Disc(Disc),
     Triangle([Vertex; 3]),
-    SmoothTriangle([Vertex; 3]),
-    SmoothLine(Vertex, Vertex),
-    SmoothBox {
+    AaTriangle([Vertex; 3]),
+    AaLine(Vertex, Vertex),
+    AaBox {
         min: Vertex,
         max: Vertex,
     },
-    SmoothCircle {
+    AaCircle {
         center: Vertex,
         radius: f32,
     },
-    SmoothDisc {
+    AaDisc {
         center: Vertex,
         radius: f32,
     },
-    /// Some of the segments of a primitive that is painted only when all are gathered.
+    /// Some of the segments of a primitive, which is painted once all its runs are accumulated.
     Run {
         start: u32,
         len: u8,
-        owner: Owner,
-        role: Role,
+        primitive: PrimitiveId,
+        kind: RunKind,
         bounds: Bounds,
     },
 }
 
-impl Form {
-    /// The coat for this form, where an aliased one would get `aliased`.
+impl ShapeKind {
+    /// The blend routine for this shape, given that of an aliased one. Anti-aliased shapes always
+    /// need coverage.
     #[inline(always)]
-    pub(crate) fn coat(&self, aliased: Coat) -> Coat {
+    pub(crate) fn blend_path(&self, aliased: BlendPath) -> BlendPath {
         match self {
-            Self::Run { .. } => Coat::Gathered,
-            Self::Stamp { .. } if aliased != Coat::Xor => Coat::Smooth,
-            Self::SmoothLine(..)
-            | Self::SmoothBox { .. }
-            | Self::SmoothTriangle(_)
-            | Self::SmoothCircle { .. }
-            | Self::SmoothDisc { .. } => Coat::Smooth,
+            Self::Run { .. } => BlendPath::Accumulated,
+            Self::Stamp { .. } if aliased != BlendPath::Xor => BlendPath::Coverage,
+            Self::AaLine(..)
+            | Self::AaBox { .. }
+            | Self::AaTriangle(_)
+            | Self::AaCircle { .. }
+            | Self::AaDisc { .. } => BlendPath::Coverage,
             _ => aliased,
         }
     }
 
-    /// Bounds round the ink, for the forms where they are quick to find.
+    /// Bounds round the painted pixels, for the kinds where they are quick to find.
     #[inline(always)]
     pub(crate) fn bounds(&self) -> Option<Bounds> {
         match *self {
             Self::Box(bounds) => Some(bounds),
             Self::Line(from, to) => Some(from.bounds_to(to)),
             Self::Circle { center, radius } => Some(center.bounds().grown(radius)),
-            Self::SmoothBox { min, max } => Some(min.pixel().bounds_to(max.pixel())),
+            Self::AaBox { min, max } => Some(min.pixel().bounds_to(max.pixel())),
             Self::Disc(disc) => Some(disc.bounds()),
             _ => None,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn owner(&self) -> Option<Owner> {
-        if let Self::Run { owner, .. } = *self { Some(owner) } else { None }
+    pub(crate) fn primitive(&self) -> Option<PrimitiveId> {
+        if let Self::Run { primitive, .. } = *self { Some(primitive) } else { None }
     }
 }
 
-/// What the segments of a [`Form::Run`] are part of.
+/// What the segments of a [`ShapeKind::Run`] are part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum RunKind {
     Fill(FillRule),
-    SmoothFill(FillRule),
-    SmoothHairline,
+    AaFill(FillRule),
+    AaHairline,
 }
 
 /// Names the primitive that a run belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Owner(u32);
+pub(crate) struct PrimitiveId(u32);
 
-impl Owner {
+impl PrimitiveId {
     const SHARED: u32 = 1 << 31;
 
     /// A primitive whose runs are all in one list.
@@ -205,28 +235,9 @@ impl Owner {
     }
 }
 
-/// A stretch of one of the list's arenas.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Slice {
-    start: u32,
-    len: u32,
-}
-
-impl Slice {
-    #[inline(always)]
-    pub(crate) fn new(range: Range<usize>) -> Self {
-        Self { start: range.start as u32, len: range.len() as u32 }
-    }
-
-    #[inline(always)]
-    pub(crate) fn of<T>(self, arena: &[T]) -> &[T] {
-        &arena[self.start as usize..][..self.len as usize]
-    }
-}
-
 /// What changes too seldom to be kept in every shape.
 #[derive(Clone, Debug)]
-pub(crate) struct Style {
+pub(crate) struct PaintState {
     pub(crate) clip: Bounds,
     pub(crate) blend: Blend,
     /// Only fills have one.

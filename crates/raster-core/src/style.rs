@@ -1,6 +1,103 @@
 //! The choices that say how a primitive is drawn.
 
-use crate::{Cells, Point};
+use crate::{Bounds, Cells, Color, Palette, Point, Rect, Transform};
+
+/// All that decides how a primitive is drawn, apart from its geometry.
+///
+/// Widths, dashes and hatches are in the picture's units, which the [`Viewport`] scales.
+#[derive(Clone, Copy, Debug)]
+pub struct Style<'a> {
+    /// Already tinted, if the primitive is highlighted.
+    pub color: Color,
+    /// How the colour combines with what is there.
+    pub blend: Blend,
+    /// Whether anti-aliasing is asked for. See [`Self::is_antialiased`].
+    pub antialias: bool,
+    /// From the primitive's coordinates to pixels.
+    pub transform: Transform,
+    /// In pixels. Only those whose centres are inside are drawn.
+    pub clip: Rect,
+    /// 0 is a hairline.
+    pub line_width: f64,
+    /// The ends of lines and of dashes.
+    pub cap: Cap,
+    /// The corners of lines.
+    pub join: Join,
+    /// The lengths of dashes and gaps in turn. With none, lines are solid.
+    pub dash: &'a [f64],
+    /// The rule for polygons and filled paths.
+    pub fill_rule: FillRule,
+    /// What filled primitives are filled with.
+    pub interior: &'a Interior,
+    /// The colours of indexed cells.
+    pub palette: &'a Palette,
+    /// Whether colours are tinted so that they stand out.
+    pub highlighted: bool,
+}
+
+impl Style<'_> {
+    /// Opaque black, aliased, even-odd, solid hairlines, with no transform and no clip.
+    pub const DEFAULT: Style<'static> = Style {
+        color: Color::BLACK,
+        blend: Blend::Over,
+        antialias: false,
+        transform: Transform::IDENTITY,
+        clip: Rect::EVERYWHERE,
+        line_width: 0.0,
+        cap: Cap::Butt,
+        join: Join::Miter,
+        dash: &[],
+        fill_rule: FillRule::EvenOdd,
+        interior: &Interior::Solid,
+        palette: &Palette::INITIAL,
+        highlighted: false,
+    };
+
+    /// Sets the colour, tinted if the style is highlighted.
+    #[inline]
+    pub fn set_color(&mut self, color: Color) {
+        self.color = if self.highlighted { color.highlighted() } else { color };
+    }
+
+    /// Whether edges are anti-aliased, which with `Xor` they never are.
+    #[inline(always)]
+    pub fn is_antialiased(&self) -> bool {
+        self.antialias && self.blend != Blend::Xor
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_solid_interior(&self) -> bool {
+        matches!(self.interior, Interior::Solid)
+    }
+}
+
+/// Where a picture lies among the output pixels.
+///
+/// Shape lists that draw parts of one picture must have the same viewport, for their curves and
+/// hatches to meet exactly.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Viewport {
+    /// The pixels of the whole picture. Nothing is drawn outside them.
+    pub pixels: Bounds,
+    /// Where the picture's point (0, 0) is.
+    pub origin: Point,
+    /// The pixels in one unit of the picture.
+    pub zoom: f64,
+}
+
+impl Viewport {
+    /// A picture that covers `pixels`, and whose coordinates are those of the pixels.
+    pub fn unscaled(pixels: Bounds) -> Self {
+        Self { pixels, origin: Point::default(), zoom: 1.0 }
+    }
+
+    /// Half the style's line width in pixels, or 0 for a hairline.
+    #[inline(always)]
+    pub(crate) fn half_width(&self, style: &Style<'_>) -> f64 {
+        // The bound keeps the tip of a mitre finite.
+        if style.line_width > 0.0 { (style.line_width * self.zoom / 2.0).min(1e300) } else { 0.0 }
+    }
+}
 
 /// How a primitive's colour combines with what is already there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

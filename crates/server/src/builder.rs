@@ -4,9 +4,9 @@ use device::Device;
 use display_list::Fonts;
 
 use crate::Server;
-use crate::hub::Hub;
 use crate::limits::Limits;
-use crate::surface::Opener;
+use crate::shared::SharedState;
+use crate::surface::WindowOpener;
 
 /// The settings for a [`Server`].
 #[derive(Debug, Default)]
@@ -57,8 +57,17 @@ impl ServerBuilder {
         self.build(None)
     }
 
-    pub(crate) fn build(self, opener: Option<Box<dyn Opener>>) -> Server {
+    pub(crate) fn build(self, opener: Option<Box<dyn WindowOpener>>) -> Server {
         let Self { device, fonts, limits } = self;
-        Server { hub: Arc::new(Hub::new(device.unwrap_or_default(), fonts, limits, opener)) }
+        Server {
+            shared: Arc::new(SharedState::new(device.unwrap_or_default(), fonts, limits, opener)),
+        }
+    }
+}
+
+impl Server {
+    /// Begins a server.
+    pub fn builder() -> ServerBuilder {
+        ServerBuilder::default()
     }
 }

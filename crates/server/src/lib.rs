@@ -18,15 +18,15 @@
 //! ```
 
 mod builder;
-mod census;
 mod client;
-mod hub;
+mod limiter;
 mod limits;
 mod outbox;
-mod painter;
 mod protocol;
+mod render_thread;
 mod server;
 mod session;
+mod shared;
 #[cfg(unix)]
 mod socket;
 mod surface;

@@ -10,11 +10,11 @@ use crate::Input;
 use crate::protocol::Reply;
 
 /// The bytes of waiting replies at which there is no room for more errors or input.
-const ROOM: usize = 1 << 20;
+const CAPACITY: usize = 1 << 20;
 /// Answers have more, so a client that awaits each before it asks again never loses one.
-const ROOM_FOR_ANSWERS: usize = 2 * ROOM;
+const ANSWER_CAPACITY: usize = 2 * CAPACITY;
 /// How long a reply waits for room. A client that only writes would make it wait for ever.
-const PATIENCE: Duration = Duration::from_secs(3);
+const TIMEOUT: Duration = Duration::from_secs(3);
 
 #[derive(Debug, Default)]
 pub(crate) struct Outbox {
@@ -28,8 +28,8 @@ pub(crate) struct Outbox {
 struct Queue {
     replies: VecDeque<Reply>,
     memory: usize,
-    /// Whether the client has outlasted our patience, and read nothing since.
-    deaf: bool,
+    /// Whether a reply has timed out waiting for room, and the client has read nothing since.
+    is_stalled: bool,
     /// Whether nothing more can be added.
     finished: bool,
 }
@@ -37,24 +37,24 @@ struct Queue {
 impl Outbox {
     /// Adds the answer to a request. It is made only if there is room for it.
     pub(crate) fn answer(&self, make: impl FnOnce() -> Reply) {
-        let reply = self.wait_for_room(ROOM_FOR_ANSWERS).then(make);
+        let reply = self.wait_for_room(ANSWER_CAPACITY).then(make);
         self.add(&mut self.queue.lock(), reply);
     }
 
     pub(crate) fn complain(&self, line: u64, message: String) {
-        let reply = self.wait_for_room(ROOM).then_some(Reply::Error { line, message });
+        let reply = self.wait_for_room(CAPACITY).then_some(Reply::Error { line, message });
         self.add(&mut self.queue.lock(), reply);
     }
 
     /// Adds input without waiting, since all windows share one thread.
-    pub(crate) fn tell(&self, input: Input) {
+    pub(crate) fn send_input(&self, input: Input) {
         let mut queue = self.queue.lock();
         if let (Input::Pointer { .. }, Some(Reply::Input(last @ Input::Pointer { .. }))) =
             (input, queue.replies.back_mut())
         {
             return *last = input;
         }
-        let fits = queue.memory < ROOM || input == Input::Closed;
+        let fits = queue.memory < CAPACITY || input == Input::Closed;
         self.add(&mut queue, fits.then_some(Reply::Input(input)));
     }
 
@@ -82,15 +82,15 @@ impl Outbox {
         let Some(reply) = queue.replies.pop_front() else {
             return if queue.finished { Err(Finished) } else { Ok(None) };
         };
-        (queue.memory, queue.deaf) = (queue.memory - reply.memory(), false);
+        (queue.memory, queue.is_stalled) = (queue.memory - reply.memory(), false);
         self.changed.notify_all();
         Ok(Some(reply))
     }
 
     fn wait_for_room(&self, room: usize) -> bool {
         let mut queue = self.queue.lock();
-        while queue.memory >= room && !queue.deaf && !queue.finished {
-            queue.deaf = self.changed.wait_for(&mut queue, PATIENCE).timed_out();
+        while queue.memory >= room && !queue.is_stalled && !queue.finished {
+            queue.is_stalled = self.changed.wait_for(&mut queue, TIMEOUT).timed_out();
         }
         queue.memory < room && !queue.finished
     }

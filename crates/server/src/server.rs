@@ -1,40 +1,35 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::hub::Hub;
-use crate::{Client, ClientError, Hello, ServerBuilder};
+use crate::shared::SharedState;
+use crate::{Client, ClientError, Hello};
 
 /// Keeps surfaces for clients, and draws them all with one pool of workers.
 ///
 /// Dropping it [stops](Self::stop) it.
 pub struct Server {
-    pub(crate) hub: Arc<Hub>,
+    pub(crate) shared: Arc<SharedState>,
 }
 
 impl Server {
-    /// Begins a server.
-    pub fn builder() -> ServerBuilder {
-        ServerBuilder::default()
-    }
-
     /// A client in this process. Its commands go over a channel, as they are.
     pub fn client(&self, hello: Hello) -> Result<Client, ClientError> {
-        Client::local(&self.hub, hello)
+        Client::local(&self.shared, hello)
     }
 
     /// Closes the windows and the named surfaces, refuses new clients, and ends the waits below.
     pub fn stop(&self) {
-        self.hub.stop();
+        self.shared.stop();
     }
 
     /// Waits until the server is stopped.
     pub fn wait(&self) {
-        self.hub.census.wait_until(|_| false);
+        self.shared.limiter.wait_until(|_| false);
     }
 
     /// Waits until the server is stopped, or has had no client and no window for `grace`.
     pub fn wait_until_idle(&self, grace: Duration) {
-        self.hub.census.wait_until_idle(grace);
+        self.shared.limiter.wait_until_idle(grace);
     }
 }
 
@@ -46,6 +41,6 @@ impl Drop for Server {
 
 impl std::fmt::Debug for Server {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Server").field("limits", &self.hub.limits).finish_non_exhaustive()
+        f.debug_struct("Server").field("limits", &self.shared.limits).finish_non_exhaustive()
     }
 }

@@ -6,19 +6,19 @@ use device::{Device, PngOptions};
 use display_list::{Command, Draft, Encoding, Point, View};
 
 use crate::Hello;
-use crate::hub::Hub;
 use crate::outbox::Outbox;
 use crate::protocol::{Reply, Request, VERSION};
-use crate::surface::{Guest, Surface};
+use crate::shared::SharedState;
+use crate::surface::{Attachment, Surface};
 
 pub(crate) struct Session {
-    hub: Arc<Hub>,
+    shared: Arc<SharedState>,
     outbox: Arc<Outbox>,
     /// `None` until the client needs a surface.
-    guest: Option<Guest>,
+    attachment: Option<Attachment>,
     /// How a fetched list is written.
     encoding: Encoding,
-    /// The number of the line or value at hand, from 1.
+    /// The number of the current line or binary request, from 1.
     line: u64,
     /// The commands since the last frame, and the points that the next one begins with.
     draft: Draft,
@@ -30,9 +30,19 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(hub: Arc<Hub>, outbox: Arc<Outbox>) -> Self {
-        let (guest, line, draft, points, overflowed, frame) = Default::default();
-        Self { hub, outbox, guest, encoding: Encoding::Ron, line, draft, points, overflowed, frame }
+    pub(crate) fn new(shared: Arc<SharedState>, outbox: Arc<Outbox>) -> Self {
+        let (attachment, line, draft, points, overflowed, frame) = Default::default();
+        Self {
+            shared,
+            outbox,
+            attachment,
+            encoding: Encoding::Ron,
+            line,
+            draft,
+            points,
+            overflowed,
+            frame,
+        }
     }
 
     /// Takes a line that holds nothing.
@@ -51,18 +61,19 @@ impl Session {
     /// Takes a greeting, and says whether it was welcome.
     pub(crate) fn greet(&mut self, hello: &Hello) -> bool {
         self.line += 1;
-        let joined = match self.guest {
+        let joined = match self.attachment {
             Some(_) => Err("`Hello` must come before all else, and only once".to_owned()),
-            None => hello.check().and_then(|()| self.hub.join(hello, &self.outbox)),
+            None => hello.check().and_then(|()| self.shared.join(hello, &self.outbox)),
         };
-        let Ok(guest) = joined.map_err(|message| self.outbox.complain(self.line, message)) else {
+        let Ok(attachment) = joined.map_err(|message| self.outbox.complain(self.line, message))
+        else {
             return false;
         };
-        let (size, max_message) = (guest.surface.hello.size, self.hub.limits.message);
-        let headless = self.hub.opener.is_none();
+        let (size, max_message) = (attachment.surface.hello.size, self.shared.limits.message);
+        let headless = self.shared.opener.is_none();
         self.outbox.answer(|| Reply::Welcome { version: VERSION, size, max_message, headless });
         self.encoding = if hello.binary { Encoding::Binary } else { Encoding::Ron };
-        self.guest = Some(guest);
+        self.attachment = Some(attachment);
         true
     }
 
@@ -77,7 +88,9 @@ impl Session {
                 self.check_memory()
             }
             Request::Close => self.surface().map(|surface| surface.close(None)),
-            Request::Sync if self.guest.is_none() => return self.outbox.answer(|| Reply::Synced),
+            Request::Sync if self.attachment.is_none() => {
+                return self.outbox.answer(|| Reply::Synced);
+            }
             Request::Sync => return self.answer(Self::sync),
             Request::Snapshot => return self.answer(Self::snapshot),
             Request::Pick { at, aperture } => {
@@ -111,21 +124,21 @@ impl Session {
         }
     }
 
-    /// The client's surface. One that sent no `Hello` gets the usual.
+    /// The client's surface. One that sent no `Hello` gets the default.
     #[inline]
     fn surface(&mut self) -> Result<&Arc<Surface>, String> {
-        Self::surface_of(&mut self.guest, &self.hub, &self.outbox)
+        Self::surface_of(&mut self.attachment, &self.shared, &self.outbox)
     }
 
     #[inline]
     fn surface_of<'a>(
-        guest: &'a mut Option<Guest>,
-        hub: &Hub,
+        attachment: &'a mut Option<Attachment>,
+        shared: &SharedState,
         outbox: &Arc<Outbox>,
     ) -> Result<&'a Arc<Surface>, String> {
-        match guest {
-            Some(guest) => Ok(&guest.surface),
-            None => Ok(&guest.insert(hub.join(&Hello::default(), outbox)?).surface),
+        match attachment {
+            Some(attachment) => Ok(&attachment.surface),
+            None => Ok(&attachment.insert(shared.join(&Hello::default(), outbox)?).surface),
         }
     }
 
@@ -134,7 +147,7 @@ impl Session {
         if !self.points.is_empty() {
             self.prepend_points(&mut command);
         }
-        let surface = Self::surface_of(&mut self.guest, &self.hub, &self.outbox)?;
+        let surface = Self::surface_of(&mut self.attachment, &self.shared, &self.outbox)?;
         match self.draft.push(command, |segment| surface.has_segment(segment)) {
             // After an overflow, it may only be naming a segment that was dropped.
             Err(error) if !self.overflowed => Err(error.to_string()),
@@ -175,7 +188,7 @@ impl Session {
     }
 
     fn over_retained(&self) -> String {
-        self.hub.limits.over_retained("this frame is dropped: it")
+        self.shared.limits.over_retained("this frame is dropped: it")
     }
 
     fn end_frame(&mut self) -> Result<(), String> {
@@ -186,8 +199,8 @@ impl Session {
         if std::mem::take(&mut self.overflowed) {
             self.draft.discard();
         } else if surface.commit(&mut self.draft) {
-            let Hub { opener, census, .. } = &*self.hub;
-            self.frame = surface.show(|| Some(opener.as_ref()?.open(&surface, census)));
+            let SharedState { opener, limiter, .. } = &*self.shared;
+            self.frame = surface.show(|| Some(opener.as_ref()?.open(&surface, limiter)));
         } else {
             return Err(self.over_retained());
         }
@@ -205,7 +218,7 @@ impl Session {
 
     /// A device that stops drawing when the client has gone.
     fn device(&self) -> Device {
-        let mut device = self.hub.device();
+        let mut device = self.shared.device();
         device.set_cancel_token(self.outbox.client_gone.clone());
         device
     }

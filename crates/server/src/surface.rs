@@ -1,4 +1,4 @@
-//! A picture that clients change, its painter draws, and a window may show.
+//! A picture that clients change, its render thread draws, and a window may show.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -7,7 +7,7 @@ use device::{CancelToken, Framebuffer};
 use display_list::{Bounds, Draft, Fonts, Picture, Size, View};
 use parking_lot::{Condvar, Mutex};
 
-use crate::census::Census;
+use crate::limiter::Limiter;
 use crate::outbox::Outbox;
 use crate::{Hello, Input};
 
@@ -15,11 +15,11 @@ use crate::{Hello, Input};
 const CANCEL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Gives surfaces their windows.
-pub(crate) trait Opener: Send + Sync {
-    fn open(&self, surface: &Arc<Surface>, census: &Arc<Census>) -> Arc<dyn Presenter>;
+pub(crate) trait WindowOpener: Send + Sync {
+    fn open(&self, surface: &Arc<Surface>, limiter: &Arc<Limiter>) -> Arc<dyn Presenter>;
 }
 
-/// A surface's hold on its window. Neither method waits for the window system.
+/// A surface's handle to its window. Neither method waits for the window system.
 pub(crate) trait Presenter: Send + Sync {
     /// `pixels` differ from those before only in `damage`.
     fn show(&self, pixels: &Framebuffer, view: &View, damage: &[Bounds]);
@@ -45,23 +45,23 @@ struct State {
     failure: Option<String>,
     lost: Option<String>,
     /// The size of the window, once that is known.
-    room: Option<Size>,
+    window_size: Option<Size>,
     window: Option<Arc<dyn Presenter>>,
-    /// Once closed, it has no window and takes no new guests.
+    /// Once closed, it has no window and takes no new clients.
     closed: bool,
-    guests: usize,
+    clients: usize,
     listeners: Vec<Arc<Outbox>>,
 }
 
-/// What a painter is to do next.
-pub(crate) struct Order {
+/// What a render thread is to do next.
+pub(crate) struct FrameRequest {
     pub(crate) number: u64,
     pub(crate) view: View,
     pub(crate) window: Option<Arc<dyn Presenter>>,
 }
 
-/// A client's presence on a surface.
-pub(crate) struct Guest {
+/// Keeps a client attached to a surface until it is dropped.
+pub(crate) struct Attachment {
     pub(crate) surface: Arc<Surface>,
     listener: Option<Arc<Outbox>>,
 }
@@ -75,14 +75,14 @@ impl Surface {
     }
 
     /// Takes a client, unless the surface is closed. `listener` is where its input goes.
-    pub(crate) fn enter(self: &Arc<Self>, listener: Option<&Arc<Outbox>>) -> Option<Guest> {
+    pub(crate) fn attach(self: &Arc<Self>, listener: Option<&Arc<Outbox>>) -> Option<Attachment> {
         let mut state = self.state.lock();
         if state.closed {
             return None;
         }
-        state.guests += 1;
+        state.clients += 1;
         state.listeners.extend(listener.cloned());
-        Some(Guest { surface: Arc::clone(self), listener: listener.cloned() })
+        Some(Attachment { surface: Arc::clone(self), listener: listener.cloned() })
     }
 
     pub(crate) fn picture(&self) -> Picture {
@@ -132,16 +132,16 @@ impl Surface {
     }
 
     /// Waits until there is something to draw. `None` once nobody can see the surface again.
-    pub(crate) fn next_order(&self) -> Option<Order> {
+    pub(crate) fn next_request(&self) -> Option<FrameRequest> {
         let mut state = self.state.lock();
         loop {
             let is_private = self.hello.surface.is_empty() && state.window.is_none();
-            if state.guests == 0 && (state.closed || is_private) {
+            if state.clients == 0 && (state.closed || is_private) {
                 return None;
             }
-            match self.order(&state) {
+            match self.request(&state) {
                 _ if state.drawn == state.wanted => self.changed.wait(&mut state),
-                Some(order) => return Some(order),
+                Some(request) => return Some(request),
                 None => {
                     (state.drawn, state.failure) = (state.wanted, None);
                     self.changed.notify_all();
@@ -151,25 +151,29 @@ impl Surface {
     }
 
     /// What should be drawn now. `None` if nobody could see it or wait for it.
-    pub(crate) fn newest_order(&self) -> Option<Order> {
-        self.order(&self.state.lock())
+    pub(crate) fn newest_request(&self) -> Option<FrameRequest> {
+        self.request(&self.state.lock())
     }
 
-    fn order(&self, state: &State) -> Option<Order> {
-        let is_watched = !state.closed && (state.guests > 0 || state.window.is_some());
-        let view = self.view_in(state.room.unwrap_or(self.hello.size));
-        is_watched.then(|| Order { number: state.wanted, view, window: state.window.clone() })
+    fn request(&self, state: &State) -> Option<FrameRequest> {
+        let is_watched = !state.closed && (state.clients > 0 || state.window.is_some());
+        let view = self.view_in(state.window_size.unwrap_or(self.hello.size));
+        is_watched.then(|| FrameRequest {
+            number: state.wanted,
+            view,
+            window: state.window.clone(),
+        })
     }
 
     /// Says whether a newer frame is waiting.
-    pub(crate) fn finish_order(&self, number: u64, failure: Option<String>) -> bool {
+    pub(crate) fn finish_request(&self, number: u64, failure: Option<String>) -> bool {
         let mut state = self.state.lock();
         (state.drawn, state.failure) = (number, failure);
         self.changed.notify_all();
         state.wanted > number
     }
 
-    /// Closes the window, and lets the surface go with its last guest. `failure` is why the
+    /// Closes the window, and lets the surface go with its last client. `failure` is why the
     /// window could not stay.
     pub(crate) fn close(&self, failure: Option<String>) {
         let mut state = self.state.lock();
@@ -177,14 +181,14 @@ impl Surface {
             window.close();
         }
         if !std::mem::replace(&mut state.closed, true) {
-            state.listeners.iter().for_each(|listener| listener.tell(Input::Closed));
+            state.listeners.iter().for_each(|listener| listener.send_input(Input::Closed));
         }
         state.lost = state.lost.take().or(failure);
         self.changed.notify_all();
     }
 
-    pub(crate) fn view_in(&self, room: Size) -> View {
-        View::new(self.hello.size).fitted(room)
+    pub(crate) fn view_in(&self, window_size: Size) -> View {
+        View::new(self.hello.size).fitted(window_size)
     }
 }
 
@@ -192,24 +196,24 @@ impl Surface {
 #[cfg(feature = "window")]
 impl Surface {
     pub(crate) fn resize(&self, size: Size) {
-        self.tell(Input::Resized { size, zoom: self.view_in(size).zoom() });
+        self.send_input(Input::Resized { size, zoom: self.view_in(size).zoom() });
         let mut state = self.state.lock();
-        (state.room, state.wanted) = (Some(size), state.wanted + 1);
+        (state.window_size, state.wanted) = (Some(size), state.wanted + 1);
         self.changed.notify_all();
     }
 
     /// Passes input on, and says whether anyone listens.
-    pub(crate) fn tell(&self, input: Input) -> bool {
+    pub(crate) fn send_input(&self, input: Input) -> bool {
         let state = self.state.lock();
-        state.listeners.iter().for_each(|listener| listener.tell(input));
+        state.listeners.iter().for_each(|listener| listener.send_input(input));
         !state.listeners.is_empty()
     }
 }
 
-impl Drop for Guest {
+impl Drop for Attachment {
     fn drop(&mut self) {
         let mut state = self.surface.state.lock();
-        state.guests -= 1;
+        state.clients -= 1;
         if let Some(own) = &self.listener {
             state.listeners.retain(|listener| !Arc::ptr_eq(listener, own));
         }

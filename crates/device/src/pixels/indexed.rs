@@ -11,7 +11,7 @@ use display_list::{IndexUse, Picture, View};
 use raster_core::Color;
 use rustc_hash::FxHashMap;
 
-use super::Packer;
+use crate::packer::{Matcher, Packer, nearest};
 use crate::{Device, DeviceError, Framebuffer};
 
 const SLOTS: usize = 256;
@@ -41,7 +41,7 @@ impl Device {
             }
         }
 
-        let mut survey = Survey::new(view.region().area());
+        let mut survey = ColorSample::new(view.region().area());
         if let Some(framebuffer) = framebuffer {
             self.repaint(picture, view, framebuffer)?;
             framebuffer.rows().for_each(|row| survey.add(row));
@@ -49,7 +49,7 @@ impl Device {
             self.stream(picture, view, |band| band.rows().for_each(|row| survey.add(row)))?;
         }
         survey.fill(&mut slots);
-        let matcher = Matcher::new(palette_of(&slots, picture), &slots);
+        let matcher = Matcher::new(palette_of(&slots, picture), entries(&slots));
         Ok((Cow::Borrowed(picture), Packer::Nearest(Arc::new(matcher))))
     }
 }
@@ -94,16 +94,8 @@ fn entries(slots: &[Option<Color>]) -> Vec<(u32, u8)> {
         .collect()
 }
 
-fn nearest(entries: &[(u32, u8)], pixel: u32) -> u8 {
-    let distance = |&&(entry, _): &&(u32, u8)| -> u32 {
-        let channels = entry.to_be_bytes().into_iter().zip(pixel.to_be_bytes());
-        channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
-    };
-    entries.iter().min_by_key(distance).map_or(0, |entry| entry.1)
-}
-
 /// The colours of an image: all of them while they are few, and an even sample.
-struct Survey {
+struct ColorSample {
     distinct: BTreeSet<u32>,
     samples: Vec<u32>,
     interval: usize,
@@ -111,7 +103,7 @@ struct Survey {
     skip: usize,
 }
 
-impl Survey {
+impl ColorSample {
     fn new(area: u64) -> Self {
         // An odd interval does not keep to the same columns of most images.
         Self {
@@ -172,34 +164,4 @@ fn summarize(mut samples: Vec<u32>, room: usize) -> Vec<u32> {
         |&[r, g, b, a]: &[u8; 4]| Color::rgba(r, g, b, if opaque { 255 } else { a }).to_pixel();
     kept.extend(learned.as_chunks().0.iter().map(pixel));
     kept
-}
-
-/// Finds the index of each pixel.
-#[derive(Debug)]
-pub(crate) struct Matcher {
-    palette: Vec<Color>,
-    entries: Vec<(u32, u8)>,
-    exact: FxHashMap<u32, u8>,
-}
-
-impl Matcher {
-    fn new(palette: Vec<Color>, slots: &[Option<Color>]) -> Self {
-        let entries = entries(slots);
-        // In reverse, so that of equal colours the first wins.
-        Self { palette, exact: entries.iter().rev().copied().collect(), entries }
-    }
-
-    pub(super) fn palette(&self) -> &[Color] {
-        &self.palette
-    }
-
-    pub(super) fn pack(&self, pixels: &[u32], mut out: &mut [u8]) {
-        for run in pixels.chunk_by(|a, b| a == b) {
-            let index =
-                self.exact.get(&run[0]).copied().unwrap_or_else(|| nearest(&self.entries, run[0]));
-            let (filled, rest) = out.split_at_mut(run.len());
-            filled.fill(index);
-            out = rest;
-        }
-    }
 }

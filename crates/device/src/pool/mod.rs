@@ -15,7 +15,7 @@ use std::time::Instant;
 use crossbeam_channel::{Receiver, Sender, bounded};
 
 use crate::{DeviceError, Statistics, TaskKind, TaskTime};
-use workers::{Lane, Workers};
+use workers::{TaskQueue, Workers};
 
 pub(crate) trait Task: Send + 'static {
     /// What each thread keeps from one task to the next.
@@ -35,37 +35,37 @@ pub(crate) trait Work<T> {
 
 /// How many of a run's tasks may be out at once.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Pace {
+pub(crate) enum Concurrency {
     /// One, on the caller's thread. Nobody is woken.
-    Alone,
+    Serial,
     /// A few for each thread, since each holds memory.
     Streaming,
     /// Enough that one slow task holds up no others.
-    Flat,
+    Full,
 }
 
-/// A task on its way, with its place in the run.
-struct Parcel<T> {
+/// A task that waits for a thread, with its position in the run.
+struct QueuedTask<T> {
     number: usize,
     task: T,
 }
 
-/// A task on its way back.
-struct Receipt<T> {
-    parcel: Parcel<T>,
+/// A task that a thread has run.
+struct FinishedTask<T> {
+    queued: QueuedTask<T>,
     worker: usize,
     during: Range<Instant>,
     /// The message, if it panicked.
     panic: Option<String>,
 }
 
-/// One caller's use of the workers. It does its own tasks and no others, so it gets on whatever
-/// the workers are doing for someone else.
+/// One caller's use of the workers. It does its own tasks and no others, so it makes progress
+/// even while the workers are busy for another caller.
 pub(crate) struct Pool<T: Task> {
     workers: Arc<Workers<T>>,
-    submit: Sender<Parcel<T>>,
-    lane: Arc<Lane<T>>,
-    done: Receiver<Receipt<T>>,
+    submit: Sender<QueuedTask<T>>,
+    queue: Arc<TaskQueue<T>>,
+    done: Receiver<FinishedTask<T>>,
     scratch: T::Scratch,
     /// Tasks submitted, and not yet taken from either channel by the caller.
     out: usize,
@@ -92,7 +92,7 @@ impl<T: Task> Pool<T> {
         Self {
             workers,
             submit,
-            lane: Arc::new(Lane { queue, report }),
+            queue: Arc::new(TaskQueue { queue, report }),
             done,
             scratch: T::Scratch::default(),
             out: 0,
@@ -110,22 +110,28 @@ impl<T: Task> Pool<T> {
     }
 
     /// Runs all of `work`. After an error, the tasks still out are dropped.
-    pub(crate) fn run(&mut self, pace: Pace, work: &mut impl Work<T>) -> Result<(), DeviceError> {
+    pub(crate) fn run(
+        &mut self,
+        concurrency: Concurrency,
+        work: &mut impl Work<T>,
+    ) -> Result<(), DeviceError> {
         // A panic in the caller's own code can have cut the last run short.
-        self.recall();
-        let result = match pace {
-            Pace::Streaming if self.threads() > 1 => self.deal(4 * self.threads(), work),
-            Pace::Flat if self.threads() > 1 => self.deal(Self::capacity(self.threads()), work),
+        self.cancel_pending();
+        let result = match concurrency {
+            Concurrency::Streaming if self.threads() > 1 => self.deal(4 * self.threads(), work),
+            Concurrency::Full if self.threads() > 1 => {
+                self.deal(Self::capacity(self.threads()), work)
+            }
             _ => self.work_alone(work),
         };
-        self.recall();
+        self.cancel_pending();
         result
     }
 
     fn work_alone(&mut self, work: &mut impl Work<T>) -> Result<(), DeviceError> {
         while let Some(task) = work.next() {
-            let receipt = Parcel { number: 0, task }.run(&mut self.scratch, 0);
-            work.finish(receipt.open(&mut self.statistics)?.task)?;
+            let finished = QueuedTask { number: 0, task }.run(&mut self.scratch, 0);
+            work.finish(finished.open(&mut self.statistics)?.task)?;
         }
         Ok(())
     }
@@ -136,16 +142,16 @@ impl<T: Task> Pool<T> {
             while self.arrived.len() < window
                 && let Some(task) = work.next()
             {
-                let parcel = Parcel { number: oldest + self.arrived.len(), task };
-                self.submit.send(parcel).map_err(|_| lost())?;
-                self.workers.invite(&self.lane);
+                let queued = QueuedTask { number: oldest + self.arrived.len(), task };
+                self.submit.send(queued).map_err(|_| lost())?;
+                self.workers.request_help(&self.queue);
                 self.arrived.push_back(None);
                 self.out += 1;
             }
             if self.arrived.is_empty() {
                 return Ok(());
             }
-            let Parcel { number, task } = self.collect()?.open(&mut self.statistics)?;
+            let QueuedTask { number, task } = self.collect()?.open(&mut self.statistics)?;
             self.arrived[number - oldest] = Some(task);
             while let Some(task) = self.arrived.front_mut().and_then(Option::take) {
                 self.arrived.pop_front();
@@ -156,16 +162,17 @@ impl<T: Task> Pool<T> {
     }
 
     /// A finished task: one that is waiting, or else one that the caller does itself.
-    fn collect(&mut self) -> Result<Receipt<T>, DeviceError> {
+    fn collect(&mut self) -> Result<FinishedTask<T>, DeviceError> {
         self.out -= 1;
-        let own = |scratch: &mut T::Scratch| Some(self.lane.queue.try_recv().ok()?.run(scratch, 0));
-        let receipt = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
-        receipt.or_else(|| self.workers.receive(&self.done)).ok_or_else(lost)
+        let own =
+            |scratch: &mut T::Scratch| Some(self.queue.queue.try_recv().ok()?.run(scratch, 0));
+        let finished = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
+        finished.or_else(|| self.workers.receive(&self.done)).ok_or_else(lost)
     }
 
     /// Takes back the tasks not yet begun, and waits for the others.
-    fn recall(&mut self) {
-        while self.out > 0 && (self.lane.queue.try_recv().is_ok() || self.done.recv().is_ok()) {
+    fn cancel_pending(&mut self) {
+        while self.out > 0 && (self.queue.queue.try_recv().is_ok() || self.done.recv().is_ok()) {
             self.out -= 1;
         }
         self.out = 0;
@@ -175,19 +182,19 @@ impl<T: Task> Pool<T> {
 
 impl<T: Task> Drop for Pool<T> {
     fn drop(&mut self) {
-        self.recall();
+        self.cancel_pending();
     }
 }
 
-impl<T: Task> Parcel<T> {
-    fn run(mut self, scratch: &mut T::Scratch, worker: usize) -> Receipt<T> {
+impl<T: Task> QueuedTask<T> {
+    fn run(mut self, scratch: &mut T::Scratch, worker: usize) -> FinishedTask<T> {
         let start = Instant::now();
         let panic = catch_unwind(AssertUnwindSafe(|| self.task.run(scratch, worker))).err();
         if panic.is_some() {
             *scratch = T::Scratch::default();
         }
-        Receipt {
-            parcel: self,
+        FinishedTask {
+            queued: self,
             worker,
             during: start..Instant::now(),
             panic: panic.as_deref().map(message_of),
@@ -195,16 +202,16 @@ impl<T: Task> Parcel<T> {
     }
 }
 
-impl<T: Task> Receipt<T> {
-    fn open(self, statistics: &mut Statistics) -> Result<Parcel<T>, DeviceError> {
+impl<T: Task> FinishedTask<T> {
+    fn open(self, statistics: &mut Statistics) -> Result<QueuedTask<T>, DeviceError> {
         let [start, end] = [self.during.start, self.during.end].map(|time| time - statistics.begun);
         statistics.tasks.push(TaskTime {
-            kind: self.parcel.task.kind(),
+            kind: self.queued.task.kind(),
             worker: self.worker,
             start,
             end,
         });
-        self.panic.map_or(Ok(self.parcel), |message| Err(DeviceError::WorkerPanicked(message)))
+        self.panic.map_or(Ok(self.queued), |message| Err(DeviceError::WorkerPanicked(message)))
     }
 }
 

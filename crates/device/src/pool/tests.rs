@@ -2,7 +2,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Barrier};
 use std::thread::{self, ThreadId};
 
-use super::{Pace, Pool, Task, Work};
+use super::{Concurrency, Pool, Task, Work};
 use crate::{DeviceError, TaskKind};
 
 struct Probe {
@@ -48,9 +48,9 @@ impl Work<Probe> for Probes {
     }
 }
 
-fn assert_runs_in_order(pool: &mut Pool<Probe>, pace: Pace) {
+fn assert_runs_in_order(pool: &mut Pool<Probe>, concurrency: Concurrency) {
     let mut work = probes(1000, |_| thread::yield_now());
-    pool.run(pace, &mut work).unwrap();
+    pool.run(concurrency, &mut work).unwrap();
     assert!(work.finished.iter().map(|probe| probe.number).eq(0..1000));
     assert!(work.finished.iter().all(|probe| probe.thread.is_some()));
 }
@@ -58,8 +58,8 @@ fn assert_runs_in_order(pool: &mut Pool<Probe>, pace: Pace) {
 #[test]
 fn tasks_come_back_in_order() {
     for threads in [1, 2, 7] {
-        for pace in [Pace::Alone, Pace::Streaming, Pace::Flat] {
-            assert_runs_in_order(&mut Pool::new(threads).unwrap(), pace);
+        for concurrency in [Concurrency::Serial, Concurrency::Streaming, Concurrency::Full] {
+            assert_runs_in_order(&mut Pool::new(threads).unwrap(), concurrency);
         }
     }
 }
@@ -68,14 +68,14 @@ fn tasks_come_back_in_order() {
 fn every_thread_works_at_once_the_caller_too() {
     let barrier = Barrier::new(4);
     let mut work = probes(4, move |_| _ = barrier.wait());
-    Pool::new(4).unwrap().run(Pace::Flat, &mut work).unwrap();
+    Pool::new(4).unwrap().run(Concurrency::Full, &mut work).unwrap();
     assert!(work.finished.iter().any(|probe| probe.thread == Some(thread::current().id())));
 }
 
 #[test]
 fn a_small_job_stays_with_the_caller() {
     let mut work = probes(100, |_| thread::yield_now());
-    Pool::new(4).unwrap().run(Pace::Alone, &mut work).unwrap();
+    Pool::new(4).unwrap().run(Concurrency::Serial, &mut work).unwrap();
     assert!(work.finished.iter().all(|probe| probe.thread == Some(thread::current().id())));
 }
 
@@ -87,15 +87,15 @@ fn a_workers_panic_is_an_error_and_the_pool_lives_on() {
         barrier.wait();
         assert!(thread::current().id() == caller, "out of ink");
     });
-    let error = pool.run(Pace::Flat, &mut work).unwrap_err();
+    let error = pool.run(Concurrency::Full, &mut work).unwrap_err();
     assert!(matches!(error, DeviceError::WorkerPanicked(message) if message == "out of ink"));
-    assert_runs_in_order(&mut pool, Pace::Flat);
+    assert_runs_in_order(&mut pool, Concurrency::Full);
 }
 
 #[test]
 fn a_panic_in_the_callers_share_is_an_error_too() {
     let mut work = probes(10, |number| assert!(number != 5, "task {number}"));
-    let error = Pool::new(1).unwrap().run(Pace::Flat, &mut work).unwrap_err();
+    let error = Pool::new(1).unwrap().run(Concurrency::Full, &mut work).unwrap_err();
     assert!(matches!(error, DeviceError::WorkerPanicked(message) if message == "task 5"));
 }
 
@@ -104,11 +104,11 @@ fn a_run_cut_short_spoils_neither_the_next_nor_the_drop() {
     let mut pool = Pool::new(3).unwrap();
     let cut_short = |pool: &mut Pool<Probe>| {
         let mut work = Probes { panic_at: Some(3), ..probes(500, |_| thread::yield_now()) };
-        assert!(catch_unwind(AssertUnwindSafe(|| pool.run(Pace::Flat, &mut work))).is_err());
+        assert!(catch_unwind(AssertUnwindSafe(|| pool.run(Concurrency::Full, &mut work))).is_err());
         work.action
     };
     cut_short(&mut pool);
-    assert_runs_in_order(&mut pool, Pace::Flat);
+    assert_runs_in_order(&mut pool, Concurrency::Full);
     let action = cut_short(&mut pool);
     drop(pool);
     assert_eq!(Arc::strong_count(&action), 1, "a task outlived the pool");
@@ -121,11 +121,11 @@ fn a_caller_gets_on_while_another_holds_every_worker_and_is_helped_afterwards() 
     let held = Arc::clone(&barrier);
     let mut slow = probes(3, move |_| _ = [held.wait(), held.wait()]);
     thread::scope(|scope| {
-        scope.spawn(move || other.run(Pace::Flat, &mut slow).unwrap());
+        scope.spawn(move || other.run(Concurrency::Full, &mut slow).unwrap());
         barrier.wait();
-        assert_runs_in_order(&mut pool, Pace::Flat);
+        assert_runs_in_order(&mut pool, Concurrency::Full);
         barrier.wait();
     });
     let barrier = Barrier::new(3);
-    pool.run(Pace::Flat, &mut probes(3, move |_| _ = barrier.wait())).unwrap();
+    pool.run(Concurrency::Full, &mut probes(3, move |_| _ = barrier.wait())).unwrap();
 }

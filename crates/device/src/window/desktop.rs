@@ -9,7 +9,7 @@ use winit::event::{DeviceEvent, DeviceId, ElementState, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::WindowId;
 
-use super::pane::Pane;
+use super::open_window::OpenWindow;
 use super::{App, Window, WindowError, display, system};
 
 /// Says which windows a [`Desktop`] opens, and when it ends.
@@ -71,31 +71,36 @@ impl Desktop {
     /// Runs the windows until `manager` is done.
     pub fn run(self, manager: &mut impl Manager) -> Result<(), WindowError> {
         let Self { event_loop, root_size, woken } = self;
-        let mut host =
-            Host { manager, panes: Vec::new(), root_size, woken, is_wheel_release: false };
+        let mut host = EventHandler {
+            manager,
+            windows: Vec::new(),
+            root_size,
+            woken,
+            is_wheel_release: false,
+        };
         event_loop.run_app(&mut host).map_err(system)
     }
 }
 
-struct Host<'a, M: Manager> {
+struct EventHandler<'a, M: Manager> {
     manager: &'a mut M,
-    panes: Vec<Pane<M::App>>,
+    windows: Vec<OpenWindow<M::App>>,
     root_size: Option<(f64, f64)>,
     woken: Arc<AtomicBool>,
     /// Whether the last raw event was a wheel's button coming up.
     is_wheel_release: bool,
 }
 
-impl<M: Manager> ApplicationHandler for Host<'_, M> {
+impl<M: Manager> ApplicationHandler for EventHandler<'_, M> {
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
     fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
         self.woken.store(false, Ordering::SeqCst);
-        self.panes.iter_mut().for_each(|pane| pane.visit(M::woken));
+        self.windows.iter_mut().for_each(|open| open.visit(M::woken));
     }
 
     /// On X11 a wheel can be buttons 4 to 7, and winit then reports a scroll for the release as well
-    /// as the press. Only the raw event, which comes just before, tells them apart.
+    /// as the press. SingleWindow the raw event, which comes just before, tells them apart.
     fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
         self.is_wheel_release = cfg!(target_os = "linux")
             && matches!(
@@ -110,21 +115,23 @@ impl<M: Manager> ApplicationHandler for Host<'_, M> {
         {
             return;
         }
-        if let Some(pane) = self.panes.iter_mut().find(|pane| pane.id() == id) {
-            pane.handle(&event);
+        if let Some(open) = self.windows.iter_mut().find(|open| open.id() == id) {
+            open.handle(&event);
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         while let Some((title, size, app)) = self.manager.next_window() {
-            match super::pane::open(event_loop, &title, size, self.root_size) {
-                Ok(surface) => self.panes.push(Pane::new(surface, size, app)),
+            match super::open_window::open(event_loop, &title, size, self.root_size) {
+                Ok(surface) => self.windows.push(OpenWindow::new(surface, size, app)),
                 Err(error) => self.manager.closed(app, Err(error.into())),
             }
         }
-        let timer = self.panes.iter_mut().filter_map(Pane::settle).min();
+        let timer = self.windows.iter_mut().filter_map(OpenWindow::apply_requests).min();
         event_loop.set_control_flow(timer.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
-        for (app, result) in self.panes.extract_if(.., |pane| pane.is_closing()).map(Pane::close) {
+        for (app, result) in
+            self.windows.extract_if(.., |open| open.is_closing()).map(OpenWindow::close)
+        {
             self.manager.closed(app, result);
         }
         if self.manager.is_done() {
@@ -134,7 +141,7 @@ impl<M: Manager> ApplicationHandler for Host<'_, M> {
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
         // The windows must go before the connection to the display does.
-        for (app, result) in self.panes.drain(..).map(Pane::close) {
+        for (app, result) in self.windows.drain(..).map(OpenWindow::close) {
             self.manager.closed(app, result);
         }
     }

@@ -7,7 +7,7 @@ mod background;
 mod desktop;
 mod display;
 mod event;
-mod pane;
+mod open_window;
 mod screen;
 mod single;
 mod touch;
@@ -57,7 +57,7 @@ pub trait App {
     fn event(&mut self, window: &mut Window, event: Event) -> Result<(), Self::Error>;
 }
 
-/// An app's hold on its window. With nothing asked for, the window waits and uses no time.
+/// An app's handle to its window. Until the app asks for something, the window uses no processor time.
 #[derive(Debug)]
 pub struct Window {
     size: Size,

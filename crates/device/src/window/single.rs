@@ -9,19 +9,20 @@ use crate::{Device, DeviceError, Key};
 ///
 /// `size` is in the pixels of an ordinary screen, and shrinks if the screen has too few.
 pub fn run<A: App>(title: &str, size: Size, app: &mut A) -> Result<(), A::Error> {
-    let mut only = Only { window: Some((title.to_owned(), size, Lent(app))), result: None };
+    let mut only =
+        SingleWindow { window: Some((title.to_owned(), size, Borrowed(app))), result: None };
     Desktop::connect()?.run(&mut only)?;
     only.result.unwrap_or(Ok(()))
 }
 
 /// The manager of a single window.
-struct Only<'a, A: App> {
-    window: Option<(String, Size, Lent<'a, A>)>,
+struct SingleWindow<'a, A: App> {
+    window: Option<(String, Size, Borrowed<'a, A>)>,
     result: Option<Result<(), A::Error>>,
 }
 
-impl<'a, A: App> Manager for Only<'a, A> {
-    type App = Lent<'a, A>;
+impl<'a, A: App> Manager for SingleWindow<'a, A> {
+    type App = Borrowed<'a, A>;
 
     fn next_window(&mut self) -> Option<(String, Size, Self::App)> {
         self.window.take()
@@ -36,9 +37,9 @@ impl<'a, A: App> Manager for Only<'a, A> {
     }
 }
 
-struct Lent<'a, A>(&'a mut A);
+struct Borrowed<'a, A>(&'a mut A);
 
-impl<A: App> App for Lent<'_, A> {
+impl<A: App> App for Borrowed<'_, A> {
     type Error = A::Error;
 
     fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), A::Error> {

@@ -82,15 +82,14 @@ fn a_primitive_shared_among_workers_equals_it_drawn_whole() {
         let picture = picture_of(Color::TRANSPARENT, &commands);
         assert!(display_list::Piece::all_in(&picture).count() > 12);
 
-        let mut shapes = raster_core::ShapeList::new(picture.size().bounds());
-        shapes.set_antialias(antialias);
-        shapes.set_color(color);
-        shapes.disc(Point::new(9.0, 9.0), 7.0);
-        shapes.polygon(&points);
-        shapes.polyline(&points);
-        shapes.polygon_set(&rings);
+        let mut shapes = raster_core::ShapeBuilder::new(picture.size().bounds());
+        let style = &raster_core::Style { antialias, color, ..raster_core::Style::DEFAULT };
+        shapes.disc(style, Point::new(9.0, 9.0), 7.0);
+        shapes.polygon(style, &points);
+        shapes.polyline(style, &points);
+        shapes.polygon_set(style, &rings);
         let mut band = raster_core::Band::new(picture.size().bounds());
-        raster_core::Rasterizer::new().draw_all(&mut band, &shapes);
+        raster_core::Rasterizer::new().draw_all(&mut band, &shapes.list);
         assert!(
             render(&mut Device::new(), &picture, &View::new(picture.size())).rows().eq(band.rows())
         );

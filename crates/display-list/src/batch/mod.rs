@@ -4,14 +4,14 @@
 //! It never changes once sealed. So a list, its pictures and the workers all share it without
 //! copying, and any worker can begin at any batch.
 
-mod inks;
+mod color_use;
 mod piece;
-mod stage;
 mod steps;
+mod walk;
 
 use raster_core::{Chain, Color, Interior, Point, Rect};
 
-pub(crate) use inks::Inks;
+pub(crate) use color_use::ColorUse;
 pub(crate) use piece::Placement;
 pub use piece::{BatchId, Piece};
 use steps::Step;
@@ -45,34 +45,34 @@ pub(crate) enum Op {
     Circle,
     Disc,
     /// A command too rare to be worth packing.
-    Whole,
+    Command,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Batch {
-    attributes: Attributes<'static>,
+    attributes: Attributes,
     ops: Vec<Op>,
     points: Vec<Point>,
     /// The number of points in each ring of a polygon set.
     rings: Vec<u32>,
     /// The index of each chain of points.
     index: Vec<Rect>,
-    whole: Vec<Command>,
+    unpacked: Vec<Command>,
     /// Where the points of the last primitive begin; `None` without primitives.
     last_primitive: Option<usize>,
     weight: usize,
-    /// The memory that the attributes and the whole commands point to.
+    /// The memory that the attributes and the unpacked commands point to.
     heap: usize,
-    pub(crate) inks: Inks,
+    pub(crate) colors: ColorUse,
 }
 
 impl Batch {
-    pub(crate) fn starting_with(attributes: Attributes<'static>) -> Self {
+    pub(crate) fn starting_with(attributes: Attributes) -> Self {
         Self { heap: attributes.heap_size(), attributes, ..Self::default() }
     }
 
     /// The attributes in force at its start.
-    pub(crate) fn attributes(&self) -> &Attributes<'static> {
+    pub(crate) fn attributes(&self) -> &Attributes {
         &self.attributes
     }
 
@@ -83,7 +83,7 @@ impl Batch {
             + size_of_val(&self.points[..])
             + size_of_val(&self.rings[..])
             + size_of_val(&self.index[..])
-            + size_of_val(&self.whole[..])
+            + size_of_val(&self.unpacked[..])
             + self.heap
     }
 
@@ -110,56 +110,72 @@ impl Batch {
     }
 
     pub(crate) fn font_names(&self) -> impl Iterator<Item = &str> {
-        self.whole.iter().filter_map(|command| match command {
-            Command::Font(name) => Some(name.as_str()),
-            _ => None,
+        self.unpacked.iter().filter_map(|command| {
+            if let Command::Font(name) = command { Some(name.as_str()) } else { None }
         })
+    }
+
+    /// The lowest format version that has all of its commands. The packed ones are in the first.
+    pub(crate) fn version(&self) -> u32 {
+        self.unpacked.iter().map(Command::version).fold(1, u32::max)
     }
 
     pub(crate) fn push_attribute(&mut self, command: Command) {
         self.weight += OP_WEIGHT;
         if let Command::Interior(_) = command {
-            self.inks.forget_pattern();
+            self.colors.forget_pattern();
         }
         if let Command::Color(color) = command {
             self.ops.push(Op::Color(color));
         } else {
-            self.keep_whole(command);
+            self.keep_unpacked(command);
         }
     }
 
     /// Adds a primitive that has no op of its own.
-    pub(crate) fn push_whole(&mut self, attributes: &Attributes<'_>, command: Command) {
+    pub(crate) fn push_unpacked(&mut self, attributes: &Attributes, command: Command) {
+        use Command::*;
         match &command {
-            Command::CellArray { cells, .. } => self.inks.note_cells(attributes, cells),
-            Command::FilledEllipse { .. }
-            | Command::FilledSector { .. }
-            | Command::FilledPath(_) => {
-                self.inks.note_area(attributes);
+            CellArray { cells, .. } => self.colors.note_cells(attributes, cells),
+            FilledEllipse { .. } | FilledSector { .. } | FilledPath(_) => {
+                self.colors.note_area(attributes)
             }
-            _ => self.inks.note_color(attributes),
+            Ellipse { .. } | Arc { .. } | Sector { .. } | Path(_) | Text { .. } => {
+                self.colors.note_color(attributes)
+            }
+            Polyline(_)
+            | Polymarker(_)
+            | Polygon(_)
+            | PolygonSet(_)
+            | Rect { .. }
+            | Circle { .. }
+            | Disc { .. }
+            | any_attribute!()
+            | any_control!() => unreachable!("{} is not an unpacked primitive", command.name()),
         }
         self.weight += OP_WEIGHT
-            + match &command {
-                Command::Text { text, .. } => LETTER_WEIGHT * text.len(),
-                Command::Path(steps) | Command::FilledPath(steps) => CURVE_WEIGHT * steps.len(),
-                _ => CURVE_WEIGHT,
+            + if let Text { text, .. } = &command {
+                LETTER_WEIGHT * text.len()
+            } else if let Path(steps) | FilledPath(steps) = &command {
+                CURVE_WEIGHT * steps.len()
+            } else {
+                CURVE_WEIGHT
             };
-        self.keep_whole(command);
+        self.keep_unpacked(command);
         self.last_primitive = Some(self.points.len());
     }
 
-    fn keep_whole(&mut self, command: Command) {
+    fn keep_unpacked(&mut self, command: Command) {
         self.heap += heap_size(&command);
-        self.ops.push(Op::Whole);
-        self.whole.push(command);
+        self.ops.push(Op::Command);
+        self.unpacked.push(command);
     }
 
     /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
     #[inline]
     pub(crate) fn push_packed<E>(
         &mut self,
-        attributes: &Attributes<'_>,
+        attributes: &Attributes,
         chains: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
         accept: impl FnOnce(&[Point], usize) -> Result<Op, E>,
     ) -> Result<(), E> {
@@ -182,9 +198,9 @@ impl Batch {
         let (is_line, count) =
             (matches!(op, Op::Polyline(_) | Op::Circle), self.points.len() - points);
         if is_line || matches!(op, Op::Polymarker(_)) {
-            self.inks.note_color(attributes);
+            self.colors.note_color(attributes);
         } else {
-            self.inks.note_area(attributes);
+            self.colors.note_area(attributes);
         }
         let per_point =
             if is_line && !attributes.draws_solid_hairlines() { STROKE_WEIGHT } else { 1 };
@@ -200,7 +216,7 @@ impl Batch {
         self.points.shrink_to_fit();
         self.rings.shrink_to_fit();
         self.index.shrink_to_fit();
-        self.whole.shrink_to_fit();
+        self.unpacked.shrink_to_fit();
     }
 
     /// The commands, as they were given.
@@ -216,12 +232,12 @@ impl Batch {
             Step::Rect(min, max) => Command::Rect { min, max },
             Step::Circle(center, radius) => Command::Circle { center, radius },
             Step::Disc(center, radius) => Command::Disc { center, radius },
-            Step::Whole(command) => command.clone(),
+            Step::Command(command) => command.clone(),
         })
     }
 }
 
-/// The memory that a command which is kept whole points to.
+/// The memory that a command which is not packed points to.
 fn heap_size(command: &Command) -> usize {
     match command {
         Command::Dash(lengths) => size_of_val(&lengths[..]),
@@ -230,7 +246,40 @@ fn heap_size(command: &Command) -> usize {
         Command::CellArray { cells, .. } | Command::Interior(Interior::Pattern { cells, .. }) => {
             cells_size(cells)
         }
-        _ => 0,
+        Command::Color(..)
+        | Command::ColorIndex(..)
+        | Command::Antialias(..)
+        | Command::Blend(..)
+        | Command::Transform(..)
+        | Command::Clip { .. }
+        | Command::NoClip
+        | Command::PickId(..)
+        | Command::LineWidth(..)
+        | Command::Cap(..)
+        | Command::Join(..)
+        | Command::FillRule(..)
+        | Command::Interior(..)
+        | Command::Marker(..)
+        | Command::MarkerSize(..)
+        | Command::TextHeight(..)
+        | Command::TextUp(..)
+        | Command::TextExpansion(..)
+        | Command::TextSpacing(..)
+        | Command::TextPath(..)
+        | Command::TextAlign(..)
+        | Command::Polyline(..)
+        | Command::Polymarker(..)
+        | Command::Polygon(..)
+        | Command::PolygonSet(..)
+        | Command::Rect { .. }
+        | Command::Circle { .. }
+        | Command::Disc { .. }
+        | Command::Ellipse { .. }
+        | Command::FilledEllipse { .. }
+        | Command::Arc { .. }
+        | Command::Sector { .. }
+        | Command::FilledSector { .. }
+        | any_control!() => 0,
     }
 }
 
@@ -238,7 +287,7 @@ fn heap_size(command: &Command) -> usize {
 impl PartialEq for Batch {
     fn eq(&self, other: &Self) -> bool {
         let same = |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan());
-        (&self.ops, &self.rings, &self.whole) == (&other.ops, &other.rings, &other.whole)
+        (&self.ops, &self.rings, &self.unpacked) == (&other.ops, &other.rings, &other.unpacked)
             && self.points.iter().zip(&other.points).all(|(a, b)| same(a.x, b.x) && same(a.y, b.y))
     }
 }

@@ -1,14 +1,13 @@
-//! The shares in which a device takes a picture.
+//! Dividing a picture into pieces that threads can set up independently.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use raster_core::{Palette, ShapeList, Transform};
+use raster_core::{Palette, Transform};
 
-use super::stage::Stage;
 use super::{Batch, FULL_WEIGHT};
+use crate::Fonts;
 use crate::picture::Rank;
-use crate::{Fonts, View};
 
 /// Each part of a polygon set passes over all its rings, so their number is capped.
 const MAX_PARTS: usize = 64;
@@ -75,21 +74,6 @@ impl Piece {
             .as_ref()
             .map_or(1.0, |part| part.points.len() as f64 / self.batch.points.len() as f64);
         share * self.batch.weight as f64 / FULL_WEIGHT as f64
-    }
-
-    /// Adds the piece's primitives to `shapes`, as seen through `view`.
-    pub fn set_up(&self, view: &View, shapes: &mut ShapeList) {
-        self.set_up_for_picking(view, shapes, &mut |_, _| {});
-    }
-
-    /// The same, telling `mark` each pick id that comes into force, and the number of shapes so far.
-    pub fn set_up_for_picking(
-        &self,
-        view: &View,
-        shapes: &mut ShapeList,
-        mark: &mut dyn FnMut(u32, usize),
-    ) {
-        Stage::new(self, view, shapes).run(mark);
     }
 
     /// The segment that picking reports for this piece, if it is in a detectable one.

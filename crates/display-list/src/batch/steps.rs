@@ -1,9 +1,10 @@
 //! Reading a batch back, without copying.
 
-use raster_core::{Chain, Color, Point, Rect};
+use raster_core::{Chain, Color, Point};
 
 use super::{Batch, Op};
 use crate::Command;
+use crate::primitive::{Chains, Rings, take};
 
 /// An op with its operands.
 pub(super) enum Step<'a> {
@@ -15,14 +16,14 @@ pub(super) enum Step<'a> {
     Rect(Point, Point),
     Circle(Point, f64),
     Disc(Point, f64),
-    Whole(&'a Command),
+    Command(&'a Command),
 }
 
 impl Batch {
     #[inline]
     pub(super) fn steps(&self) -> Steps<'_> {
         let chains = Chains { points: &self.points, index: &self.index };
-        Steps { ops: &self.ops, chains, rings: &self.rings, whole: &self.whole }
+        Steps { ops: &self.ops, chains, rings: &self.rings, unpacked: &self.unpacked }
     }
 }
 
@@ -31,7 +32,7 @@ pub(super) struct Steps<'a> {
     ops: &'a [Op],
     chains: Chains<'a>,
     rings: &'a [u32],
-    whole: &'a [Command],
+    unpacked: &'a [Command],
 }
 
 impl Steps<'_> {
@@ -47,14 +48,18 @@ impl<'a> Iterator for Steps<'a> {
     /// A step that went through memory would cost as much as setting up a short line.
     #[inline(always)]
     fn next(&mut self) -> Option<Step<'a>> {
-        let Self { ops, chains, rings, whole } = self;
+        let Self { ops, chains, rings, unpacked } = self;
         Some(match *ops.split_off_first()? {
             Op::Color(color) => Step::Color(color),
             Op::Polyline(len) => Step::Polyline(chains.take(len)),
             Op::Polymarker(len) => Step::Polymarker(chains.take(len)),
             Op::Polygon(len) => Step::Polygon(chains.take(len)),
             Op::PolygonSet(count) => {
-                let set = Rings { lengths: take(rings, count as usize), chains: *chains };
+                let set = Rings {
+                    lengths: take(rings, count as usize),
+                    chains: *chains,
+                    part: [0, usize::MAX],
+                };
                 for &len in set.lengths {
                     chains.take(len);
                 }
@@ -68,44 +73,7 @@ impl<'a> Iterator for Steps<'a> {
                     _ => Step::Disc(pair[0], pair[1].x),
                 }
             }
-            Op::Whole => Step::Whole(&take(whole, 1)[0]),
+            Op::Command => Step::Command(&take(unpacked, 1)[0]),
         })
     }
-}
-
-/// The points not yet read, and their index.
-#[derive(Clone, Copy)]
-struct Chains<'a> {
-    points: &'a [Point],
-    index: &'a [Rect],
-}
-
-impl<'a> Chains<'a> {
-    #[inline(always)]
-    fn take(&mut self, len: u32) -> Chain<'a> {
-        let points = take(&mut self.points, len as usize);
-        Chain::indexed(points, take(&mut self.index, Chain::index_len(points.len())))
-    }
-}
-
-/// The rings of a polygon set.
-pub(super) struct Rings<'a> {
-    lengths: &'a [u32],
-    chains: Chains<'a>,
-}
-
-impl<'a> Iterator for Rings<'a> {
-    type Item = Chain<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Chain<'a>> {
-        self.lengths.split_off_first().map(|&len| self.chains.take(len))
-    }
-}
-
-#[inline(always)]
-fn take<'a, T>(arena: &mut &'a [T], len: usize) -> &'a [T] {
-    let (taken, rest) = arena.split_at(len);
-    *arena = rest;
-    taken
 }

@@ -7,9 +7,9 @@ use std::io::{self, Write};
 use raster_core::Color;
 use serde::{Deserialize, Serialize};
 
+use super::encoding::with::color;
 use super::error::Cause;
-use super::spelling::with::color;
-use super::{ReadError, VERSION, refusal_of};
+use super::{ReadError, refusal_of};
 use crate::{Command, DisplayList, Recorder, Size};
 
 /// Like PNG's, it is not text, and shows when a transfer has changed line ends.
@@ -30,7 +30,7 @@ pub(super) fn is_binary(bytes: &[u8]) -> bool {
 
 pub(super) fn write(list: &DisplayList, mut out: impl Write) -> io::Result<()> {
     let size = (list.size().width(), list.size().height());
-    let start = [&MAGIC[..], &VERSION.to_le_bytes()].concat();
+    let start = [&MAGIC[..], &list.version().to_le_bytes()].concat();
     let mut bytes = postcard::to_extend(&Header { size, background: list.background() }, start)
         .map_err(io::Error::other)?;
     for command in list.commands().map(Some).chain([None]) {

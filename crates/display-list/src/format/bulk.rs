@@ -1,4 +1,4 @@
-//! The short way from the binary encoding into a recorder, for the commands that are only points.
+//! A fast path from the binary encoding into a recorder, for the commands that hold only points.
 //!
 //! They are most of any large list, and this way none needs a `Command` or a `Vec` of its own.
 

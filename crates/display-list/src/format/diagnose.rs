@@ -9,7 +9,7 @@ use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::document::known_version;
 use super::names::{QUOTED, unknown};
-use super::{ReadError, VERSION, habits};
+use super::{ReadError, VERSION, mistakes};
 
 pub(super) fn explain_list(text: &str, error: &SpannedError) -> ReadError {
     // A newer list may be wrong in any way, and only its version matters.
@@ -48,7 +48,7 @@ pub(super) fn explain(whole: &str, text: &str, error: &SpannedError) -> ReadErro
         ReadError::at(text, start, describe(&error.code))
     } else {
         let at = text.len() - rest.len();
-        let habit = habits::guess(text, at, &error.code);
+        let habit = mistakes::guess(text, at, &error.code);
         ReadError::at(text, at, habit.unwrap_or_else(|| describe(&error.code)))
     }
 }

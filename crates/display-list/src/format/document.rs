@@ -6,9 +6,9 @@ use raster_core::Color;
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::spelling::with::color;
-use super::{VERSION, refusal_of};
-use crate::list::Entry;
+use super::encoding::with::color;
+use super::refusal_of;
+use crate::entry::Entry;
 use crate::{DisplayList, Recorder, Size};
 
 #[derive(Serialize, Deserialize)]
@@ -34,7 +34,8 @@ pub(super) fn known_version<'de, D: Deserializer<'de>>(from: D) -> Result<u32, D
 impl Serialize for DisplayList {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let (size, background) = (self.size(), self.background());
-        Document { version: VERSION, size, background, commands: Unpacked(self) }.serialize(to)
+        Document { version: self.version(), size, background, commands: Unpacked(self) }
+            .serialize(to)
     }
 }
 

@@ -4,12 +4,12 @@ mod binary;
 mod bulk;
 mod diagnose;
 mod document;
+pub(crate) mod encoding;
 mod error;
-mod habits;
+mod mistakes;
 mod names;
 mod ron;
 mod source;
-pub(crate) mod spelling;
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -20,35 +20,14 @@ pub use error::ReadError;
 pub use ron::parse_line;
 pub use source::block_comment_len;
 
-use crate::{DisplayList, cannot_write, replace_file};
+use crate::{DisplayList, Encoding, cannot_write, replace_file};
 
-/// The version of the format that is written, and the newest that is read.
+/// The newest version of the format that can be read.
 const VERSION: u32 = 1;
 /// The most bytes in a list.
 const MAX_BYTES: u64 = 2 << 30;
 /// The bytes that are read before the rest, to see whether this is a list at all.
 const SAMPLE: u64 = 64;
-
-/// The two ways to store a list. They hold the same commands, and reading tells them apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Encoding {
-    /// Text, for people and scripts.
-    Ron,
-    /// For bulk data. Its files are named `.sbl`.
-    Binary,
-}
-
-impl Encoding {
-    /// The encoding that a file's name stands for: `.ron` or `.sbl`, in any case.
-    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
-        match path.as_ref().extension()?.to_ascii_lowercase().to_str()? {
-            "ron" => Some(Self::Ron),
-            "sbl" => Some(Self::Binary),
-            _ => None,
-        }
-    }
-}
 
 impl DisplayList {
     /// Reads a list from a file.

@@ -32,7 +32,7 @@ pub(super) fn unknown(kind: &str, found: &str, valid: &[&str]) -> String {
         .copied()
         .filter(|name| edits(name) <= (lower.len() / 2).min(2))
         .min_by_key(edits);
-    // Counting edits is right for a slip of the hand; a shared beginning, for another word.
+    // Edit distance finds typing errors; Jaro-Winkler similarity finds words that begin alike.
     let likeness = |name: &&str| strsim::jaro_winkler(&name.to_lowercase(), &lower);
     let alike = valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     match synonym.map(|it| it.0).or(slip).or(alike.filter(|_| valid.len() > LISTED)) {

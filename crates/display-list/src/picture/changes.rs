@@ -58,7 +58,8 @@ impl Changes {
         let mut recolored = Vec::new();
         for (&rank, layer) in &new.layers {
             for (id, batch) in layer.ids(rank, 0).zip(&layer.batches) {
-                if batch.inks.indices().any(is_changed) && self.inserted.binary_search(&id).is_err()
+                if batch.colors.indices().any(is_changed)
+                    && self.inserted.binary_search(&id).is_err()
                 {
                     recolored.push(id);
                 }

@@ -12,13 +12,13 @@ impl IndexUse {
     pub fn of(picture: &Picture, view: &View) -> Option<Self> {
         let (mut is_used, mut mixes) = (vec![false; 1 << u16::BITS], false);
         for layer in picture.layers.values().filter(|layer| layer.visible) {
-            for inks in layer.batches.iter().map(|batch| &batch.inks) {
-                if inks.direct {
+            for colors in layer.batches.iter().map(|batch| &batch.colors) {
+                if colors.direct {
                     return None;
                 }
-                inks.indices().for_each(|index| is_used[usize::from(index)] = true);
+                colors.indices().for_each(|index| is_used[usize::from(index)] = true);
                 mixes |=
-                    layer.highlighted || inks.xor || view.antialias().unwrap_or(inks.antialias);
+                    layer.highlighted || colors.xor || view.antialias().unwrap_or(colors.antialias);
             }
         }
         let indices: Vec<u16> = (0..=u16::MAX).filter(|&it| is_used[usize::from(it)]).collect();

@@ -1,6 +1,7 @@
 //! What commands have drawn so far.
 
 mod changes;
+mod edit;
 mod index_use;
 mod pieces;
 mod to_list;
@@ -11,8 +12,8 @@ use imbl::{OrdMap, Vector};
 use raster_core::{Color, Palette, Transform};
 
 use crate::batch::Batch;
-use crate::list::Entry;
-use crate::{Command, Fonts, Recorder, Size};
+use crate::entry::Entry;
+use crate::{Command, Fonts, Size};
 pub use changes::Changes;
 pub use index_use::IndexUse;
 
@@ -106,31 +107,6 @@ impl Picture {
         }
     }
 
-    /// Applies the commands that `record` makes: all of them, or none if it fails.
-    ///
-    /// Attributes begin at their defaults, and outside any segment.
-    ///
-    /// ```
-    /// # use display_list as scanband;
-    /// use scanband::{Color, Picture, Size, Transform};
-    ///
-    /// let mut picture = Picture::new(Size::new(64, 64)?, Color::WHITE);
-    /// picture.edit(|it| it.begin_segment(7)?.disc((10, 10), 5.0)?.end_segment())?;
-    /// picture.edit(|it| it.segment_transform(7, Transform::translate(20.0, 0.0)))?;
-    /// assert!(picture.edit(|it| it.delete_segment(7)?.delete_segment(8)).is_err());
-    /// assert!(picture.segments().eq([7]));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn edit<E>(
-        &mut self,
-        record: impl FnOnce(&mut Recorder) -> Result<&mut Recorder, E>,
-    ) -> Result<(), E> {
-        let mut recorder = Recorder::continuing(self);
-        record(&mut recorder)?;
-        self.apply_within(None, &recorder.into_entries());
-        Ok(())
-    }
-
     /// Chooses the fonts that its text is shown in.
     pub fn set_fonts(&mut self, fonts: &Fonts) {
         self.fonts = fonts.clone();
@@ -172,8 +148,9 @@ impl Picture {
         entries.iter().for_each(|entry| self.apply(entry));
     }
 
-    /// The entry made sense when it was recorded. If another writer has since deleted the segment
-    /// that it changes, it does nothing; if one has taken the number that it renames to, it wins.
+    /// On a shared surface, another client may have changed the picture since the entry was checked.
+    /// A change to a segment that is gone then does nothing, and a rename replaces any segment that
+    /// has taken the new number.
     pub(crate) fn apply(&mut self, entry: &Entry) {
         match entry {
             Entry::Batch(batch) if batch.has_primitives() => {
@@ -203,7 +180,17 @@ impl Picture {
                 self.segments.clear();
                 self.totals = Totals::default();
             }
-            _ => {}
+            Command::DeleteSegment(_)
+            | Command::RenameSegment(..)
+            | Command::SegmentTransform(..)
+            | Command::SegmentVisible(..)
+            | Command::SegmentPriority(..)
+            | Command::SegmentHighlighted(..)
+            | Command::SegmentDetectable(..)
+            | Command::Frame
+            | Command::Note(..)
+            | any_attribute!()
+            | any_primitive!() => {}
         }
     }
 
@@ -223,7 +210,16 @@ impl Picture {
             Command::SegmentHighlighted(_, highlighted) => layer.highlighted = highlighted,
             Command::SegmentDetectable(_, detectable) => layer.detectable = detectable,
             Command::SegmentPriority(_, priority) => rank = rank.with_priority(priority),
-            _ => {
+            Command::Background(_)
+            | Command::Palette(..)
+            | Command::BeginSegment(_)
+            | Command::EndSegment
+            | Command::Frame
+            | Command::Clear
+            | Command::Note(..)
+            | any_attribute!()
+            | any_primitive!() => {}
+            Command::DeleteSegment(_) => {
                 self.totals.memory -= Self::LAYER_MEMORY;
                 return self.totals.remove(&layer.batches);
             }

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Recorded, Recorder};
 use crate::Command;
-use crate::check::Problem;
 use crate::picture::Rank;
+use crate::problem::Problem;
 
 impl Recorder {
     /// [`Background`](Command::Background): changes the background.
@@ -88,7 +88,7 @@ pub(super) struct Segments {
     pub(super) existing: FxHashSet<u32>,
     pub(super) inherited: OrdMap<u32, Rank>,
     pub(super) open: Option<u32>,
-    /// Whether the rules are for someone else to apply.
+    /// Whether segments go unchecked, because a server will check them.
     pub(super) unchecked: bool,
 }
 
@@ -102,6 +102,11 @@ impl Segments {
         self.inherited.remove(&segment);
     }
 
+    /// Fails if a segment is open and `matters`.
+    fn require_closed(&self, matters: impl Fn(u32) -> bool) -> Result<(), Problem> {
+        self.open.filter(|&open| matters(open)).map_or(Ok(()), |open| Err(Problem::StillOpen(open)))
+    }
+
     /// Follows a control command, or refuses it and changes nothing.
     pub(super) fn follow(&mut self, command: &Command) -> Result<(), Problem> {
         if self.unchecked {
@@ -110,30 +115,41 @@ impl Segments {
         if let Some(segment) = command.segment().filter(|&segment| !self.contains(segment)) {
             return Err(Problem::NoSuchSegment(segment));
         }
-        match (command, self.open) {
-            (Command::BeginSegment(_) | Command::Clear, Some(open)) => {
-                return Err(Problem::StillOpen(open));
-            }
-            (&Command::DeleteSegment(segment), Some(open)) if segment == open => {
-                return Err(Problem::StillOpen(open));
-            }
-            (Command::EndSegment, None) => return Err(Problem::NoneOpen),
-            (Command::EndSegment, Some(_)) => self.open = None,
-            (&Command::BeginSegment(segment), None) => {
+        match *command {
+            Command::BeginSegment(segment) => {
+                self.require_closed(|_| true)?;
                 self.existing.insert(segment);
                 self.open = Some(segment);
             }
-            (Command::Clear, None) => (self.existing, self.inherited) = Default::default(),
-            (&Command::DeleteSegment(segment), _) => self.remove(segment),
-            (&Command::RenameSegment(old, new), open) if old != new => {
+            Command::EndSegment => _ = self.open.take().ok_or(Problem::NoneOpen)?,
+            Command::Clear => {
+                self.require_closed(|_| true)?;
+                (self.existing, self.inherited) = Default::default();
+            }
+            Command::DeleteSegment(segment) => {
+                self.require_closed(|open| open == segment)?;
+                self.remove(segment);
+            }
+            Command::RenameSegment(old, new) if old != new => {
                 if self.contains(new) {
                     return Err(Problem::SegmentExists(new));
                 }
                 self.existing.insert(new);
                 self.remove(old);
-                self.open = open.map(|open| if open == old { new } else { open });
+                self.open = self.open.map(|open| if open == old { new } else { open });
             }
-            _ => {}
+            Command::Background(..)
+            | Command::Palette(..)
+            | Command::RenameSegment(..)
+            | Command::SegmentTransform(..)
+            | Command::SegmentVisible(..)
+            | Command::SegmentPriority(..)
+            | Command::SegmentHighlighted(..)
+            | Command::SegmentDetectable(..)
+            | Command::Frame
+            | Command::Note(..)
+            | any_attribute!()
+            | any_primitive!() => {}
         }
         Ok(())
     }

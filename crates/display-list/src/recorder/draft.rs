@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Recorder;
-use crate::list::Entry;
+use crate::entry::Entry;
 use crate::{Command, CommandError, Picture};
 
 /// One writer's commands, held back until they are applied to a picture all at once.
@@ -49,7 +49,19 @@ impl Draft {
         let named = match command {
             Command::RenameSegment(old, new) => [Some(old), Some(new)],
             Command::BeginSegment(segment) => [Some(segment), None],
-            _ => [command.segment(), None],
+            Command::Background(..)
+            | Command::Palette(..)
+            | Command::EndSegment
+            | Command::DeleteSegment(..)
+            | Command::SegmentTransform(..)
+            | Command::SegmentVisible(..)
+            | Command::SegmentPriority(..)
+            | Command::SegmentHighlighted(..)
+            | Command::SegmentDetectable(..)
+            | Command::Frame
+            | Command::Clear
+            | Command::Note(..) => [command.segment(), None],
+            any_attribute!() | any_primitive!() => [None; 2],
         };
         if named[0].is_some() {
             return self.push_naming(command, named, &exists);

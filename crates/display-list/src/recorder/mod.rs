@@ -11,8 +11,8 @@ use raster_core::Color;
 
 use crate::attributes::Attributes;
 use crate::batch::Batch;
-use crate::command::Kind;
-use crate::list::Entry;
+use crate::command_kind::Kind;
+use crate::entry::Entry;
 use crate::{
     Command, CommandError, DisplayList, Fonts, Picture, Size, SizeError, TextExtent, check,
 };
@@ -44,7 +44,7 @@ pub struct Recorder {
     background: Color,
     entries: Vec<Entry>,
     open: Batch,
-    attributes: Attributes<'static>,
+    attributes: Attributes,
     segments: Segments,
 }
 
@@ -72,7 +72,7 @@ impl Recorder {
         Self::new(1, 1).expect("that is a size")
     }
 
-    pub(crate) fn attributes(&self) -> &Attributes<'static> {
+    pub(crate) fn attributes(&self) -> &Attributes {
         &self.attributes
     }
 
@@ -85,7 +85,7 @@ impl Recorder {
     pub fn push(&mut self, command: Command) -> Recorded<'_> {
         match self.push_packed(&command) {
             Some(recorded) => recorded.map(|()| self),
-            None => self.push_whole(command),
+            None => self.push_unpacked(command),
         }
     }
 
@@ -106,12 +106,43 @@ impl Recorder {
             Command::Rect { min, max } => self.rect(min, max),
             Command::Circle { center, radius } => self.circle(center, radius),
             Command::Disc { center, radius } => self.disc(center, radius),
-            _ => return None,
+            Command::ColorIndex(..)
+            | Command::Antialias(..)
+            | Command::Blend(..)
+            | Command::Transform(..)
+            | Command::Clip { .. }
+            | Command::NoClip
+            | Command::PickId(..)
+            | Command::LineWidth(..)
+            | Command::Dash(..)
+            | Command::Cap(..)
+            | Command::Join(..)
+            | Command::FillRule(..)
+            | Command::Interior(..)
+            | Command::Marker(..)
+            | Command::MarkerSize(..)
+            | Command::Font(..)
+            | Command::TextHeight(..)
+            | Command::TextUp(..)
+            | Command::TextExpansion(..)
+            | Command::TextSpacing(..)
+            | Command::TextPath(..)
+            | Command::TextAlign(..)
+            | Command::Ellipse { .. }
+            | Command::FilledEllipse { .. }
+            | Command::Arc { .. }
+            | Command::Sector { .. }
+            | Command::FilledSector { .. }
+            | Command::Path(_)
+            | Command::FilledPath(_)
+            | Command::Text { .. }
+            | Command::CellArray { .. }
+            | any_control!() => return None,
         };
         Some(recorded.map(drop))
     }
 
-    fn push_whole(&mut self, command: Command) -> Recorded<'_> {
+    fn push_unpacked(&mut self, command: Command) -> Recorded<'_> {
         let checked = check::command(&command, &self.attributes.transform);
         checked
             .and_then(|()| self.segments.follow(&command))
@@ -120,7 +151,7 @@ impl Recorder {
             Kind::Attribute => self.attribute(command),
             Kind::Control => self.control(command),
             Kind::Primitive => {
-                self.open.push_whole(&self.attributes, command);
+                self.open.push_unpacked(&self.attributes, command);
                 self.seal_if_full()
             }
         })

@@ -5,24 +5,27 @@ use raster_core::{Cells, Ellipse, PathStep, Point, Transform};
 use super::{Recorded, Recorder};
 use crate::Command;
 use crate::batch::Op;
-use crate::check::{self, Problem};
+use crate::check;
+use crate::problem::{self, Problem};
 
 impl Recorder {
     /// [`Polyline`](Command::Polyline): a line through the points.
     pub fn polyline(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
-        self.packed("Polyline", [points], |points, _, _| check::count(points).map(Op::Polyline))
+        self.packed("Polyline", [points], |points, _, _| problem::count(points).map(Op::Polyline))
     }
 
     /// [`Polymarker`](Command::Polymarker): a marker at each point.
     pub fn polymarker(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
-        self.packed("Polymarker", [points], |points, _, _| check::count(points).map(Op::Polymarker))
+        self.packed("Polymarker", [points], |points, _, _| {
+            problem::count(points).map(Op::Polymarker)
+        })
     }
 
     /// [`Polygon`](Command::Polygon): a filled polygon.
     pub fn polygon(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Recorded<'_> {
         self.packed("Polygon", [points], |points, _, transform| {
             check::points(points.iter().copied(), transform)?;
-            check::count(points).map(Op::Polygon)
+            problem::count(points).map(Op::Polygon)
         })
     }
 
@@ -33,7 +36,7 @@ impl Recorder {
     ) -> Recorded<'_> {
         self.packed("PolygonSet", rings, |points, rings, transform| {
             check::points(points.iter().copied(), transform)?;
-            check::count(points).map(|_| Op::PolygonSet(rings as u32))
+            problem::count(points).map(|_| Op::PolygonSet(rings as u32))
         })
     }
 
@@ -113,7 +116,7 @@ impl Recorder {
     fn round(&mut self, name: &'static str, op: Op, center: Point, radius: f64) -> Recorded<'_> {
         self.packed(name, [[center, Point::new(radius, 0.0)]], |_, _, transform| {
             check::points([center], transform)?;
-            check::length(radius).map(|_| op)
+            problem::length(radius).map(|_| op)
         })
     }
 

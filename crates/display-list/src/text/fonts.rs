@@ -9,6 +9,7 @@ use std::sync::{Arc, LazyLock};
 
 use raster_core::PathStep;
 
+use super::error::FontError;
 use super::face::Face;
 use super::truetype::TrueType;
 
@@ -23,21 +24,6 @@ static MONO: LazyLock<Face> = LazyLock::new(|| Face::stroke(true));
 /// A TrueType or OpenType font. Clones share it, with its glyphs.
 #[derive(Clone, Debug)]
 pub struct Font(Arc<Face>);
-
-/// A font that could not be read.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum FontError {
-    /// The file could not be read.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
-    /// The data is no font.
-    #[error("this is not a TrueType or OpenType font")]
-    NotAFont,
-    /// The font has only bitmaps, or does not say which glyph is which character.
-    #[error("the font has no outlines for Unicode characters")]
-    NoOutlines,
-}
 
 impl Font {
     /// Reads a font from a `.ttf` or `.otf` file, or the first from a collection.

@@ -42,7 +42,7 @@ impl Kerning {
     }
 }
 
-/// The adjustment, if the subtable speaks of this pair.
+/// The adjustment, if the subtable has one for this pair.
 fn in_subtable(subtable: &PairPos<'_>, left: GlyphId, right: GlyphId) -> Option<i16> {
     let advance = match subtable {
         PairPos::Format1(pairs) => {

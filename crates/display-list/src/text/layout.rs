@@ -2,7 +2,8 @@
 
 use raster_core::{Point, Rect, Transform};
 
-use super::face::{Face, Glyph};
+use super::face::Face;
+use super::glyph::Glyph;
 use super::{HorizontalAlign, TextPath, TextStyle, VerticalAlign};
 
 /// The room that a text takes, as offsets from its position, before any transform.

@@ -4,14 +4,14 @@ use raster_core::{PathStep, Point};
 use vector_text_core::Renderer;
 use vector_text_newstroke::NewstrokeRenderer;
 
-use super::face::Glyph;
+use super::glyph::Glyph;
 
 /// The ascent and the descent.
 pub(super) const BODY: (f64, f64) = (1.25, 0.35);
 /// In the font's own units.
 const CAP_HEIGHT: f64 = 21.0;
 const BASELINE: f64 = 9.0;
-/// The crate panics on anything later.
+/// The font's crate panics on any character after this one.
 const LAST: char = '\u{27fe}';
 /// At a fixed pitch, the most of its cell that a glyph's ink takes.
 const WIDEST: f64 = 0.72;

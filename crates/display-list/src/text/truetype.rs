@@ -12,7 +12,7 @@ use skrifa::outline::{
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
 use super::FontError;
-use super::face::Glyph;
+use super::glyph::Glyph;
 use super::kerning::Kerning;
 
 /// The sizes whose hinting is kept ready.
@@ -20,7 +20,7 @@ const HINTERS: usize = 16;
 
 pub(super) struct TrueType {
     bytes: Cow<'static, [u8]>,
-    /// In the font's own units, as is the next.
+    /// This and the next field are in the font's own units.
     cap_height: f64,
     em: f64,
     kerning: Kerning,

@@ -1,14 +1,14 @@
 //! Characters: strokes are lines, and outlines are fills that are kept for next time.
 
 use super::{Place, Step, bresenham, round, scanline};
-use crate::geometry::{Flattening, Outline};
+use crate::path::{Flattener, Outline};
 use crate::{PathStep, Rect, Transform};
 
 /// The contours of a glyph whose unit is `height` pixels, flattened, and rounded to pixels.
 fn contours(glyph: &[PathStep], height: u8) -> Vec<Vec<Place>> {
     let (mut outline, scale) = (Outline::default(), f64::from(height));
-    let how = Flattening {
-        most_points: usize::MAX,
+    let how = Flattener {
+        max_points: usize::MAX,
         tolerance: 0.25,
         view: Rect::new((-1e4, -1e4), (1e4, 1e4)),
         half_width: 0.0,

@@ -60,7 +60,7 @@ impl<'a> Chain<'a> {
     /// The share of the chain that belongs to the points in `part`.
     ///
     /// Parts that tile a chain draw, together, just what the whole does. See
-    /// [`ShapeList::share`](crate::ShapeList::share).
+    /// [`ShapeBuilder::share`](crate::ShapeBuilder::share).
     #[inline]
     #[must_use]
     pub fn part(self, part: Range<usize>) -> Self {

@@ -2,9 +2,6 @@
 
 mod bounds;
 mod chain;
-mod curve;
-mod dash;
-mod outline;
 mod path;
 mod point;
 mod rect;
@@ -13,11 +10,11 @@ mod vertex;
 
 pub use bounds::Bounds;
 pub use chain::Chain;
-pub(crate) use curve::{Conic, Flattening};
-pub(crate) use dash::{Dashes, Leg, is_on};
-pub(crate) use outline::{Contour, Outline};
 pub use path::{Ellipse, PathStep};
 pub use point::{Coordinate, Point};
 pub use rect::Rect;
 pub use transform::Transform;
-pub(crate) use vertex::{HALF, LIMIT, ONE, Pixel, Rounding, SHIFT, Vertex, floor};
+pub(crate) use vertex::{HALF, ONE, Pixel, Rounding, SHIFT, Vertex, floor};
+
+/// Half the side of the guard box, in pixels.
+pub(crate) const LIMIT: f64 = crate::COORDINATE_LIMIT as f64;

@@ -117,7 +117,13 @@ impl Transform {
     }
 
     /// The factor on all lengths, if circles stay circles.
+    #[inline]
     pub(crate) fn uniform_scale(&self) -> Option<f64> {
+        let is_upright = (self.b == 0.0) & (self.c == 0.0) & (self.a.abs() == self.d.abs());
+        if is_upright { Some(self.a.abs()) } else { self.rotated_uniform_scale() }
+    }
+
+    fn rotated_uniform_scale(&self) -> Option<f64> {
         let (x_axis, y_axis) = (Point::new(self.a, self.b), Point::new(self.c, self.d));
         let scale = x_axis.length();
         // Loose enough for the rounding in a product of transforms, and far too tight to see.

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Bounds, Point};
+use super::{Bounds, LIMIT, Point};
 
 /// The bits of a [`Vertex`] coordinate below the pixel.
 pub(crate) const SHIFT: u32 = 8;
@@ -10,8 +10,6 @@ pub(crate) const SHIFT: u32 = 8;
 pub(crate) const ONE: i32 = 1 << SHIFT;
 /// From a pixel's corner to its centre.
 pub(crate) const HALF: i32 = ONE / 2;
-/// Half the side of the guard box, in pixels.
-pub(crate) const LIMIT: f64 = crate::COORDINATE_LIMIT as f64;
 
 /// A pixel's column and row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,8 +4,9 @@
 
 use fearless_simd::{Simd, SimdBase, i32x8};
 
-use super::{Grid, Ink, Xor};
-use crate::scan::{Sink, SmoothSink};
+use super::blend::{BlendOp, Xor};
+use crate::grid::Grid;
+use crate::scan::{CoverageSink, SpanSink};
 use crate::{Blend, Bounds, Cells, Color, Hatch, Palette, Point, Transform};
 
 /// Settles a centre that is exactly on a border as fills do, whatever the rounding.
@@ -41,18 +42,18 @@ pub(crate) struct Stripes {
     offset: f64,
     spacing: f64,
     width: f64,
-    smooth: bool,
+    antialias: bool,
 }
 
 impl Stripes {
     /// The lines of `hatch`, turned further by `turn` degrees, in a picture scaled by `zoom`.
-    pub(crate) fn new(hatch: &Hatch, turn: f64, origin: Point, zoom: f64, smooth: bool) -> Self {
+    pub(crate) fn new(hatch: &Hatch, turn: f64, origin: Point, zoom: f64, antialias: bool) -> Self {
         let normal = Transform::rotate(hatch.angle() + turn).apply(Point::new(0.0, 1.0));
         // An aliased hairline has one pixel for each step along its major axis.
-        let hairline = if smooth { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
+        let hairline = if antialias { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
         let width = if hatch.width() > 0.0 { hatch.width() * zoom } else { hairline };
         let offset = (origin + Point::new(0.5, 0.5)).dot(normal) - width / 2.0;
-        Self { normal, offset, spacing: hatch.spacing() * zoom, width, smooth }
+        Self { normal, offset, spacing: hatch.spacing() * zoom, width, antialias }
     }
 
     #[inline]
@@ -66,7 +67,7 @@ impl Stripes {
             let lines = (position / spacing).floor();
             lines * width + (position - lines * spacing).max(0.0).min(width)
         };
-        if self.smooth {
+        if self.antialias {
             (ink_up_to(across + 0.5) - ink_up_to(across - 0.5)).clamp(0.0, 1.0)
         } else {
             let across = across + NUDGE;
@@ -83,7 +84,7 @@ pub(crate) struct Image {
     /// From pixels to the cells' own grid, where each is a unit square.
     pub(crate) to_cells: Transform,
     pub(crate) repeats: bool,
-    pub(crate) smooth: bool,
+    pub(crate) antialias: bool,
     pub(crate) highlighted: bool,
 }
 
@@ -94,7 +95,7 @@ impl Image {
     #[inline]
     fn sample(&self, center: Point) -> Color {
         let middle = self.to_cells.apply(center) + Point::new(NUDGE, NUDGE);
-        let color = if self.smooth { self.average(middle) } else { self.color_at(middle) };
+        let color = if self.antialias { self.average(middle) } else { self.color_at(middle) };
         if self.highlighted { color.highlighted() } else { color }
     }
 
@@ -163,7 +164,7 @@ impl TexturePainter<'_> {
     }
 }
 
-impl Sink for TexturePainter<'_> {
+impl SpanSink for TexturePainter<'_> {
     fn clip(&self) -> Bounds {
         self.clip
     }
@@ -183,7 +184,7 @@ impl Sink for TexturePainter<'_> {
     }
 }
 
-impl<S: Simd> SmoothSink<S> for TexturePainter<'_> {
+impl<S: Simd> CoverageSink<S> for TexturePainter<'_> {
     fn full(&self) -> i32 {
         255
     }

@@ -1,17 +1,21 @@
-//! Where an anti-aliased primitive gathers its coverage, so that each pixel is blended once.
+//! Where an anti-aliased primitive accumulates its coverage, so that each pixel is blended once.
 //!
-//! There is one cell for each pixel of the primitive's box, so a small one stays in the fastest
-//! cache. Each row has a word of marks, a bit for each stretch of it, so that the sweep leaps over
-//! what nothing touched. The sweep leaves both zero again.
+//! There is one `i32` entry for each pixel of the primitive's bounding box, so a small one stays in
+//! the first-level cache. Each row also has a word of *marks*. Bit k says that entries k * 2^s up to
+//! (k + 1) * 2^s may have changed, where s is the least shift, from 4, that fits a row in 31 bits.
+//!
+//! The sweep resolves marked entries a vector at a time, paints each gap between them as one span,
+//! and leaves entries and marks zero. It adds no error of its own. Entries wrap on overflow, which
+//! each scan converter must prevent or allow for.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, i32x16, u32x8};
 
-use super::{LANES, SmoothSink, WIDE, first_lanes, lane_numbers};
+use super::{CoverageSink, LANES, WIDE, first_lanes, lane_numbers};
 use crate::Bounds;
-use crate::paint::{CacheLine, Grid};
+use crate::grid::{CacheLine, Grid};
 
-/// The memory behind [`CellView`].
+/// The memory behind [`CoverageBuffer`].
 #[derive(Debug, Default)]
 pub(crate) struct Accumulator {
     values: Vec<CacheLine>,
@@ -19,9 +23,9 @@ pub(crate) struct Accumulator {
 }
 
 impl Accumulator {
-    /// Cells for the pixels in `area`. They hold what was left there by the last view of it.
+    /// Entries for the pixels in `area`. They hold what was left there by the last view of it.
     #[inline(always)]
-    pub(crate) fn view(&mut self, area: Bounds) -> CellView<'_> {
+    pub(crate) fn view(&mut self, area: Bounds) -> CoverageBuffer<'_> {
         let (grid, rows) = (Grid::new(area), area.height() as usize + LANES);
         if self.values.len() * CacheLine::LEN < grid.len() || self.marks.len() < rows {
             self.values
@@ -30,7 +34,7 @@ impl Accumulator {
         }
         // The top bit stays clear, which ends every run of marks.
         let shift = grid.stride.div_ceil(31).next_power_of_two().max(WIDE).ilog2();
-        CellView {
+        CoverageBuffer {
             values: bytemuck::cast_slice_mut(&mut self.values),
             marks: &mut self.marks,
             grid,
@@ -39,39 +43,39 @@ impl Accumulator {
     }
 }
 
-/// How a row of cells is read.
-pub(crate) trait Reading<S: Simd>: Copy {
+/// Turns a row of entries into alphas, from left to right.
+pub(crate) trait CoverageResolver<S: Simd>: Copy {
     /// The alphas of the next vector of pixels.
-    fn next(&mut self, cells: i32x16<S>) -> i32x16<S>;
+    fn next(&mut self, buffer: i32x16<S>) -> i32x16<S>;
 
-    /// The alpha of the pixels that follow, for as long as their cells are zero.
+    /// The alpha of the pixels that follow, for as long as their entries are zero.
     fn rest(&self) -> i32;
 }
 
-/// Cells that are changed must also be marked. They can reach [`LANES`] past the right side.
-pub(crate) struct CellView<'a> {
+/// Entries that are changed must also be marked. They can reach [`LANES`] past the right side.
+pub(crate) struct CoverageBuffer<'a> {
     values: &'a mut [i32],
     marks: &'a mut [u32],
-    /// Its bounds are the clip for whatever is gathered.
+    /// Its bounds are the clip for whatever is accumulated.
     pub(crate) grid: Grid,
-    /// A mark stands for 2 to this power of cells.
+    /// A mark stands for 2 to this power of entries.
     shift: u32,
 }
 
-impl CellView<'_> {
-    /// The `N` cells from `address`.
+impl CoverageBuffer<'_> {
+    /// The `N` entries from `address`.
     #[inline(always)]
-    pub(crate) fn cells<const N: usize>(&mut self, address: usize) -> &mut [i32; N] {
+    pub(crate) fn entries<const N: usize>(&mut self, address: usize) -> &mut [i32; N] {
         (&mut self.values[address..address + N]).try_into().expect("the range has that length")
     }
 
-    /// Marks the cells from `first` to `last`, both included, in row `y`.
+    /// Marks the entries from `first` to `last`, both included, in row `y`.
     #[inline(always)]
     pub(crate) fn mark_row(&mut self, y: i32, first: i32, last: i32) {
         self.marks[(y - self.grid.bounds.top) as usize] |= self.bits(first, last);
     }
 
-    /// Marks the cells of `area` that are in the clip or just right of it.
+    /// Marks the entries of `area` that are in the clip or just right of it.
     #[inline(always)]
     pub(crate) fn mark_area(&mut self, area: Bounds) {
         let clip = self.grid.bounds;
@@ -83,7 +87,7 @@ impl CellView<'_> {
         }
     }
 
-    /// Marks up to [`LANES`] cells in each of `count` rows from `top`. Columns count from the clip.
+    /// Marks up to [`LANES`] entries in each of `count` rows from `top`. Columns count from the clip.
     #[inline(always)]
     pub(crate) fn mark_rows<S: Simd>(
         &mut self,
@@ -102,42 +106,43 @@ impl CellView<'_> {
 
     #[inline(always)]
     fn bits(&self, first: i32, last: i32) -> u32 {
+        debug_assert!(self.grid.bounds.left <= first && first <= last);
         let number = |x: i32| (x - self.grid.bounds.left) >> self.shift;
         (2 << number(last)) - (1 << number(first))
     }
 
-    /// Adds each cell to its place in `totals`, and leaves the cells and their marks zero.
+    /// Adds each entry to its place in `totals`, and leaves the entries and their marks zero.
     pub(crate) fn drain_into(&mut self, totals: &mut [i64]) {
         let (stride, per_mark) = (self.grid.stride, 1 << self.shift);
         let rows = self.values.chunks_exact_mut(stride).zip(totals.chunks_exact_mut(stride));
-        for ((cells, totals), marks) in rows.zip(&mut *self.marks) {
+        for ((buffer, totals), marks) in rows.zip(&mut *self.marks) {
             let marks = std::mem::take(marks);
-            let stretches = cells.chunks_mut(per_mark).zip(totals.chunks_mut(per_mark));
-            for (_, (cells, totals)) in
+            let stretches = buffer.chunks_mut(per_mark).zip(totals.chunks_mut(per_mark));
+            for (_, (buffer, totals)) in
                 stretches.enumerate().filter(|(bit, _)| marks >> bit & 1 != 0)
             {
-                for (cell, total) in cells.iter_mut().zip(totals) {
-                    *total += i64::from(std::mem::take(cell));
+                for (entry, total) in buffer.iter_mut().zip(totals) {
+                    *total += i64::from(std::mem::take(entry));
                 }
             }
         }
     }
 
-    /// Paints what was gathered, reading each row afresh from `start`.
+    /// Paints what was accumulated, resolving each row afresh from `start`.
     #[inline(always)]
     pub(crate) fn sweep<S: Simd>(
         &mut self,
         simd: S,
-        sink: &mut impl SmoothSink<S>,
-        start: impl Reading<S>,
+        sink: &mut impl CoverageSink<S>,
+        start: impl CoverageResolver<S>,
     ) {
         let (area, stride, shift) = (self.grid.bounds, self.grid.stride, self.shift);
         let rows = self.values.chunks_exact_mut(stride).zip(&mut *self.marks);
-        for (y, (cells, marks)) in area.rows().zip(rows) {
+        for (y, (buffer, marks)) in area.rows().zip(rows) {
             // A gap of one mark is not worth the branches.
             let mut marked = std::mem::take(marks);
             marked |= marked << 1 & marked >> 1;
-            let (mut reading, mut x) = (start, area.left);
+            let (mut resolver, mut x) = (start, area.left);
             while marked != 0 {
                 let first = marked.trailing_zeros();
                 marked += 1 << first;
@@ -146,32 +151,32 @@ impl CellView<'_> {
                     stride.min((marked.trailing_zeros() as usize) << shift),
                 );
                 marked &= marked - 1;
-                shade_gap(sink, y, x, area.right.min(area.left + from as i32), &reading);
+                shade_gap(sink, y, x, area.right.min(area.left + from as i32), &resolver);
 
                 x = area.left + from as i32;
-                for cells in cells[from..to].as_chunks_mut::<WIDE>().0 {
-                    let alpha = reading.next(i32x16::from_slice(simd, cells));
-                    *cells = [0; WIDE];
+                for buffer in buffer[from..to].as_chunks_mut::<WIDE>().0 {
+                    let alpha = resolver.next(i32x16::from_slice(simd, buffer));
+                    *buffer = [0; WIDE];
                     let alpha =
                         first_lanes(simd, area.right - x).select(alpha, i32x16::splat(simd, 0));
                     sink.blend_wide(sink.grid().address(x.min(area.right), y), alpha);
                     x += WIDE as i32;
                 }
             }
-            shade_gap(sink, y, x, area.right, &reading);
+            shade_gap(sink, y, x, area.right, &resolver);
         }
     }
 }
 
 #[inline(always)]
 fn shade_gap<S: Simd>(
-    sink: &mut impl SmoothSink<S>,
+    sink: &mut impl CoverageSink<S>,
     y: i32,
     left: i32,
     right: i32,
-    reading: &impl Reading<S>,
+    resolver: &impl CoverageResolver<S>,
 ) {
-    let alpha = reading.rest();
+    let alpha = resolver.rest();
     if (left < right) & (alpha != 0) {
         sink.shade(y, left, right, alpha);
     }

@@ -6,7 +6,7 @@
 //!
 //! For small circles the compiler works the rows out, and drawing only reads the table.
 
-use super::Sink;
+use super::SpanSink;
 use crate::geometry::Pixel;
 
 /// The largest radius in the table, which then takes about 100 KB.
@@ -49,7 +49,7 @@ impl Rim {
 }
 
 #[inline(always)]
-pub(crate) fn circle(sink: &mut impl Sink, center: Pixel, radius: i32) {
+pub(crate) fn circle(sink: &mut impl SpanSink, center: Pixel, radius: i32) {
     let bounds = center.bounds().grown(radius);
     let (clip, grid) = (sink.clip(), sink.grid());
     let rows = bounds.intersection(&clip).rows();
@@ -77,14 +77,14 @@ pub(crate) fn circle(sink: &mut impl Sink, center: Pixel, radius: i32) {
 }
 
 #[inline(always)]
-fn plot_if_seen(sink: &mut impl Sink, x: i32, y: i32) {
+fn plot_if_seen(sink: &mut impl SpanSink, x: i32, y: i32) {
     if sink.clip().contains(x, y) {
         sink.plot(sink.grid().address(x, y));
     }
 }
 
 #[inline(always)]
-fn by_rows(sink: &mut impl Sink, center: Pixel, radius: i32, rows: std::ops::Range<i32>) {
+fn by_rows(sink: &mut impl SpanSink, center: Pixel, radius: i32, rows: std::ops::Range<i32>) {
     for y in rows {
         let (inner, outer) = row_of(radius, (y - center.y).abs());
         sink.clipped_span(y, center.x - outer, center.x - inner + 1);

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, mask32x8};
 
-use super::{LANES, Sink};
+use super::{LANES, SpanSink};
 use crate::geometry::floor;
 use crate::{Bounds, Point};
 
@@ -28,12 +28,12 @@ impl Disc {
     }
 
     #[inline(always)]
-    pub(crate) fn draw<S: Simd>(&self, simd: S, sink: &mut impl Sink) {
+    pub(crate) fn draw<S: Simd>(&self, simd: S, sink: &mut impl SpanSink) {
         if self.radius <= SMALL { self.draw_small(simd, sink) } else { self.draw_rows(sink) }
     }
 
     #[inline(always)]
-    fn draw_small<S: Simd>(&self, simd: S, sink: &mut impl Sink) {
+    fn draw_small<S: Simd>(&self, simd: S, sink: &mut impl SpanSink) {
         let (area, Self { center, radius }) = (self.bounds().intersection(&sink.clip()), *self);
         let mut x = area.left;
         while x < area.right && area.top < area.bottom {
@@ -52,7 +52,7 @@ impl Disc {
     }
 
     #[inline(always)]
-    fn draw_rows(&self, sink: &mut impl Sink) {
+    fn draw_rows(&self, sink: &mut impl SpanSink) {
         for y in self.bounds().intersection(&sink.clip()).rows() {
             let rise = f64::from(y) + 0.5 - self.center.y;
             let half_chord = (self.radius * self.radius - rise * rise).max(0.0).sqrt();

@@ -7,18 +7,19 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::Sink;
+use super::SpanSink;
 use crate::Bounds;
-use crate::geometry::{Pixel, Vertex, is_on};
-use crate::paint::Grid;
-use crate::shape::Slice;
+use crate::geometry::{Pixel, Vertex};
+use crate::grid::Grid;
+use crate::path::is_on;
+use crate::slice::Slice;
 
 /// In about this many steps, the quicker loop makes up for the divisions that it begins with.
 const WORTH_DIVIDING: i32 = 24;
 
 /// Draws the line with both its ends.
 #[inline(always)]
-pub(crate) fn line(sink: &mut impl Sink, from: Pixel, to: Pixel) {
+pub(crate) fn line(sink: &mut impl SpanSink, from: Pixel, to: Pixel) {
     if sink.clip().surrounds(&from.bounds_to(to)) {
         unclipped(sink, from, to);
     } else {
@@ -30,7 +31,7 @@ pub(crate) fn line(sink: &mut impl Sink, from: Pixel, to: Pixel) {
 /// Most lines are short, and lie within one band. Their octants come in no order, so this has no
 /// branch on them.
 #[inline(always)]
-fn unclipped(sink: &mut impl Sink, from: Pixel, to: Pixel) {
+fn unclipped(sink: &mut impl SpanSink, from: Pixel, to: Pixel) {
     let (from, to) = select_unpredictable(to.x < from.x, (to, from), (from, to));
     let (width, height, grid) = (to.x - from.x, (to.y - from.y).abs(), sink.grid());
     let down = select_unpredictable(to.y < from.y, -(grid.stride as isize), grid.stride as isize);
@@ -43,7 +44,7 @@ fn unclipped(sink: &mut impl Sink, from: Pixel, to: Pixel) {
 /// and the diagonal one.
 #[inline(always)]
 fn by_decision(
-    sink: &mut impl Sink,
+    sink: &mut impl SpanSink,
     mut address: usize,
     [straight, diagonal]: [isize; 2],
     [n, m]: [i32; 2],
@@ -69,13 +70,14 @@ fn by_decision(
 /// its offsets are far from any.
 #[inline(always)]
 fn by_carry(
-    sink: &mut impl Sink,
+    sink: &mut impl SpanSink,
     origin: i64,
     [straight, diagonal]: [isize; 2],
     [n, m]: [i32; 2],
     steps: Range<i32>,
     is_lit: impl Fn(i32) -> bool,
 ) {
+    debug_assert!(m <= n && (1..1 << 24).contains(&n));
     let (n, m) = (n as u64, m as u64);
     let (high, rest) = ((m << 32) / n, (m << 32) % n);
     let slope = if m == n { u64::MAX } else { (high << 32) + (rest << 32).div_ceil(n) };
@@ -95,7 +97,7 @@ fn by_carry(
 
 /// Draws each segment without its last pixel, which is the next one's first.
 #[inline(always)]
-pub(crate) fn segments(sink: &mut impl Sink, vertices: &[Vertex]) {
+pub(crate) fn segments(sink: &mut impl SpanSink, vertices: &[Vertex]) {
     let clip = sink.clip();
     for pair in vertices.windows(2) {
         let (from, to) = (pair[0].pixel(), pair[1].pixel());
@@ -109,7 +111,7 @@ pub(crate) fn segments(sink: &mut impl Sink, vertices: &[Vertex]) {
 
 /// Draws the pixels that contain `vertices`.
 #[inline(always)]
-pub(crate) fn dots(sink: &mut impl Sink, vertices: &[Vertex]) {
+pub(crate) fn dots(sink: &mut impl SpanSink, vertices: &[Vertex]) {
     for Pixel { x, y } in vertices.iter().map(|vertex| vertex.pixel()) {
         if sink.clip().contains(x, y) {
             sink.plot(sink.grid().address(x, y));
@@ -130,7 +132,7 @@ pub(crate) struct DashedLine {
 }
 
 impl DashedLine {
-    pub(crate) fn draw(&self, sink: &mut impl Sink, spans: &[[f64; 2]]) {
+    pub(crate) fn draw(&self, sink: &mut impl SpanSink, spans: &[[f64; 2]]) {
         let (walk, backward) = (Walk::new(self.from, self.to), self.to.x < self.from.x);
         let (first, count) = (i32::from(backward), walk.major.extent);
         walk.draw(sink, first..first + count, |step| {
@@ -207,7 +209,7 @@ impl Walk {
     }
 
     #[inline(always)]
-    fn draw(&self, sink: &mut impl Sink, steps: Range<i32>, is_lit: impl Fn(i32) -> bool) {
+    fn draw(&self, sink: &mut impl SpanSink, steps: Range<i32>, is_lit: impl Fn(i32) -> bool) {
         let steps = self.visible(steps, sink.clip());
         if steps.is_empty() {
             return;

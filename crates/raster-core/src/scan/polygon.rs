@@ -9,7 +9,7 @@
 
 use fearless_simd::Simd;
 
-use super::Sink;
+use super::SpanSink;
 use super::edge::Edge;
 use super::rect::first_center;
 use super::windings::Windings;
@@ -68,7 +68,7 @@ impl EdgeTable {
 
     /// Fills the polygon and empties the table. Its edges were added under the sink's clip.
     #[inline(always)]
-    pub(crate) fn fill<S: Simd>(&mut self, simd: S, sink: &mut impl Sink, rule: FillRule) {
+    pub(crate) fn fill<S: Simd>(&mut self, simd: S, sink: &mut impl SpanSink, rule: FillRule) {
         let area = sink.clip();
         let inside_bits = if rule == FillRule::EvenOdd { 1 } else { !0 };
         if self.is_summing {
@@ -91,7 +91,7 @@ impl EdgeTable {
     }
 
     #[inline(always)]
-    fn fill_by_sorting(&mut self, sink: &mut impl Sink, area: Bounds, inside_bits: i32) {
+    fn fill_by_sorting(&mut self, sink: &mut impl SpanSink, area: Bounds, inside_bits: i32) {
         self.buckets.clear();
         self.buckets.resize(area.height() as usize, NONE);
         for (index, edge) in (0..).zip(&mut self.edges) {

@@ -2,12 +2,12 @@
 
 use fearless_simd::Simd;
 
-use super::{Sink, SmoothSink};
+use super::{CoverageSink, SpanSink};
 use crate::Bounds;
 use crate::geometry::{ONE, SHIFT, Vertex};
 
 #[inline(always)]
-pub(crate) fn rect(sink: &mut impl Sink, bounds: Bounds) {
+pub(crate) fn rect(sink: &mut impl SpanSink, bounds: Bounds) {
     let bounds = bounds.intersection(&sink.clip());
     if bounds.width() == 1 {
         bounds.rows().for_each(|y| sink.plot(sink.grid().address(bounds.left, y)));
@@ -20,7 +20,7 @@ pub(crate) fn rect(sink: &mut impl Sink, bounds: Bounds) {
 
 /// Coverage is the covered width times the covered height, so a row is at most three spans.
 #[inline(always)]
-pub(crate) fn smooth_rect<S: Simd>(sink: &mut impl SmoothSink<S>, min: Vertex, max: Vertex) {
+pub(crate) fn aa_rect<S: Simd>(sink: &mut impl CoverageSink<S>, min: Vertex, max: Vertex) {
     let bounds = touched(min, max).intersection(&sink.clip());
     let share = |pixel: i32, from: i32, to: i32| to.min((pixel + 1) * ONE) - from.max(pixel * ONE);
     for y in bounds.rows() {

@@ -1,10 +1,10 @@
-//! The line between scanning and painting.
+//! The traits that separate scan conversion from painting.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, i32x16, mask32x8, mask32x16};
 
 use crate::Bounds;
-use crate::paint::Grid;
+use crate::grid::Grid;
 
 /// Pixels in a vector. Most spans and edges are short, so wider ones would be mostly idle.
 pub(crate) const LANES: usize = 8;
@@ -46,7 +46,7 @@ pub(crate) fn half_numbers<S: Simd>(simd: S) -> i32x8<S> {
 }
 
 /// Takes the pixels of an aliased shape. Scan converters give it none outside its clip.
-pub(crate) trait Sink {
+pub(crate) trait SpanSink {
     /// Never empty.
     fn clip(&self) -> Bounds;
 
@@ -83,7 +83,7 @@ pub(crate) trait Sink {
 
 /// Takes the pixels of an anti-aliased shape, each with its alpha: its coverage times
 /// [`Self::full`]. Scaling once, in the scan converter, saves a multiplication and a rounding.
-pub(crate) trait SmoothSink<S: Simd>: Sink {
+pub(crate) trait CoverageSink<S: Simd>: SpanSink {
     /// The alpha of a pixel that is all covered.
     fn full(&self) -> i32;
 

@@ -1,10 +1,19 @@
-//! Small triangles, of which meshes are made. Each pixel of the box is worked out directly, which
-//! for so few beats keeping edges in a table, or areas in cells.
+//! Small triangles, of which meshes are made. Each pixel of the bounding box is worked out directly,
+//! which for so few pixels is faster than an edge table or an accumulator.
+//!
+//! Aliased, a centre p is inside if (b - a) x (p - a) >= 0 for each clockwise edge from a to b, less
+//! one unless the edge is a top or left one. The box is at most 24 by 64 pixels, so in vertex units
+//! each product is below 2^28.
+//!
+//! Anti-aliased, let A(y) be the signed area that a column has right of an edge and above y. It is
+//! linear while the edge is beside the column, and quadratic while the edge crosses it. A pixel's
+//! coverage is |A(y + 1) - A(y)|, summed over the edges. Coordinates are relative to the box, so
+//! they are exact in `f32`, and the result is within 3/255 of the area.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8};
 
-use super::{LANES, Sink, SmoothSink, lane_numbers, rect};
+use super::{CoverageSink, LANES, SpanSink, lane_numbers, rect};
 use crate::Bounds;
 use crate::geometry::{HALF, ONE, Vertex};
 
@@ -20,8 +29,9 @@ pub(crate) fn is_small(min: Vertex, max: Vertex) -> bool {
 
 /// A pixel is in if its centre is on the inner side of all three edges, or on a top or left one.
 #[inline(always)]
-pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl Sink, corners: [Vertex; 3]) {
+pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl SpanSink, corners: [Vertex; 3]) {
     let (min, max) = Vertex::extremes(&corners);
+    debug_assert!(is_small(min, max));
     let area = rect::sampled(min, max).intersection(&sink.clip());
     let [a, b, c] = corners;
     let clockwise = (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
@@ -50,8 +60,9 @@ pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl Sink, corners: [Vertex; 
 
 /// The area of the triangle above a line is a sum over its edges, so a row's is a difference.
 #[inline(always)]
-pub(crate) fn smooth<S: Simd>(simd: S, sink: &mut impl SmoothSink<S>, corners: [Vertex; 3]) {
+pub(crate) fn antialiased<S: Simd>(simd: S, sink: &mut impl CoverageSink<S>, corners: [Vertex; 3]) {
     let (min, max) = Vertex::extremes(&corners);
+    debug_assert!(is_small(min, max));
     let bounds: Bounds = rect::touched(min, max);
     let area = bounds.intersection(&sink.clip());
     // Relative to the box and not to the clip, so that rounding is the same from any start.

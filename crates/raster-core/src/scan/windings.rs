@@ -9,7 +9,7 @@ use fearless_simd::{i8x32, i32x16};
 
 use super::edge::Edge;
 use super::rect::first_center;
-use super::{Sink, WIDE, running_sums};
+use super::{SpanSink, WIDE, running_sums};
 use crate::Bounds;
 
 /// The pixels that are summed at a time.
@@ -86,7 +86,7 @@ impl<T: Winding> Windings<T> {
 
     /// Paints the pixels that are inside. The edges were added for the sink's clip.
     #[inline(always)]
-    pub(super) fn sweep<S: Simd>(&mut self, simd: S, sink: &mut impl Sink, inside_bits: i32) {
+    pub(super) fn sweep<S: Simd>(&mut self, simd: S, sink: &mut impl SpanSink, inside_bits: i32) {
         let area = sink.clip();
         let width = area.width() as usize;
         for (y, row) in area.rows().zip(self.0.chunks_exact_mut(stride_of(area))) {

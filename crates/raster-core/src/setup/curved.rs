@@ -1,148 +1,127 @@
 //! Setting up ellipses, arcs and paths, by flattening them.
 
-use super::ShapeList;
-use crate::geometry::{Flattening, Outline};
-use crate::{Chain, Ellipse, FillRule, PathStep, Point, Rect, Transform};
+use super::fill;
+use crate::path::{Flattener, MITER_LIMIT, Outline};
+use crate::{Ellipse, FillRule, PathStep, Point, Rect, ShapeList, Style, Transform};
 
 /// How far a flattened curve may stray, in pixels. Aliased, it is the grid that vertices are
-/// rounded to anyway; anti-aliased, it costs at most 4/255 of coverage.
+/// rounded to anyway. Anti-aliased, it costs at most 4/255 of coverage.
 const TOLERANCE: f64 = 1.0 / 256.0;
-const SMOOTH_TOLERANCE: f64 = 1.0 / 64.0;
+const AA_TOLERANCE: f64 = 1.0 / 64.0;
 /// The same as a fraction of a stroke's width, which bounds the work for an absurdly wide one.
 const RELATIVE_TOLERANCE: f64 = 1e-7;
 
-impl ShapeList {
-    /// Adds a line along a path.
-    pub fn path(&mut self, steps: &[PathStep]) {
-        let (extent, steps) = (extent_of(steps), self.until_cancelled(steps));
-        self.outlined(extent, |outline, transform, how| outline.add_path(steps, transform, how));
+/// The geometry of a curved primitive. Angles are in degrees.
+#[derive(Clone, Copy)]
+pub(super) enum Curves<'a> {
+    Path(&'a [PathStep]),
+    Arc { ellipse: &'a Ellipse, start: f64, sweep: f64 },
+    Sector { ellipse: &'a Ellipse, start: f64, sweep: f64 },
+}
+
+/// The flattener for an outline that is to be filled.
+pub(super) fn fill_flattener(list: &ShapeList, style: &Style<'_>) -> Flattener {
+    let tolerance = if style.is_antialiased() { AA_TOLERANCE } else { TOLERANCE };
+    let (view, max_points) = (list.reach(), list.usage.max_outline_points());
+    Flattener { view, max_points, ..Flattener::new(tolerance) }
+}
+
+impl Curves<'_> {
+    /// Replaces `outline` by the curves, and says whether it is to be filled.
+    pub(super) fn flatten_for_fill(
+        self,
+        list: &mut ShapeList,
+        style: &Style<'_>,
+        outline: &mut Outline,
+    ) -> bool {
+        self.flatten(list, &style.transform, &fill_flattener(list, style), outline)
     }
 
-    /// Adds a filled path. Each contour is closed.
-    pub fn filled_path(&mut self, steps: &[PathStep]) {
-        let (rule, steps) = (self.state.fill_rule, self.until_cancelled(steps));
-        self.filled(rule, |outline, transform, how| outline.add_path(steps, transform, how));
-    }
-
-    /// Adds the outline of an ellipse.
-    pub fn ellipse(&mut self, ellipse: &Ellipse) {
-        match ellipse.radii() {
-            Point { x, y } if x == y && self.work.dashes.is_solid() => {
-                self.circle(ellipse.center(), x)
-            }
-            _ => self.arc(ellipse, 0.0, 360.0),
-        }
-    }
-
-    /// Adds a filled ellipse.
-    pub fn filled_ellipse(&mut self, ellipse: &Ellipse) {
-        match ellipse.radii() {
-            Point { x, y } if x == y => self.disc(ellipse.center(), x),
-            _ => self.filled_sector(ellipse, 0.0, 360.0),
-        }
-    }
-
-    /// Adds a line along an ellipse, for `sweep` degrees clockwise from `start`.
-    ///
-    /// The angles are those of the circle that was stretched to make the ellipse.
-    pub fn arc(&mut self, ellipse: &Ellipse, start: f64, sweep: f64) {
-        self.outlined(square_round(ellipse), |outline, transform, how| {
-            outline.add_arc(&ellipse.frame().then(transform), start, sweep, how);
-        });
-    }
-
-    /// Adds the outline of an arc and the two radii to its ends.
-    pub fn sector(&mut self, ellipse: &Ellipse, start: f64, sweep: f64) {
-        self.outlined(square_round(ellipse), sector(ellipse, start, sweep));
-    }
-
-    /// Adds a filled sector.
-    pub fn filled_sector(&mut self, ellipse: &Ellipse, start: f64, sweep: f64) {
-        self.filled(FillRule::NonZero, sector(ellipse, start, sweep));
-    }
-
-    /// For an outline that is to be filled.
-    pub(super) fn fill_flattening(&self) -> Flattening {
-        let tolerance = if self.is_smooth() { SMOOTH_TOLERANCE } else { TOLERANCE };
-        let (view, most_points) = (self.state.reach, self.most_passing());
-        Flattening { tolerance, view, half_width: 0.0, keep_length: false, most_points }
-    }
-
-    pub(super) fn with_outline(
-        &mut self,
-        build: impl FnOnce(&mut Outline),
-        add: impl FnOnce(&mut Self, &Outline),
-    ) {
-        if !self.has_room() {
-            return;
-        }
-        let mut outline = std::mem::take(&mut self.work.outline);
-        outline.clear();
-        build(&mut outline);
-        if self.has_room_for(outline.len()) {
-            add(self, &outline);
-        }
-        self.work.outline = outline;
-    }
-
-    fn filled(
-        &mut self,
-        rule: FillRule,
-        build: impl FnOnce(&mut Outline, &Transform, &Flattening),
-    ) {
-        let (transform, how) = (self.state.transform, self.fill_flattening());
-        let Some(fill) = self.begin_area(rule) else { return };
-        self.with_outline(
-            |outline| build(outline, &transform, &how),
-            |list, outline| {
-                for contour in outline.contours() {
-                    list.add_ring(fill, &Chain::from(contour.points), &Transform::IDENTITY);
-                }
-            },
-        );
-    }
-
-    fn outlined(
-        &mut self,
-        extent: Rect,
-        build: impl FnOnce(&mut Outline, &Transform, &Flattening),
-    ) {
-        let (transform, margin, half_width) =
-            (self.state.transform, self.stroke_margin(), self.state.half_width);
-        if self.is_unseen_by(margin + 1.0, Some(&extent), &transform) {
-            return;
-        }
-        // Joins, dashes and thinning all reach along the line, so the clip must not shape it.
-        let how = Flattening {
-            tolerance: self.fill_flattening().tolerance.max(half_width * RELATIVE_TOLERANCE),
-            view: self.state.picture.grown(16).to_rect().grown(margin),
+    /// Replaces `outline` by the curves, and says whether it is to be stroked.
+    pub(super) fn flatten_for_stroke(
+        self,
+        list: &mut ShapeList,
+        style: &Style<'_>,
+        outline: &mut Outline,
+    ) -> bool {
+        let (half_width, for_fill) = (list.viewport.half_width(style), fill_flattener(list, style));
+        let margin = MITER_LIMIT * half_width;
+        let flattener = Flattener {
+            tolerance: for_fill.tolerance.max(half_width * RELATIVE_TOLERANCE),
+            // A join or a dash depends on the line before it, so the view cannot be the clip.
+            view: list.viewport.pixels.grown(16).to_rect().grown(margin),
             half_width,
-            keep_length: !self.work.dashes.is_solid(),
-            most_points: self.most_passing(),
+            keep_length: !style.dash.is_empty(),
+            ..for_fill
         };
-        self.with_outline(|outline| build(outline, &transform, &how), Self::add_lines);
+        !list.is_culled(Some(&self.extent()), &style.transform, margin + 1.0)
+            && self.flatten(list, &style.transform, &flattener, outline)
     }
-}
 
-fn sector(
-    ellipse: &Ellipse,
-    start: f64,
-    sweep: f64,
-) -> impl FnOnce(&mut Outline, &Transform, &Flattening) {
-    move |outline, transform, how| {
-        outline.add_arc(&ellipse.frame().then(transform), start, sweep, how);
-        if sweep.abs() < 360.0 {
-            outline.close_through(transform.apply(ellipse.center()));
+    fn flatten(
+        self,
+        list: &mut ShapeList,
+        transform: &Transform,
+        flattener: &Flattener,
+        outline: &mut Outline,
+    ) -> bool {
+        if !list.has_room() {
+            return false;
+        }
+        outline.clear();
+        match self {
+            Self::Path(steps) => {
+                outline.add_path(list.usage.until_cancelled(steps), transform, flattener)
+            }
+            Self::Arc { ellipse, start, sweep } | Self::Sector { ellipse, start, sweep } => {
+                outline.add_arc(&ellipse.frame().then(transform), start, sweep, flattener);
+                if matches!(self, Self::Sector { .. }) && sweep.abs() < 360.0 {
+                    outline.close_through(transform.apply(ellipse.center()));
+                }
+            }
+        }
+        list.has_room_for(outline.len())
+    }
+
+    /// A rectangle round the curves, before they are transformed.
+    fn extent(self) -> Rect {
+        match self {
+            Self::Path(steps) => {
+                let points = steps.iter().flat_map(PathStep::points);
+                points
+                    .fold(Rect::around(&[]), |extent, point| extent.union(&Rect::around(&[point])))
+            }
+            Self::Arc { ellipse, .. } | Self::Sector { ellipse, .. } => {
+                let Point { x, y } = ellipse.radii();
+                Rect::around(&[ellipse.center()]).grown(x.abs().max(y.abs()))
+            }
         }
     }
 }
 
-fn square_round(ellipse: &Ellipse) -> Rect {
-    let Point { x, y } = ellipse.radii();
-    Rect::around(&[ellipse.center()]).grown(x.abs().max(y.abs()))
-}
-
-fn extent_of(steps: &[PathStep]) -> Rect {
-    let points = steps.iter().flat_map(PathStep::points);
-    points.fold(Rect::around(&[]), |extent, point| extent.union(&Rect::around(&[point])))
+/// Adds a solid line round a circle, as the fill between two more circles. Returns false if the line
+/// is dashed or an aliased hairline, or if the transform makes an ellipse of it.
+pub(super) fn add_ring_between_circles(
+    list: &mut ShapeList,
+    outline: &mut Outline,
+    style: &Style<'_>,
+    center: Point,
+    radius: f64,
+) -> bool {
+    let half_width = list.viewport.half_width(style);
+    let is_ring = style.dash.is_empty() && (half_width > 0.0 || style.is_antialiased());
+    let Some(scale) = style.transform.uniform_scale().filter(|_| is_ring) else { return false };
+    let (Point { x, y }, flattener) = (style.transform.apply(center), fill_flattener(list, style));
+    let half_width = if half_width > 0.0 { half_width } else { 0.5 };
+    let (outer, inner) = (radius * scale + half_width, (radius * scale - half_width).max(0.0));
+    if list.has_room() {
+        outline.clear();
+        outline.add_arc(&Transform::new([outer, 0.0, 0.0, outer, x, y]), 0.0, 360.0, &flattener);
+        outline.add_arc(&Transform::new([inner, 0.0, 0.0, inner, x, y]), 0.0, -360.0, &flattener);
+        if list.has_room_for(outline.len()) {
+            let header = fill::begin(list, style, FillRule::NonZero);
+            fill::add_outline(list, style, header, outline);
+        }
+    }
+    true
 }

@@ -1,237 +1,207 @@
 //! Setup: from primitives to shapes.
 //!
-//! Whatever is done once a primitive is done here, so that a band does only what is its own.
+//! Whatever can be done once for a primitive is done here, so that a band does only its own share.
 //! The clip decides which shapes are made, but never what pixels they have.
 
-mod allowance;
 mod curved;
-mod dasher;
 mod fill;
-mod guard;
 mod hairline;
 mod line;
 mod round;
 mod snap;
-mod state;
-mod stroke;
 mod textured;
 mod tracer;
-mod trail;
 
 use std::sync::Arc;
 
-use fearless_simd::i32x4;
-use fearless_simd::prelude::*;
-use fearless_simd_macros::simd;
-use rustc_hash::FxHashMap;
+use crate::geometry::Pixel;
+use crate::path::Outline;
+use crate::shape::ShapeKind;
+use crate::{
+    Band, Bounds, Cells, Chain, Ellipse, FillRule, Mask, PathStep, Point, Rasterizer, Rect,
+    ShapeList, SimdLevel, Style, Viewport,
+};
+use curved::Curves;
+use line::LineSetup;
 
-use crate::geometry::{Dashes, Outline, Pixel};
-use crate::paint::Texture;
-use crate::shape::{Arena, Form, Look, Owner, Role, Shape, Style};
-use crate::simd::at_level;
-use crate::{Bounds, COORDINATE_LIMIT, Mask, Rect, SimdLevel, Transform};
-use allowance::Account;
-pub use allowance::Allowance;
-use state::State;
-
-/// Primitives, set up for a [`Rasterizer`](crate::Rasterizer) to draw.
+/// Turns primitives into the shapes of a [`ShapeList`].
 ///
-/// Attributes hold until they are changed. They begin as opaque black, aliased, even-odd, solid
-/// hairlines, with no transform and no clip.
+/// It holds no attributes: each primitive comes with its [`Style`]. Beside the list it keeps only
+/// working memory, so that a steady frame allocates nothing.
 #[derive(Debug, Default)]
-pub struct ShapeList {
-    shapes: Vec<Shape>,
-    /// One for each shape. Apart from them, since only binning needs them.
-    bounds: Vec<Bounds>,
-    arena: Arena,
-    mask_numbers: FxHashMap<u64, u32>,
-    simd: SimdLevel,
-    state: State,
-    account: Account,
-    work: WorkingMemory,
-}
-
-/// Kept from one primitive to the next, and one frame to the next, to save allocating.
-#[derive(Debug, Default)]
-struct WorkingMemory {
-    dashes: Dashes,
+pub struct ShapeBuilder {
+    /// The shapes so far.
+    pub list: ShapeList,
     outline: Outline,
-    sides: stroke::Sides,
-    dasher: dasher::Dasher,
-    tracer: tracer::Tracer,
+    lines: LineSetup,
 }
 
-impl ShapeList {
-    /// An empty list for drawing the pixels in `visible`.
+impl ShapeBuilder {
+    /// A builder for a picture that covers `pixels`, at one pixel to a unit.
+    pub fn new(pixels: Bounds) -> Self {
+        let mut builder = Self::default();
+        builder.list.reset(pixels, Viewport::unscaled(pixels), SimdLevel::best());
+        builder
+    }
+
+    /// The mask of what `draw` adds to a builder. It is given the top left corner of the mask's pixel.
+    pub fn mask_of(simd: SimdLevel, draw: impl FnOnce(&mut Self, Point)) -> Mask {
+        let (mut builder, pixels) =
+            (Self::default(), Bounds::new(0..2 * Mask::REACH, 0..2 * Mask::REACH));
+        builder.list.reset(pixels, Viewport::unscaled(pixels), simd);
+        draw(&mut builder, Point::from((Mask::REACH, Mask::REACH)));
+        let (mut band, mut rasterizer) = (Band::new(builder.list.extent()), Rasterizer::new());
+        rasterizer.set_simd(simd);
+        rasterizer.draw_all(&mut band, &builder.list);
+        Mask::from_alphas(band.bounds().shifted(-Mask::REACH, -Mask::REACH), band.rows())
+    }
+
+    /// Says that the next polyline or polygon is given in [parts](Chain::part), of which this list
+    /// gets only some.
     ///
-    /// Only pixels from 0 up to [`COORDINATE_LIMIT`] can be visible.
-    pub fn new(visible: Bounds) -> Self {
-        let mut list = Self::default();
-        list.reset(visible, SimdLevel::best());
-        list
-    }
-
-    /// Makes the list as new, keeping its memory.
-    pub fn reset(&mut self, visible: Bounds, simd: SimdLevel) {
-        self.shapes.clear();
-        self.bounds.clear();
-        self.mask_numbers.clear();
-        (self.simd, self.account) = (simd, Account::default());
-        let visible = visible.intersection(&Bounds::new(0..COORDINATE_LIMIT, 0..COORDINATE_LIMIT));
-        self.arena.reset(visible);
-        self.state = State { visible, picture: visible, ..State::default() };
-        self.set_clip(None);
-        self.set_dash(&[]);
-    }
-
-    /// The shapes, in the order in which they are to be drawn.
-    #[inline]
-    pub fn shapes(&self) -> &[Shape] {
-        &self.shapes
-    }
-
-    /// The vector instructions that the list is set up with.
-    pub fn simd(&self) -> SimdLevel {
-        self.simd
-    }
-
-    /// What the shapes refer to.
-    pub fn arena(&self) -> &Arena {
-        &self.arena
-    }
-
-    /// Exchanges the list's arena for another, so that copies of its shapes can outlive it. The
-    /// list must be [reset](Self::reset) before anything more is added.
-    pub fn swap_arena(&mut self, other: &mut Arena) {
-        std::mem::swap(&mut self.arena, other);
-    }
-
-    /// For each shape, in order, the pixels that it needs a band to look at; never none.
-    #[inline]
-    pub fn bounds(&self) -> &[Bounds] {
-        &self.bounds
-    }
-
-    /// Bounds round all the ink.
-    pub fn extent(&self) -> Bounds {
-        self.extent_from(0)
-    }
-
-    /// Bounds round the ink of the shapes from number `first` on.
-    pub fn extent_from(&self, first: usize) -> Bounds {
-        at_level!(self.simd, simd => extent_of(simd, &self.bounds[first..]))
-    }
-
-    /// Says that the next polyline or polygon is given in [parts](crate::Chain::part), of which
-    /// this list gets only some.
-    ///
-    /// The lists that hold the parts must be drawn one after another, and use the same `key`
-    /// below 2^31, which the shared primitives before and after it do not.
+    /// The lists that hold the parts must be drawn one after another. They must use the same `key`,
+    /// below 2^31, and the shared primitives before and after must use others.
     pub fn share(&mut self, key: u32) {
-        self.state.shared = Some(key);
+        self.list.shared = Some(key);
     }
 
-    /// Adds a mask at pixel (x, y), in the colour. `key` names the mask: `make` is called only if
-    /// the list has none by that name yet.
+    /// Whether anything within `extent`, in pixels, can be seen through the style's clip.
     #[inline]
-    pub fn stamp(&mut self, x: i32, y: i32, key: u64, make: impl FnOnce() -> Arc<Mask>) {
-        if !self.state.clip.grown(Mask::REACH).contains(x, y) {
-            return;
-        }
-        let mask = match self.mask_numbers.get(&key).copied() {
-            Some(mask) => mask,
-            None if self.has_room() => self.add_mask(key, make()),
-            None => return,
-        };
-        let at = Pixel { x, y };
-        self.push(Form::Stamp { mask, at }, self.arena.masks[mask as usize].bounds_at(at));
+    pub fn may_show(&mut self, style: &Style<'_>, extent: &Rect) -> bool {
+        !extent.misses(&self.list.select(style).reach())
     }
 
-    fn add_mask(&mut self, key: u64, mask: Arc<Mask>) -> u32 {
-        let number = self.arena.masks.len() as u32;
-        self.account.mask_bytes += mask.memory();
-        self.arena.masks.push(mask);
-        self.mask_numbers.insert(key, number);
-        number
-    }
-
-    /// Names a new primitive.
+    /// Adds a line through `points`. A NaN or infinite point ends a subpath. A subpath that ends
+    /// where it began is closed, and joined there.
     #[inline(always)]
-    fn next_owner(&mut self) -> Owner {
-        self.state.primitives = self.state.primitives.wrapping_add(1);
-        self.state.shared.take().map_or(Owner::local(self.state.primitives), Owner::shared)
+    pub fn polyline<'a>(&mut self, style: &Style<'_>, points: impl Into<Chain<'a>>) {
+        self.lines.add_polyline(self.list.select(style), style, points.into());
     }
 
-    /// Whether a hairline or a fill that is known to be inside `extent` can be skipped.
+    /// Adds a filled polygon. Its last point is joined to its first.
     #[inline(always)]
-    fn is_unseen(&self, extent: Option<&Rect>, transform: &Transform) -> bool {
-        extent.is_some_and(|extent| !self.may_show(&transform.apply_to_rect(extent)))
+    pub fn polygon<'a>(&mut self, style: &Style<'_>, points: impl Into<Chain<'a>>) {
+        fill::add_polygon(self.list.select(style), style, points.into());
     }
 
-    /// The same, for ink that reaches `margin` pixels further.
-    #[inline(always)]
-    fn is_unseen_by(&self, margin: f64, extent: Option<&Rect>, transform: &Transform) -> bool {
-        extent.is_some_and(|extent| !self.may_show(&transform.apply_to_rect(extent).grown(margin)))
+    /// Adds one fill bounded by several rings, as for a shape with holes or islands.
+    #[inline]
+    pub fn polygon_set<'a>(
+        &mut self,
+        style: &Style<'_>,
+        rings: impl IntoIterator<Item: Into<Chain<'a>>>,
+    ) {
+        fill::add_rings(self.list.select(style), style, rings.into_iter().map(Into::into));
     }
 
-    #[inline(always)]
-    fn plain_style(&mut self) -> u32 {
-        self.state.plain_style.unwrap_or_else(|| {
-            let style = self.add_style(None);
-            *self.state.plain_style.insert(style)
-        })
+    /// Adds a filled rectangle.
+    #[inline]
+    pub fn rect(&mut self, style: &Style<'_>, rect: Rect) {
+        fill::add_rect(self.list.select(style), style, rect);
     }
 
-    #[cold]
-    fn add_style(&mut self, texture: Option<Texture>) -> u32 {
-        self.arena.styles.push(Style { clip: self.state.clip, blend: self.state.blend, texture });
-        self.arena.styles.len() as u32 - 1
+    /// Adds a grid of cells, whose first has a corner at `from` and whose last has one at `to`.
+    pub fn cell_array(&mut self, style: &Style<'_>, from: Point, to: Point, cells: &Cells) {
+        fill::add_cell_array(self.list.select(style), style, from, to, cells);
     }
 
-    /// Adds a shape in the colour, whose ink is within `bounds`, unless the clip hides it.
-    #[inline(always)]
-    fn push(&mut self, form: Form, bounds: Bounds) -> bool {
-        let style = self.plain_style();
-        self.push_styled(form, bounds, style)
-    }
-
-    /// Makes a run of the vertices from `start` on, or drops them if the clip hides it.
-    #[inline(always)]
-    fn push_run(&mut self, start: usize, (owner, role): (Owner, Role), bounds: Bounds, style: u32) {
-        let (bounds, len) =
-            (bounds.intersection(&self.state.clip), (self.arena.vertices.len() - start) as u8);
-        if len < 2
-            || !self.push_styled(
-                Form::Run { start: start as u32, len, owner, role, bounds },
-                bounds,
-                style,
-            )
+    /// Adds the outline of a circle. A negative or NaN radius draws nothing.
+    #[inline]
+    pub fn circle(&mut self, style: &Style<'_>, center: Point, radius: f64) {
+        let list = self.list.select(style);
+        if !round::add_circle(list, style, center, radius)
+            && radius >= 0.0
+            && !curved::add_ring_between_circles(list, &mut self.outline, style, center, radius)
         {
-            self.arena.vertices.truncate(start);
+            self.arc(style, &Ellipse::new(center, (radius, radius)), 0.0, 360.0);
         }
     }
 
-    #[inline(always)]
-    fn push_styled(&mut self, form: Form, bounds: Bounds, style: u32) -> bool {
-        let bounds = bounds.intersection(&self.state.clip);
-        if bounds.is_empty() {
-            return false;
+    /// Adds a filled circle.
+    #[inline]
+    pub fn disc(&mut self, style: &Style<'_>, center: Point, radius: f64) {
+        if radius > 0.0 && !round::add_disc(self.list.select(style), style, center, radius) {
+            self.filled_sector(style, &Ellipse::new(center, (radius, radius)), 0.0, 360.0);
         }
-        let look = Look::new(style, form.coat(self.state.coat()));
-        self.shapes.push(Shape { form, color: self.state.color, look });
-        self.bounds.push(bounds);
-        true
     }
-}
 
-/// No shape's bounds are empty, so their union needs no branches.
-#[simd]
-fn extent_of<S: Simd>(simd: S, all: &[Bounds]) -> Bounds {
-    let sides = |it: &Bounds| i32x4::simd_from(simd, [it.left, it.top, it.right, it.bottom]);
-    let Some(first) = all.first().map(sides) else { return Bounds::EMPTY };
-    let (mut least, mut most) = (first, first);
-    for bounds in all {
-        (least, most) = (least.min(sides(bounds)), most.max(sides(bounds)));
+    /// Adds the outline of an ellipse.
+    pub fn ellipse(&mut self, style: &Style<'_>, ellipse: &Ellipse) {
+        match ellipse.radii() {
+            Point { x, y } if x == y && style.dash.is_empty() => {
+                self.circle(style, ellipse.center(), x)
+            }
+            _ => self.arc(style, ellipse, 0.0, 360.0),
+        }
     }
-    Bounds::new(least[0]..most[2], least[1]..most[3])
+
+    /// Adds a filled ellipse.
+    pub fn filled_ellipse(&mut self, style: &Style<'_>, ellipse: &Ellipse) {
+        match ellipse.radii() {
+            Point { x, y } if x == y => self.disc(style, ellipse.center(), x),
+            _ => self.filled_sector(style, ellipse, 0.0, 360.0),
+        }
+    }
+
+    /// Adds a line along an ellipse, for `sweep` degrees clockwise from `start`.
+    ///
+    /// The angles are those of the circle that was stretched to make the ellipse.
+    pub fn arc(&mut self, style: &Style<'_>, ellipse: &Ellipse, start: f64, sweep: f64) {
+        self.stroke(style, Curves::Arc { ellipse, start, sweep });
+    }
+
+    /// Adds the outline of an arc and the two radii to its ends.
+    pub fn sector(&mut self, style: &Style<'_>, ellipse: &Ellipse, start: f64, sweep: f64) {
+        self.stroke(style, Curves::Sector { ellipse, start, sweep });
+    }
+
+    /// Adds a filled sector.
+    pub fn filled_sector(&mut self, style: &Style<'_>, ellipse: &Ellipse, start: f64, sweep: f64) {
+        self.fill(style, Curves::Sector { ellipse, start, sweep }, FillRule::NonZero);
+    }
+
+    /// Adds a line along a path.
+    pub fn path(&mut self, style: &Style<'_>, steps: &[PathStep]) {
+        self.stroke(style, Curves::Path(steps));
+    }
+
+    /// Adds a filled path. Each contour is closed.
+    pub fn filled_path(&mut self, style: &Style<'_>, steps: &[PathStep]) {
+        self.fill(style, Curves::Path(steps), style.fill_rule);
+    }
+
+    /// Adds a mask at pixel (x, y), in the style's colour. `key` names the mask: `make` is called
+    /// only if the list has none by that name yet.
+    #[inline]
+    pub fn stamp(
+        &mut self,
+        style: &Style<'_>,
+        (x, y): (i32, i32),
+        key: u64,
+        make: impl FnOnce() -> Arc<Mask>,
+    ) {
+        let (list, at) = (self.list.select(style), Pixel { x, y });
+        if list.clip().grown(Mask::REACH).contains(x, y)
+            && let Some(mask) = list.mask_index(key, make)
+        {
+            let bounds = list.arena.masks[mask as usize].bounds_at(at);
+            list.push(style, ShapeKind::Stamp { mask, at }, bounds);
+        }
+    }
+
+    fn stroke(&mut self, style: &Style<'_>, curves: Curves<'_>) {
+        let list = self.list.select(style);
+        if curves.flatten_for_stroke(list, style, &mut self.outline) {
+            self.lines.add_outline(list, style, &self.outline);
+        }
+    }
+
+    fn fill(&mut self, style: &Style<'_>, curves: Curves<'_>, rule: FillRule) {
+        let list = self.list.select(style);
+        if curves.flatten_for_fill(list, style, &mut self.outline)
+            && let Some(header) = fill::begin_with_interior(list, style, rule)
+        {
+            fill::add_outline(list, style, header, &self.outline);
+        }
+    }
 }

@@ -1,83 +1,67 @@
 //! Setting up circles and discs, which have scan converters of their own.
 
-use super::ShapeList;
-use crate::geometry::{LIMIT, Outline, Rounding, Vertex};
+use crate::geometry::{LIMIT, Rounding, Vertex};
+use crate::scan::aa_round;
 use crate::scan::disc::Disc;
-use crate::scan::smooth_round;
-use crate::shape::Form;
-use crate::{Chain, Ellipse, FillRule, Point, Transform};
+use crate::shape::ShapeKind;
+use crate::{Point, ShapeList, Style};
 
-impl ShapeList {
-    /// Adds the outline of a circle. A negative or NaN radius draws nothing.
-    #[inline]
-    pub fn circle(&mut self, center: Point, radius: f64) {
-        match self.place_circle(center, radius).filter(|_| self.is_solid_hairline()) {
-            Some((center, radius)) if self.is_smooth() => {
-                let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
-                let bounds = smooth_round::bounds(center, radius + 0.5);
-                self.push(Form::SmoothCircle { center, radius }, bounds);
-            }
-            Some((center, radius)) => {
-                let center = Vertex::snap(center, Rounding::Down).pixel();
-                let radius = (radius + 0.5) as i32;
-                self.push(Form::Circle { center, radius }, center.bounds().grown(radius));
-            }
-            None if radius >= 0.0 => self.add_flattened_circle(center, radius),
-            None => {}
-        }
+/// Adds the outline of a circle, and returns true, if a scan converter can draw it directly.
+#[inline(always)]
+pub(super) fn add_circle(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    center: Point,
+    radius: f64,
+) -> bool {
+    let is_solid_hairline = list.viewport.half_width(style) == 0.0 && style.dash.is_empty();
+    let Some((center, radius)) = in_pixels(style, center, radius).filter(|_| is_solid_hairline)
+    else {
+        return false;
+    };
+    if style.is_antialiased() {
+        let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
+        list.push(
+            style,
+            ShapeKind::AaCircle { center, radius },
+            aa_round::bounds(center, radius + 0.5),
+        );
+    } else {
+        let (center, radius) =
+            (Vertex::snap(center, Rounding::Down).pixel(), (radius + 0.5) as i32);
+        list.push(style, ShapeKind::Circle { center, radius }, center.bounds().grown(radius));
     }
+    true
+}
 
-    /// Adds a filled circle.
-    #[inline]
-    pub fn disc(&mut self, center: Point, radius: f64) {
-        match self.place_circle(center, radius).filter(|_| self.has_solid_interior()) {
-            Some((center, radius)) if self.is_smooth() => {
-                let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
-                self.push(
-                    Form::SmoothDisc { center, radius },
-                    smooth_round::bounds(center, radius),
-                );
-            }
-            Some((center, radius)) if radius > 0.0 => {
-                let disc = Disc { center, radius };
-                self.push(Form::Disc(disc), disc.bounds());
-            }
-            None if radius > 0.0 => {
-                self.filled_sector(&Ellipse::new(center, (radius, radius)), 0.0, 360.0)
-            }
-            _ => {}
-        }
+/// The same for a filled circle.
+#[inline(always)]
+pub(super) fn add_disc(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    center: Point,
+    radius: f64,
+) -> bool {
+    let Some((center, radius)) =
+        in_pixels(style, center, radius).filter(|_| style.has_solid_interior())
+    else {
+        return false;
+    };
+    if style.is_antialiased() {
+        let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
+        list.push(style, ShapeKind::AaDisc { center, radius }, aa_round::bounds(center, radius));
+    } else if radius > 0.0 {
+        let disc = Disc { center, radius };
+        list.push(style, ShapeKind::Disc(disc), disc.bounds());
     }
+    true
+}
 
-    /// The circle in pixels, if it is still a circle there and can be drawn as one.
-    #[inline(always)]
-    fn place_circle(&self, center: Point, radius: f64) -> Option<(Point, f64)> {
-        let center = self.state.transform.apply(center);
-        let radius = radius * self.state.uniform_scale?;
-        let radii = if self.is_smooth() { smooth_round::RADII } else { 0.0..=LIMIT };
-        (Vertex::can_hold(center) && radii.contains(&radius)).then_some((center, radius))
-    }
-
-    /// A solid line round a true circle is just the area between two more.
-    fn add_flattened_circle(&mut self, center: Point, radius: f64) {
-        let wide = self.state.half_width > 0.0;
-        let is_ring = self.work.dashes.is_solid() && (wide || self.is_smooth());
-        let Some(scale) = self.state.uniform_scale.filter(|_| is_ring) else {
-            return self.arc(&Ellipse::new(center, (radius, radius)), 0.0, 360.0);
-        };
-        let Point { x, y } = self.state.transform.apply(center);
-        let half_width = if wide { self.state.half_width } else { 0.5 };
-        let (outer, inner) = (radius * scale + half_width, (radius * scale - half_width).max(0.0));
-        let (owner, how) = (self.next_owner(), self.fill_flattening());
-        let fill = self.fill_for(owner, FillRule::NonZero);
-        let build = |outline: &mut Outline| {
-            outline.add_arc(&Transform::new([outer, 0.0, 0.0, outer, x, y]), 0.0, 360.0, &how);
-            outline.add_arc(&Transform::new([inner, 0.0, 0.0, inner, x, y]), 0.0, -360.0, &how);
-        };
-        self.with_outline(build, |list, outline| {
-            for contour in outline.contours() {
-                list.add_ring(fill, &Chain::from(contour.points), &Transform::IDENTITY);
-            }
-        });
-    }
+/// The circle in pixels, if it is still a circle there and is within the converters' range.
+#[inline(always)]
+fn in_pixels(style: &Style<'_>, center: Point, radius: f64) -> Option<(Point, f64)> {
+    let (center, radius) =
+        (style.transform.apply(center), radius * style.transform.uniform_scale()?);
+    let radii = if style.is_antialiased() { aa_round::RADII } else { 0.0..=LIMIT };
+    (Vertex::can_hold(center) && radii.contains(&radius)).then_some((center, radius))
 }

@@ -4,15 +4,14 @@
 //! flattened curve that way would leave it lumpy, so a curve is *traced*: it takes the pixel in
 //! which it crosses the middle of each row or column, and then loses the corner of every L.
 
-use super::ShapeList;
-use super::dasher::{Stride, pace};
-use super::trail::Trail;
-use crate::geometry::{Dashes, ONE, Pixel, Rounding, Vertex, is_on};
+use crate::geometry::{ONE, Pixel, Rounding, Vertex};
+use crate::path::{DashPattern, DashStep, PathCursor, is_on, walk_dash_steps};
 use crate::scan::line::DashedLine;
-use crate::shape::{Form, Slice};
-use crate::{Bounds, Point, Rect};
+use crate::shape::ShapeKind;
+use crate::slice::Slice;
+use crate::{Bounds, Point, Rect, ShapeList, Style};
 
-/// Samples further apart than this have a stretch of unseen curve between them.
+/// Samples further apart than this have a length of unseen curve between them.
 const LONGEST_HOP: u32 = 4;
 /// A curve that gets further than this from the centres of two samples has a tip between them.
 const TIP: f64 = 1.25;
@@ -42,63 +41,80 @@ fn pixel_of(point: Point) -> Pixel {
     Vertex::snap(point, Rounding::Down).pixel()
 }
 
-impl ShapeList {
-    /// Adds a trail. Each segment and each curve leaves its last pixel to the next.
-    pub(super) fn add_traced(&mut self, trail: &Trail<'_>, dashes: &Dashes) {
-        let mut tracer = std::mem::take(&mut self.work.tracer);
+impl Tracer {
+    /// Adds a line. Each segment and each curve leaves its last pixel to the next.
+    pub(super) fn add(
+        &mut self,
+        list: &mut ShapeList,
+        style: &Style<'_>,
+        line: &PathCursor<'_>,
+        dashes: &DashPattern,
+    ) {
         // The picture, not the clip, since each pixel of a curve depends on its neighbours.
-        let area = self.state.picture.grown(2 * LONGEST_HOP as i32);
-        for (first, last) in trail.stretches() {
-            let (start, end) = (trail.placed(first), trail.placed(last));
-            let is_loop = start == end && trail.contour.is_rounded(first);
+        let area = list.viewport.pixels.grown(2 * LONGEST_HOP as i32);
+        for (first, last) in line.subpaths() {
+            let (start, end) = (line.point_at(first), line.point_at(last));
+            let is_loop = start == end && line.contour.is_in_curve(first);
             let (mut moved, mut reached) = (false, start);
-            let phase = pace(trail, (first, last), dashes, 0.0, |stride| {
-                if !self.has_room_for(tracer.dots.len()) {
+            let phase = walk_dash_steps(line, (first, last), dashes, 0.0, |dash_step| {
+                if !list.has_room_for(self.dots.len()) {
                     return;
                 }
-                if !stride.curved || !stride.joined {
-                    moved |= self.end_curve(&mut tracer, dashes, Some(pixel_of(reached)));
+                if !dash_step.curved || !dash_step.joined {
+                    moved |= self.end_curve(list, style, dashes, Some(pixel_of(reached)));
                 }
-                if stride.curved {
-                    tracer.follow(stride, area, is_loop);
+                if dash_step.curved {
+                    self.follow(dash_step, area, is_loop);
                 } else {
-                    moved |= self.add_straight(stride, dashes);
+                    moved |= Self::add_straight(list, style, dash_step, dashes);
                 }
-                reached = stride.leg.to;
+                reached = dash_step.segment.to;
             });
-            let ends_at = Some(pixel_of(reached)).filter(|_| !is_loop || tracer.dots.is_empty());
-            moved |= self.end_curve(&mut tracer, dashes, ends_at);
+            let ends_at = Some(pixel_of(reached)).filter(|_| !is_loop || self.dots.is_empty());
+            moved |= self.end_curve(list, style, dashes, ends_at);
 
             let lit = dashes.is_solid() || is_on(dashes.spans(), dashes.period, phase, 1.0);
             if lit && !(moved && start == end) && Vertex::can_hold(end) {
-                self.push(Form::Line(pixel_of(end), pixel_of(end)), pixel_of(end).bounds());
+                list.push(
+                    style,
+                    ShapeKind::Line(pixel_of(end), pixel_of(end)),
+                    pixel_of(end).bounds(),
+                );
             }
         }
-        self.work.tracer = tracer;
     }
 
     /// Says whether the segment leaves the pixel that it begins in.
-    fn add_straight(&mut self, stride: &Stride, dashes: &Dashes) -> bool {
-        let ends = [stride.leg.from, stride.leg.to].map(|end| Vertex::snap(end, Rounding::Down));
+    fn add_straight(
+        list: &mut ShapeList,
+        style: &Style<'_>,
+        dash_step: &DashStep,
+        dashes: &DashPattern,
+    ) -> bool {
+        let ends = [dash_step.segment.from, dash_step.segment.to]
+            .map(|end| Vertex::snap(end, Rounding::Down));
         let [from, to] = ends.map(Vertex::pixel);
         if from == to {
             return false;
         }
         if dashes.is_solid() {
-            let start = self.arena.vertices.len();
-            self.arena.vertices.extend(ends);
-            self.push(Form::Segments(Slice::new(start..start + 2)), from.bounds_to(to));
-        } else if self
-            .push(Form::DashedLine(self.arena.dashed_lines.len() as u32), from.bounds_to(to))
-        {
-            if !self.arena.dash_spans.ends_with(dashes.spans()) {
-                self.arena.dash_spans.extend(dashes.spans());
+            let start = list.arena.vertices.len();
+            list.arena.vertices.extend(ends);
+            list.push(style, ShapeKind::Segments(Slice::new(start..start + 2)), from.bounds_to(to));
+        } else if list.push(
+            style,
+            ShapeKind::DashedLine(list.arena.dashed_lines.len() as u32),
+            from.bounds_to(to),
+        ) {
+            if !list.arena.dash_spans.ends_with(dashes.spans()) {
+                list.arena.dash_spans.extend(dashes.spans());
             }
             let spans = Slice::new(
-                self.arena.dash_spans.len() - dashes.spans().len()..self.arena.dash_spans.len(),
+                list.arena.dash_spans.len() - dashes.spans().len()..list.arena.dash_spans.len(),
             );
-            let (phase, step) = (stride.phase, stride.leg.length / f64::from(from.steps_to(to)));
-            self.arena.dashed_lines.push(DashedLine {
+            let (phase, step) =
+                (dash_step.phase, dash_step.segment.length / f64::from(from.steps_to(to)));
+            list.arena.dashed_lines.push(DashedLine {
                 from,
                 to,
                 phase,
@@ -112,19 +128,22 @@ impl ShapeList {
 
     /// Adds the traced curve, without the pixel that it ends at; a loop ends at none. Says whether
     /// the pixel that it began in is among those added.
-    fn end_curve(&mut self, tracer: &mut Tracer, dashes: &Dashes, end: Option<Pixel>) -> bool {
-        let Some(&first) = tracer.dots.first() else {
-            tracer.passed.clear();
+    fn end_curve(
+        &mut self,
+        list: &mut ShapeList,
+        style: &Style<'_>,
+        dashes: &DashPattern,
+        end: Option<Pixel>,
+    ) -> bool {
+        let Some(&first) = self.dots.first() else {
+            self.passed.clear();
             return false;
         };
-        tracer.passed.append(&mut tracer.passed_first);
-        tracer.sample(Dot {
-            pixel: end.unwrap_or(first.pixel),
-            ..tracer.dots[tracer.dots.len() - 1]
-        });
-        tracer.thin(end.is_none());
+        self.passed.append(&mut self.passed_first);
+        self.sample(Dot { pixel: end.unwrap_or(first.pixel), ..self.dots[self.dots.len() - 1] });
+        self.thin(end.is_none());
 
-        let (clip, dots) = (self.state.clip, &mut tracer.dots);
+        let (clip, dots) = (list.clip(), &mut self.dots);
         let lit = |dot: &Dot| {
             dashes.is_solid() || is_on(dashes.spans(), dashes.period, dot.phase, dot.step)
         };
@@ -138,38 +157,38 @@ impl ShapeList {
         dots.sort_unstable_by_key(|dot| (dot.pixel.y, dot.pixel.x));
         dots.dedup_by_key(|dot| dot.pixel);
         for group in dots.chunks(DOTS_PER_SHAPE) {
-            let start = self.arena.vertices.len();
-            self.arena.vertices.extend(
+            let start = list.arena.vertices.len();
+            list.arena.vertices.extend(
                 group.iter().map(|dot| Vertex { x: dot.pixel.x * ONE, y: dot.pixel.y * ONE }),
             );
-            let (min, max) = Vertex::extremes(&self.arena.vertices[start..]);
-            self.push(
-                Form::Dots(Slice::new(start..self.arena.vertices.len())),
+            let (min, max) = Vertex::extremes(&list.arena.vertices[start..]);
+            list.push(
+                style,
+                ShapeKind::Dots(Slice::new(start..list.arena.vertices.len())),
                 min.pixel().bounds_to(max.pixel()),
             );
         }
         dots.clear();
         Some(first.pixel) != end
     }
-}
 
-impl Tracer {
     /// Takes the pixels in which a segment of the curve crosses the middles of `area`'s columns,
     /// or of its rows if it is steep.
-    fn follow(&mut self, stride: &Stride, area: Bounds, is_loop: bool) {
-        let leg = &stride.leg;
-        let steep = leg.heading.y.abs() > leg.heading.x.abs();
+    fn follow(&mut self, dash_step: &DashStep, area: Bounds, is_loop: bool) {
+        let segment = &dash_step.segment;
+        let steep = segment.direction.y.abs() > segment.direction.x.abs();
         let turn = |point: Point| if steep { point.transposed() } else { point };
-        let (from, to, step) = (turn(leg.from), turn(leg.to), 1.0 / turn(leg.heading).x.abs());
+        let (from, to, step) =
+            (turn(segment.from), turn(segment.to), 1.0 / turn(segment.direction).x.abs());
         let dot = |point: Point, distance: f64| Dot {
             pixel: pixel_of(point),
-            phase: stride.phase + distance,
+            phase: dash_step.phase + distance,
             step,
             is_tip: false,
             removed: false,
         };
         if self.dots.is_empty() && !is_loop {
-            self.sample(dot(leg.from, 0.0));
+            self.sample(dot(segment.from, 0.0));
         }
 
         let (low, high) = if from.x < to.x { (from, to) } else { (to, from) };
@@ -184,10 +203,10 @@ impl Tracer {
                 self.sample(dot(turn(Point::new(x, y)), (x - from.x).abs() * step));
             }
         }
-        if !stride.ends_rounded {
-            self.sample(dot(leg.to, leg.length));
-        } else if !Rect::new(leg.to, leg.to).misses(&area.to_rect()) {
-            self.passed.push((leg.to, dot(leg.to, leg.length)));
+        if !dash_step.ends_in_curve {
+            self.sample(dot(segment.to, segment.length));
+        } else if !Rect::new(segment.to, segment.to).misses(&area.to_rect()) {
+            self.passed.push((segment.to, dot(segment.to, segment.length)));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Each primitive, as a picture.
 
-use super::{Hits, coverage, hits, points};
-use crate::{Bounds, Cap, Ellipse, FillRule, Hatch, Interior, Join, Point, Rect, ShapeList};
+use super::{Canvas, Hits, coverage, hits, points};
+use crate::{Bounds, Cap, Ellipse, FillRule, Hatch, Interior, Join, Point, Rect};
 
 #[track_caller]
 fn assert_picture(expected: &[&str], draw: impl FnOnce(Bounds) -> Hits, symbol: fn(u32) -> char) {
@@ -14,13 +14,13 @@ fn assert_picture(expected: &[&str], draw: impl FnOnce(Bounds) -> Hits, symbol: 
 
 /// `#` is a pixel painted once. One painted more often shows as `!`.
 #[track_caller]
-fn assert_aliased(draw: impl FnOnce(&mut ShapeList), expected: &[&str]) {
+fn assert_aliased(draw: impl FnOnce(&mut Canvas), expected: &[&str]) {
     assert_picture(expected, |area| hits(area, draw), |n| ['.', '#', '!'][n.min(2) as usize]);
 }
 
 /// Digits are tenths of a pixel, rounded.
 #[track_caller]
-fn assert_smooth(draw: impl FnOnce(&mut ShapeList), expected: &[&str]) {
+fn assert_antialiased(draw: impl FnOnce(&mut Canvas), expected: &[&str]) {
     let symbol = |value: u32| b".123456789#"[(value as usize * 10 + 127) / 255] as char;
     assert_picture(expected, |area| coverage(area, draw), symbol);
 }
@@ -108,7 +108,7 @@ fn the_fill_rules_differ_where_rings_overlap() {
         "##..##",
         "..####",
     ]);
-    let non_zero = |list: &mut ShapeList| {
+    let non_zero = |list: &mut Canvas| {
         list.set_fill_rule(FillRule::NonZero);
         list.polygon_set(&rings);
     };
@@ -122,8 +122,8 @@ fn the_fill_rules_differ_where_rings_overlap() {
 
 #[test]
 #[rustfmt::skip]
-fn a_smooth_hairline_sits_between_rows() {
-    assert_smooth(|list| list.polyline(&points(&[(0.6, 1.2), (5.0, 1.2)])), &[
+fn an_antialiased_hairline_sits_between_rows() {
+    assert_antialiased(|list| list.polyline(&points(&[(0.6, 1.2), (5.0, 1.2)])), &[
         "13333.",
         "37777.",
         "......",
@@ -132,8 +132,8 @@ fn a_smooth_hairline_sits_between_rows() {
 
 #[test]
 #[rustfmt::skip]
-fn a_smooth_polyline_has_no_bead_at_a_joint() {
-    assert_smooth(|list| list.polyline(&points(&[(0.0, 0.5), (2.4, 0.5), (5.0, 0.5)])), &[
+fn an_antialiased_polyline_has_no_bead_at_a_joint() {
+    assert_antialiased(|list| list.polyline(&points(&[(0.0, 0.5), (2.4, 0.5), (5.0, 0.5)])), &[
         "#####.",
         "......",
     ]);
@@ -141,8 +141,8 @@ fn a_smooth_polyline_has_no_bead_at_a_joint() {
 
 #[test]
 #[rustfmt::skip]
-fn a_smooth_rectangle() {
-    assert_smooth(|list| list.rect(Rect::new((0.4, 0.5), (4.2, 3.0))), &[
+fn an_antialiased_rectangle() {
+    assert_antialiased(|list| list.rect(Rect::new((0.4, 0.5), (4.2, 3.0))), &[
         "35551",
         "6###2",
         "6###2",
@@ -151,8 +151,8 @@ fn a_smooth_rectangle() {
 
 #[test]
 #[rustfmt::skip]
-fn a_smooth_triangle() {
-    assert_smooth(|list| list.polygon(&points(&[(0.0, 0.0), (3.0, 3.0), (0.0, 3.0)])), &[
+fn an_antialiased_triangle() {
+    assert_antialiased(|list| list.polygon(&points(&[(0.0, 0.0), (3.0, 3.0), (0.0, 3.0)])), &[
         "5...",
         "#5..",
         "##5.",
@@ -161,8 +161,8 @@ fn a_smooth_triangle() {
 
 #[test]
 #[rustfmt::skip]
-fn a_smooth_disc() {
-    assert_smooth(|list| list.disc(Point::new(2.0, 2.0), 2.0), &[
+fn an_antialiased_disc() {
+    assert_antialiased(|list| list.disc(Point::new(2.0, 2.0), 2.0), &[
         "3993",
         "9##9",
         "9##9",
@@ -172,8 +172,8 @@ fn a_smooth_disc() {
 
 #[test]
 #[rustfmt::skip]
-fn a_smooth_circle() {
-    assert_smooth(|list| list.circle(Point::new(2.5, 2.5), 2.0), &[
+fn an_antialiased_circle() {
+    assert_antialiased(|list| list.circle(Point::new(2.5, 2.5), 2.0), &[
         "18#81",
         "84.48",
         "#...#",
@@ -185,7 +185,7 @@ fn a_smooth_circle() {
 #[test]
 #[rustfmt::skip]
 fn a_wide_line_with_each_join() {
-    let corner = |cap, join| move |list: &mut ShapeList| {
+    let corner = |cap, join| move |list: &mut Canvas| {
         list.set_stroke(6.0, cap, join);
         list.polyline(&points(&[(3.0, 7.0), (3.0, 3.0), (7.0, 3.0)]));
     };
@@ -225,7 +225,7 @@ fn a_wide_line_with_each_join() {
 #[test]
 #[rustfmt::skip]
 fn dashes_go_on_round_a_corner() {
-    let dashed = |list: &mut ShapeList| {
+    let dashed = |list: &mut Canvas| {
         list.set_dash(&[3.0, 1.0]);
         list.polyline(&points(&[(0.0, 0.0), (5.0, 0.0), (5.0, 4.0)]));
     };
@@ -265,7 +265,7 @@ fn a_sector_turns_clockwise_from_the_x_axis() {
 #[test]
 #[rustfmt::skip]
 fn a_hatch() {
-    let hatched = |list: &mut ShapeList| {
+    let hatched = |list: &mut Canvas| {
         list.set_interior(&Interior::Hatch(Hatch::new(45.0, 3.0 * std::f64::consts::FRAC_1_SQRT_2)));
         list.rect(Rect::new((0, 0), (7, 3)));
     };

@@ -1,10 +1,12 @@
-//! Dashes are where a walk along the whole line would put them.
+//! DashPattern are where a walk along the whole line would put them.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::reference::{self, distance_to_line, in_stroke};
-use super::{AREA, cap, center_of, check_centers, coverage, hits, ink, join, points, seeded};
+use super::{
+    AREA, Canvas, cap, center_of, check_centers, coverage, hits, ink, join, points, seeded,
+};
 use crate::{Cap, Ellipse, Join, Point};
 
 /// Off the grid, so that no dash ends exactly on a corner.
@@ -68,7 +70,7 @@ proptest! {
         let (center, step) = (Point::new(24.0, if unseen == 0 { 20.0 } else { 50.0 }), 360.0 / f64::from(count));
         let (circle, length) = (Ellipse::new(center, (radius, radius)), f64::to_radians(step) * radius);
         let draw = |smooth: bool, dashed: bool| {
-            let draw = |list: &mut crate::ShapeList| {
+            let draw = |list: &mut Canvas| {
                 list.set_stroke(width, Cap::Butt, Join::Miter);
                 if dashed {
                     list.set_dash(&[0.6 * length, 0.4 * length]);

@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{AREA, cap, distant_point, join, point, seeded, walk, window};
+use super::{AREA, Canvas, cap, distant_point, join, point, seeded, walk, window};
 use crate::{
     Arena, Band, Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Hatch, Interior, Join,
     PathStep, Point, Rasterizer, Rect, Shape, ShapeList, SimdLevel, Transform,
@@ -42,11 +42,7 @@ type Line = (f64, Cap, Join, Vec<f64>);
 
 impl Primitive {
     /// Adds the primitive, whose points `chain` may index or cut.
-    fn add(
-        &self,
-        list: &mut ShapeList,
-        chain: impl for<'a> Fn(&'a [Point], &'a [Rect]) -> Chain<'a>,
-    ) {
+    fn add(&self, list: &mut Canvas, chain: impl for<'a> Fn(&'a [Point], &'a [Rect]) -> Chain<'a>) {
         list.set_color(self.color);
         list.set_blend(self.blend);
         list.set_antialias(self.antialias);
@@ -182,12 +178,8 @@ fn scene() -> impl Strategy<Value = Vec<Primitive>> {
     vec(primitive(geometry), 1..5)
 }
 
-fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut ShapeList)) -> ShapeList {
-    let mut list = ShapeList::default();
-    list.reset(visible, simd);
-    list.set_picture(AREA, &Transform::IDENTITY);
-    add(&mut list);
-    list
+fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut Canvas)) -> ShapeList {
+    Canvas::record(visible, AREA, simd, add)
 }
 
 /// Draws `area` from only the shapes that have rows in it.
@@ -256,7 +248,7 @@ proptest! {
         let mut cuts = [vec![0, 1000], cuts].concat();
         cuts.sort_unstable();
         let part = |ends: &[usize]| set_up(AREA, simd, |list| {
-            list.share(7);
+            list.builder.share(7);
             primitive.add(list, |points, index| Chain::indexed(points, index).part(ends[0]..ends[1]));
         });
         let parts: Vec<ShapeList> = cuts.windows(2).map(part).collect();
@@ -275,9 +267,9 @@ proptest! {
                 }
                 primitives.iter().for_each(|it| it.add(list, |points, _| points.into()));
                 let mut arena = Arena::default();
-                list.swap_arena(&mut arena);
+                list.builder.list.swap_arena(&mut arena);
                 arena.opaque_area = if culls { u64::MAX } else { 0 };
-                list.swap_arena(&mut arena);
+                list.builder.list.swap_arena(&mut arena);
             });
             scene.iter().map(list).collect()
         };

@@ -5,8 +5,9 @@ use fearless_simd::{i32x8, mask32x8};
 use proptest::prelude::*;
 
 use super::seeded;
-use crate::paint::{Grid, Opaque, Over, Painter, Xor};
-use crate::scan::{Sink, SmoothSink};
+use crate::grid::Grid;
+use crate::paint::{Opaque, Over, SolidPainter, Xor};
+use crate::scan::{CoverageSink, SpanSink};
 use crate::simd::at_level;
 use crate::{Bounds, Color, SimdLevel};
 
@@ -22,8 +23,8 @@ fn over(color: Color, coverage: u8, pixel: u32) -> u32 {
     }))
 }
 
-fn painter<S, I>(simd: S, pixels: &mut [u32], ink: I) -> Painter<'_, S, I> {
-    Painter { simd, pixels, grid: Grid::new(ROW), clip: ROW, ink }
+fn painter<S, I>(simd: S, pixels: &mut [u32], ink: I) -> SolidPainter<'_, S, I> {
+    SolidPainter { simd, pixels, grid: Grid::new(ROW), clip: ROW, op: ink }
 }
 
 fn check<S: Simd>(simd: S, before: &[u32], color: Color, left: i32, right: i32, cover: [u8; 8]) {
@@ -51,10 +52,11 @@ fn check<S: Simd>(simd: S, before: &[u32], color: Color, left: i32, right: i32, 
 
     let (address, alphas) = (left as usize, i32x8::simd_from(simd, cover.map(i32::from)));
     let shaded = |lane: usize, p| over(solid, cover[lane % 8], p);
-    let smooth =
-        |paint: &dyn Fn(&mut Painter<'_, S, Over>), right, rule: &dyn Fn(usize, u32) -> u32| {
-            run(&|p| paint(&mut painter(simd, p, Over(color))), right, rule);
-        };
+    let smooth = |paint: &dyn Fn(&mut SolidPainter<'_, S, Over>),
+                  right,
+                  rule: &dyn Fn(usize, u32) -> u32| {
+        run(&|p| paint(&mut painter(simd, p, Over(color))), right, rule);
+    };
     smooth(&|it| it.shade(0, left, right, cover[0].into()), right, &|_, p| shaded(0, p));
     smooth(&|it| it.clipped_blend(left, 0, alphas), ROW.right.min(left + 8), &shaded);
     smooth(&|it| it.blend_wide(address, alphas.combine(alphas)), left + 16, &shaded);

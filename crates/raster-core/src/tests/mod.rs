@@ -1,13 +1,14 @@
 //! The scan converters against pictures, against slow references, and against themselves.
 
 mod aliased;
+mod antialiased;
 mod art;
+mod canvas;
 mod curves;
 mod dashes;
 mod invariance;
 mod kernels;
 pub(crate) mod reference;
-mod smooth;
 mod strokes;
 mod textures;
 
@@ -16,7 +17,8 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, ShapeList};
+use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, SimdLevel};
+pub(crate) use canvas::Canvas;
 
 /// The picture that most tests draw.
 const AREA: Bounds = Bounds::new(0..48, 0..40);
@@ -33,9 +35,8 @@ fn points(pairs: &[(f64, f64)]) -> Vec<Point> {
 }
 
 /// Draws `area` on a larger, transparent band, and fails if any pixel outside it changed.
-fn render(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Band {
-    let mut list = ShapeList::new(area);
-    draw(&mut list);
+fn render(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Band {
+    let list = Canvas::record(area, area, SimdLevel::best(), draw);
     let mut band = Band::new(area.grown(9));
     Rasterizer::new().draw_all(&mut band, &list);
     let inked = list.extent();
@@ -55,7 +56,7 @@ fn painted(band: &Band) -> impl Iterator<Item = ((i32, i32), u32)> {
 }
 
 /// Counts the times each pixel is painted, by the alpha that a faint colour builds up.
-pub(crate) fn hits(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
+pub(crate) fn hits(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Hits {
     let band = render(area, |list| {
         list.set_color(Color::rgba(0, 0, 0, 1));
         draw(list);
@@ -64,7 +65,7 @@ pub(crate) fn hits(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
 }
 
 /// The anti-aliased coverage of each pixel, from 0 to 255.
-fn coverage(area: Bounds, draw: impl FnOnce(&mut ShapeList)) -> Hits {
+fn coverage(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Hits {
     let band = render(area, |list| {
         list.set_antialias(true);
         draw(list);

@@ -148,13 +148,13 @@ pub(crate) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point:
     let mut line = line.to_vec();
     line.dedup();
     let (half, last) = (width / 2.0, line.len() - 1);
-    let heading = |index: usize| {
+    let direction = |index: usize| {
         (line[index + 1] - line[index]) * (1.0 / (line[index + 1] - line[index]).length())
     };
     let in_segment = |index: usize| {
-        let along = (point - line[index]).dot(heading(index));
+        let along = (point - line[index]).dot(direction(index));
         (0.0..=(line[index + 1] - line[index]).length()).contains(&along)
-            && (point - line[index]).cross(heading(index)).abs() <= half
+            && (point - line[index]).cross(direction(index)).abs() <= half
     };
     let in_cap = |end: Point, outward: Point| {
         let (along, across) = ((point - end).dot(outward), (point - end).cross(outward).abs());
@@ -183,10 +183,10 @@ pub(crate) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point:
         return [1.0, -1.0].iter().any(|&x| in_cap(line[0], Point::new(x, 0.0)));
     }
     (0..last).any(in_segment)
-        || (1..last).any(|index| in_join(line[index], heading(index - 1), heading(index)))
+        || (1..last).any(|index| in_join(line[index], direction(index - 1), direction(index)))
         || match line[0] == line[last] {
-            true => in_join(line[0], heading(last - 1), heading(0)),
-            false => in_cap(line[0], -heading(0)) || in_cap(line[last], heading(last - 1)),
+            true => in_join(line[0], direction(last - 1), direction(0)),
+            false => in_cap(line[0], -direction(0)) || in_cap(line[last], direction(last - 1)),
         }
 }
 

@@ -50,7 +50,7 @@ proptest! {
     }
 
     #[test]
-    fn a_smooth_stroke_covers_its_area_also_inside_a_corner(x in 5.0..9.0, y in 5.0..9.0, half in 0.1..5.0) {
+    fn an_antialiased_stroke_covers_its_area_also_inside_a_corner(x in 5.0..9.0, y in 5.0..9.0, half in 0.1..5.0) {
         let drawn = coverage(AREA, |list| {
             list.set_stroke(2.0 * half, Cap::Butt, Join::Miter);
             list.polyline(&points(&[(x, 35.0), (x, y), (40.0, y)]));

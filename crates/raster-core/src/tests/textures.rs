@@ -4,8 +4,12 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::{AREA, check_centers, coverage, hits, ink, point, polar, render, seeded, window};
-use crate::{Blend, Cells, Color, Hatch, Interior, Mask, Point, Rect, ShapeList, Transform};
+use super::{
+    AREA, Canvas, check_centers, coverage, hits, ink, point, polar, render, seeded, window,
+};
+use crate::{
+    Blend, Cells, Color, Hatch, Interior, Point, Rect, ShapeBuilder, SimdLevel, Style, Transform,
+};
 
 const EVERYTHING: [(f64, f64); 2] = [(-1e3, -1e3), (1e3, 1e3)];
 
@@ -48,7 +52,7 @@ proptest! {
 
     #[test]
     fn a_hatch_ignores_the_transform(transform in transform(), angle in 0.0..360.0f64, spacing in 3.0..12.0, width in 0.5..2.5) {
-        let draw = |list: &mut ShapeList| {
+        let draw = |list: &mut Canvas| {
             list.set_transform(transform);
             list.set_interior(&Interior::Hatch(Hatch::new(angle, spacing).with_width(width)));
             list.rect(Rect::new(EVERYTHING[0], EVERYTHING[1]));
@@ -66,22 +70,24 @@ proptest! {
     #[test]
     fn a_stamp_equals_its_shape(at in point(), radius in 0.0..20.0, clip in window(), antialias: bool, xor: bool) {
         let (x, y) = (at.x.floor(), at.y.floor());
-        let smooth = antialias && !xor;
-        let shape = |list: &mut ShapeList, corner: Point| {
-            list.set_antialias(smooth);
-            list.disc(corner + Point::new(0.25, 0.5), radius);
-        };
+        let antialias = antialias && !xor;
+        let offset = Point::new(0.25, 0.5);
+        let disc = |shapes: &mut ShapeBuilder, corner: Point| shapes.disc(&Style { antialias, ..Style::DEFAULT }, corner + offset, radius);
         let draw = |stamped: bool| render(clip, |list| {
             list.set_color(Color::rgb(10, 200, 30));
             list.set_blend(if xor { Blend::Xor } else { Blend::Over });
-            if stamped { list.stamp(x as i32, y as i32, 0, || Arc::new(Mask::new(crate::SimdLevel::best(), shape))) } else { shape(list, Point::new(x, y)) }
+            list.set_antialias(antialias);
+            match stamped {
+                true => list.stamp((x as i32, y as i32), 0, || Arc::new(ShapeBuilder::mask_of(SimdLevel::best(), disc))),
+                false => list.disc(Point::new(x, y) + offset, radius),
+            }
         });
         prop_assert!(draw(true) == draw(false));
     }
 }
 
 #[test]
-fn cells_smaller_than_a_pixel_are_averaged_only_when_smooth() {
+fn cells_smaller_than_a_pixel_are_averaged_only_when_antialiased() {
     let stripes = Cells::from_indices(96, [0, 1].repeat(48)).unwrap();
     let draw = |antialias: bool| {
         let band = render(AREA, |list| {
@@ -95,10 +101,10 @@ fn cells_smaller_than_a_pixel_are_averaged_only_when_smooth() {
 
 #[test]
 fn a_thresholded_mask_keeps_a_thin_stroke() {
-    let mask = Mask::new(crate::SimdLevel::best(), |list, corner| {
-        list.set_antialias(true);
-        list.rect(Rect::new(corner + Point::new(0.6, 0.0), corner + Point::new(1.2, 9.0)));
+    let mask = ShapeBuilder::mask_of(SimdLevel::best(), |shapes, corner| {
+        let stroke = Rect::new(corner + Point::new(0.6, 0.0), corner + Point::new(1.2, 9.0));
+        shapes.rect(&Style { antialias: true, ..Style::DEFAULT }, stroke);
     });
-    let drawn = hits(AREA, |list| list.stamp(5, 5, 0, || Arc::new(mask.thresholded())));
+    let drawn = hits(AREA, |list| list.stamp((5, 5), 0, || Arc::new(mask.thresholded())));
     assert!(drawn.into_keys().eq((5..14).map(|y| (5, y))));
 }

@@ -127,12 +127,12 @@ impl Overlay {
 }
 
 /// Draws overlays, on the window's own thread.
-pub(crate) struct Painter {
+pub(crate) struct OverlayRenderer {
     device: Device,
     framebuffer: Framebuffer,
 }
 
-impl Painter {
+impl OverlayRenderer {
     pub(crate) fn new() -> Result<Self> {
         Ok(Self { device: Device::builder().threads(1).build()?, framebuffer: Framebuffer::new() })
     }

@@ -76,7 +76,7 @@ impl Viewer {
                 overlay.text(ui::TEXT, (MARGIN, 16.0 + LINE * f64::from(number)), line)?;
             }
         }
-        self.painter.paint(overlay, screen)
+        self.overlay_renderer.paint(overlay, screen)
     }
 
     fn show_status(&self, overlay: &mut Overlay, top: f64) -> ui::Result {

@@ -11,7 +11,7 @@ use device::window::BackgroundRenderer;
 use scanband::window::{self, App, Event, Screen, Window};
 use scanband::{Button, Device, DisplayList, Fonts, Key, Picture, Point, Size, View};
 
-use crate::ui::{self, Painter};
+use crate::ui::{self, OverlayRenderer};
 use camera::Camera;
 use save::Save;
 pub(crate) use source::Source;
@@ -42,7 +42,7 @@ struct Viewer {
     renderer: BackgroundRenderer,
     /// The picture that is being saved, if one is.
     saving: Option<Save>,
-    painter: Painter,
+    overlay_renderer: OverlayRenderer,
     /// `None` until the user moves it; the picture is then fitted to the window.
     camera: Option<Camera>,
     /// Whether fitting may enlarge the picture, as it does once the user has resized or asked.
@@ -68,7 +68,7 @@ pub(crate) fn run(subject: Subject, device: Device) -> ui::Result {
         renderer: BackgroundRenderer::new(&device)?,
         device,
         saving: None,
-        painter: Painter::new()?,
+        overlay_renderer: OverlayRenderer::new()?,
         camera: None,
         enlarges: false,
         room: None,

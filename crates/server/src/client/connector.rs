@@ -13,7 +13,7 @@ use crate::socket::stream::connect;
 use crate::{Hello, default_socket};
 
 /// How long a server may take to start, or to answer a `Hello`.
-const PATIENCE: Duration = Duration::from_secs(10);
+const TIMEOUT: Duration = Duration::from_secs(10);
 const POLL: Duration = Duration::from_millis(5);
 
 /// Where to look for a server, and how to start one.
@@ -61,7 +61,7 @@ impl Connector {
         let no_server = |reason: String| ClientError::NoServer { socket: socket.clone(), reason };
         let attempt = || {
             let stream = self.find_or_start(&socket).map_err(no_server)?;
-            Client::remote(stream, hello.clone(), Instant::now() + PATIENCE)
+            Client::remote(stream, hello.clone(), Instant::now() + TIMEOUT)
         };
         let was_leaving = |error: &io::Error| {
             matches!(error.kind(), ErrorKind::UnexpectedEof | ErrorKind::ConnectionReset)
@@ -74,7 +74,7 @@ impl Connector {
             ClientError::Connection(error) if error.kind() == ErrorKind::TimedOut => {
                 no_server(format!(
                     "something listens there, but has said nothing in {} seconds",
-                    PATIENCE.as_secs()
+                    TIMEOUT.as_secs()
                 ))
             }
             ClientError::Connection(error) => no_server(error.to_string()),
@@ -112,7 +112,7 @@ impl Connector {
 
 fn wait_for(server: &mut Child, socket: &Path) -> Result<UnixStream, String> {
     let start = Instant::now();
-    while start.elapsed() < PATIENCE {
+    while start.elapsed() < TIMEOUT {
         let ended = server.try_wait().map_err(|error| error.to_string())?;
         // It may have ended because another client's server got there first.
         if let Ok(stream) = connect(socket) {
@@ -127,5 +127,5 @@ fn wait_for(server: &mut Child, socket: &Path) -> Result<UnixStream, String> {
         std::thread::sleep(POLL);
     }
     let _ = server.kill();
-    Err(format!("it was not ready in {} seconds", PATIENCE.as_secs()))
+    Err(format!("it was not ready in {} seconds", TIMEOUT.as_secs()))
 }

@@ -8,12 +8,12 @@ use std::time::Instant;
 use crossbeam_channel::{Sender, bounded};
 
 use super::error::hung_up;
-use super::{Client, ClientError, Link};
+use super::{Client, ClientError, Transport};
 use crate::Hello;
-use crate::hub::Hub;
 use crate::outbox::Outbox;
 use crate::protocol::{Reply, Request};
 use crate::session::Session;
+use crate::shared::SharedState;
 
 /// The requests in a batch, and the batches that can wait for the session.
 const BATCH: usize = 1024;
@@ -27,16 +27,16 @@ struct Local {
 }
 
 impl Client {
-    pub(crate) fn local(hub: &Arc<Hub>, mut hello: Hello) -> Result<Self, ClientError> {
-        let seat = hub.admit().map_err(|message| ClientError::Refused { line: 0, message })?;
+    pub(crate) fn local(shared: &Arc<SharedState>, mut hello: Hello) -> Result<Self, ClientError> {
+        let permit = shared.admit().map_err(|message| ClientError::Refused { line: 0, message })?;
         let (outbox, (send, batches)) = (Arc::default(), bounded::<Vec<Request>>(BACKLOG));
-        let mut session = Session::new(Arc::clone(hub), Arc::clone(&outbox));
+        let mut session = Session::new(Arc::clone(shared), Arc::clone(&outbox));
         hello.binary = true;
         session.greet(&hello);
         let thread =
             thread::Builder::new().name("scanband-client".to_owned()).spawn(move || {
                 batches.into_iter().flatten().for_each(|request| session.take(request));
-                drop((session, seat));
+                drop((session, permit));
             })?;
         Self::over(
             Box::new(Local { batch: Vec::new(), outbox, session: Some((send, thread)) }),
@@ -45,7 +45,7 @@ impl Client {
     }
 }
 
-impl Link for Local {
+impl Transport for Local {
     fn send(&mut self, request: Request) -> io::Result<()> {
         self.batch.push(request);
         if self.batch.len() == BATCH { self.flush() } else { Ok(()) }

@@ -22,10 +22,10 @@ use crate::Input;
 use crate::protocol::{Reply, Request};
 
 /// The most input that is kept for a program which does not ask for it.
-const MOST_INPUT: usize = 1 << 16;
+const MAX_INPUT: usize = 1 << 16;
 
-/// A way to a server that has been sent a `Hello`.
-trait Link: Send {
+/// A connection to a server that has been sent a `Hello`.
+trait Transport: Send {
     /// Adds a request to the batch, which is sent when it is full.
     fn send(&mut self, request: Request) -> io::Result<()>;
     fn flush(&mut self) -> io::Result<()>;
@@ -40,7 +40,7 @@ trait Link: Send {
 /// Commands are sent in batches, and show together at the next [`frame`](Self::frame). If the
 /// server refuses one, the next call that waits for the server returns that error.
 pub struct Client {
-    link: Box<dyn Link>,
+    transport: Box<dyn Transport>,
     size: Size,
     headless: bool,
     most_points: usize,
@@ -51,13 +51,16 @@ pub struct Client {
 
 impl Client {
     /// Waits to be welcomed.
-    fn over(mut link: Box<dyn Link>, deadline: Option<Instant>) -> Result<Self, ClientError> {
+    fn over(
+        mut transport: Box<dyn Transport>,
+        deadline: Option<Instant>,
+    ) -> Result<Self, ClientError> {
         let mut input = VecDeque::new();
         loop {
-            match link.receive(deadline)?.ok_or(io::Error::from(io::ErrorKind::TimedOut))? {
+            match transport.receive(deadline)?.ok_or(io::Error::from(io::ErrorKind::TimedOut))? {
                 Reply::Welcome { size, max_message, headless, .. } => {
-                    let most_points = link.fit(max_message);
-                    return Ok(Self { link, size, headless, most_points, line: 1, input });
+                    let most_points = transport.fit(max_message);
+                    return Ok(Self { transport, size, headless, most_points, line: 1, input });
                 }
                 Reply::Error { line, message } => {
                     return Err(ClientError::Refused { line, message });
@@ -105,7 +108,7 @@ impl Client {
         let ends_frame = matches!(command, Command::Frame);
         self.request(Request::Command(command))?;
         if ends_frame {
-            self.link.flush()?;
+            self.transport.flush()?;
         }
         Ok(self)
     }
@@ -175,10 +178,10 @@ impl Client {
         if let Some(input) = self.input.pop_front() {
             return Ok(Some(input));
         }
-        self.link.flush()?;
+        self.transport.flush()?;
         let deadline = Instant::now().checked_add(timeout);
         loop {
-            match self.link.receive(deadline)? {
+            match self.transport.receive(deadline)? {
                 None => return Ok(None),
                 Some(Reply::Input(input)) => return Ok(Some(input)),
                 Some(Reply::Error { line, message }) => {
@@ -197,23 +200,23 @@ impl Client {
 
     fn request(&mut self, request: Request) -> io::Result<()> {
         self.line += 1;
-        self.link.send(request)
+        self.transport.send(request)
     }
 
-    /// Waits for the answer, which `read` picks out. The first refusal on the way prevails.
+    /// Waits for the answer, which `read` picks out. If an error comes first, that is returned instead.
     fn ask<T>(
         &mut self,
         request: Request,
         read: impl FnOnce(Reply) -> Option<T>,
     ) -> Result<T, ClientError> {
         self.request(request)?;
-        self.link.flush()?;
+        self.transport.flush()?;
         let mut refusal = None;
         loop {
-            match self.link.receive(None)? {
+            match self.transport.receive(None)? {
                 None | Some(Reply::Dropped { .. }) => {}
                 Some(Reply::Input(input)) => {
-                    self.input.drain(..usize::from(self.input.len() == MOST_INPUT));
+                    self.input.drain(..usize::from(self.input.len() == MAX_INPUT));
                     self.input.push_back(input);
                 }
                 Some(Reply::Error { line, message }) if line < self.line => {

@@ -8,7 +8,7 @@ use display_list::parse_line;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use super::error::hung_up;
-use super::{Client, ClientError, Link};
+use super::{Client, ClientError, Transport};
 use crate::Hello;
 use crate::protocol::binary::Batcher;
 use crate::protocol::{Reply, Request, text};
@@ -34,12 +34,12 @@ impl Client {
         hello.binary = true;
         // A server that is full has said so and hung up, and what it said matters more.
         let _ = NoSigpipe(&stream).write_all(text::write(&hello).as_bytes());
-        let link = Remote {
+        let transport = Remote {
             stream: BufReader::new(stream),
             batcher: Batcher::new(BATCH),
             line: Vec::new(),
         };
-        Self::over(Box::new(link), Some(deadline))
+        Self::over(Box::new(transport), Some(deadline))
     }
 }
 
@@ -66,7 +66,7 @@ impl Remote {
     }
 }
 
-impl Link for Remote {
+impl Transport for Remote {
     fn send(&mut self, request: Request) -> io::Result<()> {
         self.batcher.push(&request, NoSigpipe(self.stream.get_ref()))
     }

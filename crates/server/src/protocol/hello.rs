@@ -1,10 +1,10 @@
 use display_list::{Color, Size};
 use serde::{Deserialize, Serialize};
 
-use super::{VERSION, spelling};
+use super::{VERSION, encoding};
 
 /// The most bytes in a title, or in the name of a surface.
-const LONGEST_NAME: usize = 1024;
+const MAX_NAME: usize = 1024;
 
 /// The surface that a client asks for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,7 +14,7 @@ pub struct Hello {
     version: u32,
     #[serde(default = "usual_size")]
     pub(crate) size: Size,
-    #[serde(default = "white", with = "spelling::color")]
+    #[serde(default = "white", with = "encoding::color")]
     pub(crate) background: Color,
     #[serde(default)]
     pub(crate) title: String,
@@ -64,8 +64,8 @@ impl Hello {
     pub(crate) fn check(&self) -> Result<(), String> {
         Self::check_version(self.version)?;
         for (field, len) in [("title", self.title.len()), ("surface", self.surface.len())] {
-            if len > LONGEST_NAME {
-                return Err(format!("`{field}` has {len} bytes, over the limit of {LONGEST_NAME}"));
+            if len > MAX_NAME {
+                return Err(format!("`{field}` has {len} bytes, over the limit of {MAX_NAME}"));
             }
         }
         Ok(())

@@ -2,7 +2,7 @@ use device::{Button, Key};
 use display_list::{Point, Size};
 use serde::{Deserialize, Serialize};
 
-use super::spelling::point;
+use super::encoding::point;
 
 /// Something that the user did in a surface's window. Positions are in the picture's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

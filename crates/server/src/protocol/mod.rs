@@ -2,11 +2,11 @@
 
 #[cfg(unix)]
 pub(crate) mod binary;
+mod encoding;
 mod hello;
 mod input;
 #[cfg(unix)]
 pub(crate) mod salvage;
-mod spelling;
 #[cfg(unix)]
 pub(crate) mod text;
 
@@ -24,7 +24,7 @@ pub(crate) const VERSION: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) enum Request {
-    /// In text it stands bare.
+    /// In text framing it is written without this wrapper.
     Command(Command),
     Sync,
     Snapshot,
@@ -49,7 +49,7 @@ pub(crate) enum Reply {
     },
     Synced,
     Image {
-        #[serde(with = "spelling::base64")]
+        #[serde(with = "encoding::base64")]
         png: Vec<u8>,
     },
     Picked {
@@ -58,7 +58,7 @@ pub(crate) enum Reply {
     },
     NothingPicked,
     Fetched {
-        #[serde(with = "spelling::base64")]
+        #[serde(with = "encoding::base64")]
         list: Vec<u8>,
     },
     Input(Input),

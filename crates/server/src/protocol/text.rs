@@ -32,7 +32,7 @@ pub(crate) fn read(line: &[u8]) -> Result<Line, String> {
                             `scanband send`"
                     .to_owned());
             }
-            // No command is this near to a request.
+            // No command's name is this similar to a request's, so the suggestion cannot mislead.
             let meant =
                 REQUESTS.iter().find(|it| strsim::osa_distance(&it.to_lowercase(), &name) <= 1);
             meant.map_or_else(|| Err(describe(&error)), |request| read_request(request, line))
@@ -81,5 +81,5 @@ fn describe(error: &ReadError) -> String {
 /// A value as a line, with its end.
 pub(crate) fn write(value: &impl Serialize) -> String {
     let layout = PrettyConfig::new().struct_names(true).depth_limit(0);
-    ron::ser::to_string_pretty(value, layout).expect("every value has a spelling") + "\n"
+    ron::ser::to_string_pretty(value, layout).expect("every value has a encoding") + "\n"
 }

@@ -7,13 +7,13 @@ use std::sync::Arc;
 use std::thread;
 
 use super::stream::NoSigpipe;
-use crate::census::Seat;
-use crate::hub::Hub;
+use crate::limiter::Permit;
 use crate::limits::Limits;
 use crate::outbox::Outbox;
 use crate::protocol::text::{self, Line};
 use crate::protocol::{binary, salvage};
 use crate::session::Session;
+use crate::shared::SharedState;
 
 /// What is read from the socket at once, and kept between messages.
 const BUFFER: usize = 1 << 16;
@@ -21,7 +21,7 @@ const BUFFER: usize = 1 << 16;
 /// A client's socket, for as long as either of its threads runs.
 struct Connection {
     stream: Arc<UnixStream>,
-    _seat: Seat,
+    _permit: Permit,
 }
 
 impl Drop for Connection {
@@ -33,14 +33,14 @@ impl Drop for Connection {
 
 /// Serves a client until it leaves, or says why it cannot be served.
 pub(super) fn start(
-    hub: &Arc<Hub>,
+    shared: &Arc<SharedState>,
     stream: &Arc<UnixStream>,
     outbox: &Arc<Outbox>,
 ) -> Result<(), String> {
-    let _seat = hub.admit()?;
+    let _permit = shared.admit()?;
     let (connection, outbox) =
-        (Arc::new(Connection { stream: Arc::clone(stream), _seat }), Arc::clone(outbox));
-    let (session, limits) = (Session::new(Arc::clone(hub), Arc::clone(&outbox)), hub.limits);
+        (Arc::new(Connection { stream: Arc::clone(stream), _permit }), Arc::clone(outbox));
+    let (session, limits) = (Session::new(Arc::clone(shared), Arc::clone(&outbox)), shared.limits);
     let spawn = |name: &str, work: Box<dyn FnOnce(&UnixStream) + Send>| {
         let connection = Arc::clone(&connection);
         thread::Builder::new().name(name.to_owned()).spawn(move || work(&connection.stream))
@@ -69,7 +69,7 @@ fn write_replies(outbox: &Outbox, stream: &UnixStream) {
 
 fn read_requests(session: Session, limits: Limits, stream: &UnixStream) {
     let input = BufReader::with_capacity(BUFFER, stream);
-    // However the stream ends, the last frame stands.
+    // A read error only ends the session; the surface keeps its last frame.
     let _ =
         Reader { input, message: Vec::new(), is_after_return: false, session, limits }.read_lines();
 }

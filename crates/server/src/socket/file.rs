@@ -78,7 +78,7 @@ impl SocketFile {
     pub(super) fn bind(path: &Path) -> Result<(Self, UnixListener), ListenError> {
         let failed = |error: io::Error| ListenError::Io { path: path.to_owned(), error };
         let absolute = std::path::absolute(path).map_err(failed)?;
-        let _turn = take_turn(absolute.parent().unwrap_or(&absolute));
+        let _turn = lock_folder(absolute.parent().unwrap_or(&absolute));
         if let Ok(existing) = path.symlink_metadata() {
             if !existing.file_type().is_socket() {
                 return Err(ListenError::NotASocket(path.to_owned()));
@@ -134,7 +134,7 @@ fn identity(file: &Metadata) -> (u64, u64) {
 
 /// Locks the folder, so that of two servers that start together neither finds the other's socket
 /// stale. Anyone can hold that lock, so after two seconds we go without.
-fn take_turn(folder: &Path) -> Option<File> {
+fn lock_folder(folder: &Path) -> Option<File> {
     let folder = File::open(folder.join(".")).ok()?;
     for _ in 0..400 {
         match folder.try_lock() {

@@ -18,12 +18,12 @@ pub use file::{ListenError, default_socket};
 use stream::NoSigpipe;
 
 use crate::Server;
-use crate::hub::Hub;
 use crate::outbox::Outbox;
 use crate::protocol::{Reply, text};
+use crate::shared::SharedState;
 
-/// How long to rest when the system is out of descriptors or memory.
-const REST: Duration = Duration::from_millis(50);
+/// How long to wait before accepting again when the system is out of descriptors or memory.
+const RETRY_DELAY: Duration = Duration::from_millis(50);
 
 /// A server's socket. Dropping it removes the file, and disconnects the clients that came by it.
 #[derive(Debug)]
@@ -31,7 +31,7 @@ const REST: Duration = Duration::from_millis(50);
 pub struct Listener {
     file: Option<Arc<SocketFile>>,
     /// Closing it tells the thread to end.
-    leash: Option<io::PipeWriter>,
+    stop_pipe: Option<io::PipeWriter>,
     thread: Option<JoinHandle<()>>,
 }
 
@@ -43,21 +43,22 @@ impl Server {
     pub fn listen(&self, path: impl AsRef<Path>) -> Result<Listener, ListenError> {
         let (file, socket) = SocketFile::bind(path.as_ref())?;
         let failed = |error: io::Error| ListenError::Io { path: path.as_ref().to_owned(), error };
-        let ((released, leash), hub) = (io::pipe().map_err(failed)?, Arc::clone(&self.hub));
+        let ((released, stop_pipe), shared) =
+            (io::pipe().map_err(failed)?, Arc::clone(&self.shared));
         let thread = thread::Builder::new()
             .name("scanband-listen".to_owned())
-            .spawn(move || accept(&hub, &socket, &released))
+            .spawn(move || accept(&shared, &socket, &released))
             .map_err(failed)?;
         let file = Arc::new(file);
-        self.hub.socket_files.lock().push(Arc::downgrade(&file));
-        Ok(Listener { file: Some(file), leash: Some(leash), thread: Some(thread) })
+        self.shared.socket_files.lock().push(Arc::downgrade(&file));
+        Ok(Listener { file: Some(file), stop_pipe: Some(stop_pipe), thread: Some(thread) })
     }
 }
 
 impl Drop for Listener {
     fn drop(&mut self) {
         // The name goes first, so that a newcomer starts another server instead of waiting here.
-        (self.file, self.leash) = (None, None);
+        (self.file, self.stop_pipe) = (None, None);
         if let Some(thread) = self.thread.take() {
             // Its panic has been printed.
             let _ = thread.join();
@@ -67,7 +68,7 @@ impl Drop for Listener {
 
 /// Takes new clients, and watches for those that hang up. A client's own threads would not notice
 /// that while they wait for a frame.
-fn accept(hub: &Arc<Hub>, socket: &UnixListener, released: &io::PipeReader) {
+fn accept(shared: &Arc<SharedState>, socket: &UnixListener, released: &io::PipeReader) {
     let mut clients: Vec<(Arc<UnixStream>, Arc<Outbox>)> = Vec::new();
     loop {
         let mut watched =
@@ -87,7 +88,7 @@ fn accept(hub: &Arc<Hub>, socket: &UnixListener, released: &io::PipeReader) {
         match socket.accept() {
             Ok((stream, _)) => {
                 let (stream, outbox) = (Arc::new(stream), Arc::default());
-                match connection::start(hub, &stream, &outbox) {
+                match connection::start(shared, &stream, &outbox) {
                     Ok(()) => clients.push((stream, outbox)),
                     // A new socket has room for this, and a client that has left needs no answer.
                     Err(message) => {
@@ -97,7 +98,7 @@ fn accept(hub: &Arc<Hub>, socket: &UnixListener, released: &io::PipeReader) {
                 }
             }
             Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
-            Err(_) => thread::sleep(REST),
+            Err(_) => thread::sleep(RETRY_DELAY),
         }
     }
     for (stream, outbox) in clients {

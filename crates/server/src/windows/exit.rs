@@ -6,15 +6,20 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 
-use crate::hub::Hub;
+use crate::shared::SharedState;
 
-struct SocketRemover(RefCell<Weak<Hub>>);
+struct SocketRemover(RefCell<Weak<SharedState>>);
 
 impl Drop for SocketRemover {
     fn drop(&mut self) {
         #[cfg(unix)]
-        if let Some(hub) = self.0.get_mut().upgrade() {
-            hub.socket_files.lock().iter().filter_map(Weak::upgrade).for_each(|file| file.remove());
+        if let Some(shared) = self.0.get_mut().upgrade() {
+            shared
+                .socket_files
+                .lock()
+                .iter()
+                .filter_map(Weak::upgrade)
+                .for_each(|file| file.remove());
         }
     }
 }
@@ -23,7 +28,7 @@ thread_local! {
     static REMOVER: SocketRemover = const { SocketRemover(RefCell::new(Weak::new())) };
 }
 
-/// Has the hub's sockets removed if this thread calls `exit` while the hub exists.
-pub(super) fn remove_sockets_at_exit(hub: &Arc<Hub>) {
-    REMOVER.with(|remover| remover.0.replace(Arc::downgrade(hub)));
+/// Has the server's sockets removed if this thread calls `exit` while the server exists.
+pub(super) fn remove_sockets_at_exit(shared: &Arc<SharedState>) {
+    REMOVER.with(|remover| remover.0.replace(Arc::downgrade(shared)));
 }

@@ -1,8 +1,8 @@
-//! Surfaces in windows. The main thread only copies pixels that a painter has drawn.
+//! Surfaces in windows. The main thread only copies pixels that a render thread has drawn.
 
 mod exit;
-mod showing;
-mod tray;
+mod pixel_buffer;
+mod surface_app;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -11,11 +11,11 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 use device::window::{Desktop, Manager, Waker, Window, WindowError};
 use display_list::Size;
 
-use crate::census::{Census, Kind};
-use crate::surface::{Opener, Presenter, Surface};
+use crate::limiter::{Kind, Limiter};
+use crate::surface::{Presenter, Surface, WindowOpener};
 use crate::{Server, ServerBuilder};
-use showing::Showing;
-use tray::Tray;
+use pixel_buffer::PixelBuffer;
+use surface_app::SurfaceApp;
 
 /// The application gets as much stack as it would have had on the main thread.
 const MAIN_STACK: usize = 8 << 20;
@@ -55,11 +55,11 @@ impl ServerBuilder {
         let desktop = Desktop::connect()?;
         // Each surface sends at most once, so its limit bounds this.
         let ((open, opening), waker) = (unbounded(), desktop.waker());
-        let server = self.build(Some(Box::new(Front { open, waker: waker.clone() })));
+        let server = self.build(Some(Box::new(MainThreadOpener { open, waker: waker.clone() })));
         let run = || {
             let outcome = catch_unwind(AssertUnwindSafe(|| application(&server)));
             if let Ok(Ok(_)) = outcome {
-                server.hub.census.wait_until(|counts| counts.of(Kind::Window) == 0);
+                server.shared.limiter.wait_until(|counts| counts.of(Kind::Window) == 0);
             }
             server.stop();
             outcome
@@ -72,8 +72,8 @@ impl ServerBuilder {
                 server.wait();
                 waker.wake();
             });
-            exit::remove_sockets_at_exit(&server.hub);
-            let mut windows = Windows { opening, census: &server.hub.census };
+            exit::remove_sockets_at_exit(&server.shared);
+            let mut windows = Windows { opening, limiter: &server.shared.limiter };
             // winit can panic when the display is lost, and the application must still end.
             let shown = catch_unwind(AssertUnwindSafe(|| desktop.run(&mut windows)));
             drop(windows);
@@ -88,52 +88,52 @@ impl ServerBuilder {
     }
 }
 
-/// The way to the main thread.
-struct Front {
-    open: Sender<Showing>,
+/// Opens windows by sending them to the main thread.
+struct MainThreadOpener {
+    open: Sender<SurfaceApp>,
     waker: Waker,
 }
 
-impl Opener for Front {
-    fn open(&self, surface: &Arc<Surface>, census: &Arc<Census>) -> Arc<dyn Presenter> {
-        let tray = Arc::new(Tray::new(self.waker.clone()));
-        let seat = census.seat(Kind::Window, usize::MAX).expect("there is no limit");
-        let showing = Showing::new(Arc::clone(surface), Arc::clone(&tray), seat);
+impl WindowOpener for MainThreadOpener {
+    fn open(&self, surface: &Arc<Surface>, limiter: &Arc<Limiter>) -> Arc<dyn Presenter> {
+        let buffer = Arc::new(PixelBuffer::new(self.waker.clone()));
+        let permit = limiter.acquire(Kind::Window, usize::MAX).expect("there is no limit");
+        let app = SurfaceApp::new(Arc::clone(surface), Arc::clone(&buffer), permit);
         // It fails only if the windows have ended, and the server with them.
-        let _ = self.open.send(showing);
+        let _ = self.open.send(app);
         self.waker.wake();
-        tray
+        buffer
     }
 }
 
 struct Windows<'a> {
-    opening: Receiver<Showing>,
-    census: &'a Census,
+    opening: Receiver<SurfaceApp>,
+    limiter: &'a Limiter,
 }
 
 impl Manager for Windows<'_> {
-    type App = Showing;
+    type App = SurfaceApp;
 
-    fn next_window(&mut self) -> Option<(String, Size, Showing)> {
-        let showing = self.opening.try_iter().find(|it| !it.tray.is_closed())?;
-        let hello = &showing.surface.hello;
+    fn next_window(&mut self) -> Option<(String, Size, SurfaceApp)> {
+        let app = self.opening.try_iter().find(|it| !it.buffer.is_closed())?;
+        let hello = &app.surface.hello;
         let title = [&hello.title, &hello.surface].into_iter().find(|it| !it.is_empty());
-        Some((title.map_or("Scanband", String::as_str).to_owned(), hello.size, showing))
+        Some((title.map_or("Scanband", String::as_str).to_owned(), hello.size, app))
     }
 
-    fn closed(&mut self, showing: Showing, result: Result<(), WindowError>) {
-        showing.surface.close(result.err().map(|error| error.to_string()));
+    fn closed(&mut self, app: SurfaceApp, result: Result<(), WindowError>) {
+        app.surface.close(result.err().map(|error| error.to_string()));
     }
 
-    fn woken(showing: &mut Showing, window: &mut Window) {
-        if showing.tray.is_closed() {
+    fn woken(app: &mut SurfaceApp, window: &mut Window) {
+        if app.buffer.is_closed() {
             window.close();
-        } else if showing.tray.has_news() {
+        } else if app.buffer.has_damage() {
             window.update();
         }
     }
 
     fn is_done(&self) -> bool {
-        self.census.is_stopped()
+        self.limiter.is_stopped()
     }
 }

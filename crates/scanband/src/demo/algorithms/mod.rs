@@ -11,7 +11,7 @@ use scanband::window::{self, App, Event, Screen, Window};
 use scanband::{Button, Color, Key, Point, Rect, Size};
 
 use crate::catalog::{self, Figure, Kind, Trace};
-use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
+use crate::ui::{self, Hint, MARGIN, Overlay, OverlayRenderer};
 use grid::{Grid, Pixels};
 
 const STEP_TIME: Duration = Duration::from_millis(140);
@@ -38,7 +38,7 @@ struct Demo {
     /// How many decisions are shown. `None` shows all, even if a drag changes their number.
     shown: Option<usize>,
     playing: bool,
-    painter: Painter,
+    overlay_renderer: OverlayRenderer,
     /// The grid and the row height of the list, as last drawn, for hit testing.
     layout: Option<(Grid, f64)>,
     pointer: Point,
@@ -53,7 +53,7 @@ pub(crate) fn run() -> ui::Result {
         trace: Trace::default(),
         shown: None,
         playing: false,
-        painter: Painter::new()?,
+        overlay_renderer: OverlayRenderer::new()?,
         layout: None,
         pointer: Point::default(),
         dragged: None,
@@ -93,7 +93,7 @@ impl App for Demo {
         self.draw_list(&mut overlay, bottom)?;
         self.draw_details(&mut overlay, bottom, shown)?;
         screen.fill(ui::BACKDROP);
-        self.painter.paint(overlay, screen)
+        self.overlay_renderer.paint(overlay, screen)
     }
 
     fn event(&mut self, window: &mut Window, event: Event) -> ui::Result {

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use scanband::window::{self, App, Event, Screen, Window};
 use scanband::{Device, Framebuffer, HorizontalAlign, Key, Picture, Size, View};
 
-use crate::ui::{self, Hint, MARGIN, Overlay, Painter};
+use crate::ui::{self, Hint, MARGIN, Overlay, OverlayRenderer};
 use slow::SlowFrame;
 use timeline::Bar;
 
@@ -83,7 +83,7 @@ struct Demo {
     settings: Settings,
     measurement: Measurement,
     framebuffer: Framebuffer,
-    painter: Painter,
+    overlay_renderer: OverlayRenderer,
     /// The time in the animation, in seconds.
     time: f64,
     /// When `time` was last advanced, or `None` while paused.
@@ -94,13 +94,13 @@ pub(crate) fn run() -> ui::Result {
     let (size, workers) = (Size::new(1180, 760)?, Device::new().threads().clamp(2, MAX_WORKERS));
     let settings =
         Settings { workers, band_height: 32, scene: 0, antialias: true, slow: false, size };
-    let (measurement, painter, running) =
-        (Measurement::new(settings)?, Painter::new()?, Some(Instant::now()));
+    let (measurement, overlay_renderer, running) =
+        (Measurement::new(settings)?, OverlayRenderer::new()?, Some(Instant::now()));
     let mut demo = Demo {
         settings,
         measurement,
         framebuffer: Framebuffer::new(),
-        painter,
+        overlay_renderer,
         time: 0.0,
         running,
     };
@@ -159,7 +159,7 @@ impl App for Demo {
             )?;
         }
         self.header(&mut overlay)?;
-        self.painter.paint(overlay, screen)
+        self.overlay_renderer.paint(overlay, screen)
     }
 
     fn event(&mut self, window: &mut Window, event: Event) -> ui::Result {

@@ -1,0 +1,198 @@
+//! From a batch's commands to resolved primitives.
+
+use raster_core::{Ellipse, Point, Rect, Style, Transform};
+
+use super::piece::{Part, Piece, Placement};
+use super::steps::Step;
+use crate::attributes::Attributes;
+use crate::marker::MarkerStyle;
+use crate::primitive::{Primitive, PrimitiveSink, Rings};
+use crate::text::FontStyle;
+use crate::{Command, View};
+
+impl Piece {
+    /// Gives `sink` the piece's primitives, as seen through `view`.
+    pub fn walk(&self, view: &View, sink: &mut impl PrimitiveSink) {
+        let mut state = State::new(self.batch.attributes(), &self.placement, view);
+        sink.attributes_changed();
+        sink.set_pick_id(self.batch.attributes().pick_id);
+        // A later part of a huge primitive needs only the attributes from the rest of its batch.
+        let (mut steps, draws) = (self.batch.steps(), !self.continues());
+        while steps.remaining() > usize::from(self.part.is_some())
+            && let Some(step) = steps.next()
+        {
+            let style = &state.style;
+            match step {
+                Step::Color(color) => state.style.set_color(color),
+                Step::Command(command) => state.follow(command, draws, sink),
+                _ if !draws => {}
+                Step::Polyline(chain) => sink.draw(style, Primitive::Polyline(chain)),
+                Step::Polymarker(chain) => state.draw_markers(chain.points(), sink),
+                Step::Polygon(chain) => sink.draw(style, Primitive::Polygon(chain)),
+                Step::PolygonSet(rings) => sink.draw(style, Primitive::PolygonSet(rings)),
+                Step::Rect(min, max) => sink.draw(style, Primitive::Rect(Rect::new(min, max))),
+                Step::Circle(center, radius) => {
+                    sink.draw(style, Primitive::Circle { center, radius })
+                }
+                Step::Disc(center, radius) => sink.draw(style, Primitive::Disc { center, radius }),
+            }
+        }
+        if let (Some(last), Some(part)) = (steps.next(), &self.part) {
+            state.draw_part(last, part, sink);
+        }
+    }
+}
+
+/// The attributes in force, resolved against the picture and the view. They borrow from the batch,
+/// so a walk allocates nothing.
+struct State<'a> {
+    placement: &'a Placement,
+    view: &'a View,
+    style: Style<'a>,
+    marker: MarkerStyle,
+    font: FontStyle<'a>,
+}
+
+impl<'a> State<'a> {
+    fn new(attributes: &'a Attributes, placement: &'a Placement, view: &'a View) -> Self {
+        let Attributes { blend, line_width, cap, join, fill_rule, .. } = *attributes;
+        let style = Style {
+            blend,
+            line_width,
+            cap,
+            join,
+            fill_rule,
+            antialias: view.antialias().unwrap_or(attributes.antialias),
+            dash: &attributes.dash,
+            interior: &attributes.interior,
+            palette: &placement.palette,
+            highlighted: placement.highlighted,
+            ..Style::DEFAULT
+        };
+        let marker = MarkerStyle { marker: attributes.marker, size: attributes.marker_size };
+        let font =
+            FontStyle { fonts: &placement.fonts, name: &attributes.font, text: attributes.text };
+        let mut state = Self { placement, view, style, marker, font };
+        state.style.set_color(attributes.color.resolve(&placement.palette));
+        state.set_transform(attributes.transform);
+        state.set_clip(attributes.clip);
+        state
+    }
+
+    fn set_transform(&mut self, transform: Transform) {
+        self.style.transform =
+            transform.then(&self.placement.transform).then(&self.view.transform());
+    }
+
+    fn set_clip(&mut self, clip: Option<Rect>) {
+        let in_pixels = |clip: Rect| self.view.transform().apply_to_rect(&clip);
+        self.style.clip = clip.map_or(Style::DEFAULT.clip, in_pixels);
+    }
+
+    /// Follows a command that is not packed. A primitive is passed on only if `draws`.
+    fn follow(&mut self, command: &'a Command, draws: bool, sink: &mut impl PrimitiveSink) {
+        let (style, text) = (&mut self.style, &mut self.font.text);
+        match *command {
+            Command::Color(color) => return style.set_color(color),
+            Command::ColorIndex(index) => return style.set_color(style.palette.get(index)),
+            Command::PickId(id) => return sink.set_pick_id(id),
+            Command::Antialias(on) => style.antialias = self.view.antialias().unwrap_or(on),
+            Command::Blend(blend) => style.blend = blend,
+            Command::Transform(a, b, c, d, e, f) => {
+                self.set_transform(Transform::new([a, b, c, d, e, f]))
+            }
+            Command::Clip { min, max } => self.set_clip(Some(Rect::new(min, max))),
+            Command::NoClip => self.set_clip(None),
+            Command::LineWidth(width) => style.line_width = width,
+            Command::Dash(ref lengths) => style.dash = lengths,
+            Command::Cap(cap) => style.cap = cap,
+            Command::Join(join) => style.join = join,
+            Command::FillRule(rule) => style.fill_rule = rule,
+            Command::Interior(ref interior) => style.interior = interior,
+            Command::Marker(marker) => self.marker.marker = marker,
+            Command::MarkerSize(size) => self.marker.size = size,
+            Command::Font(ref name) => self.font.name = name,
+            Command::TextHeight(height) => text.height = height,
+            Command::TextUp(x, y) => text.up = Point::new(x, y),
+            Command::TextExpansion(factor) => text.expansion = factor,
+            Command::TextSpacing(fraction) => text.spacing = fraction,
+            Command::TextPath(path) => text.path = path,
+            Command::TextAlign(horizontal, vertical) => text.align = (horizontal, vertical),
+            any_primitive!() if draws => return sink.draw(&self.style, self.primitive_of(command)),
+            any_primitive!() | any_control!() => return,
+        }
+        sink.attributes_changed();
+    }
+
+    fn primitive_of<'c>(&'c self, command: &'c Command) -> Primitive<'c> {
+        let ellipse = |center: Point, radii: Point, rotation| {
+            Ellipse::new(center, radii).with_rotation(rotation)
+        };
+        match *command {
+            Command::Ellipse { center, radii, rotation } => {
+                Primitive::Ellipse(ellipse(center, radii, rotation))
+            }
+            Command::FilledEllipse { center, radii, rotation } => {
+                Primitive::FilledEllipse(ellipse(center, radii, rotation))
+            }
+            Command::Arc { center, radii, rotation, start, sweep } => {
+                Primitive::Arc { ellipse: ellipse(center, radii, rotation), start, sweep }
+            }
+            Command::Sector { center, radii, rotation, start, sweep } => {
+                Primitive::Sector { ellipse: ellipse(center, radii, rotation), start, sweep }
+            }
+            Command::FilledSector { center, radii, rotation, start, sweep } => {
+                Primitive::FilledSector { ellipse: ellipse(center, radii, rotation), start, sweep }
+            }
+            Command::Path(ref steps) => Primitive::Path(steps),
+            Command::FilledPath(ref steps) => Primitive::FilledPath(steps),
+            Command::Text { at, ref text } => Primitive::Text { at, text, font: &self.font },
+            Command::CellArray { from, to, ref cells } => Primitive::CellArray { from, to, cells },
+            Command::Polyline(_)
+            | Command::Polymarker(_)
+            | Command::Polygon(_)
+            | Command::PolygonSet(_)
+            | Command::Rect { .. }
+            | Command::Circle { .. }
+            | Command::Disc { .. }
+            | any_attribute!()
+            | any_control!() => unreachable!("{} is not an unpacked primitive", command.name()),
+        }
+    }
+
+    fn draw_markers(&self, points: &[Point], sink: &mut impl PrimitiveSink) {
+        sink.draw(&self.style, Primitive::Markers { points, marker: self.marker });
+    }
+
+    #[cold]
+    fn draw_part(
+        &self,
+        step: Step<'a>,
+        Part { points, key }: &Part,
+        sink: &mut impl PrimitiveSink,
+    ) {
+        let primitive = match step {
+            Step::Polymarker(chain) => {
+                let all = chain.points();
+                return self.draw_markers(
+                    &all[points.start.min(all.len())..points.end.min(all.len())],
+                    sink,
+                );
+            }
+            Step::Polyline(chain) => Primitive::Polyline(chain.part(points.clone())),
+            Step::Polygon(chain) => Primitive::Polygon(chain.part(points.clone())),
+            Step::PolygonSet(rings) => {
+                Primitive::PolygonSet(Rings { part: [points.start, points.end], ..rings })
+            }
+            Step::Color(_)
+            | Step::Rect(..)
+            | Step::Circle(..)
+            | Step::Disc(..)
+            | Step::Command(_) => {
+                unreachable!("only chains have enough points to be cut into parts")
+            }
+        };
+        sink.begin_part(*key);
+        sink.draw(&self.style, primitive);
+    }
+}

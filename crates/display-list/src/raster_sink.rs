@@ -1,0 +1,81 @@
+//! The sink that sets primitives up for the rasterizer.
+
+use raster_core::{Point, ShapeBuilder, Style};
+
+use crate::marker::{MarkerSetup, MarkerStyle};
+use crate::primitive::{Primitive, PrimitiveSink};
+use crate::text::{FontStyle, GlyphSetup};
+
+/// Adds the primitives that it is given to a list of shapes.
+#[derive(Debug)]
+pub struct RasterSink<'a> {
+    shapes: &'a mut ShapeBuilder,
+    /// Each is made when it is first needed after a change of attributes.
+    markers: Option<MarkerSetup>,
+    glyphs: Option<GlyphSetup>,
+}
+
+impl<'a> RasterSink<'a> {
+    /// A sink that adds to `shapes`.
+    pub fn new(shapes: &'a mut ShapeBuilder) -> Self {
+        Self { shapes, markers: None, glyphs: None }
+    }
+
+    /// The number of shapes so far.
+    pub fn shape_count(&self) -> usize {
+        self.shapes.list.shapes().len()
+    }
+
+    fn add_markers(&mut self, style: &Style<'_>, points: &[Point], marker: MarkerStyle) {
+        let setup =
+            self.markers.get_or_insert_with(|| MarkerSetup::new(marker, style, &self.shapes.list));
+        setup.add(self.shapes, style, points);
+    }
+
+    fn add_text(&mut self, style: &Style<'_>, at: Point, text: &str, font: &FontStyle<'_>) {
+        let face = font.face();
+        let setup = self
+            .glyphs
+            .get_or_insert_with(|| GlyphSetup::new(face, font.text, style, &self.shapes.list));
+        setup.add(self.shapes, style, face, style.transform.apply(at), text);
+    }
+}
+
+impl PrimitiveSink for RasterSink<'_> {
+    /// Inlined, so that the caller's constant variant leaves just one arm.
+    #[inline(always)]
+    fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
+        let shapes = &mut *self.shapes;
+        match primitive {
+            Primitive::Polyline(chain) => shapes.polyline(style, chain),
+            Primitive::Markers { points, marker } => self.add_markers(style, points, marker),
+            Primitive::Polygon(chain) => shapes.polygon(style, chain),
+            Primitive::PolygonSet(rings) => shapes.polygon_set(style, rings),
+            Primitive::Rect(rect) => shapes.rect(style, rect),
+            Primitive::Circle { center, radius } => shapes.circle(style, center, radius),
+            Primitive::Disc { center, radius } => shapes.disc(style, center, radius),
+            Primitive::Ellipse(ellipse) => shapes.ellipse(style, &ellipse),
+            Primitive::FilledEllipse(ellipse) => shapes.filled_ellipse(style, &ellipse),
+            Primitive::Arc { ellipse, start, sweep } => shapes.arc(style, &ellipse, start, sweep),
+            Primitive::Sector { ellipse, start, sweep } => {
+                shapes.sector(style, &ellipse, start, sweep)
+            }
+            Primitive::FilledSector { ellipse, start, sweep } => {
+                shapes.filled_sector(style, &ellipse, start, sweep)
+            }
+            Primitive::Path(steps) => shapes.path(style, steps),
+            Primitive::FilledPath(steps) => shapes.filled_path(style, steps),
+            Primitive::Text { at, text, font } => self.add_text(style, at, text, font),
+            Primitive::CellArray { from, to, cells } => shapes.cell_array(style, from, to, cells),
+        }
+    }
+
+    #[inline]
+    fn attributes_changed(&mut self) {
+        (self.markers, self.glyphs) = (None, None);
+    }
+
+    fn begin_part(&mut self, key: u32) {
+        self.shapes.share(key);
+    }
+}

@@ -1,0 +1,157 @@
+//! From text to shapes: small glyphs are stamped from masks, and large ones drawn as paths.
+
+use std::ops::RangeInclusive;
+
+use raster_core::{
+    Cap, Join, Mask, PathStep, Point, Rect, ShapeBuilder, ShapeList, SimdLevel, Style, Transform,
+};
+
+use super::face::Face;
+use super::fonts::Fonts;
+use super::glyph::Glyph;
+use super::layout::Layout;
+use super::style::TextStyle;
+use crate::masks::{self, StampPosition, Strike};
+
+/// The heights, in pixels, at which fitting upright glyphs to the grid makes them easier to read.
+const HINTED: RangeInclusive<f64> = 4.0..=24.0;
+
+/// The font of a text, and its other attributes.
+#[derive(Debug)]
+pub struct FontStyle<'a> {
+    pub(crate) fonts: &'a Fonts,
+    pub(crate) name: &'a str,
+    pub(crate) text: TextStyle,
+}
+
+impl<'a> FontStyle<'a> {
+    pub(crate) fn face(&self) -> &'a Face {
+        self.fonts.get(self.name)
+    }
+}
+
+/// Turns text in one face, with one set of attributes, into shapes.
+#[derive(Debug)]
+pub(crate) struct GlyphSetup {
+    text: TextStyle,
+    /// From text space to offsets in pixels, without the expansion and with it.
+    frame: Transform,
+    matrix: Transform,
+    /// The largest factor by which `matrix` can scale a coordinate.
+    max_scale: f64,
+    /// Whether glyphs are filled outlines, and not the stroke font's lines.
+    is_filled: bool,
+    /// Of the stroke font, in pixels.
+    line_width: f64,
+    antialias: bool,
+    /// The height in pixels, if glyphs are fitted to the grid.
+    hinted_height: Option<f64>,
+    strike: Strike,
+}
+
+impl GlyphSetup {
+    pub(crate) fn new(face: &Face, text: TextStyle, style: &Style<'_>, list: &ShapeList) -> Self {
+        let (antialias, is_filled) = (style.is_antialiased(), face.truetype.is_some());
+        let [a, b, c, d, ..] = style.transform.coefficients();
+        let frame = text.frame().then(&Transform::new([a, b, c, d, 0.0, 0.0]));
+        let matrix = Transform::scale(text.expansion, 1.0).then(&frame);
+        let [a, b, c, d, ..] = matrix.coefficients().map(f64::abs);
+        let line_width = if is_filled { 0.0 } else { style.line_width * list.viewport().zoom };
+        let strike = Strike::new(face.number, &matrix, line_width, antialias, list.simd());
+        let (width, height) = if b == 0.0 && c == 0.0 { (a, d) } else { (b, c) };
+        let on_grid = a * b == 0.0 && c * d == 0.0 && (antialias || width == height);
+        let hinted_height = (on_grid && is_filled && HINTED.contains(&height)).then_some(height);
+        let max_scale = (a + c).max(b + d);
+        Self {
+            text,
+            frame,
+            matrix,
+            max_scale,
+            is_filled,
+            line_width,
+            antialias,
+            hinted_height,
+            strike,
+        }
+    }
+
+    /// Adds `text` at a position in pixels.
+    pub(crate) fn add(
+        &self,
+        shapes: &mut ShapeBuilder,
+        style: &Style<'_>,
+        face: &Face,
+        at: Point,
+        text: &str,
+    ) {
+        let margin = self.line_width + 1.0;
+        Layout { face, style: &self.text }.place(text, |glyph, offset| {
+            let Some(extent) = &glyph.extent else { return };
+            let origin = at + self.frame.apply(offset);
+            let (min, max) = (extent.min(), extent.max());
+            let reach = (-min.x).max(-min.y).max(max.x).max(max.y) * self.max_scale + margin;
+            if !origin.is_finite()
+                || !shapes.may_show(style, &Rect::new(origin, origin).grown(reach + 1.0))
+            {
+                return;
+            }
+            if reach <= masks::LARGEST {
+                let position = StampPosition::nearest(self.aligned(origin));
+                let make = |offset, simd| self.mask(face, glyph, offset, simd);
+                self.strike.stamp(shapes, style, glyph.character.into(), position, make);
+            } else {
+                self.add_path(shapes, style, &glyph.steps, origin);
+            }
+        });
+    }
+
+    /// Moves a glyph's origin so that a level baseline is sharp, and aliased glyphs are all alike.
+    /// A hinted glyph keeps its place along the baseline, which [`Self::mask`] rounds.
+    #[inline]
+    fn aligned(&self, origin: Point) -> Point {
+        let [along_x, along_y, ..] = self.matrix.coefficients();
+        // A hairline is sharp in the middle of a pixel, and an outline on its side.
+        let is_thin = !self.is_filled && self.line_width == 0.0;
+        let snap = |value: f64| masks::floor(value + 0.5) - if is_thin { 0.5 } else { 0.0 };
+        let both_axes = !self.antialias && self.hinted_height.is_none();
+        Point::new(
+            if both_axes || along_x == 0.0 { snap(origin.x) } else { origin.x },
+            if both_axes || along_y == 0.0 { snap(origin.y) } else { origin.y },
+        )
+    }
+
+    fn mask(&self, face: &Face, glyph: &Glyph, mut offset: Point, simd: SimdLevel) -> Mask {
+        let hint = |height: f64| face.truetype.as_ref()?.hinted(glyph, height, self.antialias);
+        let hinted = self.hinted_height.and_then(hint);
+        if !self.antialias && self.hinted_height.is_some() {
+            // Hinting moves the outline sideways. Rounding its middle keeps the spacing even.
+            let shift = hinted.as_ref().map_or(0.0, |hinted| glyph.middle() - hinted.middle());
+            let exact = offset + self.matrix.apply(Point::new(shift, 0.0));
+            offset = Point::new(exact.x.round(), exact.y.round());
+        }
+        // Sampled at pixel centres, an outline that is not fitted to them falls apart.
+        let threshold = !self.antialias && self.is_filled && hinted.is_none();
+        let style = Style {
+            antialias: self.antialias || threshold,
+            line_width: self.line_width,
+            ..Style::DEFAULT
+        };
+        let steps = &hinted.as_ref().unwrap_or(glyph).steps;
+        let mask = ShapeBuilder::mask_of(simd, |shapes, corner| {
+            self.add_path(shapes, &style, steps, corner + offset)
+        });
+        if threshold { mask.thresholded() } else { mask }
+    }
+
+    fn add_path(
+        &self,
+        shapes: &mut ShapeBuilder,
+        style: &Style<'_>,
+        steps: &[PathStep],
+        origin: Point,
+    ) {
+        let transform = self.matrix.then(&Transform::translate(origin.x, origin.y));
+        let style = &Style { transform, cap: Cap::Round, join: Join::Round, ..masks::solid(style) };
+        if self.is_filled { shapes.filled_path(style, steps) } else { shapes.path(style, steps) }
+    }
+}

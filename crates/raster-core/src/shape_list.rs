@@ -1,0 +1,281 @@
+//! The storage that setup fills with shapes.
+
+use std::sync::Arc;
+
+use fearless_simd::i32x4;
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
+use rustc_hash::FxHashMap;
+
+use crate::budget::{Budget, Usage};
+use crate::mask::Mask;
+use crate::paint::Texture;
+use crate::scan::aa_line::SPREAD;
+use crate::shape::{
+    Arena, BlendPath, PaintState, PrimitiveId, RunKind, Shape, ShapeKind, StateKey,
+};
+use crate::simd::at_level;
+use crate::{Blend, Bounds, COORDINATE_LIMIT, Rect, SimdLevel, Style, Transform, Viewport};
+
+/// What a shape takes, with its bounds and a usual number of copies in bins.
+const SHAPE_BYTES: usize = 128;
+
+/// Shapes in the order of drawing, made by a [`ShapeBuilder`](crate::ShapeBuilder) for a
+/// [`Rasterizer`](crate::Rasterizer).
+#[derive(Debug, Default)]
+pub struct ShapeList {
+    shapes: Vec<Shape>,
+    /// One for each shape. They are kept apart because only binning reads them.
+    bounds: Vec<Bounds>,
+    pub(crate) arena: Arena,
+    mask_indices: FxHashMap<u64, u32>,
+    pub(crate) simd: SimdLevel,
+    pub(crate) viewport: Viewport,
+    pub(crate) usage: Usage,
+    visible: Bounds,
+    current: Current,
+    primitive_count: u32,
+    /// The key of the next primitive, if other lists hold parts of it.
+    pub(crate) shared: Option<u32>,
+}
+
+/// What follows from the last primitive's clip and blend mode, which seldom change.
+#[derive(Debug)]
+struct Current {
+    key: Option<(Rect, Blend)>,
+    /// The visible pixels of the clip.
+    clip: Bounds,
+    /// The clip and a margin. A hairline or a fill outside this paints nothing in the clip.
+    reach: Rect,
+    /// The index of the paint state for a solid colour.
+    state: u32,
+}
+
+impl Default for Current {
+    fn default() -> Self {
+        Self { key: None, clip: Bounds::EMPTY, reach: Rect::EVERYWHERE, state: 0 }
+    }
+}
+
+/// What the runs of one primitive have in common.
+#[derive(Clone, Copy)]
+pub(crate) struct RunHeader {
+    pub(crate) primitive: PrimitiveId,
+    pub(crate) kind: RunKind,
+    /// The index of the paint state.
+    pub(crate) state: u32,
+}
+
+impl ShapeList {
+    /// Empties the list, keeping its memory, for drawing the pixels in `visible`.
+    ///
+    /// Only pixels from 0 up to [`COORDINATE_LIMIT`] can be visible.
+    pub fn reset(&mut self, visible: Bounds, viewport: Viewport, simd: SimdLevel) {
+        self.shapes.clear();
+        self.bounds.clear();
+        self.mask_indices.clear();
+        self.visible = visible.intersection(&Bounds::new(0..COORDINATE_LIMIT, 0..COORDINATE_LIMIT));
+        self.arena.reset(self.visible);
+        (self.viewport, self.simd) = (viewport, simd);
+        (self.usage, self.current, self.primitive_count, self.shared) = Default::default();
+    }
+
+    /// The shapes, in the order in which they are to be drawn.
+    #[inline]
+    pub fn shapes(&self) -> &[Shape] {
+        &self.shapes
+    }
+
+    /// For each shape, in order, the pixels whose bands must look at it. None is empty.
+    #[inline]
+    pub fn bounds(&self) -> &[Bounds] {
+        &self.bounds
+    }
+
+    /// The vector instructions that the list is set up with.
+    pub fn simd(&self) -> SimdLevel {
+        self.simd
+    }
+
+    /// Where the picture lies among the pixels.
+    pub fn viewport(&self) -> &Viewport {
+        &self.viewport
+    }
+
+    /// What the shapes refer to.
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+
+    /// Exchanges the list's arena for another, so that copies of its shapes can outlive it. The
+    /// list must be [reset](Self::reset) before anything more is added.
+    pub fn swap_arena(&mut self, other: &mut Arena) {
+        std::mem::swap(&mut self.arena, other);
+    }
+
+    /// Bounds round all that the shapes paint.
+    pub fn extent(&self) -> Bounds {
+        self.extent_from(0)
+    }
+
+    /// The same for the shapes from index `first` on.
+    pub fn extent_from(&self, first: usize) -> Bounds {
+        at_level!(self.simd, simd => extent_of(simd, &self.bounds[first..]))
+    }
+
+    /// Counts the list's memory against `budget`, until the list is reset.
+    pub fn set_budget(&mut self, budget: &Budget) {
+        self.usage = Usage::of(budget);
+    }
+
+    /// Tells the budget all that the list has used so far.
+    pub fn report_usage(&mut self) {
+        self.usage.report(self.bytes());
+    }
+
+    /// Whether the frame has been cancelled, so that nothing more need be added.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.usage.is_cancelled()
+    }
+
+    /// Whether to go on making shapes.
+    #[inline]
+    pub(crate) fn has_room(&mut self) -> bool {
+        self.usage.allows(self.bytes())
+    }
+
+    /// Whether to go on with a primitive that has been flattened to so many `points`.
+    #[inline]
+    pub(crate) fn has_room_for(&mut self, points: usize) -> bool {
+        self.usage.check_outline(points);
+        self.has_room()
+    }
+
+    #[inline]
+    fn bytes(&self) -> usize {
+        self.shapes.len() * SHAPE_BYTES + self.arena.bytes()
+    }
+
+    /// Takes on the clip and the blend mode of `style`. Each primitive begins with this.
+    #[inline(always)]
+    pub(crate) fn select(&mut self, style: &Style<'_>) -> &mut Self {
+        if self.current.key != Some((style.clip, style.blend)) {
+            self.change_state(style);
+        }
+        self
+    }
+
+    #[cold]
+    fn change_state(&mut self, style: &Style<'_>) {
+        let in_picture = Bounds::of_centers_in(&style.clip).intersection(&self.viewport.pixels);
+        let clip = in_picture.intersection(&self.visible);
+        self.current.clip = if clip.is_empty() { Bounds::EMPTY } else { clip };
+        self.current.reach = self.current.clip.grown(SPREAD + 1).to_rect();
+        self.current.key = Some((style.clip, style.blend));
+        self.current.state = self.add_state(style, None);
+    }
+
+    /// Adds a paint state, and returns its index.
+    pub(crate) fn add_state(&mut self, style: &Style<'_>, texture: Option<Texture>) -> u32 {
+        self.arena.states.push(PaintState { clip: self.clip(), blend: style.blend, texture });
+        self.arena.states.len() as u32 - 1
+    }
+
+    /// The pixels that the current primitive may paint.
+    #[inline(always)]
+    pub(crate) fn clip(&self) -> Bounds {
+        self.current.clip
+    }
+
+    /// The clip and a margin. A hairline or a fill outside this paints nothing.
+    #[inline(always)]
+    pub(crate) fn reach(&self) -> Rect {
+        self.current.reach
+    }
+
+    /// Whether geometry that is known to lie in `extent` can be skipped, given that it paints up to
+    /// `margin` pixels further than a hairline would.
+    #[inline(always)]
+    pub(crate) fn is_culled(
+        &self,
+        extent: Option<&Rect>,
+        transform: &Transform,
+        margin: f64,
+    ) -> bool {
+        extent.is_some_and(|it| transform.apply_to_rect(it).grown(margin).misses(&self.reach()))
+    }
+
+    /// Begins a primitive that is made of runs, in a solid colour.
+    #[inline(always)]
+    pub(crate) fn begin_runs(&mut self, kind: RunKind) -> RunHeader {
+        self.primitive_count = self.primitive_count.wrapping_add(1);
+        let local = PrimitiveId::local(self.primitive_count);
+        let primitive = self.shared.take().map_or(local, PrimitiveId::shared);
+        RunHeader { primitive, kind, state: self.current.state }
+    }
+
+    /// The index of the mask named `key`. If the list has none, `make` is called, budget allowing.
+    #[inline]
+    pub(crate) fn mask_index(&mut self, key: u64, make: impl FnOnce() -> Arc<Mask>) -> Option<u32> {
+        self.mask_indices.get(&key).copied().or_else(|| {
+            let index = self.has_room().then(|| self.arena.add_mask(make()))?;
+            self.mask_indices.insert(key, index);
+            Some(index)
+        })
+    }
+
+    /// Adds a shape that paints within `bounds`, unless the clip hides it. Says whether it did.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, style: &Style<'_>, kind: ShapeKind, bounds: Bounds) -> bool {
+        self.push_in_state(style, self.current.state, kind, bounds)
+    }
+
+    /// Makes a run of the arena's vertices from `start` on, or drops them if the clip hides it.
+    #[inline(always)]
+    pub(crate) fn push_run(
+        &mut self,
+        style: &Style<'_>,
+        header: RunHeader,
+        start: usize,
+        bounds: Bounds,
+    ) {
+        let RunHeader { primitive, kind, state } = header;
+        let (bounds, len) = (bounds.intersection(&self.clip()), self.arena.vertices.len() - start);
+        debug_assert!(len <= u8::MAX.into());
+        let run = ShapeKind::Run { start: start as u32, len: len as u8, primitive, kind, bounds };
+        if len < 2 || !self.push_in_state(style, state, run, bounds) {
+            self.arena.vertices.truncate(start);
+        }
+    }
+
+    #[inline(always)]
+    fn push_in_state(
+        &mut self,
+        style: &Style<'_>,
+        state: u32,
+        kind: ShapeKind,
+        bounds: Bounds,
+    ) -> bool {
+        let bounds = bounds.intersection(&self.clip());
+        if bounds.is_empty() {
+            return false;
+        }
+        let key = StateKey::new(state, kind.blend_path(BlendPath::aliased(style)));
+        self.shapes.push(Shape { kind, color: style.color, key });
+        self.bounds.push(bounds);
+        true
+    }
+}
+
+/// No shape's bounds are empty, so their union needs no branches.
+#[simd]
+fn extent_of<S: Simd>(simd: S, all: &[Bounds]) -> Bounds {
+    let sides = |it: &Bounds| i32x4::simd_from(simd, [it.left, it.top, it.right, it.bottom]);
+    let Some(first) = all.first().map(sides) else { return Bounds::EMPTY };
+    let (mut least, mut most) = (first, first);
+    for bounds in all {
+        (least, most) = (least.min(sides(bounds)), most.max(sides(bounds)));
+    }
+    Bounds::new(least[0]..most[2], least[1]..most[3])
+}
