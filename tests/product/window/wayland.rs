@@ -48,7 +48,7 @@ fn a_huge_window_is_fitted_to_a_headless_output() {
     wire.write("Frame\n");
     let resized = next_input(&mut wire);
     let sides = resized.split(|it: char| !it.is_ascii_digit()).filter_map(|it| it.parse().ok());
-    assert!(matches!(sides.collect::<Vec<u32>>()[..], [900..=1024, 560..=640]), "{resized}");
+    assert!(matches!(sides.collect::<Vec<u64>>()[..], [840, 560, ..]), "{resized}");
     assert_eq!(wire.ask("Frame\nSync"), "Synced");
 }
 
@@ -56,7 +56,7 @@ fn a_huge_window_is_fitted_to_a_headless_output() {
 #[ignore = "needs Weston, Xvfb, xdotool and xwd"]
 fn the_viewer_shows_a_list_and_fits_a_huge_one_to_the_screen() {
     // The second square has a tenth of the width of its list, and so at most that of the screen.
-    for (size, side, shown) in [((700, 300), 40, 40..=40), ((30_000, 20_000), 3000, 80..=102)] {
+    for (size, side, shown) in [((700, 300), 40, 40..=40), ((30_000, 20_000), 3000, 70..=102)] {
         let (screen, sandbox) = (Screen::start(), Sandbox::new());
         let weston = Weston::start(Some(&screen));
         let (x, y) = (size.0 / 2, size.1 / 2);

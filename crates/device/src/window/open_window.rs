@@ -21,6 +21,9 @@ type Surface = softbuffer::Surface<Rc<winit::window::Window>, Rc<winit::window::
 /// What is assumed of a screen whose size cannot be found out.
 const FALLBACK_SCREEN: (f64, f64) = (1920.0, 1080.0);
 
+/// The height that a title bar and a desktop's panel take from the screen.
+const DECORATIONS: f64 = 80.0;
+
 /// Opens a window of `size`, shrunk to fit the monitor; or with no monitor, to fit `root_size`.
 pub(super) fn open(
     event_loop: &ActiveEventLoop,
@@ -37,7 +40,7 @@ pub(super) fn open(
         .find(|&(width, height)| width > 1.0 && height > 1.0)
         .or(root_size)
         .unwrap_or(FALLBACK_SCREEN);
-    let shrink = (room.0 / width).min(room.1 / height).min(1.0);
+    let shrink = (room.0 / width).min((room.1 - DECORATIONS).max(room.1 / 2.0) / height).min(1.0);
     let size = LogicalSize::new((width * shrink).max(1.0), (height * shrink).max(1.0));
     // winit panics on a NUL.
     let title = title.replace(char::is_control, " ");

@@ -31,7 +31,7 @@ pub(super) fn guess(text: &str, at: usize, error: &Error) -> Option<String> {
             "a command that has no values has no brackets".to_owned()
         }
         _ if after.starts_with("nan") => {
-            "expected a number; the one that is none is encoded NaN".to_owned()
+            "expected a number; the one that is none is spelled NaN".to_owned()
         }
         _ if matches!(error, Error::InvalidEscape(cause) if cause.contains("Unicode")) => {
             r"write the character itself, or its number as in \u{b5}".to_owned()

@@ -35,7 +35,7 @@ impl Batcher {
 
     pub(crate) fn push(&mut self, request: &Request, out: impl Write) -> io::Result<()> {
         let before = self.bytes.len();
-        postcard::to_io(request, &mut self.bytes).expect("every request has a encoding");
+        postcard::to_io(request, &mut self.bytes).expect("every request has an encoding");
         if self.bytes.len() - HEADER > self.full { self.write(before, out) } else { Ok(()) }
     }
 

@@ -81,5 +81,5 @@ fn describe(error: &ReadError) -> String {
 /// A value as a line, with its end.
 pub(crate) fn write(value: &impl Serialize) -> String {
     let layout = PrettyConfig::new().struct_names(true).depth_limit(0);
-    ron::ser::to_string_pretty(value, layout).expect("every value has a encoding") + "\n"
+    ron::ser::to_string_pretty(value, layout).expect("every value has an encoding") + "\n"
 }
