@@ -268,3 +268,24 @@ fn an_endless_file_is_no_font() {
     let output = with(SQUARE).run(&["render", "a.ron", "-o", "a.png", "--font", "/dev/zero"]);
     assert!(failure(output, 1).contains("not a TrueType"));
 }
+
+#[test]
+fn compression_changes_the_size_and_no_pixel() {
+    let (sandbox, gallery) = (Sandbox::new(), example("gallery.ron"));
+    for pixels in ["rgb", "gray", "mono", "indexed"] {
+        let [balanced, fast] = ["balanced", "fast"].map(|kind| {
+            success(sandbox.run(&[
+                "render",
+                &gallery,
+                "-o",
+                "-",
+                "--pixels",
+                pixels,
+                "--compression",
+                kind,
+            ]))
+        });
+        assert_eq!(Image::decode(&balanced), Image::decode(&fast));
+        assert!(balanced.len() < fast.len(), "{pixels}");
+    }
+}

@@ -214,3 +214,22 @@ fn ink_outside_a_texts_extent_is_binned_and_damaged() {
     device.repaint(&blank, &view, &mut image).unwrap();
     assert!(image.rows().flatten().all(|&pixel| pixel == u32::MAX));
 }
+
+#[test]
+fn a_line_that_goes_back_over_itself_keeps_its_weight() {
+    let ink = |points: &str| -> Vec<u8> {
+        let drawn = draw(&format!(
+            "Antialias(true), LineWidth(1), Join(Round), Cap(Round), Polyline([{points}])"
+        ));
+        let column = |x: u32| (0..64).map(move |y| (x, y));
+        (0..64)
+            .flat_map(column)
+            .map(|at| drawn.get(&at).map_or(255, |it| it.to_rgba()[0]))
+            .collect()
+    };
+    let (once, retraced) = (
+        ink("(4, 50.3), (60, 36.3)"),
+        ink("(18, 46.8), (60, 36.3), (32, 43.3), (4, 50.3), (46, 39.8)"),
+    );
+    assert!(once.iter().zip(&retraced).all(|(a, b)| a.abs_diff(*b) <= 4));
+}

@@ -1,5 +1,7 @@
 //! The benchmark's scenes: seeded, so the same everywhere.
 
+mod plots;
+pub mod truth;
 mod world;
 
 use std::f64::consts::TAU;
@@ -22,7 +24,7 @@ pub struct Scene {
 
 impl Scene {
     /// Every scene.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 22] = [
         Self {
             name: "lines-short",
             count: 200_000,
@@ -42,6 +44,17 @@ impl Scene {
         Self { name: "strokes", count: 5_000, draw: strokes },
         Self { name: "world", count: 1, draw: world::draw },
         Self { name: "labels", count: 20_000, draw: labels },
+        Self { name: "signal", count: 200_000, draw: plots::signal },
+        Self { name: "series", count: 100, draw: plots::series },
+        Self { name: "curves", count: 10_000, draw: plots::curves },
+        Self { name: "blobs", count: 30_000, draw: plots::blobs },
+        Self { name: "bubbles", count: 50_000, draw: plots::bubbles },
+        Self { name: "quads", count: 250_000, draw: plots::quads },
+        Self { name: "areas", count: 200, draw: plots::areas },
+        Self { name: "dashes", count: 500, draw: plots::dashes },
+        Self { name: "hatches", count: 2_000, draw: plots::hatches },
+        Self { name: "image-enlarged", count: 333 * 187, draw: plots::image },
+        Self { name: "image-reduced", count: 4000 * 2250, draw: plots::image },
     ];
 
     /// The scene with this name.
@@ -49,12 +62,17 @@ impl Scene {
         Self::ALL.into_iter().find(|scene| scene.name == name)
     }
 
+    /// Whether it is one of the everyday plots, from `signal` on. Those are raced only anti-aliased.
+    pub fn is_everyday(&self) -> bool {
+        Self::ALL[11..].iter().any(|scene| scene.name == self.name)
+    }
+
     /// Its name.
     pub fn name(&self) -> &'static str {
         self.name
     }
 
-    /// The scene with `scale` times its usual number of primitives, or of points if it has only one.
+    /// The scene with `scale` times its usual number of primitives, or of points or cells if it has only one.
     pub fn list(&self, antialias: bool, scale: f64) -> DisplayList {
         let mut recorder = Recorder::new(WIDTH as u32, HEIGHT as u32).expect("the size is fixed");
         let count = (self.count as f64 * scale).ceil() as usize;

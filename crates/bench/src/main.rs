@@ -2,6 +2,7 @@
 
 mod calls;
 mod classic;
+mod cliffs;
 mod compare;
 mod growth;
 mod scaling;
@@ -16,7 +17,7 @@ use clap::Parser;
 use display_list::{DisplayList, Encoding};
 use scenes::Scene;
 
-/// Scanband beside vello_cpu, tiny-skia and an X server, on the same geometry
+/// Scanband beside Blend2D, vello_cpu, tiny-skia and an X server, on the same geometry
 #[derive(Debug, Parser)]
 struct Options {
     /// Names of scenes, or files with display lists [default: every scene, and the scaling checks]
@@ -42,6 +43,10 @@ struct Options {
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     classic: bool,
 
+    /// Measure only pairs of lists that should take about the same time
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    cliffs: bool,
+
     /// Measure only the stages of a frame, each by itself
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     stages: bool,
@@ -62,6 +67,9 @@ fn main() -> Result<()> {
     }
     if options.classic {
         return classic::run(options.rounds);
+    }
+    if options.cliffs {
+        return cliffs::run(options.rounds);
     }
     if options.stages {
         return stages::run(options.rounds);

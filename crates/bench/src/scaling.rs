@@ -19,7 +19,7 @@ pub(crate) fn run(rounds: u32, out: &Path) -> Result<()> {
     );
     for scene in Scene::ALL {
         let lists = [(false, 1.0), (false, 10.0), (true, 1.0), (true, 10.0)]
-            .map(|(smooth, scale)| scene.list(smooth, scale));
+            .map(|(antialias, scale)| scene.list(antialias, scale));
         let times = race_lists(rounds, lists.iter().map(|list| (list, 2)))?;
         let memory = memory_of(scene, 10.0)? / memory_of(scene, 1.0)?;
         println!(
@@ -42,7 +42,7 @@ pub(crate) fn scene(name: &str) -> Result<Scene> {
 }
 
 /// Races full frames of some lists, each on so many threads.
-fn race_lists<'a>(
+pub(crate) fn race_lists<'a>(
     rounds: u32,
     lists: impl IntoIterator<Item = (&'a DisplayList, usize)>,
 ) -> Result<Vec<f64>> {
@@ -65,8 +65,8 @@ fn full_frame(list: &DisplayList, threads: usize) -> Result<Frame<'_>> {
 
 fn long_polyline(rounds: u32) -> Result<()> {
     let trace = scene("trace")?;
-    for (name, smooth) in [("aliased", false), ("anti-aliased", true)] {
-        let lists = [1.0, LONG_TRACE].map(|scale| trace.list(smooth, scale));
+    for (name, antialias) in [("aliased", false), ("anti-aliased", true)] {
+        let lists = [1.0, LONG_TRACE].map(|scale| trace.list(antialias, scale));
         let times = race_lists(rounds, lists.iter().map(|list| (list, 2)))?;
         let (long, ratio) = (times[1], times[1] / LONG_TRACE / times[0]);
         println!(
@@ -157,8 +157,8 @@ fn memory_of(scene: Scene, scale: f64) -> Result<f64> {
 }
 
 pub(crate) fn print_memory(name: &str, scale: f64) -> Result<()> {
-    for smooth in [false, true] {
-        full_frame(&scene(name)?.list(smooth, scale), 2)?()?;
+    for antialias in [false, true] {
+        full_frame(&scene(name)?.list(antialias, scale), 2)?()?;
     }
     let status =
         std::fs::read_to_string("/proc/self/status").context("memory is measured only on Linux")?;

@@ -63,7 +63,7 @@ fn flattening(lines: &[Vec<Point>]) -> Frame<'_> {
             black_box(&mut outline).add_path(
                 path,
                 &Transform::IDENTITY,
-                &Flattener::new(TOLERANCE),
+                &Flattener::uniform(1.0 / 14.0),
             );
         }
     })
@@ -75,7 +75,9 @@ fn dashing(lines: &[Vec<Point>]) -> Frame<'_> {
     let view = DashView { area: Rect::new((0, 0), (1920, 1080)), margin: 6.0, overhang: 0.0 };
     stage(move || {
         for line in lines.iter().map(|line| PathCursor::of_contour(Contour::straight(line))) {
-            dasher.cut(&line, &pattern, &view, |dash, _| !black_box(dash).points().is_empty());
+            dasher.cut(&line, 0..usize::MAX, &pattern, &view, |dash, _| {
+                !black_box(dash).points().is_empty()
+            });
         }
     })
 }

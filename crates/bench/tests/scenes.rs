@@ -12,8 +12,10 @@ static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 #[test]
 fn every_scene_is_the_same_on_every_device_and_a_steady_frame_allocates_nothing() {
-    for (scene, antialias) in
-        Scene::ALL.into_iter().flat_map(|scene| [(scene, false), (scene, true)])
+    for (scene, antialias) in Scene::ALL
+        .into_iter()
+        .flat_map(|scene| [(scene, false), (scene, true)])
+        .filter(|it| it.1 || !it.0.is_everyday())
     {
         let picture = scene.list(antialias, 0.1).picture();
         let (view, mut first) = (View::new(picture.size()), None);

@@ -60,7 +60,7 @@ impl Device {
         }
 
         let pieces: Vec<Piece> =
-            Piece::all_in(picture).filter(|piece| piece.picked_as().is_some()).collect();
+            Piece::all_in(picture).filter(|piece| piece.pick_segment().is_some()).collect();
         let (mut shapes, mut band, mut rasterizer) =
             (ShapeBuilder::default(), Band::new(area), Rasterizer::new());
         let cancel = self.budget.cancel_token();
@@ -71,7 +71,7 @@ impl Device {
         memory::reset_budget(&mut budget, picture);
         budget.set_cancel_token(cancel.clone());
         pieces
-            .chunk_by(|a, b| a.picked_as() == b.picked_as())
+            .chunk_by(|a, b| a.pick_segment() == b.pick_segment())
             .rev()
             .find_map(|segment| {
                 shapes.list.reset(area, viewport_of(view), self.simd);
@@ -86,7 +86,7 @@ impl Device {
                         );
                         band.rows().flatten().any(|&pixel| pixel != 0)
                     })?;
-                Some(Pick { segment: segment[0].picked_as()?, id })
+                Some(Pick { segment: segment[0].pick_segment()?, id })
             })
             .filter(|_| !cancel.is_cancelled())
     }

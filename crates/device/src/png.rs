@@ -16,10 +16,10 @@ use crate::job::{Job, Source};
 use crate::layout::Layout;
 use crate::packer::Packer;
 use crate::pool::{Concurrency, Work};
-use crate::strip::Strip;
+use crate::strip::{Compression, Strip};
 use crate::{Device, DeviceError, Framebuffer, PixelFormat};
 
-/// Deflate with a 32 KiB window, tuned for speed.
+/// Deflate with a 32 KiB window.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 /// An empty block, marked as the last.
 const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
@@ -29,6 +29,7 @@ const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 #[must_use]
 pub struct PngOptions<'a> {
     pixels: PixelFormat,
+    compression: Compression,
     progress: Option<Box<dyn FnMut(u32) + 'a>>,
     framebuffer: Option<&'a mut Framebuffer>,
 }
@@ -42,6 +43,11 @@ impl<'a> PngOptions<'a> {
     /// Chooses the pixel format. An indexed image may have to be drawn twice, to find its colours.
     pub fn pixels(self, pixels: PixelFormat) -> Self {
         Self { pixels, ..self }
+    }
+
+    /// Chooses between a small file and a quick one.
+    pub fn compression(self, compression: Compression) -> Self {
+        Self { compression, ..self }
     }
 
     /// Has `report` called with the number of rows in each strip, once that strip is written.
@@ -156,7 +162,11 @@ struct EncodeWork<'a, W: Write> {
 
 impl<W: Write> Work<Job> for EncodeWork<'_, W> {
     fn next(&mut self) -> Option<Job> {
-        let strip = Strip::new(self.layout.band(self.strips.next()?), self.packer.clone());
+        let strip = Strip::new(
+            self.layout.band(self.strips.next()?),
+            self.packer.clone(),
+            self.options.compression,
+        );
         Some(Job::Encode { source: self.source.clone(), strip })
     }
 

@@ -5,15 +5,27 @@ use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Strategy, compress_bound};
 
 use crate::packer::Packer;
+use crate::png_filter::{self, Filter};
 
-/// The PNG filters that change nothing, and that subtract the pixel to the left.
-const NONE: u8 = 0;
-const SUB: u8 = 1;
+/// The effort that deflate spends by default. Higher levels take far longer, and save a few percent.
+const LEVEL: i32 = 5;
+
+/// The balance between a PNG's size and the time to write it. The pixels are the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Compression {
+    /// About the size that other libraries give by default.
+    #[default]
+    Balanced,
+    /// Several times as fast. Files of plots can be many times as large.
+    Fast,
+}
 
 /// Some rows of a PNG: first which, then their data.
 pub(crate) struct Strip {
     bounds: Bounds,
     packer: Packer,
+    compression: Compression,
     pub(crate) deflated: Vec<u8>,
     /// The Adler-32 and the length of the data before it was deflated.
     pub(crate) checksum: u32,
@@ -21,8 +33,8 @@ pub(crate) struct Strip {
 }
 
 impl Strip {
-    pub(crate) fn new(bounds: Bounds, packer: Packer) -> Self {
-        Self { bounds, packer, deflated: Vec::new(), checksum: 1, raw_len: 0 }
+    pub(crate) fn new(bounds: Bounds, packer: Packer, compression: Compression) -> Self {
+        Self { bounds, packer, compression, deflated: Vec::new(), checksum: 1, raw_len: 0 }
     }
 
     pub(crate) fn bounds(&self) -> Bounds {
@@ -34,9 +46,11 @@ impl Strip {
 #[derive(Default)]
 pub(crate) struct Compressor {
     row: Vec<u8>,
+    above: Vec<u8>,
     filtered: Vec<u8>,
     deflated: Vec<u8>,
-    deflate: Option<Deflate>,
+    /// One for each kind of compression.
+    deflates: [Option<Deflate>; 2],
 }
 
 impl Compressor {
@@ -46,25 +60,27 @@ impl Compressor {
         // Differences between indices, or between bytes of bits, mean nothing.
         let step = if packer.palette().is_empty() { packer.bits() as usize / 8 } else { 0 };
         self.row.resize(packer.row_len(bounds.width()), 0);
+        self.above.resize(self.row.len(), 0);
         self.filtered.clear();
         for y in bounds.rows() {
             packer.pack(row(y), (bounds.columns().start, y), &mut self.row);
-            if step == 0 {
-                self.filtered.push(NONE);
-                self.filtered.extend(&self.row);
-            } else {
-                self.filtered.push(SUB);
-                self.filtered.extend(&self.row[..step]);
-                let pairs = self.row[step..].iter().zip(&self.row);
-                self.filtered.extend(pairs.map(|(this, left)| this.wrapping_sub(*left)));
+            let above = (y > bounds.rows().start).then_some(&self.above[..]);
+            match strip.compression {
+                _ if step == 0 => Filter::None.apply(&self.row, &[], 0, &mut self.filtered),
+                Compression::Fast => Filter::Sub.apply(&self.row, &[], step, &mut self.filtered),
+                Compression::Balanced => {
+                    png_filter::apply_best(&self.row, above, step, &mut self.filtered)
+                }
             }
+            std::mem::swap(&mut self.row, &mut self.above);
         }
         strip.checksum = adler32(1, &self.filtered);
         strip.raw_len = self.filtered.len() as u64;
 
         // The bound is for a finished stream; a flush can add a few bytes more.
         self.deflated.resize(compress_bound(self.filtered.len()) + 16, 0);
-        let deflate = self.deflate.get_or_insert_with(run_length_deflate);
+        let deflate = self.deflates[strip.compression as usize]
+            .get_or_insert_with(|| deflate_for(strip.compression));
         deflate.reset();
         let status = deflate.compress(&self.filtered, &mut self.deflated, DeflateFlush::SyncFlush);
         assert!(status.is_ok() && deflate.total_in() == strip.raw_len, "deflate stopped short");
@@ -72,10 +88,13 @@ impl Compressor {
     }
 }
 
-/// Looks for runs only. In filtered drawings a search for other matches takes up to twice as long,
-/// and seldom finds much.
-fn run_length_deflate() -> Deflate {
+fn deflate_for(compression: Compression) -> Deflate {
+    let strategy = if compression == Compression::Fast { Strategy::Rle } else { Strategy::Default };
     // A negative window size leaves out the zlib header and trailer.
-    let config = DeflateConfig { window_bits: -15, strategy: Strategy::Rle, ..Default::default() };
-    Deflate::new_with_config(config)
+    Deflate::new_with_config(DeflateConfig {
+        window_bits: -15,
+        level: LEVEL,
+        strategy,
+        ..Default::default()
+    })
 }

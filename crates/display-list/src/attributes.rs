@@ -100,8 +100,8 @@ impl Attributes {
         }
     }
 
-    pub(crate) fn draws_solid_hairlines(&self) -> bool {
-        self.line_width == 0.0 && self.dash.is_empty()
+    pub(crate) fn draws_plain_hairlines(&self) -> bool {
+        self.line_width == 0.0 && self.dash.is_empty() && !self.antialias
     }
 
     /// The commands that set each attribute as it is here, always in the same order.

@@ -6,7 +6,7 @@
 use raster_core::{Interior, PathStep, Point, Transform};
 
 use crate::Command;
-use crate::problem::{MAX_DASH, MAX_FONT_NAME, Problem, finite, length, positive};
+use crate::problem::{MAX_DASH, MAX_FONT_NAME, MAX_POINTS, Problem, finite, length, positive};
 
 /// Checks a command that is not packed, given the transform in force.
 pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Problem> {
@@ -30,6 +30,9 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         | Sector { center, radii, rotation, start, sweep }
         | FilledSector { center, radii, rotation, start, sweep } => {
             ellipse(center, radii, &[rotation, start, sweep], transform)
+        }
+        Path(ref steps) | FilledPath(ref steps) if steps.len() > MAX_POINTS => {
+            Err(Problem::TooManyPoints(steps.len()))
         }
         Path(ref steps) | FilledPath(ref steps) => match steps.first() {
             None | Some(PathStep::MoveTo(_)) => {

@@ -113,7 +113,7 @@ pub(crate) struct MarkerSetup {
     radius: f64,
     line_width: f64,
     antialias: bool,
-    /// `None` if the marker is too large for a mask.
+    /// Made when it is first needed.
     strike: Option<Strike>,
 }
 
@@ -138,27 +138,43 @@ impl MarkerSetup {
             }
             _ => size / 2.0,
         };
-        let strike = (radius + 2.0 * line_width <= masks::LARGEST).then(|| {
+        Self { marker, radius, line_width, antialias, strike: None }
+    }
+
+    /// Whether a polymarker of so many points is stamped from masks. Where each point has a size of its
+    /// own, masks would be used once, so all but round sizes need several points. The choice does not
+    /// depend on the cache, and so neither do the pixels.
+    fn uses_masks(&self, points: usize) -> bool {
+        const MANY: usize = 16;
+        // Drawn directly, aliased hairlines would blend twice where they cross.
+        let has_crossings = !self.antialias
+            && self.line_width == 0.0
+            && matches!(self.marker.figure(), Figure::Lines(_));
+        let is_round_size = masks::floor(4.0 * self.radius) == 4.0 * self.radius;
+        self.radius + 2.0 * self.line_width <= masks::LARGEST
+            && (points >= MANY || is_round_size || has_crossings)
+    }
+
+    pub(crate) fn add(&mut self, shapes: &mut ShapeBuilder, style: &Style<'_>, points: &[Point]) {
+        let Self { radius, line_width, antialias, .. } = *self;
+        let make = || {
             Strike::new(
                 Self::SOURCE,
                 &Transform::scale(radius, radius),
                 line_width,
                 antialias,
-                list.simd(),
+                shapes.list.simd(),
             )
-        });
-        Self { marker, radius, line_width, antialias, strike }
-    }
-
-    pub(crate) fn add(&self, shapes: &mut ShapeBuilder, style: &Style<'_>, points: &[Point]) {
-        let reach = self.radius + 2.0 * self.line_width + 1.0;
+        };
+        let strike = self.uses_masks(points.len()).then(|| *self.strike.get_or_insert_with(make));
+        let reach = radius + 2.0 * line_width + 1.0;
         for at in
             points.iter().map(|&point| style.transform.apply(point)).filter(|at| at.is_finite())
         {
             // Aliased, every marker is centred on its pixel, so that all look the same.
             let center = |value: f64| masks::floor(value) + 0.5;
-            let at = if self.antialias { at } else { Point::new(center(at.x), center(at.y)) };
-            if let Some(strike) = self.strike {
+            let at = if antialias { at } else { Point::new(center(at.x), center(at.y)) };
+            if let Some(strike) = strike {
                 let make = |offset, simd| self.mask(offset, simd);
                 strike.stamp(shapes, style, self.marker as u32, StampPosition::nearest(at), make);
             } else if shapes.may_show(style, &Rect::new(at, at).grown(reach)) {
@@ -177,7 +193,13 @@ impl MarkerSetup {
 
     fn add_figure(&self, shapes: &mut ShapeBuilder, style: &Style<'_>, at: Point) {
         let transform = Transform::new([self.radius, 0.0, 0.0, self.radius, at.x, at.y]);
-        let style = &Style { transform, cap: Cap::Butt, join: Join::Miter, ..masks::solid(style) };
+        let style = &Style {
+            transform,
+            antialias: self.antialias,
+            cap: Cap::Butt,
+            join: Join::Miter,
+            ..masks::solid(style)
+        };
         match self.marker.figure() {
             Figure::Lines(points) => shapes.polyline(style, points),
             Figure::Area(points) => shapes.polygon(style, points),

@@ -4,7 +4,7 @@
 //! with its final transform, colour, clip and style. Text is still text and markers are still
 //! markers, so that a vector format can write them as such.
 
-use raster_core::{Cells, Chain, Ellipse, PathStep, Point, Rect, Style};
+use raster_core::{Cells, Chain, Ellipse, PathPart, Point, Rect, Style};
 
 use crate::marker::MarkerStyle;
 use crate::text::FontStyle;
@@ -20,7 +20,7 @@ pub trait PrimitiveSink {
     /// Says that the primitives from here on have this pick id.
     fn set_pick_id(&mut self, _id: u32) {}
 
-    /// Says that the next primitive's chains are [parts](Chain::part). The pieces that hold its other
+    /// Says that the next primitive is only [a part](Chain::part) of one. The pieces that hold its other
     /// parts give the same `key`.
     fn begin_part(&mut self, _key: u32) {}
 }
@@ -43,8 +43,8 @@ pub enum Primitive<'a> {
     Arc { ellipse: Ellipse, start: f64, sweep: f64 },
     Sector { ellipse: Ellipse, start: f64, sweep: f64 },
     FilledSector { ellipse: Ellipse, start: f64, sweep: f64 },
-    Path(&'a [PathStep]),
-    FilledPath(&'a [PathStep]),
+    Path(PathPart<'a>),
+    FilledPath(PathPart<'a>),
     Text { at: Point, text: &'a str, font: &'a FontStyle<'a> },
     CellArray { from: Point, to: Point, cells: &'a Cells },
 }

@@ -62,7 +62,7 @@ impl Problem {
 }
 
 /// As many as the largest list holds.
-const MAX_POINTS: usize = 1 << 27;
+pub(crate) const MAX_POINTS: usize = 1 << 27;
 /// Every segment of a dashed line looks at the whole pattern.
 pub(crate) const MAX_DASH: usize = 64;
 /// Every batch has a copy of it.

@@ -24,13 +24,13 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Begins a new frame, which may take `limit` bytes.
+    /// Begins a new frame, which may take `limit` bytes. Clones from before keep the old limit.
     pub fn reset(&mut self, limit: usize) {
         self.limit = limit;
         self.used.store(0, Ordering::Relaxed);
     }
 
-    /// Has the lists stop making shapes once `cancel` is cancelled, as they do over the limit.
+    /// Sets the token that stops the lists from making shapes.
     pub fn set_cancel_token(&mut self, cancel: CancelToken) {
         self.cancel = cancel;
     }
@@ -96,7 +96,7 @@ impl Usage {
         self.budget.as_ref().map_or(usize::MAX, |it| it.limit / OUTLINE_POINT_BYTES)
     }
 
-    /// Exceeds the budget if a primitive has been flattened to too many `points`.
+    /// Marks the budget as exceeded if a primitive has been flattened to too many `points`.
     #[inline]
     pub(crate) fn check_outline(&mut self, points: usize) {
         if let Some(budget) = &self.budget
@@ -118,8 +118,8 @@ impl Usage {
         items: &'a [T],
     ) -> impl Iterator<Item = &'a T> + use<'a, T> {
         // Cloning the token changes a count that all threads share, which a short path cannot afford.
-        const FEW: usize = 64;
-        let budget = self.budget.as_ref().filter(|_| items.len() > FEW);
+        const MAX_UNCHECKED: usize = 64;
+        let budget = self.budget.as_ref().filter(|_| items.len() > MAX_UNCHECKED);
         let cancel = budget.map(|it| it.cancel.clone());
         items.iter().take_while(move |_| !cancel.as_ref().is_some_and(CancelToken::is_cancelled))
     }

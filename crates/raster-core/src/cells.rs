@@ -10,6 +10,8 @@ pub struct Cells {
     width: u32,
     height: u32,
     values: Values,
+    /// Whether all are known to be opaque, which indices never are.
+    is_opaque: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -50,7 +52,8 @@ impl Cells {
             && sides.contains(&height)
             && height * width as usize == count
         {
-            Ok(Self { width, height: height as u32, values })
+            let is_opaque = matches!(&values, Values::Colors(colors) if colors.iter().fold(true, |all, it| all & it.is_opaque()));
+            Ok(Self { width, height: height as u32, values, is_opaque })
         } else {
             Err(CellsError { width, count })
         }
@@ -79,6 +82,11 @@ impl Cells {
     /// The different indices, in rising order, unless the cells hold colours.
     pub fn used_indices(&self) -> Option<&[u16]> {
         if let Values::Indices(indices) = &self.values { Some(&indices.1) } else { None }
+    }
+
+    #[inline]
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.is_opaque
     }
 
     #[inline]

@@ -87,6 +87,12 @@ impl Color {
         (even + (even >> 8 & PAIR)) >> 8 & PAIR | (odd + (odd >> 8 & PAIR)) & !PAIR
     }
 
+    /// `0xAARRGGBB`, not premultiplied.
+    #[inline]
+    pub(crate) const fn to_bits(self) -> u32 {
+        self.0
+    }
+
     /// The colour as a pixel, were it opaque.
     #[inline]
     pub(crate) const fn opaque_pixel(self) -> u32 {

@@ -32,6 +32,7 @@ mod cancel;
 mod cells;
 mod color;
 mod color_names;
+mod direct;
 mod geometry;
 mod grid;
 mod mask;
@@ -54,7 +55,9 @@ pub use cancel::CancelToken;
 pub use cells::{Cells, CellsError};
 pub use color::Color;
 pub use color_names::ParseColorError;
-pub use geometry::{Bounds, Chain, Coordinate, Ellipse, PathStep, Point, Rect, Transform};
+pub use geometry::{
+    Bounds, Chain, Coordinate, Ellipse, PathPart, PathStep, Point, Rect, Transform,
+};
 pub use mask::Mask;
 pub use paint::Band;
 pub use palette::Palette;

@@ -3,9 +3,9 @@
 use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
-use crate::Bounds;
 use crate::geometry::Pixel;
 use crate::scan::{CoverageSink, LANES, SpanSink, lane_numbers};
+use crate::{Band, Bounds};
 
 /// The coverage of a small shape, for [`ShapeBuilder::stamp`](crate::ShapeBuilder::stamp).
 #[derive(Clone, Debug)]
@@ -20,10 +20,23 @@ impl Mask {
     /// How far a mask can reach from its pixel.
     pub const REACH: i32 = 256;
 
-    /// The mask that has the alphas of these rows of pixels, within `bounds` of its own pixel.
-    pub(crate) fn from_alphas<'a>(bounds: Bounds, rows: impl Iterator<Item = &'a [u32]>) -> Self {
-        let padded = |row: &'a [u32]| row.iter().map(|pixel| (pixel >> 24) as u8).chain([0; LANES]);
-        Self { bounds, coverage: rows.flat_map(padded).collect() }
+    /// The mask that has the alphas of `band`, for stamping at the pixel `at` of the band.
+    pub(crate) fn from_band(band: &Band, at: Pixel) -> Self {
+        let (left, mut painted) = (band.bounds().left, Bounds::EMPTY);
+        for (y, row) in band.bounds().rows().zip(band.rows()) {
+            let first = row.iter().take_while(|&&pixel| pixel == 0).count() as i32;
+            let end = row.iter().rposition(|&pixel| pixel != 0).map_or(0, |last| last as i32 + 1);
+            painted = painted.union(&Bounds::new(left + first..left + end, y..y + 1));
+        }
+        let painted = if painted.is_empty() { Bounds::EMPTY } else { painted };
+        let alphas = |y: i32| {
+            let row = &band.row(y)[(painted.left - left) as usize..][..painted.width() as usize];
+            row.iter().map(|pixel| (pixel >> 24) as u8).chain([0; LANES])
+        };
+        Self {
+            bounds: painted.shifted(-at.x, -at.y),
+            coverage: painted.rows().flat_map(alphas).collect(),
+        }
     }
 
     /// The mask with each pixel either in or out. A stroke too thin to half cover any pixel

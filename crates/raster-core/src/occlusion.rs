@@ -8,7 +8,6 @@ use fearless_simd::u32x16;
 use fearless_simd_macros::simd;
 
 use crate::scan::{WIDE, first_lanes};
-use crate::shape::{BlendPath, ShapeKind};
 use crate::simd::at_level;
 use crate::{Bounds, Shape, SimdLevel};
 
@@ -60,7 +59,7 @@ impl Occlusion {
             if bounds.is_empty() {
                 continue;
             }
-            let rows = u32::MAX >> (32 - bounds.height()) << (bounds.top - area.top);
+            let rows = rows_of(bounds, area);
             let (left, width) = ((bounds.left - area.left) as usize, bounds.width() as usize);
             let mut any = u32x16::splat(simd, 0);
             for done in (0..width).step_by(WIDE) {
@@ -69,12 +68,20 @@ impl Occlusion {
             }
             if (any & rows).simd_ne(0).any_true() {
                 self.kept.push(*shape);
-                if matches!(shape.kind, ShapeKind::Box(_))
-                    && shape.key.blend_path() == BlendPath::Opaque
-                {
-                    self.seen[left..left + width].iter_mut().for_each(|seen| *seen &= !rows);
+                let hidden = shape.opaque_bounds().map(|it| it.intersection(&area));
+                if let Some(hidden) = hidden.filter(|it| !it.is_empty()) {
+                    let (left, rows) = ((hidden.left - area.left) as usize, rows_of(hidden, area));
+                    self.seen[left..][..hidden.width() as usize]
+                        .iter_mut()
+                        .for_each(|seen| *seen &= !rows);
                 }
             }
         }
     }
+}
+
+/// A bit for each row of `bounds`, which is a part of `area` and not empty.
+#[inline(always)]
+fn rows_of(bounds: Bounds, area: Bounds) -> u32 {
+    u32::MAX >> (32 - bounds.height()) << (bounds.top - area.top)
 }

@@ -26,8 +26,13 @@ impl Palette {
     /// The colour at `index`.
     #[inline]
     pub fn get(&self, index: u16) -> Color {
-        let colors = self.0.as_deref().map_or(&FIRST[..], Vec::as_slice);
-        colors.get(usize::from(index)).copied().unwrap_or(Color::BLACK)
+        self.colors().get(usize::from(index)).copied().unwrap_or(Color::BLACK)
+    }
+
+    /// The colours from index 0 on. Those after them are black.
+    #[inline]
+    pub(crate) fn colors(&self) -> &[Color] {
+        self.0.as_deref().map_or(&FIRST[..], Vec::as_slice)
     }
 
     /// Changes the colour at `index`.

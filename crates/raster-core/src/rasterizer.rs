@@ -3,23 +3,27 @@
 use fearless_simd::Simd;
 use fearless_simd_macros::simd;
 
+use crate::direct::{draw_aliased, draw_antialiased};
 use crate::grid::Grid;
 use crate::occlusion::{self, Occlusion};
-use crate::paint::{BlendOp, Opaque, Over, SolidPainter, TexturePainter, Xor};
-use crate::scan::aa_line::PlainCoverage;
+use crate::paint::{
+    AaHatchPainter, AaImagePainter, BlendOp, Opaque, Over, SolidPainter, Texture, TextureMemory,
+    TexturePainter, TextureTarget, Xor,
+};
 use crate::scan::aa_polygon::RunningSum;
 use crate::scan::overflow::Overflow;
 use crate::scan::polygon::EdgeTable;
-use crate::scan::{
-    Accumulator, CoverageSink, SpanSink, aa_line, aa_polygon, aa_round, circle, line, rect,
-    triangle,
-};
+use crate::scan::samples::SampleBuffer;
+use crate::scan::{Accumulator, RowSink, SpanSink, aa_polygon, aa_stroke};
 use crate::shape::{BlendPath, PaintState, PrimitiveId, RunKind, Shape, ShapeKind};
 use crate::simd::at_level;
 use crate::{Arena, Band, Blend, Bounds, CancelToken, Color, FillRule, ShapeList, SimdLevel};
 
 /// Looking for hidden shapes pays once opaque rectangles cover the picture this many times.
 const OVERDRAW: f64 = 2.0;
+
+/// The most pixels that are drawn at a time. Their samples take 16 bytes each.
+const MAX_PIXELS: u32 = 1 << 22;
 
 /// The shapes drawn between two looks at the cancel token: milliseconds, even if each fills a band.
 const SHAPES_PER_CHECK: usize = 256;
@@ -37,6 +41,8 @@ struct Scratch {
     accumulator: Accumulator,
     overflow: Overflow,
     edges: EdgeTable,
+    samples: SampleBuffer,
+    textures: TextureMemory,
     cancel: CancelToken,
 }
 
@@ -114,8 +120,14 @@ impl Rasterizer {
         if area.is_empty()
             || bins.clone().map(|(arena, _)| arena.overdraw()).sum::<f64>() < OVERDRAW
         {
-            bins.for_each(|(arena, bin)| scratch.draw_bin(*simd, &mut target, arena, bin));
-            return scratch.finish(*simd, &mut target);
+            let rows = MAX_PIXELS / area.width().max(1);
+            for top in area.rows().step_by(rows as usize) {
+                target.area = area.with_rows(top..area.bottom.min(top + rows as i32));
+                bins.clone()
+                    .for_each(|(arena, bin)| scratch.draw_bin(*simd, &mut target, arena, bin));
+                scratch.finish(*simd, &mut target);
+            }
+            return;
         }
         for top in area.rows().step_by(occlusion::ROWS) {
             target.area = area.with_rows(top..area.bottom.min(top + occlusion::ROWS as i32));
@@ -146,6 +158,7 @@ impl Scratch {
 
     /// The clip and the inner loop are chosen once for all the neighbours with the same state key.
     #[simd]
+    #[inline(never)]
     fn draw_shapes<'a, S: Simd>(
         &mut self,
         simd: S,
@@ -164,6 +177,7 @@ impl Scratch {
                 self.resolve(simd, target);
             }
             if key.blend_path() == BlendPath::Accumulated {
+                arena.prefetch(alike);
                 for runs in alike.chunk_by(|a, b| a.kind.primitive() == b.kind.primitive()) {
                     self.accumulate(simd, target, arena, runs);
                 }
@@ -193,6 +207,7 @@ impl Scratch {
 
     /// Adds the runs of one primitive, and paints it unless it may have more.
     #[simd]
+    #[inline(never)]
     fn accumulate<'a, S: Simd>(
         &mut self,
         simd: S,
@@ -213,7 +228,7 @@ impl Scratch {
             ShapeKind::Run { start, len, bounds, .. }
                 if bounds.top < area.bottom && bounds.bottom > area.top =>
             {
-                Some((&arena.vertices[start as usize..][..len.into()], bounds))
+                Some((start as usize..start as usize + usize::from(len), bounds))
             }
             _ => None,
         });
@@ -229,18 +244,26 @@ impl Scratch {
             state,
             clip,
         });
-        for (vertices, _) in here.take_while(|_| !self.cancel.is_cancelled()) {
-            match open.kind {
-                RunKind::Fill(_) => self.edges.add(vertices, open.clip),
-                RunKind::AaFill(rule) => {
-                    let buffer = &mut self.accumulator.view(open.clip);
-                    if rule == FillRule::NonZero {
-                        self.overflow.make_room(buffer, vertices.len());
-                    }
-                    aa_polygon::add(simd, buffer, vertices)
+        let here = here.take_while(|_| !self.cancel.is_cancelled());
+        match open.kind {
+            RunKind::Fill(_) => {
+                for (range, _) in here {
+                    self.edges.add(&arena.vertices[range], open.clip);
                 }
-                RunKind::AaHairline => {
-                    aa_line::add(simd, &mut self.accumulator.view(open.clip), vertices)
+            }
+            RunKind::AaFill(rule) => {
+                let buffer = &mut self.accumulator.view(open.clip);
+                for (range, _) in here {
+                    if rule == FillRule::NonZero {
+                        self.overflow.make_room(buffer, range.len());
+                    }
+                    aa_polygon::add(simd, buffer, &arena.vertices[range.start..], range.len());
+                }
+            }
+            RunKind::AaStroke => {
+                let samples = &mut self.samples.writer(open.clip, target.grid);
+                for (range, bounds) in here {
+                    aa_stroke::add(simd, samples, &arena.strokes[range.start..], bounds.rows());
                 }
             }
         }
@@ -250,102 +273,80 @@ impl Scratch {
     }
 
     #[simd]
+    #[inline(never)]
     fn resolve<S: Simd>(&mut self, simd: S, target: &mut Target<'_>) {
         let Some(Accumulation { kind, color, state, clip, .. }) = target.open.take() else {
             return;
         };
+        let Self { accumulator, overflow, edges, samples, textures, .. } = self;
         let (grid, blend) = (target.grid, state.blend);
-        let textured =
-            |pixels, texture| TexturePainter { pixels, grid, clip, texture, color, blend };
+        let textured = |pixels| TextureTarget { simd, pixels, grid, clip };
         match (kind, &state.texture) {
-            (RunKind::Fill(rule), Some(texture)) => {
-                self.fill(simd, textured(target.pixels, texture), rule)
-            }
+            (RunKind::Fill(rule), Some(texture)) => fill(
+                simd,
+                edges,
+                TexturePainter::new(textured(target.pixels), texture, color, blend, textures),
+                rule,
+            ),
             (RunKind::Fill(rule), None) if blend == Blend::Xor => {
-                self.fill(simd, target.painter::<S, Xor>(simd, clip, color), rule)
+                fill(simd, edges, target.painter::<S, Xor>(simd, clip, color), rule)
             }
             (RunKind::Fill(rule), None) if color.is_opaque() => {
-                self.fill(simd, target.painter::<S, Opaque>(simd, clip, color), rule)
+                fill(simd, edges, target.painter::<S, Opaque>(simd, clip, color), rule)
             }
             (RunKind::Fill(rule), None) => {
-                self.fill(simd, target.painter::<S, Over>(simd, clip, color), rule)
+                fill(simd, edges, target.painter::<S, Over>(simd, clip, color), rule)
             }
-            (RunKind::AaFill(rule), Some(texture)) => {
-                self.aa_fill(simd, textured(target.pixels, texture), rule)
+            (RunKind::AaFill(rule), texture) => {
+                overflow.restore(&mut accumulator.view(clip));
+                match texture {
+                    Some(Texture::Hatch(first, second)) => {
+                        let sink = AaHatchPainter::new(
+                            textured(target.pixels),
+                            (*first, *second),
+                            color,
+                            textures,
+                        );
+                        sweep(simd, accumulator, clip, sink, rule)
+                    }
+                    Some(Texture::Image(image)) => sweep(
+                        simd,
+                        accumulator,
+                        clip,
+                        AaImagePainter::new(textured(target.pixels), image, textures),
+                        rule,
+                    ),
+                    None => sweep(
+                        simd,
+                        accumulator,
+                        clip,
+                        target.painter::<S, Over>(simd, clip, color),
+                        rule,
+                    ),
+                }
             }
-            (RunKind::AaFill(rule), None) => {
-                self.aa_fill(simd, target.painter::<S, Over>(simd, clip, color), rule)
+            (RunKind::AaStroke, _) => {
+                samples.resolve(simd, &mut target.painter::<S, Over>(simd, clip, color))
             }
-            (RunKind::AaHairline, _) => {
-                let sink = &mut target.painter::<S, Over>(simd, clip, color);
-                self.accumulator.view(clip).sweep(
-                    simd,
-                    sink,
-                    PlainCoverage { full: color.alpha().into() },
-                );
-            }
-        }
-    }
-
-    #[simd]
-    fn fill<S: Simd>(&mut self, simd: S, mut sink: impl SpanSink, rule: FillRule) {
-        self.edges.fill(simd, &mut sink, rule);
-    }
-
-    #[simd]
-    fn aa_fill<S: Simd>(&mut self, simd: S, mut sink: impl CoverageSink<S>, rule: FillRule) {
-        let resolver = RunningSum::new(simd, rule, sink.full());
-        let buffer = &mut self.accumulator.view(sink.clip());
-        self.overflow.restore(buffer);
-        buffer.sweep(simd, &mut sink, resolver);
-    }
-}
-
-#[simd]
-fn draw_aliased<S: Simd, I: BlendOp>(
-    simd: S,
-    painter: SolidPainter<'_, S, I>,
-    arena: &Arena,
-    shapes: &[Shape],
-) {
-    for shape in shapes {
-        let sink =
-            &mut SolidPainter { op: I::new(shape.color), pixels: &mut *painter.pixels, ..painter };
-        match shape.kind {
-            ShapeKind::Line(from, to) => line::line(sink, from, to),
-            ShapeKind::Segments(vertices) => line::segments(sink, vertices.of(&arena.vertices)),
-            ShapeKind::DashedLine(index) => {
-                arena.dashed_lines[index as usize].draw(sink, &arena.dash_spans)
-            }
-            ShapeKind::Dots(vertices) => line::dots(sink, vertices.of(&arena.vertices)),
-            ShapeKind::Box(bounds) => rect::rect(sink, bounds),
-            ShapeKind::Triangle(corners) => triangle::aliased(simd, sink, corners),
-            ShapeKind::Circle { center, radius } => circle::circle(sink, center, radius),
-            ShapeKind::Disc(disc) => disc.draw(simd, sink),
-            ShapeKind::Stamp { mask, at } => arena.masks[mask as usize].stamp_aliased(sink, at),
-            _ => unreachable!("{shape:?} is not aliased"),
         }
     }
 }
 
 #[simd]
-fn draw_antialiased<S: Simd>(
+#[inline(never)]
+fn fill<S: Simd>(simd: S, edges: &mut EdgeTable, mut sink: impl SpanSink, rule: FillRule) {
+    edges.fill(simd, &mut sink, rule);
+}
+
+#[simd]
+#[inline(never)]
+fn sweep<S: Simd>(
     simd: S,
-    painter: SolidPainter<'_, S, Over>,
-    arena: &Arena,
-    shapes: &[Shape],
+    accumulator: &mut Accumulator,
+    clip: Bounds,
+    mut sink: impl RowSink<S>,
+    rule: FillRule,
 ) {
-    for shape in shapes {
-        let sink =
-            &mut SolidPainter { op: Over(shape.color), pixels: &mut *painter.pixels, ..painter };
-        match shape.kind {
-            ShapeKind::AaLine(from, to) => aa_line::line(simd, sink, from, to),
-            ShapeKind::AaBox { min, max } => rect::aa_rect(sink, min, max),
-            ShapeKind::AaTriangle(corners) => triangle::antialiased(simd, sink, corners),
-            ShapeKind::AaCircle { center, radius } => aa_round::circle(simd, sink, center, radius),
-            ShapeKind::AaDisc { center, radius } => aa_round::disc(simd, sink, center, radius),
-            ShapeKind::Stamp { mask, at } => arena.masks[mask as usize].stamp(simd, sink, at),
-            _ => unreachable!("{shape:?} is not anti-aliased"),
-        }
-    }
+    let resolver = RunningSum::new(simd, rule, sink.full());
+    accumulator.view(clip).sweep(simd, &mut sink, resolver);
 }

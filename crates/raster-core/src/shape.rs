@@ -3,9 +3,13 @@
 use std::sync::Arc;
 
 use crate::geometry::{Pixel, Vertex};
+use crate::grid::CacheLine;
 use crate::paint::Texture;
+use crate::scan::aa_line::AaLine;
 use crate::scan::disc::Disc;
 use crate::scan::line::DashedLine;
+use crate::scan::rect;
+use crate::scan::stroke_run::Record;
 use crate::slice::Slice;
 use crate::{Blend, Bounds, Color, FillRule, Mask, Style};
 
@@ -17,6 +21,20 @@ pub struct Shape {
     pub(crate) kind: ShapeKind,
     pub(crate) color: Color,
     pub(crate) key: StateKey,
+}
+
+impl Shape {
+    /// Pixels that the shape is known to paint opaque, hiding all that is under them.
+    #[inline(always)]
+    pub(crate) fn opaque_bounds(&self) -> Option<Bounds> {
+        match self.kind {
+            ShapeKind::Box(bounds) if self.key.blend_path() == BlendPath::Opaque => Some(bounds),
+            ShapeKind::AaBox { min, max } if self.color.is_opaque() => {
+                Some(rect::covered(min, max))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// A shape that draws nothing.
@@ -35,6 +53,7 @@ impl Default for Shape {
 pub struct Arena {
     pub(crate) states: Vec<PaintState>,
     pub(crate) vertices: Vec<Vertex>,
+    pub(crate) strokes: Vec<Record>,
     pub(crate) dashed_lines: Vec<DashedLine>,
     pub(crate) dash_spans: Vec<[f64; 2]>,
     pub(crate) masks: Vec<Arc<Mask>>,
@@ -48,6 +67,7 @@ impl Arena {
     pub(crate) fn reset(&mut self, visible: Bounds) {
         self.states.clear();
         self.vertices.clear();
+        self.strokes.clear();
         self.dashed_lines.clear();
         self.dash_spans.clear();
         self.masks.clear();
@@ -65,7 +85,31 @@ impl Arena {
     /// The memory in the parts that a short primitive can make large.
     #[inline]
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.vertices[..]) + size_of_val(&self.dashed_lines[..]) + self.mask_bytes
+        size_of_val(&self.states[..])
+            + size_of_val(&self.vertices[..])
+            + size_of_val(&self.strokes[..])
+            + size_of_val(&self.dashed_lines[..])
+            + self.mask_bytes
+    }
+
+    /// Reads each cache line of these runs' vertices. A band's runs lie far apart in memory, and here
+    /// their cache misses overlap, where in drawing they would come one after another.
+    #[inline]
+    pub(crate) fn prefetch(&self, runs: &[Shape]) {
+        let mut sum = 0;
+        for run in runs {
+            let ShapeKind::Run { start, len, kind, .. } = run.kind else { continue };
+            let (words, per_item): (&[u32], _) = match kind {
+                RunKind::AaStroke => (self.strokes.as_flattened(), 4),
+                RunKind::Fill(_) | RunKind::AaFill(_) => (bytemuck::cast_slice(&self.vertices), 2),
+            };
+            let (first, last) =
+                (start as usize * per_item, (start as usize + usize::from(len)) * per_item - 1);
+            for line in 0..5 {
+                sum ^= words[last.min(first + line * CacheLine::LEN)];
+            }
+        }
+        std::hint::black_box(sum);
     }
 
     /// How many times over the opaque rectangles would cover what is visible.
@@ -146,14 +190,21 @@ pub(crate) enum ShapeKind {
     Disc(Disc),
     Triangle([Vertex; 3]),
     AaTriangle([Vertex; 3]),
-    AaLine(Vertex, Vertex),
+    /// Its first corner, and the offsets to the other three.
+    AaQuad(Vertex, [[i16; 2]; 3]),
+    AaLine(AaLine),
     AaBox {
         min: Vertex,
         max: Vertex,
     },
-    AaCircle {
+    /// The inner radius and the outer.
+    AaRing {
         center: Vertex,
-        radius: f32,
+        radii: [f32; 2],
+    },
+    AaSmallRound {
+        center: Vertex,
+        radii: [f32; 2],
     },
     AaDisc {
         center: Vertex,
@@ -180,7 +231,9 @@ impl ShapeKind {
             Self::AaLine(..)
             | Self::AaBox { .. }
             | Self::AaTriangle(_)
-            | Self::AaCircle { .. }
+            | Self::AaQuad(..)
+            | Self::AaRing { .. }
+            | Self::AaSmallRound { .. }
             | Self::AaDisc { .. } => BlendPath::Coverage,
             _ => aliased,
         }
@@ -210,7 +263,8 @@ impl ShapeKind {
 pub(crate) enum RunKind {
     Fill(FillRule),
     AaFill(FillRule),
-    AaHairline,
+    /// Its records are in the arena's `strokes`, and not in its `vertices`.
+    AaStroke,
 }
 
 /// Names the primitive that a run belongs to.

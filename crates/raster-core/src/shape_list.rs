@@ -1,5 +1,6 @@
 //! The storage that setup fills with shapes.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use fearless_simd::i32x4;
@@ -10,7 +11,6 @@ use rustc_hash::FxHashMap;
 use crate::budget::{Budget, Usage};
 use crate::mask::Mask;
 use crate::paint::Texture;
-use crate::scan::aa_line::SPREAD;
 use crate::shape::{
     Arena, BlendPath, PaintState, PrimitiveId, RunKind, Shape, ShapeKind, StateKey,
 };
@@ -19,6 +19,9 @@ use crate::{Blend, Bounds, COORDINATE_LIMIT, Rect, SimdLevel, Style, Transform, 
 
 /// What a shape takes, with its bounds and a usual number of copies in bins.
 const SHAPE_BYTES: usize = 128;
+
+/// How far outside its geometry a hairline can paint, with a mitre, and a pixel to spare.
+const MARGIN: i32 = 3;
 
 /// Shapes in the order of drawing, made by a [`ShapeBuilder`](crate::ShapeBuilder) for a
 /// [`Rasterizer`](crate::Rasterizer).
@@ -171,7 +174,7 @@ impl ShapeList {
         let in_picture = Bounds::of_centers_in(&style.clip).intersection(&self.viewport.pixels);
         let clip = in_picture.intersection(&self.visible);
         self.current.clip = if clip.is_empty() { Bounds::EMPTY } else { clip };
-        self.current.reach = self.current.clip.grown(SPREAD + 1).to_rect();
+        self.current.reach = self.current.clip.grown(MARGIN).to_rect();
         self.current.key = Some((style.clip, style.blend));
         self.current.state = self.add_state(style, None);
     }
@@ -231,22 +234,26 @@ impl ShapeList {
         self.push_in_state(style, self.current.state, kind, bounds)
     }
 
-    /// Makes a run of the arena's vertices from `start` on, or drops them if the clip hides it.
+    /// Adds a run that is stored in this range of the arena, unless the clip hides it. Says whether it did.
     #[inline(always)]
     pub(crate) fn push_run(
         &mut self,
         style: &Style<'_>,
         header: RunHeader,
-        start: usize,
+        range: Range<usize>,
         bounds: Bounds,
-    ) {
-        let RunHeader { primitive, kind, state } = header;
-        let (bounds, len) = (bounds.intersection(&self.clip()), self.arena.vertices.len() - start);
-        debug_assert!(len <= u8::MAX.into());
-        let run = ShapeKind::Run { start: start as u32, len: len as u8, primitive, kind, bounds };
-        if len < 2 || !self.push_in_state(style, state, run, bounds) {
-            self.arena.vertices.truncate(start);
-        }
+    ) -> bool {
+        debug_assert!(range.len() <= u8::MAX.into());
+        let (RunHeader { primitive, kind, state }, bounds) =
+            (header, bounds.intersection(&self.clip()));
+        let run = ShapeKind::Run {
+            start: range.start as u32,
+            len: range.len() as u8,
+            primitive,
+            kind,
+            bounds,
+        };
+        self.push_in_state(style, state, run, bounds)
     }
 
     #[inline(always)]

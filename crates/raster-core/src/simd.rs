@@ -1,4 +1,7 @@
 //! The run-time choice of vector instructions.
+//!
+//! Large kernels are `#[inline(never)]`. At the scalar level they would otherwise merge into functions
+//! that take the compiler many minutes.
 
 use fearless_simd::Level;
 

@@ -97,6 +97,12 @@ impl Viewport {
         // The bound keeps the tip of a mitre finite.
         if style.line_width > 0.0 { (style.line_width * self.zoom / 2.0).min(1e300) } else { 0.0 }
     }
+
+    /// The same for an anti-aliased line. A hairline is then a line one pixel wide.
+    #[inline(always)]
+    pub(crate) fn aa_half_width(&self, style: &Style<'_>) -> f64 {
+        if style.line_width > 0.0 { self.half_width(style) } else { 0.5 }
+    }
 }
 
 /// How a primitive's colour combines with what is already there.

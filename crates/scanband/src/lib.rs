@@ -45,8 +45,8 @@ pub mod window {
 pub use {gks, server};
 
 pub use device::{
-    BandProgress, Button, CancelToken, Device, DeviceBuilder, DeviceError, Framebuffer, Image, Key,
-    Pick, PixelFormat, PngOptions, Statistics, TaskKind, TaskTime,
+    BandProgress, Button, CancelToken, Compression, Device, DeviceBuilder, DeviceError,
+    Framebuffer, Image, Key, Pick, PixelFormat, PngOptions, Statistics, TaskKind, TaskTime,
 };
 pub use display_list::{
     Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,

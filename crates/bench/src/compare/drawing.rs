@@ -1,15 +1,17 @@
 //! A display list in the terms that the peers share.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use device::{Device, Framebuffer};
 use display_list::{
-    Cap, Color, Command, DisplayList, FillRule, Fonts, Join, PathStep, Point, Recorder, Rect, Size,
-    Transform,
+    Cap, Color, Command, DisplayList, FillRule, Fonts, Hatch, Interior, Join, PathStep, Point,
+    Recorder, Rect, Size, Transform, View,
 };
 use skrifa::instance::{LocationRef, Size as FontSize};
 use skrifa::{FontRef, MetadataProvider};
-use vello_cpu::kurbo::{self, BezPath, Shape as _};
+use vello_cpu::kurbo::{self, BezPath, PathEl, Shape as _};
 
 /// How closely circles are turned into Bezier curves, in pixels; what vello_cpu's examples use.
 const CIRCLE_TOLERANCE: f64 = 0.1;
@@ -34,6 +36,8 @@ pub(crate) enum Shape {
         path: BezPath,
         filled: bool,
     },
+    /// An upright image, which the peers sample at the nearest cell.
+    Image(Rect, Arc<Tile>),
     /// Glyphs of the default font, where Scanband puts them, and the size of its em.
     Text {
         glyphs: Vec<(u32, Point)>,
@@ -50,9 +54,57 @@ pub(crate) struct Style {
     pub(crate) cap: Cap,
     pub(crate) join: Join,
     pub(crate) dash: Vec<f64>,
+    /// What fills are painted with in place of the colour: a hatch, as a tile that repeats.
+    pub(crate) tile: Option<Arc<Tile>>,
+}
+
+impl Style {
+    /// The width, the cap and the join. A hairline is one pixel wide, with the cheapest ends and corners.
+    pub(crate) fn pen(&self) -> (f64, Cap, Join) {
+        if self.width > 0.0 {
+            (self.width, self.cap, self.join)
+        } else {
+            (1.0, Cap::Butt, Join::Bevel)
+        }
+    }
+}
+
+/// Premultiplied `0xAARRGGBB` pixels.
+#[derive(PartialEq, Eq)]
+pub(crate) struct Tile {
+    pub(crate) size: Size,
+    pub(crate) pixels: Vec<u32>,
+}
+
+impl Tile {
+    /// The peers have no hatches, so each is drawn ahead on the smallest tile that repeats.
+    fn of_hatch(hatch: Hatch, color: Color, device: &mut Device) -> Result<Self> {
+        let (sin, cos) = hatch.angle().to_radians().sin_cos();
+        let period = |slope: f64| {
+            let lines = |pixels: u32| f64::from(pixels) * slope / hatch.spacing();
+            (8..=256).find(|&pixels| (lines(pixels) - lines(pixels).round()).abs() < 1e-3)
+        };
+        let (width, height) = period(sin).zip(period(cos)).context("no tile repeats this hatch")?;
+        let (size, mut framebuffer) = (Size::new(width, height)?, Framebuffer::new());
+        let mut recorder = Recorder::with_background(size, Color::TRANSPARENT);
+        recorder
+            .antialias(true)
+            .color(color)
+            .interior(Interior::Hatch(hatch))?
+            .rect((0, 0), (width, height))?;
+        device.render(&recorder.finish().picture(), &View::new(size), &mut framebuffer)?;
+        Ok(Self { size, pixels: framebuffer.rows().flatten().copied().collect() })
+    }
 }
 
 impl Drawing {
+    /// Whether it has a hatch or an image, which only vello_cpu and Blend2D are given.
+    pub(crate) fn has_tiles(&self) -> bool {
+        self.items
+            .iter()
+            .any(|(shape, style)| style.tile.is_some() || matches!(shape, Shape::Image(..)))
+    }
+
     /// Fails on a command that the peers have no equal for.
     pub(crate) fn of(list: &DisplayList) -> Result<Self> {
         let (cap, join, dash) = Default::default();
@@ -64,7 +116,9 @@ impl Drawing {
             cap,
             join,
             dash,
+            tile: None,
         };
+        let (mut hatch, mut device) = (None, Device::builder().threads(1).build()?);
         let (mut transform, mut typesetter, mut items) =
             (Transform::IDENTITY, Typesetter::new()?, Vec::new());
         ensure!(list.frame_count() == 1, "the peers are given only lists of one frame");
@@ -87,7 +141,18 @@ impl Drawing {
                 {
                     items.push((typesetter.set(at, &text), style.clone()));
                 }
-                other => items.push((Shape::of(other, &transform)?, style.clone())),
+                Command::Interior(Interior::Solid) => hatch = None,
+                Command::Interior(Interior::Hatch(lines)) => hatch = Some(lines),
+                other => {
+                    let shape = Shape::of(other, &transform)?;
+                    let tile = hatch
+                        .filter(|_| shape.is_filled())
+                        .map(|it| Tile::of_hatch(it, style.color, &mut device));
+                    items.push((
+                        shape,
+                        Style { tile: tile.transpose()?.map(Arc::new), ..style.clone() },
+                    ));
+                }
             }
         }
         Ok(Self { size: list.size(), background: list.picture().background(), items })
@@ -109,6 +174,16 @@ impl Shape {
             Command::Disc { center, radius } => Self::Circle { center, radius, filled: true },
             Command::Path(steps) => Self::Path { path: path_of(&steps), filled: false },
             Command::FilledPath(steps) => Self::Path { path: path_of(&steps), filled: true },
+            Command::CellArray { from, to, cells }
+                if *transform == Transform::IDENTITY && from.x < to.x && from.y < to.y =>
+            {
+                let colors = cells.colors().context("the peers have no palette")?;
+                let (size, pixels) = (
+                    Size::new(cells.width(), cells.height())?,
+                    colors.iter().map(|it| it.to_pixel()).collect(),
+                );
+                Self::Image(Rect::new(from, to), Arc::new(Tile { size, pixels }))
+            }
             other => bail!("the peers cannot be given this `{}`", other.name()),
         };
         if *transform == Transform::IDENTITY {
@@ -145,7 +220,7 @@ impl Shape {
                 points.split(|point| !point.is_finite()).for_each(|it| add(it, false))
             }
             Self::Polygons(rings) => rings.iter().for_each(|ring| add(ring, true)),
-            Self::Rect(rect) => add(&rect.corners(), true),
+            Self::Rect(rect) | Self::Image(rect, _) => add(&rect.corners(), true),
             Self::Circle { center, radius, .. } => {
                 path = kurbo::Circle::new(xy(*center), *radius).to_path(CIRCLE_TOLERANCE)
             }
@@ -168,6 +243,8 @@ fn path_of(steps: &[PathStep]) -> BezPath {
             PathStep::LineTo(to) => path.line_to(xy(to)),
             PathStep::QuadTo(control, to) => path.quad_to(xy(control), xy(to)),
             PathStep::CubicTo(first, second, to) => path.curve_to(xy(first), xy(second), xy(to)),
+            // Blend2D refuses to close a subpath that has no segment.
+            _ if matches!(path.elements().last(), Some(PathEl::MoveTo(_) | PathEl::ClosePath)) => {}
             _ => path.close_path(),
         }
     }

@@ -26,10 +26,9 @@ impl Rgb {
         Self { size, pixels: bytes.as_chunks().0.iter().map(|&[r, g, b, _]| [r, g, b]).collect() }
     }
 
-    /// The mean difference in a channel.
-    pub(crate) fn difference(&self, other: &Self) -> f64 {
-        let pairs = self.pixels.as_flattened().iter().zip(other.pixels.as_flattened());
-        pairs.map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / (3 * self.pixels.len()) as f64
+    pub(crate) fn from_pixels<'a>(size: Size, pixels: impl IntoIterator<Item = &'a u32>) -> Self {
+        let rgb = |pixel: &u32| [16, 8, 0].map(|shift| (pixel >> shift) as u8);
+        Self { size, pixels: pixels.into_iter().map(rgb).collect() }
     }
 
     pub(crate) fn save(&self, path: &Path) -> Result<()> {
@@ -64,11 +63,6 @@ impl Engine for Scanband {
     }
 
     fn picture(&mut self) -> Result<Rgb> {
-        let pixels = self
-            .framebuffer
-            .rows()
-            .flatten()
-            .map(|pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8));
-        Ok(Rgb { size: self.list.size(), pixels: pixels.collect() })
+        Ok(Rgb::from_pixels(self.list.size(), self.framebuffer.rows().flatten()))
     }
 }

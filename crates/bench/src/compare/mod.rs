@@ -1,40 +1,28 @@
-//! The side-by-side runs, and their tables.
+//! The side-by-side runs.
 
+mod blend2d;
 mod drawing;
 mod engine;
 mod skia;
+mod table;
 mod vello;
 mod xserver;
 
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use display_list::DisplayList;
-use scenes::Scene;
+use display_list::{Command, DisplayList};
+use scenes::{Scene, truth};
 
-use crate::timing::{Frame, geometric_mean, race};
+use crate::timing::{Frame, race};
 use drawing::Drawing;
 use engine::{Engine, Rgb, Scanband};
+use table::{Group, Outcome, Row};
 
-/// Blend2D's time over vello_cpu's, each on two threads, measured once on another machine. No
-/// current crate binds Blend2D, so its time here is estimated from vello_cpu's.
-const BLEND2D: [(&str, f64); 10] = [
-    ("lines-short", 1.07),
-    ("lines-long", 0.55),
-    ("trace", 0.28),
-    ("circles", 1.11),
-    ("scatter", 0.69),
-    ("mesh", 0.90),
-    ("polygons", 0.76),
-    ("rects", 0.07),
-    ("strokes", 0.74),
-    ("world", 0.71),
-];
-
-/// One geometry: a scene, aliased and anti-aliased, or a user's list.
+/// One geometry: a scene, aliased and anti-aliased or only the latter, or a user's list.
 pub(crate) struct Case {
     pub(crate) lists: Vec<(String, DisplayList)>,
-    blend2d: Option<f64>,
+    group: Group,
 }
 
 impl Case {
@@ -42,78 +30,48 @@ impl Case {
         let Some(scene) = Scene::named(input) else {
             let name =
                 Path::new(input).file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            return Ok(Self { lists: vec![(name, crate::load(input)?)], blend2d: None });
+            return Ok(Self { lists: vec![(name, crate::load(input)?)], group: Group::Files });
         };
+        if scene.is_everyday() {
+            return Ok(Self {
+                lists: vec![(input.to_owned(), scene.list(true, 1.0))],
+                group: Group::Everyday,
+            });
+        }
         let lists = vec![
             (input.to_owned(), scene.list(false, 1.0)),
             (format!("{input}-aa"), scene.list(true, 1.0)),
         ];
-        Ok(Self {
-            lists,
-            blend2d: BLEND2D.iter().find(|entry| entry.0 == input).map(|entry| entry.1),
-        })
+        Ok(Self { lists, group: if input == "labels" { Group::Text } else { Group::Basic } })
     }
 }
 
-/// One engine's outcome on one of a case's lists.
-struct Outcome {
-    /// The number of the list.
-    list: usize,
-    engine: &'static str,
-    time: f64,
-    picture: Rgb,
-}
-
-/// A line of the tables. Times are in milliseconds.
-struct Row {
-    name: String,
-    /// Whether it is one of the scenes that the means are over.
-    in_mean: bool,
-    ours: [f64; 2],
-    /// X, tiny-skia, vello_cpu and Blend2D.
-    peers: [Option<f64>; 4],
-    fastest_peer: f64,
-    differences: String,
+/// The peers that are not always there.
+struct Peers {
+    x: Option<xserver::Server>,
+    blend2d: Option<&'static blend2d::Library>,
 }
 
 pub(crate) fn run(inputs: &[String], rounds: u32, out: &Path) -> Result<()> {
-    let server = xserver::Server::start()
+    let x = xserver::Server::start()
         .inspect_err(|error| eprintln!("The X server is left out: {error:#}"))
         .ok();
-    println!(
-        "| scene | Scanband, 1 thread | 2 threads | speed-up | X | tiny-skia | vello_cpu | Blend2D, estimated | lead |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    let peers = Peers { x, blend2d: blend2d::load()? };
+    if peers.blend2d.is_none() {
+        eprintln!("Blend2D is left out: set BLEND2D_LIBRARY to the path of its shared library.");
+    }
+    println!("{}", table::HEADER);
     let mut rows = Vec::new();
     for input in inputs {
         let case = Case::open(input)?;
-        let outcomes = run_case(&case, server.as_ref(), rounds).with_context(|| input.clone())?;
+        let outcomes = run_case(&case, &peers, rounds, out).with_context(|| input.clone())?;
         for (index, (name, _)) in case.lists.iter().enumerate() {
-            for outcome in outcomes.iter().filter(|outcome| outcome.list == index) {
-                outcome.picture.save(&out.join(format!("{name}.{}.png", outcome.engine)))?;
-            }
-            let row = Row::new(&case, index, &outcomes);
+            let row = Row::new(name, case.group, index, &outcomes);
             println!("{row}");
             rows.push(row);
         }
     }
-
-    let counted: Vec<&Row> = rows.iter().filter(|row| row.in_mean).collect();
-    if !counted.is_empty() {
-        for (what, ratio) in [("Lead", Row::lead as fn(&Row) -> f64), ("Speed-up", Row::speed_up)] {
-            let ratios = || counted.iter().map(|row| ratio(row));
-            let (count, mean, least) =
-                (counted.len(), geometric_mean(ratios()), ratios().fold(f64::MAX, f64::min));
-            print!(
-                "\n{what} over {count} scenes: {mean:.2}x in geometric mean, and at least {least:.2}x."
-            );
-        }
-        println!();
-    }
-    println!(
-        "\n| scene | mean difference in a channel, of 255, from | Scanband | tiny-skia |\n|---|---|--:|--:|"
-    );
-    rows.iter().for_each(|row| println!("| {} | {} |", row.name, row.differences));
+    table::print_summary(&rows);
     println!("\nThe pictures are in {}.", out.display());
     Ok(())
 }
@@ -129,90 +87,68 @@ pub(crate) fn frames_on_x(list: &DisplayList) -> Result<Frame<'static>> {
     }))
 }
 
-fn run_case(case: &Case, server: Option<&xserver::Server>, rounds: u32) -> Result<Vec<Outcome>> {
-    let mut engines: Vec<(usize, &'static str, Box<dyn Engine>)> = Vec::new();
+/// Each engine that can draw `list`, with its name.
+fn engines_for(
+    list: &DisplayList,
+    peers: &Peers,
+    is_last: bool,
+) -> Result<Vec<(&'static str, Box<dyn Engine>)>> {
+    let drawing = Drawing::of(list)?;
+    let mut engines: Vec<(&str, Box<dyn Engine>)> = vec![
+        ("scanband-1", Box::new(Scanband::new(list, 1)?)),
+        ("scanband-2", Box::new(Scanband::new(list, 2)?)),
+    ];
+    if !drawing.has_tiles() {
+        engines.push(("tiny-skia", Box::new(skia::TinySkia::new(&drawing)?)));
+        if let Some(client) = peers.x.as_ref().map(|x| x.client(&drawing)).transpose()?.flatten() {
+            engines.push(("x", Box::new(client)));
+        }
+    }
+    // These always compute coverage, so they are timed only on a scene's anti-aliased list.
+    if is_last {
+        for (name, workers) in [("vello-alone", 0), ("vello-1-worker", 1), ("vello-2-workers", 2)] {
+            engines.push((name, Box::new(vello::Vello::new(&drawing, workers)?)));
+        }
+        for (name, threads) in [("blend2d-alone", 0), ("blend2d-2-threads", 2)] {
+            let engine =
+                peers.blend2d.map(|library| blend2d::Blend2d::new(library, &drawing, threads));
+            engines.extend(
+                engine.transpose()?.flatten().map(|it| (name, Box::new(it) as Box<dyn Engine>)),
+            );
+        }
+    }
+    Ok(engines)
+}
+
+/// Races the engines, and saves their pictures and the true ones in `out`.
+fn run_case(case: &Case, peers: &Peers, rounds: u32, out: &Path) -> Result<Vec<Outcome>> {
+    let mut all = Vec::new();
     for (index, (_, list)) in case.lists.iter().enumerate() {
-        let drawing = Drawing::of(list)?;
-        let mut add =
-            |name: &'static str, engine: Box<dyn Engine>| engines.push((index, name, engine));
-        add("scanband-1", Box::new(Scanband::new(list, 1)?));
-        add("scanband-2", Box::new(Scanband::new(list, 2)?));
-        add("tiny-skia", Box::new(skia::TinySkia::new(&drawing)?));
-        if let Some(client) = server.map(|server| server.client(&drawing)).transpose()?.flatten() {
-            add("x", Box::new(client));
-        }
-        // Its time is the same for both of a scene's lists, since it always computes coverage.
-        if index + 1 == case.lists.len() {
-            for (name, workers) in
-                [("vello-alone", 0), ("vello-1-worker", 1), ("vello-2-workers", 2)]
-            {
-                add(name, Box::new(vello::Vello::new(&drawing, workers)?));
-            }
-        }
+        all.push(engines_for(list, peers, index + 1 == case.lists.len())?);
     }
     let mut frames: Vec<Frame<'_>> =
-        engines.iter_mut().map(|(_, _, it)| Box::new(|| it.frame()) as Frame<'_>).collect();
-    let times = race(rounds, &mut frames)?;
+        all.iter_mut().flatten().map(|(_, it)| Box::new(|| it.frame()) as Frame<'_>).collect();
+    let mut times = race(rounds, &mut frames)?.into_iter();
     drop(frames);
-    let outcome =
-        |((list, engine, mut it), time): ((usize, &'static str, Box<dyn Engine>), f64)| {
-            Ok(Outcome { list, engine, time, picture: it.picture()? })
-        };
-    engines.into_iter().zip(times).map(outcome).collect()
-}
 
-impl Row {
-    fn new(case: &Case, index: usize, outcomes: &[Outcome]) -> Self {
-        let own = |engine: &str| {
-            outcomes.iter().find(|it| it.list == index && it.engine.starts_with(engine))
-        };
-        // On an aliased scene, the peers that anti-alias it count too.
-        let best = |engine: &str| {
-            let rivals =
-                outcomes.iter().filter(|it| it.list >= index && it.engine.starts_with(engine));
-            rivals.map(|it| it.time).reduce(f64::min)
-        };
-        let blend2d = case.blend2d.zip(best("vello")).map(|(ratio, vello)| ratio * vello);
-        let peers = [best("x"), best("tiny-skia"), best("vello"), blend2d];
-
-        let [one, two, skia] =
-            ["scanband-1", "scanband-2", "tiny-skia"].map(|it| own(it).expect("these always run"));
-        let (judge, reference) = [("vello_cpu", own("vello")), ("X", own("x"))]
-            .into_iter()
-            .find_map(|(judge, outcome)| Some((judge, outcome?)))
-            .unwrap_or(("tiny-skia", skia));
-        let [ours, theirs] = [two, skia].map(|it| it.picture.difference(&reference.picture));
-        Self {
-            name: case.lists[index].0.clone(),
-            in_mean: case.blend2d.is_some(),
-            ours: [one.time, two.time],
-            peers,
-            fastest_peer: peers.into_iter().flatten().fold(f64::MAX, f64::min),
-            differences: format!("{judge} | {ours:.2} | {theirs:.2}"),
+    let mut outcomes = Vec::new();
+    for (index, ((name, list), engines)) in case.lists.iter().zip(all).enumerate() {
+        let (size, [red, green, blue, _]) = (list.size(), list.picture().background().to_rgba());
+        let is_antialiased = list.commands().any(|command| command == Command::Antialias(true));
+        let pixels = is_antialiased
+            .then(|| truth::true_picture(list, size.bounds()))
+            .transpose()
+            .map_err(anyhow::Error::from_boxed)?;
+        let true_picture = pixels.map(|pixels| Rgb { size, pixels });
+        true_picture.iter().try_for_each(|it| it.save(&out.join(format!("{name}.true.png"))))?;
+        for ((engine, mut it), time) in engines.into_iter().zip(&mut times) {
+            let picture = it.picture()?;
+            picture.save(&out.join(format!("{name}.{engine}.png")))?;
+            let error = true_picture
+                .as_ref()
+                .map(|it| truth::error(&picture.pixels, &it.pixels, [red, green, blue]));
+            outcomes.push(Outcome { list: index, engine, time, error });
         }
     }
-
-    fn lead(&self) -> f64 {
-        self.fastest_peer / self.ours[1]
-    }
-
-    fn speed_up(&self) -> f64 {
-        self.ours[0] / self.ours[1]
-    }
-}
-
-impl std::fmt::Display for Row {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let ([one, two], name) = (self.ours, &self.name);
-        let peers = self
-            .peers
-            .map(|time| time.map_or("-".to_owned(), |time| format!("{time:.1}")))
-            .join(" | ");
-        write!(
-            f,
-            "| {name} | {one:.1} | {two:.1} | {:.2}x | {peers} | {:.1}x |",
-            self.speed_up(),
-            self.lead()
-        )
-    }
+    Ok(outcomes)
 }

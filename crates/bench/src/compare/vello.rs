@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 use display_list::{Cap, Color, Join, Size};
-use vello_cpu::color::{AlphaColor, Srgb};
+use vello_cpu::color::{AlphaColor, PremulRgba8, Srgb};
 use vello_cpu::kurbo::{self, BezPath, Stroke};
-use vello_cpu::peniko::{Blob, Fill, FontData};
+use vello_cpu::peniko::{Blob, Extend, Fill, FontData, ImageQuality, ImageSampler};
 use vello_cpu::{
-    Glyph, Pixmap, RasterizerSettings, RenderContext, RenderSettings, Resources, TargetInit,
+    Glyph, Image, ImageSource, Pixmap, RasterizerSettings, RenderContext, RenderSettings,
+    Resources, TargetInit,
 };
 
-use super::drawing::{Drawing, Shape, Style, xy};
+use super::drawing::{Drawing, Shape, Style, Tile, xy};
 use super::engine::{Engine, Rgb};
 
 enum Call {
     Paint(AlphaColor<Srgb>),
+    Tile(Box<(Image, kurbo::Affine)>),
     Aliasing(Option<u8>),
     Rule(Fill),
     Pen(Box<Stroke>),
@@ -39,13 +41,28 @@ impl Vello {
     /// With `workers` threads beside the caller's.
     pub(crate) fn new(drawing: &Drawing, workers: u16) -> Result<Self> {
         let (width, height) = (drawing.size.width().try_into()?, drawing.size.height().try_into()?);
-        let (mut calls, mut last) = (Vec::new(), None::<&Style>);
+        let (mut calls, mut last, mut was_tiled) = (Vec::new(), None::<&Style>, false);
         for (shape, style) in &drawing.items {
             let changed =
                 |differs: fn(&Style, &Style) -> bool| last.is_none_or(|last| differs(last, style));
-            calls.extend(
-                changed(|a, b| a.color != b.color).then(|| Call::Paint(paint(style.color))),
-            );
+            calls.extend(match (shape, &style.tile) {
+                (Shape::Image(rect, tile), _) => {
+                    let cell = (
+                        rect.width() / f64::from(tile.size.width()),
+                        rect.height() / f64::from(tile.size.height()),
+                    );
+                    let placement =
+                        kurbo::Affine::new([cell.0, 0.0, 0.0, cell.1, rect.min().x, rect.min().y]);
+                    Some(Call::Tile(Box::new((image(tile, Extend::Pad)?, placement))))
+                }
+                (_, Some(tile)) => Some(Call::Tile(Box::new((
+                    image(tile, Extend::Repeat)?,
+                    kurbo::Affine::IDENTITY,
+                )))),
+                _ => (was_tiled || changed(|a, b| a.color != b.color))
+                    .then(|| Call::Paint(paint(style.color))),
+            });
+            was_tiled = style.tile.is_some() || matches!(shape, Shape::Image(..));
             calls.extend(
                 changed(|a, b| a.antialias != b.antialias)
                     .then(|| Call::Aliasing((!style.antialias).then_some(128))),
@@ -57,7 +74,7 @@ impl Vello {
             });
             calls.extend(new_pen.then(|| Call::Pen(Box::new(pen(style)))));
             calls.push(match shape {
-                Shape::Rect(rect) => {
+                Shape::Rect(rect) | Shape::Image(rect, _) => {
                     Call::Rect(kurbo::Rect::from_points(xy(rect.min()), xy(rect.max())))
                 }
                 Shape::Text { glyphs, em } => Call::Text(
@@ -96,13 +113,21 @@ fn paint(color: Color) -> AlphaColor<Srgb> {
     AlphaColor::from_rgba8(red, green, blue, alpha)
 }
 
-/// A hairline is a stroke one pixel wide, with the cheapest ends and corners.
-fn pen(style: &Style) -> Stroke {
-    let (width, cap, join) = if style.width > 0.0 {
-        (style.width, style.cap, style.join)
-    } else {
-        (1.0, Cap::Butt, Join::Bevel)
+fn image(tile: &Tile, extend: Extend) -> Result<Image> {
+    let rgba = |pixel: &u32| {
+        let [a, r, g, b] = pixel.to_be_bytes();
+        PremulRgba8 { r, g, b, a }
     };
+    let (width, height) = (tile.size.width().try_into()?, tile.size.height().try_into()?);
+    let mut pixmap = Pixmap::new(width, height);
+    pixmap.data_mut().iter_mut().zip(&tile.pixels).for_each(|(out, pixel)| *out = rgba(pixel));
+    pixmap.recompute_may_have_transparency();
+    let sampler = ImageSampler::new().with_extend(extend).with_quality(ImageQuality::Low);
+    Ok(Image { image: ImageSource::Pixmap(Arc::new(pixmap)), sampler })
+}
+
+fn pen(style: &Style) -> Stroke {
+    let (width, cap, join) = style.pen();
     let cap = match cap {
         Cap::Round => kurbo::Cap::Round,
         Cap::Square => kurbo::Cap::Square,
@@ -123,6 +148,10 @@ impl Engine for Vello {
         for call in &self.calls {
             match call {
                 Call::Paint(color) => context.set_paint(*color),
+                Call::Tile(tile) => {
+                    context.set_paint(tile.0.clone());
+                    context.set_paint_transform(tile.1);
+                }
                 Call::Aliasing(threshold) => context.set_aliasing_threshold(*threshold),
                 Call::Rule(rule) => context.set_fill_rule(*rule),
                 Call::Pen(stroke) => context.set_stroke(Stroke::clone(stroke)),

@@ -9,7 +9,7 @@ mod piece;
 mod steps;
 mod walk;
 
-use raster_core::{Chain, Color, Interior, Point, Rect};
+use raster_core::{Chain, Color, Interior, PathStep, Point, Rect};
 
 pub(crate) use color_use::ColorUse;
 pub(crate) use piece::Placement;
@@ -24,10 +24,15 @@ use crate::attributes::{Attributes, cells_size};
 pub(crate) const FULL_WEIGHT: usize = 1 << 14;
 /// What a command costs to set up beside its points, in points.
 const OP_WEIGHT: usize = 4;
-/// What a point of a wide or dashed line, a letter, and a curve cost, in points.
-const STROKE_WEIGHT: usize = 12;
+/// What a point of a line that is not an aliased hairline, a letter, and an arc cost, in points.
+const STROKE_WEIGHT: usize = 4;
 const LETTER_WEIGHT: usize = 4;
 const CURVE_WEIGHT: usize = 64;
+/// Each part of a polygon set passes over all its rings, so their number is capped. Each part of a
+/// dashed line measures all that comes before it, and each part of a path flattens whole subpaths.
+const MAX_PARTS: usize = 64;
+const MAX_DASHED_PARTS: usize = 8;
+const MAX_PATH_PARTS: usize = 4;
 
 /// A command, less the operands that it takes from the arenas in turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,8 +49,22 @@ pub(crate) enum Op {
     /// The centre, and the radius as the x of a second point.
     Circle,
     Disc,
+    /// So many steps. A path is often filled and then stroked, so it may repeat the last one's.
+    Path {
+        len: u32,
+        is_filled: bool,
+        is_repeat: bool,
+    },
     /// A command too rare to be worth packing.
     Command,
+}
+
+/// How a primitive can be divided among threads.
+#[derive(Clone, Copy, Debug)]
+struct Divisibility {
+    /// Its points, or the steps of a path.
+    size: usize,
+    max_parts: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -57,9 +76,12 @@ pub(crate) struct Batch {
     rings: Vec<u32>,
     /// The index of each chain of points.
     index: Vec<Rect>,
+    path_steps: Vec<PathStep>,
+    /// The number of steps in the last path.
+    last_path_len: usize,
     unpacked: Vec<Command>,
-    /// Where the points of the last primitive begin; `None` without primitives.
-    last_primitive: Option<usize>,
+    /// `None` without primitives.
+    last_primitive: Option<Divisibility>,
     weight: usize,
     /// The memory that the attributes and the unpacked commands point to.
     heap: usize,
@@ -83,6 +105,7 @@ impl Batch {
             + size_of_val(&self.points[..])
             + size_of_val(&self.rings[..])
             + size_of_val(&self.index[..])
+            + size_of_val(&self.path_steps[..])
             + size_of_val(&self.unpacked[..])
             + self.heap
     }
@@ -132,7 +155,7 @@ impl Batch {
         }
     }
 
-    /// Adds a primitive that has no op of its own.
+    /// Adds a primitive that is not made of chains of points.
     pub(crate) fn push_unpacked(&mut self, attributes: &Attributes, command: Command) {
         use Command::*;
         match &command {
@@ -153,16 +176,32 @@ impl Batch {
             | any_attribute!()
             | any_control!() => unreachable!("{} is not an unpacked primitive", command.name()),
         }
+        if let Path(steps) | FilledPath(steps) = &command {
+            return self.pack_path(steps, matches!(command, FilledPath(_)));
+        }
         self.weight += OP_WEIGHT
             + if let Text { text, .. } = &command {
                 LETTER_WEIGHT * text.len()
-            } else if let Path(steps) | FilledPath(steps) = &command {
-                CURVE_WEIGHT * steps.len()
             } else {
                 CURVE_WEIGHT
             };
+        self.last_primitive = Some(Divisibility { size: 0, max_parts: 1 });
         self.keep_unpacked(command);
-        self.last_primitive = Some(self.points.len());
+    }
+
+    fn pack_path(&mut self, steps: &[PathStep], is_filled: bool) {
+        // Bits are compared, so that a zero is saved with the sign that it was given.
+        let bits = |step: &PathStep| step.points().flat_map(|it| [it.x, it.y]).map(f64::to_bits);
+        let last = &self.path_steps[self.path_steps.len() - self.last_path_len..];
+        let is_repeat = last == steps && last.iter().flat_map(bits).eq(steps.iter().flat_map(bits));
+        if !is_repeat {
+            self.path_steps.extend(steps);
+        }
+        self.ops.push(Op::Path { len: steps.len() as u32, is_filled, is_repeat });
+        self.weight += OP_WEIGHT
+            + steps.iter().map(|step| STROKE_WEIGHT * step.points().count().pow(2)).sum::<usize>();
+        self.last_path_len = steps.len();
+        self.last_primitive = Some(Divisibility { size: steps.len(), max_parts: MAX_PATH_PARTS });
     }
 
     fn keep_unpacked(&mut self, command: Command) {
@@ -203,10 +242,12 @@ impl Batch {
             self.colors.note_area(attributes);
         }
         let per_point =
-            if is_line && !attributes.draws_solid_hairlines() { STROKE_WEIGHT } else { 1 };
+            if is_line && !attributes.draws_plain_hairlines() { STROKE_WEIGHT } else { 1 };
         self.weight += per_point * count + OP_WEIGHT * (1 + self.rings.len() - rings);
         self.ops.push(op);
-        self.last_primitive = Some(points);
+        let max_parts =
+            if is_line && !attributes.dash.is_empty() { MAX_DASHED_PARTS } else { MAX_PARTS };
+        self.last_primitive = Some(Divisibility { size: count, max_parts });
         Ok(())
     }
 
@@ -216,6 +257,7 @@ impl Batch {
         self.points.shrink_to_fit();
         self.rings.shrink_to_fit();
         self.index.shrink_to_fit();
+        self.path_steps.shrink_to_fit();
         self.unpacked.shrink_to_fit();
     }
 
@@ -232,6 +274,8 @@ impl Batch {
             Step::Rect(min, max) => Command::Rect { min, max },
             Step::Circle(center, radius) => Command::Circle { center, radius },
             Step::Disc(center, radius) => Command::Disc { center, radius },
+            Step::Path(steps) => Command::Path(steps.to_vec()),
+            Step::FilledPath(steps) => Command::FilledPath(steps.to_vec()),
             Step::Command(command) => command.clone(),
         })
     }
@@ -287,7 +331,8 @@ fn heap_size(command: &Command) -> usize {
 impl PartialEq for Batch {
     fn eq(&self, other: &Self) -> bool {
         let same = |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan());
-        (&self.ops, &self.rings, &self.unpacked) == (&other.ops, &other.rings, &other.unpacked)
+        (&self.ops, &self.rings, &self.path_steps, &self.unpacked)
+            == (&other.ops, &other.rings, &other.path_steps, &other.unpacked)
             && self.points.iter().zip(&other.points).all(|(a, b)| same(a.x, b.x) && same(a.y, b.y))
     }
 }

@@ -5,14 +5,11 @@ use std::sync::Arc;
 
 use raster_core::{Palette, Transform};
 
-use super::{Batch, FULL_WEIGHT};
+use super::{Batch, FULL_WEIGHT, MAX_PARTS};
 use crate::Fonts;
 use crate::picture::Rank;
 
-/// Each part of a polygon set passes over all its rings, so their number is capped.
-const MAX_PARTS: usize = 64;
-
-/// A share of a [`Picture`](crate::Picture) that one thread can set up by itself.
+/// An amount of a [`Picture`](crate::Picture) that one thread can set up by itself.
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub(super) batch: Arc<Batch>,
@@ -20,12 +17,15 @@ pub struct Piece {
     pub(super) placement: Placement,
 }
 
-/// A share of a huge primitive, which is always the last thing in its batch.
+/// A range of a huge primitive, which is always the last thing in its batch.
 #[derive(Clone, Debug)]
 pub(super) struct Part {
-    /// Counted from the primitive's first point. The first part also has the rest of the batch.
+    /// Counted from the primitive's first point, or a path's first `PathStep`. The first part also has the rest of the batch.
     pub(super) points: Range<usize>,
+    /// The batch's position in the picture, which tells this primitive from its neighbours.
     pub(super) key: u32,
+    /// The number of parts.
+    count: usize,
 }
 
 /// A batch's place in a picture. Places sort in the order of drawing, and keep their meaning as the
@@ -37,12 +37,12 @@ pub struct BatchId {
     pub(crate) index: usize,
 }
 
-/// What the picture adds to a batch.
+/// The picture's state that applies to a batch: its segment's, its palette and its fonts.
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
     pub(crate) id: BatchId,
     /// Its segment, if that is detectable.
-    pub(crate) picked_as: Option<u32>,
+    pub(crate) pick_segment: Option<u32>,
     pub(crate) transform: Transform,
     pub(crate) highlighted: bool,
     pub(crate) palette: Palette,
@@ -56,29 +56,30 @@ impl Piece {
         number: usize,
         placement: Placement,
     ) -> impl Iterator<Item = Self> {
-        let last = batch.last_primitive.map_or(0, |start| batch.points.len() - start);
-        // The rest of the batch weighs less than a full one.
-        let count =
-            (batch.weight / FULL_WEIGHT).saturating_sub(1).min(last / 2).clamp(1, MAX_PARTS);
-        let share = last.div_ceil(count);
+        let (size, max_parts) = batch.last_primitive.map_or((0, 1), |it| (it.size, it.max_parts));
+        // One part for each full batch of weight, less one for whatever comes before the primitive. Where
+        // fewer parts are allowed, each repeats more work, and so is made larger by the same factor.
+        let count = (batch.weight / FULL_WEIGHT / (MAX_PARTS / max_parts))
+            .saturating_sub(1)
+            .min(size / 2)
+            .clamp(1, max_parts);
+        let share = size.div_ceil(count);
         std::iter::repeat_n(placement, count).enumerate().map(move |(index, placement)| {
-            let part = Part { points: index * share..(index + 1) * share, key: number as u32 };
+            let part =
+                Part { points: index * share..(index + 1) * share, key: number as u32, count };
             Self { batch: Arc::clone(batch), part: (count > 1).then_some(part), placement }
         })
     }
 
     /// How much work the piece is to set up; 1 is enough to be worth handing to another thread.
     pub fn weight(&self) -> f64 {
-        let share = self
-            .part
-            .as_ref()
-            .map_or(1.0, |part| part.points.len() as f64 / self.batch.points.len() as f64);
-        share * self.batch.weight as f64 / FULL_WEIGHT as f64
+        self.batch.weight as f64
+            / (FULL_WEIGHT * self.part.as_ref().map_or(1, |part| part.count)) as f64
     }
 
     /// The segment that picking reports for this piece, if it is in a detectable one.
-    pub fn picked_as(&self) -> Option<u32> {
-        self.placement.picked_as
+    pub fn pick_segment(&self) -> Option<u32> {
+        self.placement.pick_segment
     }
 
     /// Whether the piece goes on with a primitive that the one before it began.

@@ -1,6 +1,6 @@
 //! Reading a batch back, without copying.
 
-use raster_core::{Chain, Color, Point};
+use raster_core::{Chain, Color, PathStep, Point};
 
 use super::{Batch, Op};
 use crate::Command;
@@ -16,6 +16,8 @@ pub(super) enum Step<'a> {
     Rect(Point, Point),
     Circle(Point, f64),
     Disc(Point, f64),
+    Path(&'a [PathStep]),
+    FilledPath(&'a [PathStep]),
     Command(&'a Command),
 }
 
@@ -23,7 +25,14 @@ impl Batch {
     #[inline]
     pub(super) fn steps(&self) -> Steps<'_> {
         let chains = Chains { points: &self.points, index: &self.index };
-        Steps { ops: &self.ops, chains, rings: &self.rings, unpacked: &self.unpacked }
+        Steps {
+            ops: &self.ops,
+            chains,
+            rings: &self.rings,
+            path_steps: &self.path_steps,
+            last_path: &[],
+            unpacked: &self.unpacked,
+        }
     }
 }
 
@@ -32,6 +41,8 @@ pub(super) struct Steps<'a> {
     ops: &'a [Op],
     chains: Chains<'a>,
     rings: &'a [u32],
+    path_steps: &'a [PathStep],
+    last_path: &'a [PathStep],
     unpacked: &'a [Command],
 }
 
@@ -48,7 +59,7 @@ impl<'a> Iterator for Steps<'a> {
     /// A step that went through memory would cost as much as setting up a short line.
     #[inline(always)]
     fn next(&mut self) -> Option<Step<'a>> {
-        let Self { ops, chains, rings, unpacked } = self;
+        let Self { ops, chains, rings, path_steps, last_path, unpacked } = self;
         Some(match *ops.split_off_first()? {
             Op::Color(color) => Step::Color(color),
             Op::Polyline(len) => Step::Polyline(chains.take(len)),
@@ -72,6 +83,12 @@ impl<'a> Iterator for Steps<'a> {
                     Op::Circle => Step::Circle(pair[0], pair[1].x),
                     _ => Step::Disc(pair[0], pair[1].x),
                 }
+            }
+            Op::Path { len, is_filled, is_repeat } => {
+                if !is_repeat {
+                    *last_path = take(path_steps, len as usize);
+                }
+                if is_filled { Step::FilledPath(last_path) } else { Step::Path(last_path) }
             }
             Op::Command => Step::Command(&take(unpacked, 1)[0]),
         })

@@ -1,6 +1,6 @@
 //! From a batch's commands to resolved primitives.
 
-use raster_core::{Ellipse, Point, Rect, Style, Transform};
+use raster_core::{Ellipse, PathPart, Point, Rect, Style, Transform};
 
 use super::piece::{Part, Piece, Placement};
 use super::steps::Step;
@@ -30,6 +30,8 @@ impl Piece {
                 Step::Polymarker(chain) => state.draw_markers(chain.points(), sink),
                 Step::Polygon(chain) => sink.draw(style, Primitive::Polygon(chain)),
                 Step::PolygonSet(rings) => sink.draw(style, Primitive::PolygonSet(rings)),
+                Step::Path(steps) => sink.draw(style, Primitive::Path(steps.into())),
+                Step::FilledPath(steps) => sink.draw(style, Primitive::FilledPath(steps.into())),
                 Step::Rect(min, max) => sink.draw(style, Primitive::Rect(Rect::new(min, max))),
                 Step::Circle(center, radius) => {
                     sink.draw(style, Primitive::Circle { center, radius })
@@ -144,8 +146,6 @@ impl<'a> State<'a> {
             Command::FilledSector { center, radii, rotation, start, sweep } => {
                 Primitive::FilledSector { ellipse: ellipse(center, radii, rotation), start, sweep }
             }
-            Command::Path(ref steps) => Primitive::Path(steps),
-            Command::FilledPath(ref steps) => Primitive::FilledPath(steps),
             Command::Text { at, ref text } => Primitive::Text { at, text, font: &self.font },
             Command::CellArray { from, to, ref cells } => Primitive::CellArray { from, to, cells },
             Command::Polyline(_)
@@ -155,6 +155,8 @@ impl<'a> State<'a> {
             | Command::Rect { .. }
             | Command::Circle { .. }
             | Command::Disc { .. }
+            | Command::Path(_)
+            | Command::FilledPath(_)
             | any_attribute!()
             | any_control!() => unreachable!("{} is not an unpacked primitive", command.name()),
         }
@@ -168,7 +170,7 @@ impl<'a> State<'a> {
     fn draw_part(
         &self,
         step: Step<'a>,
-        Part { points, key }: &Part,
+        Part { points, key, .. }: &Part,
         sink: &mut impl PrimitiveSink,
     ) {
         let primitive = match step {
@@ -184,12 +186,16 @@ impl<'a> State<'a> {
             Step::PolygonSet(rings) => {
                 Primitive::PolygonSet(Rings { part: [points.start, points.end], ..rings })
             }
+            Step::Path(steps) => Primitive::Path(PathPart { steps, part: points.clone() }),
+            Step::FilledPath(steps) => {
+                Primitive::FilledPath(PathPart { steps, part: points.clone() })
+            }
             Step::Color(_)
             | Step::Rect(..)
             | Step::Circle(..)
             | Step::Disc(..)
             | Step::Command(_) => {
-                unreachable!("only chains have enough points to be cut into parts")
+                unreachable!("only chains and paths are cut into parts")
             }
         };
         sink.begin_part(*key);

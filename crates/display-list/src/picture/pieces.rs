@@ -35,7 +35,7 @@ fn pieces_of<'a>(
     batches.enumerate().flat_map(|(number, (id, layer, batch))| {
         let placement = Placement {
             id,
-            picked_as: layer.segment.filter(|_| layer.detectable),
+            pick_segment: layer.segment.filter(|_| layer.detectable),
             transform: layer.transform,
             highlighted: layer.highlighted,
             palette: picture.palette.clone(),

@@ -84,8 +84,9 @@ impl Recorder {
 /// The segments that exist at this point of a list.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Segments {
-    /// Those made by the commands so far, and those left of the picture that they go on from.
+    /// Those that these commands have made.
     pub(super) existing: FxHashSet<u32>,
+    /// Those that remain from the picture that is being edited.
     pub(super) inherited: OrdMap<u32, Rank>,
     pub(super) open: Option<u32>,
     /// Whether segments go unchecked, because a server will check them.
@@ -102,13 +103,13 @@ impl Segments {
         self.inherited.remove(&segment);
     }
 
-    /// Fails if a segment is open and `matters`.
+    /// Fails if a segment is open, and `matters` is true of its number.
     fn require_closed(&self, matters: impl Fn(u32) -> bool) -> Result<(), Problem> {
         self.open.filter(|&open| matters(open)).map_or(Ok(()), |open| Err(Problem::StillOpen(open)))
     }
 
-    /// Follows a control command, or refuses it and changes nothing.
-    pub(super) fn follow(&mut self, command: &Command) -> Result<(), Problem> {
+    /// Applies a control command, or refuses it and changes nothing.
+    pub(super) fn apply(&mut self, command: &Command) -> Result<(), Problem> {
         if self.unchecked {
             return Ok(());
         }

@@ -145,7 +145,7 @@ impl Recorder {
     fn push_unpacked(&mut self, command: Command) -> Recorded<'_> {
         let checked = check::command(&command, &self.attributes.transform);
         checked
-            .and_then(|()| self.segments.follow(&command))
+            .and_then(|()| self.segments.apply(&command))
             .map_err(|problem| problem.of(command.name()))?;
         Ok(match command.kind() {
             Kind::Attribute => self.attribute(command),

@@ -46,7 +46,8 @@ pub(crate) struct GlyphSetup {
     antialias: bool,
     /// The height in pixels, if glyphs are fitted to the grid.
     hinted_height: Option<f64>,
-    strike: Strike,
+    /// `None` if glyphs are drawn as paths whatever their size.
+    strike: Option<Strike>,
 }
 
 impl GlyphSetup {
@@ -57,7 +58,10 @@ impl GlyphSetup {
         let matrix = Transform::scale(text.expansion, 1.0).then(&frame);
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::abs);
         let line_width = if is_filled { 0.0 } else { style.line_width * list.viewport().zoom };
-        let strike = Strike::new(face.number, &matrix, line_width, antialias, list.simd());
+        // Aliased glyphs need the thresholding that only a mask gets.
+        let uses_masks = !antialias || has_round_angle(&matrix);
+        let strike = uses_masks
+            .then(|| Strike::new(face.number, &matrix, line_width, antialias, list.simd()));
         let (width, height) = if b == 0.0 && c == 0.0 { (a, d) } else { (b, c) };
         let on_grid = a * b == 0.0 && c * d == 0.0 && (antialias || width == height);
         let hinted_height = (on_grid && is_filled && HINTED.contains(&height)).then_some(height);
@@ -95,10 +99,10 @@ impl GlyphSetup {
             {
                 return;
             }
-            if reach <= masks::LARGEST {
+            if let Some(strike) = self.strike.filter(|_| reach <= masks::LARGEST) {
                 let position = StampPosition::nearest(self.aligned(origin));
                 let make = |offset, simd| self.mask(face, glyph, offset, simd);
-                self.strike.stamp(shapes, style, glyph.character.into(), position, make);
+                strike.stamp(shapes, style, glyph.character.into(), position, make);
             } else {
                 self.add_path(shapes, style, &glyph.steps, origin);
             }
@@ -154,4 +158,12 @@ impl GlyphSetup {
         let style = &Style { transform, cap: Cap::Round, join: Join::Round, ..masks::solid(style) };
         if self.is_filled { shapes.filled_path(style, steps) } else { shapes.path(style, steps) }
     }
+}
+
+/// Whether the baseline is at a multiple of five degrees. Labels along roads or contours each have an
+/// angle of their own, and a mask that is used once costs far more than the glyph's path.
+fn has_round_angle(matrix: &Transform) -> bool {
+    let [along_x, along_y, ..] = matrix.coefficients();
+    let steps = || along_y.atan2(along_x).to_degrees() / 5.0;
+    along_x == 0.0 || along_y == 0.0 || (steps() - steps().round()).abs() < 0.01
 }

@@ -126,13 +126,13 @@ impl Measure for ChoiceMeasure {
         self.hovered = action.point().map_or(self.hovered, |at| self.alternative_at(at, context));
         let chosen = match (context.number, action) {
             (MENU, Action::Press(Button::Left, _))
-                if context.is_requested && self.hovered.is_none() =>
+                if context.in_request_mode && self.hovered.is_none() =>
             {
                 self.chosen = None;
                 return true;
             }
             (MENU, Action::Press(Button::Left, _)) => self.hovered,
-            (MENU, Action::Type(digit)) if context.is_requested => digit.to_digit(10),
+            (MENU, Action::Type(digit)) if context.in_request_mode => digit.to_digit(10),
             (FUNCTION_KEYS, Action::Key(Key::Function(number))) => Some(number.into()),
             (3, Action::Press(button, _)) => {
                 (1..).zip(BUTTONS).find(|it| it.1 == button).map(|it| it.0)

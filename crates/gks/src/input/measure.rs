@@ -70,7 +70,7 @@ pub(crate) struct Context<'a> {
     pub(super) normalizations: &'a Normalizations,
     pub(super) number: u32,
     /// Whether the device is in request mode, so that the application is waiting for it.
-    pub(super) is_requested: bool,
+    pub(super) in_request_mode: bool,
     /// The echo area, in pixels with y down.
     pub(super) area: Rect,
     pub(super) prompt: &'a str,

@@ -25,7 +25,7 @@ pub(crate) struct InputState {
     pub(super) message: String,
     /// The outcome of the last request, once it has one. The inner `None` is a break.
     pub(crate) request_outcome: Option<Option<InputValue>>,
-    /// The menu or slider that was last pressed on. It alone gets that press and its release.
+    /// The menu or slider that was last pressed on. It alone gets the buttons until the next press.
     pointer_grab: Option<DeviceId>,
     /// The echoes that the window shows now.
     shown: EchoList,
@@ -55,9 +55,16 @@ impl Transformations {
         let (Self { mapping, normalizations }, DeviceId { class, number, .. }) = (self, device_id);
         let area = settings.area().unwrap_or_else(|| echo_area(mapping.size, class, number));
         let flip = |it: Point| (it.x, f64::from(mapping.size.height()) - it.y);
-        let (area, is_requested) =
+        let (area, in_request_mode) =
             (Rect::new(flip(area.min()), flip(area.max())), mode == Mode::Request);
-        Context { mapping, normalizations, number, is_requested, area, prompt: settings.prompt() }
+        Context {
+            mapping,
+            normalizations,
+            number,
+            in_request_mode,
+            area,
+            prompt: settings.prompt(),
+        }
     }
 }
 
@@ -108,7 +115,7 @@ impl InputState {
         self.show_echoes();
         if !self.is_closed {
             // Wait for the server: the picture is drawn by another client, whose next frame must
-            // not appear before an echo is erased. That client or the listener reports any failure.
+            // not appear before an echo is erased. That client or the input thread reports any failure.
             let _ = self.client.sync();
         }
     }
@@ -130,7 +137,7 @@ impl InputState {
         for (&device_id, LogicalDevice { settings, mode, measure: slot, .. }) in &mut self.devices {
             let Some(measure) = slot else { continue };
             let context = self.transformations.context(device_id, &**settings, *mode);
-            if action == Action::Key(Key::Escape) && context.is_requested {
+            if action == Action::Key(Key::Escape) && context.in_request_mode {
                 (self.request_outcome, *slot) = (Some(None), None);
             } else if grab.is_none_or(|it| it == device_id) && measure.handle(action, &context) {
                 let mut value = || measure.value(&context, &mut self.client);

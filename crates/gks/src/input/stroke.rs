@@ -117,7 +117,9 @@ impl Measure for StrokeMeasure {
                 return has_moved;
             }
             (Action::Key(Key::Backspace), _) => _ = self.points.pop(),
-            (Action::Key(Key::Enter), _) => return context.is_requested || !self.points.is_empty(),
+            (Action::Key(Key::Enter), _) => {
+                return context.in_request_mode || !self.points.is_empty();
+            }
             _ => {}
         }
         false

@@ -82,7 +82,7 @@ impl Measure for ValuatorMeasure {
         }
         let is_triggered = match action {
             Action::Release(Button::Left, _) => std::mem::take(&mut self.is_dragging),
-            Action::Key(key) if context.is_requested => {
+            Action::Key(key) if context.in_request_mode => {
                 let steps = i8::from(key == Key::Right) - i8::from(key == Key::Left);
                 self.value += f64::from(steps) * range / 100.0;
                 key == Key::Enter

@@ -65,8 +65,8 @@ impl Mapping {
     pub(crate) fn full_display(size: Size, matches_aspect_ratio: bool) -> Self {
         let viewport = Self::display_rect(size);
         let Point { x, y } = viewport.max();
-        let shaped = Rect::new((0, 0), (x / x.max(y), y / x.max(y)));
-        let window = if matches_aspect_ratio { shaped } else { unit_square() };
+        let aspect_window = Rect::new((0, 0), (x / x.max(y), y / x.max(y)));
+        let window = if matches_aspect_ratio { aspect_window } else { unit_square() };
         Self::new(WorkstationTransformation { window, viewport }, size)
     }
 

@@ -48,7 +48,7 @@ impl Normalizations {
     }
 
     /// The transformation of highest priority whose viewport contains all of `points`, and its
-    /// matrix from NDC to world coordinates.
+    /// matrix from NDC to world coordinates. If there is none, it is transformation 0.
     pub(crate) fn locate(&self, points: &[Point]) -> (TransformationId, Transform) {
         let entry = |id: TransformationId| self.entries[id.number() as usize];
         let holds = |id: &TransformationId| points.iter().all(|&at| entry(*id).1.contains(at));

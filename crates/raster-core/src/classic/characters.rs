@@ -13,6 +13,7 @@ fn contours(glyph: &[PathStep], height: u8) -> Vec<Vec<Place>> {
         view: Rect::new((-1e4, -1e4), (1e4, 1e4)),
         half_width: 0.0,
         keep_length: false,
+        is_uniform: false,
     };
     outline.add_path(glyph, &Transform::scale(scale, scale), &how);
     let whole = |value: f64| round(value.clamp(-1e4, 1e4)) as i16;

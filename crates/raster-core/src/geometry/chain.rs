@@ -1,12 +1,8 @@
-//! Long sequences of points, cut into runs that can be skipped, or set up by different threads.
+//! Long sequences of points, cut into sections that can be skipped, or set up by different threads.
 
 use std::ops::Range;
 
 use super::{Point, Rect};
-
-/// Segments in a run. A band looks at every segment of a run that touches it, which favours
-/// short runs; each run costs a shape and a box, which favours long ones.
-const RUN: usize = 32;
 
 /// The points of a polyline, or of one ring of a polygon.
 ///
@@ -15,28 +11,32 @@ const RUN: usize = 32;
 #[derive(Clone, Debug)]
 pub struct Chain<'a> {
     points: &'a [Point],
-    /// Empty, or a box round the whole chain and then one round each run.
+    /// Empty, or a box round the whole chain and then one round each section.
     index: &'a [Rect],
     part: Range<usize>,
 }
 
-/// Up to [`RUN`] segments of a chain. Neighbouring runs share a point.
-pub(crate) struct Run<'a> {
-    /// Where in the chain the run begins.
+/// Up to [`Chain::SECTION`] segments of a chain. Neighbouring sections share a point.
+pub(crate) struct Section<'a> {
+    /// Where in the chain the section begins.
     pub(crate) start: usize,
     pub(crate) points: &'a [Point],
     pub(crate) extent: Option<&'a Rect>,
 }
 
 impl<'a> Chain<'a> {
+    /// Segments in a section. A band looks at every segment of a section that touches it, which favours
+    /// short sections; each section costs a shape and a box, which favours long ones.
+    pub(crate) const SECTION: usize = 32;
+
     /// Appends the index of `points` to `out`: [`Self::index_len`] boxes.
     #[inline]
     pub fn index(points: &[Point], out: &mut Vec<Rect>) {
         if Self::index_len(points.len()) > 0 {
             let whole = out.len();
             out.push(Rect::around(&[]));
-            for run in Chain::from(points).runs() {
-                let extent = Rect::around(run.points);
+            for section in Chain::from(points).sections() {
+                let extent = Rect::around(section.points);
                 out[whole] = out[whole].union(&extent);
                 out.push(extent);
             }
@@ -47,7 +47,7 @@ impl<'a> Chain<'a> {
     #[inline]
     pub fn index_len(points: usize) -> usize {
         // A quadrilateral is set up about as fast as its box is tested.
-        if points <= 4 { 0 } else { 1 + (points - 1).div_ceil(RUN) }
+        if points <= 4 { 0 } else { 1 + (points - 1).div_ceil(Self::SECTION) }
     }
 
     /// A chain with the index that [`Self::index`] made of its points.
@@ -85,16 +85,23 @@ impl<'a> Chain<'a> {
         self.points.len().checked_sub(1).is_some_and(|last| self.part.contains(&last))
     }
 
-    /// The runs that begin in this part.
+    /// The indices of the points that belong to this part.
     #[inline]
-    pub(crate) fn runs(&self) -> impl Iterator<Item = Run<'a>> + use<'a> {
+    pub(crate) fn own_points(&self) -> Range<usize> {
+        self.part.start..self.part.end.min(self.points.len())
+    }
+
+    /// The sections that begin in this part.
+    #[inline]
+    pub(crate) fn sections(&self) -> impl Iterator<Item = Section<'a>> + use<'a> {
         let (points, index) = (self.points, self.index);
         let last = points.len().saturating_sub(1);
-        (self.part.start.div_ceil(RUN)..self.part.end.min(last).div_ceil(RUN)).map(move |number| {
-            let start = number * RUN;
-            let points = &points[start..=last.min(start + RUN)];
-            Run { start, points, extent: index.get(number + 1) }
-        })
+        (self.part.start.div_ceil(Self::SECTION)..self.part.end.min(last).div_ceil(Self::SECTION))
+            .map(move |number| {
+                let start = number * Self::SECTION;
+                let points = &points[start..=last.min(start + Self::SECTION)];
+                Section { start, points, extent: index.get(number + 1) }
+            })
     }
 }
 

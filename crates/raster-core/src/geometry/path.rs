@@ -1,5 +1,7 @@
 //! The curved primitives, as users give them.
 
+use std::ops::Range;
+
 use super::{Point, Transform};
 
 /// One step of a path. A path begins with a move, and each move begins a new contour.
@@ -28,6 +30,25 @@ impl PathStep {
             Self::Close => ([Point::default(); 3], 0),
         };
         points.into_iter().take(count)
+    }
+}
+
+/// A path, and the range of its steps that is to be drawn. Any slice of steps converts to the whole.
+///
+/// Parts that tile a path draw, together, just what the whole does. See
+/// [`ShapeBuilder::share`](crate::ShapeBuilder::share).
+#[derive(Clone, Debug)]
+pub struct PathPart<'a> {
+    /// All the steps.
+    pub steps: &'a [PathStep],
+    /// It may reach past the last step.
+    pub part: Range<usize>,
+}
+
+impl<'a, T: AsRef<[PathStep]> + ?Sized> From<&'a T> for PathPart<'a> {
+    #[inline]
+    fn from(steps: &'a T) -> Self {
+        Self { steps: steps.as_ref(), part: 0..usize::MAX }
     }
 }
 

@@ -75,9 +75,16 @@ impl Vertex {
         Pixel { x: self.x >> SHIFT, y: self.y >> SHIFT }
     }
 
+    /// The smaller of each coordinate.
     #[inline(always)]
-    pub(crate) fn transposed(self) -> Self {
-        Self { x: self.y, y: self.x }
+    pub(crate) fn least(self, other: Self) -> Self {
+        Self { x: self.x.min(other.x), y: self.y.min(other.y) }
+    }
+
+    /// The larger of each coordinate.
+    #[inline(always)]
+    pub(crate) fn most(self, other: Self) -> Self {
+        Self { x: self.x.max(other.x), y: self.y.max(other.y) }
     }
 
     /// The offset from here to `other`.
@@ -92,8 +99,7 @@ impl Vertex {
         let mut min = Self { x: i32::MAX, y: i32::MAX };
         let mut max = Self { x: i32::MIN, y: i32::MIN };
         for vertex in vertices {
-            min = Self { x: min.x.min(vertex.x), y: min.y.min(vertex.y) };
-            max = Self { x: max.x.max(vertex.x), y: max.y.max(vertex.y) };
+            (min, max) = (min.least(*vertex), max.most(*vertex));
         }
         (min, max)
     }

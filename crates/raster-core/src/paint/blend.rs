@@ -93,23 +93,40 @@ impl Over {
     /// Blends each pixel with an alpha of its own, from 0 to 255, in place of the colour's.
     #[inline(always)]
     pub(crate) fn with_alphas<S: Simd, V: Pixels<S>>(self, simd: S, under: V, alpha: V) -> V {
-        let [source, under, alpha] =
-            [V::splat(simd, self.0.opaque_pixel()), under, alpha | alpha << 16];
-        let (source, under, alpha): (V::Halves, V::Halves, V::Halves) =
-            (source.bitcast(), under.bitcast(), alpha.bitcast());
-        let rest = alpha ^ 255;
-        let even = divide_by_255(simd, (source & 255) * alpha + 128 + (under & 255) * rest);
-        let odd = divide_by_255(simd, (source >> 8) * alpha + 128 + (under >> 8) * rest);
-        (even | odd << 8).bitcast()
+        mix(simd, V::splat(simd, self.0.opaque_pixel()), alpha, under, alpha)
     }
 }
 
-/// Rounds to nearest, given 128 more than the value. Compilers know this as one instruction.
+/// (`source` * `alpha` + `under` * (255 - `opacity`)) / 255 in each channel, rounded. That must not exceed 255.
+#[inline(always)]
+pub(super) fn mix<S: Simd, V: Pixels<S>>(simd: S, source: V, alpha: V, under: V, opacity: V) -> V {
+    let (source, under): (V::Halves, V::Halves) = (source.bitcast(), under.bitcast());
+    let (alpha, opacity): (V::Halves, V::Halves) =
+        ((alpha | alpha << 16).bitcast(), (opacity | opacity << 16).bitcast());
+    let rest = opacity ^ 255;
+    let even = divide_by_255(simd, (source & 255) * alpha + 128 + (under & 255) * rest);
+    let odd = divide_by_255(simd, (source >> 8) * alpha + 128 + (under >> 8) * rest);
+    (even | odd << 8).bitcast()
+}
+
+/// The product of two values from 0 to 255 in each lane, divided by 255 and rounded.
+#[inline(always)]
+pub(super) fn product<S: Simd>(a: u32x16<S>, b: u32x16<S>) -> u32x16<S> {
+    divide_by_255(a.simd, a.bitcast::<u16x32<S>>() * b.bitcast::<u16x32<S>>() + 128).bitcast()
+}
+
+/// Rounds to nearest, given 128 more than the value.
 #[inline(always)]
 fn divide_by_255<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, value: H) -> H {
+    high_product(simd, value, H::splat(simd, 257))
+}
+
+/// The high half of each product. Compilers know this as one instruction.
+#[inline(always)]
+pub(super) fn high_product<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, a: H, b: H) -> H {
     H::from_fn(
         simd,
         #[inline(always)]
-        |lane| ((u32::from(value[lane]) * 257) >> 16) as u16,
+        |lane| ((u32::from(a[lane]) * u32::from(b[lane])) >> 16) as u16,
     )
 }

@@ -6,7 +6,10 @@ use fearless_simd::{i32x8, i32x16, mask32x8, mask32x16, u32x4, u32x8, u32x16};
 use super::blend::{BlendOp, Opaque, Over};
 use crate::Bounds;
 use crate::grid::Grid;
-use crate::scan::{CoverageSink, LANES, SpanSink, WIDE, lane_numbers};
+use crate::scan::{CoverageSink, LANES, RowSink, SpanSink, WIDE, first_lanes, lane_numbers};
+
+/// The length from which a span is painted by whole cache lines.
+const LONG_SPAN: usize = 48;
 
 /// Paints with one colour and blend operation, inside one clip.
 pub(crate) struct SolidPainter<'a, S, I> {
@@ -25,6 +28,9 @@ impl<S: Simd, I> SolidPainter<'_, S, I> {
         debug_assert!(self.clip.left <= left && left < right && right <= self.clip.right);
         debug_assert!(self.clip.rows().contains(&y));
         let (simd, len) = (self.simd, (right - left) as usize);
+        if len >= LONG_SPAN {
+            return self.paint_long_span(self.grid.address(left, y), len, op);
+        }
         let whole = (len - 1) / LANES * LANES;
         let span = &mut self.pixels[self.grid.address(left, y)..][..whole + LANES];
         let (body, end) = span.split_at_mut(whole);
@@ -34,6 +40,26 @@ impl<S: Simd, I> SolidPainter<'_, S, I> {
         let under = u32x8::from_slice(simd, end);
         let inside = lane_numbers(simd).simd_lt((len - whole) as i32);
         inside.select(op.lanes(simd, under), under).store_slice(end);
+    }
+
+    /// Goes by whole cache lines, since a vector that straddles two costs nearly twice as much.
+    #[inline(always)]
+    fn paint_long_span(&mut self, address: usize, len: usize, op: impl BlendOp) {
+        let (simd, end) = (self.simd, address + len);
+        let lines = &mut self.pixels.as_chunks_mut::<WIDE>().0[address / WIDE..=(end - 1) / WIDE];
+        let [first, body @ .., last] = lines else {
+            unreachable!("the span is longer than a line")
+        };
+        let in_first = !first_lanes(simd, (address % WIDE) as i32);
+        for (line, inside) in
+            [(first, in_first), (last, first_lanes(simd, ((end - 1) % WIDE + 1) as i32))]
+        {
+            let under = u32x16::from_slice(simd, line);
+            inside.select(op.lanes(simd, under), under).store_slice(line);
+        }
+        for line in body {
+            op.lanes(simd, u32x16::from_slice(simd, line)).store_slice(line);
+        }
     }
 }
 
@@ -60,14 +86,14 @@ impl<S: Simd, I: BlendOp> SpanSink for SolidPainter<'_, S, I> {
     }
 
     #[inline(always)]
-    fn select<T: Simd>(&mut self, address: usize, chosen: mask32x8<T>) {
+    fn plot_masked<T: Simd>(&mut self, address: usize, chosen: mask32x8<T>) {
         let lanes = &mut self.pixels[address..address + LANES];
         let under = u32x8::from_slice(chosen.token(), lanes);
         chosen.select(self.op.lanes(chosen.token(), under), under).store_slice(lanes);
     }
 
     #[inline(always)]
-    fn select_wide(&mut self, address: usize, chosen: u16) {
+    fn plot_wide(&mut self, address: usize, chosen: u16) {
         let (simd, lanes) = (self.simd, &mut self.pixels[address..address + WIDE]);
         let (under, chosen) =
             (u32x16::from_slice(simd, lanes), mask32x16::from_bitmask(simd, chosen.into()));
@@ -75,7 +101,7 @@ impl<S: Simd, I: BlendOp> SpanSink for SolidPainter<'_, S, I> {
     }
 }
 
-impl<S: Simd> CoverageSink<S> for SolidPainter<'_, S, Over> {
+impl<S: Simd> RowSink<S> for SolidPainter<'_, S, Over> {
     #[inline(always)]
     fn full(&self) -> i32 {
         self.op.0.alpha().into()
@@ -92,16 +118,18 @@ impl<S: Simd> CoverageSink<S> for SolidPainter<'_, S, Over> {
     }
 
     #[inline(always)]
+    fn blend_at(&mut self, x: i32, y: i32, alpha: i32x16<S>) {
+        let lanes = &mut self.pixels[self.grid.address(x, y)..][..WIDE];
+        let under = u32x16::from_slice(self.simd, lanes);
+        self.op.with_alphas(self.simd, under, alpha.cast_unsigned()).store_slice(lanes);
+    }
+}
+
+impl<S: Simd> CoverageSink<S> for SolidPainter<'_, S, Over> {
+    #[inline(always)]
     fn blend(&mut self, address: usize, alpha: i32x8<S>) {
         let lanes = &mut self.pixels[address..address + LANES];
         let under = u32x8::from_slice(self.simd, lanes);
-        self.op.with_alphas(self.simd, under, alpha.cast_unsigned()).store_slice(lanes);
-    }
-
-    #[inline(always)]
-    fn blend_wide(&mut self, address: usize, alpha: i32x16<S>) {
-        let lanes = &mut self.pixels[address..address + WIDE];
-        let under = u32x16::from_slice(self.simd, lanes);
         self.op.with_alphas(self.simd, under, alpha.cast_unsigned()).store_slice(lanes);
     }
 
@@ -112,5 +140,21 @@ impl<S: Simd> CoverageSink<S> for SolidPainter<'_, S, Over> {
         let (first, second) = self.op.with_alphas(self.simd, under, alpha.cast_unsigned()).split();
         first.store_slice(&mut self.pixels[a..a + 4]);
         second.store_slice(&mut self.pixels[b..b + 4]);
+    }
+
+    #[inline(always)]
+    fn blend_quads(&mut self, addresses: [usize; 4], alpha: i32x16<S>) {
+        let [a, b, c, d] = addresses;
+        let load = {
+            #[inline(always)]
+            |address: usize| u32x4::from_slice(self.simd, &self.pixels[address..address + 4])
+        };
+        let under = load(a).combine(load(b)).combine(load(c).combine(load(d)));
+        let (low, high) = self.op.with_alphas(self.simd, under, alpha.cast_unsigned()).split();
+        let ((first, second), (third, fourth)) = (low.split(), high.split());
+        // Last first, so that a group which only fills up the vector does not undo an earlier one.
+        for (address, pixels) in [(d, fourth), (c, third), (b, second), (a, first)] {
+            pixels.store_slice(&mut self.pixels[address..address + 4]);
+        }
     }
 }

@@ -1,16 +1,17 @@
-//! Fills whose colour changes from pixel to pixel: hatches, patterns and cell arrays.
-//!
-//! A pixel's colour is worked out from its position alone, never by stepping.
+//! The sinks for fills whose colour changes from pixel to pixel: hatches, patterns and cell arrays.
 
-use fearless_simd::{Simd, SimdBase, i32x8};
+use fearless_simd::prelude::*;
+use fearless_simd::{i32x16, mask32x16, u32x16};
+use fearless_simd_macros::simd;
 
-use super::blend::{BlendOp, Xor};
+use super::affine_filter::AffineFilter;
+use super::blend::{Over, mix, product};
+use super::box_filter::{BoxFilter, Upright};
+use super::hatch::{AaStripes, StripeCache, Stripes};
+use super::image::Image;
 use crate::grid::Grid;
-use crate::scan::{CoverageSink, SpanSink};
-use crate::{Blend, Bounds, Cells, Color, Hatch, Palette, Point, Transform};
-
-/// Settles a centre that is exactly on a border as fills do, whatever the rounding.
-const NUDGE: f64 = 1e-9;
+use crate::scan::{RowSink, SpanSink, WIDE, first_lanes};
+use crate::{Blend, Bounds, Color};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Texture {
@@ -18,187 +19,317 @@ pub(crate) enum Texture {
     Image(Image),
 }
 
-impl Texture {
-    /// The colour at pixel (x, y), for a primitive in `color`.
-    #[inline]
-    fn sample(&self, x: i32, y: i32, color: Color) -> Color {
-        let center = Point::from((x, y)) + Point::new(0.5, 0.5);
-        match self {
-            Self::Hatch(first, second) => {
-                let first = first.coverage(center);
-                let second = second.as_ref().map_or(0.0, |stripes| stripes.coverage(center));
-                color.faded(((first + second - first * second) * 255.0 + 0.5) as u32)
-            }
-            Self::Image(image) => image.sample(center),
-        }
-    }
-}
-
-/// One family of a hatch's lines, in pixels.
-#[derive(Clone, Debug)]
-pub(crate) struct Stripes {
-    normal: Point,
-    /// Along the normal, where one of the lines begins.
-    offset: f64,
-    spacing: f64,
-    width: f64,
-    antialias: bool,
-}
-
-impl Stripes {
-    /// The lines of `hatch`, turned further by `turn` degrees, in a picture scaled by `zoom`.
-    pub(crate) fn new(hatch: &Hatch, turn: f64, origin: Point, zoom: f64, antialias: bool) -> Self {
-        let normal = Transform::rotate(hatch.angle() + turn).apply(Point::new(0.0, 1.0));
-        // An aliased hairline has one pixel for each step along its major axis.
-        let hairline = if antialias { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
-        let width = if hatch.width() > 0.0 { hatch.width() * zoom } else { hairline };
-        let offset = (origin + Point::new(0.5, 0.5)).dot(normal) - width / 2.0;
-        Self { normal, offset, spacing: hatch.spacing() * zoom, width, antialias }
-    }
-
-    #[inline]
-    fn coverage(&self, center: Point) -> f64 {
-        let Self { spacing, width, .. } = *self;
-        if width >= spacing {
-            return 1.0;
-        }
-        let across = center.dot(self.normal) - self.offset;
-        let ink_up_to = |position: f64| {
-            let lines = (position / spacing).floor();
-            lines * width + (position - lines * spacing).max(0.0).min(width)
-        };
-        if self.antialias {
-            (ink_up_to(across + 0.5) - ink_up_to(across - 0.5)).clamp(0.0, 1.0)
-        } else {
-            let across = across + NUDGE;
-            f64::from(across - (across / spacing).floor() * spacing < width)
-        }
-    }
-}
-
-/// Cells, placed on the pixels.
-#[derive(Clone, Debug)]
-pub(crate) struct Image {
-    pub(crate) cells: Cells,
-    pub(crate) palette: Palette,
-    /// From pixels to the cells' own grid, where each is a unit square.
-    pub(crate) to_cells: Transform,
-    pub(crate) repeats: bool,
-    pub(crate) antialias: bool,
-    pub(crate) highlighted: bool,
-}
-
-impl Image {
-    /// Samples on each side of an anti-aliased pixel that several cells share.
-    const SAMPLES: u32 = 4;
-
-    #[inline]
-    fn sample(&self, center: Point) -> Color {
-        let middle = self.to_cells.apply(center) + Point::new(NUDGE, NUDGE);
-        let color = if self.antialias { self.average(middle) } else { self.color_at(middle) };
-        if self.highlighted { color.highlighted() } else { color }
-    }
-
-    #[inline]
-    fn average(&self, middle: Point) -> Color {
-        let step = 1.0 / f64::from(Self::SAMPLES);
-        let [a, b, c, d, ..] = self.to_cells.coefficients();
-        let reach = Point::new(a.abs() + c.abs(), b.abs() + d.abs()) * (0.5 - step / 2.0);
-        let (low, high) = (middle - reach, middle + reach);
-        if low.x.floor() == high.x.floor() && low.y.floor() == high.y.floor() {
-            return self.color_at(middle);
-        }
-        let offset = |index: u32| (f64::from(index) + 0.5) * step - 0.5;
-        let mut sums = [0; 4];
-        for index in 0..Self::SAMPLES * Self::SAMPLES {
-            let within = Point::new(offset(index % Self::SAMPLES), offset(index / Self::SAMPLES));
-            let color = self.color_at(middle + self.to_cells.apply_to_offset(within));
-            for (sum, channel) in sums.iter_mut().zip(color.to_pixel().to_be_bytes()) {
-                *sum += u32::from(channel);
-            }
-        }
-        let count = Self::SAMPLES * Self::SAMPLES;
-        Color::from_pixel(u32::from_be_bytes(sums.map(|sum| ((sum + count / 2) / count) as u8)))
-    }
-
-    #[inline]
-    fn color_at(&self, at: Point) -> Color {
-        let index = |position: f64, count: u32| {
-            let side = f64::from(count);
-            let position =
-                if self.repeats { position - (position / side).floor() * side } else { position };
-            (position as u32).min(count - 1)
-        };
-        let (column, row) = (index(at.x, self.cells.width()), index(at.y, self.cells.height()));
-        self.cells.color_at(column, row, &self.palette)
-    }
-}
-
-/// The sink that paints a texture on a band.
-pub(crate) struct TexturePainter<'a> {
+/// The pixels that a texture is painted on.
+pub(crate) struct TextureTarget<'a, S> {
+    pub(crate) simd: S,
     pub(crate) pixels: &'a mut [u32],
     pub(crate) grid: Grid,
     pub(crate) clip: Bounds,
-    pub(crate) texture: &'a Texture,
-    pub(crate) color: Color,
-    pub(crate) blend: Blend,
 }
 
-impl TexturePainter<'_> {
-    #[inline]
-    fn paint(&mut self, x: i32, y: i32, coverage: u32) {
-        let color = self.texture.sample(x, y, self.color).faded(coverage);
-        let pixel = &mut self.pixels[self.grid.address(x, y)];
-        match self.blend {
-            Blend::Over => *pixel = color.over(*pixel),
-            Blend::Xor if color.alpha() > 0 => *pixel = Xor(color).pixel(*pixel),
-            Blend::Xor => {}
-        }
-    }
+/// The working memory for painting textures.
+#[derive(Debug, Default)]
+pub(crate) struct TextureMemory {
+    /// An image's colours in one row of the clip, and a vector to spare.
+    row: Vec<u32>,
+    /// For an aliased upright image, the column of cells under each column of the clip.
+    columns: Vec<u32>,
+    upright: BoxFilter,
+    affine: AffineFilter,
+    stripes: StripeCache,
+    /// A hatch's coverage in the clip's rows, for each family of lines.
+    coverage: [Vec<[u8; WIDE]>; 2],
+}
 
+impl<S: Simd> TextureTarget<'_, S> {
+    /// Replaces the [`WIDE`] pixels from (x, y) by what `paint` makes of them.
     #[inline(always)]
-    fn paint_span(&mut self, y: i32, left: i32, right: i32, coverage: u32) {
-        for x in left..right {
-            self.paint(x, y, coverage);
-        }
+    fn update(&mut self, x: i32, y: i32, paint: impl FnOnce(u32x16<S>) -> u32x16<S>) {
+        let pixels = &mut self.pixels[self.grid.address(x, y)..][..WIDE];
+        paint(u32x16::from_slice(self.simd, pixels)).store_slice(pixels);
     }
 }
 
-impl SpanSink for TexturePainter<'_> {
+/// Paints the pixels of an aliased fill, each with the texture's colour at its centre.
+pub(crate) struct TexturePainter<'a, S> {
+    target: TextureTarget<'a, S>,
+    texture: &'a Texture,
+    color: Color,
+    blend: Blend,
+    memory: &'a mut TextureMemory,
+    /// The row of cells that is in the memory's row.
+    cached_row: Option<u32>,
+}
+
+impl<'a, S: Simd> TexturePainter<'a, S> {
+    pub(crate) fn new(
+        target: TextureTarget<'a, S>,
+        texture: &'a Texture,
+        color: Color,
+        blend: Blend,
+        memory: &'a mut TextureMemory,
+    ) -> Self {
+        memory.columns.clear();
+        if let Texture::Image(image) = texture
+            && matches!(image.to_cells.coefficients(), [_, 0.0, 0.0, ..])
+        {
+            memory.columns.extend(target.clip.columns().map(|x| image.cell_at(x, 0)[0]));
+            memory.row.resize(memory.columns.len() + WIDE, 0);
+        }
+        Self { target, texture, color, blend, memory, cached_row: None }
+    }
+
+    /// Paints the pixels `left..right` of row `y`. In each vector, only the lanes in `chosen` count.
+    #[simd]
+    #[inline(never)]
+    fn paint(&mut self, simd: S, y: i32, left: i32, right: i32, chosen: u16) {
+        for x in (left..right).step_by(WIDE) {
+            let colors = self.colors(simd, x, y);
+            let chosen =
+                mask32x16::from_bitmask(simd, chosen.into()) & first_lanes(simd, right - x);
+            let (alpha, blend) = (chosen.select(colors >> 24, u32x16::splat(simd, 0)), self.blend);
+            self.target.update(
+                x,
+                y,
+                #[inline(always)]
+                |under| match blend {
+                    Blend::Over => mix(simd, colors | 0xff00_0000, alpha, under, alpha),
+                    Blend::Xor => alpha.simd_eq(0).select(under, under ^ (colors & 0x00ff_ffff)),
+                },
+            );
+        }
+    }
+
+    /// The colours of the [`WIDE`] pixels from (x, y), not premultiplied.
+    #[inline(always)]
+    fn colors(&mut self, simd: S, x: i32, y: i32) -> u32x16<S> {
+        let image = match self.texture {
+            Texture::Image(image) => image,
+            Texture::Hatch(first, second) => {
+                let bits = first.centers(simd, x, y)
+                    | if let Some(it) = second { it.centers(simd, x, y) } else { 0 };
+                let color = u32x16::splat(simd, self.color.to_bits());
+                return mask32x16::from_bitmask(simd, bits.into())
+                    .select(color, u32x16::splat(simd, 0));
+            }
+        };
+        let shown =
+            |color: Color| if image.highlighted { color.highlighted() } else { color }.to_bits();
+        let TextureMemory { row: colors, columns, .. } = self.memory;
+        if columns.is_empty() {
+            let mut colors = [0; WIDE];
+            (x..).zip(&mut colors).for_each(|(x, color)| *color = shown(image.nearest(x, y)));
+            return colors.simd_into(simd);
+        }
+        let row = image.cell_at(x, y)[1];
+        if self.cached_row.replace(row) != Some(row) {
+            for (color, &column) in colors.iter_mut().zip(&*columns) {
+                *color = shown(image.cells.color_at(column, row, &image.palette));
+            }
+        }
+        u32x16::from_slice(simd, &colors[(x - self.target.clip.left) as usize..][..WIDE])
+    }
+}
+
+impl<S: Simd> SpanSink for TexturePainter<'_, S> {
     fn clip(&self) -> Bounds {
-        self.clip
+        self.target.clip
     }
 
     fn grid(&self) -> Grid {
-        self.grid
+        self.target.grid
     }
 
     fn plot(&mut self, address: usize) {
-        let (x, y) = self.grid.position(address);
-        self.paint(x, y, 255);
+        self.plot_wide(address, 1);
     }
 
-    #[inline(always)]
     fn span(&mut self, y: i32, left: i32, right: i32) {
-        self.paint_span(y, left, right, 255);
+        self.paint(self.target.simd, y, left, right, u16::MAX);
+    }
+
+    fn plot_wide(&mut self, address: usize, chosen: u16) {
+        if chosen != 0 {
+            let (x, y) = self.target.grid.position(address);
+            self.paint(self.target.simd, y, x, x + WIDE as i32, chosen);
+        }
     }
 }
 
-impl<S: Simd> CoverageSink<S> for TexturePainter<'_> {
+/// Paints an anti-aliased fill with a hatch.
+pub(crate) struct AaHatchPainter<'a, S> {
+    target: TextureTarget<'a, S>,
+    color: Color,
+    /// The coverage of the clip's rows, from the block that holds its first column.
+    coverage: &'a [u8],
+    stride: usize,
+}
+
+impl<'a, S: Simd> AaHatchPainter<'a, S> {
+    /// Copying a block costs little beside blending it, so all of the clip is prepared.
+    #[inline(always)]
+    pub(crate) fn new(
+        target: TextureTarget<'a, S>,
+        lines: (Stripes, Option<Stripes>),
+        color: Color,
+        memory: &'a mut TextureMemory,
+    ) -> Self {
+        let (clip, families): (_, &mut [AaStripes]) =
+            (target.clip, memory.stripes.get(lines.0, lines.1));
+        let left = clip.left / WIDE as i32 * WIDE as i32;
+        let blocks = ((clip.right - left) as usize).div_ceil(WIDE);
+        for (stripes, coverage) in families.iter_mut().zip(&mut memory.coverage) {
+            coverage.resize(coverage.len().max(blocks * clip.height() as usize + 1), [0; WIDE]);
+            for (y, row) in clip.rows().zip(coverage.chunks_exact_mut(blocks)) {
+                stripes.row(target.simd, left, y, row);
+            }
+        }
+        let [coverage, crossing] = memory.coverage.each_mut().map(|it| it.as_flattened_mut());
+        if families.len() == 2 {
+            for (first, &second) in
+                coverage[..blocks * clip.height() as usize * WIDE].iter_mut().zip(&*crossing)
+            {
+                *first += ((u16::from(255 - *first) * u16::from(second) + 127) / 255) as u8;
+            }
+        }
+        Self {
+            target,
+            color,
+            coverage: &coverage[(clip.left - left) as usize..],
+            stride: blocks * WIDE,
+        }
+    }
+
+    #[inline(always)]
+    fn coverage_at(&self, x: i32, y: i32) -> u32x16<S> {
+        let clip = self.target.clip;
+        let bytes = &self.coverage
+            [(y - clip.top) as usize * self.stride + (x - clip.left) as usize..][..WIDE];
+        u32x16::from_fn(
+            self.target.simd,
+            #[inline(always)]
+            |lane| bytes[lane].into(),
+        )
+    }
+
+    #[inline(always)]
+    fn blend(&mut self, x: i32, y: i32, alpha: u32x16<S>) {
+        let color = Over(self.color);
+        self.target.update(
+            x,
+            y,
+            #[inline(always)]
+            |under| color.with_alphas(alpha.simd, under, alpha),
+        );
+    }
+}
+
+impl<S: Simd> RowSink<S> for AaHatchPainter<'_, S> {
+    #[inline(always)]
+    fn full(&self) -> i32 {
+        self.color.alpha().into()
+    }
+
+    #[inline(always)]
+    fn shade(&mut self, y: i32, mut left: i32, right: i32, alpha: i32) {
+        let simd = self.target.simd;
+        while alpha == 255 && left + WIDE as i32 <= right {
+            self.blend(left, y, self.coverage_at(left, y));
+            left += WIDE as i32;
+        }
+        for x in (left..right).step_by(WIDE) {
+            self.blend_at(
+                x,
+                y,
+                first_lanes(simd, right - x)
+                    .select(i32x16::splat(simd, alpha), i32x16::splat(simd, 0)),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn blend_at(&mut self, x: i32, y: i32, alpha: i32x16<S>) {
+        self.blend(x, y, product(self.coverage_at(x, y), alpha.cast_unsigned()));
+    }
+}
+
+/// Paints an anti-aliased fill with the mean colour of an image over each pixel.
+pub(crate) struct AaImagePainter<'a, S> {
+    target: TextureTarget<'a, S>,
+    image: &'a Image,
+    upright: Option<Upright>,
+    /// For an upright image, the row of pixels that is in the memory's row.
+    cached_row: Option<i32>,
+    memory: &'a mut TextureMemory,
+}
+
+impl<'a, S: Simd> AaImagePainter<'a, S> {
+    #[inline(always)]
+    pub(crate) fn new(
+        target: TextureTarget<'a, S>,
+        image: &'a Image,
+        memory: &'a mut TextureMemory,
+    ) -> Self {
+        let upright = Upright::of(image);
+        memory.row.resize(target.clip.width() as usize + 2 * WIDE, 0);
+        match &upright {
+            Some(upright) => memory.upright.prepare(upright, target.clip),
+            None => memory.affine.prepare(image),
+        }
+        Self { target, image, upright, cached_row: None, memory }
+    }
+
+    /// Paints the pixels `left..right` of row `y`, with these `alphas` in each vector.
+    #[simd]
+    #[inline(never)]
+    fn paint(&mut self, simd: S, y: i32, left: i32, right: i32, alphas: i32x16<S>) {
+        let Self { target, image, memory, .. } = self;
+        let (start, len) = ((left - target.clip.left) as usize, (right - left) as usize);
+        match &self.upright {
+            Some(_) if self.cached_row.replace(y) == Some(y) => {}
+            Some(upright) => memory.upright.row(simd, image, upright, y, &mut memory.row),
+            None => memory.affine.span(simd, image, (left, y), len, &mut memory.row[start..]),
+        }
+        if image.cells.is_opaque() && !image.highlighted && alphas.simd_eq(255).all_true() {
+            return target.pixels[target.grid.address(left, y)..][..len]
+                .copy_from_slice(&memory.row[start..][..len]);
+        }
+        for (x, colors) in
+            (left..right).step_by(WIDE).zip(memory.row[start..].as_chunks::<WIDE>().0)
+        {
+            let colors: u32x16<S> =
+                if image.highlighted { highlighted(*colors) } else { *colors }.simd_into(simd);
+            let alphas =
+                first_lanes(simd, right - x).select(alphas, i32x16::splat(simd, 0)).cast_unsigned();
+            target.update(
+                x,
+                y,
+                #[inline(always)]
+                |under| mix(simd, colors, alphas, under, product(colors >> 24, alphas)),
+            );
+        }
+    }
+}
+
+#[cold]
+fn highlighted(pixels: [u32; WIDE]) -> [u32; WIDE] {
+    pixels.map(|pixel| Color::from_pixel(pixel).highlighted().to_pixel())
+}
+
+impl<S: Simd> RowSink<S> for AaImagePainter<'_, S> {
     fn full(&self) -> i32 {
         255
     }
 
     #[inline(always)]
     fn shade(&mut self, y: i32, left: i32, right: i32, alpha: i32) {
-        self.paint_span(y, left, right, alpha as u32);
+        self.paint(self.target.simd, y, left, right, i32x16::splat(self.target.simd, alpha));
     }
 
     #[inline(always)]
-    fn blend(&mut self, address: usize, alpha: i32x8<S>) {
-        let (left, y) = self.grid.position(address);
-        for (x, alpha) in (left..).zip(alpha.to_array()).filter(|&(_, alpha)| alpha != 0) {
-            self.paint(x, y, alpha as u32);
+    fn blend_at(&mut self, x: i32, y: i32, alpha: i32x16<S>) {
+        if alpha.simd_ne(0).any_true() {
+            self.paint(alpha.simd, y, x, self.target.clip.right.min(x + WIDE as i32), alpha);
         }
     }
 }

@@ -53,6 +53,9 @@ impl DashPattern {
         let position = phase + distance;
         if position < self.period {
             position
+        } else if position < 2.0 * self.period {
+            // The same as the remainder, which is slow.
+            position - self.period
         } else if position.is_finite() && !self.is_solid() {
             position % self.period
         } else {

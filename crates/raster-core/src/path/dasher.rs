@@ -3,7 +3,7 @@
 //! A dash's place is computed from its number, not by stepping from the one before. So the unseen
 //! ones are skipped at no cost, and the others do not move.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::cursor::PathCursor;
 use super::dash_pattern::DashPattern;
@@ -13,8 +13,13 @@ use super::segment::LineSegment;
 use crate::geometry::LIMIT;
 use crate::{Point, Rect};
 
+/// So few dashes on a segment are quicker to make than to cull.
+const FEW_PERIODS: u64 = 4;
+
 /// A segment of a line, or the part of it that is in the guard box.
 pub(crate) struct DashStep {
+    /// The point that it begins at.
+    pub(crate) index: usize,
     pub(crate) segment: LineSegment,
     /// The position in the dash pattern at its start.
     pub(crate) phase: f64,
@@ -25,13 +30,15 @@ pub(crate) struct DashStep {
     pub(crate) joined: bool,
 }
 
-/// Visits the steps from point `first` to point `last`, and returns the phase at the end.
+/// Visits the steps from point `first` to point `last`, until `visit` returns false, and returns
+/// the phase that was reached.
+#[inline]
 pub(crate) fn walk_dash_steps(
     line: &PathCursor<'_>,
     (first, last): (usize, usize),
     dashes: &DashPattern,
     margin: f64,
-    mut visit: impl FnMut(&DashStep),
+    mut visit: impl FnMut(&DashStep) -> bool,
 ) -> f64 {
     let (mut phase, mut reached) = (0.0, line.point_at(first));
     for index in first..last {
@@ -40,7 +47,8 @@ pub(crate) fn walk_dash_steps(
             && start != end
         {
             let ends_in_curve = line.contour.is_in_curve(index + 1);
-            visit(&DashStep {
+            let goes_on = visit(&DashStep {
+                index,
                 segment: LineSegment::new(start, end),
                 phase: if start == from {
                     phase
@@ -51,6 +59,9 @@ pub(crate) fn walk_dash_steps(
                 ends_in_curve,
                 joined: start == reached,
             });
+            if !goes_on {
+                break;
+            }
             reached = end;
         }
         phase = dashes.advance(phase, (to - from).length());
@@ -65,6 +76,8 @@ pub struct Dasher {
     /// The first dash of a closed line, which waits for the last.
     first: Outline,
     direction: Point,
+    /// The point at which the segment that began the open dash begins.
+    begun_at: usize,
 }
 
 /// Decides which dashes can be skipped.
@@ -81,21 +94,30 @@ pub struct DashView {
 impl Dasher {
     /// Calls `emit` with each dash that may be seen, until that returns false. A dash comes with the
     /// line's direction there, since it may have no length.
+    ///
+    /// Only the dashes that begin on the segments from the points in `part` are made, so that threads
+    /// can share a line. A closed subpath belongs to the part that has its first point.
     pub fn cut(
         &mut self,
         line: &PathCursor<'_>,
+        part: Range<usize>,
         dashes: &DashPattern,
         view: &DashView,
         mut emit: impl FnMut(Contour<'_>, Point) -> bool,
     ) {
         let mut is_wanted = true;
-        for (first, last) in line.subpaths() {
+        for (first, last) in line.subpaths().take_while(|&(first, _)| first < part.end) {
             let start = line.point_at(first);
             let mut hold_first = start == line.point_at(last);
+            if !is_wanted || if hold_first { first } else { last } < part.start {
+                continue;
+            }
+            let part = if hold_first { first..last } else { part.clone() };
             self.first.clear();
             walk_dash_steps(line, (first, last), dashes, view.margin, |step| {
-                if !is_wanted {
-                    return;
+                // The step before the part tells whether a dash is under way at its start.
+                if step.index + 1 < part.start && line.point_at(part.start) != step.segment.to {
+                    return true;
                 }
                 self.walk(step, dashes, view, &mut |this: &mut Self| {
                     let Some(dash) = this.open.contours().next() else { return };
@@ -104,11 +126,14 @@ impl Dasher {
                         && dash.points[1] != start
                     {
                         std::mem::swap(&mut this.open, &mut this.first);
-                    } else {
+                    } else if is_wanted && part.contains(&this.begun_at) {
                         is_wanted = emit(dash, this.direction);
                     }
                     this.open.clear();
                 });
+                is_wanted
+                    && (step.index < part.end
+                        || (self.begun_at < part.end && !self.open.is_empty()))
             });
             if let Some(dash) = self.first.contours().next() {
                 if self.open.contours().all(|open| open.points.last() != Some(&start)) {
@@ -117,7 +142,11 @@ impl Dasher {
                 (1..dash.points.len())
                     .for_each(|at| self.open.push(dash.points[at], dash.is_in_curve(at)));
             }
-            self.open.contours().for_each(|dash| is_wanted = emit(dash, self.direction));
+            if let Some(dash) =
+                self.open.contours().next().filter(|_| part.contains(&self.begun_at))
+            {
+                is_wanted = emit(dash, self.direction);
+            }
             self.open.clear();
         }
     }
@@ -135,7 +164,7 @@ impl Dasher {
         }
         let period_at = |distance: f64| ((phase + distance) / dashes.period) as u64;
         let last = period_at(segment.length);
-        let seen = view.range_on(&segment);
+        let seen = if last > FEW_PERIODS { view.range_on(&segment) } else { 0.0..=segment.length };
         // The first and the last period hold the dashes that go on round a corner.
         let between =
             period_at(*seen.start()).max(1)..period_at(*seen.end()).saturating_add(1).min(last);
@@ -148,6 +177,7 @@ impl Dasher {
                 if start >= 0.0 || self.open.is_empty() {
                     end_dash(self);
                     self.open.move_to(segment.at(start));
+                    self.begun_at = step.index;
                 }
                 self.direction = segment.direction;
                 self.open.push(segment.at(end), step.ends_in_curve);

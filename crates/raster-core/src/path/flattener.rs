@@ -1,13 +1,21 @@
 //! Curves, and their flattening into segments.
 //!
-//! Curves are halved until they are flat. Halving treats both ends alike, so a curve and its
-//! reverse give the same points.
+//! For aliased drawing, curves are halved until they are flat. Halving treats both ends alike, so a
+//! curve and its reverse give the same points.
+//!
+//! For anti-aliased drawing, a curve that strays at most e from its chord is cut into sqrt(e / tolerance)
+//! equal steps of its parameter (Wang's formula). Chords lie inside a bend, by 1/12 of the points'
+//! second difference on average, so each point is moved out by that much. The area is then right, and
+//! the largest error is two thirds of the tolerance.
 
 use crate::{Point, Rect, Transform};
 
 /// Halvings after which a curve counts as flat. Each quarters the error, so this is reached
 /// only by curves too large for `f64` to place to a pixel.
 const MAX_DEPTH: u32 = 30;
+
+/// A curve that needs more equal steps than this is halved first, so that unseen parts can be skipped.
+const MAX_STEPS: f64 = 48.0;
 
 /// Replaces curves by straight segments.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +30,8 @@ pub struct Flattener {
     pub(crate) keep_length: bool,
     /// Once the output has this many points, the remaining curves are taken as flat.
     pub(crate) max_points: usize,
+    /// Whether to cut curves into equal steps, and not to halve them all the way.
+    pub(crate) is_uniform: bool,
 }
 
 pub(crate) trait Curve: Sized {
@@ -30,13 +40,20 @@ pub(crate) trait Curve: Sized {
     /// At least the distance between the curve and its chord.
     fn error(&self) -> f64;
     fn halves(&self) -> [Self; 2];
+    /// The point at `t`, from 0 to 1.
+    fn at(&self, t: f64) -> Point;
 }
 
 impl Flattener {
     /// A flattener whose segments are everywhere within `tolerance` pixels of the curve.
     pub fn new(tolerance: f64) -> Self {
         let (view, max_points) = (Rect::EVERYWHERE, usize::MAX);
-        Self { tolerance, view, half_width: 0.0, keep_length: false, max_points }
+        Self { tolerance, view, half_width: 0.0, keep_length: false, max_points, is_uniform: false }
+    }
+
+    /// The same, but by equal steps, which is faster and keeps the area.
+    pub fn uniform(tolerance: f64) -> Self {
+        Self { is_uniform: true, ..Self::new(tolerance) }
     }
 
     /// Appends the end of each segment.
@@ -51,7 +68,11 @@ impl Flattener {
         outermost: [bool; 2],
         out: &mut Vec<Point>,
     ) {
-        if depth == 0
+        let squared_steps = curve.error() / self.tolerance;
+        if self.is_uniform && squared_steps <= MAX_STEPS * MAX_STEPS && out.len() < self.max_points
+        {
+            self.add_steps(curve, squared_steps.sqrt() as u32 + 1, outermost, out);
+        } else if depth == 0
             || out.len() >= self.max_points
             || self.is_flat(curve, outermost != [false; 2])
         {
@@ -61,6 +82,48 @@ impl Flattener {
             self.subdivide(&first, depth - 1, [outermost[0], false], out);
             self.subdivide(&second, depth - 1, [false, outermost[1]], out);
         }
+    }
+
+    fn add_steps(
+        &self,
+        curve: &impl Curve,
+        count: u32,
+        outermost: [bool; 2],
+        out: &mut Vec<Point>,
+    ) {
+        let ([start, end], step) = (curve.ends(), 1.0 / f64::from(count));
+        // Moving the points half as far keeps the length in place of the area.
+        let outward = if self.keep_length { 1.0 / 24.0 } else { 1.0 / 12.0 };
+        let squaring = |is_end: bool, tip: Point, at: &dyn Fn(f64) -> Point| {
+            if is_end && self.half_width > 0.0 { self.squaring_steps(tip, step, at) } else { 0 }
+        };
+        let quartered = |times: i32| step / f64::from(1 << (2 * times));
+        let first = squaring(outermost[0], start, &|t| curve.at(t));
+        out.extend((1..=first).rev().map(|times| curve.at(quartered(times))));
+        let (mut before, mut here) = (start, curve.at(step));
+        out.extend((2..count + 1).map(|index| {
+            let after = curve.at(f64::from(index) * step);
+            let moved = here + (here * 2.0 - before - after) * outward;
+            (before, here) = (here, after);
+            moved
+        }));
+        let last = squaring(outermost[1], end, &|t| curve.at(1.0 - t));
+        out.extend((1..=last).map(|times| curve.at(1.0 - quartered(times))));
+        out.push(end);
+    }
+
+    /// How often the step at the `tip` of a curve must be quartered for a stroke's end to be square
+    /// to the curve, within the tolerance.
+    fn squaring_steps(&self, tip: Point, mut step: f64, at: &dyn Fn(f64) -> Point) -> i32 {
+        const MOST: i32 = 6;
+        let mut chord = at(step) - tip;
+        let is_square = |_: &i32| {
+            step /= 4.0;
+            let (long, short) = (std::mem::replace(&mut chord, at(step) - tip), chord);
+            (long.cross(short) * self.half_width).powi(2)
+                <= self.tolerance.powi(2) * long.dot(long) * short.dot(short)
+        };
+        (0..MOST).find(is_square).unwrap_or(MOST)
     }
 
     fn is_flat(&self, curve: &impl Curve, outermost: bool) -> bool {
@@ -125,6 +188,14 @@ impl Curve for Conic {
         let (middle, weight) = (first.midpoint(second), (0.5 + 0.5 * self.weight).sqrt());
         [[from, first, middle], [middle, second, to]].map(|points| Self { points, weight })
     }
+
+    #[inline]
+    fn at(&self, t: f64) -> Point {
+        let [from, control, to] = self.points;
+        let (middle, last) = (2.0 * self.weight * t * (1.0 - t), t * t);
+        from + ((control - from) * middle + (to - from) * last)
+            * (1.0 / ((1.0 - t) * (1.0 - t) + middle + last))
+    }
 }
 
 /// A cubic Bezier curve.
@@ -153,5 +224,12 @@ impl Curve for Cubic {
         let (first, second) = (ab.midpoint(bc), bc.midpoint(cd));
         let middle = first.midpoint(second);
         [Self([a, ab, first, middle]), Self([middle, second, cd, d])]
+    }
+
+    #[inline]
+    fn at(&self, t: f64) -> Point {
+        let [a, b, c, d] = self.0;
+        let (first, second) = ((b - a) * 3.0, (c - b) * 3.0);
+        a + (first + (second - first + (d - a - second) * t) * t) * t
     }
 }

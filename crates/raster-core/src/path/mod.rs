@@ -2,6 +2,7 @@
 //!
 //! Each takes points in pixels and gives points in pixels. None knows of styles, clips or shapes.
 
+mod circle;
 mod cursor;
 mod dash_pattern;
 mod dasher;
@@ -13,6 +14,7 @@ mod stroker;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use circle::as_circle;
 pub use cursor::PathCursor;
 pub use dash_pattern::DashPattern;
 pub(crate) use dash_pattern::is_on;

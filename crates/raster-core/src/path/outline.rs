@@ -1,7 +1,7 @@
 //! Flattened paths, in pixels.
 
 use super::flattener::{Conic, Cubic, Curve, Flattener};
-use crate::{PathStep, Point, Transform};
+use crate::{Chain, PathPart, PathStep, Point, Transform};
 
 /// Points joined by segments, some of which stand for a curve.
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +34,8 @@ pub struct Outline {
     points: Vec<Point>,
     in_curve: Vec<bool>,
     starts: Vec<usize>,
+    /// The points at the start and at the end that belong to other parts of a shared primitive.
+    foreign: [usize; 2],
 }
 
 impl Outline {
@@ -42,6 +44,7 @@ impl Outline {
         self.points.clear();
         self.in_curve.clear();
         self.starts.clear();
+        self.foreign = [0; 2];
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -59,6 +62,52 @@ impl Outline {
             points: &self.points[start..end],
             in_curve: &self.in_curve[start..end],
         })
+    }
+
+    /// The contours, each with the part of it that this outline is to draw.
+    pub(crate) fn chains(&self) -> impl Iterator<Item = (Chain<'_>, Contour<'_>)> {
+        let own = [self.foreign[0], self.len() - self.foreign[1]];
+        self.starts.iter().zip(self.contours()).map(move |(&first, contour)| {
+            let [start, end] = own.map(|it| it.saturating_sub(first));
+            (Chain::from(contour.points).part(start..end), contour)
+        })
+    }
+
+    /// The points, if they make just one contour.
+    #[inline]
+    pub(crate) fn only_contour(&self) -> Option<&[Point]> {
+        (self.starts.len() == 1).then_some(&self.points)
+    }
+
+    /// Replaces the outline by the subpaths that have any of the steps in `path`'s part.
+    ///
+    /// A subpath that several parts share is flattened by each, and its points are divided among them
+    /// in proportion to its steps.
+    pub(crate) fn set_to_part<'a, I: Iterator<Item = &'a PathStep>>(
+        &mut self,
+        PathPart { steps, part }: PathPart<'a>,
+        transform: &Transform,
+        flattener: &Flattener,
+        iterate: impl Fn(&'a [PathStep]) -> I,
+    ) {
+        self.clear();
+        if part.start == 0 && part.end >= steps.len() {
+            return self.add_path(iterate(steps), transform, flattener);
+        }
+        let is_move = |step: &PathStep| matches!(step, PathStep::MoveTo(_));
+        let mut first =
+            steps[..steps.len().min(part.start + 1)].iter().rposition(is_move).unwrap_or(0);
+        while first < part.end.min(steps.len()) {
+            let count = 1 + steps[first + 1..].iter().take_while(|step| !is_move(step)).count();
+            let before = self.len();
+            self.add_path(iterate(&steps[first..first + count]), transform, flattener);
+            let points = (self.len() - before) as u64;
+            let share = |step: usize| {
+                (points * step.saturating_sub(first).min(count) as u64 / count as u64) as usize
+            };
+            self.foreign = [self.foreign[0] + share(part.start), points as usize - share(part.end)];
+            first += count;
+        }
     }
 
     pub(crate) fn move_to(&mut self, point: Point) {
@@ -106,7 +155,7 @@ impl Outline {
                 }
                 _ => self.push(start, false),
             }
-            pen = self.points.last().copied().filter(|_| *step != PathStep::Close);
+            pen = self.points.last().copied().filter(|_| !matches!(step, PathStep::Close));
         }
     }
 

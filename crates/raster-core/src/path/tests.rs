@@ -30,6 +30,7 @@ fn a_dash_goes_on_round_a_corner() {
     let view = DashView { area: Rect::new((0, 0), (9, 9)), margin: 0.0, overhang: 0.0 };
     Dasher::default().cut(
         &PathCursor::of_contour(Contour::straight(&line)),
+        0..3,
         &pattern,
         &view,
         |dash, _| {

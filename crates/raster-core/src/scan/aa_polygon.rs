@@ -15,12 +15,14 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, i32x4, i32x8, i32x16};
+use fearless_simd::{f32x8, i32x4, i32x8, i32x16, mask32x8};
+use fearless_simd_macros::simd;
 
 use super::accumulator::{CoverageBuffer, CoverageResolver};
-use super::{LANES, WIDE, lane_numbers, running_sums};
+use super::crossings::Edges;
+use super::{LANES, WIDE, lane_numbers, running_sums, set_bits};
+use crate::FillRule;
 use crate::geometry::{ONE, SHIFT, Vertex};
-use crate::{Bounds, FillRule};
 
 /// The area of a pixel. It is doubled, so that trapezoids need no halving.
 pub(super) const FULL: i32 = 2 * ONE * ONE;
@@ -31,28 +33,78 @@ const STEEP_HEIGHT: i64 = 1024 * ONE as i64;
 /// Fractional bits in an edge's slope; times a width, which reaches 2^31, this fits `i64`.
 const SLOPE_BITS: u32 = 31;
 
-/// Adds the edges between neighbouring `vertices`.
-#[inline(always)]
-pub(crate) fn add<S: Simd>(simd: S, buffer: &mut CoverageBuffer<'_>, vertices: &[Vertex]) {
-    let (clip, mut any_within) = (buffer.grid.bounds, false);
-    for pair in vertices.windows(2) {
-        let (from, to) = (pair[0], pair[1]);
-        let pixel = from.pixel();
-        if pixel == to.pixel() && clip.contains(pixel.x, pixel.y) {
-            // Most edges of a detailed map end in the pixel that they begin in.
-            let (offsets, height) = ((from.x & (ONE - 1)) + (to.x & (ONE - 1)), to.y - from.y);
-            let [this, next] = buffer.entries(buffer.grid.address(pixel.x, pixel.y));
-            any_within = true;
-            *this = this.wrapping_add(height * (2 * ONE - offsets));
-            *next = next.wrapping_add(height * offsets);
-        } else {
-            add_edge(simd, buffer, from, to);
+/// An edge is short if it is no wider and no higher than this.
+const SHORT: [i32; 2] = [10 * ONE, 6 * ONE];
+
+/// Adds the edges between neighbouring vertices among the first `count`. Any may follow them.
+#[simd]
+#[inline(never)]
+pub(crate) fn add<S: Simd>(
+    simd: S,
+    buffer: &mut CoverageBuffer<'_>,
+    vertices: &[Vertex],
+    count: usize,
+) {
+    let clip = buffer.grid.bounds;
+    for first in (0..count - 1).step_by(LANES) {
+        let mut padded = [Vertex::default(); LANES + 1];
+        let group = vertices[first..].first_chunk().unwrap_or_else(|| {
+            padded[..count - first].copy_from_slice(&vertices[first..count]);
+            &padded
+        });
+        let ([from_x, from_y], [to_x, to_y]) =
+            (coordinates(simd, &group[..LANES]), coordinates(simd, &group[1..]));
+        let (top, bottom) = (from_y.min(to_y), from_y.max(to_y));
+        let crosses = top.max(clip.top * ONE).simd_lt(bottom.min(clip.bottom * ONE))
+            & lane_numbers(simd).simd_lt((count - 1 - first) as i32);
+        let is_short = (to_x - from_x).unsigned_abs().simd_le(SHORT[0] as u32)
+            & (bottom - top).cast_unsigned().simd_le(SHORT[1] as u32);
+        for lane in set_bits((crosses & !is_short).to_bitmask()) {
+            add_edge(simd, buffer, group[lane % LANES], group[lane % LANES + 1]);
+        }
+        if (crosses & is_short).any_true() {
+            add_short(buffer, [from_x, from_y], [to_x, to_y], crosses & is_short);
         }
     }
-    if any_within {
-        let (min, max) = Vertex::extremes(vertices);
-        let touched = min.pixel().bounds_to(max.pixel());
-        buffer.mark_area(Bounds { right: touched.right + 1, ..touched });
+}
+
+/// The x and the y of [`LANES`] vertices.
+#[inline(always)]
+fn coordinates<S: Simd>(simd: S, vertices: &[Vertex]) -> [i32x8<S>; 2] {
+    let (first, second) = bytemuck::cast_slice::<_, i32>(vertices).split_at(LANES);
+    i32x8::from_slice(simd, first).deinterleave(i32x8::from_slice(simd, second)).into()
+}
+
+/// Curves and detailed maps are made of edges that cross only a few pixels, so here the lanes are edges.
+#[inline(always)]
+fn add_short<S: Simd>(
+    buffer: &mut CoverageBuffer<'_>,
+    from: [i32x8<S>; 2],
+    to: [i32x8<S>; 2],
+    mut active: mask32x8<S>,
+) {
+    let (simd, clip, descends) = (from[0].simd, buffer.grid.bounds, from[1].simd_lt(to[1]));
+    let (x, y, one) = (descends.select(from[0], to[0]), from[1].min(to[1]), i32x8::splat(simd, 1));
+    let (sign, height) = (descends.select(one, -one), active.select((to[1] - from[1]).abs(), one));
+    let width = active.select((to[0] - from[0]) * sign, one);
+    let edges =
+        Edges::new(x, height, width.to_float::<f32x8<S>>() / height.to_float::<f32x8<S>>(), sign);
+    let (mut rows, end) = ((y >> SHIFT).max(clip.top), (y + height).min(clip.bottom * ONE));
+    while active.any_true() {
+        let (mut crossings, mut unfinished) = (edges.crossings((rows << SHIFT) - y, clip), active);
+        let starts = ((rows - clip.top) * buffer.grid.stride as i32).to_array();
+        while unfinished.any_true() {
+            let (columns, marks) =
+                (crossings.columns.to_array(), buffer.marks_for(crossings.columns, 3).to_array());
+            let (changes, row_numbers) = (crossings.next_four(), (rows - clip.top).to_array());
+            for lane in set_bits(unfinished.to_bitmask()).map(|lane| lane % LANES) {
+                buffer.mark(row_numbers[lane] as usize, marks[lane]);
+                add_four(simd, buffer, starts[lane] as usize, columns[lane], changes[lane]);
+            }
+            unfinished &= !crossings.is_finished;
+        }
+        rows += 1;
+        active &= (rows << SHIFT).simd_lt(end);
     }
 }
 
@@ -96,73 +148,48 @@ fn add_steep<S: Simd>(
     let (clip, stride, height) = (buffer.grid.bounds, buffer.grid.stride, bottom.y - top.y);
     debug_assert!((1..=STEEP_HEIGHT).contains(&height.into()));
     debug_assert!(clip.top <= rows.start && rows.end <= clip.bottom);
-    let slope = (bottom.x - top.x) as f32 / height as f32;
-    let run = slope.abs().max(1e-6);
-    let (scale, count) = (sign as f32 / run, if run <= 2.0 { 4 } else { 8 });
-    let in_clip = top.x.min(bottom.x) > clip.left * ONE && top.x.max(bottom.x) < clip.right * ONE;
-
+    let slope = f32x8::splat(simd, (bottom.x - top.x) as f32 / height as f32);
+    let splat = |value: i32| i32x8::splat(simd, value);
+    let edges = Edges::new(splat(top.x), splat(height), slope, splat(sign));
+    let count = if (bottom.x - top.x).abs() <= 2 * height { 4 } else { 8 };
     for first_row in rows.clone().step_by(LANES) {
-        let tops = (lane_numbers(simd) + first_row) * ONE - top.y;
-        let (from, to) = (tops.max(0).min(height), (tops + ONE).min(height));
-        let (upper, lower): (f32x8<S>, f32x8<S>) = (from.to_float(), to.to_float());
-        let left = (upper * slope).min(lower * slope) + (top.x & (ONE - 1)) as f32;
-        let column = (left * (1.0 / ONE as f32)).floor();
-        let (mut gap, width) = (column * ONE as f32 - left, (lower - upper) * run);
-        let (true_width, total) = ((lower - upper) * slope.abs(), (to - from) * (2 * ONE * sign));
-        let columns = column.to_int::<i32x8<S>>() + ((top.x >> SHIFT) - clip.left);
-
+        let mut crossings = edges.crossings((lane_numbers(simd) + first_row) * ONE - top.y, clip);
         let row_count = (rows.end - first_row).min(LANES as i32);
-        let held = |columns: i32x8<S>| columns.max(0).min(clip.width() as i32 + LANES as i32 - 1);
-        buffer.mark_rows(first_row, row_count, held(columns), held(columns + (count - 1)));
-
-        // Twice the area between the edge and each column's right side, and its differences.
-        let (mut swept, mut area) = (i32x8::splat(simd, 0), i32x8::splat(simd, 0));
+        buffer.mark_rows(first_row, row_count, buffer.marks_for(crossings.columns, count - 1));
         for offset in (0..count).step_by(4) {
-            let mut changes = [area; 4];
-            for (index, change) in (offset..).zip(&mut changes) {
-                let is_passed = gap.simd_ge(true_width);
-                gap += ONE as f32;
-                let crossed = gap.min(width);
-                let now: i32x8<S> = (crossed * (gap + gap - crossed) * scale).to_int();
-                // A pixel wholly right of the edge gets the exact area, or the rounding of many
-                // coincident edges would add up to ink outside them.
-                let next =
-                    if index == count - 1 { total } else { is_passed.select(total, now - swept) };
-                (*change, swept, area) = (next - area, now, next);
+            let columns = crossings.columns.to_array();
+            if offset + 4 == count {
+                crossings.must_finish();
             }
-            let (changes, columns) = (transposed(changes), (columns + offset).to_array());
             let starts = (buffer.grid.address(clip.left, first_row)..).step_by(stride);
             for ((start, column), changes) in
-                starts.zip(columns).zip(changes).take(row_count as usize)
+                starts.zip(columns).zip(crossings.next_four()).take(row_count as usize)
             {
-                if in_clip {
-                    let buffer = buffer.entries::<4>(start + column as usize);
-                    (i32x4::from_slice(simd, buffer) + i32x4::from_slice(simd, &changes))
-                        .store_slice(buffer);
-                } else {
-                    add_clipped(buffer, start, column, changes);
-                }
+                add_four(simd, buffer, start, column, changes);
             }
         }
     }
 }
 
-/// Changes left of the clip go to its first entry, and those right of it are dropped.
+/// Adds changes to the row that begins at entry `row`. Those left of the clip go to its first entry,
+/// and those right of it do not matter.
 #[inline(always)]
-fn add_clipped(buffer: &mut CoverageBuffer<'_>, row: usize, first: i32, changes: [i32; 4]) {
-    for (column, change) in (first..buffer.grid.bounds.width() as i32).zip(changes) {
-        let [entry] = buffer.entries(row + column.max(0) as usize);
-        *entry = entry.wrapping_add(change);
+fn add_four<S: Simd>(
+    simd: S,
+    buffer: &mut CoverageBuffer<'_>,
+    row: usize,
+    first: i32,
+    changes: [i32; 4],
+) {
+    if (first as u32) < buffer.grid.bounds.width() {
+        let entries = buffer.entries::<4>(row + first as usize);
+        (i32x4::from_slice(simd, entries) + i32x4::simd_from(simd, changes)).store_slice(entries);
+    } else if first < 0 {
+        for (column, change) in (first..).zip(changes) {
+            let [entry] = buffer.entries(row + column.max(0) as usize);
+            *entry = entry.wrapping_add(change);
+        }
     }
-}
-
-/// The four values of each lane.
-#[inline(always)]
-fn transposed<S: Simd>([a, b, c, d]: [i32x8<S>; 4]) -> [[i32; 4]; LANES] {
-    let ((ac_low, ac_high), (bd_low, bd_high)) = (a.interleave(c), b.interleave(d));
-    let ((first, second), (third, fourth)) =
-        (ac_low.interleave(bd_low), ac_high.interleave(bd_high));
-    bytemuck::cast([first.to_array(), second.to_array(), third.to_array(), fourth.to_array()])
 }
 
 /// The part of an edge within one row.

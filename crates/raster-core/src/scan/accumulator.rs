@@ -11,9 +11,12 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, i32x16, u32x8};
 
-use super::{CoverageSink, LANES, WIDE, first_lanes, lane_numbers};
+use super::{LANES, RowSink, WIDE, first_lanes, lane_numbers};
 use crate::Bounds;
 use crate::grid::{CacheLine, Grid};
+
+/// Up to this width, resolving every pixel costs less than the branches that skip some.
+const NARROW: u32 = 48;
 
 /// The memory behind [`CoverageBuffer`].
 #[derive(Debug, Default)]
@@ -75,33 +78,28 @@ impl CoverageBuffer<'_> {
         self.marks[(y - self.grid.bounds.top) as usize] |= self.bits(first, last);
     }
 
-    /// Marks the entries of `area` that are in the clip or just right of it.
+    /// The marks for the entries from each of `columns` to `more` past it, which is under [`LANES`].
+    /// Columns count from the clip, and may lie outside it.
     #[inline(always)]
-    pub(crate) fn mark_area(&mut self, area: Bounds) {
-        let clip = self.grid.bounds;
-        let area = area.intersection(&Bounds { right: clip.right + LANES as i32, ..clip });
-        if !area.is_empty() {
-            let bits = self.bits(area.left, area.right - 1);
-            let rows = (area.top - clip.top) as usize..(area.bottom - clip.top) as usize;
-            self.marks[rows].iter_mut().for_each(|marks| *marks |= bits);
-        }
+    pub(crate) fn marks_for<S: Simd>(&self, columns: i32x8<S>, more: i32) -> u32x8<S> {
+        let (one, last) =
+            (u32x8::splat(columns.simd, 1), self.grid.bounds.width() as i32 + LANES as i32 - 1);
+        let [first, last] = [columns.max(0).min(last), (columns + more).max(0).min(last)];
+        one << (first.cast_unsigned() >> self.shift) | one << (last.cast_unsigned() >> self.shift)
     }
 
-    /// Marks up to [`LANES`] entries in each of `count` rows from `top`. Columns count from the clip.
+    /// Adds `marks` to a row, which counts from the clip.
     #[inline(always)]
-    pub(crate) fn mark_rows<S: Simd>(
-        &mut self,
-        top: i32,
-        count: i32,
-        first: i32x8<S>,
-        last: i32x8<S>,
-    ) {
-        let (simd, marks) =
-            (first.simd, &mut self.marks[(top - self.grid.bounds.top) as usize..][..LANES]);
-        let (one, before) = (u32x8::splat(simd, 1), u32x8::from_slice(simd, marks));
-        let bits = one << (first.cast_unsigned() >> self.shift)
-            | one << (last.cast_unsigned() >> self.shift);
-        lane_numbers(simd).simd_lt(count).select(before | bits, before).store_slice(marks);
+    pub(crate) fn mark(&mut self, row: usize, marks: u32) {
+        self.marks[row] |= marks;
+    }
+
+    /// Adds a lane of `bits` to each of `count` rows from `top`.
+    #[inline(always)]
+    pub(crate) fn mark_rows<S: Simd>(&mut self, top: i32, count: i32, bits: u32x8<S>) {
+        let marks = &mut self.marks[(top - self.grid.bounds.top) as usize..][..LANES];
+        let before = u32x8::from_slice(bits.simd, marks);
+        lane_numbers(bits.simd).simd_lt(count).select(before | bits, before).store_slice(marks);
     }
 
     #[inline(always)]
@@ -133,16 +131,34 @@ impl CoverageBuffer<'_> {
     pub(crate) fn sweep<S: Simd>(
         &mut self,
         simd: S,
-        sink: &mut impl CoverageSink<S>,
+        sink: &mut impl RowSink<S>,
         start: impl CoverageResolver<S>,
     ) {
         let (area, stride, shift) = (self.grid.bounds, self.grid.stride, self.shift);
         let rows = self.values.chunks_exact_mut(stride).zip(&mut *self.marks);
-        for (y, (buffer, marks)) in area.rows().zip(rows) {
-            // A gap of one mark is not worth the branches.
-            let mut marked = std::mem::take(marks);
-            marked |= marked << 1 & marked >> 1;
+        if area.width() <= NARROW {
+            for (y, (entries, marks)) in area.rows().zip(rows) {
+                let (mut resolver, mut vectors) =
+                    (start, entries.as_chunks_mut::<WIDE>().0.iter_mut());
+                for (left, entries) in area.columns().step_by(WIDE).zip(&mut vectors) {
+                    let alpha = resolver.next(std::mem::take(entries).simd_into(simd));
+                    sink.blend_at(
+                        left,
+                        y,
+                        first_lanes(simd, area.right - left).select(alpha, i32x16::splat(simd, 0)),
+                    );
+                }
+                // Changes can reach into one more vector.
+                (*vectors.next().expect("rows are padded"), *marks) = ([0; WIDE], 0);
+            }
+            return;
+        }
+        for (y, (entries, marks)) in area.rows().zip(rows) {
             let (mut resolver, mut x) = (start, area.left);
+            let mut marked = std::mem::take(marks);
+            // Where a mark stands for one vector, a gap of one is not worth the branches.
+            let is_fine = 1 << shift == WIDE;
+            marked |= if is_fine { marked << 1 & marked >> 1 } else { 0 };
             while marked != 0 {
                 let first = marked.trailing_zeros();
                 marked += 1 << first;
@@ -151,16 +167,24 @@ impl CoverageBuffer<'_> {
                     stride.min((marked.trailing_zeros() as usize) << shift),
                 );
                 marked &= marked - 1;
-                shade_gap(sink, y, x, area.right.min(area.left + from as i32), &resolver);
-
-                x = area.left + from as i32;
-                for buffer in buffer[from..to].as_chunks_mut::<WIDE>().0 {
-                    let alpha = resolver.next(i32x16::from_slice(simd, buffer));
-                    *buffer = [0; WIDE];
-                    let alpha =
-                        first_lanes(simd, area.right - x).select(alpha, i32x16::splat(simd, 0));
-                    sink.blend_wide(sink.grid().address(x.min(area.right), y), alpha);
-                    x += WIDE as i32;
+                let vectors = entries[from..to].as_chunks_mut::<WIDE>().0;
+                for (left, entries) in (area.left + from as i32..).step_by(WIDE).zip(vectors) {
+                    let changes = i32x16::from_slice(simd, entries);
+                    if !is_fine && changes.simd_eq(0).all_true() {
+                        continue;
+                    }
+                    *entries = [0; WIDE];
+                    if left >= area.right {
+                        continue;
+                    }
+                    shade_gap(sink, y, x, left, &resolver);
+                    let alpha = resolver.next(changes);
+                    sink.blend_at(
+                        left,
+                        y,
+                        first_lanes(simd, area.right - left).select(alpha, i32x16::splat(simd, 0)),
+                    );
+                    x = left + WIDE as i32;
                 }
             }
             shade_gap(sink, y, x, area.right, &resolver);
@@ -170,14 +194,13 @@ impl CoverageBuffer<'_> {
 
 #[inline(always)]
 fn shade_gap<S: Simd>(
-    sink: &mut impl CoverageSink<S>,
+    sink: &mut impl RowSink<S>,
     y: i32,
     left: i32,
     right: i32,
     resolver: &impl CoverageResolver<S>,
 ) {
-    let alpha = resolver.rest();
-    if (left < right) & (alpha != 0) {
-        sink.shade(y, left, right, alpha);
+    if left < right && resolver.rest() != 0 {
+        sink.shade(y, left, right, resolver.rest());
     }
 }

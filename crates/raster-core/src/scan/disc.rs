@@ -37,14 +37,13 @@ impl Disc {
         let (area, Self { center, radius }) = (self.bounds().intersection(&sink.clip()), *self);
         let mut x = area.left;
         while x < area.right && area.top < area.bottom {
-            let across = f64x8::from_fn(simd, |lane| lane as f64) + (f64::from(x) + 0.5) - center.x;
-            let (squares, in_clip) =
-                (across * across, (1 << (area.right - x).min(LANES as i32)) - 1);
+            let dx = f64x8::from_fn(simd, |lane| lane as f64) + (f64::from(x) + 0.5) - center.x;
+            let (squares, in_clip) = (dx * dx, (1 << (area.right - x).min(LANES as i32)) - 1);
             let mut address = sink.grid().address(x, area.top);
             for y in area.rows() {
-                let rise = f64::from(y) + 0.5 - center.y;
-                let inside = (squares + rise * rise).simd_le(radius * radius).to_bitmask();
-                sink.select(address, mask32x8::from_bitmask(simd, inside & in_clip));
+                let dy = f64::from(y) + 0.5 - center.y;
+                let inside = (squares + dy * dy).simd_le(radius * radius).to_bitmask();
+                sink.plot_masked(address, mask32x8::from_bitmask(simd, inside & in_clip));
                 address += sink.grid().stride;
             }
             x += LANES as i32;
@@ -54,8 +53,8 @@ impl Disc {
     #[inline(always)]
     fn draw_rows(&self, sink: &mut impl SpanSink) {
         for y in self.bounds().intersection(&sink.clip()).rows() {
-            let rise = f64::from(y) + 0.5 - self.center.y;
-            let half_chord = (self.radius * self.radius - rise * rise).max(0.0).sqrt();
+            let dy = f64::from(y) + 0.5 - self.center.y;
+            let half_chord = (self.radius * self.radius - dy * dy).max(0.0).sqrt();
             let (left, right) = centers_within(half_chord, self.center.x);
             sink.clipped_span(y, left, right);
         }

@@ -1,8 +1,8 @@
 //! Rectangles along the axes.
 
-use fearless_simd::Simd;
+use fearless_simd::prelude::*;
 
-use super::{CoverageSink, SpanSink};
+use super::{CoverageSink, LANES, SpanSink, lane_numbers};
 use crate::Bounds;
 use crate::geometry::{ONE, SHIFT, Vertex};
 
@@ -18,21 +18,35 @@ pub(crate) fn rect(sink: &mut impl SpanSink, bounds: Bounds) {
     }
 }
 
-/// Coverage is the covered width times the covered height, so a row is at most three spans.
+/// Coverage is the covered width times the covered height. The columns at the two sides are painted
+/// as vectors, and what is between them as spans.
 #[inline(always)]
-pub(crate) fn aa_rect<S: Simd>(sink: &mut impl CoverageSink<S>, min: Vertex, max: Vertex) {
-    let bounds = touched(min, max).intersection(&sink.clip());
-    let share = |pixel: i32, from: i32, to: i32| to.min((pixel + 1) * ONE) - from.max(pixel * ONE);
-    for y in bounds.rows() {
-        let height = share(y, min.y, max.y);
-        let mut x = bounds.left;
-        while x < bounds.right {
-            let width = share(x, min.x, max.x);
-            let end = if width == ONE { bounds.right.min(max.x >> SHIFT) } else { x + 1 };
-            sink.shade(y, x, end, (width * height * sink.full() + ONE * ONE / 2) >> (2 * SHIFT));
-            x = end;
+pub(crate) fn aa_rect<S: Simd>(simd: S, sink: &mut impl CoverageSink<S>, min: Vertex, max: Vertex) {
+    let (area, full, grid) =
+        (touched(min, max).intersection(&sink.clip()), sink.full(), sink.grid());
+    if area.is_empty() {
+        return;
+    }
+    let height_in = |y: i32| max.y.min((y + 1) * ONE) - min.y.max(y * ONE);
+    let middle = area.left + LANES as i32..area.right - LANES as i32;
+    for x in [area.left, middle.end.max(middle.start)].into_iter().filter(|&x| x < area.right) {
+        let lefts = (lane_numbers(simd) + x) << SHIFT;
+        let widths =
+            ((lefts + ONE).min(max.x.min(area.right * ONE)) - lefts.max(min.x)).max(0) * full;
+        for y in area.rows() {
+            sink.blend(grid.address(x, y), (widths * height_in(y) + ONE * ONE / 2) >> (2 * SHIFT));
         }
     }
+    for y in area.rows().filter(|_| !middle.is_empty()) {
+        sink.shade(y, middle.start, middle.end, (height_in(y) * full + ONE / 2) >> SHIFT);
+    }
+}
+
+/// The pixels that the rectangle covers wholly.
+#[inline(always)]
+pub(crate) fn covered(min: Vertex, max: Vertex) -> Bounds {
+    let next = |edge: i32| (edge + ONE - 1) >> SHIFT;
+    Bounds::new(next(min.x)..max.x >> SHIFT, next(min.y)..max.y >> SHIFT)
 }
 
 /// The pixels that the rectangle covers at least in part.

@@ -1,7 +1,7 @@
 //! The traits that separate scan conversion from painting.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i32x8, i32x16, mask32x8, mask32x16};
+use fearless_simd::{i32x4, i32x8, i32x16, mask32x8, mask32x16};
 
 use crate::Bounds;
 use crate::grid::Grid;
@@ -11,6 +11,25 @@ pub(crate) const LANES: usize = 8;
 
 /// Pixels in a vector, where whole rows are gone through.
 pub(crate) const WIDE: usize = 16;
+
+/// Pixels in a quarter of a wide vector, which can lie anywhere.
+pub(crate) const QUAD: usize = 4;
+
+/// 0, 1, 2, 3, four times.
+#[inline(always)]
+pub(crate) fn quad_numbers<S: Simd>(simd: S) -> i32x16<S> {
+    half_numbers(simd).combine(half_numbers(simd))
+}
+
+/// A vector whose quarters each hold one of `values`.
+#[inline(always)]
+pub(crate) fn each_four_times<S: Simd>(values: i32x4<S>) -> i32x16<S> {
+    i32x16::from_fn(
+        values.simd,
+        #[inline(always)]
+        |lane| values[lane / QUAD],
+    )
+}
 
 /// The first `count` of [`WIDE`] lanes.
 #[inline(always)]
@@ -25,6 +44,16 @@ pub(crate) fn running_sums<S: Simd>(values: i32x16<S>) -> i32x16<S> {
     let sums = sums + sums.shift_elements_right::<2>(0);
     let sums = sums + sums.shift_elements_right::<4>(0);
     sums + sums.shift_elements_right::<8>(0)
+}
+
+/// The indices of the bits that are set, from the lowest.
+#[inline(always)]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let index = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(index)
+    })
 }
 
 /// 0, 1, 2 and so on.
@@ -60,15 +89,12 @@ pub(crate) trait SpanSink {
 
     /// Those of the [`LANES`] pixels from `address` that are `chosen`.
     #[inline(always)]
-    fn select<S: Simd>(&mut self, address: usize, chosen: mask32x8<S>) {
-        (0..LANES).filter(|&lane| chosen.test(lane)).for_each(|lane| self.plot(address + lane));
+    fn plot_masked<S: Simd>(&mut self, address: usize, chosen: mask32x8<S>) {
+        self.plot_wide(address, chosen.to_bitmask() as u16);
     }
 
     /// The same for [`WIDE`] pixels, with a bit for each.
-    #[inline(always)]
-    fn select_wide(&mut self, address: usize, chosen: u16) {
-        (0..WIDE).filter(|lane| chosen >> lane & 1 != 0).for_each(|lane| self.plot(address + lane));
-    }
+    fn plot_wide(&mut self, address: usize, chosen: u16);
 
     /// What the clip leaves of the pixels `left..right` in one of its rows.
     #[inline(always)]
@@ -81,42 +107,28 @@ pub(crate) trait SpanSink {
     }
 }
 
-/// Takes the pixels of an anti-aliased shape, each with its alpha: its coverage times
+/// Takes rows of an anti-aliased shape. Each pixel comes with its alpha: its coverage times
 /// [`Self::full`]. Scaling once, in the scan converter, saves a multiplication and a rounding.
-pub(crate) trait CoverageSink<S: Simd>: SpanSink {
+pub(crate) trait RowSink<S: Simd> {
     /// The alpha of a pixel that is all covered.
     fn full(&self) -> i32;
 
     /// A span of one alpha.
     fn shade(&mut self, y: i32, left: i32, right: i32, alpha: i32);
 
-    /// The [`LANES`] pixels from `address`. Those outside the clip must have alpha 0.
+    /// The [`WIDE`] pixels from (x, y). Those outside the clip must have alpha 0.
+    fn blend_at(&mut self, x: i32, y: i32, alpha: i32x16<S>);
+}
+
+/// Also takes small groups of pixels anywhere, by their addresses. Those outside the clip must have
+/// alpha 0.
+pub(crate) trait CoverageSink<S: Simd>: SpanSink + RowSink<S> {
+    /// The [`LANES`] pixels from `address`.
     fn blend(&mut self, address: usize, alpha: i32x8<S>);
 
-    /// The same for [`WIDE`] pixels.
-    #[inline(always)]
-    fn blend_wide(&mut self, address: usize, alpha: i32x16<S>) {
-        let (first, second) = alpha.split();
-        self.blend(address, first);
-        self.blend(address + LANES, second);
-    }
+    /// Two groups of four pixels that do not overlap.
+    fn blend_halves(&mut self, addresses: [usize; 2], alpha: i32x8<S>);
 
-    /// The same for two groups of four pixels that do not overlap.
-    #[inline(always)]
-    fn blend_halves(&mut self, addresses: [usize; 2], alpha: i32x8<S>) {
-        let ((first, second), none) = (alpha.split(), alpha.simd.splat_i32x4(0));
-        self.blend(addresses[0], first.combine(none));
-        self.blend(addresses[1], second.combine(none));
-    }
-
-    /// The [`LANES`] pixels from (x, y), less any right of the clip.
-    #[inline(always)]
-    fn clipped_blend(&mut self, x: i32, y: i32, mut alpha: i32x8<S>) {
-        let room = self.clip().right - x;
-        if room < LANES as i32 {
-            alpha =
-                lane_numbers(alpha.simd).simd_lt(room).select(alpha, i32x8::splat(alpha.simd, 0));
-        }
-        self.blend(self.grid().address(x, y), alpha);
-    }
+    /// Four groups of four pixels. Groups may overlap if the later one has alpha 0 there.
+    fn blend_quads(&mut self, addresses: [usize; 4], alpha: i32x16<S>);
 }

@@ -97,8 +97,8 @@ impl<T: Winding> Windings<T> {
                 *block = [T::default(); BLOCK];
                 // The second half can be past the area. It then has no bits set, so any valid
                 // address will do.
-                sink.select_wide(address + start, inside as u16);
-                sink.select_wide(address + (start + WIDE).min(width), (inside >> WIDE) as u16);
+                sink.plot_wide(address + start, inside as u16);
+                sink.plot_wide(address + (start + WIDE).min(width), (inside >> WIDE) as u16);
             }
         }
     }

@@ -2,31 +2,51 @@
 
 use super::fill;
 use crate::path::{Flattener, MITER_LIMIT, Outline};
-use crate::{Ellipse, FillRule, PathStep, Point, Rect, ShapeList, Style, Transform};
+use crate::{
+    Cap, Ellipse, FillRule, Join, PathPart, PathStep, Point, Rect, ShapeList, Style, Transform,
+};
 
-/// How far a flattened curve may stray, in pixels. Aliased, it is the grid that vertices are
-/// rounded to anyway. Anti-aliased, it costs at most 4/255 of coverage.
+/// How far a flattened curve may stray, in pixels. Aliased, it is the grid that vertices are rounded
+/// to anyway. Anti-aliased, it costs at most 24/255 of coverage at the edge of a fill, and 15/255 at
+/// each edge of a line; usually a third of that.
 const TOLERANCE: f64 = 1.0 / 256.0;
-const AA_TOLERANCE: f64 = 1.0 / 64.0;
+const AA_TOLERANCE: f64 = 1.0 / 11.0;
+const AA_LINE_TOLERANCE: f64 = 1.0 / 18.0;
+/// The eye knows what a circle should look like, so ellipses and arcs are flattened more finely.
+const AA_ARC_TOLERANCE: f64 = 1.0 / 40.0;
 /// The same as a fraction of a stroke's width, which bounds the work for an absurdly wide one.
 const RELATIVE_TOLERANCE: f64 = 1e-7;
 
 /// The geometry of a curved primitive. Angles are in degrees.
 #[derive(Clone, Copy)]
 pub(super) enum Curves<'a> {
-    Path(&'a [PathStep]),
+    Path(&'a PathPart<'a>),
     Arc { ellipse: &'a Ellipse, start: f64, sweep: f64 },
     Sector { ellipse: &'a Ellipse, start: f64, sweep: f64 },
 }
 
-/// The flattener for an outline that is to be filled.
+/// The flattener for arcs that are to be filled.
 pub(super) fn fill_flattener(list: &ShapeList, style: &Style<'_>) -> Flattener {
-    let tolerance = if style.is_antialiased() { AA_TOLERANCE } else { TOLERANCE };
+    let flattener = if style.is_antialiased() {
+        Flattener::uniform(AA_ARC_TOLERANCE)
+    } else {
+        Flattener::new(TOLERANCE)
+    };
     let (view, max_points) = (list.reach(), list.usage.max_outline_points());
-    Flattener { view, max_points, ..Flattener::new(tolerance) }
+    Flattener { view, max_points, ..flattener }
 }
 
 impl Curves<'_> {
+    /// `path_tolerance` applies if the curves are an anti-aliased path.
+    fn flattener(self, list: &ShapeList, style: &Style<'_>, path_tolerance: f64) -> Flattener {
+        let for_arcs = fill_flattener(list, style);
+        let is_aa_path = style.is_antialiased() && matches!(self, Self::Path(_));
+        Flattener {
+            tolerance: if is_aa_path { path_tolerance } else { for_arcs.tolerance },
+            ..for_arcs
+        }
+    }
+
     /// Replaces `outline` by the curves, and says whether it is to be filled.
     pub(super) fn flatten_for_fill(
         self,
@@ -34,7 +54,13 @@ impl Curves<'_> {
         style: &Style<'_>,
         outline: &mut Outline,
     ) -> bool {
-        self.flatten(list, &style.transform, &fill_flattener(list, style), outline)
+        !self.is_culled(list, style, 0.0)
+            && self.flatten(
+                list,
+                &style.transform,
+                &self.flattener(list, style, AA_TOLERANCE),
+                outline,
+            )
     }
 
     /// Replaces `outline` by the curves, and says whether it is to be stroked.
@@ -44,17 +70,23 @@ impl Curves<'_> {
         style: &Style<'_>,
         outline: &mut Outline,
     ) -> bool {
-        let (half_width, for_fill) = (list.viewport.half_width(style), fill_flattener(list, style));
+        let (half_width, for_fill) =
+            (list.viewport.half_width(style), self.flattener(list, style, AA_LINE_TOLERANCE));
         let margin = MITER_LIMIT * half_width;
         let flattener = Flattener {
             tolerance: for_fill.tolerance.max(half_width * RELATIVE_TOLERANCE),
             // A join or a dash depends on the line before it, so the view cannot be the clip.
             view: list.viewport.pixels.grown(16).to_rect().grown(margin),
-            half_width,
+            // Round caps and joins are the same whichever way a curve ends.
+            half_width: match style.is_antialiased() {
+                true if (style.cap, style.join) == (Cap::Round, Join::Round) => 0.0,
+                true => list.viewport.aa_half_width(style),
+                false => half_width,
+            },
             keep_length: !style.dash.is_empty(),
             ..for_fill
         };
-        !list.is_culled(Some(&self.extent()), &style.transform, margin + 1.0)
+        !self.is_culled(list, style, margin + 1.0)
             && self.flatten(list, &style.transform, &flattener, outline)
     }
 
@@ -70,9 +102,9 @@ impl Curves<'_> {
         }
         outline.clear();
         match self {
-            Self::Path(steps) => {
-                outline.add_path(list.usage.until_cancelled(steps), transform, flattener)
-            }
+            Self::Path(path) => outline.set_to_part(path.clone(), transform, flattener, |steps| {
+                list.usage.until_cancelled(steps)
+            }),
             Self::Arc { ellipse, start, sweep } | Self::Sector { ellipse, start, sweep } => {
                 outline.add_arc(&ellipse.frame().then(transform), start, sweep, flattener);
                 if matches!(self, Self::Sector { .. }) && sweep.abs() < 360.0 {
@@ -83,11 +115,18 @@ impl Curves<'_> {
         list.has_room_for(outline.len())
     }
 
-    /// A rectangle round the curves, before they are transformed.
-    fn extent(self) -> Rect {
-        match self {
-            Self::Path(steps) => {
-                let points = steps.iter().flat_map(PathStep::points);
+    /// Whether the curves cannot be seen, given that they paint `margin` further than a hairline.
+    fn is_culled(self, list: &ShapeList, style: &Style<'_>, margin: f64) -> bool {
+        let extent = match self {
+            Self::Path(path) => {
+                // Most paths begin in view, and so need no look at their other points.
+                let is_seen = |it: Point| list.reach().contains(style.transform.apply(it));
+                if list.shared.is_some()
+                    || matches!(path.steps.first(), Some(&PathStep::MoveTo(at)) if is_seen(at))
+                {
+                    return false;
+                }
+                let points = path.steps.iter().flat_map(PathStep::points);
                 points
                     .fold(Rect::around(&[]), |extent, point| extent.union(&Rect::around(&[point])))
             }
@@ -95,7 +134,8 @@ impl Curves<'_> {
                 let Point { x, y } = ellipse.radii();
                 Rect::around(&[ellipse.center()]).grown(x.abs().max(y.abs()))
             }
-        }
+        };
+        list.is_culled(Some(&extent), &style.transform, margin)
     }
 }
 

@@ -3,30 +3,72 @@
 use super::{snap, textured};
 use crate::geometry::{LIMIT, ONE, Rounding, Vertex};
 use crate::path::{Outline, guard};
-use crate::scan::{rect, triangle};
+use crate::scan::{rect, small_polygon};
 use crate::shape::{BlendPath, RunKind, ShapeKind};
 use crate::shape_list::RunHeader;
 use crate::{Bounds, Cells, Chain, FillRule, Point, Rect, ShapeList, Style, Transform};
 
 #[inline(always)]
 pub(super) fn add_polygon(list: &mut ShapeList, style: &Style<'_>, ring: Chain<'_>) {
-    if !matches!(*ring.points(), [a, b, c] if add_small_triangle(list, style, [a, b, c])) {
+    if !add_simple(list, style, ring.points(), &style.transform) {
         add_rings(list, style, [ring].into_iter());
     }
 }
 
+/// Adds a polygon as a single shape, and returns true, if it is a rectangle or is small enough.
 #[inline(always)]
-fn add_small_triangle(list: &mut ShapeList, style: &Style<'_>, corners: [Point; 3]) -> bool {
-    let corners = corners.map(|corner| style.transform.apply(corner));
-    let is_plain = style.has_solid_interior() && list.shared.is_none();
-    let fits = corners.iter().fold(is_plain, |all, &corner| all & Vertex::can_hold(corner));
-    let corners = corners.map(|corner| Vertex::snap(corner, Rounding::Nearest));
+pub(super) fn add_simple(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    ring: &[Point],
+    transform: &Transform,
+) -> bool {
+    let is_closed = matches!(ring.len(), 4 | 5) && ring.first() == ring.last();
+    style.has_solid_interior()
+        && list.shared.is_none()
+        && match ring[..ring.len() - usize::from(is_closed)] {
+            [a, b, c] => {
+                snapped([a, b, c], transform).is_some_and(|it| add_triangle(list, style, it))
+            }
+            [a, b, c, d] => {
+                snapped([a, b, c, d], transform).is_some_and(|it| add_quad(list, style, it))
+            }
+            _ => false,
+        }
+}
+
+/// The vertices of some corners, if all are in the guard box.
+#[inline(always)]
+fn snapped<const N: usize>(corners: [Point; N], transform: &Transform) -> Option<[Vertex; N]> {
+    let corners = corners.map(|corner| transform.apply(corner));
+    let fits = corners.iter().fold(true, |all, &corner| all & Vertex::can_hold(corner));
+    fits.then_some(corners.map(|corner| Vertex::snap(corner, Rounding::Nearest)))
+}
+
+#[inline(always)]
+fn add_triangle(list: &mut ShapeList, style: &Style<'_>, corners: [Vertex; 3]) -> bool {
     let (min, max) = Vertex::extremes(&corners);
-    let is_small = fits && triangle::is_small(min, max);
+    let is_small = small_polygon::is_small(min, max);
     if is_small && style.is_antialiased() {
         list.push(style, ShapeKind::AaTriangle(corners), rect::touched(min, max));
     } else if is_small {
         list.push(style, ShapeKind::Triangle(corners), rect::sampled(min, max));
+    }
+    is_small
+}
+
+#[inline(always)]
+fn add_quad(list: &mut ShapeList, style: &Style<'_>, corners: [Vertex; 4]) -> bool {
+    let ((min, max), [a, b, c, d]) = (Vertex::extremes(&corners), corners);
+    if (a.x, b.y, c.x, d.y) == (b.x, c.y, d.x, a.y) || (a.y, b.x, c.y, d.x) == (b.y, c.x, d.y, a.x)
+    {
+        add_box(list, style, min, max);
+        return true;
+    }
+    let is_small = style.is_antialiased() && small_polygon::is_small(min, max);
+    if is_small {
+        let offsets = [b, c, d].map(|it| [(it.x - a.x) as i16, (it.y - a.y) as i16]);
+        list.push(style, ShapeKind::AaQuad(a, offsets), rect::touched(min, max));
     }
     is_small
 }
@@ -55,16 +97,20 @@ pub(super) fn add_rect(list: &mut ShapeList, style: &Style<'_>, rect: Rect) {
         let clamped = |value: f64| if value > -LIMIT { value.min(LIMIT) } else { -LIMIT };
         Vertex::snap(Point::new(clamped(x), clamped(y)), Rounding::Nearest)
     });
+    add_box(list, style, min, max);
+}
+
+/// Adds a rectangle along the axes, in a solid colour.
+#[inline(always)]
+pub(super) fn add_box(list: &mut ShapeList, style: &Style<'_>, min: Vertex, max: Vertex) {
     let on_grid = (min.x | min.y | max.x | max.y) % ONE == 0;
-    if style.is_antialiased() && !on_grid {
-        list.push(style, ShapeKind::AaBox { min, max }, rect::touched(min, max));
-    } else {
-        let bounds = rect::sampled(min, max).intersection(&list.clip());
-        if list.push(style, ShapeKind::Box(bounds), bounds)
-            && BlendPath::aliased(style) == BlendPath::Opaque
-        {
-            list.arena.opaque_area += bounds.area();
-        }
+    let bounds = rect::sampled(min, max).intersection(&list.clip());
+    let is_added = match style.is_antialiased() && !on_grid {
+        true => list.push(style, ShapeKind::AaBox { min, max }, rect::touched(min, max)),
+        false => list.push(style, ShapeKind::Box(bounds), bounds),
+    };
+    if is_added && BlendPath::aliased(style) == BlendPath::Opaque {
+        list.arena.opaque_area += bounds.area();
     }
 }
 
@@ -114,7 +160,8 @@ pub(super) fn add_outline(
     header: RunHeader,
     outline: &Outline,
 ) {
-    outline.contours().for_each(|contour| add_pixel_ring(list, style, header, contour.points));
+    let mut edges = Edges { list, style, header, transform: &Transform::IDENTITY };
+    outline.chains().for_each(|(ring, _)| edges.add_ring(&ring));
 }
 
 /// Adds a ring to a fill. Its points are in pixels already.
@@ -143,27 +190,27 @@ impl Edges<'_> {
         }
         let (first, last) = (points[0], points[points.len() - 1]);
         let mut closed = !ring.owns_end();
-        // Runs that lie together on one side of the clip are replaced by one edge between their ends.
+        // Sections that lie together on one side of the clip are replaced by one edge between their ends.
         let mut culled: Option<(Rect, [Point; 2])> = None;
-        for run in ring.runs() {
+        for section in ring.sections() {
             if self.list.is_cancelled() {
                 return;
             }
-            let ends = [run.points[0], run.points[run.points.len() - 1]];
+            let ends = [section.points[0], section.points[section.points.len() - 1]];
             if let Some((extent, before)) = culled.take() {
-                let both = run.extent.map(|next| next.union(&extent));
+                let both = section.extent.map(|next| next.union(&extent));
                 if self.is_culled(both.as_ref()) {
                     culled = both.map(|both| (both, [before[0], ends[1]]));
                     continue;
                 }
                 self.add(&before, false);
             }
-            if self.is_culled(run.extent) {
-                culled = run.extent.map(|&extent| (extent, ends));
+            if self.is_culled(section.extent) {
+                culled = section.extent.map(|&extent| (extent, ends));
             } else {
-                let whole = run.points.len() == points.len() && !closed;
+                let whole = section.points.len() == points.len() && !closed;
                 closed |= whole;
-                self.add(run.points, whole);
+                self.add(section.points, whole);
             }
         }
         if let Some((_, ends)) = culled {
@@ -219,6 +266,13 @@ impl Edges<'_> {
         let clip = self.list.clip();
         let column = |vertex: Vertex| vertex.pixel().x.max(clip.left).min(clip.right - 1);
         let bounds = Bounds::new(column(min)..column(max) + 1, rows);
-        self.list.push_run(self.style, self.header, start, bounds);
+        if !self.list.push_run(
+            self.style,
+            self.header,
+            start..self.list.arena.vertices.len(),
+            bounds,
+        ) {
+            self.list.arena.vertices.truncate(start);
+        }
     }
 }

@@ -1,57 +1,37 @@
-//! Setting up lines: chooses among hairlines, strokes and dashes.
+//! Setting up lines: cuts them into dashes, and chooses how the solid parts are drawn.
 
+use std::ops::Range;
+
+use super::aa_stroke::{self, StrokeWriter};
+use super::interior::SolidInterior;
 use super::tracer::Tracer;
 use super::{curved, fill, hairline};
 use crate::path::{
     Contour, DashPattern, DashView, Dasher, MITER_LIMIT, Outline, PathCursor, StrokeStyle, Stroker,
 };
+use crate::scan::stroke_run::MAX_HALF_WIDTH;
 use crate::shape::RunKind;
-use crate::shape_list::RunHeader;
-use crate::{Cap, Chain, FillRule, Point, ShapeList, Style};
+use crate::{Cap, Chain, FillRule, Point, Rect, ShapeList, Style};
 
 /// Dashes whose caps reach over this many periods have merged, and are drawn as a solid line.
 const MAX_OVERLAPS: f64 = 256.0;
 /// The direction of the caps on a solid line of no length.
 const RIGHTWARD: Point = Point::new(1.0, 0.0);
+/// The most points that are set up between two looks at the budget.
+const POINTS_PER_CHECK: usize = 4096;
 
 /// The working memory for lines.
 #[derive(Debug, Default)]
 pub(super) struct LineSetup {
     pattern: DashPattern,
     dasher: Dasher,
-    solid: SolidLineSetup,
-}
-
-#[derive(Debug, Default)]
-struct SolidLineSetup {
     stroker: Stroker,
     tracer: Tracer,
+    interior: SolidInterior,
 }
 
-/// A line primitive that is being added to a list.
-struct Line<'a> {
-    list: &'a mut ShapeList,
-    style: &'a Style<'a>,
-    header: RunHeader,
-    /// In pixels; 0 for a hairline.
-    half_width: f64,
-}
-
-impl<'a> Line<'a> {
-    fn begin(list: &'a mut ShapeList, style: &'a Style<'a>) -> Self {
-        let half_width = list.viewport.half_width(style);
-        let header = match half_width > 0.0 {
-            true => fill::begin(list, style, FillRule::NonZero),
-            false => list.begin_runs(RunKind::AaHairline),
-        };
-        Self { list, style, header, half_width }
-    }
-
-    /// How much further than a hairline the line can paint.
-    fn margin(&self) -> f64 {
-        MITER_LIMIT * self.half_width
-    }
-}
+/// One subpath or more, and the part of it that is to be drawn.
+type Line<'a> = (Chain<'a>, PathCursor<'a>);
 
 impl LineSetup {
     #[inline(always)]
@@ -61,11 +41,11 @@ impl LineSetup {
         style: &Style<'_>,
         chain: Chain<'_>,
     ) {
-        let is_plain = style.line_width == 0.0 && style.dash.is_empty() && list.shared.is_none();
-        if !matches!(*chain.points(), [from, to] if is_plain && hairline::add_single(list, style, from, to))
+        let place = |point: Point| style.transform.apply(point);
+        if !matches!(*chain.points(), [from, to] if add_single(list, style, place(from), place(to)))
         {
             let cursor = PathCursor::of_chain(&chain, &style.transform);
-            self.add(&mut Line::begin(list, style), &chain, &cursor);
+            self.add(list, style, [(chain, cursor)].into_iter());
         }
     }
 
@@ -76,97 +56,179 @@ impl LineSetup {
         style: &Style<'_>,
         outline: &Outline,
     ) {
-        let line = &mut Line::begin(list, style);
-        for contour in outline.contours() {
-            self.add(line, &Chain::from(contour.points), &PathCursor::of_contour(contour));
+        let is_straight = matches!(outline.only_contour(), Some(&[from, to]) if style.is_antialiased() && add_single(list, style, from, to));
+        if !is_straight {
+            self.add(
+                list,
+                style,
+                outline.chains().map(|(chain, contour)| (chain, PathCursor::of_contour(contour))),
+            );
         }
     }
 
-    fn add(&mut self, line: &mut Line<'_>, chain: &Chain<'_>, cursor: &PathCursor<'_>) {
-        if line.style.dash.is_empty() {
-            return self.solid.add(line, chain, cursor, RIGHTWARD);
-        }
-        self.pattern.set(line.style.dash, line.list.viewport.zoom);
-        let has_caps = line.half_width > 0.0 && line.style.cap != Cap::Butt;
-        let overhang = if has_caps { line.half_width } else { 0.0 };
-        if self.pattern.is_too_fine() || overhang > MAX_OVERLAPS * self.pattern.period {
-            let mut style = *line.style;
+    fn add<'a>(
+        &mut self,
+        list: &mut ShapeList,
+        style: &Style<'_>,
+        lines: impl Iterator<Item = Line<'a>>,
+    ) {
+        let half_width = if style.is_antialiased() {
+            list.viewport.aa_half_width(style)
+        } else {
+            list.viewport.half_width(style)
+        };
+        let (mut style, has_caps) = (*style, half_width > 0.0 && style.cap != Cap::Butt);
+        let overhang = if has_caps { half_width } else { 0.0 };
+        let view = DashView { area: list.reach(), margin: MITER_LIMIT * half_width, overhang };
+        self.pattern.set(style.dash, list.viewport.zoom);
+        if !style.dash.is_empty()
+            && (self.pattern.is_too_fine() || overhang > MAX_OVERLAPS * self.pattern.period)
+        {
             if style.is_antialiased() && !has_caps {
                 style.color = style.color.faded((self.pattern.duty() * 255.0 + 0.5) as u32);
             }
-            let line = &mut Line { list: line.list, style: &style, ..*line };
-            self.solid.add(line, chain, cursor, RIGHTWARD);
-        } else if chain.owns_end()
-            && line.list.has_room()
-            && !line.list.is_culled(chain.extent(), cursor.transform, line.margin())
-        {
-            // Each dash depends on the length before it, so one part does the whole line.
-            self.add_dashed(line, cursor, overhang);
+            self.pattern.set(&[], 1.0);
         }
-    }
 
-    fn add_dashed(&mut self, line: &mut Line<'_>, cursor: &PathCursor<'_>, overhang: f64) {
-        let is_hairline = line.half_width == 0.0;
-        if is_hairline && !line.style.is_antialiased() {
-            return self.solid.tracer.add(line.list, line.style, cursor, &self.pattern);
-        }
-        let view = DashView { area: line.list.reach(), margin: line.margin(), overhang };
-        self.dasher.cut(cursor, &self.pattern, &view, |dash, direction| {
-            // A hairline's dash of no length is a dot, as it is when aliased.
-            let dot = [dash.points[0] - direction * 0.5, dash.points[0] + direction * 0.5];
-            let is_dot = is_hairline && matches!(dash.points, [from, to] if from == to);
-            let dash = if is_dot { Contour::straight(&dot) } else { dash };
-            self.solid.add(
-                line,
-                &Chain::from(dash.points),
-                &PathCursor::of_contour(dash),
-                direction,
-            );
-            line.list.has_room()
-        });
-    }
-}
+        let Self { pattern, dasher, stroker, tracer, interior } = self;
+        let style = &style;
+        if half_width == 0.0 && !style.is_antialiased() {
+            list.shared = None;
+            lines.for_each(|line| add_aliased_hairline(list, style, line, pattern, tracer));
+        } else if style.is_antialiased() && half_width <= MAX_HALF_WIDTH {
+            let header = list.begin_runs(RunKind::AaStroke);
+            // A hairline's dash of no length is a dot even without caps, as it is when aliased.
+            let keeps_dots = style.line_width == 0.0 && !has_caps && !pattern.is_solid();
+            let mut writer = StrokeWriter::new(list, style, header, half_width, interior);
+            for line in lines {
+                let is_long =
+                    pattern.is_solid() && line.0.own_points().len() >= SolidInterior::MIN_POINTS;
+                if is_long {
+                    let mut seen = visible_sections(&line, &view);
+                    let first = seen.next().unwrap_or_default();
+                    writer.find_interior(
+                        &line.1,
+                        first.start..seen.last().map_or(first.end, |last| last.end),
+                    );
+                }
 
-impl SolidLineSetup {
-    /// A subpath of no length gets caps that point along `direction`.
-    fn add(
-        &mut self,
-        line: &mut Line<'_>,
-        chain: &Chain<'_>,
-        cursor: &PathCursor<'_>,
-        direction: Point,
-    ) {
-        if line.half_width > 0.0 {
-            self.add_wide(line, chain, cursor, direction);
-        } else if !line.style.is_antialiased() && cursor.contour.in_curve.contains(&true) {
-            self.tracer.add(line.list, line.style, cursor, &DashPattern::default());
+                for_each_solid(&line, pattern, dasher, &view, |cursor, points, direction| {
+                    match *cursor.contour.points {
+                        [at, same] if keeps_dots && at == same => {
+                            let dot = [at - direction * 0.5, at + direction * 0.5];
+                            writer.add(
+                                &PathCursor::of_contour(Contour::straight(&dot)),
+                                0..2,
+                                direction,
+                            );
+                        }
+                        _ => writer.add(cursor, points, direction),
+                    }
+                    writer.list.has_room()
+                });
+                if is_long {
+                    writer.add_interior();
+                }
+            }
+            writer.flush();
         } else {
-            hairline::add(line.list, line.style, line.header, chain, cursor);
-        }
-    }
-
-    fn add_wide(
-        &mut self,
-        line: &mut Line<'_>,
-        chain: &Chain<'_>,
-        cursor: &PathCursor<'_>,
-        direction: Point,
-    ) {
-        let (margin, Line { list, style, header, half_width }) = (line.margin(), line);
-        if list.is_culled(chain.extent(), cursor.transform, margin) {
-            return;
-        }
-        let flattener = curved::fill_flattener(list, style);
-        let stroke =
-            StrokeStyle { half_width: *half_width, cap: style.cap, join: style.join, flattener };
-        let runs =
-            chain.runs().map(|run| (run.start..run.start + run.points.len() - 1, run.extent));
-        let end = chain.owns_end().then(|| (cursor.len() - 1..cursor.len(), None));
-        for (points, extent) in runs.chain(end) {
-            if !list.is_culled(extent, cursor.transform, margin) && list.has_room() {
-                let emit = |ring: &[Point]| fill::add_pixel_ring(list, style, *header, ring);
-                self.stroker.outline(&stroke, cursor, points, direction, emit);
+            let (header, flattener) =
+                (fill::begin(list, style, FillRule::NonZero), curved::fill_flattener(list, style));
+            let stroke = StrokeStyle { half_width, cap: style.cap, join: style.join, flattener };
+            for line in lines {
+                for_each_solid(&line, pattern, dasher, &view, |cursor, points, direction| {
+                    // One outline for each section, so that a cancelled or oversized frame stops soon.
+                    points.clone().step_by(Chain::SECTION).all(|start| {
+                        let emit = |ring: &[Point]| fill::add_pixel_ring(list, style, header, ring);
+                        stroker.outline(
+                            &stroke,
+                            cursor,
+                            start..points.end.min(start + Chain::SECTION),
+                            direction,
+                            emit,
+                        );
+                        list.has_room()
+                    })
+                });
             }
         }
     }
+}
+
+/// Adds a line between two points in pixels as a single shape, and returns true, if it can be one.
+#[inline(always)]
+fn add_single(list: &mut ShapeList, style: &Style<'_>, from: Point, to: Point) -> bool {
+    style.dash.is_empty()
+        && list.shared.is_none()
+        && match style.is_antialiased() {
+            true => aa_stroke::add_single(list, style, from, to),
+            false => style.line_width == 0.0 && hairline::add_single(list, style, from, to),
+        }
+}
+
+fn add_aliased_hairline(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    (chain, cursor): Line<'_>,
+    pattern: &DashPattern,
+    tracer: &mut Tracer,
+) {
+    if pattern.is_solid() && !cursor.contour.in_curve.contains(&true) {
+        hairline::add(list, style, &chain, &cursor);
+    } else if chain.owns_end()
+        && list.has_room()
+        && !list.is_culled(chain.extent(), cursor.transform, 0.0)
+    {
+        // Each pixel depends on those before it, so one part does the whole line.
+        tracer.add(list, style, &cursor, pattern);
+    }
+}
+
+/// Calls `add` with each solid piece of a line that may be seen, until that returns false. It is
+/// given a cursor, the points whose segments it is to draw, and the direction for a dot.
+#[inline(always)]
+fn for_each_solid(
+    line @ (chain, cursor): &Line<'_>,
+    pattern: &DashPattern,
+    dasher: &mut Dasher,
+    view: &DashView,
+    mut add: impl FnMut(&PathCursor<'_>, Range<usize>, Point) -> bool,
+) {
+    if is_culled(chain.extent(), cursor, view) {
+        return;
+    }
+    if !pattern.is_solid() {
+        return dasher.cut(cursor, chain.own_points(), pattern, view, |dash, direction| {
+            add(&PathCursor::of_contour(dash), 0..dash.points.len(), direction)
+        });
+    }
+    let sections = visible_sections(line, view);
+    let mut ranges =
+        sections.chain(chain.owns_end().then(|| cursor.len() - 1..cursor.len())).peekable();
+    while let Some(mut points) = ranges.next() {
+        while let Some(next) =
+            ranges.next_if(|next| next.start == points.end && points.len() < POINTS_PER_CHECK)
+        {
+            points.end = next.end;
+        }
+        if !add(cursor, points, RIGHTWARD) {
+            return;
+        }
+    }
+}
+
+/// The points whose segments make up each section of a line that may be seen.
+#[inline(always)]
+fn visible_sections(
+    (chain, cursor): &Line<'_>,
+    view: &DashView,
+) -> impl Iterator<Item = Range<usize>> {
+    let sections = chain.sections().filter(|section| !is_culled(section.extent, cursor, view));
+    sections.map(|section| section.start..section.start + section.points.len() - 1)
+}
+
+#[inline(always)]
+fn is_culled(extent: Option<&Rect>, cursor: &PathCursor<'_>, view: &DashView) -> bool {
+    extent
+        .is_some_and(|it| cursor.transform.apply_to_rect(it).grown(view.margin).misses(&view.area))
 }

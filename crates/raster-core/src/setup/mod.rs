@@ -3,9 +3,11 @@
 //! Whatever can be done once for a primitive is done here, so that a band does only its own share.
 //! The clip decides which shapes are made, but never what pixels they have.
 
+mod aa_stroke;
 mod curved;
 mod fill;
 mod hairline;
+mod interior;
 mod line;
 mod round;
 mod snap;
@@ -15,11 +17,11 @@ mod tracer;
 use std::sync::Arc;
 
 use crate::geometry::Pixel;
-use crate::path::Outline;
+use crate::path::{Outline, as_circle};
 use crate::shape::ShapeKind;
 use crate::{
-    Band, Bounds, Cells, Chain, Ellipse, FillRule, Mask, PathStep, Point, Rasterizer, Rect,
-    ShapeList, SimdLevel, Style, Viewport,
+    Band, Bounds, Cells, Chain, Ellipse, FillRule, Mask, PathPart, Point, Rasterizer, Rect,
+    ShapeList, SimdLevel, Style, Transform, Viewport,
 };
 use curved::Curves;
 use line::LineSetup;
@@ -53,10 +55,10 @@ impl ShapeBuilder {
         let (mut band, mut rasterizer) = (Band::new(builder.list.extent()), Rasterizer::new());
         rasterizer.set_simd(simd);
         rasterizer.draw_all(&mut band, &builder.list);
-        Mask::from_alphas(band.bounds().shifted(-Mask::REACH, -Mask::REACH), band.rows())
+        Mask::from_band(&band, Pixel { x: Mask::REACH, y: Mask::REACH })
     }
 
-    /// Says that the next polyline or polygon is given in [parts](Chain::part), of which this list
+    /// Says that the next polyline, polygon or path is given in [parts](Chain::part), of which this list
     /// gets only some.
     ///
     /// The lists that hold the parts must be drawn one after another. They must use the same `key`,
@@ -161,13 +163,23 @@ impl ShapeBuilder {
     }
 
     /// Adds a line along a path.
-    pub fn path(&mut self, style: &Style<'_>, steps: &[PathStep]) {
-        self.stroke(style, Curves::Path(steps));
+    pub fn path<'a>(&mut self, style: &Style<'_>, path: impl Into<PathPart<'a>>) {
+        let (path, list) = (path.into(), self.list.select(style));
+        if !circle_in(list, style, &path)
+            .is_some_and(|(center, radius)| round::add_circle(list, style, center, radius))
+        {
+            self.stroke(style, Curves::Path(&path));
+        }
     }
 
     /// Adds a filled path. Each contour is closed.
-    pub fn filled_path(&mut self, style: &Style<'_>, steps: &[PathStep]) {
-        self.fill(style, Curves::Path(steps), style.fill_rule);
+    pub fn filled_path<'a>(&mut self, style: &Style<'_>, path: impl Into<PathPart<'a>>) {
+        let (path, list) = (path.into(), self.list.select(style));
+        if !circle_in(list, style, &path)
+            .is_some_and(|(center, radius)| round::add_disc(list, style, center, radius))
+        {
+            self.fill(style, Curves::Path(&path), style.fill_rule);
+        }
     }
 
     /// Adds a mask at pixel (x, y), in the style's colour. `key` names the mask: `make` is called
@@ -199,9 +211,20 @@ impl ShapeBuilder {
     fn fill(&mut self, style: &Style<'_>, curves: Curves<'_>, rule: FillRule) {
         let list = self.list.select(style);
         if curves.flatten_for_fill(list, style, &mut self.outline)
+            && !self
+                .outline
+                .only_contour()
+                .is_some_and(|ring| fill::add_simple(list, style, ring, &Transform::IDENTITY))
             && let Some(header) = fill::begin_with_interior(list, style, rule)
         {
             fill::add_outline(list, style, header, &self.outline);
         }
     }
+}
+
+/// The circle that a path may be drawn as. An aliased circle has rules of its own, so it never may.
+#[inline]
+fn circle_in(list: &ShapeList, style: &Style<'_>, path: &PathPart<'_>) -> Option<(Point, f64)> {
+    let is_eligible = style.is_antialiased() && list.shared.is_none();
+    as_circle(path.steps, style.transform.uniform_scale().filter(|_| is_eligible)?)
 }

@@ -6,6 +6,9 @@ use crate::scan::disc::Disc;
 use crate::shape::ShapeKind;
 use crate::{Point, ShapeList, Style};
 
+/// A wider ring is mostly spans, so it is quicker to fill its outline.
+const MAX_HALF_WIDTH: f64 = 8.0;
+
 /// Adds the outline of a circle, and returns true, if a scan converter can draw it directly.
 #[inline(always)]
 pub(super) fn add_circle(
@@ -14,24 +17,22 @@ pub(super) fn add_circle(
     center: Point,
     radius: f64,
 ) -> bool {
-    let is_solid_hairline = list.viewport.half_width(style) == 0.0 && style.dash.is_empty();
-    let Some((center, radius)) = in_pixels(style, center, radius).filter(|_| is_solid_hairline)
+    let Some((center, radius)) = in_pixels(style, center, radius).filter(|_| style.dash.is_empty())
     else {
         return false;
     };
     if style.is_antialiased() {
-        let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
-        list.push(
-            style,
-            ShapeKind::AaCircle { center, radius },
-            aa_round::bounds(center, radius + 0.5),
-        );
-    } else {
+        let half_width = list.viewport.aa_half_width(style);
+        let radii = [(radius - half_width).max(0.0), radius + half_width];
+        return half_width <= MAX_HALF_WIDTH && add_antialiased(list, style, center, radii);
+    }
+    let is_hairline = list.viewport.half_width(style) == 0.0;
+    if is_hairline {
         let (center, radius) =
             (Vertex::snap(center, Rounding::Down).pixel(), (radius + 0.5) as i32);
         list.push(style, ShapeKind::Circle { center, radius }, center.bounds().grown(radius));
     }
-    true
+    is_hairline
 }
 
 /// The same for a filled circle.
@@ -48,20 +49,42 @@ pub(super) fn add_disc(
         return false;
     };
     if style.is_antialiased() {
-        let (center, radius) = (Vertex::snap(center, Rounding::Nearest), radius as f32);
-        list.push(style, ShapeKind::AaDisc { center, radius }, aa_round::bounds(center, radius));
-    } else if radius > 0.0 {
+        return add_antialiased(list, style, center, [0.0, radius]);
+    }
+    if radius > 0.0 {
         let disc = Disc { center, radius };
         list.push(style, ShapeKind::Disc(disc), disc.bounds());
     }
     true
 }
 
-/// The circle in pixels, if it is still a circle there and is within the converters' range.
+/// Adds what lies between two circles, unless they are too large.
+#[inline(always)]
+fn add_antialiased(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    center: Point,
+    radii: [f64; 2],
+) -> bool {
+    let (center, radii @ [inner, outer]) =
+        (Vertex::snap(center, Rounding::Nearest), radii.map(|it| it as f32));
+    let kind = if f64::from(outer) > *aa_round::RADII.end() {
+        return false;
+    } else if inner >= aa_round::MIN_HOLE {
+        ShapeKind::AaRing { center, radii }
+    } else if inner == 0.0 && aa_round::RADII.contains(&outer.into()) {
+        ShapeKind::AaDisc { center, radius: outer }
+    } else {
+        ShapeKind::AaSmallRound { center, radii }
+    };
+    list.push(style, kind, aa_round::bounds(center, outer));
+    true
+}
+
+/// The circle in pixels, if it is still a circle there and lies about the guard box.
 #[inline(always)]
 fn in_pixels(style: &Style<'_>, center: Point, radius: f64) -> Option<(Point, f64)> {
     let (center, radius) =
         (style.transform.apply(center), radius * style.transform.uniform_scale()?);
-    let radii = if style.is_antialiased() { aa_round::RADII } else { 0.0..=LIMIT };
-    (Vertex::can_hold(center) && radii.contains(&radius)).then_some((center, radius))
+    (Vertex::can_hold(center) && (0.0..=LIMIT).contains(&radius)).then_some((center, radius))
 }

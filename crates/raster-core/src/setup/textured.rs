@@ -6,9 +6,7 @@ use crate::{Cells, Interior, Point, Style, Transform, Viewport};
 /// The texture of the style's interior. A solid one has none, nor has a pattern that the transform
 /// flattens to a line.
 pub(super) fn of_interior(style: &Style<'_>, viewport: &Viewport) -> Option<Texture> {
-    let stripes = |hatch, turn: f64| {
-        Stripes::new(hatch, turn, viewport.origin, viewport.zoom, style.is_antialiased())
-    };
+    let stripes = |hatch, turn: f64| Stripes::new(hatch, turn, viewport, style.is_antialiased());
     match style.interior {
         Interior::Solid => None,
         Interior::Hatch(hatch) => Some(Texture::Hatch(stripes(hatch, 0.0), None)),
@@ -35,7 +33,7 @@ pub(super) fn of_cells(
         palette: style.palette.clone(),
         to_cells: placement.then(&style.transform).inverse()?,
         repeats,
-        antialias: style.is_antialiased(),
+
         highlighted: style.highlighted,
     }))
 }

@@ -58,7 +58,7 @@ impl Tracer {
             let (mut moved, mut reached) = (false, start);
             let phase = walk_dash_steps(line, (first, last), dashes, 0.0, |dash_step| {
                 if !list.has_room_for(self.dots.len()) {
-                    return;
+                    return false;
                 }
                 if !dash_step.curved || !dash_step.joined {
                     moved |= self.end_curve(list, style, dashes, Some(pixel_of(reached)));
@@ -69,6 +69,7 @@ impl Tracer {
                     moved |= Self::add_straight(list, style, dash_step, dashes);
                 }
                 reached = dash_step.segment.to;
+                true
             });
             let ends_at = Some(pixel_of(reached)).filter(|_| !is_loop || self.dots.is_empty());
             moved |= self.end_curve(list, style, dashes, ends_at);

@@ -6,8 +6,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::reference::{area_in_pixel, disc_area_in_pixel};
-use super::{AREA, coverage, ink, point, polar, seeded, worst_error};
-use crate::{Bounds, FillRule, Point, Rect, Transform};
+use super::{AREA, cap, coverage, ink, join, point, polar, seeded, worst_error};
+use crate::{Bounds, FillRule, PathStep, Point, Rect, Transform};
 
 /// A triangle, or a polygon that goes once round a point and so cannot cross itself.
 fn simple_polygon() -> impl Strategy<Value = Vec<Point>> {
@@ -23,7 +23,15 @@ fn simple_polygon() -> impl Strategy<Value = Vec<Point>> {
     let small = small.prop_map(|(at, corners, thin)| {
         corners.iter().map(|&(x, y)| at + Point::new(x * thin, y)).collect()
     });
-    prop_oneof![vec(point(), 3), small, star]
+    let quad = (point(), vec((0.0..0.9, 0.5..11.0), 4)).prop_map(|(center, rays)| {
+        (0..)
+            .zip(rays)
+            .map(|(index, (jitter, radius))| {
+                center + polar((f64::from(index) + jitter) * TAU / 4.0, radius)
+            })
+            .collect()
+    });
+    prop_oneof![vec(point(), 3), small, quad, star]
 }
 
 /// A circle of any size whose rim is in the picture.
@@ -100,14 +108,38 @@ proptest! {
         let drawn = coverage(AREA, |list| list.polyline(&[middle - along * reach, middle + along * reach]));
         let (from, to) = (middle - along * 100.0, middle + along * 100.0);
         let stroke = [from - across, to - across, to + across, from + across];
-        // A slanting line is sampled at the middle of each step; at 45 degrees that is off by 1/8.
-        let error = worst_error(&drawn, |pixel| area_in_pixel(&stroke, pixel));
-        prop_assert!(error <= 34.0, "off by {error}");
+                let error = worst_error(&drawn, |pixel| area_in_pixel(&stroke, pixel));
+        prop_assert!(error <= 16.0, "off by {error}");
     }
 
     #[test]
-    fn a_lone_hairline_equals_an_accumulated_one(from in point(), to in point()) {
-        prop_assert_eq!(coverage(AREA, |list| list.polyline(&[from, to])), coverage(AREA, |list| list.polyline(&[from, from, to])));
+    fn a_hairline_is_a_line_one_pixel_wide(line in vec(point(), 2..6), cap in cap(), join in join()) {
+        let draw = |width: f64| coverage(AREA, |list| {
+            list.set_stroke(width, cap, join);
+            list.polyline(&line);
+        });
+        prop_assert_eq!(draw(0.0), draw(1.0));
+    }
+
+    /// The bends make shapes that are nearly circles, on both sides of the test that recognizes one.
+    #[test]
+    fn a_path_that_is_nearly_a_circle_covers_its_own_area(
+        radius in 0.5..18.0, count in 4..9u32, laps in prop_oneof![Just(1.0), Just(-1.0), Just(2.0)],
+        bends in vec(prop_oneof![12 => Just(0.0), 1 => -0.1..0.1, 1 => -2.0..2.0], 16), is_filled: bool,
+    ) {
+        let (center, turn) = (Point::new(24.3, 20.1), laps * TAU / f64::from(count));
+        let on_rim = |index: u32| center + polar(f64::from(index % count) * turn, radius);
+        let handle = |index: u32, bend: f64| polar(f64::from(index) * turn + TAU / 4.0 + bend, 4.0 / 3.0 * (turn / 4.0).tan() * radius);
+        let curve = |(index, bends): (u32, &[f64])| {
+            PathStep::CubicTo(on_rim(index) + handle(index, bends[0]), on_rim(index + 1) - handle(index + 1, bends[1]), on_rim(index + 1))
+        };
+        let steps: Vec<PathStep> = [PathStep::MoveTo(on_rim(0))].into_iter().chain((0..count).zip(bends.chunks(2)).map(curve)).collect();
+        // A line to where the path already is changes nothing, but keeps it from being recognized.
+        let plain = [&steps[..], &[PathStep::LineTo(on_rim(0))]].concat();
+        let draw = |steps: &[PathStep]| coverage(AREA, |list| if is_filled { list.filled_path(steps) } else { list.path(steps) });
+        let expected = draw(&plain);
+        let error = worst_error(&draw(&steps), |pixel| f64::from(*expected.get(&pixel).unwrap_or(&0)) / 255.0);
+        prop_assert!(error <= 32.0, "off by {error}");
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::{
-    Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Interior, Join, Mask, PathStep,
+    Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Interior, Join, Mask, PathPart,
     Point, Rect, ShapeBuilder, ShapeList, SimdLevel, Style, Transform, Viewport,
 };
 
@@ -81,8 +81,8 @@ impl Canvas {
         arc(ellipse: &Ellipse, start: f64, sweep: f64);
         sector(ellipse: &Ellipse, start: f64, sweep: f64);
         filled_sector(ellipse: &Ellipse, start: f64, sweep: f64);
-        path(steps: &[PathStep]);
-        filled_path(steps: &[PathStep]);
+        path(steps: impl Into<PathPart<'a>>);
+        filled_path(steps: impl Into<PathPart<'a>>);
         stamp(at: (i32, i32), key: u64, make: impl FnOnce() -> Arc<Mask>);
     }
 }

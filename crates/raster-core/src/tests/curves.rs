@@ -132,6 +132,14 @@ proptest! {
     }
 
     #[test]
+    fn a_filled_parabola_covers_its_area(p in prop::array::uniform3(inner_point())) {
+        let drawn = coverage(AREA, |list| list.filled_path(&[PathStep::MoveTo(p[0]), PathStep::QuadTo(p[1], p[2])]));
+        let outline = along_cubic([p[0], (p[0] + p[1] * 2.0) * (1.0 / 3.0), (p[2] + p[1] * 2.0) * (1.0 / 3.0), p[2]]);
+        let error = worst_error(&drawn, |pixel| area_in_pixel(&outline, pixel));
+        prop_assert!(error <= 24.0, "off by {error}");
+    }
+
+    #[test]
     fn a_filled_path_has_the_centers_in_it(p in prop::array::uniform4(inner_point())) {
         let drawn = hits(AREA, |list| list.filled_path(&[PathStep::MoveTo(p[0]), PathStep::CubicTo(p[1], p[2], p[3])]));
         let outline = along_cubic(p);

@@ -214,7 +214,7 @@ fn is_crop_of(part: &Band, whole: &Band) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(ProptestConfig { max_global_rejects: 9999, ..seeded(2000) })]
 
     #[test]
     fn every_simd_level_gives_the_same_pixels(scene in scene()) {
@@ -245,6 +245,8 @@ proptest! {
     #[test]
     fn parts_of_a_chain_draw_what_the_whole_does(primitive in primitive(chained()), cuts in vec(0..200usize, 1..4)) {
         let (simd, rasterizer) = (SimdLevel::best(), &mut Rasterizer::new());
+        // A chain of a few points has scan converters of its own, and is never cut into parts.
+        prop_assume!(!matches!(&primitive.geometry, Geometry::Polyline(it) | Geometry::Polygon(it) if it.len() <= 5));
         let mut cuts = [vec![0, 1000], cuts].concat();
         cuts.sort_unstable();
         let part = |ends: &[usize]| set_up(AREA, simd, |list| {
@@ -263,7 +265,8 @@ proptest! {
             let list = |(primitives, covers): &(Vec<Primitive>, Vec<Bounds>)| set_up(AREA, simd, |list| {
                 for (shade, cover) in (0..).zip(covers) {
                     list.set_color(Color::rgb(shade, 0, 0));
-                    list.rect(cover.to_rect());
+                    list.set_antialias(true);
+                    list.rect(cover.to_rect().grown(f64::from(shade % 2) * 0.3));
                 }
                 primitives.iter().for_each(|it| it.add(list, |points, _| points.into()));
                 let mut arena = Arena::default();

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::seeded;
 use crate::grid::Grid;
 use crate::paint::{Opaque, Over, SolidPainter, Xor};
-use crate::scan::{CoverageSink, SpanSink};
+use crate::scan::{CoverageSink, RowSink, SpanSink};
 use crate::simd::at_level;
 use crate::{Bounds, Color, SimdLevel};
 
@@ -52,21 +52,27 @@ fn check<S: Simd>(simd: S, before: &[u32], color: Color, left: i32, right: i32, 
 
     let (address, alphas) = (left as usize, i32x8::simd_from(simd, cover.map(i32::from)));
     let shaded = |lane: usize, p| over(solid, cover[lane % 8], p);
-    let smooth = |paint: &dyn Fn(&mut SolidPainter<'_, S, Over>),
-                  right,
-                  rule: &dyn Fn(usize, u32) -> u32| {
+    let blended = |paint: &dyn Fn(&mut SolidPainter<'_, S, Over>),
+                   right,
+                   rule: &dyn Fn(usize, u32) -> u32| {
         run(&|p| paint(&mut painter(simd, p, Over(color))), right, rule);
     };
-    smooth(&|it| it.shade(0, left, right, cover[0].into()), right, &|_, p| shaded(0, p));
-    smooth(&|it| it.clipped_blend(left, 0, alphas), ROW.right.min(left + 8), &shaded);
-    smooth(&|it| it.blend_wide(address, alphas.combine(alphas)), left + 16, &shaded);
-    smooth(&|it| it.blend_halves([address + 4, address], alphas), left + 8, &|lane, p| {
+    blended(&|it| it.shade(0, left, right, cover[0].into()), right, &|_, p| shaded(0, p));
+    blended(&|it| it.blend(address, alphas), left + 8, &shaded);
+    let quads = [8, 12, 0, 4].map(|offset| address + offset);
+    blended(&|it| it.blend_quads(quads, alphas.combine(alphas)), left + 16, &shaded);
+    blended(&|it| it.blend_at(left, 0, alphas.combine(alphas)), left + 16, &shaded);
+    blended(&|it| it.blend_halves([address + 4, address], alphas), left + 8, &|lane, p| {
         shaded(lane + 4, p)
     });
     let bits = u16::from_le_bytes([cover[0], cover[1]]);
     let chosen = |lane: usize, p| if bits >> lane & 1 != 0 { over(color, 255, p) } else { p };
-    smooth(&|it| it.select(address, mask32x8::from_bitmask(simd, bits.into())), left + 8, &chosen);
-    smooth(&|it| it.select_wide(address, bits), left + 16, &chosen);
+    blended(
+        &|it| it.plot_masked(address, mask32x8::from_bitmask(simd, bits.into())),
+        left + 8,
+        &chosen,
+    );
+    blended(&|it| it.plot_wide(address, bits), left + 16, &chosen);
 }
 
 proptest! {

@@ -1,5 +1,6 @@
 //! The scan converters against pictures, against slow references, and against themselves.
 
+mod aa_strokes;
 mod aliased;
 mod antialiased;
 mod art;
@@ -17,7 +18,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, SimdLevel};
+use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, SimdLevel, Transform};
 pub(crate) use canvas::Canvas;
 
 /// The picture that most tests draw.
@@ -71,6 +72,26 @@ fn coverage(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Hits {
         draw(list);
     });
     painted(&band).map(|(pixel, value)| (pixel, value >> 24)).collect()
+}
+
+/// The slow reference for anti-aliasing: each pixel's share of its 16 by 16 aliased samples. `draw` is
+/// given the transform that it must apply last; widths and hatches are scaled for it.
+fn supersampled(draw: impl FnOnce(&mut Canvas, Transform)) -> impl Fn((i32, i32)) -> f64 {
+    const SCALE: i32 = 16;
+    let (pixels, scale) =
+        (Bounds::new(0..AREA.right * SCALE, 0..AREA.bottom * SCALE), f64::from(SCALE));
+    let list = Canvas::record(pixels, pixels, SimdLevel::best(), |canvas| {
+        canvas.builder.list.viewport.zoom = scale;
+        canvas.set_transform(Transform::scale(scale, scale));
+        draw(canvas, Transform::scale(scale, scale));
+    });
+    let mut band = Band::new(pixels);
+    Rasterizer::new().draw_all(&mut band, &list);
+    move |(x, y)| {
+        let samples = (0..SCALE)
+            .flat_map(|row| &band.row(y * SCALE + row)[(x * SCALE) as usize..][..SCALE as usize]);
+        f64::from(samples.map(|sample| sample >> 24).sum::<u32>()) / (255.0 * scale * scale)
+    }
 }
 
 fn pixels_of(area: Bounds) -> impl Iterator<Item = (i32, i32)> {

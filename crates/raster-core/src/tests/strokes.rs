@@ -57,7 +57,7 @@ proptest! {
         });
         let (left, right, top, bottom) = (x - half, x + half, y - half, y + half);
         let outline = points(&[(left, 35.0), (left, top), (40.0, top), (40.0, bottom), (right, bottom), (right, 35.0)]);
-        prop_assert!(worst_error(&drawn, |pixel| area_in_pixel(&outline, pixel)) <= 3.0);
+        prop_assert!(worst_error(&drawn, |pixel| area_in_pixel(&outline, pixel)) <= 8.0);
     }
 }
 

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use display_list::{is_foreign_picture, numbered_path};
-use scanband::{Encoding, Framebuffer, Picture, PixelFormat, PngOptions};
+use scanband::{Compression, Encoding, Framebuffer, Picture, PixelFormat, PngOptions};
 
 use super::flags::{DeviceFlags, ViewFlags};
 use super::{Failure, io};
@@ -29,6 +29,10 @@ pub(super) struct Render {
     #[arg(long, value_name = "FORMAT", default_value = "rgb")]
     pixels: Pixels,
 
+    /// The balance between the file's size and the time to write it
+    #[arg(long, value_enum, value_name = "KIND", default_value = "balanced")]
+    compression: Effort,
+
     #[command(flatten)]
     view: ViewFlags,
 
@@ -47,6 +51,23 @@ enum Pixels {
     Mono,
     /// A palette, with the list's own indices if it uses only those
     Indexed,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Effort {
+    /// A file about as small as other programs write
+    Balanced,
+    /// Several times as fast, for a larger file
+    Fast,
+}
+
+impl From<Effort> for Compression {
+    fn from(effort: Effort) -> Self {
+        match effort {
+            Effort::Balanced => Self::Balanced,
+            Effort::Fast => Self::Fast,
+        }
+    }
 }
 
 impl From<Pixels> for PixelFormat {
@@ -82,8 +103,10 @@ impl Render {
         let mut save = |(number, mut picture): (usize, Picture)| {
             picture.set_fonts(&fonts);
             let path = numbered_path(&self.output, number).unwrap_or_else(|| self.output.clone());
-            let mut options =
-                PngOptions::new().pixels(self.pixels.into()).progress(|rows| bar.inc(rows.into()));
+            let mut options = PngOptions::new()
+                .pixels(self.pixels.into())
+                .compression(self.compression.into())
+                .progress(|rows| bar.inc(rows.into()));
             if let Some(framebuffer) = &mut kept {
                 options = options.framebuffer(framebuffer);
             }

@@ -110,7 +110,7 @@ pub(super) fn frame(drawing: &Drawing, drawable: u32, gc: u32) -> Option<Request
                 gc,
                 arcs: shapes.map(arc).collect::<Option<_>>()?,
             }),
-            Shape::Path { .. } | Shape::Text { .. } => return None,
+            Shape::Path { .. } | Shape::Text { .. } | Shape::Image(..) => return None,
         };
     }
     out.add(xproto::GetInputFocusRequest);

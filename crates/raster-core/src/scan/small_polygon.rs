@@ -1,4 +1,4 @@
-//! Small triangles, of which meshes are made. Each pixel of the bounding box is worked out directly,
+//! Small triangles and quadrilaterals, of which meshes are made. Each pixel of the bounding box is worked out directly,
 //! which for so few pixels is faster than an edge table or an accumulator.
 //!
 //! Aliased, a centre p is inside if (b - a) x (p - a) >= 0 for each clockwise edge from a to b, less
@@ -21,7 +21,7 @@ use crate::geometry::{HALF, ONE, Vertex};
 const WIDEST: u32 = 24 * ONE as u32;
 const TALLEST: u32 = 64 * ONE as u32;
 
-/// Whether a triangle with these extremes is small.
+/// Whether a polygon with these extremes is small.
 #[inline(always)]
 pub(crate) fn is_small(min: Vertex, max: Vertex) -> bool {
     max.x.abs_diff(min.x) <= WIDEST && max.y.abs_diff(min.y) <= TALLEST
@@ -50,7 +50,7 @@ pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl SpanSink, corners: [Vert
         let (in_clip, mut address) =
             (lane_numbers(simd).simd_lt(area.right - x), sink.grid().address(x, area.top));
         for _ in area.rows() {
-            sink.select(address, (sides[0] | sides[1] | sides[2]).simd_ge(0) & in_clip);
+            sink.plot_masked(address, (sides[0] | sides[1] | sides[2]).simd_ge(0) & in_clip);
             sides = [sides[0] + steps[0], sides[1] + steps[1], sides[2] + steps[2]];
             address += sink.grid().stride;
         }
@@ -58,9 +58,13 @@ pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl SpanSink, corners: [Vert
     }
 }
 
-/// The area of the triangle above a line is a sum over its edges, so a row's is a difference.
+/// The area of the polygon above a line is a sum over its edges, so a row's is a difference.
 #[inline(always)]
-pub(crate) fn antialiased<S: Simd>(simd: S, sink: &mut impl CoverageSink<S>, corners: [Vertex; 3]) {
+pub(crate) fn antialiased<S: Simd, const N: usize>(
+    simd: S,
+    sink: &mut impl CoverageSink<S>,
+    corners: [Vertex; N],
+) {
     let (min, max) = Vertex::extremes(&corners);
     debug_assert!(is_small(min, max));
     let bounds: Bounds = rect::touched(min, max);
@@ -69,12 +73,15 @@ pub(crate) fn antialiased<S: Simd>(simd: S, sink: &mut impl CoverageSink<S>, cor
     let local = |vertex: Vertex| {
         [vertex.x - bounds.left * ONE, vertex.y - bounds.top * ONE].map(|it| it as f32 / ONE as f32)
     };
-    let [a, b, c] = corners.map(local);
+    let corners = corners.map(local);
 
     let mut x = area.left;
     while x < area.right && area.top < area.bottom {
         let rights: f32x8<S> = (lane_numbers(simd) + (x - bounds.left + 1)).to_float();
-        let edges = [Side::new(rights, a, b), Side::new(rights, b, c), Side::new(rights, c, a)];
+        let mut edges = [Side::new(rights, corners[0], corners[1]); N];
+        for at in 1..N {
+            edges[at] = Side::new(rights, corners[at], corners[(at + 1) % N]);
+        }
         let in_clip = lane_numbers(simd).simd_lt(area.right - x);
         let full = in_clip.select(f32x8::splat(simd, sink.full() as f32), f32x8::splat(simd, 0.0));
         let mut y = f32x8::splat(simd, (area.top - bounds.top) as f32);
@@ -82,7 +89,7 @@ pub(crate) fn antialiased<S: Simd>(simd: S, sink: &mut impl CoverageSink<S>, cor
         for _ in area.rows() {
             y += 1.0;
             let to_bottom = area_above(&edges, y);
-            let alpha: i32x8<S> = ((to_bottom - above).abs() * full + 0.5).to_int();
+            let alpha: i32x8<S> = ((to_bottom - above).abs().min(1.0) * full + 0.5).to_int();
             sink.blend(address, alpha);
             (above, address) = (to_bottom, address + sink.grid().stride);
         }
@@ -91,14 +98,19 @@ pub(crate) fn antialiased<S: Simd>(simd: S, sink: &mut impl CoverageSink<S>, cor
 }
 
 #[inline(always)]
-fn area_above<S: Simd>(edges: &[Side<S>; 3], y: f32x8<S>) -> f32x8<S> {
-    edges[0].area_above(y) + edges[1].area_above(y) + edges[2].area_above(y)
+fn area_above<S: Simd, const N: usize>(edges: &[Side<S>; N], y: f32x8<S>) -> f32x8<S> {
+    let mut area = edges[0].area_above(y);
+    for edge in &edges[1..] {
+        area += edge.area_above(y);
+    }
+    area
 }
 
 /// An edge, as each of a vector of columns sees it.
 ///
 /// Going down the edge, the width that a column has to its right is constant, then changes
 /// linearly while the edge is in the column, then is constant again.
+#[derive(Clone, Copy)]
 struct Side<S: Simd> {
     top: f32,
     bottom: f32,

@@ -1,0 +1,90 @@
+//! Blend2D, with its rectangle calls and its paths built ahead. It cannot dash, so it is given the
+//! dashes ready cut.
+
+mod binding;
+
+use anyhow::{Context as _, Result};
+use display_list::{Cap, Color, Join, Rect, Size};
+use vello_cpu::kurbo;
+
+use super::drawing::{Drawing, Shape, Style, Tile};
+use super::engine::{Engine, Rgb};
+pub(crate) use binding::Library;
+use binding::{Call, Context, Image, Path};
+
+/// The library that `BLEND2D_LIBRARY` names, if that is set.
+pub(crate) fn load() -> Result<Option<&'static Library>> {
+    let load =
+        |path| Library::load(path).with_context(|| format!("cannot load Blend2D from {path:?}"));
+    std::env::var_os("BLEND2D_LIBRARY").as_deref().map(load).transpose()
+}
+
+pub(crate) struct Blend2d {
+    size: Size,
+    context: Context,
+    calls: Vec<Call>,
+}
+
+impl Blend2d {
+    /// `None` if the drawing has text, which Blend2D is not given.
+    pub(crate) fn new(
+        library: &'static Library,
+        drawing: &Drawing,
+        threads: u32,
+    ) -> Result<Option<Self>> {
+        let image = |tile: &Tile| Image::new(library, tile.size, tile.pixels.clone()).map(Box::new);
+        let sides = |rect: &Rect| [rect.min().x, rect.min().y, rect.width(), rect.height()];
+        let (mut calls, mut last) = (vec![Call::FillAll(argb(drawing.background))], None::<&Style>);
+        for (shape, style) in &drawing.items {
+            if last.is_none_or(|it| it.non_zero != style.non_zero) {
+                calls.push(Call::FillRule((!style.non_zero).into()));
+            }
+            if last.is_none_or(|it| {
+                (it.width, it.cap, it.join) != (style.width, style.cap, style.join)
+            }) {
+                calls.push(stroke(style));
+            }
+            let (path, color) = (|| Path::new(library, &shape.path()), argb(style.color));
+            calls.push(match (shape, &style.tile) {
+                (Shape::Text { .. }, _) => return Ok(None),
+                (Shape::Image(rect, cells), _) => Call::Blit(sides(rect), image(cells)?),
+                (_, Some(tile)) => Call::FillPathWith(path()?, image(tile)?),
+                (Shape::Rect(rect), _) => Call::FillRect(sides(rect), color),
+                _ if shape.is_filled() => Call::FillPath(path()?, color),
+                _ if style.dash.is_empty() => Call::StrokePath(path()?, color),
+                _ => {
+                    let dashes = kurbo::dash(shape.path().into_iter(), 0.0, &style.dash).collect();
+                    Call::StrokePath(Path::new(library, &dashes)?, color)
+                }
+            });
+            last = Some(style);
+        }
+        Ok(Some(Self {
+            size: drawing.size,
+            context: Context::new(library, drawing.size, threads)?,
+            calls,
+        }))
+    }
+}
+
+fn argb(color: Color) -> u32 {
+    u32::from_be_bytes(color.to_rgba()).rotate_right(8)
+}
+
+fn stroke(style: &Style) -> Call {
+    const CAPS: [Cap; 3] = [Cap::Butt, Cap::Square, Cap::Round];
+    const JOINS: [(Join, u32); 3] = [(Join::Miter, 1), (Join::Bevel, 3), (Join::Round, 4)];
+    let (width, cap, join) = style.pen();
+    let cap = CAPS.iter().position(|&it| it == cap).unwrap_or(0) as u32;
+    Call::Stroke { width, cap, join: JOINS.iter().find(|it| it.0 == join).map_or(1, |it| it.1) }
+}
+
+impl Engine for Blend2d {
+    fn frame(&mut self) -> Result<()> {
+        self.context.draw(&self.calls)
+    }
+
+    fn picture(&mut self) -> Result<Rgb> {
+        Ok(Rgb::from_pixels(self.size, self.context.pixels()))
+    }
+}

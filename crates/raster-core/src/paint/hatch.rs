@@ -1,0 +1,193 @@
+//! Hatches. A pixel's coverage is worked out from its position alone, never by stepping.
+//!
+//! Anti-aliased, a pixel's *phase* is how far its centre is from the nearest line, as a fraction of
+//! the spacing. It is kept in 64-bit fixed point, where wrapping round is the period, so it is an exact
+//! linear function of the pixel. Each line that reaches the pixel then adds its exact
+//! [profile](crate::scan::profile), which makes the weight the same at every angle and spacing.
+//!
+//! A *block* is 16 pixels that begin at a multiple of 16. Its coverage depends only on its first phase,
+//! so that is rounded, by at most 1/128 pixel, and blocks are kept in a table as they are first needed.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, i32x16};
+use fearless_simd_macros::simd;
+
+use crate::scan::WIDE;
+use crate::scan::profile::StripProfile;
+use crate::{Hatch, Point, Transform, Viewport};
+
+/// Settles a centre that is exactly on a border as fills do, whatever the rounding.
+const NUDGE: f64 = 1e-9;
+/// Anti-aliased lines closer than this, in pixels, are drawn as the tone that they blur into.
+const MIN_SPACING: f64 = 1.0 / 8.0;
+/// No picture shows two lines that are further apart than this.
+const MAX_SPACING: f64 = 1e12;
+
+/// The blocks in a table for each pixel of spacing, and the most in one.
+const BLOCKS_PER_PIXEL: f64 = 64.0;
+const MAX_BLOCKS: u64 = 1 << 12;
+
+/// One family of a hatch's lines, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stripes {
+    normal: Point,
+    /// Along the normal, where one of the lines begins.
+    offset: f64,
+    spacing: f64,
+    width: f64,
+}
+
+impl Stripes {
+    /// The lines of `hatch`, turned further by `turn` degrees.
+    pub(crate) fn new(hatch: &Hatch, turn: f64, viewport: &Viewport, antialias: bool) -> Self {
+        let normal = Transform::rotate(hatch.angle() + turn).apply(Point::new(0.0, 1.0));
+        // An aliased hairline has one pixel for each step along its major axis.
+        let hairline = if antialias { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
+        let width = if hatch.width() > 0.0 { hatch.width() * viewport.zoom } else { hairline };
+        let offset = (viewport.origin + Point::new(0.5, 0.5)).dot(normal) - width / 2.0;
+        Self { normal, offset, spacing: hatch.spacing() * viewport.zoom, width }
+    }
+
+    /// A bit for each of the [`WIDE`] pixels from (x, y) whose centre is on a line.
+    #[inline(always)]
+    pub(super) fn centers<S: Simd>(&self, simd: S, x: i32, y: i32) -> u16 {
+        let Self { normal, offset, spacing, width } = *self;
+        let mut bits = if width >= spacing { u16::MAX } else { 0 };
+        for start in [0, WIDE / 2] {
+            let columns = fearless_simd::f64x8::from_fn(simd, |lane| (start + lane) as f64)
+                + (f64::from(x) + 0.5);
+            let across = columns * normal.x + (f64::from(y) + 0.5) * normal.y - offset + NUDGE;
+            bits |= ((across - (across / spacing).floor() * spacing).simd_lt(width).to_bitmask()
+                as u16)
+                << start;
+        }
+        bits
+    }
+}
+
+/// The same lines, prepared for finding their coverage.
+#[derive(Debug)]
+pub(super) struct AaStripes {
+    source: Stripes,
+    /// The phase of pixel (0, 0), and its change with each row and with each lane of a vector.
+    phase: u64,
+    per_row: u64,
+    per_lane: [u64; WIDE],
+    spacing: f32,
+    profile: StripProfile,
+    /// How many lines on each side of the nearest can reach a pixel.
+    neighbors: u32,
+    /// The coverage, if it is the same everywhere.
+    tone: Option<f32>,
+    /// The low bits of a phase that do not choose a block, and the blocks that are known. There is no
+    /// table for lines that are far apart.
+    shift: u32,
+    blocks: Vec<Option<[u8; WIDE]>>,
+}
+
+impl AaStripes {
+    /// `blocks` is memory to use again.
+    fn new(source: Stripes, mut blocks: Vec<Option<[u8; WIDE]>>) -> Self {
+        let Stripes { normal, offset, spacing, width } = source;
+        let is_solid = width.partial_cmp(&spacing) != Some(std::cmp::Ordering::Less);
+        let tone = (is_solid || spacing < MIN_SPACING).then_some(if is_solid {
+            1.0
+        } else {
+            (width / spacing) as f32
+        });
+        let (middle, spacing) = (offset + width / 2.0, spacing.clamp(MIN_SPACING, MAX_SPACING));
+        let phase_of = |distance: f64| {
+            let turns = distance / spacing;
+            ((turns - turns.round()) * 2f64.powi(64)) as i64 as u64
+        };
+        let profile = StripProfile::new(
+            [normal.x as f32, normal.y as f32],
+            (width.min(spacing) / 2.0) as f32,
+        );
+        let (per_column, count) =
+            (phase_of(normal.x), ((spacing * BLOCKS_PER_PIXEL) as u64 + 1).next_power_of_two());
+        blocks.clear();
+        blocks.resize(if count <= MAX_BLOCKS { count as usize } else { 0 }, None);
+        Self {
+            phase: phase_of((normal.x + normal.y) / 2.0 - middle),
+            per_row: phase_of(normal.y),
+            per_lane: std::array::from_fn(|lane| per_column.wrapping_mul(lane as u64)),
+            spacing: spacing as f32,
+            profile,
+            neighbors: (profile.reach() / spacing as f32 + 0.5) as u32,
+            tone,
+            source,
+            shift: 64 - count.ilog2(),
+            blocks,
+        }
+    }
+
+    /// Puts the coverage of the blocks from (x, y) in `out`, from 0 to 255.
+    #[inline(always)]
+    pub(super) fn row<S: Simd>(&mut self, simd: S, x: i32, y: i32, out: &mut [[u8; WIDE]]) {
+        debug_assert!(x % WIDE as i32 == 0);
+        let (per_column, in_row) =
+            (self.per_lane[1], self.phase.wrapping_add(self.per_row.wrapping_mul(y as u64)));
+        let mut phase = in_row.wrapping_add(per_column.wrapping_mul(x as u64));
+        for out in out {
+            let index = (phase >> self.shift) as usize;
+            *out = match self.blocks.get(index) {
+                Some(&Some(block)) => block,
+                Some(None) => {
+                    let block = self.block(simd, (2 * index as u64 + 1) << (self.shift - 1));
+                    *self.blocks[index].insert(block)
+                }
+                None => self.block(simd, phase),
+            };
+            phase = phase.wrapping_add(per_column.wrapping_mul(WIDE as u64));
+        }
+    }
+
+    /// The coverage of the block whose first pixel has the phase `first`.
+    #[simd]
+    #[inline(never)]
+    fn block<S: Simd>(&self, simd: S, first: u64) -> [u8; WIDE] {
+        if let Some(tone) = self.tone {
+            return [(tone * 255.0 + 0.5) as u8; WIDE];
+        }
+        let phases = i32x16::from_fn(
+            simd,
+            #[inline(always)]
+            |lane| (first.wrapping_add(self.per_lane[lane]) >> 32) as i32,
+        );
+        let distance = phases.to_float::<f32x16<S>>() * (self.spacing / 2f32.powi(32));
+        let mut coverage = self.profile.coverage(distance);
+        for line in 1..self.neighbors + 1 {
+            let shift = line as f32 * self.spacing;
+            coverage +=
+                self.profile.coverage(distance - shift) + self.profile.coverage(distance + shift);
+        }
+        let levels: i32x16<S> = (coverage.min(1.0) * 255.0 + 0.5).to_int();
+        levels.to_array().map(|level| level as u8)
+    }
+}
+
+/// The families of lines that were last drawn anti-aliased, the latest first.
+#[derive(Debug, Default)]
+pub(super) struct StripeCache(Vec<AaStripes>);
+
+impl StripeCache {
+    /// A map's legend seldom has more.
+    const CAPACITY: usize = 16;
+
+    /// The prepared forms of one family, or of two in reverse order.
+    pub(super) fn get(&mut self, first: Stripes, second: Option<Stripes>) -> &mut [AaStripes] {
+        for stripes in std::iter::once(first).chain(second) {
+            let found = self.0.iter().position(|it| it.source == stripes);
+            let index = found.unwrap_or_else(|| {
+                let oldest = (self.0.len() == Self::CAPACITY).then(|| self.0.pop()).flatten();
+                self.0
+                    .push(AaStripes::new(stripes, oldest.map(|it| it.blocks).unwrap_or_default()));
+                self.0.len() - 1
+            });
+            self.0[..=index].rotate_right(1);
+        }
+        let count = if second.is_some_and(|it| it != first) { 2 } else { 1 };
+        &mut self.0[..count]
+    }
+}

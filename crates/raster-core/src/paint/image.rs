@@ -1,0 +1,84 @@
+//! Cells that are placed on the pixels: cell arrays and patterns.
+
+use fearless_simd::prelude::*;
+use fearless_simd::u32x16;
+
+use super::blend::mix;
+use crate::scan::WIDE;
+use crate::{Cells, Color, Palette, Point, Transform};
+
+/// Settles a centre that is exactly on a border as fills do, whatever the rounding.
+const NUDGE: f64 = 1e-9;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Image {
+    pub(crate) cells: Cells,
+    pub(crate) palette: Palette,
+    /// From pixels to the cells' own grid, where each is a unit square.
+    pub(crate) to_cells: Transform,
+    pub(crate) repeats: bool,
+    pub(crate) highlighted: bool,
+}
+
+impl Image {
+    /// The colour of the cell that holds the centre of pixel (x, y).
+    #[inline(always)]
+    pub(super) fn nearest(&self, x: i32, y: i32) -> Color {
+        let [column, row] = self.cell_at(x, y);
+        self.cells.color_at(column, row, &self.palette)
+    }
+
+    /// The column and the row of that cell.
+    #[inline(always)]
+    pub(super) fn cell_at(&self, x: i32, y: i32) -> [u32; 2] {
+        let center = Point::from((x, y)) + Point::new(0.5, 0.5);
+        let at = self.to_cells.apply(center) + Point::new(NUDGE, NUDGE);
+        [(at.x, self.cells.width()), (at.y, self.cells.height())].map(
+            #[inline(always)]
+            |(position, count)| {
+                let side = f64::from(count);
+                let position = if self.repeats {
+                    position - (position / side).floor() * side
+                } else {
+                    position
+                };
+                (position as u32).min(count - 1)
+            },
+        )
+    }
+
+    /// The index of the cell that stands at `index` among `count`: by wrapping, or else the nearest.
+    #[inline(always)]
+    pub(super) fn wrapped(&self, index: i64, count: u32) -> u32 {
+        match u32::try_from(index) {
+            Ok(index) if index < count => index,
+            _ if self.repeats => index.rem_euclid(count.into()) as u32,
+            _ => index.clamp(0, i64::from(count) - 1) as u32,
+        }
+    }
+
+    /// The colour at a column and a row, which may be outside the cells, as `0xAARRGGBB`.
+    #[inline(always)]
+    pub(super) fn bits_at(&self, column: i64, row: i64) -> u32 {
+        let (column, row) =
+            (self.wrapped(column, self.cells.width()), self.wrapped(row, self.cells.height()));
+        self.cells.color_at(column, row, &self.palette).to_bits()
+    }
+}
+
+/// Colours with each channel multiplied by alpha.
+#[inline(always)]
+pub(super) fn premultiplied<S: Simd>(colors: u32x16<S>) -> u32x16<S> {
+    let none = u32x16::splat(colors.simd, 0);
+    mix(colors.simd, colors | 0xff00_0000, colors >> 24, none, none)
+}
+
+/// [`WIDE`] colours as a vector.
+#[inline(always)]
+pub(super) fn load<S: Simd>(simd: S, colors: &[Color; WIDE]) -> u32x16<S> {
+    u32x16::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| colors[lane].to_bits(),
+    )
+}
