@@ -233,3 +233,16 @@ fn a_line_that_goes_back_over_itself_keeps_its_weight() {
     );
     assert!(once.iter().zip(&retraced).all(|(a, b)| a.abs_diff(*b) <= 4));
 }
+
+#[test]
+fn a_hatch_keeps_its_place_when_the_picture_is_scaled() {
+    let hatched =
+        list("Interior(Hatch(angle: 0, spacing: 8, width: 1)), Rect(min: (0, 0), max: (64, 64))");
+    let (picture, mut image) =
+        (DisplayList::from_ron(&hatched).unwrap().picture(), Framebuffer::new());
+    Device::new()
+        .render(&picture, &View::new(picture.size()).scaled(5.0).unwrap(), &mut image)
+        .unwrap();
+    let dark = (0..80).filter(|&y| image.color(9, y) == Some(Color::BLACK));
+    assert!(dark.eq((0..5).chain(40..45)));
+}

@@ -171,7 +171,7 @@ impl Device {
         })
     }
 
-    /// Hands each band to `take`, from the top. SingleWindow a few exist at a time.
+    /// Hands each band to `take`, from the top. Only a few exist at a time.
     pub(crate) fn stream(
         &mut self,
         picture: &Picture,

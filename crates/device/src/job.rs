@@ -60,7 +60,7 @@ impl Task for Job {
                 scratch.compressor.compress(|y| image.row_in_view(y), strip);
             }
             Self::Encode { source: Source::Scene(scene), strip } => {
-                scratch.band.move_to(strip.bounds());
+                scratch.band.move_to(strip.needed());
                 scene.draw(&mut scratch.rasterizer, &mut scratch.band, worker);
                 scratch.compressor.compress(|y| scratch.band.row(y), strip);
             }

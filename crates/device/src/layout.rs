@@ -28,6 +28,11 @@ impl Layout {
         Self::new(region, 1 << rows.clamp(8, 64).ilog2())
     }
 
+    /// The strips of a PNG. Each is compressed by itself and draws one more row, so they are higher than bands.
+    pub(crate) fn of_strips(region: Bounds) -> Self {
+        Self::new(region, 1 << (2 * BAND_PIXELS / region.width()).clamp(8, 128).ilog2())
+    }
+
     pub(crate) fn region(&self) -> Bounds {
         self.region
     }

@@ -83,7 +83,7 @@ impl Device {
         }
     }
 
-    /// Writes a view of `picture` as a PNG. SingleWindow a few bands are in memory at a time.
+    /// Writes a view of `picture` as a PNG. Only a few bands are in memory at a time.
     ///
     /// ```
     /// # mod scanband { pub use {device::*, display_list::*}; }
@@ -136,10 +136,10 @@ impl Device {
         let mut writer = encoder.write_header().map_err(into_io)?;
         writer.write_chunk(IDAT, &ZLIB_HEADER).map_err(into_io)?;
 
-        let layout = Layout::suited(view.region(), 1);
+        let layout = Layout::of_strips(view.region());
         let strips = 0..layout.count();
         let concurrency =
-            if strips.len() > 4 { Concurrency::Streaming } else { Concurrency::Serial };
+            if strips.len() > 2 { Concurrency::Streaming } else { Concurrency::Serial };
         let mut work = EncodeWork { source, layout, strips, packer, writer, checksum: 1, options };
         self.run(concurrency, &mut work)?;
 
@@ -164,6 +164,7 @@ impl<W: Write> Work<Job> for EncodeWork<'_, W> {
     fn next(&mut self) -> Option<Job> {
         let strip = Strip::new(
             self.layout.band(self.strips.next()?),
+            self.layout.region(),
             self.packer.clone(),
             self.options.compression,
         );

@@ -38,7 +38,7 @@ impl Filter {
 pub(crate) fn apply_best(row: &[u8], above: Option<&[u8]>, step: usize, out: &mut Vec<u8>) {
     let Some(above) = above else { return Filter::Sub.apply(row, &[], step, out) };
     let (start, mut least) = (out.len(), u32::MAX);
-    for filter in [Filter::Up, Filter::Sub, Filter::Paeth] {
+    for filter in [Filter::Up, Filter::Sub, Filter::Paeth, Filter::None] {
         let trial = out.len();
         filter.apply(row, above, step, out);
         let sum =

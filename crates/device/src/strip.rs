@@ -24,6 +24,8 @@ pub enum Compression {
 /// Some rows of a PNG: first which, then their data.
 pub(crate) struct Strip {
     bounds: Bounds,
+    /// Whether its first row is filtered against the last of the strip before.
+    uses_row_above: bool,
     packer: Packer,
     compression: Compression,
     pub(crate) deflated: Vec<u8>,
@@ -33,8 +35,30 @@ pub(crate) struct Strip {
 }
 
 impl Strip {
-    pub(crate) fn new(bounds: Bounds, packer: Packer, compression: Compression) -> Self {
-        Self { bounds, packer, compression, deflated: Vec::new(), checksum: 1, raw_len: 0 }
+    /// The strip of `region` that has the pixels in `bounds`.
+    pub(crate) fn new(
+        bounds: Bounds,
+        region: Bounds,
+        packer: Packer,
+        compression: Compression,
+    ) -> Self {
+        let uses_row_above =
+            compression == Compression::Balanced && bounds.rows().start > region.rows().start;
+        Self {
+            bounds,
+            uses_row_above,
+            packer,
+            compression,
+            deflated: Vec::new(),
+            checksum: 1,
+            raw_len: 0,
+        }
+    }
+
+    /// The pixels that compressing it reads.
+    pub(crate) fn needed(&self) -> Bounds {
+        let rows = self.bounds.rows();
+        Bounds::new(self.bounds.columns(), rows.start - i32::from(self.uses_row_above)..rows.end)
     }
 
     pub(crate) fn bounds(&self) -> Bounds {
@@ -54,7 +78,7 @@ pub(crate) struct Compressor {
 }
 
 impl Compressor {
-    /// `row` gives the pixels in each of the strip's rows.
+    /// `row` gives the pixels in each of the rows that the strip needs.
     pub(crate) fn compress<'a>(&mut self, row: impl Fn(i32) -> &'a [u32], strip: &mut Strip) {
         let (bounds, packer) = (strip.bounds, &strip.packer);
         // Differences between indices, or between bytes of bits, mean nothing.
@@ -62,10 +86,12 @@ impl Compressor {
         self.row.resize(packer.row_len(bounds.width()), 0);
         self.above.resize(self.row.len(), 0);
         self.filtered.clear();
-        for y in bounds.rows() {
+        let first = strip.needed().rows().start;
+        for y in strip.needed().rows() {
             packer.pack(row(y), (bounds.columns().start, y), &mut self.row);
-            let above = (y > bounds.rows().start).then_some(&self.above[..]);
+            let above = (y > first).then_some(&self.above[..]);
             match strip.compression {
+                _ if y < bounds.rows().start => {}
                 _ if step == 0 => Filter::None.apply(&self.row, &[], 0, &mut self.filtered),
                 Compression::Fast => Filter::Sub.apply(&self.row, &[], step, &mut self.filtered),
                 Compression::Balanced => {

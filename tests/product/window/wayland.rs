@@ -53,10 +53,30 @@ fn a_huge_window_is_fitted_to_a_headless_output() {
 }
 
 #[test]
+#[ignore = "needs Weston"]
+fn the_viewer_survives_a_list_whose_window_would_take_gigabytes() {
+    let (weston, sandbox) = (Weston::start(None), Sandbox::new());
+    sandbox.write("a.ron", "(version: 1, size: (30000, 20000), commands: [])");
+    let mut command = sandbox.command(&["view", "a.ron"]);
+    let trace = std::fs::File::create(sandbox.path("trace")).unwrap();
+    let mut viewer = Process(
+        weston.host(&mut command).env("WAYLAND_DEBUG", "client").stderr(trace).spawn().unwrap(),
+    );
+    eventually("a fitted buffer", || {
+        assert_eq!(viewer.0.try_wait().unwrap(), None);
+        let trace = std::fs::read_to_string(sandbox.path("trace")).unwrap();
+        trace
+            .lines()
+            .any(|it| it.contains("create_buffer") && it.contains("840, 560"))
+            .then_some(())
+    });
+}
+
+#[test]
 #[ignore = "needs Weston, Xvfb, xdotool and xwd"]
 fn the_viewer_shows_a_list_and_fits_a_huge_one_to_the_screen() {
     // The second square has a tenth of the width of its list, and so at most that of the screen.
-    for (size, side, shown) in [((700, 300), 40, 40..=40), ((30_000, 20_000), 3000, 70..=102)] {
+    for (size, side, shown) in [((700, 300), 40, 40..=40), ((30_000, 9000), 3000, 70..=102)] {
         let (screen, sandbox) = (Screen::start(), Sandbox::new());
         let weston = Weston::start(Some(&screen));
         let (x, y) = (size.0 / 2, size.1 / 2);

@@ -27,7 +27,7 @@ pub(super) struct Workers<T> {
 }
 
 impl<T: Task> Workers<T> {
-    /// Starts `count` threads, for whom up to `backlog` work_signals can wait.
+    /// Starts `count` threads, for whom up to `backlog` requests for help can wait.
     pub(super) fn start(count: usize, backlog: usize) -> std::io::Result<Self> {
         let (work_signals, invited) = bounded(backlog);
         // With more threads than cores, one that spins keeps another from working.
@@ -46,7 +46,7 @@ impl<T: Task> Workers<T> {
         self.threads.len()
     }
 
-    /// Asks for one task from `lane` to be done. Its caller does any that no worker comes for.
+    /// Asks for one task from `queue` to be done. Its caller does any that no worker comes for.
     pub(super) fn request_help(&self, queue: &Arc<TaskQueue<T>>) {
         if let Some(work_signals) = &self.work_signals {
             let _ = work_signals.try_send(Arc::clone(queue));

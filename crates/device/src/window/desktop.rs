@@ -100,7 +100,7 @@ impl<M: Manager> ApplicationHandler for EventHandler<'_, M> {
     }
 
     /// On X11 a wheel can be buttons 4 to 7, and winit then reports a scroll for the release as well
-    /// as the press. SingleWindow the raw event, which comes just before, tells them apart.
+    /// as the press. Only the raw event, which comes just before, tells them apart.
     fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
         self.is_wheel_release = cfg!(target_os = "linux")
             && matches!(

@@ -99,3 +99,24 @@ fn a_device_works_on_after_its_output_fails() {
         .unwrap();
     assert_eq!(rows, 2000);
 }
+
+#[test]
+fn rows_that_repeat_cost_little_in_any_strip_of_a_png() {
+    let bar = |x: u32| {
+        format!(
+            "Color(\"#{:06x}\"), Rect(min: ({x}, 0), max: ({}, 2048))",
+            x * x * x % 0xff_ffff,
+            x + 1
+        )
+    };
+    let bars: Vec<String> = (0..1000).map(bar).collect();
+    let length = |height: u32| {
+        let (picture, mut png) = (picture_from((1000, height), &bars.join(",")), Vec::new());
+        Device::new()
+            .write_png(&picture, &View::new(picture.size()), PngOptions::new(), &mut png)
+            .unwrap();
+        png.len()
+    };
+    // The first row takes about 3,000 bytes, and 15 more of those would show.
+    assert!(length(2048) < length(1) + 25_000, "{} and {}", length(2048), length(1));
+}

@@ -1,6 +1,15 @@
 //! The shape of one character.
 
-use raster_core::{PathStep, Point, Rect};
+use std::sync::OnceLock;
+
+use raster_core::path::{Flattener, Outline};
+use raster_core::{PathStep, Point, Rect, Transform};
+
+/// Flattened outlines are kept for scales in so many steps of so many pixels.
+const SCALE_STEPS: usize = 8;
+const SCALE_STEP: f64 = 3.0;
+/// How far they may stray from the curves, in pixels.
+const TOLERANCE: f64 = 1.0 / 10.0;
 
 /// A character's shape, in text space.
 #[derive(Debug)]
@@ -12,6 +21,8 @@ pub(super) struct Glyph {
     pub(super) steps: Vec<PathStep>,
     /// Round the steps, if there are any.
     pub(super) extent: Option<Rect>,
+    /// What [`Self::rings`] has made so far.
+    pub(super) rings: [OnceLock<Vec<Vec<Point>>>; SCALE_STEPS],
 }
 
 impl Glyph {
@@ -23,7 +34,23 @@ impl Glyph {
     ) -> Self {
         let points = steps.iter().flat_map(PathStep::points);
         let extent = points.map(|point| Rect::new(point, point)).reduce(|all, one| all.union(&one));
-        Self { character, id, advance, steps, extent }
+        Self { character, id, advance, steps, extent, rings: Default::default() }
+    }
+
+    /// The outline as polygons, if the glyph is small at `scale` pixels to a unit. Labels that each have
+    /// their own angle share no masks, but they share these.
+    pub(super) fn rings(&self, scale: f64) -> Option<&[Vec<Point>]> {
+        let step = (scale / SCALE_STEP) as usize;
+        let flatten = || {
+            let (mut outline, largest) = (Outline::default(), (step + 1) as f64 * SCALE_STEP);
+            outline.add_path(
+                &self.steps,
+                &Transform::IDENTITY,
+                &Flattener::uniform(TOLERANCE / largest),
+            );
+            outline.contours().map(|ring| ring.points().to_vec()).collect()
+        };
+        Some(self.rings.get(step)?.get_or_init(flatten))
     }
 
     /// Where the middle of the ink is along the baseline.

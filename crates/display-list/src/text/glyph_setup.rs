@@ -39,6 +39,8 @@ pub(crate) struct GlyphSetup {
     matrix: Transform,
     /// The largest factor by which `matrix` can scale a coordinate.
     max_scale: f64,
+    /// The pixels in a unit along the baseline or across it, whichever has more.
+    longer_axis: f64,
     /// Whether glyphs are filled outlines, and not the stroke font's lines.
     is_filled: bool,
     /// Of the stroke font, in pixels.
@@ -71,6 +73,7 @@ impl GlyphSetup {
             frame,
             matrix,
             max_scale,
+            longer_axis: Point::new(a, b).length().max(Point::new(c, d).length()),
             is_filled,
             line_width,
             antialias,
@@ -103,6 +106,11 @@ impl GlyphSetup {
                 let position = StampPosition::nearest(self.aligned(origin));
                 let make = |offset, simd| self.mask(face, glyph, offset, simd);
                 strike.stamp(shapes, style, glyph.character.into(), position, make);
+            } else if self.is_filled
+                && self.antialias
+                && let Some(rings) = glyph.rings(self.longer_axis)
+            {
+                shapes.polygon_set(&self.style_at(style, origin), rings);
             } else {
                 self.add_path(shapes, style, &glyph.steps, origin);
             }
@@ -154,9 +162,13 @@ impl GlyphSetup {
         steps: &[PathStep],
         origin: Point,
     ) {
-        let transform = self.matrix.then(&Transform::translate(origin.x, origin.y));
-        let style = &Style { transform, cap: Cap::Round, join: Join::Round, ..masks::solid(style) };
+        let style = &self.style_at(style, origin);
         if self.is_filled { shapes.filled_path(style, steps) } else { shapes.path(style, steps) }
+    }
+
+    fn style_at<'a>(&self, style: &Style<'a>, origin: Point) -> Style<'a> {
+        let transform = self.matrix.then(&Transform::translate(origin.x, origin.y));
+        Style { transform, cap: Cap::Round, join: Join::Round, ..masks::solid(style) }
     }
 }
 

@@ -1,9 +1,14 @@
 //! The area mean of the cells in each pixel, for an image that is rotated or sheared.
 //!
 //! Where a pixel is no larger than a cell, it meets at most one border in each direction. The share
-//! on either side is then exact, and the two are multiplied, which is only approximate at a corner.
+//! on either side is then exact. At a corner, the share that is past both borders is approximate: it is
+//! the product of the two where the borders are at right angles, and nears the most or the least that
+//! it can be as they turn parallel.
+//!
 //! Otherwise the pixel is sampled on a golden-ratio lattice, with several samples in each cell that it
 //! meets, up to a limit.
+
+use std::f64::consts::FRAC_PI_2;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
@@ -27,6 +32,8 @@ pub(super) struct AffineFilter {
     /// Each sample's offset from the pixel's centre, in columns and in rows of cells. There are none
     /// if the image is enlarged.
     offsets: Vec<[[f32; WIDE]; 2]>,
+    /// How far the borders of columns and rows are from a right angle, from -1 to 1.
+    skew: f32,
 }
 
 impl AffineFilter {
@@ -36,6 +43,7 @@ impl AffineFilter {
         let (columns, rows) = (a.abs() + c.abs(), b.abs() + d.abs());
         self.offsets.clear();
         if columns.max(rows) <= 1.0 {
+            self.skew = (libm::atan2(a * b + c * d, (a * d - b * c).abs()) / FRAC_PI_2) as f32;
             return;
         }
         let (cells, most) = (
@@ -90,6 +98,7 @@ impl AffineFilter {
                 *out = enlarged(
                     simd,
                     image,
+                    self.skew,
                     std::array::from_fn(
                         #[inline(always)]
                         |lane| place(start + lane),
@@ -148,7 +157,12 @@ fn gathered<S: Simd>(simd: S, image: &Image, cell_of: impl Fn(usize) -> (i64, i6
 
 /// The pixels whose centres are at `places`, each of which meets at most four cells.
 #[inline(always)]
-fn enlarged<S: Simd>(simd: S, image: &Image, places: [[(i64, f32); 2]; WIDE]) -> u32x16<S> {
+fn enlarged<S: Simd>(
+    simd: S,
+    image: &Image,
+    skew: f32,
+    places: [[(i64, f32); 2]; WIDE],
+) -> u32x16<S> {
     let [a, b, c, d, ..] = image.to_cells.coefficients();
     // The share of each pixel that is past the nearest border of its cell.
     let mut shares = [f32x16::splat(simd, 0.0); 2];
@@ -164,8 +178,18 @@ fn enlarged<S: Simd>(simd: S, image: &Image, places: [[(i64, f32); 2]; WIDE]) ->
             StripProfile::new([gradient.x, gradient.y].map(|it| (it * cell_size) as f32), 1.0);
         shares[axis] = profile.coverage(within.min(1.0 - within) * cell_size as f32 + 1.0).max(0.0);
     }
+    let is_same_side = f32x16::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| (places[lane][0].1 - 0.5) * (places[lane][1].1 - 0.5) * skew,
+    )
+    .simd_gt(0.0);
+    let ([across, down], product) = (shares, shares[0] * shares[1]);
+    let if_parallel = is_same_side.select(across.min(down), f32x16::splat(simd, 0.0));
+    let both = product + (if_parallel - product) * skew.abs();
+    let weights = [1.0 - across - down + both, across - both, down - both, both];
     let mut sums = [f32x16::splat(simd, 0.5); 4];
-    for corner in 0..4 {
+    for (corner, weight) in weights.into_iter().enumerate() {
         let is_past = [corner & 1 != 0, corner & 2 != 0];
         let colors = gathered(
             simd,
@@ -179,8 +203,6 @@ fn enlarged<S: Simd>(simd: S, image: &Image, places: [[(i64, f32); 2]; WIDE]) ->
                 (index(0), index(1))
             },
         );
-        let weight = if is_past[0] { shares[0] } else { 1.0 - shares[0] }
-            * if is_past[1] { shares[1] } else { 1.0 - shares[1] };
         for (channel, sum) in sums.iter_mut().enumerate() {
             *sum += (colors >> (8 * channel as u32) & 255).cast_signed().to_float::<f32x16<S>>()
                 * weight;

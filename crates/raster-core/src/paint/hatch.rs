@@ -44,7 +44,9 @@ impl Stripes {
         // An aliased hairline has one pixel for each step along its major axis.
         let hairline = if antialias { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
         let width = if hatch.width() > 0.0 { hatch.width() * viewport.zoom } else { hairline };
-        let offset = (viewport.origin + Point::new(0.5, 0.5)).dot(normal) - width / 2.0;
+        // The pixel centre nearest to that of the list's first pixel, so that scaling does not move the lines.
+        let middle = (viewport.zoom / 2.0).ceil() - 0.5;
+        let offset = (viewport.origin + Point::new(middle, middle)).dot(normal) - width / 2.0;
         Self { normal, offset, spacing: hatch.spacing() * viewport.zoom, width }
     }
 

@@ -1,6 +1,6 @@
 //! Dash patterns.
 
-/// DashPattern that come closer together than this, in pixels, are drawn as the tone they blur into.
+/// Dashes that come closer together than this, in pixels, are drawn as the tone they blur into.
 const FINEST: f64 = 0.25;
 /// Keeps a pixel that is exactly at the start of a dash on it, whatever the rounding.
 const NUDGE: f64 = 1e-6;

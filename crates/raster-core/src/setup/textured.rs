@@ -33,7 +33,6 @@ pub(super) fn of_cells(
         palette: style.palette.clone(),
         to_cells: placement.then(&style.transform).inverse()?,
         repeats,
-
         highlighted: style.highlighted,
     }))
 }

@@ -1,4 +1,4 @@
-//! DashPattern are where a walk along the whole line would put them.
+//! Dashes are where a walk along the whole line would put them.
 
 use proptest::collection::vec;
 use proptest::prelude::*;

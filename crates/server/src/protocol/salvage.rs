@@ -66,7 +66,7 @@ pub(crate) fn in_long_message(mut message: impl Read, limit: usize) -> io::Resul
     Ok(if_few(questions))
 }
 
-/// The length of the request that `bytes` begin with, if its first bytes send_input.
+/// The length of the request that `bytes` begin with, if its first bytes tell.
 fn declared_len(bytes: &[u8]) -> Option<u64> {
     let (counted, item_len) = match bytes {
         [POINTS, rest @ ..] | [COMMAND, POLYLINE..=POLYGON, rest @ ..] => (rest, 16),
