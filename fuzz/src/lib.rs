@@ -2,7 +2,7 @@
 
 use scanband::gks::{Gks, Workstation};
 use scanband::{
-    Bounds, Command, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Size, View,
+    Bounds, Command, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Quality, Size, View,
 };
 
 /// What was read must be written and read back unchanged, and must draw.
@@ -22,7 +22,8 @@ pub fn check_read(bytes: &[u8]) {
 
 /// Bands, SIMD, cropping and repainting must change no pixel.
 pub fn check_drawing(list: &DisplayList) {
-    let view = View::new(list.size()).fitted(Size::new(64, 48).unwrap());
+    let quality = if list.commands().count() % 4 == 3 { Quality::Best } else { Quality::Normal };
+    let view = View::new(list.size()).fitted(Size::new(64, 48).unwrap()).with_quality(quality);
     let device = || Device::builder().threads(1);
     let (mut usual, mut other) =
         (device().build().unwrap(), device().band_height(5).simd(false).build().unwrap());
@@ -39,7 +40,9 @@ pub fn check_drawing(list: &DisplayList) {
         .unwrap();
     let cropped = whole.rows().skip(13).take(17).map(|row| &row[11..40]);
     assert!(cropped.eq(again.rows()), "a region differs");
-    usual.pick(&picture, &view, (20, 20), 2);
+    other.render(&picture.to_list().picture(), &view, &mut again).unwrap();
+assert!(whole == again, "the picture's own list differs");
+usual.pick(&picture, &view, (20, 20), 2);
     if list.commands().any(|command| matches!(command, Command::Palette(..))) {
         usual.render_image(&picture, &view, PixelFormat::Indexed).unwrap();
     }

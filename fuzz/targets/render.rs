@@ -9,6 +9,16 @@ fn cells(it: &mut Dice) -> Cells {
     Cells::from_indices(2, [0; 6].map(|_| u16::from(it.byte() % 9))).unwrap()
 }
 
+fn color(it: &mut Dice) -> Color {
+    Color::rgba(it.byte(), 99, 200, it.byte())
+}
+
+fn mesh_colors(it: &mut Dice, faces: usize, points: usize) -> MeshColors {
+    let (is_flat, pair) = (it.flag(), [color(it), color(it)]);
+    let colors = |count: usize| pair.into_iter().cycle().take(count).collect();
+    if is_flat { MeshColors::PerFace(colors(faces)) } else { MeshColors::PerPoint(colors(points)) }
+}
+
 fn step(it: &mut Dice) -> PathStep {
     match it.byte() % 5 {
         0 => PathStep::MoveTo(it.point()),
@@ -26,8 +36,13 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
     let path = |it: &mut Dice| [vec![PathStep::MoveTo(it.point())], it.several(step)].concat();
     let markers =
         [Marker::Dot, Marker::Asterisk, Marker::Circle, Marker::FilledCircle, Marker::FilledStar];
-    match it.byte() % 42 {
-        0 => Ok(out.color(Color::rgba(it.byte(), 99, 200, it.byte()))),
+    let stops = |it: &mut Dice| {
+        let mut offsets = it.several(Dice::byte);
+        offsets.sort_unstable();
+        Vec::from_iter(offsets.into_iter().map(|at| (f64::from(at / 5) / 51.0, color(it))))
+    };
+    match it.byte() % 56 {
+        0 => Ok(out.color(color(it))),
         1 => Ok(out.color_index(it.byte().into())),
         2 => Ok(out.antialias(it.flag())),
         3 => Ok(out.blend(it.among(&[Blend::Over, Blend::Xor]))),
@@ -70,7 +85,21 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
         38 => out.segment_transform((it.byte() % 2).into(), matrix(it)),
         39 => out.segment_highlighted((it.byte() % 2).into(), it.flag()),
         40 => Ok(out.palette(it.byte().into(), Color::rgba(9, 99, 199, it.byte()))),
-        _ => Ok(out.frame()),
+        41 => out.linear_gradient(it.point(), it.point(), stops(it)),
+42 => out.radial_gradient(it.point(), it.number(), stops(it)),
+43 => out.clip_path(path(it)),
+44 => Ok(out.no_clip_path().no_marker_edge()),
+45 => out.dash_offset(it.number()),
+46 => out.miter_limit(it.number()),
+47 => Ok(out.image_filter(it.among(&[ImageFilter::Nearest, ImageFilter::Bilinear]))),
+48 => out.marker_path(path(it)),
+49 => out.marker_edge(color(it), it.number()),
+50 => out.mesh([(); 4].map(|()| it.point()), [[0, 1, 2], [0, 3, 2]], mesh_colors(it, 2, 4)),
+51 => out.quad_mesh(2, 1, [(); 6].map(|()| it.point()), mesh_colors(it, 2, 6)),
+52 => out.scatter(Scatter::new([it.point()]).with_sizes([it.number()]).with_edge_widths([it.number()])),
+53 => out.begin_group(f64::from(it.byte()) / 255.0, it.flag()),
+54 => out.end_group(),
+_ => Ok(out.frame()),
     }
 }
 

@@ -103,6 +103,64 @@ fn version_1_is_read_whole_in_both_encodings() {
     }
 }
 
+/// The commands of `list-2.ron` that version 2 brought, written out in the same way.
+#[rustfmt::skip]
+fn commands_of_version_2() -> Vec<Command> {
+    use scanband::Command::*;
+    use scanband::ImageFilter::{Bilinear, Nearest};
+    use scanband::MeshColors::{PerFace, PerPoint};
+    use scanband::PathStep::*;
+    use scanband::Color as Rgb;
+
+    let p = |x: i32, y: i32| Point::from((x, y));
+    let (red, blue) = (Rgb::rgb(255, 0, 0), Rgb::rgb(0, 0, 255));
+    let stops = vec![(0.0, red), (0.25, blue.with_alpha(0x88)), (1.0, Rgb::WHITE)];
+    let grid = vec![p(16, 26), p(22, 26), p(28, 26), p(16, 40), p(22, 40), Point::new(f64::NAN, 40.0)];
+    vec![
+        LinearGradient { from: p(0, 0), to: p(64, 0), stops },
+        RadialGradient { center: p(8, 16), radius: 7.0, stops: vec![(0.0, Rgb::WHITE), (1.0, blue)] },
+        ClipPath(vec![MoveTo(p(0, 8)), LineTo(p(16, 8)), LineTo(p(8, 24)), Close]), NoClipPath,
+        DashOffset(2.5), MiterLimit(10.0), ImageFilter(Bilinear), ImageFilter(Nearest),
+        MarkerPath(vec![MoveTo((-0.5, 0.5).into()), LineTo((0, -0.5).into()), LineTo((0.5, 0.5).into()), Close]),
+        MarkerEdge { color: red, width: 2.0 }, MarkerEdge { color: blue, width: 0.0 }, NoMarkerEdge,
+        Mesh {
+            points: vec![p(0, 26), p(14, 26), p(0, 40)], triangles: vec![[0, 1, 2]],
+            colors: PerPoint(vec![red, blue, Rgb::BLACK]),
+        },
+        QuadMesh { size: (2, 1), points: grid, colors: PerFace(vec![red, blue]) },
+        Scatter { points: vec![p(34, 32)], sizes: vec![], colors: vec![], edge_colors: vec![], edge_widths: vec![] },
+        Scatter {
+            points: vec![p(46, 32)], sizes: vec![11.0], colors: vec![red],
+            edge_colors: vec![blue], edge_widths: vec![0.0],
+        },
+        BeginGroup { opacity: 1.0, seamless: false }, EndGroup, BeginGroup { opacity: 0.5, seamless: true }, EndGroup,
+    ]
+}
+
+#[test]
+fn version_2_is_read_whole_and_draws_its_picture() {
+    let older: Vec<_> = commands_of_version_1().iter().map(Command::name).collect();
+    for name in ["list-2.ron", "list-2.sbl"] {
+        let list = DisplayList::load(fixture(name)).unwrap();
+        let newer: Vec<_> = list.commands().filter(|it| !older.contains(&it.name())).collect();
+        assert_eq!(format!("{newer:?}"), format!("{:?}", commands_of_version_2()), "{name}");
+        assert_eq!(
+            Sandbox::new().render(&fixture(name), &[]),
+            Image::load(fixture("list-2.png").as_ref())
+        );
+    }
+}
+
+#[test]
+fn version_1_is_written_with_the_bytes_that_its_release_wrote() {
+    let mut bytes = Vec::new();
+    DisplayList::load(fixture("list-1.ron"))
+        .unwrap()
+        .write(&mut bytes, scanband::Encoding::Binary)
+        .unwrap();
+    assert_eq!(bytes, std::fs::read(fixture("list-1.sbl")).unwrap());
+}
+
 #[test]
 fn version_1_draws_what_its_release_drew() {
     let (sandbox, stored) = (Sandbox::new(), |name: &str| Image::load(fixture(name).as_ref()));
@@ -131,9 +189,14 @@ fn a_metafile_of_version_1_keeps_its_place_in_ndc() -> Result<(), Error> {
 
 #[test]
 #[cfg(unix)]
-fn a_client_of_version_1_gets_its_replies() {
+fn a_client_of_each_version_gets_its_replies() {
+    ["protocol-1.txt", "protocol-2.txt"].into_iter().for_each(check_conversations);
+}
+
+#[cfg(unix)]
+fn check_conversations(name: &str) {
     let server = crate::server::wire::Served::headless(&[]);
-    let text = std::fs::read_to_string(fixture("protocol-1.txt")).unwrap();
+    let text = std::fs::read_to_string(fixture(name)).unwrap();
     for (number, conversation) in text.split("\n\n").enumerate() {
         let mut wire = server.connect();
         for line in conversation.lines() {

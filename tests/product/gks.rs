@@ -39,3 +39,27 @@ fn the_examples_draw_their_pages() {
         assert!(Image::load(&sandbox.path(&format!("{name}.png"))).count([205, 60, 45, 255]) > red);
     }
 }
+
+#[test]
+fn a_metafile_with_every_command_is_drawn_and_copied_as_it_is() -> Result<(), Error> {
+    let (sandbox, gallery) = (Sandbox::new(), crate::support::example("gallery.ron"));
+    for scale in [1, 2] {
+        let (width, height, mut gks) = (1280 * scale, 1156 * scale, Gks::new());
+        let page = gks.open_workstation(
+            Workstation::png(sandbox.path("page.png"), width, height).whole_display(),
+        )?;
+        let copy = gks.open_workstation(
+            Workstation::metafile_out(sandbox.path("copy.ron"), width, height).whole_display(),
+        )?;
+        let list = gks.open_workstation(Workstation::metafile_in(&gallery))?;
+        gks.activate_workstation(page)?.activate_workstation(copy)?.interpret_metafile(list)?;
+        gks.close()?;
+        let expected = sandbox.render(&gallery, &["--scale", &scale.to_string()]);
+        for drawn in [Image::load(&sandbox.path("page.png")), sandbox.render("copy.ron", &[])] {
+            // The last row of panels has the commands of version 2.
+            let first = (870 * scale * width) as usize;
+            assert!(drawn.pixels[first..] == expected.pixels[first..], "at {scale} times");
+        }
+    }
+    Ok(())
+}

@@ -15,6 +15,7 @@ mod pictures;
 mod pitfalls;
 #[cfg_attr(not(unix), expect(dead_code, reason = "most of its users need Unix"))]
 mod process;
+mod seams;
 #[cfg(unix)]
 mod server;
 mod support;

@@ -1,5 +1,6 @@
 //! The benchmark's scenes: seeded, so the same everywhere.
 
+mod effects;
 mod plots;
 pub mod truth;
 mod world;
@@ -22,9 +23,21 @@ pub struct Scene {
     draw: fn(&mut Recorder, &mut Rng, usize) -> Drawn,
 }
 
+/// The scenes come in sets. Only the basic ones are raced aliased too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "only the benchmark uses it")]
+pub enum SceneSet {
+    /// One kind of primitive each.
+    Basic,
+    /// What people plot, from `signal` on.
+    Everyday,
+    /// Those that need format version 2.
+    Effects,
+}
+
 impl Scene {
     /// Every scene.
-    pub const ALL: [Self; 22] = [
+    pub const ALL: [Self; 26] = [
         Self {
             name: "lines-short",
             count: 200_000,
@@ -55,6 +68,10 @@ impl Scene {
         Self { name: "hatches", count: 2_000, draw: plots::hatches },
         Self { name: "image-enlarged", count: 333 * 187, draw: plots::image },
         Self { name: "image-reduced", count: 4000 * 2250, draw: plots::image },
+        Self { name: "gradients", count: 5_000, draw: effects::gradients },
+        Self { name: "image-bilinear", count: 333 * 187, draw: effects::smooth_image },
+        Self { name: "clipped", count: 10_000, draw: effects::clipped },
+        Self { name: "markers", count: 1_000_000, draw: effects::markers },
     ];
 
     /// The scene with this name.
@@ -62,9 +79,13 @@ impl Scene {
         Self::ALL.into_iter().find(|scene| scene.name == name)
     }
 
-    /// Whether it is one of the everyday plots, from `signal` on. Those are raced only anti-aliased.
-    pub fn is_everyday(&self) -> bool {
-        Self::ALL[11..].iter().any(|scene| scene.name == self.name)
+    /// The set that it belongs to.
+    pub fn set(&self) -> SceneSet {
+        match Self::ALL.iter().position(|scene| scene.name == self.name) {
+            Some(..11) => SceneSet::Basic,
+            Some(11..22) => SceneSet::Everyday,
+            _ => SceneSet::Effects,
+        }
     }
 
     /// Its name.

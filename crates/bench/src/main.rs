@@ -5,6 +5,8 @@ mod classic;
 mod cliffs;
 mod compare;
 mod growth;
+mod meshes;
+mod quality;
 mod scaling;
 mod socket;
 mod stages;
@@ -47,6 +49,14 @@ struct Options {
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     cliffs: bool,
 
+    /// Measure only meshes, beside the same faces as polygons
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    meshes: bool,
+
+    /// Measure the best quality beside the normal one, and not the peers
+    #[arg(long, conflicts_with = "scaling")]
+    quality: bool,
+
     /// Measure only the stages of a frame, each by itself
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     stages: bool,
@@ -71,6 +81,9 @@ fn main() -> Result<()> {
     if options.cliffs {
         return cliffs::run(options.rounds);
     }
+    if options.meshes {
+        return meshes::run(options.rounds);
+    }
     if options.stages {
         return stages::run(options.rounds);
     }
@@ -87,6 +100,9 @@ fn main() -> Result<()> {
         options.inputs
     };
 
+    if options.quality {
+        return quality::run(&inputs, options.rounds);
+    }
     if options.save_lists {
         for case in inputs.iter().map(|input| compare::Case::open(input)) {
             for (name, list) in case?.lists {

@@ -18,7 +18,7 @@ fn walk(rng: &mut Rng, count: u32, step: f64) -> Vec<Point> {
 }
 
 /// An irregular outline that does not cross itself.
-fn ring<const N: usize>(rng: &mut Rng, radius: f64) -> [Point; N] {
+pub(crate) fn ring<const N: usize>(rng: &mut Rng, radius: f64) -> [Point; N] {
     let center = within(rng, WIDTH, HEIGHT);
     std::array::from_fn(|index| {
         let (sin, cos) = (TAU * index as f64 / N as f64).sin_cos();

@@ -84,7 +84,13 @@ fn dashing(lines: &[Vec<Point>]) -> Frame<'_> {
 
 fn stroking(lines: &[Vec<Point>]) -> Frame<'_> {
     let (flattener, mut stroker) = (Flattener::new(TOLERANCE), Stroker::default());
-    let style = StrokeStyle { half_width: 1.5, cap: Cap::Butt, join: Join::Round, flattener };
+    let style = StrokeStyle {
+        half_width: 1.5,
+        cap: Cap::Butt,
+        join: Join::Round,
+        miter_limit: 4.0,
+        flattener,
+    };
     stage(move || {
         for line in lines {
             let (cursor, direction) =

@@ -38,6 +38,15 @@ pub fn true_picture(
     Ok(pixels)
 }
 
+/// The red, green and blue of each pixel.
+pub fn colors_of(framebuffer: &Framebuffer) -> Vec<[u8; 3]> {
+    framebuffer
+        .rows()
+        .flatten()
+        .map(|pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8))
+        .collect()
+}
+
 /// The list with its hairlines one unit wide.
 fn widened(list: &DisplayList) -> DisplayList {
     let wide = |it: Hatch| if it.width() == 0.0 { it.with_width(1.0) } else { it };
@@ -49,6 +58,7 @@ fn widened(list: &DisplayList) -> DisplayList {
             Command::Interior(Interior::CrossHatch(it)) => {
                 Command::Interior(Interior::CrossHatch(wide(it)))
             }
+            Command::MarkerEdge { color, width: 0.0 } => Command::MarkerEdge { color, width: 1.0 },
             other => other,
         };
         recorder.push(command).expect("the list was valid");

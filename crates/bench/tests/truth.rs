@@ -1,7 +1,7 @@
 //! Scenes against their true pictures, in a part of each.
 
 use device::{Device, Framebuffer};
-use display_list::{Bounds, View};
+use display_list::{Bounds, Quality, View};
 use scenes::{Scene, truth};
 
 /// Scenes whose primitives share edges or cross very often are left out, since every rasterizer that
@@ -24,12 +24,26 @@ fn dense_lines_curves_and_images_have_an_error_of_at_most_16() {
         let list = Scene::named(name).unwrap().list(true, scale);
         let (view, mut drawn) = (View::new(list.size()).cropped(area).unwrap(), Framebuffer::new());
         Device::new().render(&list.picture(), &view, &mut drawn).unwrap();
-        let pixels: Vec<[u8; 3]> = drawn
-            .rows()
-            .flatten()
-            .map(|pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8))
-            .collect();
+        let pixels = truth::colors_of(&drawn);
         let error = truth::error(&pixels, &truth::true_picture(&list, area).unwrap(), [255; 3]);
         assert!((1..=16).contains(&error), "{name} has an error of {error}");
+    }
+}
+
+#[test]
+fn at_the_best_quality_every_scene_has_an_error_of_at_most_8() {
+    let area = Bounds::new(920..1000, 400..480);
+    for scene in Scene::ALL {
+        let list = scene.list(false, 0.1);
+        let (view, mut drawn) = (View::new(list.size()).cropped(area).unwrap(), Framebuffer::new());
+        Device::new()
+            .render(&list.picture(), &view.with_quality(Quality::Best), &mut drawn)
+            .unwrap();
+        let error = truth::error(
+            &truth::colors_of(&drawn),
+            &truth::true_picture(&list, area).unwrap(),
+            [255; 3],
+        );
+        assert!(error <= 8, "{} has an error of {error}", scene.name());
     }
 }

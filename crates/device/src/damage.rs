@@ -6,7 +6,7 @@
 //! Where a batch has gone, or a new one goes under others, the pixels are drawn again from the
 //! batches that touch them. New batches that go over all the others are simply drawn on top.
 
-use display_list::{Changes, Picture, Piece, View};
+use display_list::{Changes, Picture, Piece, Quality, View};
 use raster_core::Bounds;
 
 use crate::extents::Extents;
@@ -47,7 +47,12 @@ impl Device {
         let shown = framebuffer.shown.as_ref().filter(|(_, old_view)| old_view == view);
         self.damage.clear();
         match shown.and_then(|(old, _)| Changes::between(old, picture)) {
-            Some(changes) => {
+            Some(mut changes) => {
+                // The best quality blends all of a pixel's primitives at once.
+                if view.quality() == Quality::Best {
+                    changes.inserted.append(&mut changes.appended);
+                }
+
                 self.pool.statistics.restart();
                 let mut target = std::mem::take(framebuffer);
                 self.apply(&changes, picture, view, &mut target)?;

@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use display_list::{Picture, Piece, Primitive, PrimitiveSink, RasterSink, View, viewport_of};
+use display_list::{
+    Picture, Piece, Primitive, PrimitiveSink, Quality, RasterSink, View, viewport_of,
+};
 use raster_core::{
-    Band, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, ShapeBuilder, Style,
+    Band, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, Scope, ShapeBuilder,
+    Style,
 };
 
 use crate::{Device, memory};
@@ -40,7 +43,7 @@ impl Device {
     /// The topmost primitive, among those in visible and detectable segments, that paints the pixel
     /// containing `at` or one within `aperture` rows and columns of it (at most 1,024).
     ///
-    /// `at` is in the picture's coordinates, and the pixels are those of `view`.
+    /// `at` is in the picture's coordinates, and the pixels are those of `view` at the normal quality.
     pub fn pick(
         &self,
         picture: &Picture,
@@ -48,6 +51,7 @@ impl Device {
         at: impl Into<Point>,
         aperture: u32,
     ) -> Option<Pick> {
+        let view = &view.with_quality(Quality::Normal);
         let Point { x, y } = view.transform().apply(at.into());
         let limit = f64::from(COORDINATE_LIMIT);
         let center = Some(Point::new(x.floor() + 0.5, y.floor() + 0.5))
@@ -116,6 +120,10 @@ struct PickSink<'a> {
 }
 
 impl PrimitiveSink for PickSink<'_> {
+    fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>) {
+        self.raster.enter(scope, style);
+    }
+
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
         self.raster.draw(style, primitive);
     }

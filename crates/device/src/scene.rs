@@ -1,6 +1,6 @@
 //! A picture that is set up and binned, ready for any band to be drawn.
 
-use display_list::{BatchId, Piece, RasterSink, View, viewport_of};
+use display_list::{BatchId, Piece, Quality, RasterSink, View, viewport_of};
 use raster_core::{
     Arena, Band, Bounds, Budget, CancelToken, Color, Rasterizer, ShapeBuilder, SimdLevel,
 };
@@ -13,7 +13,7 @@ use crate::statistics::{BandProgress, Watcher};
 #[derive(Debug, Default)]
 pub(crate) struct Chunk {
     pub(crate) pieces: Vec<Piece>,
-    /// Whether it goes on with a primitive that the chunk before began.
+    /// Whether it must be drawn in one step with the chunk before.
     continues: bool,
     arena: Arena,
     bins: Bins,
@@ -32,7 +32,8 @@ impl Chunk {
         simd: SimdLevel,
         budget: &Budget,
     ) {
-        self.continues = self.pieces.first().is_some_and(Piece::continues);
+        self.continues = view.quality() == Quality::Best
+            || self.pieces.first().is_some_and(|it| it.continues() || it.has_scope());
         shapes.list.swap_arena(&mut self.arena);
         shapes.list.reset(layout.region(), viewport_of(view), simd);
         shapes.list.set_budget(budget);

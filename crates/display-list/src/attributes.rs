@@ -1,9 +1,14 @@
 //! The state that attribute commands change.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use raster_core::{
-    Blend, Cap, Cells, Color, FillRule, Interior, Join, Palette, Point, Rect, Transform,
+    Blend, Cap, Cells, ClipPath, ClipRun, Color, FillRule, Gradient, GradientShape, Group,
+    ImageFilter, Interior, Join, Palette, Point, Rect, Transform,
 };
 
+use crate::marker::MarkerPath;
 use crate::text::TextStyle;
 use crate::{Command, Fonts, Marker};
 
@@ -42,6 +47,17 @@ pub(crate) struct Attributes {
     pub(crate) marker_size: f64,
     pub(crate) font: String,
     pub(crate) text: TextStyle,
+    /// While there is one, it takes the place of the colour.
+    pub(crate) gradient: Option<Gradient>,
+    pub(crate) dash_offset: f64,
+    pub(crate) miter_limit: f64,
+    pub(crate) image_filter: ImageFilter,
+    /// While there is one, it takes the place of the marker.
+    pub(crate) marker_path: Option<Arc<MarkerPath>>,
+    pub(crate) marker_edge: Option<(Color, f64)>,
+    /// These two are the same throughout a batch.
+    pub(crate) clip_run: Option<ClipRun>,
+    pub(crate) group: Option<Group>,
 }
 
 impl Default for Attributes {
@@ -63,6 +79,14 @@ impl Default for Attributes {
             marker_size: 7.0,
             font: Fonts::SANS.to_owned(),
             text: TextStyle::default(),
+            gradient: None,
+            dash_offset: 0.0,
+            miter_limit: 4.0,
+            image_filter: ImageFilter::Nearest,
+            marker_path: None,
+            marker_edge: None,
+            clip_run: None,
+            group: None,
         }
     }
 }
@@ -71,8 +95,12 @@ impl Attributes {
     /// Follows an attribute command; any other changes nothing.
     pub(crate) fn apply(&mut self, command: &Command) {
         match *command {
-            Command::Color(color) => self.color = ColorSource::Direct(color),
-            Command::ColorIndex(index) => self.color = ColorSource::Index(index),
+            Command::Color(color) => {
+                (self.color, self.gradient) = (ColorSource::Direct(color), None)
+            }
+            Command::ColorIndex(index) => {
+                (self.color, self.gradient) = (ColorSource::Index(index), None)
+            }
             Command::Antialias(antialias) => self.antialias = antialias,
             Command::Blend(blend) => self.blend = blend,
             Command::Transform(a, b, c, d, e, f) => {
@@ -87,7 +115,7 @@ impl Attributes {
             Command::Join(join) => self.join = join,
             Command::FillRule(rule) => self.fill_rule = rule,
             Command::Interior(ref interior) => self.interior = interior.clone(),
-            Command::Marker(marker) => self.marker = marker,
+            Command::Marker(marker) => (self.marker, self.marker_path) = (marker, None),
             Command::MarkerSize(size) => self.marker_size = size,
             Command::Font(ref name) => self.font = name.clone(),
             Command::TextHeight(height) => self.text.height = height,
@@ -96,15 +124,82 @@ impl Attributes {
             Command::TextSpacing(fraction) => self.text.spacing = fraction,
             Command::TextPath(path) => self.text.path = path,
             Command::TextAlign(horizontal, vertical) => self.text.align = (horizontal, vertical),
+            Command::LinearGradient { from, to, ref stops } => {
+                self.set_gradient(GradientShape::Linear { from, to }, stops)
+            }
+            Command::RadialGradient { center, radius, ref stops } => {
+                self.set_gradient(GradientShape::Radial { center, radius }, stops)
+            }
+            Command::ClipPath(ref steps) => {
+                let path = ClipPath {
+                    steps: steps.clone(),
+                    transform: self.transform,
+                    rule: self.fill_rule,
+                };
+                self.clip_run = Some(ClipRun { id: new_id(), path: Arc::new(path) });
+            }
+            Command::NoClipPath => self.clip_run = None,
+            Command::DashOffset(offset) => self.dash_offset = offset,
+            Command::MiterLimit(limit) => self.miter_limit = limit,
+            Command::ImageFilter(filter) => self.image_filter = filter,
+            Command::MarkerPath(ref steps) => {
+                self.marker_path = Some(Arc::new(MarkerPath::new(steps.clone())))
+            }
+            Command::MarkerEdge { color, width } => self.marker_edge = Some((color, width)),
+            Command::NoMarkerEdge => self.marker_edge = None,
+            Command::BeginGroup { opacity, seamless } => {
+                self.group = Some(Group {
+                    id: new_id(),
+                    opacity: (opacity * 255.0 + 0.5) as u8,
+                    is_seamless: seamless,
+                });
+            }
+            Command::EndGroup => self.group = None,
             any_primitive!() | any_control!() => {}
         }
+    }
+
+    fn set_gradient(&mut self, shape: GradientShape, stops: &[(f64, Color)]) {
+        self.gradient = Some(Gradient::new(shape, stops.to_vec(), self.transform));
+    }
+
+    /// Whether the primitives after an attribute `command` are in another group or clip run.
+    #[inline]
+    pub(crate) fn scope_ends_at(&self, command: &Command) -> bool {
+        // A clip run is anti-aliased, or not, as a whole.
+        let is_changed = matches!(*command, Command::Antialias(on) if on != self.antialias)
+            || matches!(*command, Command::Blend(blend) if blend != self.blend)
+            || matches!(command, Command::NoClipPath);
+        (is_changed && self.clip_run.is_some())
+            || matches!(
+                command,
+                Command::ClipPath(_) | Command::BeginGroup { .. } | Command::EndGroup
+            )
+    }
+
+    /// Goes on with the same clip path, if there is one, in a run of its own.
+    pub(crate) fn begin_clip_run(&mut self) {
+        if let Some(run) = &mut self.clip_run {
+            run.id = new_id();
+        }
+    }
+
+    /// Whether primitives with these attributes are in one group or clip run with those that have `other`.
+    pub(crate) fn shares_scope_with(&self, other: &Self) -> bool {
+        (self.group.is_some() && self.group == other.group)
+            || (self.clip_run.is_some() && self.clip_run_id() == other.clip_run_id())
+    }
+
+    pub(crate) fn clip_run_id(&self) -> Option<u64> {
+        self.clip_run.as_ref().map(|it| it.id)
     }
 
     pub(crate) fn draws_plain_hairlines(&self) -> bool {
         self.line_width == 0.0 && self.dash.is_empty() && !self.antialias
     }
 
-    /// The commands that set each attribute as it is here, always in the same order.
+    /// The commands that set each attribute as it is here, always in the same order. They leave out the
+    /// gradient, the clip path and the group.
     pub(crate) fn commands(&self) -> impl Iterator<Item = Command> + use<> {
         let Self { color, transform, clip, text, .. } = *self;
         let [a, b, c, d, e, f] = transform.coefficients();
@@ -124,7 +219,9 @@ impl Attributes {
             Command::Join(self.join),
             Command::FillRule(self.fill_rule),
             Command::Interior(self.interior.clone()),
-            Command::Marker(self.marker),
+            self.marker_path
+                .as_ref()
+                .map_or(Command::Marker(self.marker), |it| Command::MarkerPath(it.steps.clone())),
             Command::MarkerSize(self.marker_size),
             Command::Font(self.font.clone()),
             Command::TextHeight(text.height),
@@ -133,6 +230,13 @@ impl Attributes {
             Command::TextSpacing(text.spacing),
             Command::TextPath(text.path),
             Command::TextAlign(text.align.0, text.align.1),
+            Command::DashOffset(self.dash_offset),
+            Command::MiterLimit(self.miter_limit),
+            Command::ImageFilter(self.image_filter),
+            self.marker_edge.map_or(Command::NoMarkerEdge, |(color, width)| Command::MarkerEdge {
+                color,
+                width,
+            }),
         ]
         .into_iter()
     }
@@ -143,7 +247,32 @@ impl Attributes {
             Interior::Pattern { cells, .. } => cells_size(cells),
             _ => 0,
         };
-        size_of_val(&*self.dash) + self.font.len() + pattern
+        let paths = [
+            self.clip_run.as_ref().map(|it| &it.path.steps[..]),
+            self.marker_path.as_ref().map(|it| &it.steps[..]),
+        ];
+        size_of_val(&*self.dash)
+            + self.font.len()
+            + pattern
+            + self.gradient.as_ref().map_or(0, Gradient::memory)
+            + paths.into_iter().flatten().map(size_of_val).sum::<usize>()
+    }
+}
+
+/// A number that no other group or clip run has.
+fn new_id() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// The command that makes `gradient`, under its transform.
+pub(crate) fn gradient_command(gradient: &Gradient) -> Command {
+    let stops = gradient.stops().to_vec();
+    match gradient.shape() {
+        GradientShape::Linear { from, to } => Command::LinearGradient { from, to, stops },
+        GradientShape::Radial { center, radius } => {
+            Command::RadialGradient { center, radius, stops }
+        }
     }
 }
 

@@ -3,10 +3,12 @@
 //! The recorder checks every command, whatever its source. The readers make the same checks as
 //! they meet each value, because only then is its place in the file known.
 
-use raster_core::{Interior, PathStep, Point, Transform};
+use raster_core::{Color, Interior, MeshColors, PathStep, Point, Transform};
 
-use crate::Command;
-use crate::problem::{MAX_DASH, MAX_FONT_NAME, MAX_POINTS, Problem, finite, length, positive};
+use crate::problem::{
+    MAX_DASH, MAX_FONT_NAME, MAX_POINTS, MAX_STOPS, Problem, count, finite, length, positive,
+};
+use crate::{Command, CommandError};
 
 /// Checks a command that is not packed, given the transform in force.
 pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Problem> {
@@ -15,9 +17,11 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         Transform(a, b, c, d, e, f) => all(finite, &[a, b, c, d, e, f]),
         SegmentTransform(_, transform) => all(finite, &transform.coefficients()),
         Clip { min, max } => all(finite, &[min.x, min.y, max.x, max.y]),
-        LineWidth(value) | MarkerSize(value) => all(length, &[value]),
+        LineWidth(value) | MarkerSize(value) | MarkerEdge { width: value, .. } => {
+            all(length, &[value])
+        }
         TextHeight(value) | TextExpansion(value) => all(positive, &[value]),
-        TextSpacing(value) | SegmentPriority(_, value) => all(finite, &[value]),
+        TextSpacing(value) | DashOffset(value) | SegmentPriority(_, value) => all(finite, &[value]),
         TextUp(0.0, 0.0) => Err(Problem::NoDirection),
         TextUp(x, y) => all(finite, &[x, y]),
         Dash(ref lengths) => dash(lengths),
@@ -31,15 +35,47 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         | FilledSector { center, radii, rotation, start, sweep } => {
             ellipse(center, radii, &[rotation, start, sweep], transform)
         }
-        Path(ref steps) | FilledPath(ref steps) if steps.len() > MAX_POINTS => {
-            Err(Problem::TooManyPoints(steps.len()))
+        Path(ref steps) | FilledPath(ref steps) | ClipPath(ref steps) => path(steps, transform),
+        MarkerPath(ref steps) => path(steps, &raster_core::Transform::IDENTITY),
+        LinearGradient { from, to, ref stops } => {
+            points([from, to], transform).and(gradient_stops(stops))
         }
-        Path(ref steps) | FilledPath(ref steps) => match steps.first() {
-            None | Some(PathStep::MoveTo(_)) => {
-                points(steps.iter().flat_map(PathStep::points), transform)
+        RadialGradient { center, radius, ref stops } => {
+            points([center], transform).and(all(length, &[radius])).and(gradient_stops(stops))
+        }
+        MiterLimit(limit) if finite(limit)? < 1.0 => Err(Problem::ShortMiter(limit)),
+        BeginGroup { opacity, .. } if !(0.0..=1.0).contains(&opacity) => {
+            Err(Problem::BadOpacity(opacity))
+        }
+        Mesh { ref points, ref triangles, ref colors } => {
+            let past =
+                |it: &[u32; 3]| it.iter().copied().find(|&index| index as usize >= points.len());
+            if let Some((number, index)) =
+                (1..).zip(triangles).find_map(|(number, it)| Some((number, past(it)?)))
+            {
+                return Err(Problem::IndexPastPoints { number, index, points: points.len() });
             }
-            Some(_) => Err(Problem::NoMove),
-        },
+            mesh(points, (triangles.len(), "triangles"), colors)
+        }
+        QuadMesh { size: (columns, rows), ref points, ref colors } => {
+            let (needed, found) =
+                ((u128::from(columns) + 1) * (u128::from(rows) + 1), points.len());
+            if needed != found as u128 {
+                return Err(Problem::GridPoints { columns, rows, needed, found });
+            }
+            mesh(points, (columns as usize * rows as usize, "cells"), colors)
+        }
+        Scatter { ref points, ref sizes, ref colors, ref edge_colors, ref edge_widths } => {
+            let counts = [
+                ("sizes", sizes.len()),
+                ("colors", colors.len()),
+                ("edge_colors", edge_colors.len()),
+                ("edge_widths", edge_widths.len()),
+            ];
+            let needed = (count(points)? as usize, "points");
+            counts.into_iter().filter(|it| it.1 > 0).try_for_each(|found| agree(found, needed))?;
+            lengths_or_gaps("sizes", sizes).and(lengths_or_gaps("edge_widths", edge_widths))
+        }
         Text { at, .. } => points([at], transform),
         CellArray { from, to, .. } => points([from, to], transform),
         // The recorder checks these as it packs them.
@@ -74,8 +110,82 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         | SegmentDetectable(..)
         | Frame
         | Clear
-        | Note(..) => Ok(()),
+        | Note(..)
+        | NoClipPath
+        | MiterLimit(..)
+        | ImageFilter(..)
+        | NoMarkerEdge
+        | BeginGroup { .. }
+        | EndGroup => Ok(()),
     }
+}
+
+/// Checks that a list which says that it is in the `stated` version can have `command`.
+#[inline]
+pub(crate) fn version(command: &Command, stated: u32) -> Result<(), CommandError> {
+    match command.version() {
+        needed if needed > stated => {
+            Err(Problem::NewerCommand { needed, stated }.of(command.name()))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn path(steps: &[PathStep], transform: &Transform) -> Result<(), Problem> {
+    match steps.first() {
+        _ if steps.len() > MAX_POINTS => Err(Problem::TooManyPoints(steps.len())),
+        None | Some(PathStep::MoveTo(_)) => {
+            points(steps.iter().flat_map(PathStep::points), transform)
+        }
+        Some(_) => Err(Problem::NoMove),
+    }
+}
+
+fn gradient_stops(stops: &[(f64, Color)]) -> Result<(), Problem> {
+    if stops.len() > MAX_STOPS {
+        return Err(Problem::TooManyStops(stops.len()));
+    }
+    let mut before = 0.0;
+    for (number, &(offset, _)) in (1..).zip(stops) {
+        if !(0.0..=1.0).contains(&offset) {
+            return Err(Problem::StopOutside { number, offset });
+        } else if offset < before {
+            return Err(Problem::StopOutOfOrder { number, offset, before });
+        }
+        before = offset;
+    }
+    Ok(())
+}
+
+/// `faces` has their number, and what they are called.
+fn mesh(
+    points: &[Point],
+    faces: (usize, &'static str),
+    colors: &MeshColors,
+) -> Result<(), Problem> {
+    let (points, found) = ((count(points)? as usize, "points"), colors.as_slice().len());
+    match colors {
+        _ if faces.0 > MAX_POINTS => Err(Problem::TooManyFaces(faces.0)),
+        MeshColors::PerFace(_) => agree(("PerFace", found), faces),
+        _ => agree(("PerPoint", found), points),
+    }
+}
+
+fn agree(
+    (field, found): (&'static str, usize),
+    (needed, items): (usize, &'static str),
+) -> Result<(), Problem> {
+    if found == needed {
+        Ok(())
+    } else {
+        Err(Problem::CountsDisagree { field, found, needed, items })
+    }
+}
+
+/// Each value must be a length, or NaN.
+fn lengths_or_gaps(field: &'static str, values: &[f64]) -> Result<(), Problem> {
+    let bad = (1..).zip(values).find(|&(_, &value)| value < 0.0 || value.is_infinite());
+    bad.map_or(Ok(()), |(number, &value)| Err(Problem::NotLength { field, number, value }))
 }
 
 fn all(check: fn(f64) -> Result<f64, Problem>, values: &[f64]) -> Result<(), Problem> {

@@ -1,6 +1,9 @@
 //! The vocabulary of display lists.
 
-use raster_core::{Blend, Cap, Cells, Color, FillRule, Interior, Join, PathStep, Point, Transform};
+use raster_core::{
+    Blend, Cap, Cells, Color, FillRule, ImageFilter, Interior, Join, MeshColors, PathStep, Point,
+    Transform,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::format::encoding::with::*;
@@ -8,8 +11,8 @@ use crate::{HorizontalAlign, Marker, TextPath, VerticalAlign};
 
 /// One step of a display list, spelled here as it is in RON.
 ///
-/// Attributes hold until they are changed. All numbers must be finite, except in a polyline or a
-/// polymarker.
+/// Attributes hold until they are changed. All numbers must be finite, except in the points of a
+/// polyline, a polymarker, a mesh or a scatter plot, where data can have gaps.
 // The binary encoding numbers the variants in this order, so new ones go at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -245,4 +248,113 @@ pub enum Command {
     /// Text for programs that read the list, under a number that says what it is. It draws nothing.
     /// Numbers up to 100 are Scanband's own.
     Note(u32, String),
+
+    // Format version 2 begins here.
+    /// Paints what follows with colours that change along a line, until the next colour or gradient.
+    /// The transform in force places it.
+    LinearGradient {
+        /// Where the offset is 0.
+        #[serde(with = "point")]
+        from: Point,
+        /// Where it is 1.
+        #[serde(with = "point")]
+        to: Point,
+        /// Offsets from 0 to 1 that never fall, each with its colour.
+        #[serde(with = "stops")]
+        stops: Vec<(f64, Color)>,
+    },
+    /// The same with colours that change outward from a centre.
+    RadialGradient {
+        /// Where the offset is 0.
+        #[serde(with = "point")]
+        center: Point,
+        /// How far from there it is 1.
+        #[serde(with = "length")]
+        radius: f64,
+        /// Offsets from 0 to 1 that never fall, each with its colour.
+        #[serde(with = "stops")]
+        stops: Vec<(f64, Color)>,
+    },
+    /// Confines what follows to the inside of a path, in place of the last such path. The transform and
+    /// the fill rule in force apply to it.
+    ClipPath(#[serde(with = "path")] Vec<PathStep>),
+    /// Ends clipping to a path.
+    NoClipPath,
+    /// Sets how far into the dash pattern each line begins. 0 at first.
+    DashOffset(#[serde(with = "finite")] f64),
+    /// Sets the longest mitre, in line widths. A longer one is bevelled. 4 at first, and at least 1.
+    MiterLimit(#[serde(with = "finite")] f64),
+    /// Sets how cell arrays and patterns are enlarged. `Nearest` at first.
+    ImageFilter(#[serde(with = "image_filter")] ImageFilter),
+    /// Makes markers a filled path, until the next [`Command::Marker`]. Its origin is at the marker's
+    /// point, and its unit is the marker size.
+    MarkerPath(#[serde(with = "path")] Vec<PathStep>),
+    /// Has a line drawn round each filled marker.
+    MarkerEdge {
+        /// Its colour.
+        #[serde(with = "color")]
+        color: Color,
+        /// Its width. 0, as when it is left out, is a hairline.
+        #[serde(with = "length", default)]
+        width: f64,
+    },
+    /// Leaves markers without an edge, as they are at first.
+    NoMarkerEdge,
+    /// Coloured triangles, with no seams between them.
+    Mesh {
+        /// A NaN or infinite point drops the triangles that use it.
+        #[serde(with = "trail")]
+        points: Vec<Point>,
+        /// Three indices for each, counted from 0.
+        triangles: Vec<[u32; 3]>,
+        /// One for each triangle, or for each point.
+        #[serde(with = "mesh_colors")]
+        colors: MeshColors,
+    },
+    /// A curved grid of coloured quadrilaterals, with no seams between them.
+    QuadMesh {
+        /// The columns and the rows of cells.
+        size: (u32, u32),
+        /// The corners, row by row. There is one more column and one more row of them than of cells.
+        #[serde(with = "trail")]
+        points: Vec<Point>,
+        /// One for each cell, or for each point.
+        #[serde(with = "mesh_colors")]
+        colors: MeshColors,
+    },
+    /// A marker at each point. Each other list has a value for every point, or is empty and leaves that
+    /// to the attributes.
+    Scatter {
+        /// NaN and infinite points are skipped.
+        #[serde(with = "trail")]
+        points: Vec<Point>,
+        /// The markers' widths. One that is NaN is skipped.
+        #[serde(default)]
+        sizes: Vec<f64>,
+        /// Their colours.
+        #[serde(with = "colors", default)]
+        colors: Vec<Color>,
+        /// The colours of their edges.
+        #[serde(with = "colors", default)]
+        edge_colors: Vec<Color>,
+        /// The widths of their edges.
+        #[serde(default)]
+        edge_widths: Vec<f64>,
+    },
+    /// Begins primitives that are drawn apart from the picture, and then blended with it once. Groups do
+    /// not nest, and lie within one segment and one frame.
+    BeginGroup {
+        /// From 0 to 1, which it is if left out.
+        #[serde(with = "finite", default = "one")]
+        opacity: f64,
+        /// Whether the coverage of neighbouring fills adds up, so that they leave no seam.
+        #[serde(default)]
+        seamless: bool,
+    },
+    /// Ends the open group.
+    EndGroup,
+}
+
+fn one() -> f64 {
+    1.0
 }

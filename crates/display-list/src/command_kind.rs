@@ -31,6 +31,18 @@ macro_rules! any_attribute {
             | Command::TextSpacing(..)
             | Command::TextPath(..)
             | Command::TextAlign(..)
+            | Command::LinearGradient { .. }
+            | Command::RadialGradient { .. }
+            | Command::ClipPath(..)
+            | Command::NoClipPath
+            | Command::DashOffset(..)
+            | Command::MiterLimit(..)
+            | Command::ImageFilter(..)
+            | Command::MarkerPath(..)
+            | Command::MarkerEdge { .. }
+            | Command::NoMarkerEdge
+            | Command::BeginGroup { .. }
+            | Command::EndGroup
     };
 }
 
@@ -53,6 +65,9 @@ macro_rules! any_primitive {
             | Command::FilledPath(..)
             | Command::Text { .. }
             | Command::CellArray { .. }
+            | Command::Mesh { .. }
+            | Command::QuadMesh { .. }
+            | Command::Scatter { .. }
     };
 }
 
@@ -180,6 +195,21 @@ impl Command {
             Self::Frame => ("Frame", Control, 1),
             Self::Clear => ("Clear", Control, 1),
             Self::Note(..) => ("Note", Control, 1),
+            Self::LinearGradient { .. } => ("LinearGradient", Attribute, 2),
+            Self::RadialGradient { .. } => ("RadialGradient", Attribute, 2),
+            Self::ClipPath(..) => ("ClipPath", Attribute, 2),
+            Self::NoClipPath => ("NoClipPath", Attribute, 2),
+            Self::DashOffset(..) => ("DashOffset", Attribute, 2),
+            Self::MiterLimit(..) => ("MiterLimit", Attribute, 2),
+            Self::ImageFilter(..) => ("ImageFilter", Attribute, 2),
+            Self::MarkerPath(..) => ("MarkerPath", Attribute, 2),
+            Self::MarkerEdge { .. } => ("MarkerEdge", Attribute, 2),
+            Self::NoMarkerEdge => ("NoMarkerEdge", Attribute, 2),
+            Self::BeginGroup { .. } => ("BeginGroup", Attribute, 2),
+            Self::EndGroup => ("EndGroup", Attribute, 2),
+            Self::Mesh { .. } => ("Mesh", Primitive, 2),
+            Self::QuadMesh { .. } => ("QuadMesh", Primitive, 2),
+            Self::Scatter { .. } => ("Scatter", Primitive, 2),
         }
     }
 }

@@ -36,6 +36,7 @@ mod primitive;
 mod problem;
 mod raster_sink;
 mod recorder;
+mod scatter;
 mod size;
 mod text;
 mod view;
@@ -55,13 +56,14 @@ pub use picture::{Changes, IndexUse, Picture};
 pub use primitive::{Primitive, PrimitiveSink, Rings};
 pub use problem::CommandError;
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, Interior, Join, Palette, PathStep,
-    Point, Rect, Transform,
+    Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, ImageFilter, Interior, Join,
+    MeshColors, Palette, PathStep, Point, Rect, Transform,
 };
 pub use raster_sink::RasterSink;
 pub use recorder::{Draft, Recorder, commands_of};
+pub use scatter::Scatter;
 pub use size::{Size, SizeError};
 pub use text::{
     Font, FontError, FontStyle, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign,
 };
-pub use view::{View, ViewError, viewport_of};
+pub use view::{Quality, View, ViewError, viewport_of};

@@ -65,7 +65,7 @@ impl DisplayList {
         self.entries.iter().flat_map(Entry::commands)
     }
 
-    /// The number of points in the polylines, polymarkers, polygons, rectangles and circles.
+    /// The number of points in the polylines, polymarkers, polygons, rectangles, circles, meshes and scatter plots.
     pub fn point_count(&self) -> usize {
         let count = |entry: &Entry| match entry {
             Entry::Batch(batch) => batch.point_count(),

@@ -119,7 +119,13 @@ pub(crate) fn floor(value: f64) -> f64 {
 
 /// The style for a glyph or a marker, whose lines are never dashed and whose fills are solid.
 pub(crate) fn solid<'a>(style: &Style<'a>) -> Style<'a> {
-    Style { dash: &[], interior: &Interior::Solid, fill_rule: FillRule::NonZero, ..*style }
+    Style {
+        dash: &[],
+        interior: &Interior::Solid,
+        miter_limit: Style::DEFAULT.miter_limit,
+        fill_rule: FillRule::NonZero,
+        ..*style
+    }
 }
 
 #[test]

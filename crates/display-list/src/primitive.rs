@@ -4,13 +4,19 @@
 //! with its final transform, colour, clip and style. Text is still text and markers are still
 //! markers, so that a vector format can write them as such.
 
-use raster_core::{Cells, Chain, Ellipse, PathPart, Point, Rect, Style};
+use std::ops::Range;
+
+use raster_core::{Cells, Chain, Ellipse, Mesh, PathPart, Point, Rect, Scope, Style};
 
 use crate::marker::MarkerStyle;
+use crate::scatter::Scatter;
 use crate::text::FontStyle;
 
 /// Takes the primitives of a picture, in the order in which they are painted.
 pub trait PrimitiveSink {
+    /// Begins a piece, whose primitives are all in `scope`. Its clip path is anti-aliased if `style` is.
+    fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>);
+
     /// Takes the next primitive.
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>);
 
@@ -32,7 +38,7 @@ pub trait PrimitiveSink {
 #[expect(missing_docs, clippy::exhaustive_enums, reason = "every sink must draw every command")]
 pub enum Primitive<'a> {
     Polyline(Chain<'a>),
-    Markers { points: &'a [Point], marker: MarkerStyle },
+    Markers { points: &'a [Point], marker: &'a MarkerStyle<'a> },
     Polygon(Chain<'a>),
     PolygonSet(Rings<'a>),
     Rect(Rect),
@@ -47,6 +53,8 @@ pub enum Primitive<'a> {
     FilledPath(PathPart<'a>),
     Text { at: Point, text: &'a str, font: &'a FontStyle<'a> },
     CellArray { from: Point, to: Point, cells: &'a Cells },
+    Mesh { mesh: &'a Mesh, faces: Range<usize> },
+    Scatter { scatter: &'a Scatter, part: Range<usize>, marker: &'a MarkerStyle<'a> },
 }
 
 /// The rings of a polygon set.

@@ -53,6 +53,40 @@ pub(crate) enum Problem {
     StillOpen(u32),
     #[error("no segment is open")]
     NoneOpen,
+    #[error("a group is still open; end it with `EndGroup`")]
+    GroupOpen,
+    #[error("a group is open already, and groups do not nest")]
+    NestedGroup,
+    #[error("the list ends while the last group is open; end it with `EndGroup`")]
+    GroupNeverEnded,
+    #[error("no group is open")]
+    NoGroup,
+    #[error("the opacity {0:?} is not from 0 to 1")]
+    BadOpacity(f64),
+    #[error("{0:?} is less than 1, and no mitre is shorter than the line's width")]
+    ShortMiter(f64),
+    #[error("stop {number} has the offset {offset:?}, which is not from 0 to 1")]
+    StopOutside { number: usize, offset: f64 },
+    #[error("stop {number} has the offset {offset:?}, which is less than the {before:?} before it")]
+    StopOutOfOrder { number: usize, offset: f64, before: f64 },
+    #[error("{0} stops are more than the limit of {MAX_STOPS} in a gradient")]
+    TooManyStops(usize),
+    #[error(
+        "triangle {number} has the index {index}, but there are {points} points, counted from 0"
+    )]
+    IndexPastPoints { number: usize, index: u32, points: usize },
+    #[error("{0} faces are more than the limit of {MAX_POINTS} in a mesh")]
+    TooManyFaces(usize),
+    #[error("{columns} by {rows} cells need {needed} points, but there are {found}")]
+    GridPoints { columns: u32, rows: u32, needed: u128, found: usize },
+    #[error("`{field}` has {found} values, but there are {needed} {items}")]
+    CountsDisagree { field: &'static str, found: usize, needed: usize, items: &'static str },
+    #[error("value {number} of `{field}`, {value:?}, is not a length")]
+    NotLength { field: &'static str, number: usize, value: f64 },
+    #[error(
+        "this needs format version {needed}, but the list says {stated}; write `version: {needed}`"
+    )]
+    NewerCommand { needed: u32, stated: u32 },
 }
 
 impl Problem {
@@ -65,6 +99,9 @@ impl Problem {
 pub(crate) const MAX_POINTS: usize = 1 << 27;
 /// Every segment of a dashed line looks at the whole pattern.
 pub(crate) const MAX_DASH: usize = 64;
+/// Each pixel can pass all of them. A colour map has 256.
+pub(crate) const MAX_STOPS: usize = 1024;
+
 /// Every batch has a copy of it.
 pub(crate) const MAX_FONT_NAME: usize = 256;
 

@@ -1,8 +1,8 @@
 //! The sink that sets primitives up for the rasterizer.
 
-use raster_core::{Point, ShapeBuilder, Style};
+use raster_core::{Point, Scope, ShapeBuilder, Style};
 
-use crate::marker::{MarkerSetup, MarkerStyle};
+use crate::marker::{MarkerSetup, MarkerStyle, add_scatter};
 use crate::primitive::{Primitive, PrimitiveSink};
 use crate::text::{FontStyle, GlyphSetup};
 
@@ -26,10 +26,10 @@ impl<'a> RasterSink<'a> {
         self.shapes.list.shapes().len()
     }
 
-    fn add_markers(&mut self, style: &Style<'_>, points: &[Point], marker: MarkerStyle) {
+    fn add_markers(&mut self, style: &Style<'_>, points: &[Point], marker: &MarkerStyle<'_>) {
         let setup =
             self.markers.get_or_insert_with(|| MarkerSetup::new(marker, style, &self.shapes.list));
-        setup.add(self.shapes, style, points);
+        setup.add(self.shapes, style, marker, points);
     }
 
     fn add_text(&mut self, style: &Style<'_>, at: Point, text: &str, font: &FontStyle<'_>) {
@@ -42,6 +42,10 @@ impl<'a> RasterSink<'a> {
 }
 
 impl PrimitiveSink for RasterSink<'_> {
+    fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>) {
+        self.shapes.enter(scope, style);
+    }
+
     /// Inlined, so that the caller's constant variant leaves just one arm.
     #[inline(always)]
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
@@ -67,6 +71,10 @@ impl PrimitiveSink for RasterSink<'_> {
             Primitive::FilledPath(steps) => shapes.filled_path(style, steps),
             Primitive::Text { at, text, font } => self.add_text(style, at, text, font),
             Primitive::CellArray { from, to, cells } => shapes.cell_array(style, from, to, cells),
+            Primitive::Mesh { mesh, faces } => shapes.mesh(style, mesh, faces),
+            Primitive::Scatter { scatter, part, marker } => {
+                add_scatter(shapes, style, marker, scatter, part)
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! How a picture maps to pixels.
 
 use raster_core::{Bounds, COORDINATE_LIMIT, Point, Rect, Transform, Viewport};
+use serde::{Deserialize, Serialize};
 
 use crate::{Size, SizeError};
 
@@ -21,6 +22,20 @@ pub struct View {
     picture_bounds: Bounds,
     region: Bounds,
     antialias: Option<bool>,
+    quality: Quality,
+}
+
+/// How closely pixels follow the geometry.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Quality {
+    /// Each primitive is blended by itself, and is anti-aliased if the picture says so.
+    #[default]
+    Normal,
+    /// Each pixel is the mean of 256 samples of the whole picture, whatever that says of anti-aliasing.
+    /// Fills leave no seams, markers are where they really are, and faint colours add up. It takes several
+    /// times as long.
+    Best,
 }
 
 /// A view that cannot be made.
@@ -57,6 +72,7 @@ impl View {
             picture_bounds: bounds,
             region: bounds,
             antialias: None,
+            quality: Quality::Normal,
         }
     }
 
@@ -116,6 +132,17 @@ impl View {
     #[must_use]
     pub fn with_antialias(self, on: bool) -> Self {
         Self { antialias: Some(on), ..self }
+    }
+
+    /// Chooses the quality.
+    #[must_use]
+    pub fn with_quality(self, quality: Quality) -> Self {
+        Self { quality, ..self }
+    }
+
+    /// The quality.
+    pub fn quality(&self) -> Quality {
+        self.quality
     }
 
     /// The pixels that are drawn.

@@ -24,6 +24,18 @@ macro_rules! any_of {
             Command::MarkerSize(..), Command::Font(..), Command::TextHeight(..),
             Command::TextUp(..), Command::TextExpansion(..), Command::TextSpacing(..),
             Command::TextPath(..), Command::TextAlign(..),
+            Command::LinearGradient { .. },
+            Command::RadialGradient { .. },
+            Command::ClipPath(..),
+            Command::NoClipPath,
+            Command::DashOffset(..),
+            Command::MiterLimit(..),
+            Command::ImageFilter(..),
+            Command::MarkerPath(..),
+            Command::MarkerEdge { .. },
+            Command::NoMarkerEdge,
+            Command::BeginGroup { .. },
+            Command::EndGroup,
         ] $($rest)*)
     };
     ([$($found:pat_param,)*] primitive $($rest:ident)*) => {
@@ -35,6 +47,9 @@ macro_rules! any_of {
             Command::Arc { .. }, Command::Sector { .. }, Command::FilledSector { .. },
             Command::Path(..), Command::FilledPath(..), Command::Text { .. },
             Command::CellArray { .. },
+            Command::Mesh { .. },
+            Command::QuadMesh { .. },
+            Command::Scatter { .. },
         ] $($rest)*)
     };
     ([$($found:pat_param,)*] control $($rest:ident)*) => {
@@ -47,4 +62,14 @@ macro_rules! any_of {
             Command::SegmentDetectable(..), Command::Frame, Command::Clear, Command::Note(..),
         ] $($rest)*)
     };
+}
+
+/// Whether two commands set the same attribute.
+pub(crate) fn set_same_attribute(a: &display_list::Command, b: &display_list::Command) -> bool {
+    use display_list::Command::{Marker, MarkerEdge, MarkerPath, NoMarkerEdge};
+    matches!(
+        (a, b),
+        (Marker(_) | MarkerPath(_), Marker(_) | MarkerPath(_))
+            | (MarkerEdge { .. } | NoMarkerEdge, MarkerEdge { .. } | NoMarkerEdge)
+    ) || std::mem::discriminant(a) == std::mem::discriminant(b)
 }

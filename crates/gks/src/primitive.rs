@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use display_list::{Command, Rect, Transform};
+use display_list::{Command, FillRule, Rect, Transform};
 
 use crate::{Attributes, Ink};
 
@@ -24,6 +24,18 @@ pub(crate) struct Style {
     pub(crate) copy_transform: Transform,
     /// The clipping rectangle, in NDC. No transformation moves it.
     pub(crate) clip: Rect,
+    /// The `BeginGroup` of a metafile's group. Its address tells the group from its neighbours.
+    pub(crate) group: Option<Arc<Command>>,
+}
+
+impl Primitive {
+    pub(crate) fn is_in_group_with(&self, other: &Self) -> bool {
+        self.style
+            .group
+            .as_ref()
+            .zip(other.style.group.as_ref())
+            .is_some_and(|(a, b)| Arc::ptr_eq(a, b))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -31,7 +43,20 @@ pub(crate) enum StyleAttributes {
     /// The attributes that the application set.
     Gks(Attributes),
     /// The attribute commands of a metafile, and the size of the metafile's pixel in NDC.
-    Metafile { commands: Vec<Command>, pixel_size: f64 },
+    Metafile {
+        commands: Vec<Command>,
+        pixel_size: f64,
+        gradient: Option<Arc<Placed>>,
+        clip_path: Option<Arc<Placed>>,
+    },
+}
+
+/// A metafile's gradient or clip path, with the transform and the fill rule that were in force for it.
+#[derive(Debug)]
+pub(crate) struct Placed {
+    pub(crate) command: Command,
+    pub(crate) transform: Transform,
+    pub(crate) fill_rule: FillRule,
 }
 
 /// The kind of a primitive, which decides the attributes that apply to it.
@@ -61,9 +86,9 @@ impl PrimitiveKind {
             | FilledEllipse { .. }
             | FilledSector { .. }
             | FilledPath(_) => Self::Fill,
-            Polymarker(_) => Self::Marker,
+            Polymarker(_) | Scatter { .. } => Self::Marker,
             Text { .. } => Self::Text,
-            CellArray { .. } => Self::Cells,
+            CellArray { .. } | Mesh { .. } | QuadMesh { .. } => Self::Cells,
             any_of!(attribute control) => return None,
             _ => return None,
         })
@@ -77,12 +102,20 @@ pub(crate) fn transformed_copies(
     transform: &Transform,
     clip: Option<Rect>,
 ) -> Vec<Primitive> {
-    let runs = primitives.chunk_by(|one, next| Arc::ptr_eq(&one.style, &next.style));
-    let copies = runs.flat_map(|run| {
-        let old = &*run[0].style;
-        let (copy_transform, clip) = (old.copy_transform.then(transform), clip.unwrap_or(old.clip));
-        let style = Arc::new(Style { copy_transform, clip, ..old.clone() });
-        run.iter().map(move |it| Primitive { style: Arc::clone(&style), ..it.clone() })
-    });
-    copies.collect()
+    let mut copies = Vec::with_capacity(primitives.len());
+    for together in primitives
+        .chunk_by(|one, next| Arc::ptr_eq(&one.style, &next.style) || one.is_in_group_with(next))
+    {
+        let group = together[0].style.group.as_deref().cloned().map(Arc::new);
+        for run in together.chunk_by(|one, next| Arc::ptr_eq(&one.style, &next.style)) {
+            let old = &*run[0].style;
+            let (copy_transform, clip) =
+                (old.copy_transform.then(transform), clip.unwrap_or(old.clip));
+            let style =
+                Arc::new(Style { copy_transform, clip, group: group.clone(), ..old.clone() });
+            copies
+                .extend(run.iter().map(|it| Primitive { style: Arc::clone(&style), ..it.clone() }));
+        }
+    }
+    copies
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::CancelToken;
+use crate::clip_cache::ClipCache;
 
 /// The bytes counted for each point of a flattened outline, which lasts only for one primitive.
 const OUTLINE_POINT_BYTES: usize = 64;
@@ -21,6 +22,8 @@ pub struct Budget {
     limit: usize,
     used: Arc<AtomicUsize>,
     cancel: CancelToken,
+    /// They are shared, so that each counts once.
+    pub(crate) clip_paths: ClipCache,
 }
 
 impl Budget {
@@ -28,6 +31,7 @@ impl Budget {
     pub fn reset(&mut self, limit: usize) {
         self.limit = limit;
         self.used.store(0, Ordering::Relaxed);
+        self.clip_paths.clear();
     }
 
     /// Sets the token that stops the lists from making shapes.
@@ -54,14 +58,19 @@ impl Budget {
 /// A budget with no limit.
 impl Default for Budget {
     fn default() -> Self {
-        Self { limit: usize::MAX, used: Arc::default(), cancel: CancelToken::new() }
+        Self {
+            limit: usize::MAX,
+            used: Arc::default(),
+            cancel: CancelToken::new(),
+            clip_paths: ClipCache::default(),
+        }
     }
 }
 
 /// How much of a budget one shape list has used.
 #[derive(Debug, Default)]
 pub(crate) struct Usage {
-    budget: Option<Budget>,
+    pub(crate) budget: Option<Budget>,
     reported: usize,
     is_exceeded: bool,
 }

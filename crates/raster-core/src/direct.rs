@@ -3,10 +3,9 @@
 use fearless_simd::Simd;
 use fearless_simd_macros::simd;
 
-use crate::geometry::Vertex;
 use crate::paint::{BlendOp, Over, SolidPainter};
 use crate::scan::{aa_round, circle, line, rect, small_polygon, small_round};
-use crate::shape::{Arena, Shape, ShapeKind};
+use crate::shape::{Arena, Shape, ShapeKind, quad_corners};
 
 #[simd]
 #[inline(never)]
@@ -50,9 +49,7 @@ pub(crate) fn draw_antialiased<S: Simd>(
         match shape.kind {
             ShapeKind::AaLine(line) => line.draw(simd, sink),
             ShapeKind::AaQuad(first, offsets) => {
-                let [b, c, d] = offsets
-                    .map(|[x, y]| Vertex { x: first.x + i32::from(x), y: first.y + i32::from(y) });
-                small_polygon::antialiased(simd, sink, [first, b, c, d])
+                small_polygon::antialiased(simd, sink, quad_corners(first, offsets))
             }
             ShapeKind::AaBox { min, max } => rect::aa_rect(simd, sink, min, max),
             ShapeKind::AaTriangle(corners) => small_polygon::antialiased(simd, sink, corners),

@@ -27,25 +27,33 @@
 pub mod classic;
 pub mod path;
 
+mod best;
 mod budget;
 mod cancel;
 mod cells;
+mod clip_cache;
 mod color;
 mod color_names;
 mod direct;
+mod drawer;
 mod geometry;
+mod gradient;
 mod grid;
+mod layers;
 mod mask;
+mod mesh;
 mod occlusion;
 mod paint;
 mod palette;
 mod rasterizer;
 mod scan;
+mod scope;
 mod setup;
 mod shape;
 mod shape_list;
 mod simd;
 mod slice;
+mod stretch;
 mod style;
 #[cfg(test)]
 mod tests;
@@ -58,15 +66,22 @@ pub use color_names::ParseColorError;
 pub use geometry::{
     Bounds, Chain, Coordinate, Ellipse, PathPart, PathStep, Point, Rect, Transform,
 };
+pub use gradient::{Gradient, GradientShape};
 pub use mask::Mask;
+pub use mesh::{Mesh, MeshColors, Topology};
 pub use paint::Band;
 pub use palette::Palette;
 pub use rasterizer::Rasterizer;
+pub use scope::{ClipPath, ClipRun, Group, Scope};
 pub use setup::ShapeBuilder;
 pub use shape::{Arena, Shape};
 pub use shape_list::ShapeList;
 pub use simd::SimdLevel;
-pub use style::{Blend, Cap, FillRule, Hatch, Interior, Join, Style, Viewport};
+pub use style::{Blend, Cap, FillRule, Hatch, ImageFilter, Interior, Join, Style, Viewport};
+
+/// What the best quality adds to coordinates, in pixels. Vertices are then rounded up, and so stay on the
+/// same side of every sample.
+pub const SAMPLE_BIAS: f64 = 0.47 / 256.0;
 
 /// Within this many pixels of the origin the pixel rules are exact. Geometry is cut there.
 pub const COORDINATE_LIMIT: i32 = 1 << 22;

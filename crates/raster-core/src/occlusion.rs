@@ -52,7 +52,8 @@ impl Occlusion {
     #[simd]
     fn keep_seen<S: Simd>(&mut self, simd: S, area: Bounds, bin: &[Shape]) {
         for shape in bin.iter().rev() {
-            let Some(bounds) = shape.kind.bounds().map(|bounds| bounds.intersection(&area)) else {
+            let Some(bounds) = shape.kind.quick_bounds().map(|bounds| bounds.intersection(&area))
+            else {
                 self.kept.push(*shape);
                 continue;
             };

@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use crate::geometry::{Pixel, Vertex};
 use crate::grid::CacheLine;
-use crate::paint::Texture;
+use crate::paint::{GradientPaint, Texture};
 use crate::scan::aa_line::AaLine;
 use crate::scan::disc::Disc;
+use crate::scan::face::Face;
 use crate::scan::line::DashedLine;
-use crate::scan::rect;
 use crate::scan::stroke_run::Record;
+use crate::scan::{aa_round, rect};
 use crate::slice::Slice;
-use crate::{Blend, Bounds, Color, FillRule, Mask, Style};
+use crate::{Blend, Bounds, Color, FillRule, Group, Mask, Style};
 
 /// A primitive or a piece of one, in output pixels, with its scan converter chosen.
 ///
@@ -24,6 +25,36 @@ pub struct Shape {
 }
 
 impl Shape {
+    /// Bounds round the pixels that it paints, or for a run, that it crosses.
+    #[inline]
+    pub(crate) fn bounds(&self, arena: &Arena) -> Bounds {
+        let around = |vertices: &[Vertex]| {
+            let (min, max) = Vertex::extremes(vertices);
+            min.pixel().bounds_to(max.pixel())
+        };
+        match self.kind {
+            ShapeKind::Box(bounds) | ShapeKind::Run { bounds, .. } => bounds,
+            ShapeKind::Line(from, to) => from.bounds_to(to),
+            ShapeKind::Segments(vertices) | ShapeKind::Dots(vertices) => {
+                around(vertices.of(&arena.vertices))
+            }
+            ShapeKind::DashedLine(index) => {
+                let line = &arena.dashed_lines[index as usize];
+                line.from.bounds_to(line.to)
+            }
+            ShapeKind::Stamp { mask, at } => arena.masks[mask as usize].bounds_at(at),
+            ShapeKind::Circle { center, radius } => center.bounds().grown(radius),
+            ShapeKind::Disc(disc) => disc.bounds(),
+            ShapeKind::Triangle(corners) | ShapeKind::AaTriangle(corners) => around(&corners),
+            ShapeKind::AaQuad(first, offsets) => around(&quad_corners(first, offsets)),
+            ShapeKind::AaLine(line) => line.bounds(),
+            ShapeKind::AaBox { min, max } => rect::touched(min, max),
+            ShapeKind::AaRing { center, radii: [_, radius] }
+            | ShapeKind::AaSmallRound { center, radii: [_, radius] }
+            | ShapeKind::AaDisc { center, radius } => aa_round::bounds(center, radius),
+        }
+    }
+
     /// Pixels that the shape is known to paint opaque, hiding all that is under them.
     #[inline(always)]
     pub(crate) fn opaque_bounds(&self) -> Option<Bounds> {
@@ -35,6 +66,14 @@ impl Shape {
             _ => None,
         }
     }
+}
+
+/// The corners of a [`ShapeKind::AaQuad`].
+#[inline(always)]
+pub(crate) fn quad_corners(first: Vertex, offsets: [[i16; 2]; 3]) -> [Vertex; 4] {
+    let [b, c, d] =
+        offsets.map(|[x, y]| Vertex { x: first.x + i32::from(x), y: first.y + i32::from(y) });
+    [first, b, c, d]
 }
 
 /// A shape that draws nothing.
@@ -54,6 +93,7 @@ pub struct Arena {
     pub(crate) states: Vec<PaintState>,
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) strokes: Vec<Record>,
+    pub(crate) faces: Vec<Face>,
     pub(crate) dashed_lines: Vec<DashedLine>,
     pub(crate) dash_spans: Vec<[f64; 2]>,
     pub(crate) masks: Vec<Arc<Mask>>,
@@ -61,6 +101,10 @@ pub struct Arena {
     /// The sum of the areas of the opaque rectangles, and the area that they can lie in.
     pub(crate) opaque_area: u64,
     pub(crate) visible_area: u64,
+    /// Whether any paint state has effects.
+    pub(crate) has_effects: bool,
+    /// Whether the shapes are for the best quality.
+    pub(crate) is_supersampled: bool,
 }
 
 impl Arena {
@@ -68,6 +112,8 @@ impl Arena {
         self.states.clear();
         self.vertices.clear();
         self.strokes.clear();
+        self.faces.clear();
+        (self.has_effects, self.is_supersampled) = (false, false);
         self.dashed_lines.clear();
         self.dash_spans.clear();
         self.masks.clear();
@@ -88,6 +134,7 @@ impl Arena {
         size_of_val(&self.states[..])
             + size_of_val(&self.vertices[..])
             + size_of_val(&self.strokes[..])
+            + size_of_val(&self.faces[..])
             + size_of_val(&self.dashed_lines[..])
             + self.mask_bytes
     }
@@ -101,6 +148,7 @@ impl Arena {
             let ShapeKind::Run { start, len, kind, .. } = run.kind else { continue };
             let (words, per_item): (&[u32], _) = match kind {
                 RunKind::AaStroke => (self.strokes.as_flattened(), 4),
+                RunKind::Faces => continue,
                 RunKind::Fill(_) | RunKind::AaFill(_) => (bytemuck::cast_slice(&self.vertices), 2),
             };
             let (first, last) =
@@ -241,7 +289,7 @@ impl ShapeKind {
 
     /// Bounds round the painted pixels, for the kinds where they are quick to find.
     #[inline(always)]
-    pub(crate) fn bounds(&self) -> Option<Bounds> {
+    pub(crate) fn quick_bounds(&self) -> Option<Bounds> {
         match *self {
             Self::Box(bounds) => Some(bounds),
             Self::Line(from, to) => Some(from.bounds_to(to)),
@@ -265,6 +313,8 @@ pub(crate) enum RunKind {
     AaFill(FillRule),
     /// Its records are in the arena's `strokes`, and not in its `vertices`.
     AaStroke,
+    /// A mesh. Its records are in the arena's `faces`.
+    Faces,
 }
 
 /// Names the primitive that a run belongs to.
@@ -293,9 +343,69 @@ impl PrimitiveId {
 #[derive(Clone, Debug)]
 pub(crate) struct PaintState {
     pub(crate) clip: Bounds,
+    /// The same in sixteenths of a pixel, for the best quality.
+    pub(crate) sample_clip: Bounds,
     pub(crate) blend: Blend,
     /// Only fills have one.
     pub(crate) texture: Option<Texture>,
+    /// With none, the shapes are painted straight on the band.
+    pub(crate) effects: Option<Arc<Effects>>,
+}
+
+impl PaintState {
+    pub(crate) fn group(&self) -> Option<Group> {
+        self.effects.as_ref()?.group
+    }
+
+    pub(crate) fn clip_path(&self) -> Option<&(u64, Arc<ClipShapes>)> {
+        self.effects.as_ref()?.clip_path.as_ref()
+    }
+
+    /// Cells have colours of their own, so they never have one.
+    pub(crate) fn gradient(&self) -> Option<&GradientPaint> {
+        self.effects
+            .as_ref()?
+            .gradient
+            .as_ref()
+            .filter(|_| !matches!(self.texture, Some(Texture::Image(_))))
+    }
+
+    pub(crate) fn role(&self) -> Role {
+        self.effects.as_ref().map_or(Role::Other, |it| it.role)
+    }
+}
+
+/// What has shapes drawn apart from the band, and then composited.
+#[derive(Debug)]
+pub(crate) struct Effects {
+    pub(crate) group: Option<Group>,
+    /// With the id of its run.
+    pub(crate) clip_path: Option<(u64, Arc<ClipShapes>)>,
+    /// The shapes are then white, and so a mask for it.
+    pub(crate) gradient: Option<GradientPaint>,
+    pub(crate) role: Role,
+}
+
+/// The kinds of primitive that are composited in ways of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// A fill in a seamless group.
+    Fill,
+    Mesh {
+        /// Its alpha, if that is the same everywhere.
+        alpha: Option<u8>,
+        /// Whether its shapes end with its outline, which is then anti-aliased.
+        has_outline: bool,
+    },
+    Other,
+}
+
+/// The inside of a clip path, as one white fill.
+#[derive(Debug)]
+pub(crate) struct ClipShapes {
+    pub(crate) arena: Arena,
+    pub(crate) shapes: Vec<Shape>,
+    pub(crate) extent: Bounds,
 }
 
 #[test]

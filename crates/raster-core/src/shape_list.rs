@@ -10,12 +10,15 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Usage};
 use crate::mask::Mask;
-use crate::paint::Texture;
+use crate::paint::{GradientPaint, Texture};
 use crate::shape::{
-    Arena, BlendPath, PaintState, PrimitiveId, RunKind, Shape, ShapeKind, StateKey,
+    Arena, BlendPath, ClipShapes, Effects, PaintState, PrimitiveId, Role, RunKind, Shape,
+    ShapeKind, StateKey,
 };
 use crate::simd::at_level;
-use crate::{Blend, Bounds, COORDINATE_LIMIT, Rect, SimdLevel, Style, Transform, Viewport};
+use crate::{
+    Blend, Bounds, COORDINATE_LIMIT, Gradient, Group, Rect, SimdLevel, Style, Transform, Viewport,
+};
 
 /// What a shape takes, with its bounds and a usual number of copies in bins.
 const SHAPE_BYTES: usize = 128;
@@ -35,28 +38,48 @@ pub struct ShapeList {
     pub(crate) simd: SimdLevel,
     pub(crate) viewport: Viewport,
     pub(crate) usage: Usage,
-    visible: Bounds,
+    pub(crate) visible: Bounds,
+    scope: PlacedScope,
     current: Current,
     primitive_count: u32,
     /// The key of the next primitive, if other lists hold parts of it.
     pub(crate) shared: Option<u32>,
 }
 
-/// What follows from the last primitive's clip and blend mode, which seldom change.
+/// A [`Scope`](crate::Scope), with its clip path set up.
+#[derive(Debug, Default)]
+pub(crate) struct PlacedScope {
+    pub(crate) group: Option<Group>,
+    /// With the id of its run.
+    pub(crate) clip_path: Option<(u64, Arc<ClipShapes>)>,
+    pub(crate) transform: Transform,
+}
+
+/// What follows from the last primitive's clip, blend mode and gradient, which seldom change.
 #[derive(Debug)]
 struct Current {
-    key: Option<(Rect, Blend)>,
+    /// The number is the gradient's address, plus one for a fill in a seamless group.
+    key: Option<(Rect, Blend, usize)>,
     /// The visible pixels of the clip.
     clip: Bounds,
     /// The clip and a margin. A hairline or a fill outside this paints nothing in the clip.
     reach: Rect,
+    sample_clip: Bounds,
+    effects: Option<Arc<Effects>>,
     /// The index of the paint state for a solid colour.
     state: u32,
 }
 
 impl Default for Current {
     fn default() -> Self {
-        Self { key: None, clip: Bounds::EMPTY, reach: Rect::EVERYWHERE, state: 0 }
+        Self {
+            key: None,
+            clip: Bounds::EMPTY,
+            reach: Rect::EVERYWHERE,
+            sample_clip: Bounds::EMPTY,
+            effects: None,
+            state: 0,
+        }
     }
 }
 
@@ -80,7 +103,8 @@ impl ShapeList {
         self.visible = visible.intersection(&Bounds::new(0..COORDINATE_LIMIT, 0..COORDINATE_LIMIT));
         self.arena.reset(self.visible);
         (self.viewport, self.simd) = (viewport, simd);
-        (self.usage, self.current, self.primitive_count, self.shared) = Default::default();
+        (self.usage, self.scope, self.current, self.primitive_count, self.shared) =
+            Default::default();
     }
 
     /// The shapes, in the order in which they are to be drawn.
@@ -160,28 +184,78 @@ impl ShapeList {
         self.shapes.len() * SHAPE_BYTES + self.arena.bytes()
     }
 
-    /// Takes on the clip and the blend mode of `style`. Each primitive begins with this.
+    /// Puts the shapes from now on in `scope`.
+    pub(crate) fn set_scope(&mut self, scope: PlacedScope) {
+        (self.scope, self.current.key) = (scope, None);
+    }
+
+    /// The list as a clip path.
+    pub(crate) fn into_clip_shapes(self) -> ClipShapes {
+        ClipShapes { extent: self.extent(), arena: self.arena, shapes: self.shapes }
+    }
+
+    /// Takes on the clip, the blend mode and the gradient of `style`. Each primitive begins with this.
     #[inline(always)]
     pub(crate) fn select(&mut self, style: &Style<'_>) -> &mut Self {
-        if self.current.key != Some((style.clip, style.blend)) {
-            self.change_state(style);
+        self.select_as(style, false)
+    }
+
+    /// The same for a fill.
+    #[inline(always)]
+    pub(crate) fn select_fill(&mut self, style: &Style<'_>) -> &mut Self {
+        self.select_as(style, self.scope.group.is_some_and(|it| it.is_seamless))
+    }
+
+    #[inline(always)]
+    fn select_as(&mut self, style: &Style<'_>, is_seamless_fill: bool) -> &mut Self {
+        let paint = style.gradient.map_or(0, Gradient::address) + usize::from(is_seamless_fill);
+        if self.current.key != Some((style.clip, style.blend, paint)) {
+            self.change_state(style, if is_seamless_fill { Role::Fill } else { Role::Other });
+            self.current.key = Some((style.clip, style.blend, paint));
         }
         self
     }
 
     #[cold]
-    fn change_state(&mut self, style: &Style<'_>) {
-        let in_picture = Bounds::of_centers_in(&style.clip).intersection(&self.viewport.pixels);
-        let clip = in_picture.intersection(&self.visible);
+    pub(crate) fn change_state(&mut self, style: &Style<'_>, role: Role) {
+        let mut clip = Bounds::of_centers_in(&style.clip);
+        if style.supersampled {
+            self.current.sample_clip = Bounds::of_samples_in(&style.clip);
+            clip = self.current.sample_clip.pixels_of_samples();
+            self.arena.is_supersampled = true;
+        }
+        let mut clip_path = self.scope.clip_path.as_ref();
+        if let Some((_, path)) = clip_path {
+            clip = clip.intersection(&path.extent);
+            // A rectangle of whole pixels needs no mask.
+            clip_path = clip_path
+                .filter(|_| !matches!(path.shapes[..], [Shape { kind: ShapeKind::Box(_), .. }]));
+        }
+        let clip = clip.intersection(&self.viewport.pixels).intersection(&self.visible);
         self.current.clip = if clip.is_empty() { Bounds::EMPTY } else { clip };
         self.current.reach = self.current.clip.grown(MARGIN).to_rect();
-        self.current.key = Some((style.clip, style.blend));
-        self.current.state = self.add_state(style, None);
+
+        let PlacedScope { group, transform, .. } = self.scope;
+        let gradient =
+            style.gradient.map(|it| GradientPaint::new(it, &transform, style.highlighted));
+        let has_effects =
+            group.is_some() || clip_path.is_some() || gradient.is_some() || role != Role::Other;
+        self.current.effects = has_effects
+            .then(|| Arc::new(Effects { group, clip_path: clip_path.cloned(), gradient, role }));
+        self.arena.has_effects |= has_effects;
+        (self.current.key, self.current.state) = (None, self.add_state(style, None));
     }
 
     /// Adds a paint state, and returns its index.
     pub(crate) fn add_state(&mut self, style: &Style<'_>, texture: Option<Texture>) -> u32 {
-        self.arena.states.push(PaintState { clip: self.clip(), blend: style.blend, texture });
+        let Current { clip, sample_clip, ref effects, .. } = self.current;
+        self.arena.states.push(PaintState {
+            clip,
+            sample_clip,
+            blend: style.blend,
+            texture,
+            effects: effects.clone(),
+        });
         self.arena.states.len() as u32 - 1
     }
 

@@ -1,18 +1,22 @@
 //! The choices that say how a primitive is drawn.
 
-use crate::{Bounds, Cells, Color, Palette, Point, Rect, Transform};
+use crate::{Bounds, Cells, Color, Gradient, Palette, Point, Rect, Transform};
 
 /// All that decides how a primitive is drawn, apart from its geometry.
 ///
 /// Widths, dashes and hatches are in the picture's units, which the [`Viewport`] scales.
 #[derive(Clone, Copy, Debug)]
 pub struct Style<'a> {
-    /// Already tinted, if the primitive is highlighted.
+    /// Already tinted, if the primitive is highlighted. It is white where there is a gradient.
     pub color: Color,
+    /// What is painted in place of the colour.
+    pub gradient: Option<&'a Gradient>,
     /// How the colour combines with what is there.
     pub blend: Blend,
     /// Whether anti-aliasing is asked for. See [`Self::is_antialiased`].
     pub antialias: bool,
+    /// Whether the shapes are for the best quality, where every edge is sampled 256 times a pixel.
+    pub supersampled: bool,
     /// From the primitive's coordinates to pixels.
     pub transform: Transform,
     /// In pixels. Only those whose centres are inside are drawn.
@@ -25,30 +29,41 @@ pub struct Style<'a> {
     pub join: Join,
     /// The lengths of dashes and gaps in turn. With none, lines are solid.
     pub dash: &'a [f64],
+    /// How far into that pattern a line begins.
+    pub dash_offset: f64,
+    /// The longest mitre, in widths.
+    pub miter_limit: f64,
     /// The rule for polygons and filled paths.
     pub fill_rule: FillRule,
     /// What filled primitives are filled with.
     pub interior: &'a Interior,
+    /// How cells are enlarged.
+    pub image_filter: ImageFilter,
     /// The colours of indexed cells.
     pub palette: &'a Palette,
     /// Whether colours are tinted so that they stand out.
     pub highlighted: bool,
 }
 
-impl Style<'_> {
+impl<'a> Style<'a> {
     /// Opaque black, aliased, even-odd, solid hairlines, with no transform and no clip.
     pub const DEFAULT: Style<'static> = Style {
         color: Color::BLACK,
+        gradient: None,
         blend: Blend::Over,
         antialias: false,
+        supersampled: false,
         transform: Transform::IDENTITY,
         clip: Rect::EVERYWHERE,
         line_width: 0.0,
         cap: Cap::Butt,
         join: Join::Miter,
         dash: &[],
+        dash_offset: 0.0,
+        miter_limit: 4.0,
         fill_rule: FillRule::EvenOdd,
         interior: &Interior::Solid,
+        image_filter: ImageFilter::Nearest,
         palette: &Palette::INITIAL,
         highlighted: false,
     };
@@ -57,12 +72,32 @@ impl Style<'_> {
     #[inline]
     pub fn set_color(&mut self, color: Color) {
         self.color = if self.highlighted { color.highlighted() } else { color };
+        self.gradient = None;
     }
 
-    /// Whether edges are anti-aliased, which with `Xor` they never are.
+    /// Paints with a gradient, until a colour is set.
+    pub fn set_gradient(&mut self, gradient: &'a Gradient) {
+        (self.color, self.gradient) = (Color::WHITE, Some(gradient));
+    }
+
+    /// Whether edges are anti-aliased, which with `Xor` they are only at the best quality.
     #[inline(always)]
     pub fn is_antialiased(&self) -> bool {
-        self.antialias && self.blend != Blend::Xor
+        (self.antialias && self.blend != Blend::Xor) || self.supersampled
+    }
+
+    /// The longest mitre that is drawn, in widths. The bound keeps its tip finite.
+    pub(crate) fn longest_miter(&self) -> f64 {
+        if self.join == Join::Miter {
+            self.miter_limit.clamp(1.0, 1e6)
+        } else {
+            Style::DEFAULT.miter_limit
+        }
+    }
+
+    /// At least how far from its points a line can paint, in half widths.
+    pub fn reach(&self) -> f64 {
+        self.longest_miter().max(Style::DEFAULT.miter_limit)
     }
 
     #[inline(always)]
@@ -144,13 +179,24 @@ pub enum Cap {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Join {
-    /// Pointed; or bevelled, if the point would be longer than four widths.
+    /// Pointed; or bevelled, if the point would be longer than the mitre limit.
     #[default]
     Miter,
     /// Part of a disc.
     Round,
     /// Cut straight across.
     Bevel,
+}
+
+/// How the cells of an image or a pattern are enlarged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ImageFilter {
+    /// Each cell is a rectangle of one colour.
+    #[default]
+    Nearest,
+    /// Colours change smoothly between the centres of cells.
+    Bilinear,
 }
 
 /// What is inside a filled primitive.

@@ -50,12 +50,13 @@ pub use device::{
 };
 pub use display_list::{
     Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
-    Picture, ReadError, Recorder, Size, SizeError, TextExtent, TextPath, VerticalAlign, View,
-    ViewError,
+    Picture, Quality, ReadError, Recorder, Scatter, Size, SizeError, TextExtent, TextPath,
+    VerticalAlign, View, ViewError,
 };
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, Ellipse, FillRule, Hatch, Interior,
-    Join, Palette, ParseColorError, PathStep, Point, Rect, Transform, classic,
+    Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, Ellipse, FillRule, Hatch,
+    ImageFilter, Interior, Join, MeshColors, Palette, ParseColorError, PathStep, Point, Rect,
+    Transform, classic,
 };
 
 #[cfg(doctest)]

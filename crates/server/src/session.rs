@@ -7,7 +7,7 @@ use display_list::{Command, Draft, Encoding, Point, View};
 
 use crate::Hello;
 use crate::outbox::Outbox;
-use crate::protocol::{Reply, Request, VERSION};
+use crate::protocol::{Reply, Request, points_of};
 use crate::shared::SharedState;
 use crate::surface::{Attachment, Surface};
 
@@ -71,7 +71,12 @@ impl Session {
         };
         let (size, max_message) = (attachment.surface.hello.size, self.shared.limits.message);
         let headless = self.shared.opener.is_none();
-        self.outbox.answer(|| Reply::Welcome { version: VERSION, size, max_message, headless });
+        self.outbox.answer(|| Reply::Welcome {
+            version: hello.version,
+            size,
+            max_message,
+            headless,
+        });
         self.encoding = if hello.binary { Encoding::Binary } else { Encoding::Ron };
         self.attachment = Some(attachment);
         true
@@ -158,15 +163,13 @@ impl Session {
     #[cold]
     fn prepend_points(&mut self, command: &mut Command) {
         let mut points = std::mem::take(&mut self.points);
-        if let Command::Polyline(rest) | Command::Polymarker(rest) | Command::Polygon(rest) =
-            command
-        {
+        if let Some(rest) = points_of(command) {
             points.append(rest);
             *rest = points;
         } else {
             let message = format!(
-                "the points are dropped: `Points` must lead to `Polyline`, `Polymarker` or \
-                 `Polygon`, not to `{}`",
+                "the points are dropped: `Points` must lead to `Polyline`, `Polymarker`, \
+                 `Polygon`, `Mesh`, `QuadMesh` or `Scatter`, not to `{}`",
                 command.name()
             );
             self.outbox.complain(self.line, message);
@@ -196,6 +199,13 @@ impl Session {
             self.prepend_points(&mut Command::Frame);
         }
         let surface = Arc::clone(self.surface()?);
+        if self.draft.end_any_group() && !self.overflowed {
+            self.outbox.complain(
+                self.line,
+                "Frame: a group is still open, and is ended here; end it with `EndGroup`"
+                    .to_owned(),
+            );
+        }
         if std::mem::take(&mut self.overflowed) {
             self.draft.discard();
         } else if surface.commit(&mut self.draft) {
@@ -229,7 +239,7 @@ impl Session {
 
     fn snapshot(&self, surface: &Surface) -> Result<Reply, String> {
         let (picture, mut png) = (surface.picture(), Vec::new());
-        let view = View::new(picture.size());
+        let view = surface.view_in(picture.size());
         let written = self.device().write_png(&picture, &view, PngOptions::new(), &mut png);
         written.map(|()| Reply::Image { png }).map_err(|error| error.to_string())
     }

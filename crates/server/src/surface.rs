@@ -188,7 +188,7 @@ impl Surface {
     }
 
     pub(crate) fn view_in(&self, window_size: Size) -> View {
-        View::new(self.hello.size).fitted(window_size)
+        View::new(self.hello.size).fitted(window_size).with_quality(self.hello.quality)
     }
 }
 

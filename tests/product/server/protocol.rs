@@ -83,7 +83,7 @@ fn a_bad_line_is_named_and_harms_nothing() {
 fn a_newer_version_is_refused_before_anything_else() {
     let server = Served::headless(&[]);
     let mut wire = server.connect();
-    assert_error(&wire.ask("Hello(depth: 3, version: 2)"), 1, "protocol version 2");
+    assert_error(&wire.ask("Hello(depth: 3, version: 3)"), 1, "protocol version 3");
     assert_error(&wire.ask("Hello(version: 1, depth: 3)"), 2, "depth");
     assert!(wire.ask("Hello(version: 1)").starts_with("Welcome(version: 1, size: (800, 600)"));
 }
@@ -181,4 +181,29 @@ fn a_sent_list_and_its_fetched_copy_have_the_pixels_of_render() {
     assert_eq!(wire.snapshot(), expected);
     server.sandbox.write("fetched.ron", wire.fetch().to_ron());
     assert_eq!(server.sandbox.render("fetched.ron", &[]), expected);
+}
+
+#[test]
+fn version_2_has_long_meshes_groups_and_the_best_quality() {
+    let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    assert!(
+        wire.ask("Hello(version: 2, size: (64, 64), quality: Best)")
+            .starts_with("Welcome(version: 2,")
+    );
+    let rest = "triangles: [(0, 1, 2)], colors: PerPoint([\"red\", \"lime\", \"blue\"]))";
+    wire.write(format!(
+        "BeginGroup(opacity: 0.5)\nPoints([(1, 2), (60, 9)])\nMesh(points: [(20, 55)], {rest}\n"
+    ));
+    assert_error(&wire.ask("Frame"), 5, "a group is still open");
+
+    let whole = format!(
+        "BeginGroup(opacity: 0.5), Mesh(points: [(1, 2), (60, 9), (20, 55)], {rest}, EndGroup"
+    );
+    server.sandbox.write("a.ron", crate::support::list(&whole));
+    let snapshot = super::wire::unwrap_base64(&wire.ask("Snapshot"), "Image(png: \"");
+    assert_eq!(
+        crate::support::Image::decode(&snapshot),
+        server.sandbox.render("a.ron", &["--quality", "best"])
+    );
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use anyhow::{Context, Result, bail, ensure};
 use device::{Device, Framebuffer};
 use display_list::{
-    Cap, Color, Command, DisplayList, FillRule, Fonts, Hatch, Interior, Join, PathStep, Point,
-    Recorder, Rect, Size, Transform, View,
+    Cap, Color, Command, DisplayList, FillRule, Fonts, Hatch, ImageFilter, Interior, Join,
+    PathStep, Point, Recorder, Rect, Size, Transform, View,
 };
 use skrifa::instance::{LocationRef, Size as FontSize};
 use skrifa::{FontRef, MetadataProvider};
@@ -20,6 +20,8 @@ pub(crate) struct Drawing {
     pub(crate) size: Size,
     pub(crate) background: Color,
     pub(crate) items: Vec<(Shape, Style)>,
+    /// What all the items are clipped to, and whether by the non-zero rule.
+    pub(crate) clip: Option<(BezPath, bool)>,
 }
 
 /// In pixels.
@@ -36,7 +38,7 @@ pub(crate) enum Shape {
         path: BezPath,
         filled: bool,
     },
-    /// An upright image, which the peers sample at the nearest cell.
+    /// An upright image.
     Image(Rect, Arc<Tile>),
     /// Glyphs of the default font, where Scanband puts them, and the size of its em.
     Text {
@@ -56,6 +58,10 @@ pub(crate) struct Style {
     pub(crate) dash: Vec<f64>,
     /// What fills are painted with in place of the colour: a hatch, as a tile that repeats.
     pub(crate) tile: Option<Arc<Tile>>,
+    /// A gradient command, which also takes the place of the colour.
+    pub(crate) gradient: Option<Arc<Command>>,
+    /// Whether images are interpolated, and not sampled at the nearest cell.
+    pub(crate) is_bilinear: bool,
 }
 
 impl Style {
@@ -98,11 +104,12 @@ impl Tile {
 }
 
 impl Drawing {
-    /// Whether it has a hatch or an image, which only vello_cpu and Blend2D are given.
-    pub(crate) fn has_tiles(&self) -> bool {
-        self.items
-            .iter()
-            .any(|(shape, style)| style.tile.is_some() || matches!(shape, Shape::Image(..)))
+    /// Whether it has no hatch, image, gradient or clip path. Only vello_cpu and Blend2D are given those.
+    pub(crate) fn is_plain(&self) -> bool {
+        let is_plain = |(shape, style): &(Shape, Style)| {
+            style.tile.is_none() && style.gradient.is_none() && !matches!(shape, Shape::Image(..))
+        };
+        self.clip.is_none() && self.items.iter().all(is_plain)
     }
 
     /// Fails on a command that the peers have no equal for.
@@ -117,14 +124,42 @@ impl Drawing {
             join,
             dash,
             tile: None,
+            gradient: None,
+            is_bilinear: false,
         };
+        let mut clip = None;
         let (mut hatch, mut device) = (None, Device::builder().threads(1).build()?);
         let (mut transform, mut typesetter, mut items) =
             (Transform::IDENTITY, Typesetter::new()?, Vec::new());
         ensure!(list.frame_count() == 1, "the peers are given only lists of one frame");
         for command in list.commands() {
             match command {
-                Command::Color(color) => style.color = color,
+                Command::Color(color) => (style.color, style.gradient) = (color, None),
+                Command::LinearGradient { .. } | Command::RadialGradient { .. }
+                    if transform == Transform::IDENTITY =>
+                {
+                    style.gradient = Some(Arc::new(command))
+                }
+                Command::ImageFilter(filter) => style.is_bilinear = filter == ImageFilter::Bilinear,
+                Command::ClipPath(steps) if items.is_empty() => {
+                    clip = Some((
+                        kurbo::Affine::new(transform.coefficients()) * path_of(&steps),
+                        style.non_zero,
+                    ))
+                }
+                Command::Scatter { points, sizes, colors, edge_colors, edge_widths }
+                    if [sizes.len(), colors.len()] == [points.len(); 2]
+                        && edge_colors.len() + edge_widths.len() == 0 =>
+                {
+                    for ((&point, size), color) in points.iter().zip(sizes).zip(colors) {
+                        let disc = Shape::Circle {
+                            center: transform.apply(point),
+                            radius: size / 2.0,
+                            filled: true,
+                        };
+                        items.push((disc, Style { color, ..style.clone() }));
+                    }
+                }
                 Command::Antialias(on) => style.antialias = on,
                 Command::FillRule(rule) => style.non_zero = rule == FillRule::NonZero,
                 Command::LineWidth(width) => style.width = width,
@@ -155,7 +190,7 @@ impl Drawing {
                 }
             }
         }
-        Ok(Self { size: list.size(), background: list.picture().background(), items })
+        Ok(Self { size: list.size(), background: list.picture().background(), items, clip })
     }
 }
 

@@ -12,7 +12,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use display_list::{Command, DisplayList};
-use scenes::{Scene, truth};
+use scenes::{Scene, SceneSet, truth};
 
 use crate::timing::{Frame, race};
 use drawing::Drawing;
@@ -32,11 +32,10 @@ impl Case {
                 Path::new(input).file_stem().unwrap_or_default().to_string_lossy().into_owned();
             return Ok(Self { lists: vec![(name, crate::load(input)?)], group: Group::Files });
         };
-        if scene.is_everyday() {
-            return Ok(Self {
-                lists: vec![(input.to_owned(), scene.list(true, 1.0))],
-                group: Group::Everyday,
-            });
+        if scene.set() != SceneSet::Basic {
+            let group =
+                if scene.set() == SceneSet::Everyday { Group::Everyday } else { Group::Effects };
+            return Ok(Self { lists: vec![(input.to_owned(), scene.list(true, 1.0))], group });
         }
         let lists = vec![
             (input.to_owned(), scene.list(false, 1.0)),
@@ -98,7 +97,7 @@ fn engines_for(
         ("scanband-1", Box::new(Scanband::new(list, 1)?)),
         ("scanband-2", Box::new(Scanband::new(list, 2)?)),
     ];
-    if !drawing.has_tiles() {
+    if drawing.is_plain() {
         engines.push(("tiny-skia", Box::new(skia::TinySkia::new(&drawing)?)));
         if let Some(client) = peers.x.as_ref().map(|x| x.client(&drawing)).transpose()?.flatten() {
             engines.push(("x", Box::new(client)));

@@ -11,6 +11,7 @@ pub(super) const HEADER: &str = "\
 pub(super) enum Group {
     Basic,
     Everyday,
+    Effects,
     /// Blend2D is not given text, so these count in no mean.
     Text,
     Files,
@@ -87,6 +88,7 @@ pub(super) fn print_summary(rows: &[Row]) {
         ("basic", &[Group::Basic][..]),
         ("everyday", &[Group::Everyday]),
         ("of both kinds", &[Group::Basic, Group::Everyday]),
+        ("of version 2", &[Group::Effects]),
         ("from files", &[Group::Files]),
     ] {
         let rows: Vec<&Row> = rows.iter().filter(|row| groups.contains(&row.group)).collect();

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
-use display_list::{Cap, Color, Join, Size};
+use display_list::{Cap, Color, Command, Join, Size};
 use vello_cpu::color::{AlphaColor, PremulRgba8, Srgb};
 use vello_cpu::kurbo::{self, BezPath, Stroke};
-use vello_cpu::peniko::{Blob, Extend, Fill, FontData, ImageQuality, ImageSampler};
+use vello_cpu::peniko::{Blob, Extend, Fill, FontData, Gradient, ImageQuality, ImageSampler};
 use vello_cpu::{
     Glyph, Image, ImageSource, Pixmap, RasterizerSettings, RenderContext, RenderSettings,
     Resources, TargetInit,
@@ -18,6 +18,7 @@ use super::engine::{Engine, Rgb};
 enum Call {
     Paint(AlphaColor<Srgb>),
     Tile(Box<(Image, kurbo::Affine)>),
+    Gradient(Box<Gradient>),
     Aliasing(Option<u8>),
     Rule(Fill),
     Pen(Box<Stroke>),
@@ -30,6 +31,7 @@ enum Call {
 pub(crate) struct Vello {
     size: Size,
     calls: Vec<Call>,
+    clip: Option<(BezPath, bool)>,
     context: RenderContext,
     resources: Resources,
     settings: RasterizerSettings,
@@ -53,13 +55,18 @@ impl Vello {
                     );
                     let placement =
                         kurbo::Affine::new([cell.0, 0.0, 0.0, cell.1, rect.min().x, rect.min().y]);
-                    Some(Call::Tile(Box::new((image(tile, Extend::Pad)?, placement))))
+                    Some(Call::Tile(Box::new((image(tile, Extend::Pad, style)?, placement))))
                 }
                 (_, Some(tile)) => Some(Call::Tile(Box::new((
-                    image(tile, Extend::Repeat)?,
+                    image(tile, Extend::Repeat, style)?,
                     kurbo::Affine::IDENTITY,
                 )))),
-                _ => (was_tiled || changed(|a, b| a.color != b.color))
+                _ if style.gradient.is_some() => style
+                    .gradient
+                    .as_deref()
+                    .filter(|_| was_tiled || changed(|a, b| a.gradient != b.gradient))
+                    .and_then(gradient),
+                _ => (was_tiled || changed(|a, b| a.color != b.color || a.gradient.is_some()))
                     .then(|| Call::Paint(paint(style.color))),
             });
             was_tiled = style.tile.is_some() || matches!(shape, Shape::Image(..));
@@ -92,6 +99,7 @@ impl Vello {
         Ok(Self {
             size: drawing.size,
             calls,
+            clip: drawing.clip.clone(),
             context: RenderContext::new_with(
                 width,
                 height,
@@ -113,7 +121,22 @@ fn paint(color: Color) -> AlphaColor<Srgb> {
     AlphaColor::from_rgba8(red, green, blue, alpha)
 }
 
-fn image(tile: &Tile, extend: Extend) -> Result<Image> {
+fn gradient(command: &Command) -> Option<Call> {
+    let (gradient, stops) = match command {
+        Command::LinearGradient { from, to, stops } => {
+            (Gradient::new_linear(xy(*from), xy(*to)), stops)
+        }
+        Command::RadialGradient { center, radius, stops } => {
+            (Gradient::new_radial(xy(*center), *radius as f32), stops)
+        }
+        _ => return None,
+    };
+    let stops: Vec<_> =
+        stops.iter().map(|&(offset, color)| (offset as f32, paint(color))).collect();
+    Some(Call::Gradient(Box::new(gradient.with_stops(&stops[..]))))
+}
+
+fn image(tile: &Tile, extend: Extend, style: &Style) -> Result<Image> {
     let rgba = |pixel: &u32| {
         let [a, r, g, b] = pixel.to_be_bytes();
         PremulRgba8 { r, g, b, a }
@@ -122,7 +145,11 @@ fn image(tile: &Tile, extend: Extend) -> Result<Image> {
     let mut pixmap = Pixmap::new(width, height);
     pixmap.data_mut().iter_mut().zip(&tile.pixels).for_each(|(out, pixel)| *out = rgba(pixel));
     pixmap.recompute_may_have_transparency();
-    let sampler = ImageSampler::new().with_extend(extend).with_quality(ImageQuality::Low);
+    let sampler = ImageSampler::new().with_extend(extend).with_quality(if style.is_bilinear {
+        ImageQuality::Medium
+    } else {
+        ImageQuality::Low
+    });
     Ok(Image { image: ImageSource::Pixmap(Arc::new(pixmap)), sampler })
 }
 
@@ -145,12 +172,20 @@ impl Engine for Vello {
     fn frame(&mut self) -> Result<()> {
         let context = &mut self.context;
         context.reset();
+        if let Some((path, non_zero)) = &self.clip {
+            context.set_fill_rule(if *non_zero { Fill::NonZero } else { Fill::EvenOdd });
+            context.push_clip_path(path);
+        }
         for call in &self.calls {
             match call {
                 Call::Paint(color) => context.set_paint(*color),
                 Call::Tile(tile) => {
                     context.set_paint(tile.0.clone());
                     context.set_paint_transform(tile.1);
+                }
+                Call::Gradient(gradient) => {
+                    context.set_paint(Gradient::clone(gradient));
+                    context.reset_paint_transform();
                 }
                 Call::Aliasing(threshold) => context.set_aliasing_threshold(*threshold),
                 Call::Rule(rule) => context.set_fill_rule(*rule),
@@ -166,6 +201,9 @@ impl Engine for Vello {
                         .map_err(|error| anyhow!("{error:?}"))?;
                 }
             }
+        }
+        if self.clip.is_some() {
+            context.pop_clip();
         }
         context.flush();
         context.render_with(&mut self.pixmap, &mut self.resources, self.settings);

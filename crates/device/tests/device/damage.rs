@@ -5,7 +5,7 @@ use display_list::{Bounds, Changes, Color, Command, CommandError, Transform, Vie
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::pictures::{color, command, picture_of, seeded};
+use crate::pictures::{color, command, picture_of, quality, record, seeded};
 use crate::{picture_from, render};
 
 pub(crate) fn edit() -> impl Strategy<Value = Vec<Command>> {
@@ -33,12 +33,12 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn a_repaint_equals_a_full_redraw(edits in vec(edit(), 1..25), scale in prop_oneof![Just(1.0), Just(3.3)]) {
+    fn a_repaint_equals_a_full_redraw(edits in vec(edit(), 1..25), scale in prop_oneof![Just(1.0), Just(3.3)], quality in quality()) {
         let (mut picture, mut device, mut image) = (picture_of(Color::WHITE, &[]), Device::new(), Framebuffer::new());
-        let view = View::new(picture.size()).scaled(scale).unwrap().cropped(Bounds::new(3..150 * scale as i32, 2..110 * scale as i32)).unwrap();
+        let view = View::new(picture.size()).with_quality(quality).scaled(scale).unwrap().cropped(Bounds::new(3..150 * scale as i32, 2..110 * scale as i32)).unwrap();
         for commands in edits {
             // An edit that names a missing segment is refused, and must then change nothing.
-            let _: Result<(), CommandError> = picture.edit(|it| commands.into_iter().try_fold(it, |it, command| it.push(command)));
+            let _: Result<(), CommandError> = picture.edit(|it| record(it, &commands));
             let before = image.clone();
             let damage = device.repaint(&picture, &view, &mut image).unwrap().to_vec();
             prop_assert!(image == render(&mut Device::new(), &picture, &view));
@@ -63,7 +63,7 @@ proptest! {
         let mut pictures = vec![picture_of(Color::WHITE, &[])];
         for (commands, parent) in edits {
             let mut picture = parent.get(&pictures[pictures.len().saturating_sub(3)..]).clone();
-            let _: Result<(), CommandError> = picture.edit(|it| commands.into_iter().try_fold(it, |it, command| it.push(command)));
+            let _: Result<(), CommandError> = picture.edit(|it| record(it, &commands));
             pictures.push(picture);
         }
         let (view, mut device, mut image) = (View::new(pictures[0].size()), Device::new(), Framebuffer::new());

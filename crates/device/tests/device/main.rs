@@ -1,16 +1,19 @@
 //! The device, from a picture to pixels.
 
+mod best;
 mod cancelling;
 mod damage;
 mod drafts;
+mod effects;
 mod formats;
+mod meshes;
 mod output;
 mod picking;
 mod pictures;
 mod promises;
 
 use device::{Device, Framebuffer};
-use display_list::{DisplayList, Picture, View};
+use display_list::{DisplayList, Picture, Quality, View};
 
 fn render(device: &mut Device, picture: &Picture, view: &View) -> Framebuffer {
     let mut framebuffer = Framebuffer::new();
@@ -18,8 +21,19 @@ fn render(device: &mut Device, picture: &Picture, view: &View) -> Framebuffer {
     framebuffer
 }
 
+/// The pixels of `picture` at `scale` times its size.
+fn pixels_of(picture: &Picture, scale: f64, quality: Quality) -> Vec<u32> {
+    let view = View::new(picture.size()).scaled(scale).unwrap().with_quality(quality);
+    render(&mut Device::new(), picture, &view).rows().flatten().copied().collect()
+}
+
+/// The largest difference in a channel of two pixels.
+fn distance(a: u32, b: u32) -> u8 {
+    a.to_le_bytes().into_iter().zip(b.to_le_bytes()).map(|(a, b)| a.abs_diff(b)).max().unwrap()
+}
+
 fn picture_from(size: (u32, u32), commands: &str) -> Picture {
-    let text = format!("DisplayList(version: 1, size: {size:?}, commands: [{commands}])");
+    let text = format!("DisplayList(version: 2, size: {size:?}, commands: [{commands}])");
     DisplayList::from_ron(&text).unwrap().picture()
 }
 

@@ -6,6 +6,7 @@ use device::{Device, DeviceError, PngOptions};
 use display_list::{Color, Picture, Size, View};
 use proptest::prelude::*;
 
+use crate::picture_from;
 use crate::pictures::{color, commands, picture_of, seeded};
 use crate::{devices, plainest, render};
 

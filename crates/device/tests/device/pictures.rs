@@ -1,8 +1,8 @@
 //! Random pictures that use every command.
 
 use display_list::{
-    Blend, Cap, Cells, Color, Command, FillRule, Hatch, Interior, Join, Marker, PathStep, Picture,
-    Point, Recorder, Size, TextPath,
+    Blend, Cap, Cells, Color, Command, CommandError, FillRule, Hatch, ImageFilter, Interior, Join,
+    Marker, MeshColors, PathStep, Picture, Point, Quality, Recorder, Size, TextPath,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -50,6 +50,111 @@ fn cells() -> impl Strategy<Value = Cells> {
         .prop_map(Result::unwrap)
 }
 
+pub(crate) fn quality() -> impl Strategy<Value = Quality> {
+    prop_oneof![2 => Just(Quality::Normal), 1 => Just(Quality::Best)]
+}
+
+fn gradient() -> impl Strategy<Value = Command> {
+    let stops = vec((prop_oneof![0.0..=1.0, Just(0.5)], color()), 0..5).prop_map(
+        |mut stops: Vec<(f64, Color)>| {
+            stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+            stops
+        },
+    );
+    (point(), point(), prop::option::of(0.0..90.0), stops).prop_map(|(from, to, radius, stops)| {
+        match radius {
+            Some(radius) => Command::RadialGradient { center: from, radius, stops },
+            None => Command::LinearGradient { from, to, stops },
+        }
+    })
+}
+
+fn path_through(points: Vec<Point>) -> Vec<PathStep> {
+    let steps = points.iter().skip(1).copied().map(PathStep::LineTo);
+    points.first().copied().map(PathStep::MoveTo).into_iter().chain(steps).collect()
+}
+
+/// A wavy grid with holes and folds, at times so large that several workers share it.
+pub(crate) fn mesh() -> impl Strategy<Value = Command> {
+    let size = prop_oneof![9 => (1..12u32, 1..12u32), 1 => Just((200, 150))];
+    (size, [point(), point(), point()], 0.0..12.0, vec(color(), 1..4), any::<[bool; 3]>()).prop_map(
+        |(
+            (columns, rows),
+            [origin, right, down],
+            wave,
+            palette,
+            [is_shaded, is_grid, has_holes],
+        )| {
+            let node = |index: u32| {
+                let (u, v) = (
+                    f64::from(index % (columns + 1)) / f64::from(columns),
+                    f64::from(index / (columns + 1)) / f64::from(rows),
+                );
+                let gap = if has_holes && index % 23 == 7 { f64::NAN } else { 0.0 };
+                origin
+                    + (right - origin) * u
+                    + (down - origin) * v
+                    + Point::new((9.0 * v).sin() + gap, (7.0 * u).cos()) * wave
+            };
+            let points: Vec<Point> = (0..(columns + 1) * (rows + 1)).map(node).collect();
+            let colors = |faces: u32| {
+                let colors = palette.iter().copied().cycle();
+                if is_shaded {
+                    MeshColors::PerPoint(colors.take(points.len()).collect())
+                } else {
+                    MeshColors::PerFace(colors.take(faces as usize).collect())
+                }
+            };
+            if is_grid {
+                return Command::QuadMesh {
+                    size: (columns, rows),
+                    colors: colors(columns * rows),
+                    points,
+                };
+            }
+            // The two triangles of a cell wind in opposite ways.
+            let corners = (0..columns * rows).map(|cell| cell + cell / columns);
+            let triangles = corners
+                .flat_map(|at| {
+                    [[at, at + 1, at + columns + 2], [at, at + columns + 1, at + columns + 2]]
+                })
+                .collect();
+            Command::Mesh { triangles, colors: colors(2 * columns * rows), points }
+        },
+    )
+}
+
+fn scatter() -> impl Strategy<Value = Command> {
+    let marker = (point(), prop_oneof![9 => 0.0..20.0, 1 => Just(f64::NAN)], color(), 0.5..3.0);
+    (vec(marker, 0..20), any::<[bool; 4]>()).prop_map(|(markers, has)| Command::Scatter {
+        points: markers.iter().map(|it| it.0).collect(),
+        sizes: markers.iter().filter(|_| has[0]).map(|it| it.1).collect(),
+        colors: markers.iter().filter(|_| has[1]).map(|it| it.2).collect(),
+        edge_colors: markers.iter().rev().filter(|_| has[2]).map(|it| it.2).collect(),
+        edge_widths: markers.iter().filter(|_| has[3]).map(|it| it.3).collect(),
+    })
+}
+
+fn effect() -> impl Strategy<Value = Command> {
+    let choices = vec![
+        Command::NoClipPath,
+        Command::EndGroup,
+        Command::NoMarkerEdge,
+        Command::ImageFilter(ImageFilter::Bilinear),
+    ];
+    let marker = vec((-0.6..0.6, -0.6..0.6).prop_map(Point::from), 0..6);
+    prop_oneof![
+        4 => prop::sample::select(choices),
+        3 => gradient(),
+        2 => chain().prop_map(|points| Command::ClipPath(path_through(points))),
+        2 => (prop_oneof![Just(1.0), 0.0..1.0], any::<bool>()).prop_map(|(opacity, seamless)| Command::BeginGroup { opacity, seamless }),
+        1 => (-20.0..20.0).prop_map(Command::DashOffset),
+        1 => (1.0..20.0).prop_map(Command::MiterLimit),
+        1 => marker.prop_map(|points| Command::MarkerPath(path_through(points))),
+        1 => (color(), 0.0..3.0).prop_map(|(color, width)| Command::MarkerEdge { color, width }),
+    ]
+}
+
 fn style() -> impl Strategy<Value = Command> {
     let choices = vec![
         Command::LineWidth(0.0),
@@ -86,6 +191,7 @@ fn attribute() -> impl Strategy<Value = Command> {
     prop_oneof![
         5 => color().prop_map(Command::Color),
         10 => style(),
+        8 => effect(),
         3 => any::<bool>().prop_map(Command::Antialias),
         1 => prop::sample::select(vec![Blend::Over, Blend::Over, Blend::Xor]).prop_map(Command::Blend),
         1 => prop::sample::select(vec![FillRule::EvenOdd, FillRule::NonZero]).prop_map(Command::FillRule),
@@ -98,6 +204,8 @@ fn attribute() -> impl Strategy<Value = Command> {
 fn primitive() -> impl Strategy<Value = Command> {
     prop_oneof![
         2 => chain().prop_map(Command::Polyline),
+        2 => mesh(),
+        1 => scatter(),
         1 => vec(point(), 0..9).prop_map(Command::Polymarker),
         2 => (point(), "[jQ(/Wö 🙂\n]{0,9}").prop_map(|(at, text)| Command::Text { at, text }),
         1 => (point(), point(), cells()).prop_map(|(from, to, cells)| Command::CellArray { from, to, cells }),
@@ -127,8 +235,30 @@ pub(crate) fn commands() -> impl Strategy<Value = Vec<Command>> {
 pub(crate) fn picture_of(background: Color, commands: &[Command]) -> Picture {
     let size = Size::new(WIDTH as u32, HEIGHT as u32).unwrap();
     let mut recorder = Recorder::with_background(size, background);
-    for command in commands {
-        recorder.push(command.clone()).unwrap();
-    }
+    record(&mut recorder, commands).unwrap();
     recorder.finish().picture()
+}
+
+/// Records `commands`, with a group ended wherever it cannot go on.
+pub(crate) fn record<'a>(
+    recorder: &'a mut Recorder,
+    commands: &[Command],
+) -> Result<&'a mut Recorder, CommandError> {
+    for command in commands {
+        if matches!(
+            command,
+            Command::EndGroup
+                | Command::BeginGroup { .. }
+                | Command::BeginSegment(_)
+                | Command::EndSegment
+                | Command::Clear
+        ) {
+            // It is refused if no group is open.
+            let _ = recorder.end_group();
+        }
+        if *command != Command::EndGroup {
+            recorder.push(command.clone())?;
+        }
+    }
+    Ok(recorder)
 }

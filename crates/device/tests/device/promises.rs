@@ -6,7 +6,7 @@ use device::{Device, Framebuffer};
 use display_list::{Bounds, Color, Command, Point, View};
 use proptest::prelude::*;
 
-use crate::pictures::{HEIGHT, WIDTH, color, commands, picture_of, seeded};
+use crate::pictures::{HEIGHT, WIDTH, color, commands, picture_of, quality, seeded};
 use crate::{devices, plainest, render};
 
 fn region() -> impl Strategy<Value = Bounds> {
@@ -23,9 +23,9 @@ fn crop(image: &Framebuffer, region: Bounds) -> impl Iterator<Item = &[u32]> {
 fn the_bytes_are_the_same_on_every_device() {
     // The devices are reused, so that anything left over from a frame shows too.
     let devices = RefCell::new(devices());
-    proptest!(seeded(120), |(background in color(), commands in commands())| {
+    proptest!(seeded(120), |(background in color(), commands in commands(), quality in quality())| {
         let picture = picture_of(background, &commands);
-        let view = View::new(picture.size());
+        let view = View::new(picture.size()).with_quality(quality);
         let expected = render(&mut plainest(), &picture, &view);
         for device in devices.borrow_mut().iter_mut() {
             prop_assert!(render(device, &picture, &view) == expected, "{device:?}");
@@ -37,9 +37,9 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_region_equals_that_part_of_the_whole(commands in commands(), region in region(), scale in prop_oneof![Just(1.0), 1.0..4.0]) {
+    fn a_region_equals_that_part_of_the_whole(commands in commands(), region in region(), scale in prop_oneof![Just(1.0), 1.0..4.0], quality in quality()) {
         let (picture, device) = (picture_of(Color::WHITE, &commands), &mut Device::new());
-        let view = View::new(picture.size()).scaled(scale).unwrap();
+        let view = View::new(picture.size()).scaled(scale).unwrap().with_quality(quality);
         let (whole, part) = (render(device, &picture, &view), render(device, &picture, &view.cropped(region).unwrap()));
         prop_assert!(part.rows().eq(crop(&whole, region)));
     }

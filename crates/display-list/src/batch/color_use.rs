@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use raster_core::{Blend, Cells, Interior};
+use raster_core::{Blend, Cells, ImageFilter, Interior};
 
 use crate::attributes::{Attributes, ColorSource};
 
@@ -15,7 +15,8 @@ pub(crate) struct ColorUse {
     /// Whether any colour is not from the palette.
     pub(crate) direct: bool,
     pub(crate) antialias: bool,
-    pub(crate) xor: bool,
+    /// Whether colours are mixed in other ways: by `Xor`, a group or interpolation.
+    pub(crate) mixes: bool,
     /// Whether the current pattern has been noted, so that later fills need not note it again.
     pattern_noted: bool,
 }
@@ -31,9 +32,17 @@ impl ColorUse {
     pub(super) fn note_color(&mut self, attributes: &Attributes) {
         self.note_blending(attributes);
         match attributes.color {
-            ColorSource::Direct(_) => self.direct = true,
-            ColorSource::Index(index) => _ = self.indices.insert(index),
+            ColorSource::Index(index) if attributes.gradient.is_none() => {
+                _ = self.indices.insert(index)
+            }
+            ColorSource::Index(_) | ColorSource::Direct(_) => self.direct = true,
         }
+    }
+
+    /// Notes a primitive that has colours of its own, and may use the current one too.
+    pub(super) fn note_direct(&mut self, attributes: &Attributes) {
+        self.note_color(attributes);
+        self.direct = true;
     }
 
     #[inline]
@@ -55,6 +64,7 @@ impl ColorUse {
 
     pub(super) fn note_cells(&mut self, attributes: &Attributes, cells: &Cells) {
         self.note_blending(attributes);
+        self.mixes |= attributes.image_filter != ImageFilter::Nearest;
         match cells.used_indices() {
             Some(_) => self.indexed_cells.push(cells.clone()),
             None => self.direct = true,
@@ -68,6 +78,7 @@ impl ColorUse {
     #[inline]
     fn note_blending(&mut self, attributes: &Attributes) {
         self.antialias |= attributes.antialias;
-        self.xor |= attributes.blend == Blend::Xor;
+        self.mixes |=
+            attributes.blend == Blend::Xor || attributes.group.is_some_and(|it| it.opacity < 255);
     }
 }

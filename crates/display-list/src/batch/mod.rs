@@ -5,6 +5,7 @@
 //! copying, and any worker can begin at any batch.
 
 mod color_use;
+mod object;
 mod piece;
 mod steps;
 mod walk;
@@ -12,6 +13,7 @@ mod walk;
 use raster_core::{Chain, Color, Interior, PathStep, Point, Rect};
 
 pub(crate) use color_use::ColorUse;
+use object::Object;
 pub(crate) use piece::Placement;
 pub use piece::{BatchId, Piece};
 use steps::Step;
@@ -28,6 +30,9 @@ const OP_WEIGHT: usize = 4;
 const STROKE_WEIGHT: usize = 4;
 const LETTER_WEIGHT: usize = 4;
 const CURVE_WEIGHT: usize = 64;
+
+/// What a face of a mesh, or a marker of a scatter plot, costs.
+const FACE_WEIGHT: usize = 2;
 /// Each part of a polygon set passes over all its rings, so their number is capped. Each part of a
 /// dashed line measures all that comes before it, and each part of a path flattens whole subpaths.
 const MAX_PARTS: usize = 64;
@@ -55,6 +60,8 @@ pub(crate) enum Op {
         is_filled: bool,
         is_repeat: bool,
     },
+    /// A command that is kept as an [`Object`].
+    Object,
     /// A command too rare to be worth packing.
     Command,
 }
@@ -79,6 +86,7 @@ pub(crate) struct Batch {
     path_steps: Vec<PathStep>,
     /// The number of steps in the last path.
     last_path_len: usize,
+    objects: Vec<Object>,
     unpacked: Vec<Command>,
     /// `None` without primitives.
     last_primitive: Option<Divisibility>,
@@ -107,6 +115,7 @@ impl Batch {
             + size_of_val(&self.index[..])
             + size_of_val(&self.path_steps[..])
             + size_of_val(&self.unpacked[..])
+            + size_of_val(&self.objects[..])
             + self.heap
     }
 
@@ -129,7 +138,7 @@ impl Batch {
 
     pub(crate) fn point_count(&self) -> usize {
         let radii = self.ops.iter().filter(|op| matches!(op, Op::Circle | Op::Disc)).count();
-        self.points.len() - radii
+        self.points.len() - radii + self.objects.iter().map(Object::point_count).sum::<usize>()
     }
 
     pub(crate) fn font_names(&self) -> impl Iterator<Item = &str> {
@@ -138,12 +147,18 @@ impl Batch {
         })
     }
 
-    /// The lowest format version that has all of its commands. The packed ones are in the first.
+    /// The lowest format version that has all of its commands. The packed ones are in the first, and objects
+    /// in the second.
     pub(crate) fn version(&self) -> u32 {
-        self.unpacked.iter().map(Command::version).fold(1, u32::max)
+        self.unpacked
+            .iter()
+            .map(Command::version)
+            .fold(if self.objects.is_empty() { 1 } else { 2 }, u32::max)
     }
 
-    pub(crate) fn push_attribute(&mut self, command: Command) {
+    /// `attributes` have already followed the command.
+    #[inline]
+    pub(crate) fn push_attribute(&mut self, attributes: &Attributes, command: Command) {
         self.weight += OP_WEIGHT;
         if let Command::Interior(_) = command {
             self.colors.forget_pattern();
@@ -151,7 +166,7 @@ impl Batch {
         if let Command::Color(color) = command {
             self.ops.push(Op::Color(color));
         } else {
-            self.keep_unpacked(command);
+            self.keep_unpacked(attributes, command);
         }
     }
 
@@ -160,6 +175,7 @@ impl Batch {
         use Command::*;
         match &command {
             CellArray { cells, .. } => self.colors.note_cells(attributes, cells),
+            Mesh { .. } | QuadMesh { .. } | Scatter { .. } => self.colors.note_direct(attributes),
             FilledEllipse { .. } | FilledSector { .. } | FilledPath(_) => {
                 self.colors.note_area(attributes)
             }
@@ -186,7 +202,7 @@ impl Batch {
                 CURVE_WEIGHT
             };
         self.last_primitive = Some(Divisibility { size: 0, max_parts: 1 });
-        self.keep_unpacked(command);
+        self.keep_unpacked(attributes, command);
     }
 
     fn pack_path(&mut self, steps: &[PathStep], is_filled: bool) {
@@ -204,10 +220,23 @@ impl Batch {
         self.last_primitive = Some(Divisibility { size: steps.len(), max_parts: MAX_PATH_PARTS });
     }
 
-    fn keep_unpacked(&mut self, command: Command) {
-        self.heap += heap_size(&command);
-        self.ops.push(Op::Command);
-        self.unpacked.push(command);
+    fn keep_unpacked(&mut self, attributes: &Attributes, command: Command) {
+        match Object::of(command, attributes) {
+            Ok(object) => {
+                if let Some(size) = object.part_count() {
+                    self.weight += FACE_WEIGHT * size;
+                    self.last_primitive = Some(Divisibility { size, max_parts: MAX_PARTS });
+                }
+                self.heap += object.memory();
+                self.ops.push(Op::Object);
+                self.objects.push(object);
+            }
+            Err(command) => {
+                self.heap += heap_size(&command);
+                self.ops.push(Op::Command);
+                self.unpacked.push(command);
+            }
+        }
     }
 
     /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
@@ -237,6 +266,7 @@ impl Batch {
         let (is_line, count) =
             (matches!(op, Op::Polyline(_) | Op::Circle), self.points.len() - points);
         if is_line || matches!(op, Op::Polymarker(_)) {
+            self.colors.direct |= !is_line && attributes.marker_edge.is_some();
             self.colors.note_color(attributes);
         } else {
             self.colors.note_area(attributes);
@@ -259,6 +289,7 @@ impl Batch {
         self.index.shrink_to_fit();
         self.path_steps.shrink_to_fit();
         self.unpacked.shrink_to_fit();
+        self.objects.shrink_to_fit();
     }
 
     /// The commands, as they were given.
@@ -276,6 +307,7 @@ impl Batch {
             Step::Disc(center, radius) => Command::Disc { center, radius },
             Step::Path(steps) => Command::Path(steps.to_vec()),
             Step::FilledPath(steps) => Command::FilledPath(steps.to_vec()),
+            Step::Object(object) => object.command(),
             Step::Command(command) => command.clone(),
         })
     }
@@ -286,7 +318,9 @@ fn heap_size(command: &Command) -> usize {
     match command {
         Command::Dash(lengths) => size_of_val(&lengths[..]),
         Command::Font(text) | Command::Text { text, .. } => text.len(),
-        Command::Path(steps) | Command::FilledPath(steps) => size_of_val(&steps[..]),
+        Command::Path(steps) | Command::FilledPath(steps) | Command::ClipPath(steps) => {
+            size_of_val(&steps[..])
+        }
         Command::CellArray { cells, .. } | Command::Interior(Interior::Pattern { cells, .. }) => {
             cells_size(cells)
         }
@@ -323,6 +357,20 @@ fn heap_size(command: &Command) -> usize {
         | Command::Arc { .. }
         | Command::Sector { .. }
         | Command::FilledSector { .. }
+        | Command::LinearGradient { .. }
+        | Command::RadialGradient { .. }
+        | Command::NoClipPath
+        | Command::DashOffset(..)
+        | Command::MiterLimit(..)
+        | Command::ImageFilter(..)
+        | Command::MarkerPath(..)
+        | Command::MarkerEdge { .. }
+        | Command::NoMarkerEdge
+        | Command::BeginGroup { .. }
+        | Command::EndGroup
+        | Command::Mesh { .. }
+        | Command::QuadMesh { .. }
+        | Command::Scatter { .. }
         | any_control!() => 0,
     }
 }
@@ -331,8 +379,8 @@ fn heap_size(command: &Command) -> usize {
 impl PartialEq for Batch {
     fn eq(&self, other: &Self) -> bool {
         let same = |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan());
-        (&self.ops, &self.rings, &self.path_steps, &self.unpacked)
-            == (&other.ops, &other.rings, &other.path_steps, &other.unpacked)
+        (&self.ops, &self.rings, &self.path_steps, &self.objects, &self.unpacked)
+            == (&other.ops, &other.rings, &other.path_steps, &other.objects, &other.unpacked)
             && self.points.iter().zip(&other.points).all(|(a, b)| same(a.x, b.x) && same(a.y, b.y))
     }
 }

@@ -87,6 +87,11 @@ impl Piece {
         self.first_point() > 0
     }
 
+    /// Whether the piece is in a group or under a clip path, and so may be drawn together with the one before.
+    pub fn has_scope(&self) -> bool {
+        self.batch.attributes.group.is_some() || self.batch.attributes.clip_run.is_some()
+    }
+
     /// The batch that the piece is all or part of.
     pub fn batch_id(&self) -> BatchId {
         self.placement.id

@@ -2,7 +2,7 @@
 
 use raster_core::{Chain, Color, PathStep, Point};
 
-use super::{Batch, Op};
+use super::{Batch, Object, Op};
 use crate::Command;
 use crate::primitive::{Chains, Rings, take};
 
@@ -18,6 +18,7 @@ pub(super) enum Step<'a> {
     Disc(Point, f64),
     Path(&'a [PathStep]),
     FilledPath(&'a [PathStep]),
+    Object(&'a Object),
     Command(&'a Command),
 }
 
@@ -31,6 +32,7 @@ impl Batch {
             rings: &self.rings,
             path_steps: &self.path_steps,
             last_path: &[],
+            objects: &self.objects,
             unpacked: &self.unpacked,
         }
     }
@@ -43,6 +45,7 @@ pub(super) struct Steps<'a> {
     rings: &'a [u32],
     path_steps: &'a [PathStep],
     last_path: &'a [PathStep],
+    objects: &'a [Object],
     unpacked: &'a [Command],
 }
 
@@ -59,7 +62,7 @@ impl<'a> Iterator for Steps<'a> {
     /// A step that went through memory would cost as much as setting up a short line.
     #[inline(always)]
     fn next(&mut self) -> Option<Step<'a>> {
-        let Self { ops, chains, rings, path_steps, last_path, unpacked } = self;
+        let Self { ops, chains, rings, path_steps, last_path, objects, unpacked } = self;
         Some(match *ops.split_off_first()? {
             Op::Color(color) => Step::Color(color),
             Op::Polyline(len) => Step::Polyline(chains.take(len)),
@@ -90,6 +93,7 @@ impl<'a> Iterator for Steps<'a> {
                 }
                 if is_filled { Step::FilledPath(last_path) } else { Step::Path(last_path) }
             }
+            Op::Object => Step::Object(&take(objects, 1)[0]),
             Op::Command => Step::Command(&take(unpacked, 1)[0]),
         })
     }

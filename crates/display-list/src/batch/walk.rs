@@ -1,19 +1,27 @@
 //! From a batch's commands to resolved primitives.
 
-use raster_core::{Ellipse, PathPart, Point, Rect, Style, Transform};
+use std::ops::Range;
 
+use raster_core::{Ellipse, PathPart, Point, Rect, SAMPLE_BIAS, Scope, Style, Transform};
+
+use super::object::Object;
 use super::piece::{Part, Piece, Placement};
 use super::steps::Step;
 use crate::attributes::Attributes;
 use crate::marker::MarkerStyle;
 use crate::primitive::{Primitive, PrimitiveSink, Rings};
 use crate::text::FontStyle;
-use crate::{Command, View};
+use crate::{Command, Quality, View};
 
 impl Piece {
     /// Gives `sink` the piece's primitives, as seen through `view`.
     pub fn walk(&self, view: &View, sink: &mut impl PrimitiveSink) {
         let mut state = State::new(self.batch.attributes(), &self.placement, view);
+        let Attributes { group, ref clip_run, .. } = *self.batch.attributes();
+        sink.enter(
+            &Scope { group, clip: clip_run.as_ref(), transform: state.placed(Transform::IDENTITY) },
+            &state.style,
+        );
         sink.attributes_changed();
         sink.set_pick_id(self.batch.attributes().pick_id);
         // A later part of a huge primitive needs only the attributes from the rest of its batch.
@@ -25,6 +33,7 @@ impl Piece {
             match step {
                 Step::Color(color) => state.style.set_color(color),
                 Step::Command(command) => state.follow(command, draws, sink),
+                Step::Object(object) => state.take(object, draws.then_some(0..usize::MAX), sink),
                 _ if !draws => {}
                 Step::Polyline(chain) => sink.draw(style, Primitive::Polyline(chain)),
                 Step::Polymarker(chain) => state.draw_markers(chain.points(), sink),
@@ -51,13 +60,23 @@ struct State<'a> {
     placement: &'a Placement,
     view: &'a View,
     style: Style<'a>,
-    marker: MarkerStyle,
+    marker: MarkerStyle<'a>,
     font: FontStyle<'a>,
 }
 
 impl<'a> State<'a> {
     fn new(attributes: &'a Attributes, placement: &'a Placement, view: &'a View) -> Self {
-        let Attributes { blend, line_width, cap, join, fill_rule, .. } = *attributes;
+        let Attributes {
+            blend,
+            line_width,
+            cap,
+            join,
+            fill_rule,
+            dash_offset,
+            miter_limit,
+            image_filter,
+            ..
+        } = *attributes;
         let style = Style {
             blend,
             line_width,
@@ -66,24 +85,68 @@ impl<'a> State<'a> {
             fill_rule,
             antialias: view.antialias().unwrap_or(attributes.antialias),
             dash: &attributes.dash,
+            dash_offset,
+            miter_limit,
+            image_filter,
+            supersampled: view.quality() == Quality::Best,
             interior: &attributes.interior,
             palette: &placement.palette,
             highlighted: placement.highlighted,
             ..Style::DEFAULT
         };
-        let marker = MarkerStyle { marker: attributes.marker, size: attributes.marker_size };
+        let marker = MarkerStyle {
+            marker: attributes.marker,
+            path: attributes.marker_path.as_deref(),
+            size: attributes.marker_size,
+            edge: attributes.marker_edge,
+        };
         let font =
             FontStyle { fonts: &placement.fonts, name: &attributes.font, text: attributes.text };
         let mut state = Self { placement, view, style, marker, font };
         state.style.set_color(attributes.color.resolve(&placement.palette));
+        if let Some(gradient) = &attributes.gradient {
+            state.style.set_gradient(gradient);
+        }
         state.set_transform(attributes.transform);
         state.set_clip(attributes.clip);
         state
     }
 
     fn set_transform(&mut self, transform: Transform) {
-        self.style.transform =
-            transform.then(&self.placement.transform).then(&self.view.transform());
+        self.style.transform = self.placed(transform);
+    }
+
+    /// `transform`, followed by all that takes the picture to pixels.
+    fn placed(&self, transform: Transform) -> Transform {
+        let to_pixels = transform.then(&self.placement.transform).then(&self.view.transform());
+        if self.style.supersampled {
+            to_pixels.then(&Transform::translate(SAMPLE_BIAS, SAMPLE_BIAS))
+        } else {
+            to_pixels
+        }
+    }
+
+    /// Follows an attribute. Of a primitive, it passes on the faces or the markers in `part`.
+    fn take(
+        &mut self,
+        object: &'a Object,
+        part: Option<Range<usize>>,
+        sink: &mut impl PrimitiveSink,
+    ) {
+        match (object, part) {
+            (Object::Gradient(gradient), _) => self.style.set_gradient(gradient),
+            (Object::MarkerPath(path), _) => {
+                self.marker.path = Some(path);
+                sink.attributes_changed();
+            }
+            (Object::Mesh(mesh), Some(faces)) => {
+                sink.draw(&self.style, Primitive::Mesh { mesh, faces })
+            }
+            (Object::Scatter(scatter), Some(part)) => {
+                sink.draw(&self.style, Primitive::Scatter { scatter, part, marker: &self.marker })
+            }
+            (Object::Mesh(_) | Object::Scatter(_), None) => {}
+        }
     }
 
     fn set_clip(&mut self, clip: Option<Rect>) {
@@ -111,7 +174,7 @@ impl<'a> State<'a> {
             Command::Join(join) => style.join = join,
             Command::FillRule(rule) => style.fill_rule = rule,
             Command::Interior(ref interior) => style.interior = interior,
-            Command::Marker(marker) => self.marker.marker = marker,
+            Command::Marker(marker) => (self.marker.marker, self.marker.path) = (marker, None),
             Command::MarkerSize(size) => self.marker.size = size,
             Command::Font(ref name) => self.font.name = name,
             Command::TextHeight(height) => text.height = height,
@@ -120,6 +183,19 @@ impl<'a> State<'a> {
             Command::TextSpacing(fraction) => text.spacing = fraction,
             Command::TextPath(path) => text.path = path,
             Command::TextAlign(horizontal, vertical) => text.align = (horizontal, vertical),
+            Command::DashOffset(offset) => style.dash_offset = offset,
+            Command::MiterLimit(limit) => style.miter_limit = limit,
+            Command::ImageFilter(filter) => style.image_filter = filter,
+            Command::MarkerEdge { color, width } => self.marker.edge = Some((color, width)),
+            Command::NoMarkerEdge => self.marker.edge = None,
+            // These are objects, or are already in the attributes that the batch begins with.
+            Command::LinearGradient { .. }
+            | Command::RadialGradient { .. }
+            | Command::MarkerPath(_)
+            | Command::ClipPath(_)
+            | Command::NoClipPath
+            | Command::BeginGroup { .. }
+            | Command::EndGroup => return,
             any_primitive!() if draws => return sink.draw(&self.style, self.primitive_of(command)),
             any_primitive!() | any_control!() => return,
         }
@@ -157,18 +233,21 @@ impl<'a> State<'a> {
             | Command::Disc { .. }
             | Command::Path(_)
             | Command::FilledPath(_)
+            | Command::Mesh { .. }
+            | Command::QuadMesh { .. }
+            | Command::Scatter { .. }
             | any_attribute!()
             | any_control!() => unreachable!("{} is not an unpacked primitive", command.name()),
         }
     }
 
     fn draw_markers(&self, points: &[Point], sink: &mut impl PrimitiveSink) {
-        sink.draw(&self.style, Primitive::Markers { points, marker: self.marker });
+        sink.draw(&self.style, Primitive::Markers { points, marker: &self.marker });
     }
 
     #[cold]
     fn draw_part(
-        &self,
+        &mut self,
         step: Step<'a>,
         Part { points, key, .. }: &Part,
         sink: &mut impl PrimitiveSink,
@@ -180,6 +259,12 @@ impl<'a> State<'a> {
                     &all[points.start.min(all.len())..points.end.min(all.len())],
                     sink,
                 );
+            }
+            Step::Object(object) => {
+                if let Object::Mesh(_) = object {
+                    sink.begin_part(*key);
+                }
+                return self.take(object, Some(points.clone()), sink);
             }
             Step::Polyline(chain) => Primitive::Polyline(chain.part(points.clone())),
             Step::Polygon(chain) => Primitive::Polygon(chain.part(points.clone())),
@@ -195,7 +280,7 @@ impl<'a> State<'a> {
             | Step::Circle(..)
             | Step::Disc(..)
             | Step::Command(_) => {
-                unreachable!("only chains and paths are cut into parts")
+                unreachable!("only chains, paths and objects are cut into parts")
             }
         };
         sink.begin_part(*key);

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::encoding::with::color;
 use super::error::Cause;
 use super::{ReadError, refusal_of};
-use crate::{Command, DisplayList, Recorder, Size};
+use crate::{Command, DisplayList, Recorder, Size, check};
 
 /// Like PNG's, it is not text, and shows when a transfer has changed line ends.
 const MAGIC: &[u8; 8] = b"\x89SBL\r\n\x1a\n";
@@ -46,7 +46,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<DisplayList, ReadError> {
     if reader.take::<[u8; 8]>("the magic number")? != *MAGIC {
         return Err(reader.fault("the magic number is damaged; was the file copied as text?"));
     }
-    if let Some(refusal) = refusal_of(u32::from_le_bytes(reader.take("the version")?)) {
+    let version = u32::from_le_bytes(reader.take("the version")?);
+    if let Some(refusal) = refusal_of(version) {
         return Err(reader.fault(refusal));
     }
     let Header { size: (width, height), background } = reader.take("the header")?;
@@ -58,12 +59,14 @@ pub(super) fn read(bytes: &[u8]) -> Result<DisplayList, ReadError> {
         let recorded = match recorder.take_bulk(SOME, &mut reader.rest) {
             Some(recorded) => recorded,
             None => match reader.take::<Option<Command>>("a command")? {
-                Some(command) => recorder.push(command).map(drop),
+                Some(command) => check::version(&command, version)
+                    .and_then(|()| recorder.push(command).map(drop)),
                 None => break,
             },
         };
         recorded.map_err(|error| reader.fault(error))?;
     }
+    recorder.check_no_group().map_err(|error| reader.fault(error))?;
     if reader.rest.is_empty() {
         Ok(recorder.finish())
     } else {

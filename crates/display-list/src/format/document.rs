@@ -7,9 +7,9 @@ use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::encoding::with::color;
-use super::refusal_of;
+use super::{VERSION, refusal_of};
 use crate::entry::Entry;
-use crate::{DisplayList, Recorder, Size};
+use crate::{DisplayList, Recorder, Size, check};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "DisplayList", deny_unknown_fields)]
@@ -41,9 +41,24 @@ impl Serialize for DisplayList {
 
 impl<'de> Deserialize<'de> for DisplayList {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        let Document { size, background, commands: Packed(entries), .. } =
+        let Stamped::<VERSION>(list, version) = Stamped::deserialize(from)?;
+        if list.version() > version {
+            list.commands()
+                .try_for_each(|it| check::version(&it, version))
+                .map_err(D::Error::custom)?;
+        }
+        Ok(list)
+    }
+}
+
+/// A list, and the version that it says it is in. A command from after version `LIMIT` is refused.
+pub(super) struct Stamped<const LIMIT: u32>(pub(super) DisplayList, pub(super) u32);
+
+impl<'de, const LIMIT: u32> Deserialize<'de> for Stamped<LIMIT> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let Document { version, size, background, commands: Packed::<LIMIT>(entries) } =
             Document::deserialize(from)?;
-        Ok(Self::new(size, background, entries))
+        Ok(Self(DisplayList::new(size, background, entries), version))
     }
 }
 
@@ -57,29 +72,32 @@ impl Serialize for Unpacked<'_> {
 }
 
 /// Records commands as they are read, so that they are never all held unpacked.
-struct Packed(Vec<Entry>);
+struct Packed<const LIMIT: u32>(Vec<Entry>);
 
-impl<'de> Deserialize<'de> for Packed {
+impl<'de, const LIMIT: u32> Deserialize<'de> for Packed<LIMIT> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_seq(Packer)
+        from.deserialize_seq(Packer(LIMIT)).map(Self)
     }
 }
 
-struct Packer;
+/// It has the newest version that a command may be from.
+struct Packer(u32);
 
 impl<'de> Visitor<'de> for Packer {
-    type Value = Packed;
+    type Value = Vec<Entry>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a list of commands")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut commands: A) -> Result<Packed, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut commands: A) -> Result<Vec<Entry>, A::Error> {
         // The size may be yet to come.
         let mut recorder = Recorder::sizeless();
         while let Some(command) = commands.next_element()? {
+            check::version(&command, self.0).map_err(A::Error::custom)?;
             recorder.push(command).map_err(A::Error::custom)?;
         }
-        Ok(Packed(recorder.into_entries()))
+        recorder.check_no_group().map_err(A::Error::custom)?;
+        Ok(recorder.into_entries())
     }
 }

@@ -23,7 +23,7 @@ pub use source::block_comment_len;
 use crate::{DisplayList, Encoding, cannot_write, replace_file};
 
 /// The newest version of the format that can be read.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// The most bytes in a list.
 const MAX_BYTES: u64 = 2 << 30;
 /// The bytes that are read before the rest, to see whether this is a list at all.

@@ -7,9 +7,13 @@ pub(super) const QUOTED: usize = 40;
 const LISTED: usize = 16;
 
 /// What other packages call our commands.
-const SYNONYMS: [(&str, &[&str]); 11] = [
+const SYNONYMS: [(&str, &[&str]); 15] = [
     ("Polyline", &["line", "lines", "linestrip"]),
-    ("Polymarker", &["point", "markers", "scatter"]),
+    ("Polymarker", &["point", "markers"]),
+    ("LinearGradient", &["gradient"]),
+    ("Mesh", &["triangles", "trimesh", "trianglemesh", "gouraud"]),
+    ("QuadMesh", &["pcolormesh", "grid"]),
+    ("BeginGroup", &["group", "layer", "opacity", "alpha"]),
     ("Polygon", &["fillarea", "filledpolygon", "triangle"]),
     ("Disc", &["filledcircle", "fillcircle"]),
     ("Rect", &["box", "filledrect", "fillrect", "square"]),

@@ -6,7 +6,8 @@ use ron::error::SpannedError;
 use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 
-use super::{Encoding, ReadError, diagnose, source};
+use super::document::Stamped;
+use super::{Encoding, ReadError, VERSION, diagnose, source};
 use crate::DisplayList;
 
 impl DisplayList {
@@ -14,8 +15,12 @@ impl DisplayList {
     pub fn from_ron(text: &str) -> Result<Self, ReadError> {
         let text = &*source::tidy(text);
         source::check_kind(text.as_bytes())?;
-        let list: Self =
-            ron::from_str(text).map_err(|error| diagnose::explain_list(text, &error))?;
+        let explain = |error| diagnose::explain_list(text, &error);
+        let Stamped::<VERSION>(list, version) = ron::from_str(text).map_err(explain)?;
+        if list.version() > version {
+            // The version can follow the commands, so it takes a second reading to find the one at fault.
+            ron::from_str::<Stamped<1>>(text).map_err(explain)?;
+        }
         Ok(list.read_as(Encoding::Ron))
     }
 

@@ -77,7 +77,16 @@ impl Changes {
             (0..layer.batches.len()).rev().map(move |index| BatchId { rank, index })
         });
         let on_top = self.inserted.iter().rev().zip(from_top).take_while(|(a, b)| *a == b).count();
-        self.appended = self.inserted.split_off(self.inserted.len() - on_top);
+        let mut first = self.inserted.len() - on_top;
+        // A group or a clip run is drawn whole.
+        while let Some(&BatchId { rank, index }) = self.inserted.get(first)
+            && let batches = &new.layers[&rank].batches
+            && index > 0
+            && batches[index].attributes().shares_scope_with(batches[index - 1].attributes())
+        {
+            first += 1;
+        }
+        self.appended = self.inserted.split_off(first);
     }
 }
 

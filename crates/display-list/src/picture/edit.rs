@@ -6,7 +6,7 @@ use crate::Recorder;
 impl Picture {
     /// Applies the commands that `record` makes: all of them, or none if it fails.
     ///
-    /// Attributes begin at their defaults, and outside any segment.
+    /// Attributes begin at their defaults, and outside any segment. A group that is left open is ended.
     ///
     /// ```
     /// # use display_list as scanband;
@@ -25,6 +25,7 @@ impl Picture {
     ) -> Result<(), E> {
         let mut recorder = Recorder::continuing(self);
         record(&mut recorder)?;
+        recorder.end_any_group();
         self.apply_within(None, &recorder.into_entries());
         Ok(())
     }

@@ -1,4 +1,4 @@
-use crate::{Picture, View};
+use crate::{Picture, Quality, View};
 
 /// How a picture that has only indexed colours uses them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,15 +10,17 @@ pub struct IndexUse {
 impl IndexUse {
     /// The indices that the visible primitives use, unless any has a colour of its own.
     pub fn of(picture: &Picture, view: &View) -> Option<Self> {
-        let (mut is_used, mut mixes) = (vec![false; 1 << u16::BITS], false);
+        let (mut is_used, mut mixes) =
+            (vec![false; 1 << u16::BITS], view.quality() == Quality::Best);
         for layer in picture.layers.values().filter(|layer| layer.visible) {
             for colors in layer.batches.iter().map(|batch| &batch.colors) {
                 if colors.direct {
                     return None;
                 }
                 colors.indices().for_each(|index| is_used[usize::from(index)] = true);
-                mixes |=
-                    layer.highlighted || colors.xor || view.antialias().unwrap_or(colors.antialias);
+                mixes |= layer.highlighted
+                    || colors.mixes
+                    || view.antialias().unwrap_or(colors.antialias);
             }
         }
         let indices: Vec<u16> = (0..=u16::MAX).filter(|&it| is_used[usize::from(it)]).collect();
@@ -31,7 +33,7 @@ impl IndexUse {
         &self.indices
     }
 
-    /// Whether other colours can arise: by anti-aliasing, alpha, Xor or highlighting.
+    /// Whether other colours can arise: by anti-aliasing, alpha, Xor, interpolation or highlighting.
     pub fn mixes(&self) -> bool {
         self.mixes
     }

@@ -3,6 +3,7 @@
 use raster_core::{Palette, Transform};
 
 use super::{Layer, Picture, Rank};
+use crate::attributes::{Attributes, gradient_command};
 use crate::{Command, CommandError, DisplayList, Recorder};
 
 impl Picture {
@@ -29,13 +30,15 @@ impl Layer {
         if let Some(segment) = self.segment {
             recorder.begin_segment(segment)?;
         }
+        let mut before = &Attributes::default();
         for batch in &self.batches {
-            let changes = batch.attributes().commands().zip(recorder.attributes().commands());
-            let changes = changes.filter_map(|(wanted, now)| (wanted != now).then_some(wanted));
-            for command in changes.chain(batch.commands()) {
+            restore(recorder, batch.attributes(), before)?;
+            for command in batch.commands().filter(|it| !sets_scope(it)) {
                 recorder.push(command)?;
             }
+            before = batch.attributes();
         }
+        recorder.end_any_group();
         let Some(segment) = self.segment else { return Ok(()) };
         recorder.end_segment()?;
         for (is_needed, command) in [
@@ -54,4 +57,57 @@ impl Layer {
         }
         Ok(())
     }
+}
+
+fn sets_scope(command: &Command) -> bool {
+    matches!(
+        command,
+        Command::ClipPath(_) | Command::NoClipPath | Command::BeginGroup { .. } | Command::EndGroup
+    )
+}
+
+/// Gives `recorder` the attributes that a batch begins with. The batch `before` it began with others.
+fn restore(
+    recorder: &mut Recorder,
+    wanted: &Attributes,
+    before: &Attributes,
+) -> Result<(), CommandError> {
+    if wanted.group != before.group {
+        recorder.end_any_group();
+        if let Some(group) = wanted.group {
+            recorder.begin_group(f64::from(group.opacity) / 255.0, group.is_seamless)?;
+        }
+    }
+    match &wanted.clip_run {
+        None if recorder.attributes().clip_run.is_some() => _ = recorder.no_clip_path(),
+        Some(run) if Some(run.id) != before.clip_run_id() => {
+            let is_same =
+                recorder.attributes().clip_run.as_ref().is_some_and(|it| it.path == run.path);
+            if is_same && recorder.attributes().antialias == wanted.antialias {
+                // Changing this and back begins a new run, and saves repeating the path.
+                recorder.antialias(!wanted.antialias);
+            } else if !is_same {
+                recorder
+                    .transform(run.path.transform)?
+                    .fill_rule(run.path.rule)
+                    .clip_path(run.path.steps.clone())?;
+            }
+        }
+        _ => {}
+    }
+    if let Some(gradient) =
+        wanted.gradient.as_ref().filter(|&it| Some(it) != recorder.attributes().gradient.as_ref())
+    {
+        recorder.transform(gradient.transform())?.push(gradient_command(gradient))?;
+    }
+    let has_gradient = recorder.attributes().gradient.is_some();
+    for (command, now) in wanted.commands().zip(recorder.attributes().commands()) {
+        let ends_gradient =
+            has_gradient && matches!(command, Command::Color(_) | Command::ColorIndex(_));
+        let is_needed = if ends_gradient { wanted.gradient.is_none() } else { command != now };
+        if is_needed {
+            recorder.push(command)?;
+        }
+    }
+    Ok(())
 }

@@ -1,6 +1,8 @@
 //! The methods that record attributes.
 
-use raster_core::{Blend, Cap, Color, FillRule, Interior, Join, Point, Transform};
+use raster_core::{
+    Blend, Cap, Color, FillRule, ImageFilter, Interior, Join, PathStep, Point, Transform,
+};
 
 use super::{Recorded, Recorder};
 use crate::{Command, HorizontalAlign, Marker, TextPath, VerticalAlign};
@@ -14,6 +16,34 @@ impl Recorder {
     /// [`ColorIndex`](Command::ColorIndex): takes the colour of what follows from the palette.
     pub fn color_index(&mut self, index: u16) -> &mut Self {
         self.attribute(Command::ColorIndex(index))
+    }
+
+    /// [`LinearGradient`](Command::LinearGradient): paints what follows with colours that change along a line.
+    pub fn linear_gradient(
+        &mut self,
+        from: impl Into<Point>,
+        to: impl Into<Point>,
+        stops: impl IntoIterator<Item = (f64, Color)>,
+    ) -> Recorded<'_> {
+        self.push(Command::LinearGradient {
+            from: from.into(),
+            to: to.into(),
+            stops: Vec::from_iter(stops),
+        })
+    }
+
+    /// [`RadialGradient`](Command::RadialGradient): the same with colours that change outward from a centre.
+    pub fn radial_gradient(
+        &mut self,
+        center: impl Into<Point>,
+        radius: f64,
+        stops: impl IntoIterator<Item = (f64, Color)>,
+    ) -> Recorded<'_> {
+        self.push(Command::RadialGradient {
+            center: center.into(),
+            radius,
+            stops: Vec::from_iter(stops),
+        })
     }
 
     /// [`Antialias`](Command::Antialias): turns anti-aliasing on or off.
@@ -42,6 +72,16 @@ impl Recorder {
         self.attribute(Command::NoClip)
     }
 
+    /// [`ClipPath`](Command::ClipPath): confines what follows to the inside of a path.
+    pub fn clip_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
+        self.push(Command::ClipPath(steps.into()))
+    }
+
+    /// [`NoClipPath`](Command::NoClipPath): ends clipping to a path.
+    pub fn no_clip_path(&mut self) -> &mut Self {
+        self.attribute(Command::NoClipPath)
+    }
+
     /// [`PickId`](Command::PickId): sets the number that picking reports for what follows.
     pub fn pick_id(&mut self, id: u32) -> &mut Self {
         self.attribute(Command::PickId(id))
@@ -57,6 +97,11 @@ impl Recorder {
         self.push(Command::Dash(lengths.to_vec()))
     }
 
+    /// [`DashOffset`](Command::DashOffset): sets how far into the dash pattern each line begins.
+    pub fn dash_offset(&mut self, offset: f64) -> Recorded<'_> {
+        self.push(Command::DashOffset(offset))
+    }
+
     /// [`Cap`](Command::Cap): sets the ends of wide lines.
     pub fn cap(&mut self, cap: Cap) -> &mut Self {
         self.attribute(Command::Cap(cap))
@@ -65,6 +110,16 @@ impl Recorder {
     /// [`Join`](Command::Join): sets the corners of wide lines.
     pub fn join(&mut self, join: Join) -> &mut Self {
         self.attribute(Command::Join(join))
+    }
+
+    /// [`MiterLimit`](Command::MiterLimit): sets the longest mitre, in line widths.
+    pub fn miter_limit(&mut self, limit: f64) -> Recorded<'_> {
+        self.push(Command::MiterLimit(limit))
+    }
+
+    /// [`ImageFilter`](Command::ImageFilter): sets how cell arrays and patterns are enlarged.
+    pub fn image_filter(&mut self, filter: ImageFilter) -> &mut Self {
+        self.attribute(Command::ImageFilter(filter))
     }
 
     /// [`FillRule`](Command::FillRule): sets the rule for polygons and filled paths.
@@ -80,6 +135,21 @@ impl Recorder {
     /// [`Marker`](Command::Marker): sets the shape of markers.
     pub fn marker(&mut self, marker: Marker) -> &mut Self {
         self.attribute(Command::Marker(marker))
+    }
+
+    /// [`MarkerPath`](Command::MarkerPath): makes markers a filled path.
+    pub fn marker_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
+        self.push(Command::MarkerPath(steps.into()))
+    }
+
+    /// [`MarkerEdge`](Command::MarkerEdge): has a line drawn round each filled marker.
+    pub fn marker_edge(&mut self, color: Color, width: f64) -> Recorded<'_> {
+        self.push(Command::MarkerEdge { color, width })
+    }
+
+    /// [`NoMarkerEdge`](Command::NoMarkerEdge): leaves markers without an edge.
+    pub fn no_marker_edge(&mut self) -> &mut Self {
+        self.attribute(Command::NoMarkerEdge)
     }
 
     /// [`MarkerSize`](Command::MarkerSize): sets the width of markers.

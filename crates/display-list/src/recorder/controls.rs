@@ -65,8 +65,10 @@ impl Recorder {
         self.push(Command::SegmentDetectable(segment, detectable))
     }
 
-    /// [`Frame`](Command::Frame): says that the picture so far is complete.
+    /// [`Frame`](Command::Frame): says that the picture so far is complete. It ends any group that
+    /// is open.
     pub fn frame(&mut self) -> &mut Self {
+        self.end_any_group();
         self.control(Command::Frame)
     }
 
@@ -89,7 +91,7 @@ pub(super) struct Segments {
     /// Those that remain from the picture that is being edited.
     pub(super) inherited: OrdMap<u32, Rank>,
     pub(super) open: Option<u32>,
-    /// Whether segments go unchecked, because a server will check them.
+    /// Whether segments and groups go unchecked, because a server will check them.
     pub(super) unchecked: bool,
 }
 

@@ -134,8 +134,14 @@ impl Draft {
         self.counted.1 + Picture::LAYER_MEMORY + self.recorder.open.memory()
     }
 
-    /// Applies the commands, and forgets them.
+    /// Ends the open group, and says whether there was one.
+    pub fn end_any_group(&mut self) -> bool {
+        self.recorder.end_any_group()
+    }
+
+    /// Applies the commands, and forgets them. A group that is open is ended first.
     pub fn apply_to(&mut self, picture: &mut Picture) {
+        self.end_any_group();
         self.recorder.seal();
         picture.apply_within(self.open, &self.recorder.entries);
         self.discard();
@@ -143,7 +149,7 @@ impl Draft {
 
     /// Forgets the commands, except for what they did to the attributes and the open segment.
     pub fn discard(&mut self) {
-        self.recorder.seal();
+        self.recorder.begin_scope();
         self.recorder.entries = Vec::new();
         self.open = self.recorder.segments.open;
         (self.recorder.segments.existing, self.decided) = Default::default();

@@ -3,6 +3,7 @@
 mod attributes;
 mod controls;
 mod draft;
+mod groups;
 mod primitives;
 
 use std::sync::Arc;
@@ -18,6 +19,7 @@ use crate::{
 };
 use controls::Segments;
 pub use draft::Draft;
+use groups::ends_scopes;
 
 /// The result of a call that can refuse its arguments. It chains with `?`.
 type Recorded<'a> = Result<&'a mut Recorder, CommandError>;
@@ -76,8 +78,9 @@ impl Recorder {
         &self.attributes
     }
 
-    /// Ends the list.
-    pub fn finish(self) -> DisplayList {
+    /// Ends the list, and any group that is open.
+    pub fn finish(mut self) -> DisplayList {
+        self.end_any_group();
         DisplayList::new(self.size, self.background, self.into_entries())
     }
 
@@ -137,6 +140,21 @@ impl Recorder {
             | Command::FilledPath(_)
             | Command::Text { .. }
             | Command::CellArray { .. }
+            | Command::LinearGradient { .. }
+            | Command::RadialGradient { .. }
+            | Command::ClipPath(..)
+            | Command::NoClipPath
+            | Command::DashOffset(..)
+            | Command::MiterLimit(..)
+            | Command::ImageFilter(..)
+            | Command::MarkerPath(..)
+            | Command::MarkerEdge { .. }
+            | Command::NoMarkerEdge
+            | Command::BeginGroup { .. }
+            | Command::EndGroup
+            | Command::Mesh { .. }
+            | Command::QuadMesh { .. }
+            | Command::Scatter { .. }
             | any_control!() => return None,
         };
         Some(recorded.map(drop))
@@ -145,6 +163,7 @@ impl Recorder {
     fn push_unpacked(&mut self, command: Command) -> Recorded<'_> {
         let checked = check::command(&command, &self.attributes.transform);
         checked
+            .and_then(|()| self.check_group(&command))
             .and_then(|()| self.segments.apply(&command))
             .map_err(|problem| problem.of(command.name()))?;
         Ok(match command.kind() {
@@ -162,16 +181,34 @@ impl Recorder {
         self.entries
     }
 
+    #[inline]
     fn attribute(&mut self, command: Command) -> &mut Self {
+        let ends_scope = self.attributes.scope_ends_at(&command);
         self.attributes.apply(&command);
-        self.open.push_attribute(command);
+        if ends_scope {
+            self.begin_scope();
+        }
+        self.open.push_attribute(&self.attributes, command);
         self.seal_if_full()
     }
 
     fn control(&mut self, command: Command) -> &mut Self {
-        self.seal();
+        if ends_scopes(&command) {
+            self.begin_scope()
+        } else {
+            self.seal()
+        }
         self.entries.push(Entry::Control(command));
         self
+    }
+
+    /// Begins a batch that has the current group, and a clip run of its own.
+    fn begin_scope(&mut self) {
+        self.attributes.begin_clip_run();
+        if self.open.is_empty() {
+            self.open = Batch::starting_with(self.attributes.clone());
+        }
+        self.seal();
     }
 
     #[inline]

@@ -1,12 +1,12 @@
 //! The methods that record primitives. The common ones go straight into the batch's arenas.
 
-use raster_core::{Cells, Ellipse, PathStep, Point, Transform};
+use raster_core::{Cells, Ellipse, MeshColors, PathStep, Point, Transform};
 
 use super::{Recorded, Recorder};
-use crate::Command;
 use crate::batch::Op;
 use crate::check;
 use crate::problem::{self, Problem};
+use crate::{Command, Scatter};
 
 impl Recorder {
     /// [`Polyline`](Command::Polyline): a line through the points.
@@ -111,6 +111,34 @@ impl Recorder {
         cells: Cells,
     ) -> Recorded<'_> {
         self.push(Command::CellArray { from: from.into(), to: to.into(), cells })
+    }
+
+    /// [`Mesh`](Command::Mesh): coloured triangles, with no seams between them.
+    pub fn mesh(
+        &mut self,
+        points: impl IntoIterator<Item: Into<Point>>,
+        triangles: impl IntoIterator<Item = [u32; 3]>,
+        colors: MeshColors,
+    ) -> Recorded<'_> {
+        let points = points.into_iter().map(Into::into).collect();
+        self.push(Command::Mesh { points, triangles: Vec::from_iter(triangles), colors })
+    }
+
+    /// [`QuadMesh`](Command::QuadMesh): a curved grid of so many columns and rows of cells.
+    pub fn quad_mesh(
+        &mut self,
+        columns: u32,
+        rows: u32,
+        points: impl IntoIterator<Item: Into<Point>>,
+        colors: MeshColors,
+    ) -> Recorded<'_> {
+        let points = points.into_iter().map(Into::into).collect();
+        self.push(Command::QuadMesh { size: (columns, rows), points, colors })
+    }
+
+    /// [`Scatter`](Command::Scatter): markers that each have a size or a colour of their own.
+    pub fn scatter(&mut self, scatter: Scatter) -> Recorded<'_> {
+        self.push(scatter.into_command())
     }
 
     fn round(&mut self, name: &'static str, op: Op, center: Point, radius: f64) -> Recorded<'_> {

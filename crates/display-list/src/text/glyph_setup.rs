@@ -61,7 +61,7 @@ impl GlyphSetup {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::abs);
         let line_width = if is_filled { 0.0 } else { style.line_width * list.viewport().zoom };
         // Aliased glyphs need the thresholding that only a mask gets.
-        let uses_masks = !antialias || has_round_angle(&matrix);
+        let uses_masks = !antialias || (has_round_angle(&matrix) && !style.supersampled);
         let strike = uses_masks
             .then(|| Strike::new(face.number, &matrix, line_width, antialias, list.simd()));
         let (width, height) = if b == 0.0 && c == 0.0 { (a, d) } else { (b, c) };
@@ -108,6 +108,7 @@ impl GlyphSetup {
                 strike.stamp(shapes, style, glyph.character.into(), position, make);
             } else if self.is_filled
                 && self.antialias
+                && !style.supersampled
                 && let Some(rings) = glyph.rings(self.longer_axis)
             {
                 shapes.polygon_set(&self.style_at(style, origin), rings);

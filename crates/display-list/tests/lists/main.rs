@@ -7,6 +7,7 @@ mod frames;
 mod round_trip;
 mod segments;
 mod text;
+mod version_2;
 mod views;
 
 use display_list::{DisplayList, ReadError};

@@ -5,6 +5,7 @@ use display_list::{Command, Rect, Transform};
 use super::GksResult;
 use crate::error::{check_finite, first_error};
 use crate::metafile::{Interpreter, notes};
+use crate::primitive::Primitive;
 use crate::segment::Edit;
 use crate::state::RequiredState;
 use crate::{Clearing, Error, Gks, Item, SegmentId, Update, WorkstationId};
@@ -14,7 +15,7 @@ impl Gks {
     ///
     /// A metafile's primitives have its own attributes, and leave yours alone. Its colours,
     /// segments and workstation window become those of the workstations. A list that GKS did not
-    /// write fills NDC from 0 to 1 along its longer side.
+    /// write fills NDC from 0 to 1 along its longer side. A group is drawn when it ends.
     #[deny(clippy::wildcard_enum_match_arm)]
     #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
     pub fn interpret_item(&mut self, item: Item) -> GksResult<'_> {
@@ -25,6 +26,21 @@ impl Gks {
             "item kind {} is a user's, which GKS cannot interpret",
             item.kind()
         );
+        // Items can be skipped, so a group also ends at whatever it cannot go on past.
+        let ends_group = |it: &Command| {
+            matches!(
+                it,
+                Command::EndGroup
+                    | Command::BeginGroup { .. }
+                    | Command::Frame
+                    | Command::Clear
+                    | Command::BeginSegment(_)
+                    | Command::EndSegment
+            )
+        };
+        if item.0.as_ref().is_none_or(ends_group) {
+            self.end_metafile_group()?;
+        }
         let Some(command) = item.0 else {
             // The end item closes a segment that the metafile left open.
             let is_from_metafile =
@@ -35,7 +51,11 @@ impl Gks {
             any_of!(primitive) => {
                 self.require(RequiredState::Active, "interpret a primitive")?;
                 let style = self.interpreter.style();
-                self.dispatch(&command, self.interpreter.ink, &style)?;
+                let ink = self.interpreter.ink;
+                match &mut self.interpreter.group {
+                    Some((_, held)) => held.push(Primitive { shape: command, ink, style }),
+                    None => self.dispatch(&command, ink, &style)?,
+                }
             }
             Command::Note(kind, text) => self.interpret_note(kind, &text)?,
             Command::Clear => {
@@ -63,6 +83,12 @@ impl Gks {
             _ => {}
         }
         Ok(self)
+    }
+
+    fn end_metafile_group(&mut self) -> Result<(), Error> {
+        let Some((_, primitives)) = self.interpreter.group.take() else { return Ok(()) };
+        self.interpreter.set_attribute(Command::EndGroup);
+        self.dispatch_all(&primitives)
     }
 
     fn interpret_note(&mut self, kind: u32, text: &str) -> Result<(), Error> {

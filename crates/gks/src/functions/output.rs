@@ -92,16 +92,38 @@ impl Gks {
         match self.open_segment.and_then(|id| self.segments.find_mut(id)) {
             Some(segment) => {
                 segment.push(Primitive { shape: shape.clone(), ink, style: Arc::clone(style) });
-                first_error(displays.map(|display| display.extend_segment(segment)))
+                first_error(displays.map(|display| display.extend_segment(segment, 1)))
             }
             None => first_error(displays.map(|display| display.draw(shape, ink, style))),
+        }
+    }
+
+    /// The same for several primitives, which may be in groups. They are shown together.
+    pub(crate) fn dispatch_all(&mut self, primitives: &[Primitive]) -> Result<(), Error> {
+        let active = self.workstations.values_mut().filter(|state| state.active);
+        let displays = active.filter_map(WorkstationState::display_mut);
+        match self.open_segment.and_then(|id| self.segments.find_mut(id)) {
+            _ if primitives.is_empty() => Ok(()),
+            Some(segment) => {
+                primitives.iter().for_each(|primitive| segment.push(primitive.clone()));
+                first_error(
+                    displays.map(|display| display.extend_segment(segment, primitives.len())),
+                )
+            }
+            None => first_error(displays.map(|display| display.draw_all(primitives))),
         }
     }
 
     pub(crate) fn current_style(&self) -> Style {
         let (attributes, copy_transform) =
             (StyleAttributes::Gks(self.attributes), Transform::IDENTITY);
-        Style { attributes, to_ndc: self.to_ndc(), copy_transform, clip: self.clip_rectangle() }
+        Style {
+            attributes,
+            to_ndc: self.to_ndc(),
+            copy_transform,
+            clip: self.clip_rectangle(),
+            group: None,
+        }
     }
 
     #[inline]

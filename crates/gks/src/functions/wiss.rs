@@ -3,8 +3,8 @@
 use display_list::Transform;
 
 use super::GksResult;
-use crate::error::{check_finite, first_error};
-use crate::primitive::{Primitive, transformed_copies};
+use crate::error::check_finite;
+use crate::primitive::transformed_copies;
 use crate::state::RequiredState;
 use crate::{Error, Gks, Segment, SegmentId, WorkstationId};
 
@@ -37,9 +37,7 @@ impl Gks {
         self.display(workstation)?;
         let segment = self.wiss_segment(id)?;
         let copies = transformed_copies(&segment.primitives, &segment.transform, None);
-        let (display, _) = self.display_mut(workstation)?;
-        let draw = |Primitive { shape, ink, style }| display.draw(&shape, ink, &style);
-        first_error(copies.into_iter().map(draw)).map(|()| self)
+        self.display_mut(workstation)?.0.draw_all(&copies).map(|()| self)
     }
 
     /// INSERT SEGMENT: draws its primitives anew, also into the open segment. They are moved by the
@@ -52,8 +50,7 @@ impl Gks {
         check_finite("the transformation", &transform.coefficients())?;
         let copies =
             transformed_copies(&segment.primitives, &transform, Some(self.clip_rectangle()));
-        let draw = |Primitive { shape, ink, style }| self.dispatch(&shape, ink, &style);
-        first_error(copies.into_iter().map(draw)).map(|()| self)
+        self.dispatch_all(&copies).map(|()| self)
     }
 
     fn wiss_segment(&self, id: SegmentId) -> Result<&Segment, Error> {

@@ -1,13 +1,16 @@
 //! Attribute binding: turns a primitive's GKS attributes into display-list attributes, using one
 //! workstation's current tables and transformation.
 
+use std::sync::Arc;
+
 use display_list::{
-    Blend, Cap, Command, FillRule, Hatch, Interior, Join, Marker, Point, Rect, Transform,
+    Blend, Cap, Command, FillRule, Hatch, ImageFilter, Interior, Join, Marker, Point, Rect,
+    Transform,
 };
 
 use super::Facilities;
 use super::tables::{TableEntry, Tables};
-use crate::primitive::{PrimitiveKind, Style, StyleAttributes};
+use crate::primitive::{Placed, PrimitiveKind, Style, StyleAttributes};
 use crate::transformation::{Mapping, intersection, snap, snap_matrix};
 use crate::{
     Attributes, BundleIndex, FillBundle, Ink, InteriorStyle, LineBundle, LineType, MarkerBundle,
@@ -53,6 +56,11 @@ pub(super) struct Binding {
     pub(super) marker_clip: Option<Rect>,
     /// Maps text of height 1 at the origin to offsets in NDC.
     pub(super) text_transform: Option<Transform>,
+    /// A metafile's gradient and clip path, each with the transform that places it on this workstation.
+    pub(super) gradient: Option<(Arc<Placed>, Transform)>,
+    pub(super) clip_path: Option<(Arc<Placed>, Transform)>,
+    /// The factor on a metafile's lengths.
+    pub(super) zoom: Option<f64>,
 }
 
 impl Binding {
@@ -75,11 +83,15 @@ impl Binding {
                     || matches!(kind, PrimitiveKind::Line | PrimitiveKind::Marker);
                 clip.map(|clip| in_pixels(&clip).grown(clip_margin(is_thin, attributes.antialias)))
             }
-            StyleAttributes::Metafile { commands, pixel_size } => {
+            StyleAttributes::Metafile { commands, pixel_size, gradient, clip_path } => {
                 let (zoom, outer) =
                     (snap(pixel_size * context.mapping.scale), snap_matrix(&to_pixels));
                 binding.commands =
                     commands.iter().map(|it| scale_attribute(it, zoom, &outer)).collect();
+                let place = |it: &Arc<Placed>| (Arc::clone(it), it.transform.then(&outer));
+                (binding.gradient, binding.clip_path) =
+                    (gradient.as_ref().map(place), clip_path.as_ref().map(place));
+                binding.zoom = Some(zoom);
                 let own = in_pixels(&style.clip);
                 let [min, max] = [own.min(), own.max()].map(|it| (snap(it.x), snap(it.y)));
                 let margin =
@@ -103,6 +115,10 @@ impl Binding {
             Command::Antialias(attributes.antialias),
             Command::Blend(Blend::Over),
             Command::PickId(attributes.pick_id),
+            // Only a metafile changes these.
+            Command::DashOffset(0.0),
+            Command::ImageFilter(ImageFilter::Nearest),
+            Command::NoMarkerEdge,
         ]);
         let (tables, nominal) = (context.tables, context.facilities.nominal_marker_size());
         match kind {
@@ -275,6 +291,8 @@ fn scale_attribute(command: &Command, zoom: f64, outer: &Transform) -> Command {
         }
         Command::LineWidth(width) => Command::LineWidth(width * zoom),
         Command::MarkerSize(size) => Command::MarkerSize(size * zoom),
+        Command::DashOffset(offset) => Command::DashOffset(offset * zoom),
+        &Command::MarkerEdge { color, width } => Command::MarkerEdge { color, width: width * zoom },
         Command::Dash(lengths) => Command::Dash(lengths.iter().map(|it| it * zoom).collect()),
         Command::Interior(Interior::Hatch(it)) => {
             Command::Interior(Interior::Hatch(scale_hatch(it)))

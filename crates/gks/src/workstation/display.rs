@@ -246,17 +246,29 @@ impl DisplayState {
         self.after_output()
     }
 
+    pub(crate) fn draw_all(&mut self, primitives: &[Primitive]) -> Result<(), Error> {
+        if primitives.is_empty() {
+            return Ok(());
+        }
+        self.end_segment()?;
+        self.write_all(primitives, &Transform::IDENTITY).and(self.after_output())
+    }
+
     /// Draws a segment that the workstation did not have.
     pub(crate) fn add_segment(&mut self, segment: &Segment) -> Result<(), Error> {
         self.begin_segment(segment)?;
         if segment.primitives.is_empty() { Ok(()) } else { self.after_output() }
     }
 
-    /// Draws the primitive that has just been added to a segment.
-    pub(crate) fn extend_segment(&mut self, segment: &Segment) -> Result<(), Error> {
-        match segment.primitives.last().filter(|_| self.open_segment == Some(segment.id)) {
-            Some(primitive) => self.write_segment_primitive(primitive, segment)?,
-            None => self.write_segment(segment)?,
+    /// Draws the last `count` primitives of a segment, which have just been added.
+    pub(crate) fn extend_segment(&mut self, segment: &Segment, count: usize) -> Result<(), Error> {
+        if self.open_segment == Some(segment.id) {
+            self.write_all(
+                &segment.primitives[segment.primitives.len() - count..],
+                &segment.transform(),
+            )?;
+        } else {
+            self.write_segment(segment)?;
         }
         self.after_output()
     }
@@ -266,12 +278,7 @@ impl DisplayState {
         self.end_segment()?;
         self.writer.sink.push(Command::BeginSegment(segment.id.number()))?;
         self.open_segment = Some(segment.id);
-        first_error(
-            segment
-                .primitives
-                .iter()
-                .map(|primitive| self.write_segment_primitive(primitive, segment)),
-        )
+        self.write_all(&segment.primitives, &segment.transform())
     }
 
     pub(crate) fn edit_segment(&mut self, segment: &Segment, edit: Edit) -> Result<(), Error> {
@@ -320,16 +327,20 @@ impl DisplayState {
         })
     }
 
-    fn write_segment_primitive(
+    fn write_all(
         &mut self,
-        primitive: &Primitive,
-        segment: &Segment,
+        primitives: &[Primitive],
+        segment_transform: &Transform,
     ) -> Result<(), Error> {
-        self.write_primitive(
-            &primitive.shape,
-            (primitive.ink, &primitive.style),
-            &segment.transform(),
-        )
+        first_error(primitives.chunk_by(Primitive::is_in_group_with).map(|members| {
+            let group = members[0].style.group.as_deref();
+            group.map_or(Ok(()), |begin| self.writer.sink.push(begin.clone()))?;
+            let written =
+                first_error(members.iter().map(|it| {
+                    self.write_primitive(&it.shape, (it.ink, &it.style), segment_transform)
+                }));
+            written.and(group.map_or(Ok(()), |_| self.writer.sink.push(Command::EndGroup)))
+        }))
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Turns primitives into display-list commands, sending an attribute only when it changes.
 
 use std::collections::BTreeSet;
-use std::mem::discriminant;
+
 use std::sync::Arc;
 
 use display_list::{Color, Command, Interior, PathStep, Point, Transform, initial_attributes};
@@ -9,7 +9,8 @@ use display_list::{Color, Command, Interior, PathStep, Point, Transform, initial
 use super::binding::{Binding, BindingContext, TableKey, transform_command};
 use super::sink::Sink;
 use super::tables::Tables;
-use crate::primitive::{PrimitiveKind, Style};
+use crate::commands::set_same_attribute;
+use crate::primitive::{Placed, PrimitiveKind, Style};
 use crate::{Error, Ink};
 
 #[derive(Debug)]
@@ -17,7 +18,10 @@ pub(super) struct CommandWriter {
     pub(super) sink: Sink,
     /// The last command that was sent for each attribute.
     sent: Vec<Command>,
+    /// `None` at first, and while there is a gradient.
     ink: Option<Ink>,
+    /// The clip path that was last sent.
+    clip_path: Option<(Arc<Placed>, Transform)>,
     /// The style and the kind of primitive that the sink's attributes are now set for.
     bound_to: Option<(Arc<Style>, PrimitiveKind)>,
     binding: Binding,
@@ -29,11 +33,12 @@ pub(super) struct CommandWriter {
 
 impl CommandWriter {
     pub(super) fn new(sink: Sink) -> Self {
-        let (ink, bound_to, binding, used, undefined_colors) = Default::default();
+        let (ink, clip_path, bound_to, binding, used, undefined_colors) = Default::default();
         Self {
             sink,
             sent: initial_attributes().collect(),
             ink,
+            clip_path,
             bound_to,
             binding,
             used,
@@ -54,7 +59,9 @@ impl CommandWriter {
         if !self.bound_to.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, style) && it.1 == kind) {
             self.bind(style, kind, context)?;
         }
-        self.set_ink(self.binding.ink.unwrap_or(ink), context.tables)?;
+        if self.binding.gradient.is_none() {
+            self.set_ink(self.binding.ink.unwrap_or(ink), context.tables)?;
+        }
         match kind {
             _ if self.binding.is_clipped_away => Ok(()),
             PrimitiveKind::Line => self.sink.draw(shape),
@@ -89,6 +96,13 @@ impl CommandWriter {
                     text_transform.then(&Transform::translate(x, y)).then(&style.copy_transform);
                 self.set_attribute(transform_command(&in_ndc.then(&context.mapping.to_pixels)))?;
                 self.sink.push(Command::Text { at: Point::default(), text: text.clone() })
+            }
+            Command::Scatter { .. } => {
+                let (mut scaled, zoom) = (shape.clone(), self.binding.zoom.unwrap_or(1.0));
+                if let Command::Scatter { sizes, edge_widths, .. } = &mut scaled {
+                    sizes.iter_mut().chain(edge_widths).for_each(|it| *it *= zoom);
+                }
+                self.sink.push(scaled)
             }
             Command::CellArray { cells, .. } => {
                 self.define_missing_colors(
@@ -134,6 +148,11 @@ impl CommandWriter {
         self.unbind();
         self.binding = Binding::new(style, kind, context);
         self.used.extend(&self.binding.table_keys);
+        if let Some(gradient) = self.binding.gradient.clone() {
+            self.ink = None;
+            self.send_placed(&gradient)?;
+        }
+        self.set_clip_path(self.binding.clip_path.clone())?;
         for command in std::mem::take(&mut self.binding.commands) {
             if let Command::Interior(Interior::Pattern { cells, .. }) = &command {
                 self.define_missing_colors(
@@ -147,8 +166,28 @@ impl CommandWriter {
         Ok(())
     }
 
+    fn set_clip_path(&mut self, wanted: Option<(Arc<Placed>, Transform)>) -> Result<(), Error> {
+        let identity = |it: &Option<(Arc<Placed>, Transform)>| {
+            it.as_ref().map(|it| (Arc::as_ptr(&it.0), it.1))
+        };
+        if identity(&wanted) != identity(&self.clip_path) {
+            match &wanted {
+                Some(path) => self.send_placed(path)?,
+                None => self.sink.push(Command::NoClipPath)?,
+            }
+            self.clip_path = wanted;
+        }
+        Ok(())
+    }
+
+    fn send_placed(&mut self, (placed, transform): &(Arc<Placed>, Transform)) -> Result<(), Error> {
+        self.set_attribute(transform_command(transform))?;
+        self.set_attribute(Command::FillRule(placed.fill_rule))?;
+        self.sink.push(placed.command.clone())
+    }
+
     fn set_attribute(&mut self, attribute: Command) -> Result<(), Error> {
-        let position = self.sent.iter().position(|it| discriminant(it) == discriminant(&attribute));
+        let position = self.sent.iter().position(|it| set_same_attribute(it, &attribute));
         if position.is_none_or(|position| self.sent[position] != attribute) {
             self.sink.push(attribute.clone())?;
             match position {

@@ -28,6 +28,17 @@ impl Bounds {
         Self::new(first_at(min.x)..first_at(max.x), first_at(min.y)..first_at(max.y))
     }
 
+    /// The same for the 16 by 16 samples in each pixel, counted in samples.
+    pub(crate) fn of_samples_in(&Rect { min, max }: &Rect) -> Self {
+        let first_at = |edge: f64| (edge.clamp(-LIMIT, LIMIT) * 16.0 - 0.5).ceil() as i32;
+        Self::new(first_at(min.x)..first_at(max.x), first_at(min.y)..first_at(max.y))
+    }
+
+    /// The pixels that have any of these samples.
+    pub(crate) fn pixels_of_samples(&self) -> Self {
+        Self::new(self.left >> 4..(self.right + 15) >> 4, self.top >> 4..(self.bottom + 15) >> 4)
+    }
+
     /// The columns.
     #[inline]
     pub const fn columns(&self) -> Range<i32> {

@@ -1,9 +1,10 @@
-//! The area mean of the cells in each pixel, for an image that is rotated or sheared.
+//! The colour of each pixel of an image that is rotated or sheared.
 //!
-//! Where a pixel is no larger than a cell, it meets at most one border in each direction. The share
-//! on either side is then exact. At a corner, the share that is past both borders is approximate: it is
-//! the product of the two where the borders are at right angles, and nears the most or the least that
-//! it can be as they turn parallel.
+//! Where a pixel is no larger than a cell, it is a blend of the four cells whose centres are round its
+//! own. For the area mean, the share on either side of a border is exact. The share that is past both
+//! borders is approximate: it is the product of the two where the borders are at right angles, and nears
+//! the most or the least that it can be as they turn parallel. Positions are in fixed point, with 32 bits
+//! on each side of the point, so they are exact linear functions of the pixel.
 //!
 //! Otherwise the pixel is sampled on a golden-ratio lattice, with several samples in each cell that it
 //! meets, up to a limit.
@@ -11,13 +12,14 @@
 use std::f64::consts::FRAC_PI_2;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, u32x16};
+use fearless_simd::{f32x16, i32x16, u32x16, u64x8};
 use fearless_simd_macros::simd;
 
-use super::image::{Image, premultiplied};
-use crate::Point;
+use super::blend::interpolate;
+use super::image::{Image, Sampling, premultiplied};
 use crate::scan::WIDE;
 use crate::scan::profile::StripProfile;
+use crate::{Color, Point};
 
 const SAMPLES_PER_CELL: f64 = 6.0;
 /// The fewest vectors of samples, and the most for a pattern and for an image.
@@ -42,7 +44,13 @@ impl AffineFilter {
         let [a, b, c, d, ..] = image.to_cells.coefficients();
         let (columns, rows) = (a.abs() + c.abs(), b.abs() + d.abs());
         self.offsets.clear();
-        if columns.max(rows) <= 1.0 {
+        let is_enlarged = match image.sampling {
+            Sampling::Nearest | Sampling::Area => columns.max(rows) <= 1.0,
+            Sampling::Bilinear => true,
+            Sampling::BilinearOrArea => (a * a + c * c).max(b * b + d * d) <= 1.0 + 1e-9,
+            Sampling::BilinearMean => columns.max(rows) <= 6.0,
+        };
+        if is_enlarged {
             self.skew = (libm::atan2(a * b + c * d, (a * d - b * c).abs()) / FRAC_PI_2) as f32;
             return;
         }
@@ -77,40 +85,102 @@ impl AffineFilter {
         len: usize,
         out: &mut [u32],
     ) {
-        // The cell that holds a pixel's centre, and the centre's place in it.
-        let place = {
+        if self.offsets.is_empty() {
+            return self.enlarged(
+                simd,
+                image,
+                (x, y),
+                &mut out.as_chunks_mut().0[..len.div_ceil(WIDE)],
+            );
+        }
+        for (x, out) in (x..).zip(&mut out[..len]) {
+            // The cell that holds the pixel's centre, and the centre's place in it.
+            let at = image.to_cells.apply(Point::from((x, y)) + Point::new(0.5, 0.5));
+            let place = {
+                #[inline(always)]
+                |it: f64| {
+                    let it = if it.abs() < 1e15 { it } else { 0.0 };
+                    (it.floor() as i64, (it - it.floor()) as f32)
+                }
+            };
+            *out = self.sampled(simd, image, [place(at.x), place(at.y)]);
+        }
+    }
+
+    #[inline(always)]
+    fn enlarged<S: Simd>(
+        &self,
+        simd: S,
+        image: &Image,
+        (x, y): (i32, i32),
+        out: &mut [[u32; WIDE]],
+    ) {
+        let [a, b, c, d, ..] = image.to_cells.coefficients();
+        let borders = (image.sampling == Sampling::Area)
+            .then(|| [Point::new(a, c), Point::new(b, d)].map(Border::new));
+        // The mean of interpolated colours is taken over four by four points.
+        let side: u32 = if image.sampling == Sampling::BilinearMean { 4 } else { 1 };
+        let mut positions = [[0; 2]; 16];
+        for (number, position) in (0..side * side).zip(&mut positions) {
+            let within = (Point::from((number % side, number / side)) + Point::new(0.5, 0.5))
+                * (1.0 / f64::from(side));
+            let origin = image.to_cells.apply(within) - Point::new(0.5, 0.5);
+            *position = [[origin.x, a, c], [origin.y, b, d]].map(|terms| {
+                let [origin, per_column, per_row] = terms.map(fixed_point);
+                origin
+                    .wrapping_add(per_column.wrapping_mul(x as u64))
+                    .wrapping_add(per_row.wrapping_mul(y as u64))
+            });
+        }
+        let steps = [a, b].map(fixed_point);
+        let ramps = steps.map(|step| std::array::from_fn(|lane| step.wrapping_mul(lane as u64)));
+        for (first, out) in (0u64..).step_by(WIDE).zip(out) {
+            let mut sums = [u32x16::splat(simd, 0); 2];
+            for position in &positions[..(side * side) as usize] {
+                let start =
+                    |axis: usize| position[axis].wrapping_add(steps[axis].wrapping_mul(first));
+                let ((columns, across), (rows, down)) =
+                    (split(simd, start(0), &ramps[0]), split(simd, start(1), &ramps[1]));
+                let [top_left, top_right, bottom_left, bottom_right] =
+                    four_cells(image, columns, rows);
+                let [top, bottom, down] = match &borders {
+                    Some(borders) => self
+                        .area_weights(borders[0].share_past(across), borders[1].share_past(down)),
+                    None => {
+                        [(across + 0x8000) >> 16, (across + 0x8000) >> 16, (down + 0x8000) >> 16]
+                    }
+                };
+                let colors = interpolate(
+                    interpolate(top_left, top_right, top),
+                    interpolate(bottom_left, bottom_right, bottom),
+                    down,
+                );
+                sums = [sums[0] + (colors & 0x00ff_00ff), sums[1] + (colors >> 8 & 0x00ff_00ff)];
+            }
+            let (half, shift) = (side * side / 2 * 0x0001_0001, (side * side).ilog2());
+            *out = ((sums[0] + half) >> shift & 0x00ff_00ff
+                | ((sums[1] + half) >> shift & 0x00ff_00ff) << 8)
+                .to_array();
+        }
+    }
+
+    /// The weights, of 256, of the right cell in the upper row and in the lower, and of the lower row.
+    #[inline(always)]
+    fn area_weights<S: Simd>(&self, right: f32x16<S>, lower: f32x16<S>) -> [u32x16<S>; 3] {
+        let if_parallel =
+            if self.skew > 0.0 { right.min(lower) } else { (right + lower - 1.0).max(0.0) };
+        let both = right * lower + (if_parallel - right * lower) * self.skew.abs();
+        let weight = {
             #[inline(always)]
-            |offset: usize| {
-                let at = image
-                    .to_cells
-                    .apply(Point::new(f64::from(x) + offset as f64 + 0.5, f64::from(y) + 0.5));
-                [at.x, at.y].map(
-                    #[inline(always)]
-                    |it| {
-                        let it = if it.abs() < 1e15 { it } else { 0.0 };
-                        (it.floor() as i64, (it - it.floor()) as f32)
-                    },
-                )
+            |share: f32x16<S>| {
+                (share.max(0.0).min(1.0) * 256.0 + 0.5).to_int::<i32x16<S>>().cast_unsigned()
             }
         };
-        if self.offsets.is_empty() {
-            for (start, out) in (0..len).step_by(WIDE).zip(out.as_chunks_mut::<WIDE>().0) {
-                *out = enlarged(
-                    simd,
-                    image,
-                    self.skew,
-                    std::array::from_fn(
-                        #[inline(always)]
-                        |lane| place(start + lane),
-                    ),
-                )
-                .to_array();
-            }
-        } else {
-            for (offset, out) in out[..len].iter_mut().enumerate() {
-                *out = self.sampled(simd, image, place(offset));
-            }
-        }
+        [
+            weight((right - both) / (1.0 - lower).max(1e-6)),
+            weight(both / lower.max(1e-6)),
+            weight(lower),
+        ]
     }
 
     #[inline(always)]
@@ -155,62 +225,101 @@ fn gathered<S: Simd>(simd: S, image: &Image, cell_of: impl Fn(usize) -> (i64, i6
     premultiplied(colors.simd_into(simd))
 }
 
-/// The pixels whose centres are at `places`, each of which meets at most four cells.
+/// A number of cells, modulo 2^32, with 32 fractional bits.
+fn fixed_point(cells: f64) -> u64 {
+    const UNIT: f64 = (1u64 << 32) as f64;
+    let wrapped = if cells.abs() < UNIT / 2.0 { cells } else { cells % (UNIT / 2.0) };
+    (wrapped * UNIT) as i64 as u64
+}
+
+/// The whole parts of `start` plus each of `ramp`, and their fractions in 24 bits.
 #[inline(always)]
-fn enlarged<S: Simd>(
-    simd: S,
-    image: &Image,
-    skew: f32,
-    places: [[(i64, f32); 2]; WIDE],
-) -> u32x16<S> {
-    let [a, b, c, d, ..] = image.to_cells.coefficients();
-    // The share of each pixel that is past the nearest border of its cell.
-    let mut shares = [f32x16::splat(simd, 0.0); 2];
-    for (axis, gradient) in [Point::new(a, c), Point::new(b, d)].into_iter().enumerate() {
-        let cell_size = 1.0 / gradient.length().max(1e-12);
-        let within = f32x16::from_fn(
-            simd,
-            #[inline(always)]
-            |lane| places[lane][axis].1,
-        );
-        // What is past the border is taken as a strip that is wider than the pixel.
-        let profile =
-            StripProfile::new([gradient.x, gradient.y].map(|it| (it * cell_size) as f32), 1.0);
-        shares[axis] = profile.coverage(within.min(1.0 - within) * cell_size as f32 + 1.0).max(0.0);
-    }
-    let is_same_side = f32x16::from_fn(
-        simd,
-        #[inline(always)]
-        |lane| (places[lane][0].1 - 0.5) * (places[lane][1].1 - 0.5) * skew,
-    )
-    .simd_gt(0.0);
-    let ([across, down], product) = (shares, shares[0] * shares[1]);
-    let if_parallel = is_same_side.select(across.min(down), f32x16::splat(simd, 0.0));
-    let both = product + (if_parallel - product) * skew.abs();
-    let weights = [1.0 - across - down + both, across - both, down - both, both];
-    let mut sums = [f32x16::splat(simd, 0.5); 4];
-    for (corner, weight) in weights.into_iter().enumerate() {
-        let is_past = [corner & 1 != 0, corner & 2 != 0];
-        let colors = gathered(
-            simd,
-            image,
-            #[inline(always)]
-            |lane| {
-                let index = |axis: usize| {
-                    let (cell, within) = places[lane][axis];
-                    cell + i64::from(is_past[axis]) * if within < 0.5 { -1 } else { 1 }
-                };
-                (index(0), index(1))
-            },
-        );
-        for (channel, sum) in sums.iter_mut().enumerate() {
-            *sum += (colors >> (8 * channel as u32) & 255).cast_signed().to_float::<f32x16<S>>()
-                * weight;
+fn split<S: Simd>(simd: S, start: u64, ramp: &[u64; WIDE]) -> (i32x16<S>, u32x16<S>) {
+    let (first, second) =
+        (u64x8::from_slice(simd, &ramp[..8]) + start, u64x8::from_slice(simd, &ramp[8..]) + start);
+    ((first >> 32).narrow(second >> 32).cast_signed(), first.narrow(second) >> 8)
+}
+
+/// The premultiplied cells at these places, and those to their right, below them, and both.
+#[inline(always)]
+fn four_cells<S: Simd>(image: &Image, columns: i32x16<S>, rows: i32x16<S>) -> [u32x16<S>; 4] {
+    let (simd, width, height) = (columns.simd, image.cells.width(), image.cells.height());
+    let is_inside =
+        columns.cast_unsigned().simd_lt(width - 1) & rows.cast_unsigned().simd_lt(height - 1);
+    let mut cells = [u32x16::splat(simd, 0); 4];
+    if let Some(colors) = image.cells.colors().filter(|_| is_inside.all_true()) {
+        let (starts, mut pairs) =
+            ((rows.cast_unsigned() * width + columns.cast_unsigned()).to_array(), [[0; WIDE]; 2]);
+        let (upper, lower) = (&colors[..colors.len() - width as usize], &colors[width as usize..]);
+        for (lane, start) in starts.into_iter().enumerate() {
+            let pair = |row: &[Color]| {
+                let pair = &row[start as usize..start as usize + 2];
+                u64::from(pair[0].to_bits()) | u64::from(pair[1].to_bits()) << 32
+            };
+            (pairs[0][lane], pairs[1][lane]) = (pair(upper), pair(lower));
+        }
+        for (row, pairs) in pairs.iter().enumerate() {
+            let (first, second) =
+                (u64x8::from_slice(simd, &pairs[..8]), u64x8::from_slice(simd, &pairs[8..]));
+            (cells[2 * row], cells[2 * row + 1]) =
+                (first.narrow(second), (first >> 32).narrow(second >> 32));
+        }
+    } else {
+        for (cells, wrapped) in
+            cells.iter_mut().zip(four_wrapped_cells(image, columns.to_array(), rows.to_array()))
+        {
+            *cells = wrapped.simd_into(simd);
         }
     }
-    let mut pixels = u32x16::splat(simd, 0);
-    for (channel, sum) in sums.into_iter().enumerate() {
-        pixels |= sum.to_int::<i32x16<S>>().cast_unsigned() << (8 * channel as u32);
+    if !image.cells.is_opaque() {
+        for cells in &mut cells {
+            *cells = premultiplied(*cells);
+        }
     }
-    pixels
+    cells
+}
+
+/// The same, not premultiplied, for any place and any kind of cell.
+fn four_wrapped_cells(image: &Image, columns: [i32; WIDE], rows: [i32; WIDE]) -> [[u32; WIDE]; 4] {
+    let mut cells = [[0; WIDE]; 4];
+    for lane in 0..WIDE {
+        let columns =
+            [0, 1].map(|next| image.wrapped(i64::from(columns[lane]) + next, image.cells.width()));
+        let rows =
+            [0, 1].map(|next| image.wrapped(i64::from(rows[lane]) + next, image.cells.height()));
+        for (corner, cells) in cells.iter_mut().enumerate() {
+            cells[lane] = image
+                .cells
+                .color_at(columns[corner % 2], rows[corner / 2], &image.palette)
+                .to_bits();
+        }
+    }
+    cells
+}
+
+/// The borders between columns of cells, or between rows.
+struct Border {
+    /// In pixels.
+    spacing: f32,
+    /// What is past a border is taken as a strip that is wider than the pixel.
+    profile: StripProfile,
+}
+
+impl Border {
+    /// `gradient` is the change in the number of the column, or the row, along x and y.
+    fn new(gradient: Point) -> Self {
+        let spacing = 1.0 / gradient.length().max(1e-12);
+        let normal = [gradient.x, gradient.y].map(|it| (it * spacing) as f32);
+        Self { spacing: spacing as f32, profile: StripProfile::new(normal, 1.0) }
+    }
+
+    /// The share of a pixel that is in the next cell, given its 24-bit `fraction` of the way from one
+    /// centre to the next.
+    #[inline(always)]
+    fn share_past<S: Simd>(&self, fraction: u32x16<S>) -> f32x16<S> {
+        let past = (fraction.cast_signed() - (1 << 23)).to_float::<f32x16<S>>()
+            * (self.spacing / (1 << 24) as f32);
+        let smaller = self.profile.coverage(past.abs() + 1.0).max(0.0);
+        past.simd_lt(0.0).select(smaller, 1.0 - smaller)
+    }
 }

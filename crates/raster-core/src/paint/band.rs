@@ -24,6 +24,30 @@ impl Band {
         self.memory.resize(self.grid.len() / CacheLine::LEN, CacheLine::default());
     }
 
+    /// The same, but it never gives memory up. A band that is all transparent stays so.
+    pub(crate) fn reuse_for(&mut self, bounds: Bounds) -> &mut Self {
+        self.grid = Grid::new(bounds);
+        self.memory
+            .resize(self.memory.len().max(self.grid.len() / CacheLine::LEN), CacheLine::default());
+        self
+    }
+
+    /// The pixels of row `y` of `area`, and enough after them to make whole vectors.
+    #[inline(always)]
+    pub(crate) fn vectors(&self, area: Bounds, y: i32) -> &[[u32; CacheLine::LEN]] {
+        let pixels: &[u32] = bytemuck::cast_slice(&self.memory);
+        &pixels[self.grid.address(area.left, y)..].as_chunks().0
+            [..(area.width() as usize).div_ceil(CacheLine::LEN)]
+    }
+
+    /// The same, for changing them.
+    #[inline(always)]
+    pub(crate) fn vectors_mut(&mut self, area: Bounds, y: i32) -> &mut [[u32; CacheLine::LEN]] {
+        let (grid, pixels) = self.parts();
+        &mut pixels[grid.address(area.left, y)..].as_chunks_mut().0
+            [..(area.width() as usize).div_ceil(CacheLine::LEN)]
+    }
+
     /// The part of the picture that this is.
     #[inline]
     pub fn bounds(&self) -> Bounds {

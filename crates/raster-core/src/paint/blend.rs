@@ -1,7 +1,7 @@
 //! The span kernels. Each is written for one pixel and for a vector, with equal results.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u16x16, u16x32, u32x8, u32x16};
+use fearless_simd::{f32x16, i32x16, u16x16, u16x32, u32x8, u32x16};
 
 use crate::Color;
 
@@ -107,6 +107,53 @@ pub(super) fn mix<S: Simd, V: Pixels<S>>(simd: S, source: V, alpha: V, under: V,
     let even = divide_by_255(simd, (source & 255) * alpha + 128 + (under & 255) * rest);
     let odd = divide_by_255(simd, (source >> 8) * alpha + 128 + (under >> 8) * rest);
     (even | odd << 8).bitcast()
+}
+
+/// Each channel times `alpha` / 255, rounded.
+#[inline(always)]
+pub(super) fn faded<S: Simd>(pixels: u32x16<S>, alpha: u32x16<S>) -> u32x16<S> {
+    let none = u32x16::splat(pixels.simd, 0);
+    mix(pixels.simd, pixels, alpha, none, none)
+}
+
+/// Each channel, `weight` / 256 of the way from one pixel to another, and rounded.
+#[inline(always)]
+pub(super) fn interpolate<S: Simd>(from: u32x16<S>, to: u32x16<S>, weight: u32x16<S>) -> u32x16<S> {
+    let (from, to): (u16x32<S>, u16x32<S>) = (from.bitcast(), to.bitcast());
+    let weight: u16x32<S> = (weight | weight << 16).bitcast();
+    let rest = 256 - weight;
+    let even = (from & 255) * rest + (to & 255) * weight + 128;
+    let odd = (from >> 8) * rest + (to >> 8) * weight + 128;
+    (even >> 8 | odd & 0xff00).bitcast()
+}
+
+/// Blue, green, red and alpha.
+#[inline(always)]
+pub(crate) fn channels<S: Simd>(pixels: u32x16<S>) -> [f32x16<S>; 4] {
+    let channel = {
+        #[inline(always)]
+        |shift: u32| (pixels >> shift & 255).cast_signed().to_float()
+    };
+    [channel(0), channel(8), channel(16), channel(24)]
+}
+
+/// The premultiplied pixels that are nearest to these channels.
+#[inline(always)]
+pub(crate) fn from_channels<S: Simd>([blue, green, red, alpha]: [f32x16<S>; 4]) -> u32x16<S> {
+    let alpha = alpha.max(0.0).min(255.0);
+    let byte = {
+        #[inline(always)]
+        |channel: f32x16<S>| {
+            (channel.max(0.0).min(alpha) + 0.5).to_int::<i32x16<S>>().cast_unsigned()
+        }
+    };
+    byte(blue) | byte(green) << 8 | byte(red) << 16 | byte(alpha) << 24
+}
+
+/// Premultiplied pixels, tinted so that they stand out.
+#[cold]
+pub(super) fn highlighted(pixels: [u32; 16]) -> [u32; 16] {
+    pixels.map(|pixel| Color::from_pixel(pixel).highlighted().to_pixel())
 }
 
 /// The product of two values from 0 to 255 in each lane, divided by 255 and rounded.

@@ -2,7 +2,8 @@
 //!
 //! The mean is separable. For a row of pixels, the rows of cells that it overlaps are summed into one
 //! *line*, each weighted by its overlap; then each pixel sums its part of that line in the same way.
-//! That serves for enlarging and for reducing.
+//! That serves for enlarging and for reducing. It also serves for bilinear interpolation, which is the
+//! mean over a box the size of one cell.
 //!
 //! Channels and weights have 16 bits, and each product loses under 1/257 of a level. With at most
 //! [`MAX_TERMS`] of them the result is within one level of the mean, and a flat colour is kept exactly.
@@ -15,7 +16,7 @@ use fearless_simd::{u8x16, u8x64, u16x16, u16x32, u32x4, u64x4};
 use fearless_simd_macros::simd;
 
 use super::blend::high_product;
-use super::image::{Image, load, premultiplied};
+use super::image::{Image, Sampling, load, premultiplied};
 use crate::scan::WIDE;
 use crate::{Bounds, Color};
 
@@ -34,6 +35,18 @@ struct Axis {
     scale: f64,
     /// The number of cells, unless they repeat.
     limit: Option<f64>,
+    kernel: Kernel,
+}
+
+/// What a pixel takes the mean of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kernel {
+    /// The cells under it.
+    Pixel,
+    /// The length of one cell about its centre.
+    Cell,
+    /// The same about each of its points.
+    Both,
 }
 
 impl Axis {
@@ -41,7 +54,16 @@ impl Axis {
     #[inline(always)]
     fn range(&self, index: i32) -> [f64; 2] {
         let [a, b] = [index, index + 1].map(|side| self.origin + f64::from(side) * self.scale);
-        let (start, end) = if a < b { (a, b) } else { (b, a) };
+        let (start, end) = match self.kernel {
+            Kernel::Cell => ((a + b) / 2.0 - 0.5, (a + b) / 2.0 + 0.5),
+            Kernel::Pixel | Kernel::Both => {
+                if a < b {
+                    (a, b)
+                } else {
+                    (b, a)
+                }
+            }
+        };
         self.limit.map_or([start, end], |limit| [start.clamp(0.0, limit), end.clamp(0.0, limit)])
     }
 
@@ -49,28 +71,44 @@ impl Axis {
     /// shares are rounded to multiples of 1 / `whole`, and add up to exactly that.
     #[inline(always)]
     fn weights(&self, index: i32, whole: u32) -> (i64, impl Iterator<Item = u32> + use<>) {
-        let [start, end] = self.range(index);
-        let (first, count) = (start.floor(), (end.ceil() - start.floor()).max(1.0) as u32);
+        let ([start, end], margin) = (self.range(index), self.margin());
+        let first = (start - margin).floor();
+        let count = ((end + margin).ceil() - first).max(1.0) as u32;
         let (per_cell, mut before) = (f64::from(whole) / (end - start), 0);
+        // The integral of a step from 0 to 1 that is smoothed over one cell.
+        let ramp = |at: f64| if at > 0.5 { at } else { (at + 0.5).max(0.0).powi(2) / 2.0 };
         let weight = move |cells: u32| {
+            let border = first + f64::from(cells);
+            let length = if margin > 0.0 {
+                ramp(border - start) - ramp(border - end)
+            } else {
+                border - start
+            };
             let so_far = if cells == count {
                 whole
             } else {
-                ((first + f64::from(cells) - start) * per_cell + 0.5) as u32
+                ((length * per_cell + 0.5) as u32).clamp(before, whole)
             };
             so_far - std::mem::replace(&mut before, so_far)
         };
         (first as i64, (1..count + 1).map(weight))
     }
 
+    /// How far beyond its range a pixel reads, in cells.
+    #[inline(always)]
+    fn margin(&self) -> f64 {
+        if self.kernel == Kernel::Both { 0.5 } else { 0.0 }
+    }
+
     /// At least the cells that a pixel overlaps.
     fn max_cells(&self) -> f64 {
-        self.scale.abs().min(self.limit.unwrap_or(f64::MAX)).ceil() + 2.0
+        let length = if self.kernel == Kernel::Cell { 1.0 } else { self.scale.abs() };
+        length.min(self.limit.unwrap_or(f64::MAX)).ceil() + 2.0 + 2.0 * self.margin()
     }
 }
 
 /// An image, as the pixels' axes see it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Upright {
     across: Axis,
     down: Axis,
@@ -115,6 +153,12 @@ impl Upright {
                 origin,
                 scale,
                 limit: (!image.repeats).then_some(count.into()),
+                kernel: match image.sampling {
+                    Sampling::Bilinear => Kernel::Cell,
+                    Sampling::BilinearOrArea if scale.abs() < 1.0 => Kernel::Cell,
+                    Sampling::BilinearMean => Kernel::Both,
+                    _ => Kernel::Pixel,
+                },
             })
         };
         let (width, height) = (image.cells.width(), image.cells.height());
@@ -163,7 +207,8 @@ impl BoxFilter {
             return;
         }
         self.key = Some(key);
-        let ends = [area.left, area.right - 1].map(|x| across.range(x)[0].floor() as i64);
+        let ends = [area.left, area.right - 1]
+            .map(|x| (across.range(x)[0] - across.margin()).floor() as i64);
         (self.first_cell, self.groups) =
             (ends[0].min(ends[1]), (across.max_cells() as usize).div_ceil(4));
         let cells = ends[0].abs_diff(ends[1]) as usize + 4 * self.groups;

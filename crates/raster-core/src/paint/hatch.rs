@@ -9,12 +9,12 @@
 //! so that is rounded, by at most 1/128 pixel, and blocks are kept in a table as they are first needed.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16};
+use fearless_simd::{f32x16, i32x16, u32x16};
 use fearless_simd_macros::simd;
 
-use crate::scan::WIDE;
 use crate::scan::profile::StripProfile;
-use crate::{Hatch, Point, Transform, Viewport};
+use crate::scan::{WIDE, wide_numbers};
+use crate::{Hatch, Point, Style, Transform, Viewport};
 
 /// Settles a centre that is exactly on a border as fills do, whatever the rounding.
 const NUDGE: f64 = 1e-9;
@@ -39,15 +39,46 @@ pub(crate) struct Stripes {
 
 impl Stripes {
     /// The lines of `hatch`, turned further by `turn` degrees.
-    pub(crate) fn new(hatch: &Hatch, turn: f64, viewport: &Viewport, antialias: bool) -> Self {
+    pub(crate) fn new(hatch: &Hatch, turn: f64, viewport: &Viewport, style: &Style<'_>) -> Self {
         let normal = Transform::rotate(hatch.angle() + turn).apply(Point::new(0.0, 1.0));
         // An aliased hairline has one pixel for each step along its major axis.
-        let hairline = if antialias { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
+        let hairline =
+            if style.is_antialiased() { 1.0 } else { normal.x.abs().max(normal.y.abs()) };
         let width = if hatch.width() > 0.0 { hatch.width() * viewport.zoom } else { hairline };
-        // The pixel centre nearest to that of the list's first pixel, so that scaling does not move the lines.
-        let middle = (viewport.zoom / 2.0).ceil() - 0.5;
+        // The sample nearest to the centre of the list's first pixel, so that scaling does not move the lines.
+        let per_pixel = if style.supersampled { 16.0 } else { 1.0 };
+        let middle = ((viewport.zoom * per_pixel / 2.0).ceil() - 0.5) / per_pixel;
         let offset = (viewport.origin + Point::new(middle, middle)).dot(normal) - width / 2.0;
         Self { normal, offset, spacing: hatch.spacing() * viewport.zoom, width }
+    }
+
+    /// A test of the 16 by 16 samples in any pixel. It gives a bit for each that is on a line, and a lane
+    /// for each of their rows.
+    #[inline(always)]
+    pub(crate) fn sampler<S: Simd>(&self, simd: S) -> impl Fn(i32, i32) -> u32x16<S> {
+        const TURN: f64 = (1u64 << 32) as f64;
+        let Self { normal, offset, spacing, width } = *self;
+        // A phase is a 32-bit fraction of the spacing, which wraps round as the lines repeat.
+        let phase_of = {
+            #[inline(always)]
+            move |distance: f64| ((distance / spacing - (distance / spacing).floor()) * TURN) as u32
+        };
+        let (per_column, last) = (phase_of(normal.x / 16.0), (width / spacing * TURN - 1.0) as u32);
+        let rows = wide_numbers(simd).cast_unsigned() * phase_of(normal.y / 16.0);
+        #[inline(always)]
+        move |x, y| {
+            let first = Point::from((x, y)) + Point::new(1.0 / 32.0, 1.0 / 32.0);
+            // The nudge outweighs the rounding of 30 steps, so a sample on a line's side stays on it.
+            let (mut phases, mut bits) = (
+                rows + phase_of(first.dot(normal) - offset).wrapping_add(64),
+                u32x16::splat(simd, 0),
+            );
+            for column in 0..16 {
+                bits = phases.simd_le(last).select(bits | 1 << column, bits);
+                phases += per_column;
+            }
+            bits
+        }
     }
 
     /// A bit for each of the [`WIDE`] pixels from (x, y) whose centre is on a line.

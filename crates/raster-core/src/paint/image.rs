@@ -10,6 +10,21 @@ use crate::{Cells, Color, Palette, Point, Transform};
 /// Settles a centre that is exactly on a border as fills do, whatever the rounding.
 const NUDGE: f64 = 1e-9;
 
+/// How a pixel's colour follows from the cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sampling {
+    /// It is that of the cell under its centre.
+    Nearest,
+    /// It is the mean of the cells over its area.
+    Area,
+    /// It is interpolated at its centre.
+    Bilinear,
+    /// The same where cells are larger than pixels, and otherwise their mean.
+    BilinearOrArea,
+    /// It is the mean of the interpolated colours over its area.
+    BilinearMean,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Image {
     pub(crate) cells: Cells,
@@ -17,10 +32,17 @@ pub(crate) struct Image {
     /// From pixels to the cells' own grid, where each is a unit square.
     pub(crate) to_cells: Transform,
     pub(crate) repeats: bool,
+    pub(crate) sampling: Sampling,
     pub(crate) highlighted: bool,
 }
 
 impl Image {
+    /// Whether every cell is opaque.
+    pub(crate) fn is_opaque(&self) -> bool {
+        let is_opaque = |&index: &u16| self.palette.get(index).is_opaque();
+        self.cells.used_indices().map_or(self.cells.is_opaque(), |used| used.iter().all(is_opaque))
+    }
+
     /// The colour of the cell that holds the centre of pixel (x, y).
     #[inline(always)]
     pub(super) fn nearest(&self, x: i32, y: i32) -> Color {

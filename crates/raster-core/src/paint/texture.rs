@@ -4,11 +4,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i32x16, mask32x16, u32x16};
 use fearless_simd_macros::simd;
 
-use super::affine_filter::AffineFilter;
 use super::blend::{Over, mix, product};
-use super::box_filter::{BoxFilter, Upright};
 use super::hatch::{AaStripes, StripeCache, Stripes};
-use super::image::Image;
+use super::image::{Image, Sampling};
+use super::image_sampler::ImageSampler;
 use crate::grid::Grid;
 use crate::scan::{RowSink, SpanSink, WIDE, first_lanes};
 use crate::{Blend, Bounds, Color};
@@ -30,12 +29,11 @@ pub(crate) struct TextureTarget<'a, S> {
 /// The working memory for painting textures.
 #[derive(Debug, Default)]
 pub(crate) struct TextureMemory {
-    /// An image's colours in one row of the clip, and a vector to spare.
+    /// An aliased image's colours in one row of the clip, and a vector to spare.
     row: Vec<u32>,
     /// For an aliased upright image, the column of cells under each column of the clip.
     columns: Vec<u32>,
-    upright: BoxFilter,
-    affine: AffineFilter,
+    sampler: ImageSampler,
     stripes: StripeCache,
     /// A hatch's coverage in the clip's rows, for each family of lines.
     coverage: [Vec<[u8; WIDE]>; 2],
@@ -71,6 +69,10 @@ impl<'a, S: Simd> TexturePainter<'a, S> {
     ) -> Self {
         memory.columns.clear();
         if let Texture::Image(image) = texture
+            && image.sampling != Sampling::Nearest
+        {
+            memory.sampler.prepare(image, target.clip);
+        } else if let Texture::Image(image) = texture
             && matches!(image.to_cells.coefficients(), [_, 0.0, 0.0, ..])
         {
             memory.columns.extend(target.clip.columns().map(|x| image.cell_at(x, 0)[0]));
@@ -88,21 +90,39 @@ impl<'a, S: Simd> TexturePainter<'a, S> {
             let chosen =
                 mask32x16::from_bitmask(simd, chosen.into()) & first_lanes(simd, right - x);
             let (alpha, blend) = (chosen.select(colors >> 24, u32x16::splat(simd, 0)), self.blend);
+            let (source, weight) = match self.interpolated() {
+                Some(_) => {
+                    (colors, chosen.select(u32x16::splat(simd, 255), u32x16::splat(simd, 0)))
+                }
+                None => (colors | 0xff00_0000, alpha),
+            };
             self.target.update(
                 x,
                 y,
                 #[inline(always)]
                 |under| match blend {
-                    Blend::Over => mix(simd, colors | 0xff00_0000, alpha, under, alpha),
+                    Blend::Over => mix(simd, source, weight, under, alpha),
                     Blend::Xor => alpha.simd_eq(0).select(under, under ^ (colors & 0x00ff_ffff)),
                 },
             );
         }
     }
 
-    /// The colours of the [`WIDE`] pixels from (x, y), not premultiplied.
+    /// The image, if it is interpolated.
+    #[inline(always)]
+    fn interpolated(&self) -> Option<&'a Image> {
+        match self.texture {
+            Texture::Image(image) if image.sampling != Sampling::Nearest => Some(image),
+            _ => None,
+        }
+    }
+
+    /// The colours of the [`WIDE`] pixels from (x, y). Only interpolated ones are premultiplied.
     #[inline(always)]
     fn colors(&mut self, simd: S, x: i32, y: i32) -> u32x16<S> {
+        if let Some(image) = self.interpolated() {
+            return u32x16::from_slice(simd, self.memory.sampler.span(simd, image, (x, y), WIDE));
+        }
         let image = match self.texture {
             Texture::Image(image) => image,
             Texture::Hatch(first, second) => {
@@ -257,10 +277,7 @@ impl<S: Simd> RowSink<S> for AaHatchPainter<'_, S> {
 pub(crate) struct AaImagePainter<'a, S> {
     target: TextureTarget<'a, S>,
     image: &'a Image,
-    upright: Option<Upright>,
-    /// For an upright image, the row of pixels that is in the memory's row.
-    cached_row: Option<i32>,
-    memory: &'a mut TextureMemory,
+    sampler: &'a mut ImageSampler,
 }
 
 impl<'a, S: Simd> AaImagePainter<'a, S> {
@@ -270,35 +287,22 @@ impl<'a, S: Simd> AaImagePainter<'a, S> {
         image: &'a Image,
         memory: &'a mut TextureMemory,
     ) -> Self {
-        let upright = Upright::of(image);
-        memory.row.resize(target.clip.width() as usize + 2 * WIDE, 0);
-        match &upright {
-            Some(upright) => memory.upright.prepare(upright, target.clip),
-            None => memory.affine.prepare(image),
-        }
-        Self { target, image, upright, cached_row: None, memory }
+        memory.sampler.prepare(image, target.clip);
+        Self { target, image, sampler: &mut memory.sampler }
     }
 
     /// Paints the pixels `left..right` of row `y`, with these `alphas` in each vector.
     #[simd]
     #[inline(never)]
     fn paint(&mut self, simd: S, y: i32, left: i32, right: i32, alphas: i32x16<S>) {
-        let Self { target, image, memory, .. } = self;
-        let (start, len) = ((left - target.clip.left) as usize, (right - left) as usize);
-        match &self.upright {
-            Some(_) if self.cached_row.replace(y) == Some(y) => {}
-            Some(upright) => memory.upright.row(simd, image, upright, y, &mut memory.row),
-            None => memory.affine.span(simd, image, (left, y), len, &mut memory.row[start..]),
-        }
-        if image.cells.is_opaque() && !image.highlighted && alphas.simd_eq(255).all_true() {
+        let (Self { target, image, sampler }, len) = (self, (right - left) as usize);
+        let colors = sampler.span(simd, image, (left, y), len);
+        if image.cells.is_opaque() && alphas.simd_eq(255).all_true() {
             return target.pixels[target.grid.address(left, y)..][..len]
-                .copy_from_slice(&memory.row[start..][..len]);
+                .copy_from_slice(&colors[..len]);
         }
-        for (x, colors) in
-            (left..right).step_by(WIDE).zip(memory.row[start..].as_chunks::<WIDE>().0)
-        {
-            let colors: u32x16<S> =
-                if image.highlighted { highlighted(*colors) } else { *colors }.simd_into(simd);
+        for (x, colors) in (left..right).step_by(WIDE).zip(colors.as_chunks::<WIDE>().0) {
+            let colors = u32x16::from_slice(simd, colors);
             let alphas =
                 first_lanes(simd, right - x).select(alphas, i32x16::splat(simd, 0)).cast_unsigned();
             target.update(
@@ -309,11 +313,6 @@ impl<'a, S: Simd> AaImagePainter<'a, S> {
             );
         }
     }
-}
-
-#[cold]
-fn highlighted(pixels: [u32; WIDE]) -> [u32; WIDE] {
-    pixels.map(|pixel| Color::from_pixel(pixel).highlighted().to_pixel())
 }
 
 impl<S: Simd> RowSink<S> for AaImagePainter<'_, S> {

@@ -11,13 +11,15 @@ pub struct DashPattern {
     /// The start and the end of each.
     spans: Vec<[f64; 2]>,
     pub(crate) period: f64,
+    /// The position in the period at which a line begins.
+    pub(crate) offset: f64,
 }
 
 impl DashPattern {
     /// Takes the lengths of dashes and gaps in turn, times `zoom`. An odd number is used twice.
     pub fn set(&mut self, lengths: &[f64], zoom: f64) {
         self.spans.clear();
-        self.period = 0.0;
+        (self.period, self.offset) = (0.0, 0.0);
         let count = lengths.len() * (1 + lengths.len() % 2);
         let length = |index: usize| match lengths[index % lengths.len()] * zoom {
             length @ 0.0.. => length.min(1e300),
@@ -28,6 +30,12 @@ impl DashPattern {
             self.spans.push([self.period, end]);
             self.period = end + length(index + 1);
         }
+    }
+
+    /// Has lines begin `distance` pixels into the pattern. It may be negative.
+    pub(crate) fn set_offset(&mut self, distance: f64) {
+        self.offset =
+            Some(distance.rem_euclid(self.period)).filter(|&it| it < self.period).unwrap_or(0.0);
     }
 
     pub(crate) fn spans(&self) -> &[[f64; 2]] {

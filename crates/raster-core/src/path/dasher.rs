@@ -40,7 +40,7 @@ pub(crate) fn walk_dash_steps(
     margin: f64,
     mut visit: impl FnMut(&DashStep) -> bool,
 ) -> f64 {
-    let (mut phase, mut reached) = (0.0, line.point_at(first));
+    let (mut phase, mut reached) = (dashes.offset, line.point_at(first));
     for index in first..last {
         let (from, to) = (line.point_at(index), line.point_at(index + 1));
         if let Some([start, end]) = guard::cut_segment(from, to, LIMIT + margin)

@@ -22,5 +22,4 @@ pub(crate) use dasher::{DashStep, walk_dash_steps};
 pub use dasher::{DashView, Dasher};
 pub use flattener::Flattener;
 pub use outline::{Contour, Outline};
-pub(crate) use stroker::MITER_LIMIT;
 pub use stroker::{StrokeStyle, Stroker};

@@ -20,9 +20,6 @@ use super::segment::LineSegment;
 use crate::geometry::LIMIT;
 use crate::{Cap, Join, Point, Transform};
 
-/// The longest mitre, in widths. That is also how far a line can paint, in half widths.
-pub(crate) const MITER_LIMIT: f64 = 4.0;
-
 /// The shape of a wide line.
 #[derive(Clone, Copy, Debug)]
 pub struct StrokeStyle {
@@ -32,6 +29,8 @@ pub struct StrokeStyle {
     pub cap: Cap,
     /// The corners. Inside a curve they are always round.
     pub join: Join,
+    /// The longest mitre, in widths.
+    pub miter_limit: f64,
     /// For round caps and joins.
     pub flattener: Flattener,
 }
@@ -56,7 +55,7 @@ impl Stroker {
         direction: Point,
         mut emit: impl FnMut(&[Point]),
     ) {
-        let limit = LIMIT + MITER_LIMIT * style.half_width;
+        let limit = LIMIT + style.miter_limit.max(2.0) * style.half_width;
         for index in points {
             let from = line.point_at(index);
             let to = (index + 1 < line.len()).then(|| line.point_at(index + 1));
@@ -193,7 +192,9 @@ impl StrokeStyle {
 
         let join = if in_curve { Join::Round } else { self.join };
         let barely_turns = width * (2.0 - sum) <= 2.0 * self.flattener.tolerance * sum && sum > 1.0;
-        if barely_turns || (join == Join::Miter && sum >= 2.0 / (MITER_LIMIT * MITER_LIMIT)) {
+        if barely_turns
+            || (join == Join::Miter && sum >= 2.0 / (self.miter_limit * self.miter_limit))
+        {
             return outer.push(at + miter);
         }
         outer.push(at + from * width);

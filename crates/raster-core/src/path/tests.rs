@@ -46,6 +46,7 @@ fn a_dash_goes_on_round_a_corner() {
 fn a_mitred_corner_has_six_points() {
     let (line, mut outlines) = (points(&[(0, 0), (8, 0), (8, 7)]), vec![]);
     let style = StrokeStyle {
+        miter_limit: 4.0,
         half_width: 1.0,
         cap: Cap::Butt,
         join: Join::Miter,

@@ -21,7 +21,6 @@ use super::samples::{ACROSS, DOWN, Part, SampleWriter, stagger};
 use super::sink::set_bits;
 use super::stroke_run::{MAX_VERTICES, Record, StrokeHeader};
 use crate::geometry::{ONE, SHIFT};
-use crate::path::MITER_LIMIT;
 
 /// How far a mitre may stand out from the join that it replaces, in pixels.
 const TOLERANCE: f32 = 1.0 / 32.0;
@@ -45,7 +44,8 @@ pub(crate) fn add<S: Simd>(
     run.add_segments(simd, samples, header.segments);
     let (joins_and_caps, has_both) =
         (header.joins_and_caps & !bits(run.is_bisected), bits(run.has_both));
-    let round = joins_and_caps & (has_both & header.round_joins | !has_both & header.round_caps);
+    let round = joins_and_caps
+        & (has_both & header.round_joins | !has_both & all_if(header.has_round_caps));
     if round != 0 {
         run.add_round_wedges(simd, samples, round);
     }
@@ -57,6 +57,11 @@ pub(crate) fn add<S: Simd>(
 #[inline(always)]
 fn bits<S: Simd>(mask: mask32x16<S>) -> u16 {
     mask.to_bitmask() as u16
+}
+
+#[inline(always)]
+fn all_if(flag: u8) -> u16 {
+    u16::from(flag).wrapping_neg()
 }
 
 /// The indices of the bits that are set.
@@ -109,7 +114,8 @@ impl<S: Simd> Run<S> {
         let (half_width, has_both) = (f32x16::splat(simd, header.half_width), shorter.simd_gt(0.0));
         let barely_turns =
             (half_width * (2.0 - sum)).simd_le(sum * (2.0 * TOLERANCE)) & sum.simd_gt(1.0);
-        let within_limit = sum.simd_ge((2.0 / (MITER_LIMIT * MITER_LIMIT)) as f32);
+        let inverse_limit = f32::from(header.inverse_limit) / 65536.0;
+        let within_limit = sum.simd_ge(2.0 * inverse_limit * inverse_limit);
         let is_pointed = has_both & (barely_turns | (mask(header.miter_joins) & within_limit));
         // The bisector cuts the inner corner off a segment, so its neighbour must be long enough to
         // cover that corner.
@@ -129,7 +135,7 @@ impl<S: Simd> Run<S> {
             has_both,
             is_pointed,
             is_bisected,
-            extension: (mask(header.square_caps) & !has_both).select(half_width, zero),
+            extension: (mask(all_if(header.has_square_caps)) & !has_both).select(half_width, zero),
         }
     }
 

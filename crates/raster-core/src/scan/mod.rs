@@ -7,6 +7,7 @@
 //! | fill | `polygon` | `aa_polygon` |
 //! | circle and disc | `circle`, `disc` | `aa_round`; `small_round` for the smallest |
 //! | rectangle, small polygon | `rect`, `small_polygon` | the same |
+//! | face of a mesh | `face` | the same, within the mesh's outline |
 
 pub(crate) mod aa_line;
 pub(crate) mod aa_polygon;
@@ -14,6 +15,7 @@ pub(crate) mod aa_round;
 pub(crate) mod aa_stroke;
 pub(crate) mod circle;
 pub(crate) mod disc;
+pub(crate) mod face;
 pub(crate) mod line;
 pub(crate) mod overflow;
 pub(crate) mod polygon;
@@ -34,5 +36,5 @@ mod windings;
 pub(crate) use accumulator::Accumulator;
 pub(crate) use sink::{
     CoverageSink, LANES, RowSink, SpanSink, WIDE, first_lanes, half_numbers, halves, lane_numbers,
-    running_sums, set_bits,
+    running_sums, set_bits, wide_numbers,
 };

@@ -34,7 +34,13 @@ pub(crate) fn each_four_times<S: Simd>(values: i32x4<S>) -> i32x16<S> {
 /// The first `count` of [`WIDE`] lanes.
 #[inline(always)]
 pub(crate) fn first_lanes<S: Simd>(simd: S, count: i32) -> mask32x16<S> {
-    lane_numbers(simd).combine(lane_numbers(simd) + LANES as i32).simd_lt(count)
+    wide_numbers(simd).simd_lt(count)
+}
+
+/// 0, 1, 2 and so on, in [`WIDE`] lanes.
+#[inline(always)]
+pub(crate) fn wide_numbers<S: Simd>(simd: S) -> i32x16<S> {
+    lane_numbers(simd).combine(lane_numbers(simd) + LANES as i32)
 }
 
 /// Each lane's value, plus those of the lanes before it.

@@ -10,10 +10,12 @@ use crate::geometry::Vertex;
 
 /// The most vertices in a run.
 pub(crate) const MAX_VERTICES: usize = 16;
-/// The furthest that a segment may go along either axis, and the widest half width, in pixels. With
-/// a mitre, they keep each part within 2,560 pixels of its vertex, where `f32` resolves 1/4096 pixel.
+/// The furthest that a segment may go along either axis, and a mitre from its vertex, in pixels.
+/// They keep each part within 2,560 pixels of its vertex, where `f32` resolves 1/4096 pixel.
 pub(crate) const MAX_EXTENT: f64 = 512.0;
-pub(crate) const MAX_HALF_WIDTH: f64 = 512.0;
+pub(crate) const MAX_REACH: f64 = 2048.0;
+/// The longest mitre, in widths, whose angle `f32` resolves.
+pub(crate) const MAX_MITER: f64 = 256.0;
 
 /// A header or a vertex, as the arena holds it.
 pub(crate) type Record = [u32; 4];
@@ -35,9 +37,12 @@ pub(crate) struct StrokeHeader {
     pub(crate) segments: u16,
     /// Where the join or the cap is drawn.
     pub(crate) joins_and_caps: u16,
-    /// Where a join is round, where it is a mitre, where a cap is round, and where it is square.
+    /// Where a join is round, and where it is a mitre.
     pub(crate) round_joins: u16,
     pub(crate) miter_joins: u16,
-    pub(crate) round_caps: u16,
-    pub(crate) square_caps: u16,
+    /// 1 if the caps are round, and 1 if they are square.
+    pub(crate) has_round_caps: u8,
+    pub(crate) has_square_caps: u8,
+    /// 2^16 over the mitre limit.
+    pub(crate) inverse_limit: u16,
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::fill;
 use super::interior::SolidInterior;
 use crate::geometry::{LIMIT, ONE, Rounding, Vertex};
-use crate::path::{Contour, MITER_LIMIT, PathCursor, guard};
+use crate::path::{Contour, PathCursor, guard};
 use crate::scan::aa_line::{self, AaLine};
 use crate::scan::rect;
 use crate::scan::stroke_run::{MAX_EXTENT, MAX_VERTICES, StrokeHeader, StrokeVertex};
@@ -17,9 +17,6 @@ use crate::{Cap, Chain, Join, Point, ShapeList, Style};
 /// A shorter vector is scaled up to this, so that its square does not vanish in `f32`.
 const MIN_EXTENT: f64 = 1e-6;
 
-/// A little more than the squared cosine of the turn at which a mitre reaches its limit.
-const MITER_LIMIT_COS_SQUARED: f64 =
-    (1.0 - 2.0 / (MITER_LIMIT * MITER_LIMIT)) * (1.0 - 2.0 / (MITER_LIMIT * MITER_LIMIT)) + 0.005;
 /// A segment shorter than this, in pixels, absorbs those after it that are under twice as long, while
 /// their ends stay within the tolerance of its line.
 const MERGE_BELOW: f64 = 1.0;
@@ -73,6 +70,8 @@ pub(super) struct StrokeWriter<'a> {
     max_turn: f64,
     /// How far from a vertex the line can paint, in pixels.
     margin: f64,
+    /// A little more than the squared cosine of the turn at which a mitre reaches its limit.
+    limit_cos_squared: f64,
     /// The header of an empty run, and that of the run being written.
     empty_header: StrokeHeader,
     header: StrokeHeader,
@@ -97,15 +96,18 @@ impl<'a> StrokeWriter<'a> {
         let all_if = |is: bool| if is { !0 } else { 0 };
         let max_turn =
             if style.join == Join::Round { 1.0 } else { (MERGE_TOLERANCE / half_width).min(0.1) };
+        let limit = style.longest_miter();
         let empty_header = StrokeHeader {
             half_width: half_width as f32,
             round_joins: all_if(style.join == Join::Round),
             miter_joins: all_if(style.join == Join::Miter),
-            round_caps: all_if(style.cap == Cap::Round),
-            square_caps: all_if(style.cap == Cap::Square),
+            has_round_caps: (style.cap == Cap::Round).into(),
+            has_square_caps: (style.cap == Cap::Square).into(),
+            inverse_limit: (65536.0 / limit).ceil() as u16,
             ..StrokeHeader::default()
         };
-        let margin = half_width * if style.join == Join::Miter { MITER_LIMIT } else { SQRT_2 };
+        let margin =
+            half_width * if style.join == Join::Miter { limit.max(SQRT_2) } else { SQRT_2 };
         let (min, max) = Vertex::extremes(&[]);
         Self {
             list,
@@ -114,6 +116,7 @@ impl<'a> StrokeWriter<'a> {
             interior,
             max_turn,
             margin,
+            limit_cos_squared: (1.0 - 2.0 / (limit * limit)).powi(2) + 0.005,
             empty_header,
             header: empty_header,
             count: 0,
@@ -305,7 +308,7 @@ impl<'a> StrokeWriter<'a> {
         let ([x, y], [u, v]) = (self.last.map(f64::from), vector.map(f64::from));
         let dot = x * u + y * v;
         self.has_long_miter |=
-            (dot < 0.0) & (dot * dot < MITER_LIMIT_COS_SQUARED * (x * x + y * y) * (u * u + v * v));
+            (dot < 0.0) & (dot * dot < self.limit_cos_squared * (x * x + y * y) * (u * u + v * v));
         self.push(position, vector, is_in_curve);
     }
 

@@ -1,7 +1,7 @@
 //! Setting up ellipses, arcs and paths, by flattening them.
 
 use super::fill;
-use crate::path::{Flattener, MITER_LIMIT, Outline};
+use crate::path::{Flattener, Outline};
 use crate::{
     Cap, Ellipse, FillRule, Join, PathPart, PathStep, Point, Rect, ShapeList, Style, Transform,
 };
@@ -14,6 +14,8 @@ const AA_TOLERANCE: f64 = 1.0 / 11.0;
 const AA_LINE_TOLERANCE: f64 = 1.0 / 18.0;
 /// The eye knows what a circle should look like, so ellipses and arcs are flattened more finely.
 const AA_ARC_TOLERANCE: f64 = 1.0 / 40.0;
+/// At the best quality, any curve is within a quarter of a sample.
+const BEST_TOLERANCE: f64 = 1.0 / 64.0;
 /// The same as a fraction of a stroke's width, which bounds the work for an absurdly wide one.
 const RELATIVE_TOLERANCE: f64 = 1e-7;
 
@@ -27,7 +29,9 @@ pub(super) enum Curves<'a> {
 
 /// The flattener for arcs that are to be filled.
 pub(super) fn fill_flattener(list: &ShapeList, style: &Style<'_>) -> Flattener {
-    let flattener = if style.is_antialiased() {
+    let flattener = if style.supersampled {
+        Flattener::uniform(BEST_TOLERANCE)
+    } else if style.is_antialiased() {
         Flattener::uniform(AA_ARC_TOLERANCE)
     } else {
         Flattener::new(TOLERANCE)
@@ -40,7 +44,8 @@ impl Curves<'_> {
     /// `path_tolerance` applies if the curves are an anti-aliased path.
     fn flattener(self, list: &ShapeList, style: &Style<'_>, path_tolerance: f64) -> Flattener {
         let for_arcs = fill_flattener(list, style);
-        let is_aa_path = style.is_antialiased() && matches!(self, Self::Path(_));
+        let is_aa_path =
+            style.is_antialiased() && !style.supersampled && matches!(self, Self::Path(_));
         Flattener {
             tolerance: if is_aa_path { path_tolerance } else { for_arcs.tolerance },
             ..for_arcs
@@ -72,7 +77,7 @@ impl Curves<'_> {
     ) -> bool {
         let (half_width, for_fill) =
             (list.viewport.half_width(style), self.flattener(list, style, AA_LINE_TOLERANCE));
-        let margin = MITER_LIMIT * half_width;
+        let margin = style.reach() * half_width.max(0.5);
         let flattener = Flattener {
             tolerance: for_fill.tolerance.max(half_width * RELATIVE_TOLERANCE),
             // A join or a dash depends on the line before it, so the view cannot be the clip.

@@ -174,6 +174,16 @@ pub(super) fn add_pixel_ring(
     Edges { list, style, header, transform: &Transform::IDENTITY }.add_ring(&Chain::from(ring));
 }
 
+/// Adds one edge to a fill, whose edges must make rings together.
+pub(super) fn add_edge(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    header: RunHeader,
+    ends: [Point; 2],
+) {
+    Edges { list, style, header, transform: &style.transform }.add(&ends, false);
+}
+
 /// Adds the edges of one fill to a list, as runs.
 struct Edges<'a> {
     list: &'a mut ShapeList,

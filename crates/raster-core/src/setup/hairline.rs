@@ -77,6 +77,7 @@ impl Hairline<'_> {
         if needed <= points.len()
             && bounds.height() as usize > needed
             && BlendPath::aliased(self.style) == BlendPath::Opaque
+            && self.style.gradient.is_none()
         {
             self.add_columns(start);
             return true;

@@ -7,11 +7,11 @@ use super::interior::SolidInterior;
 use super::tracer::Tracer;
 use super::{curved, fill, hairline};
 use crate::path::{
-    Contour, DashPattern, DashView, Dasher, MITER_LIMIT, Outline, PathCursor, StrokeStyle, Stroker,
+    Contour, DashPattern, DashView, Dasher, Outline, PathCursor, StrokeStyle, Stroker,
 };
-use crate::scan::stroke_run::MAX_HALF_WIDTH;
+use crate::scan::stroke_run::{MAX_MITER, MAX_REACH};
 use crate::shape::RunKind;
-use crate::{Cap, Chain, FillRule, Point, Rect, ShapeList, Style};
+use crate::{Blend, Cap, Chain, FillRule, Point, Rect, ShapeList, Style};
 
 /// Dashes whose caps reach over this many periods have merged, and are drawn as a solid line.
 const MAX_OVERLAPS: f64 = 256.0;
@@ -79,8 +79,11 @@ impl LineSetup {
         };
         let (mut style, has_caps) = (*style, half_width > 0.0 && style.cap != Cap::Butt);
         let overhang = if has_caps { half_width } else { 0.0 };
-        let view = DashView { area: list.reach(), margin: MITER_LIMIT * half_width, overhang };
+        let view = DashView { area: list.reach(), margin: style.reach() * half_width, overhang };
         self.pattern.set(style.dash, list.viewport.zoom);
+        if style.dash_offset != 0.0 {
+            self.pattern.set_offset(style.dash_offset * list.viewport.zoom);
+        }
         if !style.dash.is_empty()
             && (self.pattern.is_too_fine() || overhang > MAX_OVERLAPS * self.pattern.period)
         {
@@ -95,7 +98,11 @@ impl LineSetup {
         if half_width == 0.0 && !style.is_antialiased() {
             list.shared = None;
             lines.for_each(|line| add_aliased_hairline(list, style, line, pattern, tracer));
-        } else if style.is_antialiased() && half_width <= MAX_HALF_WIDTH {
+        } else if style.is_antialiased()
+            && !style.supersampled
+            && view.margin <= MAX_REACH
+            && style.reach() <= MAX_MITER
+        {
             let header = list.begin_runs(RunKind::AaStroke);
             // A hairline's dash of no length is a dot even without caps, as it is when aliased.
             let keeps_dots = style.line_width == 0.0 && !has_caps && !pattern.is_solid();
@@ -132,13 +139,33 @@ impl LineSetup {
             }
             writer.flush();
         } else {
-            let (header, flattener) =
-                (fill::begin(list, style, FillRule::NonZero), curved::fill_flattener(list, style));
-            let stroke = StrokeStyle { half_width, cap: style.cap, join: style.join, flattener };
+            let flattener = curved::fill_flattener(list, style);
+            let stroke = StrokeStyle {
+                half_width,
+                cap: style.cap,
+                join: style.join,
+                miter_limit: style.longest_miter(),
+                flattener,
+            };
+            // Samples make no seams, so the parts of an opaque line can be fills of their own. Most parts of a
+            // dense one are then hidden, and skipped.
+            let is_opaque =
+                style.color.is_opaque() && style.gradient.is_none_or(|it| it.alpha() == Some(255));
+            let can_split =
+                style.supersampled && is_opaque && style.blend == Blend::Over && pattern.is_solid();
+            list.shared = list.shared.filter(|_| !can_split);
+            let mut header = fill::begin(list, style, FillRule::NonZero);
             for line in lines {
+                let is_long = line.1.len() >= SolidInterior::MIN_POINTS;
+                if can_split {
+                    header = fill::begin(list, style, FillRule::NonZero);
+                }
                 for_each_solid(&line, pattern, dasher, &view, |cursor, points, direction| {
                     // One outline for each section, so that a cancelled or oversized frame stops soon.
                     points.clone().step_by(Chain::SECTION).all(|start| {
+                        if can_split && is_long {
+                            header = fill::begin(list, style, FillRule::NonZero);
+                        }
                         let emit = |ring: &[Point]| fill::add_pixel_ring(list, style, header, ring);
                         stroker.outline(
                             &stroke,

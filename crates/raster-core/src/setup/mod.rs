@@ -9,19 +9,22 @@ mod fill;
 mod hairline;
 mod interior;
 mod line;
+mod mesh;
 mod round;
 mod snap;
 mod textured;
 mod tracer;
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use crate::geometry::Pixel;
+use crate::geometry::{Pixel, Vertex};
 use crate::path::{Outline, as_circle};
-use crate::shape::ShapeKind;
+use crate::shape::{ClipShapes, ShapeKind};
+use crate::shape_list::PlacedScope;
 use crate::{
-    Band, Bounds, Cells, Chain, Ellipse, FillRule, Mask, PathPart, Point, Rasterizer, Rect,
-    ShapeList, SimdLevel, Style, Transform, Viewport,
+    Band, Bounds, Cells, Chain, ClipPath, Color, Ellipse, FillRule, Mask, Mesh, PathPart, Point,
+    Rasterizer, Rect, Scope, ShapeList, SimdLevel, Style, Transform, Viewport,
 };
 use curved::Curves;
 use line::LineSetup;
@@ -36,6 +39,7 @@ pub struct ShapeBuilder {
     pub list: ShapeList,
     outline: Outline,
     lines: LineSetup,
+    vertices: Vec<Vertex>,
 }
 
 impl ShapeBuilder {
@@ -67,6 +71,50 @@ impl ShapeBuilder {
         self.list.shared = Some(key);
     }
 
+    /// Puts the primitives from now on in `scope`. Its clip path is anti-aliased if `style` is.
+    pub fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>) {
+        let clip_path = scope.clip.map(|run| {
+            let make = || self.clip_shapes(&run.path, &scope.transform, style);
+            let key = (
+                Arc::as_ptr(&run.path).addr(),
+                scope.transform.coefficients().map(f64::to_bits),
+                style.is_antialiased(),
+            );
+            (
+                run.id,
+                self.list
+                    .usage
+                    .budget
+                    .as_ref()
+                    .map_or_else(|| Arc::new(make()), |it| it.clip_paths.get(key, make)),
+            )
+        });
+        self.list.set_scope(PlacedScope {
+            group: scope.group,
+            clip_path,
+            transform: scope.transform,
+        });
+    }
+
+    fn clip_shapes(&self, path: &ClipPath, to_pixels: &Transform, style: &Style<'_>) -> ClipShapes {
+        let mut builder = Self::default();
+        builder.list.reset(self.list.visible, self.list.viewport, self.list.simd);
+        if let Some(budget) = &self.list.usage.budget {
+            builder.list.set_budget(budget);
+        }
+        let style = Style {
+            color: Color::WHITE,
+            antialias: style.is_antialiased(),
+            supersampled: style.supersampled,
+            transform: path.transform.then(to_pixels),
+            fill_rule: path.rule,
+            ..Style::DEFAULT
+        };
+        builder.filled_path(&style, &path.steps);
+        builder.list.report_usage();
+        builder.list.into_clip_shapes()
+    }
+
     /// Whether anything within `extent`, in pixels, can be seen through the style's clip.
     #[inline]
     pub fn may_show(&mut self, style: &Style<'_>, extent: &Rect) -> bool {
@@ -83,7 +131,7 @@ impl ShapeBuilder {
     /// Adds a filled polygon. Its last point is joined to its first.
     #[inline(always)]
     pub fn polygon<'a>(&mut self, style: &Style<'_>, points: impl Into<Chain<'a>>) {
-        fill::add_polygon(self.list.select(style), style, points.into());
+        fill::add_polygon(self.list.select_fill(style), style, points.into());
     }
 
     /// Adds one fill bounded by several rings, as for a shape with holes or islands.
@@ -93,18 +141,23 @@ impl ShapeBuilder {
         style: &Style<'_>,
         rings: impl IntoIterator<Item: Into<Chain<'a>>>,
     ) {
-        fill::add_rings(self.list.select(style), style, rings.into_iter().map(Into::into));
+        fill::add_rings(self.list.select_fill(style), style, rings.into_iter().map(Into::into));
     }
 
     /// Adds a filled rectangle.
     #[inline]
     pub fn rect(&mut self, style: &Style<'_>, rect: Rect) {
-        fill::add_rect(self.list.select(style), style, rect);
+        fill::add_rect(self.list.select_fill(style), style, rect);
     }
 
     /// Adds a grid of cells, whose first has a corner at `from` and whose last has one at `to`.
     pub fn cell_array(&mut self, style: &Style<'_>, from: Point, to: Point, cells: &Cells) {
-        fill::add_cell_array(self.list.select(style), style, from, to, cells);
+        fill::add_cell_array(self.list.select_fill(style), style, from, to, cells);
+    }
+
+    /// Adds some of the faces of a mesh. If they are not all, the mesh must be [shared](Self::share).
+    pub fn mesh(&mut self, style: &Style<'_>, mesh: &Mesh, faces: Range<usize>) {
+        mesh::add(&mut self.list, style, mesh, faces, &mut self.vertices);
     }
 
     /// Adds the outline of a circle. A negative or NaN radius draws nothing.
@@ -122,7 +175,7 @@ impl ShapeBuilder {
     /// Adds a filled circle.
     #[inline]
     pub fn disc(&mut self, style: &Style<'_>, center: Point, radius: f64) {
-        if radius > 0.0 && !round::add_disc(self.list.select(style), style, center, radius) {
+        if radius > 0.0 && !round::add_disc(self.list.select_fill(style), style, center, radius) {
             self.filled_sector(style, &Ellipse::new(center, (radius, radius)), 0.0, 360.0);
         }
     }
@@ -174,7 +227,7 @@ impl ShapeBuilder {
 
     /// Adds a filled path. Each contour is closed.
     pub fn filled_path<'a>(&mut self, style: &Style<'_>, path: impl Into<PathPart<'a>>) {
-        let (path, list) = (path.into(), self.list.select(style));
+        let (path, list) = (path.into(), self.list.select_fill(style));
         if !circle_in(list, style, &path)
             .is_some_and(|(center, radius)| round::add_disc(list, style, center, radius))
         {
@@ -209,7 +262,7 @@ impl ShapeBuilder {
     }
 
     fn fill(&mut self, style: &Style<'_>, curves: Curves<'_>, rule: FillRule) {
-        let list = self.list.select(style);
+        let list = self.list.select_fill(style);
         if curves.flatten_for_fill(list, style, &mut self.outline)
             && !self
                 .outline

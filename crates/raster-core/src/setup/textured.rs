@@ -1,12 +1,12 @@
 //! Placing hatches, patterns and cell arrays on the pixels.
 
-use crate::paint::{Image, Stripes, Texture};
-use crate::{Cells, Interior, Point, Style, Transform, Viewport};
+use crate::paint::{Image, Sampling, Stripes, Texture};
+use crate::{Cells, ImageFilter, Interior, Point, Style, Transform, Viewport};
 
 /// The texture of the style's interior. A solid one has none, nor has a pattern that the transform
 /// flattens to a line.
 pub(super) fn of_interior(style: &Style<'_>, viewport: &Viewport) -> Option<Texture> {
-    let stripes = |hatch, turn: f64| Stripes::new(hatch, turn, viewport, style.is_antialiased());
+    let stripes = |hatch, turn: f64| Stripes::new(hatch, turn, viewport, style);
     match style.interior {
         Interior::Solid => None,
         Interior::Hatch(hatch) => Some(Texture::Hatch(stripes(hatch, 0.0), None)),
@@ -33,6 +33,13 @@ pub(super) fn of_cells(
         palette: style.palette.clone(),
         to_cells: placement.then(&style.transform).inverse()?,
         repeats,
+        sampling: match style.image_filter {
+            ImageFilter::Nearest if style.is_antialiased() => Sampling::Area,
+            ImageFilter::Nearest => Sampling::Nearest,
+            ImageFilter::Bilinear if style.supersampled => Sampling::BilinearMean,
+            ImageFilter::Bilinear if style.is_antialiased() => Sampling::BilinearOrArea,
+            ImageFilter::Bilinear => Sampling::Bilinear,
+        },
         highlighted: style.highlighted,
     }))
 }

@@ -16,7 +16,7 @@ const MAX_FRAMES: usize = 1000;
 ///
 /// A frame is timed from the parsed list to the finished framebuffer: replaying, transforming,
 /// binning, clearing and drawing. It keeps nothing from the frame before but allocations,
-/// and the masks of glyphs and markers.
+/// the masks of glyphs and markers, and which edges of a mesh are its outline.
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   scanband bench map.ron --threads 1

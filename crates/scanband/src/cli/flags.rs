@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use scanband::{Bounds, Device, DisplayList, Font, Fonts, Picture, Size, View};
+use scanband::{Bounds, Device, DisplayList, Font, Fonts, Picture, Quality, Size, View};
 
 use super::{Failure, io};
 
@@ -31,6 +31,9 @@ pub(super) struct ViewFlags {
     /// Override the list's Antialias commands
     #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
     antialias: Option<bool>,
+    /// With best, each pixel is the mean of 256 samples: slower, and with no seams
+    #[arg(long, value_name = "normal|best", value_parser = quality(), hide_possible_values = true, default_value = "normal")]
+    quality: Quality,
 
     #[command(flatten)]
     fonts: FontFlags,
@@ -38,7 +41,7 @@ pub(super) struct ViewFlags {
 
 impl ViewFlags {
     pub(super) fn view(&self, list: &DisplayList) -> Result<View, Failure> {
-        let mut view = View::new(list.size());
+        let mut view = View::new(list.size()).with_quality(self.quality);
         if let Some(scale) = self.scale {
             view = view.scaled(scale)?;
         }
@@ -159,6 +162,12 @@ impl DeviceFlags {
 
 fn switch() -> impl TypedValueParser<Value = bool> {
     PossibleValuesParser::new(["on", "off"]).map(|word| word == "on")
+}
+
+fn quality() -> impl TypedValueParser<Value = Quality> {
+    let words = [PossibleValue::new("normal").alias("default"), PossibleValue::new("best")];
+    PossibleValuesParser::new(words)
+        .map(|word| if word == "best" { Quality::Best } else { Quality::Normal })
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {

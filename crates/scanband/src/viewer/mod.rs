@@ -237,9 +237,7 @@ impl Viewer {
         let was_last = self.subject.frame + 1 == self.subject.list.frame_count();
         let last = list.frame_count() - 1;
         if list.size() != self.subject.list.size() {
-            let whole = View::new(list.size());
-            self.subject.view =
-                self.subject.view.antialias().map_or(whole, |on| whole.with_antialias(on));
+            self.subject.view = self.with_settings(View::new(list.size()));
         }
         (self.subject.list, self.error) = (list, None);
         self.go_to(if was_last { last } else { self.subject.frame.min(last) });
@@ -278,7 +276,12 @@ impl Viewer {
     }
 
     fn view(&self) -> ui::Result<View> {
-        let view = self.camera().view(self.picture.size(), self.room())?;
-        Ok(self.subject.view.antialias().map_or(view, |on| view.with_antialias(on)))
+        Ok(self.with_settings(self.camera().view(self.picture.size(), self.room())?))
+    }
+
+    /// `view`, with the anti-aliasing and the quality that were asked for.
+    fn with_settings(&self, view: View) -> View {
+        let view = view.with_quality(self.subject.view.quality());
+        self.subject.view.antialias().map_or(view, |on| view.with_antialias(on))
     }
 }

@@ -19,7 +19,7 @@ pub use connector::Connector;
 pub use error::ClientError;
 
 use crate::Input;
-use crate::protocol::{Reply, Request};
+use crate::protocol::{Reply, Request, points_of};
 
 /// The most input that is kept for a program which does not ask for it.
 const MAX_INPUT: usize = 1 << 16;
@@ -97,8 +97,7 @@ impl Client {
 
     /// Sends any command.
     pub fn send(&mut self, mut command: Command) -> Result<&mut Self, ClientError> {
-        if let Command::Polyline(points) | Command::Polymarker(points) | Command::Polygon(points) =
-            &mut command
+        if let Some(points) = points_of(&mut command)
             && points.len() > self.most_points
         {
             for part in std::mem::take(points).chunks(self.most_points) {

@@ -1,4 +1,4 @@
-use display_list::{Color, Size};
+use display_list::{Color, Quality, Size};
 use serde::{Deserialize, Serialize};
 
 use super::{VERSION, encoding};
@@ -11,7 +11,7 @@ const MAX_NAME: usize = 1024;
 #[serde(deny_unknown_fields)]
 #[must_use]
 pub struct Hello {
-    version: u32,
+    pub(crate) version: u32,
     #[serde(default = "usual_size")]
     pub(crate) size: Size,
     #[serde(default = "white", with = "encoding::color")]
@@ -24,10 +24,17 @@ pub struct Hello {
     pub(crate) events: bool,
     #[serde(default)]
     pub(crate) binary: bool,
+    /// It is left out unless it is needed, since a server of version 1 refuses it.
+    #[serde(default, skip_serializing_if = "is_normal")]
+    pub(crate) quality: Quality,
 }
 
 fn usual_size() -> Size {
     Size::new(800, 600).expect("that is a size")
+}
+
+fn is_normal(quality: &Quality) -> bool {
+    *quality == Quality::Normal
 }
 
 fn white() -> Color {
@@ -37,8 +44,8 @@ fn white() -> Color {
 impl Hello {
     /// A white surface of the client's own.
     pub fn new(size: Size) -> Self {
-        let (title, surface, events, binary) = Default::default();
-        Self { version: VERSION, size, background: white(), title, surface, events, binary }
+        let (title, surface, events, binary, quality) = Default::default();
+        Self { version: 1, size, background: white(), title, surface, events, binary, quality }
     }
 
     /// The background to begin with.
@@ -51,7 +58,8 @@ impl Hello {
         Self { title: title.into(), ..self }
     }
 
-    /// Shares the surface of this name. If it exists, it keeps its own size, background and title.
+    /// Shares the surface of this name. If it exists, it keeps its own size, background, title and
+    /// quality.
     pub fn surface(self, name: impl Into<String>) -> Self {
         Self { surface: name.into(), ..self }
     }
@@ -59,6 +67,11 @@ impl Hello {
     /// Whether the client is told of [`Input`](crate::Input) in the window.
     pub fn events(self, events: bool) -> Self {
         Self { events, ..self }
+    }
+
+    /// The quality of the window and of snapshots.
+    pub fn quality(self, quality: Quality) -> Self {
+        Self { version: if is_normal(&quality) { 1 } else { 2 }, quality, ..self }
     }
 
     pub(crate) fn check(&self) -> Result<(), String> {

@@ -10,14 +10,14 @@ pub(crate) mod salvage;
 #[cfg(unix)]
 pub(crate) mod text;
 
-use display_list::{Command, Size};
+use display_list::{Command, Point, Size};
 use serde::{Deserialize, Serialize};
 
 pub use hello::Hello;
 pub use input::Input;
 
-/// The version that is spoken, and the newest that is understood.
-pub(crate) const VERSION: u32 = 1;
+/// The newest version that is understood.
+pub(crate) const VERSION: u32 = 2;
 
 /// What a client sends, apart from its [`Hello`].
 // Binary framing numbers the variants in this order, so new ones go at the end.
@@ -81,5 +81,18 @@ impl Reply {
                 Self::Error { message, .. } => message.len(),
                 _ => 0,
             }
+    }
+}
+
+/// The points of a command that [`Request::Points`] can lead to.
+pub(crate) fn points_of(command: &mut Command) -> Option<&mut Vec<Point>> {
+    match command {
+        Command::Polyline(points)
+        | Command::Polymarker(points)
+        | Command::Polygon(points)
+        | Command::Mesh { points, .. }
+        | Command::QuadMesh { points, .. }
+        | Command::Scatter { points, .. } => Some(points),
+        _ => None,
     }
 }

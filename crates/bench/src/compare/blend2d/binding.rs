@@ -45,6 +45,7 @@ functions! {
     bl_path_close(*mut Core);
     bl_image_init_as_from_data(*mut Core, i32, i32, u32, *mut u32, isize, u32, *const c_void, *mut c_void);
     bl_pattern_init_as(*mut Core, *const Core, *const c_void, u32, *const c_void);
+    bl_gradient_init_as(*mut Core, u32, *const [f64; 6], u32, *const Stop, usize, *const c_void);
     bl_context_init_as(*mut Core, *mut Core, *const [u32; 8]);
     bl_context_flush(*mut Core, u32);
     bl_context_set_hint(*mut Core, u32, u32);
@@ -54,6 +55,8 @@ functions! {
     bl_context_set_stroke_join(*mut Core, u32);
     bl_context_fill_all_rgba32(*mut Core, u32);
     bl_context_fill_rect_d_rgba32(*mut Core, *const [f64; 4], u32);
+    bl_context_fill_rect_d_ext(*mut Core, *const [f64; 4], *const Core);
+    bl_context_stroke_path_d_ext(*mut Core, *const [f64; 2], *const Core, *const Core);
     bl_context_fill_path_d_rgba32(*mut Core, *const [f64; 2], *const Core, u32);
     bl_context_fill_path_d_ext(*mut Core, *const [f64; 2], *const Core, *const Core);
     bl_context_stroke_path_d_rgba32(*mut Core, *const [f64; 2], *const Core, u32);
@@ -63,9 +66,11 @@ functions! {
 const PRGB32: u32 = 1;
 const XRGB32: u32 = 2;
 const READ_AND_WRITE: u32 = 3;
+const PAD: u32 = 0;
 const REPEAT: u32 = 1;
 const PATTERN_QUALITY: u32 = 2;
 const NEAREST: u32 = 0;
+const BILINEAR: u32 = 1;
 const FLUSH_SYNC: u32 = 1 << 31;
 const ORIGIN: &[f64; 2] = &[0.0; 2];
 
@@ -164,6 +169,43 @@ impl Image {
     }
 }
 
+/// An offset, and a colour with 16 bits a channel.
+#[repr(C)]
+struct Stop(f64, u64);
+
+pub(super) struct Gradient(Object);
+
+impl Gradient {
+    /// `values` are the two ends of a linear gradient. Those of a radial one are its centre, its focus and its radius.
+    pub(super) fn new(
+        library: &'static Library,
+        is_radial: bool,
+        values: [f64; 6],
+        stops: impl Iterator<Item = (f64, u32)>,
+    ) -> Result<Self> {
+        let widened = |color: u32| {
+            color.to_be_bytes().iter().fold(0, |all, &byte| all << 16 | (u64::from(byte) * 257))
+        };
+        let stops: Vec<Stop> = stops.map(|(offset, color)| Stop(offset, widened(color))).collect();
+        let init = |core: *mut Core| {
+            call!(
+                library,
+                bl_gradient_init_as(
+                    core,
+                    is_radial.into(),
+                    &values,
+                    PAD,
+                    stops.as_ptr(),
+                    stops.len(),
+                    null()
+                )
+            );
+            Ok(())
+        };
+        Object::new(library, init).map(Self)
+    }
+}
+
 /// Colours are `0xAARRGGBB`, not premultiplied. Rectangles are x, y, width and height.
 pub(super) enum Call {
     FillAll(u32),
@@ -174,6 +216,10 @@ pub(super) enum Call {
     FillPathWith(Path, Box<Image>),
     StrokePath(Path, u32),
     Blit([f64; 4], Box<Image>),
+    Bilinear(bool),
+    ShadeRect([f64; 4], Gradient),
+    ShadePath(Path, Gradient),
+    ShadeStroke(Path, Gradient),
 }
 
 /// The fields drop in this order.
@@ -195,7 +241,7 @@ impl Context {
                 library,
                 bl_context_init_as(core, &mut image.core, &[0, threads, 0, 0, 0, 0, 0, 0])
             );
-            call!(library, bl_context_set_hint(core, PATTERN_QUALITY, NEAREST));
+
             Ok(())
         })?;
         Ok(Self { context, _image: image, pixels })
@@ -231,6 +277,21 @@ impl Context {
             Call::StrokePath(path, color) => {
                 call!(library, bl_context_stroke_path_d_rgba32(core, ORIGIN, &path.0.core, *color))
             }
+            &Call::Bilinear(on) => call!(
+                library,
+                bl_context_set_hint(core, PATTERN_QUALITY, if on { BILINEAR } else { NEAREST })
+            ),
+            Call::ShadeRect(rect, gradient) => {
+                call!(library, bl_context_fill_rect_d_ext(core, rect, &gradient.0.core))
+            }
+            Call::ShadePath(path, gradient) => call!(
+                library,
+                bl_context_fill_path_d_ext(core, ORIGIN, &path.0.core, &gradient.0.core)
+            ),
+            Call::ShadeStroke(path, gradient) => call!(
+                library,
+                bl_context_stroke_path_d_ext(core, ORIGIN, &path.0.core, &gradient.0.core)
+            ),
             Call::Blit(rect, image) => call!(
                 library,
                 bl_context_blit_scaled_image_d(core, rect, &image.image.core, null())

@@ -3,14 +3,14 @@
 
 mod binding;
 
-use anyhow::{Context as _, Result};
-use display_list::{Cap, Color, Join, Rect, Size};
+use anyhow::{Context as _, Result, bail};
+use display_list::{Cap, Color, Command, Join, Rect, Size};
 use vello_cpu::kurbo;
 
 use super::drawing::{Drawing, Shape, Style, Tile};
 use super::engine::{Engine, Rgb};
 pub(crate) use binding::Library;
-use binding::{Call, Context, Image, Path};
+use binding::{Call, Context, Gradient, Image, Path};
 
 /// The library that `BLEND2D_LIBRARY` names, if that is set.
 pub(crate) fn load() -> Result<Option<&'static Library>> {
@@ -26,12 +26,15 @@ pub(crate) struct Blend2d {
 }
 
 impl Blend2d {
-    /// `None` if the drawing has text, which Blend2D is not given.
+    /// `None` if the drawing has text, which Blend2D is not given, or a clip path, which it lacks.
     pub(crate) fn new(
         library: &'static Library,
         drawing: &Drawing,
         threads: u32,
     ) -> Result<Option<Self>> {
+        if drawing.clip.is_some() {
+            return Ok(None);
+        }
         let image = |tile: &Tile| Image::new(library, tile.size, tile.pixels.clone()).map(Box::new);
         let sides = |rect: &Rect| [rect.min().x, rect.min().y, rect.width(), rect.height()];
         let (mut calls, mut last) = (vec![Call::FillAll(argb(drawing.background))], None::<&Style>);
@@ -44,18 +47,25 @@ impl Blend2d {
             }) {
                 calls.push(stroke(style));
             }
+            if last.is_none_or(|it| it.is_bilinear != style.is_bilinear) {
+                calls.push(Call::Bilinear(style.is_bilinear));
+            }
             let (path, color) = (|| Path::new(library, &shape.path()), argb(style.color));
             calls.push(match (shape, &style.tile) {
                 (Shape::Text { .. }, _) => return Ok(None),
                 (Shape::Image(rect, cells), _) => Call::Blit(sides(rect), image(cells)?),
                 (_, Some(tile)) => Call::FillPathWith(path()?, image(tile)?),
+                _ if style.gradient.is_some() => {
+                    let gradient = gradient(library, style.gradient.as_deref())?;
+                    match shape {
+                        Shape::Rect(rect) => Call::ShadeRect(sides(rect), gradient),
+                        _ if shape.is_filled() => Call::ShadePath(path()?, gradient),
+                        _ => Call::ShadeStroke(outline(library, shape, style)?, gradient),
+                    }
+                }
                 (Shape::Rect(rect), _) => Call::FillRect(sides(rect), color),
                 _ if shape.is_filled() => Call::FillPath(path()?, color),
-                _ if style.dash.is_empty() => Call::StrokePath(path()?, color),
-                _ => {
-                    let dashes = kurbo::dash(shape.path().into_iter(), 0.0, &style.dash).collect();
-                    Call::StrokePath(Path::new(library, &dashes)?, color)
-                }
+                _ => Call::StrokePath(outline(library, shape, style)?, color),
             });
             last = Some(style);
         }
@@ -65,6 +75,37 @@ impl Blend2d {
             calls,
         }))
     }
+}
+
+/// A line's path, cut into its dashes.
+fn outline(library: &'static Library, shape: &Shape, style: &Style) -> Result<Path> {
+    let path = shape.path();
+    Path::new(
+        library,
+        &if style.dash.is_empty() {
+            path
+        } else {
+            kurbo::dash(path.into_iter(), 0.0, &style.dash).collect()
+        },
+    )
+}
+
+fn gradient(library: &'static Library, command: Option<&Command>) -> Result<Gradient> {
+    let (is_radial, values, stops) = match command {
+        Some(Command::LinearGradient { from, to, stops }) => {
+            (false, [from.x, from.y, to.x, to.y, 0.0, 0.0], stops)
+        }
+        Some(Command::RadialGradient { center, radius, stops }) => {
+            (true, [center.x, center.y, center.x, center.y, *radius, 0.0], stops)
+        }
+        other => bail!("{other:?} is no gradient"),
+    };
+    Gradient::new(
+        library,
+        is_radial,
+        values,
+        stops.iter().map(|&(offset, color)| (offset, argb(color))),
+    )
 }
 
 fn argb(color: Color) -> u32 {

@@ -8,7 +8,10 @@ mod shapes;
 use std::fmt;
 use std::marker::PhantomData;
 
-use raster_core::{Blend, Cap, Cells, Color, FillRule, Interior, Join, PathStep, Point, Transform};
+use raster_core::{
+    Blend, Cap, Cells, Color, FillRule, ImageFilter, Interior, Join, MeshColors, PathStep, Point,
+    Transform,
+};
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -59,6 +62,10 @@ modules! {
     cap: Cap = Cap;
     join: Join = Join;
     fill_rule: FillRule = FillRule;
+    image_filter: ImageFilter = ImageFilter;
+    colors: Vec<Color> = Many<Color>;
+    mesh_colors: MeshColors = MeshColors;
+    stops: Vec<(f64, Color)> = Many<Stop>;
 }
 
 /// The error for a variant that `raster-core` has gained and the format has not.
@@ -145,6 +152,7 @@ keywords! {
     Cap { Butt, Round, Square }
     Join { Miter, Round, Bevel }
     FillRule { EvenOdd, NonZero }
+    ImageFilter { Nearest, Bilinear }
 }
 
 /// A point, as `(x, y)`.
@@ -161,6 +169,22 @@ impl<T: ValueEncoding<Value = f64>> ValueEncoding for Pair<T> {
     fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Point, D::Error> {
         let (x, y) = <(Deserializing<T>, Deserializing<T>)>::deserialize(from)?;
         Ok(Point::new(x.0, y.0))
+    }
+}
+
+/// A gradient's stop, as `(0.5, "red")`.
+struct Stop;
+
+impl ValueEncoding for Stop {
+    type Value = (f64, Color);
+
+    fn write<S: Serializer>((offset, color): &Self::Value, to: S) -> Result<S::Ok, S::Error> {
+        (offset, Serializing::<Color>(color)).serialize(to)
+    }
+
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self::Value, D::Error> {
+        let (offset, color) = <(Deserializing<Finite>, Deserializing<Color>)>::deserialize(from)?;
+        Ok((offset.0, color.0))
     }
 }
 

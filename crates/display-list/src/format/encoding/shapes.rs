@@ -1,9 +1,10 @@
-//! The encodings of matrices, path steps and interiors. The order of variants is part of the format.
+//! The encodings of matrices, path steps, interiors and mesh colours. The order of variants is part
+//! of the format.
 
-use raster_core::{self as core, Cells, Hatch, Point, Transform};
+use raster_core::{self as core, Cells, Color, Hatch, Point, Transform};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::with::{cells, finite, length, point, positive};
+use super::with::{cells, colors, finite, length, point, positive};
 use super::{Deserializing, Finite, ValueEncoding, unencodable};
 
 impl ValueEncoding for Transform {
@@ -120,6 +121,31 @@ impl ValueEncoding for core::Interior {
                 Self::CrossHatch(hatch(angle, spacing, width))
             }
             Interior::Pattern { from, to, cells } => Self::Pattern { from, to, cells },
+        })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+enum MeshColors {
+    PerFace(#[serde(with = "colors")] Vec<Color>),
+    PerPoint(#[serde(with = "colors")] Vec<Color>),
+}
+
+impl ValueEncoding for core::MeshColors {
+    type Value = Self;
+
+    fn write<S: Serializer>(colors: &Self, to: S) -> Result<S::Ok, S::Error> {
+        match colors.clone() {
+            Self::PerFace(colors) => MeshColors::PerFace(colors).serialize(to),
+            Self::PerPoint(colors) => MeshColors::PerPoint(colors).serialize(to),
+            other => Err(unencodable(&other)),
+        }
+    }
+
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        Ok(match MeshColors::deserialize(from)? {
+            MeshColors::PerFace(colors) => Self::PerFace(colors),
+            MeshColors::PerPoint(colors) => Self::PerPoint(colors),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use scanband::{Cap, Color, Join, Picture, Point, Recorder, Size};
+use scanband::{Cap, Color, Join, MeshColors, Picture, Point, Recorder, Size};
 
 use crate::ui;
 
@@ -14,7 +14,7 @@ pub(super) struct Scene {
 
 pub(super) const ALL: [Scene; 3] = [
     Scene { name: "Galaxy: 120,000 translucent discs", draw: galaxy },
-    Scene { name: "Waves: 96,000 triangles", draw: waves },
+    Scene { name: "Waves: a mesh of 96,000 triangles", draw: waves },
     Scene { name: "Silk: 600 wide lines of 120 points", draw: silk },
 ];
 
@@ -90,17 +90,17 @@ fn waves(out: &mut Recorder, time: f64, center: Point, half: Point) -> ui::Resul
             height,
         )
     };
-    let row_of = |row: u32| (0..=COLUMNS).map(|column| node(column, row)).collect::<Vec<_>>();
-    let mut far = row_of(0);
-    for near in (1..=ROWS).map(row_of) {
-        for (back, front) in far.windows(2).zip(near.windows(2)) {
-            let level = 0.42 + 0.2 * back[0].1 + 0.5 * (back[0].1 - front[1].1);
-            out.color(color_ramp(level, 255)).polygon([back[0].0, back[1].0, front[1].0])?;
-            out.color(color_ramp(level - 0.04, 255))
-                .polygon([back[0].0, front[1].0, front[0].0])?;
-        }
-        far = near;
+    let nodes: Vec<_> =
+        (0..=ROWS).flat_map(|row| (0..=COLUMNS).map(move |column| node(column, row))).collect();
+    let (mut triangles, mut colors) = (Vec::new(), Vec::new());
+    for back in (0..ROWS * (COLUMNS + 1)).filter(|index| index % (COLUMNS + 1) < COLUMNS) {
+        let front = back + COLUMNS + 1;
+        let (height, next) = (nodes[back as usize].1, nodes[front as usize + 1].1);
+        let level = 0.42 + 0.2 * height + 0.5 * (height - next);
+        triangles.extend([[back, back + 1, front + 1], [back, front + 1, front]]);
+        colors.extend([color_ramp(level, 255), color_ramp(level - 0.04, 255)]);
     }
+    out.mesh(nodes.iter().map(|it| it.0), triangles, MeshColors::PerFace(colors))?;
     Ok(())
 }
 

@@ -1,0 +1,93 @@
+//! Gradients, as they are recorded.
+
+use std::sync::Arc;
+
+use crate::{Color, Point, Transform};
+
+/// Where a gradient's offsets 0 and 1 lie.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(missing_docs, clippy::exhaustive_enums, reason = "every sink must draw every kind")]
+pub enum GradientShape {
+    /// On the lines through two points, at right angles to the line between them.
+    Linear { from: Point, to: Point },
+    /// At a centre, and on a circle about it.
+    Radial { center: Point, radius: f64 },
+}
+
+/// A paint whose colour changes with the position. Clones share their memory.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Gradient(Arc<Parts>);
+
+#[derive(Debug, PartialEq)]
+struct Parts {
+    shape: GradientShape,
+    stops: Vec<(f64, Color)>,
+    transform: Transform,
+    intervals: Vec<Interval>,
+    alpha: Option<u8>,
+}
+
+/// The stretch from one stop to the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Interval {
+    pub(crate) start: f32,
+    /// 256 over its length.
+    pub(crate) scale: f32,
+    /// The premultiplied pixels at its two ends.
+    pub(crate) ends: [u32; 2],
+}
+
+impl Gradient {
+    /// A gradient that `transform` places in the picture. The offsets of its `stops` must not fall.
+    /// With none, it is transparent.
+    pub fn new(shape: GradientShape, stops: Vec<(f64, Color)>, transform: Transform) -> Self {
+        let first = stops.first().copied().unwrap_or((0.0, Color::TRANSPARENT));
+        let ends = if stops.len() < 2 { &[first; 2] } else { &stops[..] };
+        let interval = |pair: &[(f64, Color)]| Interval {
+            start: pair[0].0 as f32,
+            scale: (256.0 / (pair[1].0 - pair[0].0).max(1e-30)) as f32,
+            ends: [pair[0].1.to_pixel(), pair[1].1.to_pixel()],
+        };
+        let intervals = ends.windows(2).map(interval).collect();
+        let alpha =
+            Some(first.1.alpha()).filter(|&alpha| stops.iter().all(|it| it.1.alpha() == alpha));
+        Self(Arc::new(Parts { shape, stops, transform, intervals, alpha }))
+    }
+
+    /// Its geometry, before its transform.
+    pub fn shape(&self) -> GradientShape {
+        self.0.shape
+    }
+
+    /// Each offset, from 0 to 1, and the colour there.
+    pub fn stops(&self) -> &[(f64, Color)] {
+        &self.0.stops
+    }
+
+    /// What places it in the picture.
+    pub fn transform(&self) -> Transform {
+        self.0.transform
+    }
+
+    /// Roughly the bytes that it takes.
+    pub fn memory(&self) -> usize {
+        size_of::<Parts>() + size_of_val(self.stops()) + size_of_val(self.intervals())
+    }
+
+    /// In order. There is at least one.
+    #[inline(always)]
+    pub(crate) fn intervals(&self) -> &[Interval] {
+        &self.0.intervals
+    }
+
+    /// Its alpha, if that is the same everywhere.
+    pub(crate) fn alpha(&self) -> Option<u8> {
+        self.0.alpha
+    }
+
+    /// An even number that only its clones share, while any of them lives.
+    #[inline(always)]
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+}
