@@ -166,7 +166,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 
 #[test]
 fn the_gallery_has_the_same_pixels_however_it_is_drawn() {
-    assert_pixels_pinned("gallery.ron", 1_411_386_733);
+    assert_pixels_pinned("gallery.ron", 3_280_709_320);
 }
 
 #[test]

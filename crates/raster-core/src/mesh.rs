@@ -148,27 +148,50 @@ impl Mesh {
         if first + second < 0.0 { -1 } else { 1 }
     }
 
-    /// Edges are matched by their positions, since many programs give each face points of its own.
+    /// Most edges are paired by their indices, which is quick. The rest are paired by their positions, since
+    /// many programs give each face points of its own.
     fn unpaired_edges(&self) -> Vec<OutlineEdge> {
+        // For each point, the other ends and the faces of some edges that leave it and have no partner yet.
+        const NONE: [u32; 2] = [u32::MAX; 2];
+        let (mut waiting, mut rest) = (vec![[NONE; 4]; self.points.len()], Vec::new());
+        for face in 0..self.face_count() {
+            let corners @ [a, b, c, _] = self.face(face);
+            let [a, b, c] = match self.winding(face, corners) {
+                0 => continue,
+                1 => [a, b, c],
+                _ => [a, c, b],
+            };
+            for ends @ [from, to] in [[a, b], [b, c], [c, a]] {
+                if let Some(partner) = waiting[to as usize].iter_mut().find(|it| it[0] == from) {
+                    *partner = NONE;
+                } else if let Some(free) = waiting[from as usize].iter_mut().find(|it| **it == NONE)
+                {
+                    *free = [to, face as u32];
+                } else {
+                    rest.push(OutlineEdge { face: face as u32, ends });
+                }
+            }
+        }
+        for (from, edges) in (0..).zip(&waiting) {
+            rest.extend(
+                edges
+                    .iter()
+                    .filter(|&&it| it != NONE)
+                    .map(|&[to, face]| OutlineEdge { face, ends: [from, to] }),
+            );
+        }
+
         let bits = |index: u32| {
             [self.points[index as usize].x.to_bits(), self.points[index as usize].y.to_bits()]
         };
         // For each edge, how many more times it is gone along one way than the other.
         let mut unpaired: FxHashMap<[[u64; 2]; 2], (i32, OutlineEdge)> = FxHashMap::default();
-        for face in 0..self.face_count() {
-            let corners @ [a, b, c, _] = self.face(face);
-            let winding = self.winding(face, corners);
-            for [from, to] in [[a, b], [b, c], [c, a]].into_iter().filter(|_| winding != 0) {
-                let (ends, count) = if bits(from) < bits(to) {
-                    ([from, to], winding)
-                } else {
-                    ([to, from], -winding)
-                };
-                let (key, edge) = (ends.map(bits), OutlineEdge { face: face as u32, ends });
-                let count = count + unpaired.remove(&key).map_or(0, |it| it.0);
-                if count != 0 {
-                    unpaired.insert(key, (count, edge));
-                }
+        for OutlineEdge { face, ends: [from, to] } in rest {
+            let (ends, count) =
+                if bits(from) < bits(to) { ([from, to], 1) } else { ([to, from], -1) };
+            let count = count + unpaired.remove(&ends.map(bits)).map_or(0, |it| it.0);
+            if count != 0 {
+                unpaired.insert(ends.map(bits), (count, OutlineEdge { face, ends }));
             }
         }
         unpaired.into_values().flat_map(|(count, edge)| edge.repeated(count)).collect()

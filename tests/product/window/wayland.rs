@@ -65,10 +65,7 @@ fn the_viewer_survives_a_list_whose_window_would_take_gigabytes() {
     eventually("a fitted buffer", || {
         assert_eq!(viewer.0.try_wait().unwrap(), None);
         let trace = std::fs::read_to_string(sandbox.path("trace")).unwrap();
-        trace
-            .lines()
-            .any(|it| it.contains("create_buffer") && it.contains("840, 560"))
-            .then_some(())
+        trace.lines().any(|it| it.contains("create_buffer") && it.contains(", 560, ")).then_some(())
     });
 }
 

@@ -42,6 +42,8 @@ proptest! {
     fn any_picture_is_within_8_of_the_true_one(background in color(), mut commands in vec(command(), 0..30)) {
         // `Xor` magnifies a difference of one level in what is under it, so it is tested on black and white.
         commands.retain(|it| *it != Command::Blend(Blend::Xor));
+        // Vertices are kept to 1/256 pixel, which can move an almost level edge past a row of samples.
+        commands.retain(|it| !matches!(it, Command::Mesh { points, .. } | Command::QuadMesh { points, .. } if points.iter().any(|at| at.length() > 1e4)));
         let drawn = pixels_of(&picture_of(background, &commands), 1.0, Quality::Best);
         let truth = true_pixels(&picture_of(background, &widened(&commands)));
         let marked = drawn.iter().zip(&truth).filter(|&(&a, &b)| a != background.to_pixel() || b != background.to_pixel());

@@ -14,22 +14,22 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, u32x16};
+use fearless_simd::{f32x16, u16x16, u32x8, u32x16};
 use fearless_simd_macros::simd;
 
 use super::fragment::{ALL, Channels, ColumnSet, FragmentSink, MAX_WIDTH, Samples, count};
-use crate::paint::{channels, from_channels};
+use crate::paint::{channels, from_channels, high_product};
 use crate::scan::{WIDE, first_lanes, wide_numbers};
 
 /// A pixel with less mean transmittance is finished. The rest could add a quarter of a level.
 const FAINTEST: f32 = 1.0 / 1024.0;
 
 /// The weight of a sample that nothing covers, and the sum of 256 of those.
-const CLEAR: u32 = 1 << 15;
-const TOTAL: f32 = (256 * CLEAR) as f32;
+const CLEAR: u16 = 1 << 15;
+const TOTAL: f32 = 256.0 * CLEAR as f32;
 
 /// The weights of a pixel's samples, column by column.
-type Weights = [[u32; 16]; 16];
+type Weights = [[u16; 16]; 16];
 
 #[derive(Debug, Default)]
 pub(super) struct Compositor {
@@ -111,8 +111,8 @@ impl Compositor {
             for (new, old) in
                 self.weights_of(simd, column).as_flattened_mut().iter_mut().zip(old.as_flattened())
             {
-                *new = (*old as f32 * (1.0 - opacity) + *new as f32 * share + 0.5) as u32;
-                sum += *new;
+                *new = (f32::from(*old) * (1.0 - opacity) + f32::from(*new) * share + 0.5) as u16;
+                sum += u32::from(*new);
             }
             (self.scales[column], self.fractions[column]) =
                 (before.scales[column], sum as f32 / TOTAL);
@@ -183,7 +183,8 @@ impl Compositor {
     #[inline(always)]
     fn weights_of<S: Simd>(&mut self, simd: S, column: usize) -> &mut Weights {
         if !self.weighted.contains(column) {
-            let (visible, mut weights) = (self.visible_in(simd, column), Weights::default());
+            let (visible, mut weights) =
+                (narrowed(self.visible_in(simd, column)), Weights::default());
             for (bit, weights) in (0..).zip(&mut weights) {
                 *weights = ((visible >> bit & 1) * CLEAR).to_array();
             }
@@ -261,14 +262,19 @@ impl FragmentSink for Compositor {
         let (lost, factor) = if is_opaque && !self.weighted.contains(column) {
             (count(samples) as f32 / 256.0, 1.0)
         } else {
-            let (alpha, mut sums) =
-                ((color[3] * (65536.0 / 255.0) + 0.5) as u32, u32x16::splat(simd, 0));
+            // Adding `rounding` first makes the high half of a product round to nearest.
+            let alpha = (color[3] * 257.0 + 0.5) as u16;
+            let (rounding, samples, mut sums) =
+                (((CLEAR - 1) / alpha.max(2)).max(1), narrowed(samples), u32x8::splat(simd, 0));
             for (bit, weights) in self.weights_of(simd, column).iter_mut().enumerate() {
-                let before = u32x16::simd_from(simd, *weights);
+                let before = u16x16::simd_from(simd, *weights);
+                let lost = high_product(simd, before + rounding, u16x16::splat(simd, alpha));
                 let lost = (samples & 1 << bit)
-                    .simd_ne(0)
-                    .select((before * alpha + (1 << 15)) >> 16, u32x16::splat(simd, 0));
-                (*weights, sums) = ((before - lost).to_array(), sums + lost);
+                    .simd_eq(0)
+                    .select(u16x16::splat(simd, 0), lost.min(before));
+                let pairs: u32x8<S> = lost.bitcast();
+                (*weights, sums) =
+                    ((before - lost).to_array(), sums + (pairs & 0xffff) + (pairs >> 16));
             }
             (sums.reduce_sum() as f32 / TOTAL, 255.0 / color[3])
         };
@@ -286,6 +292,15 @@ impl FragmentSink for Compositor {
             self.open.set(column, false);
         }
     }
+}
+
+#[inline(always)]
+fn narrowed<S: Simd>(samples: Samples<S>) -> u16x16<S> {
+    u16x16::from_fn(
+        samples.simd,
+        #[inline(always)]
+        |lane| samples[lane] as u16,
+    )
 }
 
 #[inline(always)]

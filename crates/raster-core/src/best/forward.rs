@@ -142,6 +142,8 @@ fn blended(blend: Blend, color: Channels, under: Channels) -> Channels {
 }
 
 impl FragmentSink for Forward {
+    const IS_FROM_FRONT: bool = false;
+
     fn open(&self) -> &ColumnSet {
         &self.open
     }

@@ -54,6 +54,9 @@ pub(super) struct Fragment {
 
 /// Takes coloured fragments.
 pub(super) trait FragmentSink {
+    /// Whether each fragment goes behind those before it, and not over them.
+    const IS_FROM_FRONT: bool = true;
+
     /// The pixels that can still change. Others may be left out, or given wrongly.
     fn open(&self) -> &ColumnSet;
 

@@ -40,6 +40,10 @@ struct Colorer {
     colors: Vec<u32>,
     /// The samples that a translucent mesh's later faces have taken.
     taken: Vec<[u32; 16]>,
+    /// The last hatch in this row, the columns where its samples are known, and those samples.
+    hatch: Option<(Stripes, Option<Stripes>)>,
+    hatched: ColumnSet,
+    hatch_samples: Vec<[u32; 16]>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,24 +56,24 @@ enum Paint<'a> {
 
 /// What narrows a fragment pixel by pixel.
 #[derive(Clone, Copy)]
-enum Stencil<'a> {
-    Hatch(&'a Stripes, &'a Stripes),
+enum Stencil {
+    Hatch,
     Untaken,
 }
 
 impl Shader {
     pub(super) fn begin_row(&mut self) {
-        self.clip_address = None;
+        (self.clip_address, self.colorer.hatch) = (None, None);
     }
 
     #[simd]
     #[inline(never)]
-    pub(super) fn draw<S: Simd>(
+    pub(super) fn draw<S: Simd, F: FragmentSink>(
         &mut self,
         simd: S,
         unit: &Unit<'_>,
         row: Row,
-        sink: &mut impl FragmentSink,
+        sink: &mut F,
     ) {
         let (state, columns) = (unit.state, row.columns_of(unit.bounds));
         if let Some((_, path)) = state.clip_path() {
@@ -86,8 +90,11 @@ impl Shader {
                 state.gradient().map_or(Paint::Solid(premultiplied(color)), Paint::Gradient);
             let (paint, stencil) = match &state.texture {
                 None => (paint, None),
-                Some(Texture::Hatch(first, second)) => {
-                    (paint, Some(Stencil::Hatch(first, second.as_ref().unwrap_or(first))))
+                &Some(Texture::Hatch(first, second)) => {
+                    if self.colorer.hatch.replace((first, second)) != Some((first, second)) {
+                        self.colorer.hatched = ColumnSet::default();
+                    }
+                    (paint, Some(Stencil::Hatch))
                 }
                 Some(Texture::Image(image)) => {
                     let columns = row.left + columns.start as i32..row.left + columns.end as i32;
@@ -98,7 +105,9 @@ impl Shader {
             return self.shade(simd, unit, paint, stencil, row, sink);
         };
 
-        let is_opaque = matches!(state.role(), Role::Mesh { alpha: Some(255), .. })
+        // Faces are taken from the last, and opaque ones hide the others by themselves.
+        let is_opaque = F::IS_FROM_FRONT
+            && matches!(state.role(), Role::Mesh { alpha: Some(255), .. })
             && state.blend == Blend::Over;
         if !is_opaque {
             self.colorer.taken.resize(MAX_WIDTH, [0; 16]);
@@ -162,7 +171,7 @@ impl Shader {
         simd: S,
         unit: &Unit<'_>,
         paint: Paint<'_>,
-        stencil: Option<Stencil<'_>>,
+        stencil: Option<Stencil>,
         row: Row,
         sink: &mut impl FragmentSink,
     ) {
@@ -206,17 +215,17 @@ impl Colorer {
     fn narrow<S: Simd>(
         &mut self,
         samples: Samples<S>,
-        stencil: Stencil<'_>,
+        stencil: Stencil,
         row: Row,
         column: usize,
     ) -> Samples<S> {
-        let (simd, x) = (samples.simd, row.left + column as i32);
+        let simd = samples.simd;
         match stencil {
-            Stencil::Hatch(first, second) if std::ptr::eq(first, second) => {
-                samples & first.sampler(simd)(x, row.y)
-            }
-            Stencil::Hatch(first, second) => {
-                samples & (first.sampler(simd)(x, row.y) | second.sampler(simd)(x, row.y))
+            Stencil::Hatch => {
+                if !self.hatched.contains(column) {
+                    self.sample_hatch(simd, row, column);
+                }
+                samples & u32x16::simd_from(simd, self.hatch_samples[column])
             }
             Stencil::Untaken => {
                 let taken = u32x16::simd_from(simd, self.taken[column]);
@@ -224,6 +233,20 @@ impl Colorer {
                 samples & !taken
             }
         }
+    }
+
+    #[simd]
+    #[inline(never)]
+    fn sample_hatch<S: Simd>(&mut self, simd: S, row: Row, column: usize) {
+        let mut samples = u32x16::splat(simd, 0);
+        for stripes in
+            self.hatch.iter().flat_map(|(first, second)| std::iter::once(first).chain(second))
+        {
+            samples |= stripes.samples(simd, row.left + column as i32, row.y);
+        }
+        self.hatch_samples.resize(MAX_WIDTH, [0; 16]);
+        self.hatch_samples[column] = samples.to_array();
+        self.hatched.set(column, true);
     }
 
     /// Gives `sink` all the samples of some pixels.

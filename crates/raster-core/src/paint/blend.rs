@@ -170,7 +170,7 @@ fn divide_by_255<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, value: H) -> H 
 
 /// The high half of each product. Compilers know this as one instruction.
 #[inline(always)]
-pub(super) fn high_product<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, a: H, b: H) -> H {
+pub(crate) fn high_product<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, a: H, b: H) -> H {
     H::from_fn(
         simd,
         #[inline(always)]

@@ -7,7 +7,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 use fearless_simd_macros::simd;
 
-use super::blend::{faded, mix};
+use super::blend::{faded, mix, product};
+use super::gradient::ShortRamp;
 use super::{Band, GradientPaint, Seams};
 
 use crate::scan::{WIDE, first_lanes, wide_numbers};
@@ -42,6 +43,9 @@ pub(crate) fn composite<S: Simd>(
 ) {
     let (area, mut hint) = (source.layer.bounds(), 0);
     let is_masked = source.masks.iter().any(Option::is_some) || source.opacity < 255;
+    if let (Some(gradient), false, Operator::Over) = (source.gradient, is_masked, &operator) {
+        return shade(simd, gradient, source.layer, band);
+    }
     for y in area.rows() {
         let gradient = source.gradient.map(|it| (it, it.row(f64::from(y) + 0.5)));
         let masks = source.masks.map(|mask| mask.map(|it| it.vectors(area, y)));
@@ -73,6 +77,87 @@ pub(crate) fn composite<S: Simd>(
             }
             .to_array();
         }
+    }
+}
+
+/// The usual case of [`composite`] for a gradient: it is laid on `band` through one `mask`.
+#[simd]
+#[inline(never)]
+fn shade<S: Simd>(simd: S, gradient: &GradientPaint, mask: &mut Band, band: &mut Band) {
+    let (area, ramp, mut hint) = (mask.bounds(), ShortRamp::of(gradient), 0);
+    let (is_opaque, none) = (gradient.alpha() == Some(255), f32x16::splat(simd, 0.0));
+    for y in area.rows() {
+        let (row, mask, out) = (
+            gradient.row(f64::from(y) + 0.5),
+            mask.vectors_mut(area, y),
+            band.vectors_mut(area, y),
+        );
+        let offsets = {
+            #[inline(always)]
+            |index: usize| {
+                row.offsets(wide_numbers(simd) + (area.left + (index * WIDE) as i32), none)
+            }
+        };
+        if row.is_constant() {
+            let colors = gradient.colors(offsets(0), &mut hint);
+            shade_row(
+                simd,
+                mask,
+                out,
+                is_opaque,
+                #[inline(always)]
+                |_| colors,
+            );
+        } else if let Some(ramp) = ramp {
+            shade_row(
+                simd,
+                mask,
+                out,
+                is_opaque,
+                #[inline(always)]
+                |index| ramp.colors(offsets(index)),
+            );
+        } else {
+            shade_row(
+                simd,
+                mask,
+                out,
+                is_opaque,
+                #[inline(always)]
+                |index| gradient.colors(offsets(index), &mut hint),
+            );
+        }
+    }
+}
+
+/// `colors` is given the index of a vector.
+#[inline(always)]
+fn shade_row<S: Simd>(
+    simd: S,
+    mask: &mut [[u32; WIDE]],
+    out: &mut [[u32; WIDE]],
+    is_opaque: bool,
+    mut colors: impl FnMut(usize) -> u32x16<S>,
+) {
+    for (index, (mask, out)) in mask.iter_mut().zip(out).enumerate() {
+        let drawn = u32x16::from_slice(simd, mask);
+        if drawn.simd_eq(0).all_true() {
+            continue;
+        }
+        let (colors, coverage) = (colors(index), drawn & 255);
+        *mask = [0; WIDE];
+        *out = match is_opaque {
+            true if drawn.simd_eq(u32::MAX).all_true() => colors,
+            true => mix(simd, colors, coverage, u32x16::from_slice(simd, out), coverage),
+            false => mix(
+                simd,
+                colors,
+                coverage,
+                u32x16::from_slice(simd, out),
+                product(colors >> 24, coverage),
+            ),
+        }
+        .to_array();
     }
 }
 

@@ -10,6 +10,7 @@ use fearless_simd::{f32x16, i32x16, u32x16};
 
 use super::blend::{highlighted, interpolate};
 use crate::geometry::LIMIT;
+use crate::gradient::Interval;
 use crate::{Gradient, GradientShape, Point, Transform};
 
 /// Larger terms are cut to this, so that the square of an offset is finite.
@@ -94,10 +95,50 @@ impl GradientPaint {
             ends[0] = reached.select(u32x16::splat(simd, next.ends[0]), ends[0]);
             ends[1] = reached.select(u32x16::splat(simd, next.ends[1]), ends[1]);
         }
-        let weights: i32x16<S> = (weights + 0.5).max(0.0).min(256.0).to_int();
-        let colors = interpolate(ends[0], ends[1], weights.cast_unsigned());
+        let colors = between(ends[0], ends[1], weights);
         if self.highlighted { highlighted(colors.to_array()).simd_into(simd) } else { colors }
     }
+}
+
+/// A gradient of up to three stops, whose colours take no search and no branch.
+#[derive(Clone, Copy)]
+pub(super) struct ShortRamp([Interval; 2]);
+
+impl ShortRamp {
+    #[inline(always)]
+    pub(super) fn of(paint: &GradientPaint) -> Option<Self> {
+        match *paint.gradient.intervals() {
+            _ if paint.highlighted => None,
+            [only] => Some(Self([only; 2])),
+            [first, second] => Some(Self([first, second])),
+            _ => None,
+        }
+    }
+
+    /// The same as [`GradientPaint::colors`].
+    #[inline(always)]
+    pub(super) fn colors<S: Simd>(&self, offsets: f32x16<S>) -> u32x16<S> {
+        let (simd, [first, second]) = (offsets.simd, self.0);
+        let reached = offsets.simd_ge(second.start);
+        let weights = reached
+            .select((offsets - second.start) * second.scale, (offsets - first.start) * first.scale);
+        let end = {
+            #[inline(always)]
+            |end: usize| {
+                reached.select(
+                    u32x16::splat(simd, second.ends[end]),
+                    u32x16::splat(simd, first.ends[end]),
+                )
+            }
+        };
+        between(end(0), end(1), weights)
+    }
+}
+
+/// The colours that are `weights` / 256 of the way between two, and no further than either.
+#[inline(always)]
+fn between<S: Simd>(from: u32x16<S>, to: u32x16<S>, weights: f32x16<S>) -> u32x16<S> {
+    interpolate(from, to, (weights + 0.5).max(0.0).min(256.0).to_int::<i32x16<S>>().cast_unsigned())
 }
 
 /// A gradient along one level line.
@@ -108,6 +149,12 @@ pub(crate) struct GradientRow<'a> {
 }
 
 impl GradientRow<'_> {
+    /// Whether the offset is the same all along it.
+    #[inline(always)]
+    pub(super) fn is_constant(&self) -> bool {
+        self.step[0] == 0.0 && !self.paint.is_radial
+    }
+
     /// The offsets at points that are `within` to the right of the centres of some `columns`.
     #[inline(always)]
     pub(crate) fn offsets<S: Simd>(&self, columns: i32x16<S>, within: f32x16<S>) -> f32x16<S> {

@@ -52,33 +52,27 @@ impl Stripes {
         Self { normal, offset, spacing: hatch.spacing() * viewport.zoom, width }
     }
 
-    /// A test of the 16 by 16 samples in any pixel. It gives a bit for each that is on a line, and a lane
-    /// for each of their rows.
+    /// A bit for each of the 16 by 16 samples in pixel (x, y) that is on a line. Each row of them is a lane.
     #[inline(always)]
-    pub(crate) fn sampler<S: Simd>(&self, simd: S) -> impl Fn(i32, i32) -> u32x16<S> {
+    pub(crate) fn samples<S: Simd>(&self, simd: S, x: i32, y: i32) -> u32x16<S> {
         const TURN: f64 = (1u64 << 32) as f64;
         let Self { normal, offset, spacing, width } = *self;
         // A phase is a 32-bit fraction of the spacing, which wraps round as the lines repeat.
         let phase_of = {
             #[inline(always)]
-            move |distance: f64| ((distance / spacing - (distance / spacing).floor()) * TURN) as u32
+            |distance: f64| ((distance / spacing - (distance / spacing).floor()) * TURN) as u32
         };
         let (per_column, last) = (phase_of(normal.x / 16.0), (width / spacing * TURN - 1.0) as u32);
-        let rows = wide_numbers(simd).cast_unsigned() * phase_of(normal.y / 16.0);
-        #[inline(always)]
-        move |x, y| {
-            let first = Point::from((x, y)) + Point::new(1.0 / 32.0, 1.0 / 32.0);
-            // The nudge outweighs the rounding of 30 steps, so a sample on a line's side stays on it.
-            let (mut phases, mut bits) = (
-                rows + phase_of(first.dot(normal) - offset).wrapping_add(64),
-                u32x16::splat(simd, 0),
-            );
-            for column in 0..16 {
-                bits = phases.simd_le(last).select(bits | 1 << column, bits);
-                phases += per_column;
-            }
-            bits
+        let first = Point::from((x, y)) + Point::new(1.0 / 32.0, 1.0 / 32.0);
+        // The nudge outweighs the rounding of 30 steps, so a sample on a line's side stays on it.
+        let mut phases = wide_numbers(simd).cast_unsigned() * phase_of(normal.y / 16.0)
+            + phase_of(first.dot(normal) - offset).wrapping_add(64);
+        let mut bits = u32x16::splat(simd, 0);
+        for column in 0..16 {
+            bits = phases.simd_le(last).select(bits | 1 << column, bits);
+            phases += per_column;
         }
+        bits
     }
 
     /// A bit for each of the [`WIDE`] pixels from (x, y) whose centre is on a line.

@@ -14,7 +14,7 @@ mod solid;
 mod texture;
 
 pub use band::Band;
-pub(crate) use blend::{BlendOp, Opaque, Over, Xor, channels, from_channels};
+pub(crate) use blend::{BlendOp, Opaque, Over, Xor, channels, from_channels, high_product};
 pub(crate) use gradient::GradientPaint;
 pub(crate) use hatch::Stripes;
 pub(crate) use image::{Image, Sampling};
