@@ -1,5 +1,7 @@
 //! From a band's pixels to a piece of a PNG's compressed data.
 
+use std::cell::RefCell;
+
 use raster_core::Bounds;
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Strategy, compress_bound};
@@ -9,6 +11,12 @@ use crate::png_filter::{self, Filter};
 
 /// The effort that deflate spends by default. Higher levels take far longer, and save a few percent.
 const LEVEL: i32 = 5;
+
+thread_local! {
+    /// One for each kind of compression. They outlast devices, since a server makes a device for each
+    /// snapshot, and allocating these again and again fragments the heap.
+    static DEFLATES: RefCell<[Option<Deflate>; 2]> = RefCell::default();
+}
 
 /// The balance between a PNG's size and the time to write it. The pixels are the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -73,8 +81,6 @@ pub(crate) struct Compressor {
     above: Vec<u8>,
     filtered: Vec<u8>,
     deflated: Vec<u8>,
-    /// One for each kind of compression.
-    deflates: [Option<Deflate>; 2],
 }
 
 impl Compressor {
@@ -105,12 +111,15 @@ impl Compressor {
 
         // The bound is for a finished stream; a flush can add a few bytes more.
         self.deflated.resize(compress_bound(self.filtered.len()) + 16, 0);
-        let deflate = self.deflates[strip.compression as usize]
-            .get_or_insert_with(|| deflate_for(strip.compression));
-        deflate.reset();
-        let status = deflate.compress(&self.filtered, &mut self.deflated, DeflateFlush::SyncFlush);
-        assert!(status.is_ok() && deflate.total_in() == strip.raw_len, "deflate stopped short");
-        strip.deflated.extend(&self.deflated[..deflate.total_out() as usize]);
+        DEFLATES.with_borrow_mut(|deflates| {
+            let deflate = deflates[strip.compression as usize]
+                .get_or_insert_with(|| deflate_for(strip.compression));
+            deflate.reset();
+            let status =
+                deflate.compress(&self.filtered, &mut self.deflated, DeflateFlush::SyncFlush);
+            assert!(status.is_ok() && deflate.total_in() == strip.raw_len, "deflate stopped short");
+            strip.deflated.extend(&self.deflated[..deflate.total_out() as usize]);
+        });
     }
 }
 
