@@ -166,7 +166,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 
 #[test]
 fn the_gallery_has_the_same_pixels_however_it_is_drawn() {
-    assert_pixels_pinned("gallery.ron", 3_280_709_320);
+    assert_pixels_pinned("gallery.ron", 154_473_373);
 }
 
 #[test]
@@ -193,24 +193,6 @@ fn pixels_chooses_the_kind_of_png() {
             (depth_and_type, 100)
         );
     }
-}
-
-#[test]
-fn a_font_is_supplied_by_flag() {
-    let text = "TextHeight(20), Text(at: (2, 40), text: \"Hg\")";
-    let sandbox = with(text);
-    sandbox.write("named.ron", list(&format!("Font(\"heavy\"), {text}")));
-    sandbox.write("bold.ttf", ttf_noto_sans::BOLD);
-    let (regular, bold) =
-        (sandbox.render("a.ron", &[]), sandbox.render("a.ron", &["--font", "bold.ttf"]));
-    assert!(bold.count(BLACK) > regular.count(BLACK));
-    assert_eq!(sandbox.render("named.ron", &["--font", "heavy=bold.ttf"]), bold);
-
-    let unsupplied = sandbox.run(&["render", "named.ron", "-o", "-"]);
-    assert_eq!(Image::decode(&unsupplied.stdout), regular);
-    assert!(failure(unsupplied, 0).contains("there is no font \"heavy\""));
-    let message = failure(sandbox.run(&["render", "a.ron", "-o", "-", "--font", "a.ron"]), 1);
-    assert_eq!(message, "scanband: a.ron: this is not a TrueType or OpenType font\n");
 }
 
 #[test]
@@ -260,13 +242,6 @@ fn a_field_that_does_not_number_frames_is_warned_of() {
         output.status.success() && String::from_utf8_lossy(&output.stderr).contains("write %03d")
     );
     assert_eq!(sandbox.names(), ["%d.png", "a.ron"]);
-}
-
-#[cfg(unix)]
-#[test]
-fn an_endless_file_is_no_font() {
-    let output = with(SQUARE).run(&["render", "a.ron", "-o", "a.png", "--font", "/dev/zero"]);
-    assert!(failure(output, 1).contains("not a TrueType"));
 }
 
 #[test]

@@ -5,6 +5,7 @@
 mod cli;
 mod compatibility;
 mod files;
+mod fonts;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod fortran;
 mod gks;

@@ -202,7 +202,7 @@ pub enum Command {
         /// Its position; see [`Command::TextAlign`].
         #[serde(with = "point")]
         at: Point,
-        /// Any characters. One that the font lacks shows as a box.
+        /// Any characters. One that no font has shows as a box.
         text: String,
     },
     /// A grid of coloured cells, such as an image.

@@ -64,6 +64,7 @@ pub use recorder::{Draft, Recorder, commands_of};
 pub use scatter::Scatter;
 pub use size::{Size, SizeError};
 pub use text::{
-    Font, FontError, FontStyle, Fonts, HorizontalAlign, TextExtent, TextPath, VerticalAlign,
+    Font, FontError, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, TextExtent, TextPath,
+    VerticalAlign,
 };
 pub use view::{Quality, View, ViewError, viewport_of};

@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 
 use raster_core::Color;
 
+use crate::batch::Batch;
 use crate::entry::Entry;
-use crate::{Command, Encoding, Picture, Size};
+use crate::{Command, Encoding, Fonts, Picture, Size};
 
 /// The frames from one checkpoint to the next, and so the most that are replayed to reach any.
 const CHECKPOINT_INTERVAL: usize = 32;
@@ -67,20 +68,29 @@ impl DisplayList {
 
     /// The number of points in the polylines, polymarkers, polygons, rectangles, circles, meshes and scatter plots.
     pub fn point_count(&self) -> usize {
-        let count = |entry: &Entry| match entry {
-            Entry::Batch(batch) => batch.point_count(),
-            Entry::Control(_) => 0,
-        };
-        self.entries.iter().map(count).sum()
+        self.batches().map(Batch::point_count).sum()
     }
 
     /// The names in the list's `Font` commands.
     pub fn font_names(&self) -> BTreeSet<&str> {
-        let batches = self.entries.iter().filter_map(|entry| match entry {
-            Entry::Batch(batch) => Some(batch),
+        self.batches().flat_map(Batch::font_names).collect()
+    }
+
+    /// The characters of its texts that are drawn as boxes, since none of `fonts` has them.
+    pub fn missing_characters(&self, fonts: &Fonts) -> BTreeSet<char> {
+        // The built-in fonts have all of printable ASCII.
+        let texts = self
+            .batches()
+            .flat_map(Batch::texts)
+            .filter(|it| !it.1.bytes().all(|byte| matches!(byte, b' '..=b'~')));
+        texts.flat_map(|(font, text)| fonts.missing_characters(font, text)).collect()
+    }
+
+    fn batches(&self) -> impl Iterator<Item = &Batch> {
+        self.entries.iter().filter_map(|entry| match entry {
+            Entry::Batch(batch) => Some(&**batch),
             Entry::Control(_) => None,
-        });
-        batches.flat_map(|batch| batch.font_names()).collect()
+        })
     }
 
     /// The lowest format version that has all of the list's commands. Writers stamp this one, so that

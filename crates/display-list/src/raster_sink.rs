@@ -4,7 +4,7 @@ use raster_core::{Point, Scope, ShapeBuilder, Style};
 
 use crate::marker::{MarkerSetup, MarkerStyle, add_scatter};
 use crate::primitive::{Primitive, PrimitiveSink};
-use crate::text::{FontStyle, GlyphSetup};
+use crate::text::TextSetup;
 
 /// Adds the primitives that it is given to a list of shapes.
 #[derive(Debug)]
@@ -12,13 +12,13 @@ pub struct RasterSink<'a> {
     shapes: &'a mut ShapeBuilder,
     /// Each is made when it is first needed after a change of attributes.
     markers: Option<MarkerSetup>,
-    glyphs: Option<GlyphSetup>,
+    text: Option<TextSetup>,
 }
 
 impl<'a> RasterSink<'a> {
     /// A sink that adds to `shapes`.
     pub fn new(shapes: &'a mut ShapeBuilder) -> Self {
-        Self { shapes, markers: None, glyphs: None }
+        Self { shapes, markers: None, text: None }
     }
 
     /// The number of shapes so far.
@@ -30,14 +30,6 @@ impl<'a> RasterSink<'a> {
         let setup =
             self.markers.get_or_insert_with(|| MarkerSetup::new(marker, style, &self.shapes.list));
         setup.add(self.shapes, style, marker, points);
-    }
-
-    fn add_text(&mut self, style: &Style<'_>, at: Point, text: &str, font: &FontStyle<'_>) {
-        let face = font.face();
-        let setup = self
-            .glyphs
-            .get_or_insert_with(|| GlyphSetup::new(face, font.text, style, &self.shapes.list));
-        setup.add(self.shapes, style, face, style.transform.apply(at), text);
     }
 }
 
@@ -69,7 +61,13 @@ impl PrimitiveSink for RasterSink<'_> {
             }
             Primitive::Path(steps) => shapes.path(style, steps),
             Primitive::FilledPath(steps) => shapes.filled_path(style, steps),
-            Primitive::Text { at, text, font } => self.add_text(style, at, text, font),
+            Primitive::Text { at, text, font } => self.text.get_or_insert_default().add(
+                shapes,
+                style,
+                font,
+                style.transform.apply(at),
+                text,
+            ),
             Primitive::CellArray { from, to, cells } => shapes.cell_array(style, from, to, cells),
             Primitive::Mesh { mesh, faces } => shapes.mesh(style, mesh, faces),
             Primitive::Scatter { scatter, part, marker } => {
@@ -80,7 +78,7 @@ impl PrimitiveSink for RasterSink<'_> {
 
     #[inline]
     fn attributes_changed(&mut self) {
-        (self.markers, self.glyphs) = (None, None);
+        (self.markers, self.text) = (None, None);
     }
 
     fn begin_part(&mut self, key: u32) {

@@ -70,9 +70,8 @@ impl Session {
     pub(crate) fn new(error_file: i32, is_ncar_program: bool) -> Self {
         let mut gks = Gks::new();
         gks.set_antialias(environment::antialias());
-        // Old programs lay text out for font 1 at a fixed pitch. -2 to -20 are NCAR's Hershey fonts.
-        let hershey = (-20..=-2).map(|number| (number, Fonts::STROKE));
-        for (number, name) in hershey.chain([(1, Fonts::MONO), (3, Fonts::SANS)]) {
+        // Old programs lay text out for font 1 at a fixed pitch.
+        for (number, name) in [(1, Fonts::MONO), (3, Fonts::SANS)] {
             gks.set_font_name(TextFont::new(number), name).expect("none is font 0");
         }
         // The standard's initial interior style is hollow, but NCAR's is solid, and its programs

@@ -27,10 +27,12 @@
 //!
 //! # Features
 //!
-//! Both are on by default. A library that only writes files needs neither.
+//! All are on by default. A library that only writes files needs none.
 //!
 //! - `window`: the `window` module, and windows in a server.
-//! - `cli`: the `scanband` program.
+//! - `extra-fonts`: bold and italic, the Hershey fonts, and the fonts for symbols and further scripts.
+//! - `system-fonts`: `Fonts::use_system_fonts`.
+//! - `cli`: the `scanband` program, which has both of those.
 
 /// Windows: [`show`](window::show) a picture, or [`run`](window::run) an [`App`](window::App) that
 /// draws its own and takes input. For several windows, see [`server`].

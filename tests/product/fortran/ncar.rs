@@ -87,6 +87,12 @@ fn ncars_test_programs_draw_the_same_pictures() {
 
 #[test]
 #[ignore = "needs gfortran and NCAR Graphics"]
+fn the_hershey_fonts_have_ncars_letters() {
+    assert_eq!(compare(&source("hershey.f")).len(), 19);
+}
+
+#[test]
+#[ignore = "needs gfortran and NCAR Graphics"]
 fn escapes_name_the_output_and_come_back_to_it() {
     for ending in ["a", "so"] {
         let sandbox = Sandbox::new();

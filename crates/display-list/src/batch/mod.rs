@@ -147,6 +147,21 @@ impl Batch {
         })
     }
 
+    /// Each text, with the name of its font.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (&str, &str)> {
+        let mut font = &self.attributes.font;
+        self.unpacked.iter().filter_map(move |command| {
+            if let Command::Font(name) = command {
+                font = name;
+            }
+            if let Command::Text { text, .. } = command {
+                Some((font.as_str(), text.as_str()))
+            } else {
+                None
+            }
+        })
+    }
+
     /// The lowest format version that has all of its commands. The packed ones are in the first, and objects
     /// in the second.
     pub(crate) fn version(&self) -> u32 {

@@ -94,7 +94,7 @@ impl Recorder {
 
     /// The room that `text` would take if it were recorded now, and shown with `fonts`.
     pub fn measure_text(&self, text: &str, fonts: &Fonts) -> TextExtent {
-        self.attributes.text.measure(fonts.get(&self.attributes.font), text)
+        self.attributes.text.measure(fonts.chain(&self.attributes.font), text)
     }
 
     /// Records a command if it is one that a batch packs, and so need not be kept.

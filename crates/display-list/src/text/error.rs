@@ -13,4 +13,10 @@ pub enum FontError {
     /// The font has only bitmaps, or does not say which glyph is which character.
     #[error("the font has no outlines for Unicode characters")]
     NoOutlines,
+    /// The font is compressed for the web.
+    #[error("this is a WOFF font; convert it to TrueType or OpenType first")]
+    Compressed,
+    /// The table of this name is cut short, or cannot be read.
+    #[error("the font is damaged: its {0:?} table is cut short, or cannot be read")]
+    Damaged(String),
 }

@@ -4,85 +4,88 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::glyph::Glyph;
-use super::stroke_font;
+use super::pairs::Pairs;
+use super::stroke_font::{self, StrokeFont};
 use super::truetype::TrueType;
 
 const PAGE: usize = 256;
-const ASCII: usize = 128;
 
 type Page = Box<[OnceLock<Option<Box<Glyph>>>]>;
+
+pub(super) enum FaceKind {
+    Filled(TrueType),
+    /// Its glyphs' numbers are those of their characters.
+    Stroke(StrokeFont),
+}
 
 pub(crate) struct Face {
     /// Different for each face, and never 0.
     pub(super) number: u64,
-    /// `None` for the stroke font.
-    pub(super) truetype: Option<TrueType>,
-    /// Whether the stroke font has a fixed pitch.
-    is_fixed: bool,
+    pub(super) kind: FaceKind,
     /// How far the body of a letter reaches above and below the baseline.
     pub(super) ascent: f64,
     pub(super) descent: f64,
-    missing: Glyph,
+    pub(super) missing: Glyph,
+    pub(super) pairs: Option<Pairs>,
     pages: Box<[OnceLock<Page>]>,
-    /// The kerning after each ASCII character, before each.
-    ascii_kerning: Box<[OnceLock<Box<[f64]>>]>,
 }
 
 impl Face {
-    pub(super) fn truetype(font: TrueType) -> Self {
-        Self::new(font.body(), Some(font))
-    }
-
-    pub(super) fn stroke(is_fixed: bool) -> Self {
-        Self { is_fixed, ..Self::new(stroke_font::BODY, None) }
-    }
-
-    fn new((ascent, descent): (f64, f64), truetype: Option<TrueType>) -> Self {
+    pub(super) fn new(kind: FaceKind) -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
+        let (ascent, descent) =
+            if let FaceKind::Filled(font) = &kind { font.body() } else { stroke_font::BODY };
         Self {
             number: MADE.fetch_add(1, Ordering::Relaxed) + 1,
-            missing: Glyph::missing(truetype.is_some()),
-            truetype,
-            is_fixed: false,
+            missing: Glyph::missing(matches!(kind, FaceKind::Filled(_))),
+            kind,
             ascent,
             descent,
-            pages: empty_slots(char::MAX as usize / PAGE + 1),
-            ascii_kerning: empty_slots(ASCII),
+            pairs: None,
+            pages: empty_slots(Glyph::MISSING as usize / PAGE),
         }
     }
 
+    /// Says that the font has no rule for Latin letters which looks further than a pair.
+    pub(super) fn with_pairs(self) -> Self {
+        Self { pairs: self.truetype().map(Pairs::new), ..self }
+    }
+
     #[inline]
-    pub(super) fn glyph(&self, character: char) -> &Glyph {
-        let page = self.pages[character as usize / PAGE].get_or_init(|| empty_slots(PAGE));
-        let load = || match &self.truetype {
+    pub(super) fn truetype(&self) -> Option<&TrueType> {
+        if let FaceKind::Filled(font) = &self.kind { Some(font) } else { None }
+    }
+
+    pub(super) fn is_fixed(&self) -> bool {
+        matches!(self.kind, FaceKind::Stroke(StrokeFont::Mono))
+    }
+
+    pub(super) fn is_bold(&self) -> bool {
+        self.truetype().is_some_and(TrueType::is_bold)
+    }
+
+    /// The glyph that stands for a character by itself, if there is one.
+    #[inline]
+    pub(super) fn glyph_for(&self, character: char) -> Option<&Glyph> {
+        match &self.kind {
             _ if character.is_control() => None,
-            Some(font) => font.glyph(character),
-            None => stroke_font::glyph(character, self.is_fixed),
-        };
-        page[character as usize % PAGE]
-            .get_or_init(|| load().map(Box::new))
-            .as_deref()
-            .unwrap_or(&self.missing)
+            FaceKind::Filled(font) => self.glyph(font.id_of(character)?),
+            FaceKind::Stroke(_) => self.glyph(character.into()),
+        }
     }
 
-    /// What to add to the advance of `left` when `right` follows it.
     #[inline]
-    pub(super) fn kerning(&self, left: &Glyph, right: &Glyph) -> f64 {
-        let look_up = |right: &Glyph| match (&self.truetype, left.id, right.id) {
-            (Some(font), Some(left), Some(right)) => font.kerning(left, right),
-            _ => 0.0,
+    pub(super) fn glyph(&self, id: u32) -> Option<&Glyph> {
+        let page = self.pages.get(id as usize / PAGE)?.get_or_init(|| empty_slots(PAGE));
+        let load = || match &self.kind {
+            FaceKind::Filled(font) => font.glyph(id),
+            FaceKind::Stroke(font) => font.glyph(id),
         };
-        match self.ascii_kerning.get(left.character as usize) {
-            Some(row) if right.character.is_ascii() => {
-                let fill = || ('\0'..='\x7f').map(|right| look_up(self.glyph(right))).collect();
-                row.get_or_init(fill)[right.character as usize]
-            }
-            _ => look_up(right),
-        }
+        page[id as usize % PAGE].get_or_init(|| load().map(Box::new)).as_deref()
     }
 }
 
-fn empty_slots<T>(count: usize) -> Box<[OnceLock<T>]> {
+pub(super) fn empty_slots<T>(count: usize) -> Box<[OnceLock<T>]> {
     std::iter::repeat_with(OnceLock::new).take(count).collect()
 }
 

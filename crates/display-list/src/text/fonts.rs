@@ -1,54 +1,35 @@
 //! The fonts that a list's names stand for.
 
-use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use raster_core::PathStep;
 
-use super::error::FontError;
+use super::built_in::{self, HERSHEY_FONTS};
 use super::face::Face;
-use super::truetype::TrueType;
+use super::font::Font;
+use super::font_name::FontName;
 
-static SANS: LazyLock<Face> = LazyLock::new(|| {
-    Face::truetype(
-        TrueType::new(Cow::Borrowed(ttf_noto_sans::REGULAR)).expect("the embedded font is sound"),
-    )
-});
-static STROKE: LazyLock<Face> = LazyLock::new(|| Face::stroke(false));
-static MONO: LazyLock<Face> = LazyLock::new(|| Face::stroke(true));
-
-/// A TrueType or OpenType font. Clones share it, with its glyphs.
-#[derive(Clone, Debug)]
-pub struct Font(Arc<Face>);
-
-impl Font {
-    /// Reads a font from a `.ttf` or `.otf` file, or the first from a collection.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, FontError> {
-        // Its first bytes are looked at alone, since a device given by mistake may have no end.
-        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
-        file.by_ref().take(4).read_to_end(&mut bytes)?;
-        if !matches!(&bytes[..], b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") {
-            return Err(FontError::NotAFont);
-        }
-        file.read_to_end(&mut bytes)?;
-        Self::from_bytes(bytes)
-    }
-
-    /// Reads a font from the contents of such a file.
-    pub fn from_bytes(bytes: impl Into<Cow<'static, [u8]>>) -> Result<Self, FontError> {
-        Ok(Self(Arc::new(Face::truetype(TrueType::new(bytes.into())?))))
-    }
+/// Fonts by name. Some are built in, and a name that has no font gets [`Fonts::SANS`].
+///
+/// A name can end in a style, as `"sans-bold"`, `"sans-italic"` and `"sans-bold-italic"` do. If a variable
+/// font is given the name `"title"`, then `"title-bold"` and `"title-650"` are that font at other weights.
+///
+/// A character that the named font lacks is taken from the first other font that has it: those that
+/// were inserted, in order, and then the built-in ones.
+///
+/// A list holds only names, so it never makes a program open a file of its own choosing.
+#[derive(Clone, Debug, Default)]
+pub struct Fonts {
+    supplied: Option<Arc<Vec<(String, Font)>>>,
+    uses_system: bool,
 }
 
-/// Fonts by name. Three are built in, and a name that has no font gets [`Fonts::SANS`].
-///
-/// A list holds only names, so it never makes a program open a file.
-#[derive(Clone, Debug, Default)]
-pub struct Fonts(Option<Arc<BTreeMap<String, Font>>>);
+/// A chosen font, and those that stand in for it.
+#[derive(Clone, Copy)]
+pub(crate) struct FontChain<'a> {
+    pub(super) chosen: &'a Face,
+    supplied: &'a [(String, Font)],
+}
 
 impl Fonts {
     /// The name of the default font: Noto Sans, with Latin, Greek and Cyrillic.
@@ -65,37 +46,102 @@ impl Fonts {
 
     /// Gives `name` to `font`, even if it is the name of a built-in one.
     pub fn insert(&mut self, name: impl Into<String>, font: Font) {
-        Arc::make_mut(self.0.get_or_insert_default()).insert(name.into(), font);
+        let (name, supplied) = (name.into(), Arc::make_mut(self.supplied.get_or_insert_default()));
+        match supplied.iter_mut().find(|it| it.0 == name) {
+            Some(entry) => entry.1 = font,
+            None => supplied.push((name, font)),
+        }
+    }
+
+    /// Has a name with no other font stand for the installed font of that family, such as
+    /// `"DejaVu Serif"` or `"DejaVu Serif Bold Italic"`. A picture can then differ between machines.
+    #[cfg(feature = "system-fonts")]
+    pub fn use_system_fonts(&mut self) {
+        self.uses_system = true;
     }
 
     /// Whether `name` has a font of its own.
     pub fn contains(&self, name: &str) -> bool {
-        [Self::SANS, Self::STROKE, Self::MONO].contains(&name) || self.supplied(name).is_some()
+        self.find(name).is_some()
+    }
+
+    /// The characters of `text` that would be drawn as boxes in the font `name`, since no font has them.
+    pub fn missing_characters(&self, name: &str, text: &str) -> impl Iterator<Item = char> {
+        let chain = self.chain(name);
+        text.chars().filter(move |&it| {
+            !matches!(it, '\n' | '\t') && chain.face_for(it.encode_utf8(&mut [0; 4])).is_none()
+        })
     }
 
     /// The path of a character in the font `name`, with its origin on the baseline and a capital
-    /// one unit high. The two stroke fonts' are to be drawn as lines, and any other's filled.
+    /// one unit high. The stroke fonts' are to be drawn as lines, and any other's filled. No other
+    /// font stands in here.
     pub fn glyph(&self, name: &str, character: char) -> &[PathStep] {
-        &self.get(name).glyph(character).steps
+        let face = self.chain(name).chosen;
+        &face.glyph_for(character).unwrap_or(&face.missing).steps
     }
 
-    pub(crate) fn get(&self, name: &str) -> &Face {
-        let built_in = || match name {
-            Self::STROKE => Some(&*STROKE),
-            Self::MONO => Some(&*MONO),
-            _ => None,
-        };
-        self.supplied(name)
-            .or_else(built_in)
-            .or_else(|| self.supplied(Self::SANS))
-            .unwrap_or_else(|| &SANS)
+    #[inline]
+    pub(crate) fn chain(&self, name: &str) -> FontChain<'_> {
+        let instead = || if HERSHEY_FONTS.contains(&name) { Self::STROKE } else { Self::SANS };
+        let chosen =
+            self.find(name).or_else(|| self.find(instead())).expect("those two are built in");
+        FontChain { chosen, supplied: self.supplied() }
     }
 
     pub(crate) fn is_same(&self, other: &Self) -> bool {
-        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
+        let identity = |it: &Self| (it.supplied.as_ref().map(Arc::as_ptr), it.uses_system);
+        identity(self) == identity(other)
     }
 
-    fn supplied(&self, name: &str) -> Option<&Face> {
-        Some(&self.0.as_ref()?.get(name)?.0)
+    #[inline]
+    fn supplied(&self) -> &[(String, Font)] {
+        self.supplied.as_deref().map_or(&[], Vec::as_slice)
     }
+
+    #[inline]
+    fn find(&self, name: &str) -> Option<&Face> {
+        match (self.supplied().iter().find(|it| it.0 == name), name) {
+            (Some((_, font)), _) => Some(font.face()),
+            (None, Self::SANS) => Some(&built_in::SANS),
+            (None, Self::STROKE) => Some(&built_in::STROKE),
+            (None, Self::MONO) => Some(&built_in::MONO),
+            (None, _) => built_in::hershey(name).or_else(|| self.find_styled(name)),
+        }
+    }
+
+    fn find_styled(&self, name: &str) -> Option<&Face> {
+        let FontName { family, weight, is_italic } = FontName::parse(name);
+        let is_base = |it: &&(String, Font)| {
+            FontName::parse(&it.0) == FontName { family, weight: None, is_italic }
+        };
+        let variable = || self.supplied().iter().find(is_base)?.1.face_at(weight?);
+        let sans = || built_in::styled_sans(weight >= Some(600), is_italic);
+        let found = variable().or_else(|| (family == Self::SANS).then(sans)?);
+        #[cfg(feature = "system-fonts")]
+        let found = found.or_else(|| self.uses_system.then(|| super::system::find(name))?);
+        found
+    }
+}
+
+impl<'a> FontChain<'a> {
+    /// The first font that has every character of `cluster`.
+    pub(super) fn face_for(&self, cluster: &str) -> Option<&'a Face> {
+        let has_all = |face: &&Face| {
+            cluster.chars().all(|it| {
+                is_invisible(it) || face.glyph_for(if it == '\t' { ' ' } else { it }).is_some()
+            })
+        };
+        let mut supplied = self.supplied.iter().map(|it| it.1.face());
+        Some(self.chosen)
+            .filter(has_all)
+            .or_else(|| supplied.find(has_all))
+            .or_else(|| built_in::fallbacks(self.chosen).find(has_all))
+    }
+}
+
+/// Characters that only steer shaping or other software: joiners, marks of direction, variation selectors.
+#[inline]
+pub(super) fn is_invisible(character: char) -> bool {
+    matches!(character, '\r' | '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180b}'..='\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}')
 }

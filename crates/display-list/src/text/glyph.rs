@@ -1,4 +1,4 @@
-//! The shape of one character.
+//! The shape of one glyph.
 
 use std::sync::OnceLock;
 
@@ -11,12 +11,11 @@ const SCALE_STEP: f64 = 3.0;
 /// How far they may stray from the curves, in pixels.
 const TOLERANCE: f64 = 1.0 / 10.0;
 
-/// A character's shape, in text space.
+/// A glyph's shape, in text space.
 #[derive(Debug)]
 pub(super) struct Glyph {
-    pub(super) character: char,
-    /// Its number in a TrueType font.
-    pub(super) id: Option<u32>,
+    /// Its number in its font, which is below [`Self::MISSING`].
+    pub(super) id: u32,
     pub(super) advance: f64,
     pub(super) steps: Vec<PathStep>,
     /// Round the steps, if there are any.
@@ -26,15 +25,13 @@ pub(super) struct Glyph {
 }
 
 impl Glyph {
-    pub(super) fn new(
-        character: char,
-        id: Option<u32>,
-        advance: f64,
-        steps: Vec<PathStep>,
-    ) -> Self {
+    /// The number of the box that stands for a character which no font has.
+    pub(super) const MISSING: u32 = 1 << 16;
+
+    pub(super) fn new(id: u32, advance: f64, steps: Vec<PathStep>) -> Self {
         let points = steps.iter().flat_map(PathStep::points);
         let extent = points.map(|point| Rect::new(point, point)).reduce(|all, one| all.union(&one));
-        Self { character, id, advance, steps, extent, rings: Default::default() }
+        Self { id, advance, steps, extent, rings: Default::default() }
     }
 
     /// The outline as polygons, if the glyph is small at `scale` pixels to a unit. Labels that each have
@@ -58,7 +55,7 @@ impl Glyph {
         self.extent.map_or(0.0, |extent| (extent.min().x + extent.max().x) / 2.0)
     }
 
-    /// The box that stands for any character that a font lacks.
+    /// The box that stands for any character that no font has.
     pub(super) fn missing(filled: bool) -> Self {
         let ring = |corner: Point, opposite: Point, reversed: bool| {
             let [a, b, c, d] = Rect::new(corner, opposite).corners();
@@ -75,7 +72,6 @@ impl Glyph {
         if filled {
             steps.extend(ring(Point::new(0.26, -0.91), Point::new(0.74, -0.09), true));
         }
-        // Masks are keyed by character. NUL is never laid out, so its key is free for this box.
-        Self::new('\0', None, 1.0, steps)
+        Self::new(Self::MISSING, 1.0, steps)
     }
 }

@@ -24,16 +24,55 @@ pub struct FontStyle<'a> {
     pub(crate) text: TextStyle,
 }
 
-impl<'a> FontStyle<'a> {
-    pub(crate) fn face(&self) -> &'a Face {
-        self.fonts.get(self.name)
+/// Turns text with one set of attributes into shapes.
+#[derive(Debug, Default)]
+pub(crate) struct TextSetup {
+    /// The setup for the face that was last used, and those for any others.
+    current: Option<GlyphSetup>,
+    others: Vec<GlyphSetup>,
+}
+
+impl TextSetup {
+    /// Adds `text` at a position in pixels.
+    pub(crate) fn add(
+        &mut self,
+        shapes: &mut ShapeBuilder,
+        style: &Style<'_>,
+        font: &FontStyle<'_>,
+        at: Point,
+        text: &str,
+    ) {
+        Layout { fonts: font.fonts.chain(font.name), style: &font.text }.place(
+            text,
+            |face, glyph, offset| {
+                if self.current.as_ref().is_none_or(|it| it.face != face.number) {
+                    self.switch_to(face, font.text, style, &shapes.list);
+                }
+                if let Some(setup) = &self.current {
+                    setup.add(shapes, style, face, glyph, at + setup.frame.apply(offset));
+                }
+            },
+        );
+    }
+
+    #[cold]
+    fn switch_to(&mut self, face: &Face, text: TextStyle, style: &Style<'_>, list: &ShapeList) {
+        let kept = self
+            .others
+            .iter()
+            .position(|it| it.face == face.number)
+            .map(|index| self.others.swap_remove(index));
+        self.others.extend(
+            self.current.replace(kept.unwrap_or_else(|| GlyphSetup::new(face, text, style, list))),
+        );
     }
 }
 
-/// Turns text in one face, with one set of attributes, into shapes.
+/// The same for the glyphs of one face.
 #[derive(Debug)]
-pub(crate) struct GlyphSetup {
-    text: TextStyle,
+struct GlyphSetup {
+    /// The number of the face.
+    face: u64,
     /// From text space to offsets in pixels, without the expansion and with it.
     frame: Transform,
     matrix: Transform,
@@ -53,8 +92,8 @@ pub(crate) struct GlyphSetup {
 }
 
 impl GlyphSetup {
-    pub(crate) fn new(face: &Face, text: TextStyle, style: &Style<'_>, list: &ShapeList) -> Self {
-        let (antialias, is_filled) = (style.is_antialiased(), face.truetype.is_some());
+    fn new(face: &Face, text: TextStyle, style: &Style<'_>, list: &ShapeList) -> Self {
+        let (antialias, is_filled) = (style.is_antialiased(), face.truetype().is_some());
         let [a, b, c, d, ..] = style.transform.coefficients();
         let frame = text.frame().then(&Transform::new([a, b, c, d, 0.0, 0.0]));
         let matrix = Transform::scale(text.expansion, 1.0).then(&frame);
@@ -69,7 +108,7 @@ impl GlyphSetup {
         let hinted_height = (on_grid && is_filled && HINTED.contains(&height)).then_some(height);
         let max_scale = (a + c).max(b + d);
         Self {
-            text,
+            face: face.number,
             frame,
             matrix,
             max_scale,
@@ -82,40 +121,38 @@ impl GlyphSetup {
         }
     }
 
-    /// Adds `text` at a position in pixels.
-    pub(crate) fn add(
+    /// Adds a glyph whose origin is at a position in pixels.
+    #[inline]
+    fn add(
         &self,
         shapes: &mut ShapeBuilder,
         style: &Style<'_>,
         face: &Face,
-        at: Point,
-        text: &str,
+        glyph: &Glyph,
+        origin: Point,
     ) {
-        let margin = self.line_width + 1.0;
-        Layout { face, style: &self.text }.place(text, |glyph, offset| {
-            let Some(extent) = &glyph.extent else { return };
-            let origin = at + self.frame.apply(offset);
-            let (min, max) = (extent.min(), extent.max());
-            let reach = (-min.x).max(-min.y).max(max.x).max(max.y) * self.max_scale + margin;
-            if !origin.is_finite()
-                || !shapes.may_show(style, &Rect::new(origin, origin).grown(reach + 1.0))
-            {
-                return;
-            }
-            if let Some(strike) = self.strike.filter(|_| reach <= masks::LARGEST) {
-                let position = StampPosition::nearest(self.aligned(origin));
-                let make = |offset, simd| self.mask(face, glyph, offset, simd);
-                strike.stamp(shapes, style, glyph.character.into(), position, make);
-            } else if self.is_filled
-                && self.antialias
-                && !style.supersampled
-                && let Some(rings) = glyph.rings(self.longer_axis)
-            {
-                shapes.polygon_set(&self.style_at(style, origin), rings);
-            } else {
-                self.add_path(shapes, style, &glyph.steps, origin);
-            }
-        });
+        let Some(extent) = &glyph.extent else { return };
+        let (min, max) = (extent.min(), extent.max());
+        let reach =
+            (-min.x).max(-min.y).max(max.x).max(max.y) * self.max_scale + self.line_width + 1.0;
+        if !origin.is_finite()
+            || !shapes.may_show(style, &Rect::new(origin, origin).grown(reach + 1.0))
+        {
+            return;
+        }
+        if let Some(strike) = self.strike.filter(|_| reach <= masks::LARGEST) {
+            let position = StampPosition::nearest(self.aligned(origin));
+            let make = |offset, simd| self.mask(face, glyph, offset, simd);
+            strike.stamp(shapes, style, glyph.id, position, make);
+        } else if self.is_filled
+            && self.antialias
+            && !style.supersampled
+            && let Some(rings) = glyph.rings(self.longer_axis)
+        {
+            shapes.polygon_set(&self.style_at(style, origin), rings);
+        } else {
+            self.add_path(shapes, style, &glyph.steps, origin);
+        }
     }
 
     /// Moves a glyph's origin so that a level baseline is sharp, and aliased glyphs are all alike.
@@ -134,7 +171,7 @@ impl GlyphSetup {
     }
 
     fn mask(&self, face: &Face, glyph: &Glyph, mut offset: Point, simd: SimdLevel) -> Mask {
-        let hint = |height: f64| face.truetype.as_ref()?.hinted(glyph, height, self.antialias);
+        let hint = |height: f64| face.truetype()?.hinted(glyph, height, self.antialias);
         let hinted = self.hinted_height.and_then(hint);
         if !self.antialias && self.hinted_height.is_some() {
             // Hinting moves the outline sideways. Rounding its middle keeps the spacing even.

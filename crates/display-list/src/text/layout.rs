@@ -1,9 +1,12 @@
 //! Where each glyph of a text goes.
 
 use raster_core::{Point, Rect, Transform};
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::face::Face;
+use super::fonts::{FontChain, is_invisible};
 use super::glyph::Glyph;
+use super::shaping::{Row, Shaper};
 use super::{HorizontalAlign, TextPath, TextStyle, VerticalAlign};
 
 /// The room that a text takes, as offsets from its position, before any transform.
@@ -44,9 +47,9 @@ impl TextExtent {
 }
 
 impl TextStyle {
-    pub(crate) fn measure(&self, face: &Face, text: &str) -> TextExtent {
+    pub(crate) fn measure(&self, fonts: FontChain<'_>, text: &str) -> TextExtent {
         let (frame, mut ink) = (self.frame(), None::<Rect>);
-        let (body, next) = Layout { face, style: self }.place(text, |glyph, at| {
+        let (body, next) = Layout { fonts, style: self }.place(text, |_, glyph, at| {
             let placed = Transform::new([self.expansion, 0.0, 0.0, 1.0, at.x, at.y]).then(&frame);
             if let Some(own) = glyph.extent.map(|extent| placed.apply_to_rect(&extent)) {
                 ink = Some(ink.map_or(own, |all| all.union(&own)));
@@ -63,15 +66,19 @@ impl TextStyle {
 }
 
 pub(super) struct Layout<'a> {
-    pub(super) face: &'a Face,
+    pub(super) fonts: FontChain<'a>,
     pub(super) style: &'a TextStyle,
 }
 
-impl Layout<'_> {
-    /// Gives `put` each glyph and its origin. Returns the box round their bodies, and where more
-    /// text would go on.
+impl<'a> Layout<'a> {
+    /// Gives `put` each glyph, its face and its origin. Returns the box round their bodies, and where
+    /// more text would go on.
     #[inline]
-    pub(super) fn place(&self, text: &str, put: impl FnMut(&Glyph, Point)) -> (Rect, Point) {
+    pub(super) fn place(
+        &self,
+        text: &'a str,
+        put: impl FnMut(&'a Face, &'a Glyph, Point),
+    ) -> (Rect, Point) {
         match self.style.path {
             TextPath::Right | TextPath::Left => self.place_rows(text, put),
             TextPath::Up | TextPath::Down => self.place_columns(text, put),
@@ -79,21 +86,21 @@ impl Layout<'_> {
     }
 
     #[inline]
-    fn place_rows(&self, text: &str, mut put: impl FnMut(&Glyph, Point)) -> (Rect, Point) {
-        let (face, share, leftward) =
-            (self.face, self.share_on_left(), self.style.path == TextPath::Left);
+    fn place_rows(
+        &self,
+        text: &'a str,
+        mut put: impl FnMut(&'a Face, &'a Glyph, Point),
+    ) -> (Rect, Point) {
+        let (face, share) = (self.fonts.chosen, self.share_on_left());
         let drop = self.pitch() * (lines(text).count() - 1) as f64;
         let first = self.first_baseline(drop, 0.0);
         let (mut widest, mut width) = (0f64, 0.0);
         for (number, line) in lines(text).enumerate() {
             let y = first + self.pitch() * number as f64;
+            let row = self.shaper().row(line);
             // Most text begins at its position, and so need not be measured first.
-            let measured =
-                if share == 0.0 && !leftward { 0.0 } else { self.advance_along(line, |_, _| {}) };
-            width = self.advance_along(line, |glyph, along| {
-                let x = if leftward { measured - along - self.width_of(glyph) } else { along };
-                put(glyph, Point::new(x - share * measured, y));
-            });
+            let measured = if share == 0.0 { 0.0 } else { self.width_of(&row) };
+            width = self.place_row(&row, Point::new(-share * measured, y), &mut put);
             widest = widest.max(width);
         }
         let body = Rect::new(
@@ -103,47 +110,53 @@ impl Layout<'_> {
         (body, Point::new((1.0 - 2.0 * share) * (width + self.style.spacing), drop))
     }
 
-    /// Gives `put` each glyph and the length of the line before it, and returns the whole length.
+    /// Gives `put` the glyphs of a row that begins at `start`, and returns its width.
     #[inline]
-    fn advance_along(&self, line: &str, mut put: impl FnMut(&Glyph, f64)) -> f64 {
-        let (mut along, mut previous) = (0.0, None);
-        for glyph in self.glyphs(line) {
-            // An accent of no width stays with its letter.
-            if let Some(previous) = previous.filter(|_| glyph.advance != 0.0) {
-                let (left, right) = if self.style.path == TextPath::Left {
-                    (glyph, previous)
-                } else {
-                    (previous, glyph)
-                };
-                along += self.style.spacing + self.face.kerning(left, right) * self.style.expansion;
+    fn place_row(
+        &self,
+        row: &Row<'a>,
+        start: Point,
+        mut put: impl FnMut(&'a Face, &'a Glyph, Point),
+    ) -> f64 {
+        let (mut along, mut cluster, expansion) = (0.0, None, self.style.expansion);
+        row.for_each(|it| {
+            // A letter's marks stay with it.
+            if cluster.replace(it.cluster).is_some_and(|before| before != it.cluster) {
+                along += self.style.spacing;
             }
-            put(glyph, along);
-            (along, previous) = (along + self.width_of(glyph), Some(glyph));
-        }
+            put(
+                it.face,
+                it.glyph,
+                start + Point::new(along + it.offset.x * expansion, it.offset.y),
+            );
+            along += it.advance * expansion;
+        });
         along
     }
 
-    fn place_columns(&self, text: &str, mut put: impl FnMut(&Glyph, Point)) -> (Rect, Point) {
-        let (face, step) = (self.face, self.pitch() + self.style.spacing);
-        let column_width = lines(text)
-            .flat_map(|line| self.glyphs(line))
-            .map(|it| self.width_of(it))
-            .fold(0.0, f64::max);
+    fn place_columns(
+        &self,
+        text: &'a str,
+        mut put: impl FnMut(&'a Face, &'a Glyph, Point),
+    ) -> (Rect, Point) {
+        let (face, step) = (self.fonts.chosen, self.pitch() + self.style.spacing);
+        let columns: Vec<_> = lines(text).map(|line| self.cells_of(line)).collect();
+        let column_width = columns.iter().flatten().map(|it| it.1).fold(0.0, f64::max);
         let width =
             (column_width + self.style.spacing) * lines(text).count() as f64 - self.style.spacing;
         let left = -self.share_on_left() * width;
         let (mut longest, mut next) = (0f64, Point::default());
-        for (number, line) in lines(text).enumerate() {
-            let count = self.glyphs(line).count();
+        for (number, cells) in columns.iter().enumerate() {
+            let count = cells.len();
             let drop = step * count.saturating_sub(1) as f64;
             let (top, across) = (
                 self.first_baseline(drop, drop),
                 (column_width + self.style.spacing) * number as f64,
             );
-            for (index, glyph) in self.glyphs(line).enumerate() {
+            for (index, (glyphs, width)) in cells.iter().enumerate() {
                 let row = if self.style.path == TextPath::Up { count - 1 - index } else { index };
-                let x = left + across + (column_width - self.width_of(glyph)) / 2.0;
-                put(glyph, Point::new(x, top + step * row as f64));
+                let x = left + across + (column_width - width) / 2.0;
+                self.place_row(glyphs, Point::new(x, top + step * row as f64), &mut put);
             }
             let onward = match self.vertical_align() {
                 VerticalAlign::Top | VerticalAlign::Cap => 1.0,
@@ -160,11 +173,11 @@ impl Layout<'_> {
     /// means is `base` below it.
     fn first_baseline(&self, drop: f64, base: f64) -> f64 {
         match self.vertical_align() {
-            VerticalAlign::Top => self.face.ascent,
+            VerticalAlign::Top => self.fonts.chosen.ascent,
             VerticalAlign::Cap => 1.0,
             VerticalAlign::Half => (1.0 - drop) / 2.0,
             VerticalAlign::Normal | VerticalAlign::Base => -base,
-            VerticalAlign::Bottom => -drop - self.face.descent,
+            VerticalAlign::Bottom => -drop - self.fonts.chosen.descent,
         }
     }
 
@@ -185,27 +198,33 @@ impl Layout<'_> {
     }
 
     fn pitch(&self) -> f64 {
-        self.face.ascent + self.face.descent
+        self.fonts.chosen.ascent + self.fonts.chosen.descent
     }
 
     #[inline]
-    fn width_of(&self, glyph: &Glyph) -> f64 {
-        glyph.advance * self.style.expansion
+    fn width_of(&self, row: &Row<'a>) -> f64 {
+        self.place_row(row, Point::default(), |_, _, _| {})
     }
 
     #[inline]
-    fn glyphs(&self, line: &str) -> impl Iterator<Item = &Glyph> {
-        let shown = line.chars().filter(|&character| !is_invisible(character));
-        shown.map(|character| self.face.glyph(if character == '\t' { ' ' } else { character }))
+    fn shaper(&self) -> Shaper<'a> {
+        Shaper {
+            fonts: self.fonts,
+            is_leftward: self.style.path == TextPath::Left,
+            has_ligatures: self.style.spacing == 0.0,
+        }
+    }
+
+    /// The letters of a column, each with its marks, and their widths.
+    fn cells_of(&self, line: &'a str) -> Vec<(Row<'a>, f64)> {
+        let rows = line
+            .graphemes(true)
+            .filter(|it| !it.chars().all(is_invisible))
+            .map(|it| self.shaper().row(it));
+        rows.map(|row| (self.width_of(&row), row)).map(|(width, row)| (row, width)).collect()
     }
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split('\n')
-}
-
-/// Characters that only steer other software: joiners, marks of direction, variation selectors.
-#[inline]
-fn is_invisible(character: char) -> bool {
-    matches!(character, '\r' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }

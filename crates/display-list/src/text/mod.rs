@@ -1,23 +1,33 @@
-//! Text: fonts give glyphs, layout places them, and glyph setup turns them into shapes.
+//! Text: fonts give glyphs, shaping chooses and spaces them, layout places the lines, and glyph setup
+//! turns them into shapes.
 //!
-//! Glyphs and layout are in *text space*: x runs along the baseline, y down from it, and the unit
-//! is the height of a capital.
+//! All of that is in *text space*: x runs along the baseline, y down from it, and the unit is the height
+//! of a capital.
 
+mod built_in;
 mod error;
 mod face;
+mod font;
+mod font_name;
 mod fonts;
 mod glyph;
 mod glyph_setup;
-mod kerning;
 mod layout;
+mod outline_pen;
+mod pairs;
+mod shaping;
 mod stroke_font;
 mod style;
+#[cfg(feature = "system-fonts")]
+mod system;
 mod truetype;
 
+pub use built_in::HERSHEY_FONTS;
 pub use error::FontError;
-pub use fonts::{Font, Fonts};
+pub use font::Font;
+pub use fonts::Fonts;
 pub use glyph_setup::FontStyle;
-pub(crate) use glyph_setup::GlyphSetup;
+pub(crate) use glyph_setup::TextSetup;
 pub use layout::TextExtent;
 pub(crate) use style::TextStyle;
 pub use style::{HorizontalAlign, TextPath, VerticalAlign};

@@ -1,49 +1,88 @@
-//! The glyphs of NewStroke, a font of single lines, at their own widths or at a fixed pitch.
+//! The fonts that are drawn with lines. `fonts/README.md` describes their files.
+
+use std::sync::LazyLock;
 
 use raster_core::{PathStep, Point};
-use vector_text_core::Renderer;
-use vector_text_newstroke::NewstrokeRenderer;
 
 use super::glyph::Glyph;
 
 /// The ascent and the descent.
 pub(super) const BODY: (f64, f64) = (1.25, 0.35);
-/// In the font's own units.
-const CAP_HEIGHT: f64 = 21.0;
-const BASELINE: f64 = 9.0;
-/// The font's crate panics on any character after this one.
-const LAST: char = '\u{27fe}';
+
 /// At a fixed pitch, the most of its cell that a glyph's ink takes.
 const WIDEST: f64 = 0.72;
 
-pub(super) fn glyph(character: char, is_fixed: bool) -> Option<Glyph> {
-    let own = drawn(character, 1.0, 0.0)?;
-    if !is_fixed || own.advance == 0.0 {
-        return Some(own);
-    }
-    let width = own.extent.map_or(0.0, |extent| extent.max().x - extent.min().x);
-    let squeeze = (WIDEST / width).min(1.0);
-    let centred = drawn(character, squeeze, 0.5 - squeeze * own.middle())?;
-    Some(Glyph { advance: 1.0, ..centred })
+/// The number and the data of each glyph, in order.
+type Index = Vec<(u32, &'static [u8])>;
+
+static NEWSTROKE: LazyLock<Index> =
+    LazyLock::new(|| index_of(include_str!("../../fonts/newstroke.txt")));
+
+#[cfg(feature = "extra-fonts")]
+static HERSHEY: LazyLock<Index> =
+    LazyLock::new(|| index_of(include_str!("../../fonts/hershey.txt")));
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum StrokeFont {
+    NewStroke,
+    /// NewStroke at a fixed pitch.
+    Mono,
+    /// With its place among the [`HERSHEY_FONTS`](super::HERSHEY_FONTS).
+    #[cfg(feature = "extra-fonts")]
+    Hershey(usize),
 }
 
-fn drawn(character: char, squeeze: f64, shift: f64) -> Option<Glyph> {
-    if character > LAST {
-        return None;
+impl StrokeFont {
+    /// The glyph for the character with the number `code`.
+    pub(super) fn glyph(self, code: u32) -> Option<Glyph> {
+        let read = |index: &Index, number: u32, (baseline, cap_height): (f64, f64)| {
+            let data = index[index.binary_search_by_key(&number, |it| it.0).ok()?].1;
+            Some(decode(code, data, baseline, cap_height))
+        };
+        match self {
+            Self::NewStroke => read(&NEWSTROKE, code, (9.0, 21.0)),
+            Self::Mono => Self::NewStroke.glyph(code).map(at_fixed_pitch),
+            #[cfg(feature = "extra-fonts")]
+            Self::Hershey(font) => {
+                let map = include_str!("../../fonts/hershey-maps.txt").lines().nth(font)?;
+                let number =
+                    map.split(' ').nth(code.checked_sub(' '.into())? as usize)?.parse().ok()?;
+                // The two cartographic fonts are drawn smaller.
+                read(&HERSHEY, number, if font < 2 { (4.0, 9.0) } else { (9.0, 21.0) })
+            }
+        }
     }
-    // The crate gives no advance, so it is measured by how far a following letter moves.
-    let alone = NewstrokeRenderer::render_text("I", ());
-    let points = NewstrokeRenderer::render_text(&format!("{character}I"), ());
-    let (own, following) = points.split_at(points.len() - alone.len());
-    let advance = f64::from(following[0].x - alone[0].x) / CAP_HEIGHT;
+}
 
-    let step = |point: &vector_text_core::Point| {
-        let at = Point::new(
-            f64::from(point.x) / CAP_HEIGHT * squeeze + shift,
-            (f64::from(point.y) - BASELINE) / CAP_HEIGHT,
-        );
-        if point.pen { PathStep::LineTo(at) } else { PathStep::MoveTo(at) }
+fn index_of(file: &'static str) -> Index {
+    let entry = |line: &'static str| {
+        line.split_once(' ')
+            .and_then(|(number, data)| Some((number.parse().ok()?, data.as_bytes())))
     };
-    (advance != 0.0 || !own.is_empty())
-        .then(|| Glyph::new(character, None, advance, own.iter().map(step).collect()))
+    file.lines().map(|line| entry(line).expect("the embedded font is sound")).collect()
+}
+
+fn decode(id: u32, data: &[u8], baseline: f64, cap_height: f64) -> Glyph {
+    let value = |byte: u8| f64::from(byte) - f64::from(b'R');
+    let (left, right) = (value(data[0]), value(data[1]));
+    let strokes = data[2..].as_chunks::<2>().0.split(|pair| pair == b" R");
+    let steps = strokes.flat_map(|stroke| stroke.iter().enumerate()).map(|(index, &[x, y])| {
+        let at = Point::new((value(x) - left) / cap_height, (value(y) - baseline) / cap_height);
+        if index == 0 { PathStep::MoveTo(at) } else { PathStep::LineTo(at) }
+    });
+    Glyph::new(id, (right - left) / cap_height, steps.collect())
+}
+
+fn at_fixed_pitch(own: Glyph) -> Glyph {
+    if own.advance == 0.0 {
+        return own;
+    }
+    let squeeze = (WIDEST / own.extent.map_or(0.0, |extent| extent.width())).min(1.0);
+    let moved = |at: Point| Point::new(at.x * squeeze + (0.5 - squeeze * own.middle()), at.y);
+    let steps = own.steps.iter().map(|step| match *step {
+        PathStep::MoveTo(at) => PathStep::MoveTo(moved(at)),
+        PathStep::LineTo(at) => PathStep::LineTo(moved(at)),
+        other => other,
+    });
+    Glyph::new(own.id, 1.0, steps.collect())
 }

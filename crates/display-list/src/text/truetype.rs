@@ -1,80 +1,167 @@
-//! The glyphs of a TrueType or OpenType font.
+//! The glyphs of a TrueType or OpenType font, and its rules for shaping.
 
-use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use raster_core::{PathStep, Point};
+use harfrust::font::Blob;
+use harfrust::{
+    Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont,
+};
+use raster_core::Transform;
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{
-    DrawSettings, Engine, GlyphStyles, HintingInstance, HintingOptions, OutlinePen, SmoothMode,
-    Target,
+    DrawSettings, Engine, GlyphStyles, HintingInstance, HintingOptions, SmoothMode, Target,
 };
-use skrifa::{FontRef, GlyphId, MetadataProvider};
+use skrifa::raw::TableProvider;
+use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
 use super::FontError;
 use super::glyph::Glyph;
-use super::kerning::Kerning;
+use super::outline_pen::{ColorLayers, PathPen};
 
 /// The sizes whose hinting is kept ready.
 const HINTERS: usize = 16;
 
+const WEIGHT: Tag = Tag::new(b"wght");
+
+/// A direction, a script, and whether there are optional ligatures.
+type PlanKey = (Direction, Script, bool);
+
 pub(super) struct TrueType {
-    bytes: Cow<'static, [u8]>,
+    bytes: Blob,
+    /// Its place in a collection.
+    index: u32,
+    /// The same font for shaping. It knows the weight of a variable font.
+    instance: harfrust::Font,
+    weight: f32,
     /// This and the next field are in the font's own units.
     cap_height: f64,
     em: f64,
-    kerning: Kerning,
+    plans: Mutex<Vec<(PlanKey, Arc<ShapePlan>)>>,
     styles: OnceLock<GlyphStyles>,
     hinters: Mutex<Vec<Arc<HintingInstance>>>,
 }
 
 impl TrueType {
-    pub(super) fn new(bytes: Cow<'static, [u8]>) -> Result<Self, FontError> {
-        let font = FontRef::from_index(&bytes, 0).map_err(|_| FontError::NotAFont)?;
-        let metrics = font.metrics(Size::unscaled(), LocationRef::default());
+    /// Only a variable font takes on the `weight`.
+    pub(super) fn new(bytes: Blob, index: u32, weight: Option<f32>) -> Result<Self, FontError> {
+        let font = FontRef::from_index(&bytes, index).map_err(|_| FontError::NotAFont)?;
+        check_tables(&font)?;
+        let weight = weight.filter(|_| font.axes().get_by_tag(WEIGHT).is_some());
+        let instance = harfrust::Font::new(bytes.clone(), index).ok_or(FontError::NotAFont)?;
+        let instance =
+            instance.instance_builder().variations(weight.map(|it| (WEIGHT, it))).build();
+        let location = LocationRef::new(instance.normalized_coords());
+        let metrics = font.metrics(Size::unscaled(), location);
         let em = f64::from(metrics.units_per_em);
         if em == 0.0 || font.outline_glyphs().format().is_none() || !font.charmap().has_map() {
             return Err(FontError::NoOutlines);
         }
-        let boxes = font.glyph_metrics(Size::unscaled(), LocationRef::default());
+        let boxes = font.glyph_metrics(Size::unscaled(), location);
         let of_h =
             font.charmap().map('H').and_then(|id| boxes.bounds(id)).map(|bounds| bounds.y_max);
         let cap_height =
             [of_h, metrics.cap_height].into_iter().flatten().find(|&height| height > 0.0);
-        let (cap_height, kerning) = (cap_height.map_or(0.7 * em, f64::from), Kerning::new(&font));
-        Ok(Self {
-            bytes,
-            cap_height,
-            em,
-            kerning,
-            styles: OnceLock::new(),
-            hinters: Mutex::default(),
-        })
+        let (cap_height, weight) = (
+            cap_height.map_or(0.7 * em, f64::from),
+            weight.unwrap_or(font.attributes().weight.value()),
+        );
+        let (plans, styles, hinters) = Default::default();
+        Ok(Self { bytes, index, instance, weight, cap_height, em, plans, styles, hinters })
+    }
+
+    /// The font at another weight, if it is variable.
+    pub(super) fn at_weight(&self, weight: f32) -> Option<Self> {
+        self.font().axes().get_by_tag(WEIGHT)?;
+        Self::new(self.bytes.clone(), self.index, Some(weight)).ok()
     }
 
     fn font(&self) -> FontRef<'_> {
-        FontRef::from_index(&self.bytes, 0).expect("it was read when the font was made")
+        FontRef::from_index(&self.bytes, self.index).expect("it was read when the font was made")
+    }
+
+    fn location(&self) -> LocationRef<'_> {
+        LocationRef::new(self.instance.normalized_coords())
+    }
+
+    pub(super) fn is_bold(&self) -> bool {
+        self.weight >= 600.0
     }
 
     /// The ascent and the descent.
     pub(super) fn body(&self) -> (f64, f64) {
-        let metrics = self.font().metrics(Size::unscaled(), LocationRef::default());
+        let metrics = self.font().metrics(Size::unscaled(), self.location());
         let in_caps = |units: f32| f64::from(units.abs()) / self.cap_height;
         (in_caps(metrics.ascent).max(1.0), in_caps(metrics.descent))
     }
 
-    pub(super) fn glyph(&self, character: char) -> Option<Glyph> {
-        let font = self.font();
-        let id = font.charmap().map(character).filter(|&id| id != GlyphId::NOTDEF)?;
-        let advance =
-            font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(id)?;
-        let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
-        let steps = self.outline(id, settings, self.cap_height)?;
-        Some(Glyph::new(character, Some(id.to_u32()), f64::from(advance) / self.cap_height, steps))
+    /// A length in text space, from one in the font's own units.
+    #[inline]
+    pub(super) fn in_capitals(&self, units: i32) -> f64 {
+        f64::from(units) / self.cap_height
     }
 
-    pub(super) fn kerning(&self, left: u32, right: u32) -> f64 {
-        f64::from(self.kerning.between(&self.font(), left.into(), right.into())) / self.cap_height
+    pub(super) fn id_of(&self, character: char) -> Option<u32> {
+        self.instance.charmap().map_unicode(character).map(GlyphId::to_u32).filter(|&id| id != 0)
+    }
+
+    /// In the font's own units.
+    pub(super) fn advance_of(&self, id: u32) -> i32 {
+        ShaperFont::new(&self.instance).glyph_h_advance(id.into())
+    }
+
+    /// Replaces the characters in `buffer` by glyphs, from left to right.
+    pub(super) fn shape(
+        &self,
+        buffer: &mut Buffer,
+        direction: Direction,
+        script: Script,
+        has_ligatures: bool,
+    ) {
+        let features = [b"liga", b"clig"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
+        let (features, key) =
+            (if has_ligatures { &[][..] } else { &features }, (direction, script, has_ligatures));
+        let plan = {
+            let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
+            plans.iter().find(|it| it.0 == key).map(|it| Arc::clone(&it.1)).unwrap_or_else(|| {
+                let plan = Arc::new(ShapePlan::new(
+                    &self.instance,
+                    direction,
+                    Some(script),
+                    None,
+                    features,
+                ));
+                plans.push((key, Arc::clone(&plan)));
+                plan
+            })
+        };
+        buffer.set_direction(direction);
+        buffer.set_script(Some(script));
+        buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
+        let options = ShapeOptions::new().plan(Some(&plan)).features(features);
+        harfrust::shape(&ShaperFont::new(&self.instance), buffer, options)
+            .expect("the plan suits the buffer");
+    }
+
+    pub(super) fn glyph(&self, id: u32) -> Option<Glyph> {
+        let (font, unhinted) =
+            (self.font(), || DrawSettings::unhinted(Size::unscaled(), self.location()));
+        let mut pen =
+            PathPen { steps: Vec::new(), transform: Transform::IDENTITY, unit: self.cap_height };
+        font.outline_glyphs()
+            .get(id.into())
+            .filter(|_| id != 0)?
+            .draw(unhinted(), &mut pen)
+            .ok()?;
+        // A colour glyph often has no outline of its own.
+        if let Some(colored) = font.color_glyphs().get(id.into()).filter(|_| pen.steps.is_empty()) {
+            let mut painter = ColorLayers::default();
+            colored.paint(self.location(), &mut painter).ok()?;
+            for (layer, transform) in painter.layers {
+                pen.transform = transform;
+                font.outline_glyphs().get(layer)?.draw(unhinted(), &mut pen).ok()?;
+            }
+        }
+        Some(Glyph::new(id, self.in_capitals(self.advance_of(id)), pen.steps))
     }
 
     /// A glyph fitted to the pixel grid, for capitals `height` pixels high: in both directions if
@@ -83,8 +170,13 @@ impl TrueType {
         let size = Size::new((height * self.em / self.cap_height) as f32);
         let hinter =
             self.hinter(size, if smooth { SmoothMode::Light.into() } else { Target::Mono })?;
-        let steps = self.outline(glyph.id?.into(), DrawSettings::hinted(&hinter, false), height)?;
-        Some(Glyph::new(glyph.character, glyph.id, glyph.advance, steps))
+        let mut pen = PathPen { steps: Vec::new(), transform: Transform::IDENTITY, unit: height };
+        self.font()
+            .outline_glyphs()
+            .get(glyph.id.into())?
+            .draw(DrawSettings::hinted(&hinter, false), &mut pen)
+            .ok()?;
+        (!pen.steps.is_empty()).then(|| Glyph::new(glyph.id, glyph.advance, pen.steps))
     }
 
     fn hinter(&self, size: Size, target: Target) -> Option<Arc<HintingInstance>> {
@@ -97,49 +189,26 @@ impl TrueType {
             Engine::Auto(Some(self.styles.get_or_init(|| GlyphStyles::new(&outlines)).clone()));
         let options = HintingOptions { engine, target };
         let hinter =
-            Arc::new(HintingInstance::new(&outlines, size, LocationRef::default(), options).ok()?);
+            Arc::new(HintingInstance::new(&outlines, size, self.location(), options).ok()?);
         hinters.truncate(HINTERS - 1);
         hinters.insert(0, Arc::clone(&hinter));
         Some(hinter)
     }
-
-    /// An outline in text space, from one in which a capital is `unit` high.
-    fn outline(&self, id: GlyphId, settings: DrawSettings<'_>, unit: f64) -> Option<Vec<PathStep>> {
-        let mut collector = Collector { steps: Vec::new(), unit };
-        self.font().outline_glyphs().get(id)?.draw(settings, &mut collector).ok()?;
-        Some(collector.steps)
-    }
 }
 
-struct Collector {
-    steps: Vec<PathStep>,
-    unit: f64,
-}
-
-impl Collector {
-    fn at(&self, x: f32, y: f32) -> Point {
-        Point::new(f64::from(x) / self.unit, f64::from(-y) / self.unit)
-    }
-}
-
-impl OutlinePen for Collector {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.steps.push(PathStep::MoveTo(self.at(x, y)));
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.steps.push(PathStep::LineTo(self.at(x, y)));
-    }
-
-    fn quad_to(&mut self, a: f32, b: f32, x: f32, y: f32) {
-        self.steps.push(PathStep::QuadTo(self.at(a, b), self.at(x, y)));
-    }
-
-    fn curve_to(&mut self, a: f32, b: f32, c: f32, d: f32, x: f32, y: f32) {
-        self.steps.push(PathStep::CubicTo(self.at(a, b), self.at(c, d), self.at(x, y)));
-    }
-
-    fn close(&mut self) {
-        self.steps.push(PathStep::Close);
-    }
+/// Checks that the file has all of each table, and that the tables which every font needs can be read.
+fn check_tables(font: &FontRef<'_>) -> Result<(), FontError> {
+    let records = font.table_directory().table_records();
+    let cut = records
+        .iter()
+        .find(|it| it.length() > 0 && font.table_data(it.tag()).is_none())
+        .map(|it| it.tag().to_string());
+    let needed = [
+        ("head", font.head().is_ok()),
+        ("maxp", font.maxp().is_ok()),
+        ("cmap", font.cmap().is_ok()),
+        ("hmtx", font.hmtx().is_ok()),
+    ];
+    let unreadable = || needed.iter().find(|it| !it.1).map(|it| it.0.to_owned());
+    cut.or_else(unreadable).map_or(Ok(()), |table| Err(FontError::Damaged(table)))
 }

@@ -3,6 +3,7 @@
 mod binary;
 mod errors;
 mod files;
+mod fonts;
 mod frames;
 mod round_trip;
 mod segments;

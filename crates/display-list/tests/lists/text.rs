@@ -1,4 +1,4 @@
-use display_list::{Font, Fonts, Point, Recorder, TextExtent};
+use display_list::{Fonts, Point, Recorder, TextExtent};
 
 fn measure(attributes: &str, text: &str) -> TextExtent {
     let mut recorder = Recorder::new(9, 9).unwrap();
@@ -76,16 +76,4 @@ fn the_up_vector_turns_the_text_whatever_its_length() {
 fn every_character_can_be_measured_in_the_stroke_font() {
     let text: String = ('\0'..='\u{2900}').filter(|&character| character != '\n').collect();
     assert!(measure("Font(\"stroke\")", &text).width() > 50_000.0);
-}
-
-#[test]
-fn a_damaged_font_is_an_error_or_still_measures() {
-    assert!(Font::from_bytes(&b"not a font"[..]).is_err());
-    for cut in (0..ttf_noto_sans::REGULAR.len()).step_by(9973) {
-        if let Ok(font) = Font::from_bytes(&ttf_noto_sans::REGULAR[..cut]) {
-            let mut fonts = Fonts::new();
-            fonts.insert(Fonts::SANS, font);
-            assert!(Recorder::new(9, 9).unwrap().measure_text("AVö", &fonts).width().is_finite());
-        }
-    }
 }

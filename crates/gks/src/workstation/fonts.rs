@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use display_list::Fonts;
+use display_list::{Fonts, HERSHEY_FONTS};
 
 use crate::TextFont;
 
@@ -15,7 +15,8 @@ pub(crate) struct FontTable {
 impl Default for FontTable {
     fn default() -> Self {
         let names = [Fonts::SANS, Fonts::STROKE, Fonts::MONO].map(str::to_owned);
-        Self { faces: Fonts::new(), names: (1..).zip(names).collect() }
+        let hershey = (-20..=-2).rev().zip(HERSHEY_FONTS.map(str::to_owned));
+        Self { faces: Fonts::new(), names: (1..).zip(names).chain(hershey).collect() }
     }
 }
 

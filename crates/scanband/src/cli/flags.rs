@@ -60,14 +60,20 @@ impl ViewFlags {
         self.frame.map(|number| number as usize)
     }
 
-    /// Loads the fonts, and warns of any that `list` names in vain.
+    /// Loads the fonts, and warns of any names and characters in `list` that they lack.
     pub(super) fn fonts(&self, list: &DisplayList) -> Result<Fonts, Failure> {
         let fonts = self.fonts.load()?;
+        let search = if self.fonts.system_fonts {
+            ""
+        } else {
+            ", and `--system-fonts` looks among those installed"
+        };
         for name in list.font_names().into_iter().filter(|name| !fonts.contains(name)) {
             io::warn(&format!(
-                "there is no font {name:?}, so the default is used; `--font NAME=FILE` supplies one"
+                "there is no font {name:?}, so the default is used; `--font NAME=FILE` supplies one{search}"
             ));
         }
+        warn_of_boxes(&Vec::from_iter(list.missing_characters(&fonts)));
         Ok(fonts)
     }
 
@@ -88,17 +94,37 @@ impl ViewFlags {
     }
 }
 
+fn warn_of_boxes(missing: &[char]) {
+    const NAMED: usize = 8;
+    let mut names = Vec::from_iter(
+        missing.iter().take(NAMED).map(|&it| format!("{it:?} (U+{:04X})", u32::from(it))),
+    );
+    names.extend((missing.len() > NAMED).then(|| format!("or {} more", missing.len() - NAMED)));
+    if !names.is_empty() {
+        io::warn(&format!(
+            "no font has {}, so a box is drawn instead; `--font extra=FILE` adds a font to look in",
+            names.join(", ")
+        ));
+    }
+}
+
 /// What to show text in.
 #[derive(Debug, Args)]
 pub(super) struct FontFlags {
     /// Use a TrueType or OpenType file for Font("NAME"), or with no name, as the default font
     #[arg(long, value_name = "[NAME=]FILE")]
     font: Vec<PathBuf>,
+    /// Look among the installed fonts for a name such as Font("DejaVu Serif Bold")
+    #[arg(long)]
+    system_fonts: bool,
 }
 
 impl FontFlags {
     pub(super) fn load(&self) -> Result<Fonts, Failure> {
         let mut fonts = Fonts::new();
+        if self.system_fonts {
+            fonts.use_system_fonts();
+        }
         for argument in &self.font {
             let named = argument
                 .to_str()

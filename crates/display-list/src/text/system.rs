@@ -1,0 +1,69 @@
+//! The fonts that are installed on this machine.
+
+use std::collections::HashMap;
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+
+use fontdb::{Database, Family, ID, Query, Style, Weight};
+
+use super::face::Face;
+use super::font::Font;
+use super::font_name::FontName;
+use super::truetype::TrueType;
+
+/// The names that are remembered. A server's clients can send any number.
+const MAX_NAMES: usize = 4096;
+
+struct Installed {
+    database: Database,
+    /// Each is read when it is first used.
+    fonts: HashMap<ID, OnceLock<Option<Font>>>,
+}
+
+static INSTALLED: LazyLock<Installed> = LazyLock::new(|| {
+    let mut database = Database::new();
+    database.load_system_fonts();
+    Installed { fonts: database.faces().map(|it| (it.id, OnceLock::new())).collect(), database }
+});
+
+static FOUND: LazyLock<Mutex<HashMap<String, Option<&'static Face>>>> =
+    LazyLock::new(Mutex::default);
+
+/// The installed font that is nearest in style to `name`, among those of its family.
+pub(super) fn find(name: &str) -> Option<&'static Face> {
+    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(&face) = found.get(name) {
+        return face;
+    }
+    if found.len() == MAX_NAMES {
+        found.clear();
+    }
+    // A family's own name can end as a style does, as that of Arial Black does.
+    let face = look_up(FontName { family: name, weight: None, is_italic: false })
+        .or_else(|| look_up(FontName::parse(name)));
+    *found.entry(name.to_owned()).or_insert(face)
+}
+
+fn look_up(name: FontName<'_>) -> Option<&'static Face> {
+    let Installed { database, fonts } = &*INSTALLED;
+    let mut families = database.faces().flat_map(|face| &face.families);
+    let family = &families.find(|it| it.0.eq_ignore_ascii_case(name.family))?.0;
+    let (weight, style) = (
+        name.weight.unwrap_or(Weight::NORMAL.0),
+        if name.is_italic { Style::Italic } else { Style::Normal },
+    );
+    let id = database.query(&Query {
+        families: &[Family::Name(family)],
+        weight: Weight(weight),
+        style,
+        ..Query::default()
+    })?;
+    let read = || {
+        database
+            .with_face_data(id, |bytes, index| {
+                TrueType::new(bytes.to_vec().into(), index, None).ok()
+            })?
+            .map(Font::new)
+    };
+    let font = fonts[&id].get_or_init(read).as_ref()?;
+    Some(font.face_at(weight).unwrap_or(font.face()))
+}
