@@ -1,5 +1,6 @@
 //! Runs Scanband beside other rasterizers, and measures how it scales. See `docs/performance.md`.
 
+mod cairo;
 mod calls;
 mod classic;
 mod cliffs;
@@ -11,6 +12,7 @@ mod scaling;
 mod socket;
 mod stages;
 mod timing;
+mod vector;
 
 use std::path::PathBuf;
 
@@ -53,6 +55,10 @@ struct Options {
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     meshes: bool,
 
+    /// Measure only PDF and SVG output, beside Cairo's
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    vector: bool,
+
     /// Measure the best quality beside the normal one, and not the peers
     #[arg(long, conflicts_with = "scaling")]
     quality: bool,
@@ -93,6 +99,9 @@ fn main() -> Result<()> {
     }
     std::fs::create_dir_all(&options.out)
         .with_context(|| format!("cannot make {}", options.out.display()))?;
+    if options.vector {
+        return vector::run(options.rounds, &options.out);
+    }
     let everything = options.inputs.is_empty();
     let inputs = if everything {
         Scene::ALL.map(|scene| scene.name().to_owned()).to_vec()

@@ -180,11 +180,19 @@ impl Device {
     ) -> Result<(), DeviceError> {
         self.pool.statistics.restart();
         let scene = self.prepare(picture, view)?;
+        self.stream_scene(&scene, take)
+    }
+
+    pub(crate) fn stream_scene(
+        &mut self,
+        scene: &Arc<Scene>,
+        take: impl FnMut(&Band),
+    ) -> Result<(), DeviceError> {
         let bands = 0..scene.layout.count();
-        let mut work = Streaming { scene: &scene, bands, spare: &mut self.spare_bands, take };
+        let mut work = Streaming { scene, bands, spare: &mut self.spare_bands, take };
         let cancel = self.budget.cancel_token();
         self.pool.run(
-            concurrency_for(&scene, Concurrency::Streaming),
+            concurrency_for(scene, Concurrency::Streaming),
             &mut Cancellable { work: &mut work, cancel },
         )
     }

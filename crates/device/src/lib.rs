@@ -1,4 +1,4 @@
-//! Scanband's device: draws pictures with all cores, into memory, a PNG or a window.
+//! Scanband's device: draws pictures with all cores, into memory, a file or a window.
 //!
 //! A frame has two parallel stages. First the workers set up the picture's primitives and *bin*
 //! them: they note which full-width *bands* of the output each one touches. Then each worker
@@ -37,9 +37,12 @@ mod pixels;
 mod png;
 mod png_filter;
 mod pool;
+mod save;
 mod scene;
 mod statistics;
 mod strip;
+#[cfg(feature = "vector")]
+mod vector;
 #[cfg(feature = "window")]
 pub mod window;
 
@@ -56,3 +59,8 @@ pub use png::PngOptions;
 pub use raster_core::CancelToken;
 pub use statistics::{BandProgress, Statistics, TaskKind, TaskTime};
 pub use strip::Compression;
+#[cfg(feature = "vector")]
+pub use {
+    self::vector::Pdf,
+    ::vector::{VectorOptions, VectorWarning},
+};

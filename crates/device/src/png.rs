@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use display_list::{Picture, View, cannot_write, replace_file};
+use display_list::{Picture, View, check_resolution};
 use png::chunk::IDAT;
 use zlib_rs::adler32::adler32_combine;
 
@@ -16,6 +16,7 @@ use crate::job::{Job, Source};
 use crate::layout::Layout;
 use crate::packer::Packer;
 use crate::pool::{Concurrency, Work};
+use crate::save::save;
 use crate::strip::{Compression, Strip};
 use crate::{Device, DeviceError, Framebuffer, PixelFormat};
 
@@ -24,12 +25,15 @@ const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 /// An empty block, marked as the last.
 const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 
+const METRES_PER_INCH: f64 = 0.0254;
+
 /// How to write a PNG.
 #[derive(Default)]
 #[must_use]
 pub struct PngOptions<'a> {
     pixels: PixelFormat,
     compression: Compression,
+    dpi: Option<f64>,
     progress: Option<Box<dyn FnMut(u32) + 'a>>,
     framebuffer: Option<&'a mut Framebuffer>,
 }
@@ -48,6 +52,11 @@ impl<'a> PngOptions<'a> {
     /// Chooses between a small file and a quick one.
     pub fn compression(self, compression: Compression) -> Self {
         Self { compression, ..self }
+    }
+
+    /// Records how many pixels make an inch. By default the file does not say.
+    pub fn dpi(self, dpi: f64) -> Self {
+        Self { dpi: Some(dpi), ..self }
     }
 
     /// Has `report` called with the number of rows in each strip, once that strip is written.
@@ -77,10 +86,7 @@ impl Device {
         path: impl AsRef<Path>,
     ) -> Result<(), DeviceError> {
         let view = View::new(picture.size());
-        match replace_file(&path, |out| self.write_png(picture, &view, PngOptions::new(), out)) {
-            Err(DeviceError::Io(error)) => Err(cannot_write(path.as_ref(), &error).into()),
-            other => other,
-        }
+        save(path.as_ref(), |out| self.write_png(picture, &view, PngOptions::new(), out))
     }
 
     /// Writes a view of `picture` as a PNG. Only a few bands are in memory at a time.
@@ -107,6 +113,7 @@ impl Device {
         out: impl Write,
     ) -> Result<(), DeviceError> {
         view.size()?;
+        options.dpi.map_or(Ok(()), check_resolution)?;
         let mut framebuffer = options.framebuffer.take();
         let (picture, packer) =
             self.choose_packer(picture, view, options.pixels, framebuffer.as_deref_mut())?;
@@ -133,6 +140,10 @@ impl Device {
         let size = view.size()?;
         let mut encoder = png::Encoder::new(out, size.width(), size.height());
         describe(&packer, &mut encoder);
+        encoder.set_pixel_dims(options.dpi.map(|dpi| {
+            let per_metre = (dpi / METRES_PER_INCH).round() as u32;
+            png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }
+        }));
         let mut writer = encoder.write_header().map_err(into_io)?;
         writer.write_chunk(IDAT, &ZLIB_HEADER).map_err(into_io)?;
 

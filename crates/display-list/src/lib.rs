@@ -28,6 +28,7 @@ mod encoding;
 mod entry;
 mod file;
 mod format;
+mod hairlines;
 mod list;
 mod marker;
 mod masks;
@@ -42,16 +43,17 @@ mod text;
 mod view;
 
 pub use attributes::initial_attributes;
-pub use batch::{BatchId, Piece};
+pub use batch::{BatchId, Piece, Selection};
 pub use command::Command;
 pub use encoding::Encoding;
 pub use file::{
-    cannot_write, check_writable, is_foreign_picture, numbered_path, replace_file,
-    with_signals_blocked,
+    FileFormat, cannot_write, check_writable, is_foreign_picture, is_regular_file, numbered_path,
+    replace_file, with_signals_blocked,
 };
 pub use format::{ReadError, block_comment_len, parse_line};
+pub use hairlines::{SCALED_HAIRLINES_NOTE, WideHairlines};
 pub use list::DisplayList;
-pub use marker::{Marker, MarkerStyle};
+pub use marker::{Marker, MarkerOutline, MarkerStyle, PlacedMarker};
 pub use picture::{Changes, IndexUse, Picture};
 pub use primitive::{Primitive, PrimitiveSink, Rings};
 pub use problem::CommandError;
@@ -62,9 +64,9 @@ pub use raster_core::{
 pub use raster_sink::RasterSink;
 pub use recorder::{Draft, Recorder, commands_of};
 pub use scatter::Scatter;
-pub use size::{Size, SizeError};
+pub use size::{Size, SizeError, check_resolution};
 pub use text::{
-    Font, FontError, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, TextExtent, TextPath,
-    VerticalAlign,
+    Font, FontError, FontFile, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, PlacedGlyph,
+    TextExtent, TextPath, VerticalAlign,
 };
 pub use view::{Quality, View, ViewError, viewport_of};

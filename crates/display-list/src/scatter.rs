@@ -52,6 +52,11 @@ impl Scatter {
         Self { edge_widths: Vec::from_iter(widths), ..self }
     }
 
+    /// The number of points.
+    pub fn point_count(&self) -> usize {
+        self.points.len()
+    }
+
     pub(crate) fn into_command(self) -> Command {
         let Self { points, sizes, colors, edge_colors, edge_widths } = self;
         Command::Scatter { points, sizes, colors, edge_colors, edge_widths }

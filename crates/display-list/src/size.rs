@@ -75,3 +75,14 @@ impl fmt::Display for Size {
         write!(f, "{}x{}", self.width, self.height)
     }
 }
+
+/// Checks a number of dots per inch, for a file that is to be written.
+pub fn check_resolution(dpi: f64) -> std::io::Result<()> {
+    if (1.0..=100_000.0).contains(&dpi) {
+        return Ok(());
+    }
+    Err(std::io::Error::new(
+        std::io::ErrorKind::InvalidInput,
+        format!("a resolution of {dpi:?} dpi is out of range: the limit is 1 to 100000"),
+    ))
+}

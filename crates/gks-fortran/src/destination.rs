@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use display_list::{Encoding, is_foreign_picture, numbered_path};
+use device::VectorOptions;
+use display_list::{Encoding, FileFormat, is_foreign_picture, numbered_path};
+use gks::VectorPages;
 
 use crate::environment::from_environment;
 use crate::errors::print_to_stderr;
@@ -13,6 +15,8 @@ const DEFAULT_PATTERN: &str = "page-%03d.png";
 /// For each name, the number of pages written so far, and whether a workstation has reserved it.
 /// This survives CLOSE GKS, so that a program which reopens GKS does not overwrite its pages.
 static NAMES: Mutex<BTreeMap<PathBuf, (usize, bool)>> = Mutex::new(BTreeMap::new());
+/// The vector pages of each name. These survive too, so that a run makes one PDF.
+static VECTOR_PAGES: Mutex<BTreeMap<PathBuf, VectorPages>> = Mutex::new(BTreeMap::new());
 
 /// A file name that one workstation has reserved, until this is dropped.
 pub(crate) struct NameReservation {
@@ -20,6 +24,7 @@ pub(crate) struct NameReservation {
     /// The name that the program gave, if it did.
     pub(crate) given: Option<PathBuf>,
     pub(crate) first_page: usize,
+    pub(crate) vector_pages: Option<VectorPages>,
 }
 
 /// Whether the name is that of a display list.
@@ -32,34 +37,78 @@ fn is_numbered(path: &Path) -> bool {
     !is_display_list(path) && numbered_path(path, 1).is_some()
 }
 
-/// The file name for pages: from `SCANBAND_OUTPUT`, or else the name that the program gave, or else
-/// the default.
-pub(crate) fn pages(given: Option<&Path>) -> PathBuf {
+/// The name that pages have as PNG files, even if they are only written in another `format`. It is from
+/// `SCANBAND_OUTPUT`, or else the name that the program gave, or else the default.
+pub(crate) fn pages(given: Option<&Path>, format: FileFormat) -> PathBuf {
+    let is_other_picture = |name: &Path| {
+        is_foreign_picture(name)
+            || FileFormat::of_path(name).is_some_and(|it| it != FileFormat::Png)
+    };
     let numbered = |stem: PathBuf| {
         let mut name = stem.into_os_string();
         name.push("-%03d.png");
         name.into()
     };
     match (from_environment("SCANBAND_OUTPUT").map(PathBuf::from), given) {
-        (Some(name), _) if is_foreign_picture(&name) && is_numbered(&name) => {
+        (Some(name), _) if is_other_picture(&name) && is_numbered(&name) => {
             name.with_extension("png")
         }
-        (Some(name), _) if is_foreign_picture(&name) => numbered(name.with_extension("")),
+        (Some(name), _) if is_other_picture(&name) => numbered(name.with_extension("")),
+        (Some(name), _)
+            if format != FileFormat::Png && !is_numbered(&name) && !is_display_list(&name) =>
+        {
+            numbered(name.with_extension(""))
+        }
         (Some(name), _) => name,
         (None, Some(name)) if is_display_list(name) || is_numbered(name) => name.into(),
         (None, Some(name)) => {
-            let has_extension =
-                is_foreign_picture(name) || name.extension() == Some("png".as_ref());
+            let has_extension = is_other_picture(name) || name.extension() == Some("png".as_ref());
             numbered(if has_extension { name.with_extension("") } else { name.into() })
         }
         (None, None) => DEFAULT_PATTERN.into(),
     }
 }
 
+/// The name of the vector pages that go with the PNG files `png`, or take their place, if there are any.
+fn vector_name(png: &Path, format: FileFormat) -> Option<PathBuf> {
+    let output = from_environment("SCANBAND_OUTPUT").map(PathBuf::from).unwrap_or_default();
+    let format = if format == FileFormat::Png { FileFormat::of_path(&output)? } else { format };
+    let numbered = png.with_extension(format.extension());
+    match format {
+        _ if is_display_list(png) => None,
+        FileFormat::Svg => Some(numbered),
+        FileFormat::Pdf if is_numbered(&output) && FileFormat::of_path(&output) == Some(format) => {
+            Some(numbered)
+        }
+        FileFormat::Pdf => Some(without_number(&numbered)),
+        _ => None,
+    }
+}
+
+/// The name less its `%03d`, and the hyphen or underscore before that.
+fn without_number(path: &Path) -> PathBuf {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let is_field = |at: &usize| {
+        name.get(*at..at + 4).is_some_and(|it| numbered_path(it.as_ref(), 1).is_some())
+    };
+    let Some(at) = (0..name.len()).rfind(is_field) else { return path.into() };
+    let stem = Some(name[..at].trim_end_matches(['-', '_'])).filter(|it| !it.is_empty());
+    path.with_file_name(format!("{}{}", stem.unwrap_or("page"), &name[at + 4..]))
+}
+
+fn vector_pages(name: PathBuf) -> VectorPages {
+    let mut all = VECTOR_PAGES.lock().unwrap_or_else(PoisonError::into_inner);
+    let make = |name: &PathBuf| match FileFormat::of_path(name) {
+        Some(FileFormat::Pdf) => VectorPages::pdf(name, VectorOptions::new()),
+        _ => VectorPages::svg(name, VectorOptions::new()),
+    };
+    all.entry(name).or_insert_with_key(make).clone()
+}
+
 impl NameReservation {
     /// Reserves `wanted`, or if that is taken the same name with `-2`, `-3` and so on. A numbered
     /// name can be reused once it is released, and its numbering continues.
-    pub(crate) fn new(wanted: &Path, given: Option<PathBuf>) -> Self {
+    pub(crate) fn new(wanted: &Path, given: Option<PathBuf>, format: FileFormat) -> Self {
         let (mut names, is_numbered) = (names(), is_numbered(wanted));
         let alternative = |number: u32| {
             let mut name = wanted.file_stem().unwrap_or_default().to_owned();
@@ -76,7 +125,12 @@ impl NameReservation {
         let path = path.expect("only so many are taken");
         let (pages, is_reserved) = names.entry(path.clone()).or_default();
         *is_reserved = true;
-        Self { path, given, first_page: *pages + 1 }
+        Self {
+            vector_pages: vector_name(&path, format).map(vector_pages),
+            path,
+            given,
+            first_page: *pages + 1,
+        }
     }
 
     pub(crate) fn add_pages(&self, count: usize) {
@@ -93,6 +147,9 @@ impl NameReservation {
 impl Drop for NameReservation {
     fn drop(&mut self) {
         names().entry(self.path.clone()).or_default().1 = false;
+        for warning in self.vector_pages.iter().flat_map(VectorPages::warnings) {
+            print_to_stderr(format_args!("GKS: {warning}"));
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use display_list::Size;
+use display_list::{FileFormat, Size};
 
 use crate::errors::{Failure, print_to_stderr};
 
@@ -24,6 +24,15 @@ pub(crate) fn size() -> Result<Size, Failure> {
     let (width, height) =
         text.to_str().and_then(parse).ok_or_else(|| fail(&"it must be like 800x600"))?;
     Size::new(width, height).map_err(|error| fail(&error))
+}
+
+/// The format of pages, from `SCANBAND_FORMAT`.
+pub(crate) fn format() -> Result<FileFormat, Failure> {
+    let Some(text) = from_environment("SCANBAND_FORMAT") else { return Ok(FileFormat::Png) };
+    let format = FileFormat::of_path(format!("page.{}", text.to_string_lossy().trim()));
+    format.ok_or_else(|| {
+        Failure::new(26, format!("SCANBAND_FORMAT is {text:?}: it must be png, pdf or svg"))
+    })
 }
 
 /// Whether to anti-alias, from `SCANBAND_ANTIALIAS`. An unknown value gives a warning, and leaves

@@ -185,9 +185,12 @@ impl Session {
 
     pub(crate) fn close(mut self) -> Outcome {
         let workstations = std::mem::take(&mut self.workstations).into_values();
+        // Their names stay reserved until their last pages are written.
+        let workstations: Vec<_> =
+            workstations.chain(std::mem::take(&mut self.escapes.suspended)).collect();
         let mut first = Ok(());
-        for workstation in workstations.chain(std::mem::take(&mut self.escapes.suspended)) {
-            first = first.and(self.count_pages(&workstation));
+        for workstation in &workstations {
+            first = first.and(self.count_pages(workstation));
         }
         first.and(self.gks.close().into_outcome())
     }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use display_list::FileFormat;
 use gks::{Facilities, Workstation};
 
 use crate::destination::{self, NameReservation, is_display_list};
-use crate::environment::{from_environment, size};
+use crate::environment::{format, from_environment, size};
 use crate::errors::Failure;
 use crate::windows;
 
@@ -49,7 +50,7 @@ impl WorkstationType {
 
     /// A workstation of this type, for inquiries.
     pub(crate) fn describe(self) -> Result<Workstation<'static>, Failure> {
-        self.workstation(destination::pages(None))
+        self.workstation(destination::pages(None, FileFormat::Png))
     }
 
     pub(crate) fn facilities(self) -> Result<Facilities, Failure> {
@@ -73,11 +74,20 @@ impl WorkstationType {
         };
         match self.role() {
             Some(Role::Pages) => {
-                let reservation = NameReservation::new(&destination::pages(name.as_deref()), name);
-                Ok((
-                    self.workstation(reservation.path.clone())?.first_page(reservation.first_page),
-                    Some(reservation),
-                ))
+                let (format, size) = (format()?, size()?);
+                let reservation = NameReservation::new(
+                    &destination::pages(name.as_deref(), format),
+                    name,
+                    format,
+                );
+                let workstation = match reservation.vector_pages.clone() {
+                    Some(pages) if format != FileFormat::Png => {
+                        Workstation::image(size.width(), size.height()).with_pages(pages)
+                    }
+                    Some(pages) => self.workstation(reservation.path.clone())?.with_pages(pages),
+                    None => self.workstation(reservation.path.clone())?,
+                };
+                Ok((workstation.first_page(reservation.first_page), Some(reservation)))
             }
             Some(Role::Window) => {
                 let (size, title) =

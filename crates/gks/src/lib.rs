@@ -58,6 +58,8 @@ pub use metafile::Item;
 pub use segment::Segment;
 pub use state::{Gks, OperatingState};
 pub use transformation::{Movement, RelativePriority, WorkstationTransformation};
+#[cfg(feature = "vector")]
+pub use workstation::VectorPages;
 pub use workstation::{
     Bundle, Category, Change, Clearing, Deferral, DisplayState, Facilities, Regeneration, TextBox,
     Update, Workstation, WorkstationKind, WorkstationState,

@@ -1,7 +1,7 @@
 //! 2D graphics with no GPU: display lists, drawn by all cores, with the same pixels on any number.
 //!
 //! Record a [`DisplayList`] with a [`Recorder`], or load one; then have a [`Device`] draw its
-//! [`Picture`] into a [`Framebuffer`], a buffer of your own, a PNG or a window.
+//! [`Picture`] into a [`Framebuffer`], a buffer of your own, a PNG, a PDF, an SVG or a window.
 //!
 //! ```
 //! use scanband::{Device, Recorder};
@@ -27,12 +27,13 @@
 //!
 //! # Features
 //!
-//! All are on by default. A library that only writes files needs none.
+//! All are on by default. A library that only writes PNG files needs none.
 //!
 //! - `window`: the `window` module, and windows in a server.
 //! - `extra-fonts`: bold and italic, the Hershey fonts, and the fonts for symbols and further scripts.
 //! - `system-fonts`: `Fonts::use_system_fonts`.
-//! - `cli`: the `scanband` program, which has both of those.
+//! - `vector`: PDF and SVG.
+//! - `cli`: the `scanband` program, which has those three.
 
 /// Windows: [`show`](window::show) a picture, or [`run`](window::run) an [`App`](window::App) that
 /// draws its own and takes input. For several windows, see [`server`].
@@ -50,10 +51,12 @@ pub use device::{
     BandProgress, Button, CancelToken, Compression, Device, DeviceBuilder, DeviceError,
     Framebuffer, Image, Key, Pick, PixelFormat, PngOptions, Statistics, TaskKind, TaskTime,
 };
+#[cfg(feature = "vector")]
+pub use device::{Pdf, VectorOptions, VectorWarning};
 pub use display_list::{
-    Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
-    Picture, Quality, ReadError, Recorder, Scatter, Size, SizeError, TextExtent, TextPath,
-    VerticalAlign, View, ViewError,
+    Command, CommandError, DisplayList, Encoding, FileFormat, Font, FontError, Fonts,
+    HorizontalAlign, Marker, Picture, Quality, ReadError, Recorder, Scatter, Size, SizeError,
+    TextExtent, TextPath, VerticalAlign, View, ViewError,
 };
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, Ellipse, FillRule, Hatch,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use device::{Device, PngOptions};
-use display_list::{Command, Draft, Encoding, Point, View};
+use display_list::{Command, Draft, Encoding, FileFormat, Point, View};
 
 use crate::Hello;
 use crate::outbox::Outbox;
@@ -97,7 +97,12 @@ impl Session {
                 return self.outbox.answer(|| Reply::Synced);
             }
             Request::Sync => return self.answer(Self::sync),
-            Request::Snapshot => return self.answer(Self::snapshot),
+            Request::Snapshot | Request::SnapshotAs(FileFormat::Png) => {
+                return self.answer(Self::snapshot);
+            }
+            Request::SnapshotAs(format) => {
+                return self.answer(|session, surface| session.vector_snapshot(surface, format));
+            }
             Request::Pick { at, aperture } => {
                 return self.answer(|session, surface| Ok(session.pick(surface, at, aperture)));
             }
@@ -242,6 +247,27 @@ impl Session {
         let view = surface.view_in(picture.size());
         let written = self.device().write_png(&picture, &view, PngOptions::new(), &mut png);
         written.map(|()| Reply::Image { png }).map_err(|error| error.to_string())
+    }
+
+    #[cfg(feature = "vector")]
+    fn vector_snapshot(&self, surface: &Surface, format: FileFormat) -> Result<Reply, String> {
+        let (picture, options, mut data) =
+            (surface.picture(), device::VectorOptions::new(), Vec::new());
+        let view = surface.view_in(picture.size());
+        let written = match format {
+            FileFormat::Pdf => self.device().write_pdf(&picture, &view, &options, &mut data),
+            _ => self.device().write_svg(&picture, &view, &options, &mut data),
+        };
+        let warnings =
+            written.map_err(|error| error.to_string())?.iter().map(ToString::to_string).collect();
+        Ok(Reply::File { data, warnings })
+    }
+
+    #[cfg(not(feature = "vector"))]
+    fn vector_snapshot(&self, _: &Surface, format: FileFormat) -> Result<Reply, String> {
+        Err(format!(
+            "this server was built without the feature `vector`, so it cannot write {format:?}"
+        ))
     }
 
     fn pick(&self, surface: &Surface, at: (f64, f64), aperture: u32) -> Reply {

@@ -1,7 +1,7 @@
 //! The side-by-side runs.
 
 mod blend2d;
-mod drawing;
+pub(crate) mod drawing;
 mod engine;
 mod skia;
 mod table;

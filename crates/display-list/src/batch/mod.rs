@@ -7,6 +7,7 @@
 mod color_use;
 mod object;
 mod piece;
+mod selection;
 mod steps;
 mod walk;
 
@@ -16,6 +17,7 @@ pub(crate) use color_use::ColorUse;
 use object::Object;
 pub(crate) use piece::Placement;
 pub use piece::{BatchId, Piece};
+pub use selection::Selection;
 use steps::Step;
 
 use crate::Command;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use raster_core::{Palette, Transform};
 
-use super::{Batch, FULL_WEIGHT, MAX_PARTS};
+use super::{Batch, FULL_WEIGHT, MAX_PARTS, Selection};
 use crate::Fonts;
 use crate::picture::Rank;
 
@@ -15,6 +15,7 @@ pub struct Piece {
     pub(super) batch: Arc<Batch>,
     pub(super) part: Option<Part>,
     pub(super) placement: Placement,
+    pub(super) selection: Option<Selection>,
 }
 
 /// A range of a huge primitive, which is always the last thing in its batch.
@@ -41,8 +42,10 @@ pub struct BatchId {
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
     pub(crate) id: BatchId,
-    /// Its segment, if that is detectable.
-    pub(crate) pick_segment: Option<u32>,
+    pub(crate) segment: Option<u32>,
+    pub(crate) is_detectable: bool,
+    /// The least width of a hairline, in the picture's units.
+    pub(crate) hairline: f64,
     pub(crate) transform: Transform,
     pub(crate) highlighted: bool,
     pub(crate) palette: Palette,
@@ -50,13 +53,27 @@ pub(crate) struct Placement {
 }
 
 impl Piece {
-    /// The pieces of the batch that is `number`th in its picture.
-    pub(crate) fn all_of(
-        batch: &Arc<Batch>,
+    pub(crate) fn whole(batch: &Arc<Batch>, placement: Placement) -> Self {
+        Self { batch: Arc::clone(batch), part: None, placement, selection: None }
+    }
+
+    /// The pieces that draw some of a whole batch, which is `number`th among those drawn together.
+    pub fn select(
+        &self,
+        selection: Selection,
         number: usize,
-        placement: Placement,
-    ) -> impl Iterator<Item = Self> {
-        let (size, max_parts) = batch.last_primitive.map_or((0, 1), |it| (it.size, it.max_parts));
+    ) -> impl Iterator<Item = Self> + use<> {
+        let hairline = self.placement.hairline.max(selection.hairline);
+        let placement = Placement { hairline, ..self.placement.clone() };
+        Self { selection: Some(selection), ..Self::whole(&self.batch, placement) }.divide(number)
+    }
+
+    /// The pieces of a whole batch, which is `number`th in its picture.
+    pub(crate) fn divide(self, number: usize) -> impl Iterator<Item = Self> {
+        let (batch, has_last) =
+            (&self.batch, self.selection.as_ref().is_none_or(|it| it.primitives.end == usize::MAX));
+        let (size, max_parts) =
+            batch.last_primitive.filter(|_| has_last).map_or((0, 1), |it| (it.size, it.max_parts));
         // One part for each full batch of weight, less one for whatever comes before the primitive. Where
         // fewer parts are allowed, each repeats more work, and so is made larger by the same factor.
         let count = (batch.weight / FULL_WEIGHT / (MAX_PARTS / max_parts))
@@ -64,10 +81,10 @@ impl Piece {
             .min(size / 2)
             .clamp(1, max_parts);
         let share = size.div_ceil(count);
-        std::iter::repeat_n(placement, count).enumerate().map(move |(index, placement)| {
+        std::iter::repeat_n(self, count).enumerate().map(move |(index, whole)| {
             let part =
                 Part { points: index * share..(index + 1) * share, key: number as u32, count };
-            Self { batch: Arc::clone(batch), part: (count > 1).then_some(part), placement }
+            Self { part: (count > 1).then_some(part), ..whole }
         })
     }
 
@@ -79,7 +96,12 @@ impl Piece {
 
     /// The segment that picking reports for this piece, if it is in a detectable one.
     pub fn pick_segment(&self) -> Option<u32> {
-        self.placement.pick_segment
+        self.placement.segment.filter(|_| self.placement.is_detectable)
+    }
+
+    /// The segment that the piece is in, if any.
+    pub fn segment(&self) -> Option<u32> {
+        self.placement.segment
     }
 
     /// Whether the piece goes on with a primitive that the one before it began.

@@ -6,16 +6,49 @@ use raster_core::{Ellipse, PathPart, Point, Rect, SAMPLE_BIAS, Scope, Style, Tra
 
 use super::object::Object;
 use super::piece::{Part, Piece, Placement};
+use super::selection::Selector;
 use super::steps::Step;
 use crate::attributes::Attributes;
 use crate::marker::MarkerStyle;
 use crate::primitive::{Primitive, PrimitiveSink, Rings};
 use crate::text::FontStyle;
-use crate::{Command, Quality, View};
+use crate::{Command, Quality, View, WideHairlines};
 
 impl Piece {
     /// Gives `sink` the piece's primitives, as seen through `view`.
     pub fn walk(&self, view: &View, sink: &mut impl PrimitiveSink) {
+        if self.selection.is_none() && !self.widens_hairlines(view) {
+            self.walk_plainly(view, sink)
+        } else {
+            self.walk_adjusted(view, sink)
+        }
+    }
+
+    fn widens_hairlines(&self, view: &View) -> bool {
+        self.placement.hairline * view.zoom().abs() > 1.0
+    }
+
+    #[cold]
+    fn walk_adjusted(&self, view: &View, sink: &mut dyn PrimitiveSink) {
+        let sink = if self.widens_hairlines(view) {
+            &mut WideHairlines::new(sink, self.placement.hairline)
+        } else {
+            sink
+        };
+        match &self.selection {
+            Some(selection) => {
+                // A later part draws only the last primitive, which is selected.
+                let next = if self.continues() { selection.primitives.start } else { 0 };
+                self.walk_plainly(
+                    view,
+                    &mut Selector { sink, selection, next, key: None } as &mut dyn PrimitiveSink,
+                );
+            }
+            None => self.walk_plainly(view, sink),
+        }
+    }
+
+    fn walk_plainly(&self, view: &View, sink: &mut (impl PrimitiveSink + ?Sized)) {
         let mut state = State::new(self.batch.attributes(), &self.placement, view);
         let Attributes { group, ref clip_run, .. } = *self.batch.attributes();
         sink.enter(
@@ -99,6 +132,7 @@ impl<'a> State<'a> {
             path: attributes.marker_path.as_deref(),
             size: attributes.marker_size,
             edge: attributes.marker_edge,
+            hairline: 0.0,
         };
         let font =
             FontStyle { fonts: &placement.fonts, name: &attributes.font, text: attributes.text };
@@ -131,7 +165,7 @@ impl<'a> State<'a> {
         &mut self,
         object: &'a Object,
         part: Option<Range<usize>>,
-        sink: &mut impl PrimitiveSink,
+        sink: &mut (impl PrimitiveSink + ?Sized),
     ) {
         match (object, part) {
             (Object::Gradient(gradient), _) => self.style.set_gradient(gradient),
@@ -155,7 +189,12 @@ impl<'a> State<'a> {
     }
 
     /// Follows a command that is not packed. A primitive is passed on only if `draws`.
-    fn follow(&mut self, command: &'a Command, draws: bool, sink: &mut impl PrimitiveSink) {
+    fn follow(
+        &mut self,
+        command: &'a Command,
+        draws: bool,
+        sink: &mut (impl PrimitiveSink + ?Sized),
+    ) {
         let (style, text) = (&mut self.style, &mut self.font.text);
         match *command {
             Command::Color(color) => return style.set_color(color),
@@ -241,7 +280,7 @@ impl<'a> State<'a> {
         }
     }
 
-    fn draw_markers(&self, points: &[Point], sink: &mut impl PrimitiveSink) {
+    fn draw_markers(&self, points: &[Point], sink: &mut (impl PrimitiveSink + ?Sized)) {
         sink.draw(&self.style, Primitive::Markers { points, marker: &self.marker });
     }
 
@@ -250,7 +289,7 @@ impl<'a> State<'a> {
         &mut self,
         step: Step<'a>,
         Part { points, key, .. }: &Part,
-        sink: &mut impl PrimitiveSink,
+        sink: &mut (impl PrimitiveSink + ?Sized),
     ) {
         let primitive = match step {
             Step::Polymarker(chain) => {

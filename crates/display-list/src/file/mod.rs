@@ -13,7 +13,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use destination::Destination;
-pub use names::{is_foreign_picture, numbered_path};
+pub use names::{FileFormat, is_foreign_picture, numbered_path};
 pub use signals::with_signals_blocked;
 use staged::StagedFile;
 
@@ -21,22 +21,24 @@ use staged::StagedFile;
 ///
 /// Symbolic links are followed, and a file keeps its owner, permissions and hard links. A device,
 /// a pipe or an open descriptor such as `/dev/stdout` is written directly.
-pub fn replace_file<E: From<io::Error>>(
+pub fn replace_file<T, E: From<io::Error>>(
     path: impl AsRef<Path>,
-    write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
-) -> Result<(), E> {
-    let fill = |file: &File| -> Result<(), E> {
+    write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+) -> Result<T, E> {
+    let fill = |file: &File| -> Result<T, E> {
         let mut out = BufWriter::new(file);
-        write(&mut out)?;
-        Ok(out.flush()?)
+        let value = write(&mut out)?;
+        out.flush()?;
+        Ok(value)
     };
     match Destination::of(path.as_ref())? {
         Destination::Descriptor(file) => fill(&file),
         Destination::Stream(path) => fill(&File::options().append(true).open(path)?),
         Destination::Regular(path) => {
             let staged = StagedFile::new(path)?;
-            fill(staged.file())?;
-            Ok(with_signals_blocked(|| staged.commit())?)
+            let value = fill(staged.file())?;
+            with_signals_blocked(|| staged.commit())?;
+            Ok(value)
         }
     }
 }
@@ -48,6 +50,11 @@ pub fn check_writable(path: &Path) -> io::Result<()> {
         Destination::Descriptor(_) | Destination::Stream(_) => Ok(()),
         Destination::Regular(path) => StagedFile::new(path).map(drop),
     }
+}
+
+/// Whether [`replace_file`] would replace what is at `path`, and not add to a stream.
+pub fn is_regular_file(path: &Path) -> bool {
+    matches!(Destination::of(path), Ok(Destination::Regular(_)))
 }
 
 /// The same error, saying which file it was that could not be written.

@@ -2,8 +2,9 @@
 
 mod setup;
 mod shape;
+mod style;
 
-pub use setup::MarkerStyle;
 pub(crate) use setup::{MarkerSetup, add_scatter};
 pub use shape::Marker;
 pub(crate) use shape::MarkerPath;
+pub use style::{MarkerOutline, MarkerStyle, PlacedMarker};

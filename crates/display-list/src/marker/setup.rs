@@ -7,35 +7,13 @@ use raster_core::{
     SimdLevel, Style, Transform,
 };
 
-use super::shape::{Figure, Marker, MarkerPath};
+use super::shape::Figure;
+use super::style::MarkerStyle;
 use crate::masks::{self, StampPosition, Strike};
 use crate::scatter::Scatter;
 
 /// The built-in markers' number in the mask cache. No font has it.
 const SOURCE: u64 = 0;
-
-/// A marker's shape, its width and its edge, in the picture's units.
-#[derive(Clone, Copy, Debug)]
-pub struct MarkerStyle<'a> {
-    pub(crate) marker: Marker,
-    /// If there is one, it takes the place of `marker`.
-    pub(crate) path: Option<&'a MarkerPath>,
-    pub(crate) size: f64,
-    /// Its colour and its width.
-    pub(crate) edge: Option<(Color, f64)>,
-}
-
-impl<'a> MarkerStyle<'a> {
-    #[inline(always)]
-    fn figure(&self) -> Figure<'a> {
-        self.path.map_or_else(|| self.marker.figure(), Figure::FilledPath)
-    }
-
-    #[inline(always)]
-    fn is_dot(&self) -> bool {
-        self.marker == Marker::Dot && self.path.is_none()
-    }
-}
 
 /// Turns markers with one set of attributes into shapes.
 #[derive(Debug)]
@@ -77,7 +55,7 @@ impl MarkerSetup {
         Self {
             body: FigureSetup::new(marker.figure(), size, line_width, antialias),
             edge: edge.map(|((_, width), figure)| {
-                FigureSetup::new(figure, size, width * zoom, antialias)
+                FigureSetup::new(figure, size, marker.edge_width(width) * zoom, antialias)
             }),
         }
     }
@@ -154,7 +132,7 @@ pub(crate) fn add_scatter(
     let Scatter { points, sizes, colors, edge_colors, edge_widths } = scatter;
     let (mut marker, mut styles) = (*usual, Styles::new(style, usual));
     let has_edge = usual.edge.is_some() || !edge_colors.is_empty() || !edge_widths.is_empty();
-    let edge_width = usual.edge.map_or(style.line_width, |it| it.1);
+    let edge_width = usual.edge.map_or(style.line_width, |it| usual.edge_width(it.1));
     marker.edge = has_edge.then_some((Color::BLACK, edge_width));
     styles.edge.line_width = edge_width;
 
@@ -164,7 +142,8 @@ pub(crate) fn add_scatter(
     for (index, &point) in points.iter().enumerate().take(part.end).skip(part.start) {
         if !is_uniform {
             marker.size = sizes.get(index).copied().unwrap_or(usual.size);
-            styles.edge.line_width = edge_widths.get(index).copied().unwrap_or(edge_width);
+            styles.edge.line_width =
+                edge_widths.get(index).map_or(edge_width, |&it| usual.edge_width(it));
             marker.edge = (has_edge && !styles.edge.line_width.is_nan())
                 .then_some((Color::BLACK, styles.edge.line_width));
             if marker.size.is_nan() {
@@ -201,7 +180,7 @@ impl<'a> Styles<'a> {
         let mut edge = body;
         if let Some((color, width)) = marker.edge {
             edge.set_color(color);
-            edge.line_width = width;
+            edge.line_width = marker.edge_width(width);
         }
         Self { body, edge }
     }

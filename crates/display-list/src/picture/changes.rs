@@ -24,7 +24,9 @@ impl Changes {
     /// Compares the pictures. Returns `None` if so much differs that it is quicker to draw the new
     /// one from the start.
     pub fn between(old: &Picture, new: &Picture) -> Option<Self> {
-        if old.background != new.background || !old.fonts.is_same(&new.fonts) {
+        if (old.background, old.scales_hairlines) != (new.background, new.scales_hairlines)
+            || !old.fonts.is_same(&new.fonts)
+        {
             return None;
         }
         let mut changes = Self::default();

@@ -13,7 +13,7 @@ use raster_core::{Color, Palette, Transform};
 
 use crate::batch::Batch;
 use crate::entry::Entry;
-use crate::{Command, Fonts, Size};
+use crate::{Command, Fonts, SCALED_HAIRLINES_NOTE, Size};
 pub use changes::Changes;
 pub use index_use::IndexUse;
 
@@ -27,6 +27,8 @@ pub struct Picture {
     background: Color,
     palette: Palette,
     fonts: Fonts,
+    /// Whether it has had the [`SCALED_HAIRLINES_NOTE`].
+    scales_hairlines: bool,
     /// These maps are persistent: clones share all the nodes that neither has changed.
     layers: OrdMap<Rank, Layer>,
     pub(crate) segments: OrdMap<u32, Rank>,
@@ -99,6 +101,7 @@ impl Picture {
             background,
             palette,
             fonts,
+            scales_hairlines: false,
             layers,
             segments,
             open: None,
@@ -175,6 +178,7 @@ impl Picture {
                 self.totals.remove(&old);
             }
             Command::EndSegment => self.open = None,
+            Command::Note(number, _) => self.scales_hairlines |= number == SCALED_HAIRLINES_NOTE,
             Command::Clear => {
                 self.layers.clear();
                 self.segments.clear();
@@ -188,7 +192,6 @@ impl Picture {
             | Command::SegmentHighlighted(..)
             | Command::SegmentDetectable(..)
             | Command::Frame
-            | Command::Note(..)
             | any_attribute!()
             | any_primitive!() => {}
         }

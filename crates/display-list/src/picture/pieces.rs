@@ -9,6 +9,11 @@ use crate::{Picture, Piece};
 impl Piece {
     /// The visible primitives, in the order in which they are drawn, for a device to set up.
     pub fn all_in(picture: &Picture) -> impl Iterator<Item = Self> {
+        divided(Self::whole_in(picture))
+    }
+
+    /// The same, with no primitive cut into parts.
+    pub fn whole_in(picture: &Picture) -> impl Iterator<Item = Self> {
         let layers = picture.layers.iter().filter(|(_, layer)| layer.visible);
         let batches = layers.flat_map(|(&rank, layer)| {
             layer.ids(rank, 0).zip(&layer.batches).map(move |(id, batch)| (id, layer, batch))
@@ -18,30 +23,36 @@ impl Piece {
 
     /// The pieces of some of the picture's batches, which must be given in order.
     pub fn of_batches(picture: &Picture, ids: &[BatchId]) -> impl Iterator<Item = Self> {
-        pieces_of(
+        divided(pieces_of(
             picture,
             ids.iter().map(|&id| {
                 let layer = &picture.layers[&id.rank];
                 (id, layer, &layer.batches[id.index])
             }),
-        )
+        ))
     }
+}
+
+fn divided(pieces: impl Iterator<Item = Piece>) -> impl Iterator<Item = Piece> {
+    pieces.enumerate().flat_map(|(number, piece)| piece.divide(number))
 }
 
 fn pieces_of<'a>(
     picture: &Picture,
     batches: impl Iterator<Item = (BatchId, &'a Layer, &'a Arc<Batch>)>,
 ) -> impl Iterator<Item = Piece> {
-    batches.enumerate().flat_map(|(number, (id, layer, batch))| {
+    batches.map(|(id, layer, batch)| {
         let placement = Placement {
             id,
-            pick_segment: layer.segment.filter(|_| layer.detectable),
+            segment: layer.segment,
+            is_detectable: layer.detectable,
+            hairline: if picture.scales_hairlines { 1.0 } else { 0.0 },
             transform: layer.transform,
             highlighted: layer.highlighted,
             palette: picture.palette.clone(),
             fonts: picture.fonts.clone(),
         };
-        Piece::all_of(batch, number, placement)
+        Piece::whole(batch, placement)
     })
 }
 

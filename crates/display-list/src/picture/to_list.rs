@@ -4,7 +4,7 @@ use raster_core::{Palette, Transform};
 
 use super::{Layer, Picture, Rank};
 use crate::attributes::{Attributes, gradient_command};
-use crate::{Command, CommandError, DisplayList, Recorder};
+use crate::{Command, CommandError, DisplayList, Recorder, SCALED_HAIRLINES_NOTE};
 
 impl Picture {
     /// A list of one frame, which replays to this picture: the same pixels, segments and palette.
@@ -13,6 +13,9 @@ impl Picture {
             (Recorder::with_background(self.size, self.background), Palette::default());
         for index in (0..=u16::MAX).filter(|&index| self.palette.get(index) != usual.get(index)) {
             recorder.palette(index, self.palette.get(index));
+        }
+        if self.scales_hairlines {
+            recorder.note(SCALED_HAIRLINES_NOTE, "");
         }
         // Made in the same order, they stay in the same order whatever their priorities become.
         let mut layers: Vec<(&Rank, &Layer)> = self.layers.iter().collect();

@@ -10,6 +10,7 @@ use super::face::Face;
 use super::fonts::Fonts;
 use super::glyph::Glyph;
 use super::layout::Layout;
+use super::shaping::ShapedGlyph;
 use super::style::TextStyle;
 use crate::masks::{self, StampPosition, Strike};
 
@@ -44,7 +45,7 @@ impl TextSetup {
     ) {
         Layout { fonts: font.fonts.chain(font.name), style: &font.text }.place(
             text,
-            |face, glyph, offset| {
+            |&ShapedGlyph { face, glyph, .. }, offset| {
                 if self.current.as_ref().is_none_or(|it| it.face != face.number) {
                     self.switch_to(face, font.text, style, &shapes.list);
                 }

@@ -3,10 +3,8 @@
 use raster_core::{Point, Rect, Transform};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::face::Face;
 use super::fonts::{FontChain, is_invisible};
-use super::glyph::Glyph;
-use super::shaping::{Row, Shaper};
+use super::shaping::{Row, ShapedGlyph, Shaper};
 use super::{HorizontalAlign, TextPath, TextStyle, VerticalAlign};
 
 /// The room that a text takes, as offsets from its position, before any transform.
@@ -49,9 +47,9 @@ impl TextExtent {
 impl TextStyle {
     pub(crate) fn measure(&self, fonts: FontChain<'_>, text: &str) -> TextExtent {
         let (frame, mut ink) = (self.frame(), None::<Rect>);
-        let (body, next) = Layout { fonts, style: self }.place(text, |_, glyph, at| {
+        let (body, next) = Layout { fonts, style: self }.place(text, |it, at| {
             let placed = Transform::new([self.expansion, 0.0, 0.0, 1.0, at.x, at.y]).then(&frame);
-            if let Some(own) = glyph.extent.map(|extent| placed.apply_to_rect(&extent)) {
+            if let Some(own) = it.glyph.extent.map(|extent| placed.apply_to_rect(&extent)) {
                 ink = Some(ink.map_or(own, |all| all.union(&own)));
             }
         });
@@ -71,13 +69,13 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// Gives `put` each glyph, its face and its origin. Returns the box round their bodies, and where
+    /// Gives `put` each glyph and its origin, with clusters counted from the text's start. Returns the box round their bodies, and where
     /// more text would go on.
     #[inline]
     pub(super) fn place(
         &self,
         text: &'a str,
-        put: impl FnMut(&'a Face, &'a Glyph, Point),
+        put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> (Rect, Point) {
         match self.style.path {
             TextPath::Right | TextPath::Left => self.place_rows(text, put),
@@ -89,7 +87,7 @@ impl<'a> Layout<'a> {
     fn place_rows(
         &self,
         text: &'a str,
-        mut put: impl FnMut(&'a Face, &'a Glyph, Point),
+        mut put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> (Rect, Point) {
         let (face, share) = (self.fonts.chosen, self.share_on_left());
         let drop = self.pitch() * (lines(text).count() - 1) as f64;
@@ -100,7 +98,12 @@ impl<'a> Layout<'a> {
             let row = self.shaper().row(line);
             // Most text begins at its position, and so need not be measured first.
             let measured = if share == 0.0 { 0.0 } else { self.width_of(&row) };
-            width = self.place_row(&row, Point::new(-share * measured, y), &mut put);
+            width = self.place_row(
+                &row,
+                offset_in(text, line),
+                Point::new(-share * measured, y),
+                &mut put,
+            );
             widest = widest.max(width);
         }
         let body = Rect::new(
@@ -110,13 +113,14 @@ impl<'a> Layout<'a> {
         (body, Point::new((1.0 - 2.0 * share) * (width + self.style.spacing), drop))
     }
 
-    /// Gives `put` the glyphs of a row that begins at `start`, and returns its width.
+    /// Gives `put` the glyphs of a row that begins at `first_byte` of the text and at `start`, and returns its width.
     #[inline]
     fn place_row(
         &self,
         row: &Row<'a>,
+        first_byte: usize,
         start: Point,
-        mut put: impl FnMut(&'a Face, &'a Glyph, Point),
+        mut put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> f64 {
         let (mut along, mut cluster, expansion) = (0.0, None, self.style.expansion);
         row.for_each(|it| {
@@ -125,8 +129,7 @@ impl<'a> Layout<'a> {
                 along += self.style.spacing;
             }
             put(
-                it.face,
-                it.glyph,
+                &ShapedGlyph { cluster: first_byte + it.cluster, ..*it },
                 start + Point::new(along + it.offset.x * expansion, it.offset.y),
             );
             along += it.advance * expansion;
@@ -137,7 +140,7 @@ impl<'a> Layout<'a> {
     fn place_columns(
         &self,
         text: &'a str,
-        mut put: impl FnMut(&'a Face, &'a Glyph, Point),
+        mut put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> (Rect, Point) {
         let (face, step) = (self.fonts.chosen, self.pitch() + self.style.spacing);
         let columns: Vec<_> = lines(text).map(|line| self.cells_of(line)).collect();
@@ -153,10 +156,15 @@ impl<'a> Layout<'a> {
                 self.first_baseline(drop, drop),
                 (column_width + self.style.spacing) * number as f64,
             );
-            for (index, (glyphs, width)) in cells.iter().enumerate() {
+            for (index, (glyphs, width, letter)) in cells.iter().enumerate() {
                 let row = if self.style.path == TextPath::Up { count - 1 - index } else { index };
                 let x = left + across + (column_width - width) / 2.0;
-                self.place_row(glyphs, Point::new(x, top + step * row as f64), &mut put);
+                self.place_row(
+                    glyphs,
+                    offset_in(text, letter),
+                    Point::new(x, top + step * row as f64),
+                    &mut put,
+                );
             }
             let onward = match self.vertical_align() {
                 VerticalAlign::Top | VerticalAlign::Cap => 1.0,
@@ -203,7 +211,7 @@ impl<'a> Layout<'a> {
 
     #[inline]
     fn width_of(&self, row: &Row<'a>) -> f64 {
-        self.place_row(row, Point::default(), |_, _, _| {})
+        self.place_row(row, 0, Point::default(), |_, _| {})
     }
 
     #[inline]
@@ -215,14 +223,20 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The letters of a column, each with its marks, and their widths.
-    fn cells_of(&self, line: &'a str) -> Vec<(Row<'a>, f64)> {
-        let rows = line
-            .graphemes(true)
-            .filter(|it| !it.chars().all(is_invisible))
-            .map(|it| self.shaper().row(it));
-        rows.map(|row| (self.width_of(&row), row)).map(|(width, row)| (row, width)).collect()
+    /// The letters of a column, each with its marks: their glyphs, their widths and their characters.
+    fn cells_of(&self, line: &'a str) -> Vec<(Row<'a>, f64, &'a str)> {
+        let cell = |letter| {
+            let row = self.shaper().row(letter);
+            let width = self.width_of(&row);
+            (row, width, letter)
+        };
+        line.graphemes(true).filter(|it| !it.chars().all(is_invisible)).map(cell).collect()
     }
+}
+
+/// Where `part`, which is a slice of `text`, begins in it.
+fn offset_in(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> {

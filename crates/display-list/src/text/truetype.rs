@@ -6,17 +6,18 @@ use harfrust::font::Blob;
 use harfrust::{
     Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont,
 };
-use raster_core::Transform;
+use raster_core::{Rect, Transform};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{
     DrawSettings, Engine, GlyphStyles, HintingInstance, HintingOptions, SmoothMode, Target,
 };
 use skrifa::raw::TableProvider;
+use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
-use super::FontError;
 use super::glyph::Glyph;
 use super::outline_pen::{ColorLayers, PathPen};
+use super::{FontError, FontFile};
 
 /// The sizes whose hinting is kept ready.
 const HINTERS: usize = 16;
@@ -81,6 +82,35 @@ impl TrueType {
 
     fn location(&self) -> LocationRef<'_> {
         LocationRef::new(self.instance.normalized_coords())
+    }
+
+    /// The file, unless its licence forbids embedding, or a reader would not find our outlines in it.
+    pub(super) fn file(&self) -> Option<FontFile> {
+        const USAGE_BITS: u16 = 0xf;
+        const RESTRICTED: u16 = 2;
+        let font = self.font();
+        let is_restricted = font.os2().is_ok_and(|it| it.fs_type() & USAGE_BITS == RESTRICTED);
+        if is_restricted
+            || !self.location().is_default()
+            || font.colr().is_ok()
+            || font.cff2().is_ok()
+        {
+            return None;
+        }
+        let metrics = font.metrics(Size::new(1.0), self.location());
+        let bounds = metrics.bounds.unwrap_or_default();
+        let name = font.localized_strings(StringId::POSTSCRIPT_NAME).english_or_first();
+        Some(FontFile {
+            bytes: self.bytes.clone(),
+            index: self.index,
+            name: name.map(|it| it.to_string()).unwrap_or_default(),
+            cap_height: self.cap_height / self.em,
+            ascent: metrics.ascent.into(),
+            descent: metrics.descent.into(),
+            bounds: Rect::new((bounds.x_min, bounds.y_min), (bounds.x_max, bounds.y_max)),
+            italic_angle: metrics.italic_angle.into(),
+            is_cff: font.glyf().is_err(),
+        })
     }
 
     pub(super) fn is_bold(&self) -> bool {

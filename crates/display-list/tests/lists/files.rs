@@ -18,8 +18,9 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");
     fs::write(&path, "old").unwrap();
-    let failed =
-        replace_file(&path, |out| out.write_all(&[0; 100_000]).and(Err(io::Error::other("full"))));
+    let failed = replace_file(&path, |out| {
+        out.write_all(&[0; 100_000]).and(Err::<(), _>(io::Error::other("full")))
+    });
     assert!(failed.is_err());
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -1,7 +1,7 @@
 //! The control routines: opening and closing GKS, and opening, activating and updating
 //! workstations.
 
-use gks::WorkstationKind;
+use gks::Category;
 
 use crate::arguments::{Chars, Int};
 use crate::entry::{
@@ -119,11 +119,11 @@ extern "C" fn gmsgs_(wkid: &Int, lstr: &Int, mess: Chars, len: usize) {
     call("GMSG", WSOP_OR_LATER, |it| message(it, wkid, &mess.prefix(len, lstr)?));
 }
 
-/// Shows a message. A PNG or image workstation cannot, so its messages go to standard error.
+/// Shows a message. A workstation of pages, or an image, cannot, so its messages go to standard error.
 fn message(session: &mut Session, wkid: &Int, text: &str) -> Outcome {
     let ((gks, id), text) = (session.resolve(wkid)?, text.trim_end());
     let kind = gks.message(id, text)?.workstation(id)?.kind();
-    if matches!(kind, WorkstationKind::Png | WorkstationKind::Image) && !text.is_empty() {
+    if kind.category() == Category::Output && !text.is_empty() {
         print_to_stderr(format_args!("{}", text.replace(char::is_control, " ")));
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use display_list::{Cells, Color, Command, Transform};
+use display_list::{Cells, Color, Command, SCALED_HAIRLINES_NOTE, Transform};
 
 use super::binding::{BindingContext, TableKey};
 use super::sink::Sink;
@@ -50,6 +50,8 @@ impl DisplayState {
     ) -> Result<Self, Error> {
         sink.set_fonts(&fonts.faces);
         sink.set_mapping(&mapping)?;
+        // A line of nominal width is a hairline, which must keep its weight when the picture is enlarged.
+        sink.push(Command::Note(SCALED_HAIRLINES_NOTE, String::new()))?;
         let deferral = facilities.default_deferral();
         Ok(Self {
             id,

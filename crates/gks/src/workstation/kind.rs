@@ -11,6 +11,8 @@ pub enum WorkstationKind {
     MetafileOut,
     MetafileIn,
     Wiss,
+    Pdf,
+    Svg,
 }
 
 /// The standard's category for a type of workstation.
@@ -33,7 +35,7 @@ impl WorkstationKind {
     /// Its category.
     pub fn category(self) -> Category {
         match self {
-            Self::Image | Self::Png => Category::Output,
+            Self::Image | Self::Png | Self::Pdf | Self::Svg => Category::Output,
             Self::Window => Category::OutputAndInput,
             Self::MetafileOut => Category::MetafileOut,
             Self::MetafileIn => Category::MetafileIn,

@@ -21,6 +21,8 @@ pub(crate) use fonts::FontTable;
 pub use inquire::TextBox;
 pub use kind::{Category, WorkstationKind};
 pub use open::Workstation;
+#[cfg(feature = "vector")]
+pub use sink::VectorPages;
 pub(crate) use sink::{Canvas, Sink};
 pub use state::WorkstationState;
 pub use tables::Bundle;

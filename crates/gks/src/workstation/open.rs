@@ -9,6 +9,8 @@ use display_list::{DisplayList, Size};
 use server::Connector;
 use server::{Client, ClientError, Hello, Server};
 
+#[cfg(feature = "vector")]
+use super::sink::VectorPages;
 use super::sink::{Canvas, Metafile, PngPages, Sink, Window};
 use super::state::Role;
 use super::{DisplayState, Facilities, FontTable, WorkstationKind, WorkstationState};
@@ -30,6 +32,8 @@ pub struct Workstation<'a> {
     host: Host<'a>,
     pixels: PixelFormat,
     first_page: usize,
+    #[cfg(feature = "vector")]
+    vector_pages: Option<VectorPages>,
     whole_display: bool,
     stay_open: bool,
 }
@@ -54,6 +58,8 @@ impl<'a> Workstation<'a> {
             host: Host::Default,
             pixels: PixelFormat::Rgb,
             first_page: 1,
+            #[cfg(feature = "vector")]
+            vector_pages: None,
             whole_display: false,
             stay_open: false,
         }
@@ -64,6 +70,31 @@ impl<'a> Workstation<'a> {
     /// With `%03d` in `path` they are numbered from 1. Without, each replaces the last.
     pub fn png(path: impl Into<PathBuf>, width: u32, height: u32) -> Self {
         Self { kind: WorkstationKind::Png, path: path.into(), ..Self::image(width, height) }
+    }
+
+    /// One PDF of all the pages, with 96 pixels to an inch. A page ends as a PNG's does.
+    #[cfg(feature = "vector")]
+    pub fn pdf(path: impl Into<PathBuf>, width: u32, height: u32) -> Self {
+        Self::image(width, height).with_pages(VectorPages::pdf(path, Default::default()))
+    }
+
+    /// SVG pages, which are written and numbered as PNG pages are.
+    #[cfg(feature = "vector")]
+    pub fn svg(path: impl Into<PathBuf>, width: u32, height: u32) -> Self {
+        Self::image(width, height).with_pages(VectorPages::svg(path, Default::default()))
+    }
+
+    /// Has the pages written as vectors. A PNG workstation writes its own too. An image, PDF or SVG
+    /// workstation becomes one that writes just these.
+    #[cfg(feature = "vector")]
+    pub fn with_pages(self, pages: VectorPages) -> Self {
+        use WorkstationKind::{Image, Pdf, Svg};
+        let kind = match (self.kind, pages.format()) {
+            (Image | Pdf | Svg, display_list::FileFormat::Pdf) => Pdf,
+            (Image | Pdf | Svg, _) => Svg,
+            (other, _) => other,
+        };
+        Self { kind, vector_pages: Some(pages), ..self }
     }
 
     /// A window of the server that [`Client::connect`] finds or starts. When it is
@@ -99,7 +130,7 @@ impl<'a> Workstation<'a> {
         Self { pixels, ..self }
     }
 
-    /// The number of the first PNG page, in place of 1.
+    /// The number of the first page's file, in place of 1.
     pub fn first_page(self, number: usize) -> Self {
         Self { first_page: number, ..self }
     }
@@ -171,14 +202,23 @@ impl<'a> Workstation<'a> {
                 check_writable(&self.path)?;
                 Sink::Metafile(Metafile::new(self.path, size))
             }
-            WorkstationKind::Png => {
-                let pages = PngPages::new(self.path, self.pixels, self.first_page);
-                check_writable(&pages.next_path())?;
-                Sink::Canvas(Canvas::new(size, device, Some(pages)))
-            }
-            _ => Sink::Canvas(Canvas::new(size, device, None)),
+            _ => Sink::Canvas(self.open_canvas(size, device)?),
         };
         DisplayState::new(id, facilities, mapping, sink, fonts)
+    }
+
+    fn open_canvas(self, size: Size, device: &Device) -> Result<Canvas, Error> {
+        let pages = (self.kind == WorkstationKind::Png)
+            .then(|| PngPages::new(self.path, self.pixels, self.first_page));
+        pages.iter().try_for_each(|it| check_writable(&it.next_path()))?;
+        let canvas = Canvas::new(size, device, pages);
+        #[cfg(feature = "vector")]
+        if let Some(pages) = self.vector_pages {
+            pages.skip_to(self.first_page);
+            check_writable(&pages.next_path())?;
+            return Ok(canvas.with_vector_pages(pages));
+        }
+        Ok(canvas)
     }
 }
 

@@ -43,12 +43,13 @@ pub(crate) fn cut_edge(from: Point, to: Point) -> [Point; 4] {
 }
 
 /// The y at `x` of the segment between two finite points, which lie on both sides of that.
-pub(crate) fn y_at(from: Point, to: Point, x: f64) -> f64 {
+pub fn y_at(from: Point, to: Point, x: f64) -> f64 {
     Line::through(from, to).y_at(x)
 }
 
 /// The nearest finite point. A transform can carry a valid point past the largest `f64`.
-pub(crate) fn finite(point: Point) -> Point {
+#[inline]
+pub fn finite(point: Point) -> Point {
     let saturate = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(f64::MIN, f64::MAX) };
     Point::new(saturate(point.x), saturate(point.y))
 }

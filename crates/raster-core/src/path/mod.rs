@@ -7,7 +7,7 @@ mod cursor;
 mod dash_pattern;
 mod dasher;
 mod flattener;
-pub(crate) mod guard;
+pub mod guard;
 mod outline;
 mod segment;
 mod stroker;

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use display_list::is_foreign_picture;
+use display_list::{FileFormat, is_foreign_picture};
 use scanband::Encoding;
 
 use super::{Failure, io};
@@ -33,10 +33,11 @@ enum Target {
 
 impl Convert {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let is_png = self.output.extension().is_some_and(|it| it.eq_ignore_ascii_case("png"));
-        if self.to.is_none() && (is_png || is_foreign_picture(&self.output)) {
+        if self.to.is_none()
+            && (FileFormat::of_path(&self.output).is_some() || is_foreign_picture(&self.output))
+        {
             return Err(Failure::Usage(format!(
-                "`convert` writes only lists, which {} is no name for; `render` writes a PNG",
+                "`convert` writes only lists, which {} is no name for; `render` writes a PNG, PDF or SVG",
                 io::name_of(&self.output)
             )));
         }

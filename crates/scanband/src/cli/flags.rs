@@ -24,9 +24,9 @@ pub(super) struct ViewFlags {
     #[arg(long, value_name = "X,Y,W,H", value_parser = region, allow_hyphen_values = true)]
     region: Option<Bounds>,
 
-    /// Draw frame N, counted from 1 [default: the last]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
-    frame: Option<u32>,
+    /// Draw frame N, counted from 1; `render` also takes `all` [default: the last]
+    #[arg(long, value_name = "N", value_parser = frames)]
+    frame: Option<Frames>,
 
     /// Override the list's Antialias commands
     #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
@@ -37,6 +37,13 @@ pub(super) struct ViewFlags {
 
     #[command(flatten)]
     fonts: FontFlags,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Frames {
+    /// Counted from 1.
+    One(usize),
+    All,
 }
 
 impl ViewFlags {
@@ -55,9 +62,9 @@ impl ViewFlags {
         Ok(self.antialias.map_or(view, |on| view.with_antialias(on)))
     }
 
-    /// The number of the frame that was asked for, if one was.
-    pub(super) fn frame(&self) -> Option<usize> {
-        self.frame.map(|number| number as usize)
+    /// The frames that were asked for, if any were.
+    pub(super) fn frames(&self) -> Option<Frames> {
+        self.frame
     }
 
     /// Loads the fonts, and warns of any names and characters in `list` that they lack.
@@ -79,7 +86,10 @@ impl ViewFlags {
 
     /// The index of the frame to draw.
     pub(super) fn frame_index(&self, list: &DisplayList) -> Result<usize, Failure> {
-        match (self.frame().unwrap_or(list.frame_count()), list.frame_count()) {
+        let Frames::One(number) = self.frame.unwrap_or(Frames::One(list.frame_count())) else {
+            return Err(Failure::Usage("only `render` takes `--frame all`".to_owned()));
+        };
+        match (number, list.frame_count()) {
             (number, count) if number > count => {
                 Err(Failure::Error(format!("there is no frame {number}: the list has {count}")))
             }
@@ -194,6 +204,14 @@ fn quality() -> impl TypedValueParser<Value = Quality> {
     let words = [PossibleValue::new("normal").alias("default"), PossibleValue::new("best")];
     PossibleValuesParser::new(words)
         .map(|word| if word == "best" { Quality::Best } else { Quality::Normal })
+}
+
+fn frames(text: &str) -> Result<Frames, &'static str> {
+    match text.parse::<u32>() {
+        Ok(number @ 1..) => Ok(Frames::One(number as usize)),
+        _ if text == "all" => Ok(Frames::All),
+        _ => Err("expected a frame's number, counted from 1, or `all`"),
+    }
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {

@@ -7,6 +7,7 @@ mod convert;
 mod demo;
 mod flags;
 mod io;
+mod output;
 mod render;
 #[cfg(unix)]
 mod send;

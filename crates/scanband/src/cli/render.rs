@@ -1,37 +1,36 @@
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
-use display_list::{is_foreign_picture, numbered_path};
-use scanband::{Compression, Encoding, Framebuffer, Picture, PixelFormat, PngOptions};
+use clap::Args;
+use display_list::numbered_path;
+use scanband::{Device, FileFormat, Framebuffer, Pdf, Picture, View};
 
-use super::flags::{DeviceFlags, ViewFlags};
+use super::flags::{DeviceFlags, Frames, ViewFlags};
+use super::output::OutputFlags;
 use super::{Failure, io};
 
 /// The most pixels that are kept from one frame to the next, which take 256 MiB.
 const MAX_KEPT_PIXELS: u64 = 1 << 26;
 
-/// Draw a display list to a PNG
+/// Draw a display list to a PNG, PDF or SVG
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   scanband render map.ron -o map.png --scale 2
   scanband render map.ron -o tile.png --scale 10 --region 0,512,512,512
   scanband render movie.ron -o frame-%03d.png
+  scanband render slides.ron -o slides.pdf --frame all
+  scanband render dots.ron -o dots.svg --rasterize-above 10000
   scanband render - -o - --pixels mono < map.ron > map.png")]
 pub(super) struct Render {
     /// The display list, or - for standard input
     list: PathBuf,
 
-    /// The PNG to write, or - for standard output; with %03d in it, one for each frame
-    #[arg(short, long, value_name = "OUT.png")]
+    /// The file to write, or - for standard output; with %03d in it, one for each frame
+    #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
-    /// The kind of PNG
-    #[arg(long, value_name = "FORMAT", default_value = "rgb")]
-    pixels: Pixels,
-
-    /// The balance between the file's size and the time to write it
-    #[arg(long, value_enum, value_name = "KIND", default_value = "balanced")]
-    compression: Effort,
+    #[command(flatten)]
+    file: OutputFlags,
 
     #[command(flatten)]
     view: ViewFlags,
@@ -40,97 +39,132 @@ pub(super) struct Render {
     device: DeviceFlags,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Pixels {
-    /// Full colour, with alpha if the background is not opaque
-    Rgb,
-    /// 8-bit grey
-    #[value(alias = "grey")]
-    Gray,
-    /// Black and white, with an ordered dither
-    Mono,
-    /// A palette, with the list's own indices if it uses only those
-    Indexed,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Effort {
-    /// A file about as small as other programs write
-    Balanced,
-    /// Several times as fast, for a larger file
-    Fast,
-}
-
-impl From<Effort> for Compression {
-    fn from(effort: Effort) -> Self {
-        match effort {
-            Effort::Balanced => Self::Balanced,
-            Effort::Fast => Self::Fast,
-        }
-    }
-}
-
-impl From<Pixels> for PixelFormat {
-    fn from(pixels: Pixels) -> Self {
-        match pixels {
-            Pixels::Rgb => Self::Rgb,
-            Pixels::Gray => Self::Gray,
-            Pixels::Mono => Self::Mono,
-            Pixels::Indexed => Self::Indexed,
-        }
-    }
-}
+/// The pictures to draw, each with the number for its file's name.
+type Pictures<'a> = Box<dyn ExactSizeIterator<Item = (usize, Picture)> + 'a>;
 
 impl Render {
     pub(super) fn run(self) -> Result<(), Failure> {
-        self.check_output()?;
+        let format = self.check_output()?;
         let list = io::load(&self.list)?;
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
         let fonts = self.view.fonts(&list)?;
-        let every_frame = self.view.frame().is_none() && numbered_path(&self.output, 1).is_some();
-        let frames = if every_frame { list.frame_count() } else { 1 };
-        if !every_frame
-            && self.view.frame().is_none()
-            && list.frame_count() > 1
-            && has_other_field(&self.output)
+        let pictures: Pictures<'_> = match self
+            .view
+            .frames()
+            .or(self.is_numbered().then_some(Frames::All))
         {
-            io::warn("only the last frame is drawn; to number them all, write %03d in the name");
-        }
-        let bar = io::progress_bar("drawing", frames as u64 * u64::from(view.region().height()));
-
-        let mut kept =
-            (frames > 1 && view.region().area() <= MAX_KEPT_PIXELS).then(Framebuffer::new);
-        let mut save = |(number, mut picture): (usize, Picture)| {
-            picture.set_fonts(&fonts);
-            let path = numbered_path(&self.output, number).unwrap_or_else(|| self.output.clone());
-            let mut options = PngOptions::new()
-                .pixels(self.pixels.into())
-                .compression(self.compression.into())
-                .progress(|rows| bar.inc(rows.into()));
-            if let Some(framebuffer) = &mut kept {
-                options = options.framebuffer(framebuffer);
+            Some(Frames::All) => Box::new(list.frames().enumerate().map(|(index, mut picture)| {
+                picture.set_fonts(&fonts);
+                (index + 1, picture)
+            })),
+            Some(Frames::One(number)) => {
+                Box::new([(number, self.view.picture(&list, &fonts)?)].into_iter())
             }
-            io::save(&path, |out| device.write_png(&picture, &view, options, out))
+            None => {
+                if list.frame_count() > 1 && has_other_field(&self.output) {
+                    io::warn(
+                        "only the last frame is drawn; to number them all, write %03d in the name",
+                    );
+                }
+                Box::new([(1, self.view.picture(&list, &fonts)?)].into_iter())
+            }
         };
-        if every_frame {
-            (1..).zip(list.frames()).try_for_each(save)
-        } else {
-            save((self.view.frame().unwrap_or(1), self.view.picture(&list, &fonts)?))
+        match format {
+            FileFormat::Png => self.save_pixels(pictures, &view, &mut device),
+            _ => self.save_vectors(pictures, &view, &mut device, format),
         }
     }
 
-    fn check_output(&self) -> Result<(), Failure> {
+    fn save_pixels(
+        &self,
+        mut pictures: Pictures<'_>,
+        view: &View,
+        device: &mut Device,
+    ) -> Result<(), Failure> {
+        let bar =
+            io::progress_bar("drawing", pictures.len() as u64 * u64::from(view.region().height()));
+        let mut kept =
+            (pictures.len() > 1 && view.region().area() <= MAX_KEPT_PIXELS).then(Framebuffer::new);
+        pictures.try_for_each(|(number, picture)| {
+            let mut options = self.file.png_options().progress(|rows| bar.inc(rows.into()));
+            if let Some(framebuffer) = &mut kept {
+                options = options.framebuffer(framebuffer);
+            }
+            io::save(&self.path_of(number), |out| device.write_png(&picture, view, options, out))
+        })
+    }
+
+    fn save_vectors(
+        &self,
+        pictures: Pictures<'_>,
+        view: &View,
+        device: &mut Device,
+        format: FileFormat,
+    ) -> Result<(), Failure> {
+        let (bar, options) =
+            (io::progress_bar("writing", pictures.len() as u64), self.file.vector_options());
+        let (mut warnings, mut unseen) =
+            (BTreeSet::new(), BTreeSet::from_iter(self.file.raster_segments()));
+        let mut pictures = pictures.inspect(|(_, picture)| {
+            unseen.retain(|&it| !picture.has_segment(it));
+            bar.inc(1);
+        });
+        if format == FileFormat::Pdf && !self.is_numbered() {
+            io::save(&self.output, |out| {
+                let mut pdf = Pdf::new(options);
+                for (_, picture) in pictures {
+                    warnings.extend(device.add_page(&mut pdf, &picture, view)?);
+                }
+                Ok(pdf.write(out)?)
+            })?;
+        } else {
+            pictures.try_for_each(|(number, picture)| {
+                io::save(&self.path_of(number), |out| {
+                    warnings.extend(match format {
+                        FileFormat::Pdf => device.write_pdf(&picture, view, &options, out)?,
+                        _ => device.write_svg(&picture, view, &options, out)?,
+                    });
+                    Ok(())
+                })
+            })?;
+        }
+        drop(bar);
+        warnings.iter().for_each(|warning| io::warn(&warning.to_string()));
+        unseen
+            .iter()
+            .for_each(|segment| io::warn(&format!("there is no segment {segment} to rasterize")));
+        Ok(())
+    }
+
+    fn is_numbered(&self) -> bool {
+        numbered_path(&self.output, 1).is_some()
+    }
+
+    fn path_of(&self, number: usize) -> PathBuf {
+        numbered_path(&self.output, number).unwrap_or_else(|| self.output.clone())
+    }
+
+    fn check_output(&self) -> Result<FileFormat, Failure> {
         if is_same_file(&self.output, &self.list) {
             let name = io::name_of(&self.output);
             return Err(Failure::Error(format!("{name} is the list itself; name another output")));
         }
-        if is_foreign_picture(&self.output) || Encoding::of_path(&self.output).is_some() {
-            let name = io::name_of(&self.output);
+        let format = self.file.format(&self.output)?;
+        let kind = format.extension().to_uppercase();
+        if self.view.frames() == Some(Frames::All)
+            && format != FileFormat::Pdf
+            && !self.is_numbered()
+        {
             return Err(Failure::Usage(format!(
-                "`render` writes only PNG, which {name} is no name for"
+                "one {kind} holds one frame; for `--frame all`, write %03d in the name, or choose PDF"
             )));
         }
-        io::check_not_terminal(&self.output, "a PNG")
+        // An SVG holds users' text, which a terminal might obey.
+        io::check_not_terminal(
+            &self.output,
+            &format!("{} {kind}", if format == FileFormat::Svg { "an" } else { "a" }),
+        )?;
+        Ok(format)
     }
 }
 

@@ -17,7 +17,7 @@ fn hints(subject: &Subject) -> Vec<Hint<'static>> {
         ("F", "fit"),
         ("1", "100%"),
         ("Click", "pick"),
-        ("S", "save"),
+        ("S P V", "PNG, PDF, SVG"),
     ];
     if subject.list.frame_count() > 1 {
         hints.extend([("Left Right", "step"), ("Space", "play")]);

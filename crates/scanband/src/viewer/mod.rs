@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use device::window::BackgroundRenderer;
 use scanband::window::{self, App, Event, Screen, Window};
-use scanband::{Button, Device, DisplayList, Fonts, Key, Picture, Point, Size, View};
+use scanband::{Button, Device, DisplayList, FileFormat, Fonts, Key, Picture, Point, Size, View};
 
 use crate::ui::{self, OverlayRenderer};
 use camera::Camera;
@@ -144,7 +144,9 @@ impl Viewer {
             Key::Character('+' | '=') => _ = self.zoom_by(NOTCH * NOTCH, middle),
             Key::Character('-') => _ = self.zoom_by(1.0 / (NOTCH * NOTCH), middle),
             Key::Character('h' | '?') => self.shows_bar = !self.shows_bar,
-            Key::Character('s') => self.save()?,
+            Key::Character('s') => self.save(FileFormat::Png)?,
+            Key::Character('p') => self.save(FileFormat::Pdf)?,
+            Key::Character('v') => self.save(FileFormat::Svg)?,
             Key::Character(' ') => {
                 self.next_frame = self.next_frame.xor(Some(Instant::now())).filter(|_| count > 1)
             }
@@ -197,11 +199,12 @@ impl Viewer {
     }
 
     /// Begins to save what is seen of the picture, unless that is being done already.
-    fn save(&mut self) -> ui::Result {
+    fn save(&mut self, format: FileFormat) -> ui::Result {
         if self.saving.is_none() {
             let (view, picture) = (self.view()?, self.frame_picture(self.subject.frame));
             let view = view.cropped(view.picture_bounds()).unwrap_or(view);
-            self.saving = Some(Save::start(&self.device, picture, view, &self.subject.stem)?);
+            self.saving =
+                Some(Save::start(&self.device, picture, view, &self.subject.stem, format)?);
             self.message = "Saving".to_owned();
         }
         Ok(())

@@ -12,7 +12,9 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use device::Pick;
-use display_list::{Command, CommandError, DisplayList, Point, Recorder, Size, commands_of};
+use display_list::{
+    Command, CommandError, DisplayList, FileFormat, Point, Recorder, Size, commands_of,
+};
 
 #[cfg(unix)]
 pub use connector::Connector;
@@ -144,6 +146,14 @@ impl Client {
     pub fn snapshot(&mut self) -> Result<Vec<u8>, ClientError> {
         self.ask(Request::Snapshot, |reply| match reply {
             Reply::Image { png } => Some(png),
+            _ => None,
+        })
+    }
+
+    /// The last frame, as the bytes of a file in any format.
+    pub fn snapshot_as(&mut self, format: FileFormat) -> Result<Vec<u8>, ClientError> {
+        self.ask(Request::SnapshotAs(format), |reply| match reply {
+            Reply::Image { png: data } | Reply::File { data, .. } => Some(data),
             _ => None,
         })
     }

@@ -10,7 +10,7 @@ pub(crate) mod salvage;
 #[cfg(unix)]
 pub(crate) mod text;
 
-use display_list::{Command, Point, Size};
+use display_list::{Command, FileFormat, Point, Size};
 use serde::{Deserialize, Serialize};
 
 pub use hello::Hello;
@@ -37,6 +37,8 @@ pub(crate) enum Request {
     Close,
     /// The first points of the next command, which would not fit in one message with them.
     Points(Vec<(f64, f64)>),
+    /// In text framing it is written `Snapshot(format: Pdf)`.
+    SnapshotAs(FileFormat),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,6 +72,12 @@ pub(crate) enum Reply {
     Dropped {
         replies: u64,
     },
+    /// A PDF or an SVG, and what had to be rasterized in it.
+    File {
+        #[serde(with = "encoding::base64")]
+        data: Vec<u8>,
+        warnings: Vec<String>,
+    },
 }
 
 impl Reply {
@@ -77,7 +85,9 @@ impl Reply {
     pub(crate) fn memory(&self) -> usize {
         size_of::<Self>()
             + match self {
-                Self::Image { png: bytes } | Self::Fetched { list: bytes } => bytes.len(),
+                Self::Image { png: bytes }
+                | Self::Fetched { list: bytes }
+                | Self::File { data: bytes, .. } => bytes.len(),
                 Self::Error { message, .. } => message.len(),
                 _ => 0,
             }

@@ -82,7 +82,14 @@ fn declared_len(bytes: &[u8]) -> Option<u64> {
 }
 
 fn is_question(request: &Request) -> bool {
-    matches!(request, Request::Sync | Request::Snapshot | Request::Pick { .. } | Request::Fetch)
+    matches!(
+        request,
+        Request::Sync
+            | Request::Snapshot
+            | Request::SnapshotAs(_)
+            | Request::Pick { .. }
+            | Request::Fetch
+    )
 }
 
 /// So many questions are more likely the bytes of an image.

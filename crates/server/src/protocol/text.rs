@@ -1,6 +1,6 @@
 //! Text framing: one RON value to a line.
 
-use display_list::{ReadError, block_comment_len, parse_line};
+use display_list::{FileFormat, ReadError, block_comment_len, parse_line};
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
@@ -62,11 +62,20 @@ fn read_request(name: &str, line: &[u8]) -> Result<Line, String> {
         version: u32,
     }
 
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Snapshot {
+        format: FileFormat,
+    }
+
     let read = if name == "Hello" {
         if let Ok(Some(Versioned { version })) = parse_line(line) {
             Hello::check_version(version)?;
         }
         parse_line(line).map(|hello| hello.map(Line::Hello))
+    } else if name == "Snapshot" && line.contains(&b'(') && parse_line::<Request>(line).is_err() {
+        parse_line(line)
+            .map(|it| it.map(|Snapshot { format }| Line::Request(Request::SnapshotAs(format))))
     } else {
         parse_line(line).map(|request| request.map(Line::Request))
     };

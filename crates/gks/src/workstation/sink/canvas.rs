@@ -1,4 +1,4 @@
-//! The sink of image and PNG workstations: a picture in memory, which is rendered when its pixels
+//! The sink of image, PNG, PDF and SVG workstations: a picture in memory, which is rendered when its pixels
 //! are read or its page ends.
 
 use std::path::PathBuf;
@@ -18,6 +18,8 @@ pub(crate) struct Canvas {
     device: Device,
     framebuffer: Framebuffer,
     pages: Option<PngPages>,
+    #[cfg(feature = "vector")]
+    vector_pages: Option<super::VectorPages>,
 }
 
 /// Where and how the pages of a PNG workstation are written.
@@ -42,7 +44,20 @@ impl Canvas {
     pub(crate) fn new(size: Size, device: &Device, pages: Option<PngPages>) -> Self {
         let (picture, (draft, framebuffer)) =
             (Picture::new(size, Color::WHITE), Default::default());
-        Self { picture, draft, device: device.share(), framebuffer, pages }
+        Self {
+            picture,
+            draft,
+            device: device.share(),
+            framebuffer,
+            pages,
+            #[cfg(feature = "vector")]
+            vector_pages: None,
+        }
+    }
+
+    #[cfg(feature = "vector")]
+    pub(crate) fn with_vector_pages(self, pages: super::VectorPages) -> Self {
+        Self { vector_pages: Some(pages), ..self }
     }
 
     #[inline]
@@ -82,6 +97,23 @@ impl Canvas {
     }
 
     pub(super) fn end_page(&mut self) -> Result<(), Error> {
+        let written = self.write_png();
+        #[cfg(feature = "vector")]
+        if let Some(pages) = &self.vector_pages {
+            return written.and(pages.add(&mut self.device, &self.picture));
+        }
+        written
+    }
+
+    pub(super) fn close(self) -> Result<(), Error> {
+        #[cfg(feature = "vector")]
+        if let Some(pages) = &self.vector_pages {
+            return pages.finish();
+        }
+        Ok(())
+    }
+
+    fn write_png(&mut self) -> Result<(), Error> {
         let view = View::new(self.picture().size());
         let Some(pages) = &mut self.pages else { return Ok(()) };
         let (path, options) = (pages.next_path(), PngOptions::new().pixels(pages.pixels));

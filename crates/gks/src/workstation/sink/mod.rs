@@ -2,6 +2,8 @@
 
 mod canvas;
 mod metafile;
+#[cfg(feature = "vector")]
+mod vector;
 mod window;
 
 use display_list::{Command, Fonts};
@@ -9,6 +11,8 @@ use display_list::{Command, Fonts};
 pub(crate) use canvas::Canvas;
 pub(super) use canvas::PngPages;
 pub(super) use metafile::Metafile;
+#[cfg(feature = "vector")]
+pub use vector::VectorPages;
 pub(super) use window::Window;
 
 use crate::Error;
@@ -89,7 +93,7 @@ impl Sink {
 
     pub(super) fn close(self) -> Result<(), Error> {
         match self {
-            Self::Canvas(_) => Ok(()),
+            Self::Canvas(canvas) => canvas.close(),
             Self::Metafile(metafile) => metafile.save(),
             Self::Window(window) => window.close(),
         }

@@ -1,0 +1,19 @@
+//! Saving a picture's file.
+
+use std::io::Write;
+use std::path::Path;
+
+use display_list::{cannot_write, replace_file};
+
+use crate::DeviceError;
+
+/// Has `write` fill the file, which is replaced only if that succeeds. An error in writing names the file.
+pub(crate) fn save<T>(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, DeviceError>,
+) -> Result<T, DeviceError> {
+    replace_file(path, write).map_err(|error| match error {
+        DeviceError::Io(error) => cannot_write(path, &error).into(),
+        other => other,
+    })
+}

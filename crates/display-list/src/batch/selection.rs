@@ -1,0 +1,57 @@
+//! Drawing only some of a batch's primitives, as a vector file does for the parts that it rasterizes.
+
+use std::ops::Range;
+
+use raster_core::{Blend, Group, Scope, Style};
+
+use crate::primitive::{Primitive, PrimitiveSink};
+
+/// Which primitives of a piece are drawn, and how.
+#[derive(Clone, Debug)]
+pub struct Selection {
+    /// Counted from the batch's first. It ends at `usize::MAX` if it has the last.
+    pub primitives: Range<usize>,
+    /// Whether those that are blended by `Xor` are left out.
+    pub skips_xor: bool,
+    /// Whether groups are taken as opaque, since their opacity is applied later.
+    pub ignores_opacity: bool,
+    /// The least width of a hairline, in the picture's units.
+    pub hairline: f64,
+}
+
+/// Passes the selected primitives on to another sink.
+pub(super) struct Selector<'a> {
+    pub(super) sink: &'a mut dyn PrimitiveSink,
+    pub(super) selection: &'a Selection,
+    /// The number of the next primitive, and its key if it is only a part.
+    pub(super) next: usize,
+    pub(super) key: Option<u32>,
+}
+
+impl PrimitiveSink for Selector<'_> {
+    fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>) {
+        let adjust = |group: Group| {
+            if self.selection.ignores_opacity { Group { opacity: u8::MAX, ..group } } else { group }
+        };
+        self.sink.enter(&Scope { group: scope.group.map(adjust), ..*scope }, style);
+    }
+
+    fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
+        let is_skipped = self.selection.skips_xor && style.blend == Blend::Xor;
+        if self.selection.primitives.contains(&self.next) && !is_skipped {
+            if let Some(key) = self.key {
+                self.sink.begin_part(key);
+            }
+            self.sink.draw(style, primitive);
+        }
+        (self.next, self.key) = (self.next + 1, None);
+    }
+
+    fn attributes_changed(&mut self) {
+        self.sink.attributes_changed();
+    }
+
+    fn begin_part(&mut self, key: u32) {
+        self.key = Some(key);
+    }
+}

@@ -1,0 +1,130 @@
+//! The attributes of markers, and what a sink needs to know to draw them as paths.
+
+use raster_core::{Color, PathStep, Point};
+
+use super::shape::{Figure, Marker, MarkerPath};
+use crate::Scatter;
+
+/// A marker's shape, its width and its edge, in the picture's units.
+#[derive(Clone, Copy, Debug)]
+pub struct MarkerStyle<'a> {
+    pub(crate) marker: Marker,
+    /// If there is one, it takes the place of `marker`.
+    pub(crate) path: Option<&'a MarkerPath>,
+    pub(crate) size: f64,
+    /// Its colour and its width.
+    pub(crate) edge: Option<(Color, f64)>,
+    /// What an edge's width of 0 stands for.
+    pub(crate) hairline: f64,
+}
+
+/// The outline of a marker, about its point.
+#[derive(Clone, Copy, Debug)]
+#[expect(clippy::exhaustive_enums, reason = "every sink must draw every kind")]
+pub enum MarkerOutline<'a> {
+    /// The unit circle.
+    Circle,
+    /// A NaN point lifts the pen.
+    Polyline(&'static [Point]),
+    /// A path from a `MarkerPath` command.
+    Path(&'a [PathStep]),
+}
+
+/// One marker. Lengths are in the picture's units, and a colour of `None` is the style's paint.
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedMarker {
+    /// Its point, before the style's transform.
+    pub at: Point,
+    /// The factor on its outline.
+    pub scale: f64,
+    /// The colour of its body.
+    pub color: Option<Color>,
+    /// The colour and the width of its edge.
+    pub edge: Option<(Option<Color>, f64)>,
+}
+
+impl<'a> MarkerStyle<'a> {
+    #[inline(always)]
+    pub(super) fn figure(&self) -> Figure<'a> {
+        self.path.map_or_else(|| self.marker.figure(), Figure::FilledPath)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_dot(&self) -> bool {
+        self.marker == Marker::Dot && self.path.is_none()
+    }
+
+    #[inline(always)]
+    pub(super) fn edge_width(&self, given: f64) -> f64 {
+        if given == 0.0 { self.hairline } else { given }
+    }
+
+    pub(crate) fn with_hairline(self, hairline: f64) -> Self {
+        Self { hairline: if self.hairline > 0.0 { self.hairline } else { hairline }, ..self }
+    }
+
+    /// The marker's outline.
+    pub fn outline(&self) -> MarkerOutline<'a> {
+        match self.figure() {
+            Figure::Circle | Figure::Disc => MarkerOutline::Circle,
+            Figure::Lines(points) | Figure::Area(points) => MarkerOutline::Polyline(points),
+            Figure::Path(path) | Figure::FilledPath(path) => MarkerOutline::Path(&path.steps),
+        }
+    }
+
+    /// A number that only markers with the same outline share.
+    pub fn outline_id(&self) -> u64 {
+        self.path.map_or(self.marker as u64, |path| path.source)
+    }
+
+    /// Whether the outline is filled. If not, it is drawn as a line.
+    pub fn is_filled(&self) -> bool {
+        self.figure().edge().is_some()
+    }
+
+    /// The marker at a point of a polymarker.
+    pub fn at(&self, at: Point, line_width: f64) -> PlacedMarker {
+        let edge = self
+            .edge
+            .filter(|_| self.can_have_edge())
+            .map(|(color, width)| (Some(color), self.edge_width(width)));
+        PlacedMarker { at, scale: self.scale(self.size, line_width), color: None, edge }
+    }
+
+    /// The markers of a scatter plot.
+    pub fn in_scatter(
+        &self,
+        scatter: &Scatter,
+        line_width: f64,
+    ) -> impl Iterator<Item = PlacedMarker> {
+        let Scatter { points, sizes, colors, edge_colors, edge_widths } = scatter;
+        let has_edge = self.can_have_edge()
+            && (self.edge.is_some() || !edge_colors.is_empty() || !edge_widths.is_empty());
+        points.iter().enumerate().filter_map(move |(index, &at)| {
+            let (size, color) =
+                (sizes.get(index).copied().unwrap_or(self.size), colors.get(index).copied());
+            let edge_color = edge_colors.get(index).copied().or(self.edge.map(|it| it.0)).or(color);
+            let width =
+                edge_widths.get(index).copied().or(self.edge.map(|it| it.1)).unwrap_or(line_width);
+            let edge = (has_edge && !width.is_nan()).then(|| (edge_color, self.edge_width(width)));
+            (!size.is_nan()).then(|| PlacedMarker {
+                at,
+                scale: self.scale(size, line_width),
+                color,
+                edge,
+            })
+        })
+    }
+
+    fn can_have_edge(&self) -> bool {
+        self.is_filled() && !self.is_dot()
+    }
+
+    fn scale(&self, size: f64, line_width: f64) -> f64 {
+        match self.path {
+            Some(_) => size,
+            None if self.is_dot() => line_width / 2.0,
+            None => size / 2.0,
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! What a page is drawn with: the things that PDF and SVG can both say, in page space.
+
+use display_list::PlacedGlyph;
+use raster_core::{Cap, Color, FillRule, GradientShape, Join, Point, Transform};
+
+use crate::bitmap::Bitmap;
+use crate::mesh::PlacedMesh;
+use crate::number::Precision;
+use crate::path::Path;
+
+/// How far from its origin a symbol may paint, before and after it is scaled.
+pub(crate) const SYMBOL_REACH: f64 = 500.0;
+
+/// Names something that a canvas has defined, to be used any number of times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Id(pub(crate) usize);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Paint {
+    Solid(Color),
+    Pattern(Id),
+}
+
+/// A paint that changes from place to place. `to_page` places it.
+#[derive(Debug)]
+pub(crate) enum Pattern {
+    /// Its stops run from 0 to 1, and are interpolated as they are, not premultiplied.
+    Gradient { shape: GradientShape, stops: Vec<(f64, Color)>, to_page: Transform },
+    /// A path that is filled by the non-zero rule, on a square tile.
+    Hatch { path: Path, color: Color, side: f64, to_page: Transform },
+    /// An image, whose cells are one unit wide.
+    Image { image: Id, size: Point, to_page: Transform },
+}
+
+/// How a line is drawn, apart from its paint.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pen {
+    pub(crate) width: f64,
+    pub(crate) cap: Cap,
+    pub(crate) join: Join,
+    pub(crate) miter_limit: f64,
+    pub(crate) dash: Vec<f64>,
+    pub(crate) dash_offset: f64,
+}
+
+impl Pen {
+    pub(crate) fn solid(width: f64, cap: Cap, join: Join) -> Self {
+        Self { width, cap, join, miter_limit: 4.0, dash: Vec::new(), dash_offset: 0.0 }
+    }
+
+    /// How far from its path the line can paint.
+    pub(crate) fn reach(&self) -> f64 {
+        self.width / 2.0 * if self.join == Join::Miter { self.miter_limit.max(1.5) } else { 1.5 }
+    }
+}
+
+/// A fill, and a line over it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Ink<'a> {
+    pub(crate) fill: Option<(Paint, FillRule)>,
+    pub(crate) stroke: Option<(Paint, &'a Pen)>,
+}
+
+impl<'a> Ink<'a> {
+    pub(crate) fn fill(paint: Paint, rule: FillRule) -> Self {
+        Self { fill: Some((paint, rule)), stroke: None }
+    }
+
+    pub(crate) fn stroke(paint: Paint, pen: &'a Pen) -> Self {
+        Self { fill: None, stroke: Some((paint, pen)) }
+    }
+
+    /// Whether a subpath of no length shows.
+    pub(crate) fn draws_dots(&self) -> bool {
+        self.stroke.is_some_and(|(_, pen)| pen.cap != Cap::Butt)
+    }
+
+    pub(crate) fn has_pattern(&self) -> bool {
+        matches!(self.fill, Some((Paint::Pattern(_), _)))
+            || matches!(self.stroke, Some((Paint::Pattern(_), _)))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shape<'a> {
+    Path(&'a Path),
+    Circle {
+        center: Point,
+        radius: f64,
+    },
+    /// A symbol, with its origin at a point. The scale applies to the pen too.
+    Symbol {
+        id: Id,
+        at: Point,
+        scale: f64,
+    },
+}
+
+/// A text, with its glyphs in text space.
+#[derive(Debug)]
+pub(crate) struct GlyphRun<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) glyphs: &'a [PlacedGlyph<'a>],
+    pub(crate) to_page: Transform,
+    /// The factor on the glyphs' widths.
+    pub(crate) expansion: f64,
+    pub(crate) paint: Paint,
+}
+
+/// One page of a file. Groups and clips end in the reverse of the order in which they began.
+pub(crate) trait Canvas {
+    const HAS_GOURAUD_SHADING: bool;
+
+    fn begin_group(&mut self, opacity: u8, is_seamless: bool);
+    fn end_group(&mut self);
+
+    fn begin_clip(&mut self, path: &Path, rule: FillRule);
+    fn end_clip(&mut self);
+
+    /// Defines a path that will be drawn with inks like this one, in any solid colours and widths.
+    fn define_symbol(&mut self, path: &Path, precision: Precision, ink: &Ink<'_>) -> Id;
+    fn define_pattern(&mut self, pattern: &Pattern) -> Id;
+    fn define_image(&mut self, bitmap: &Bitmap<'_>) -> Id;
+
+    fn draw(&mut self, shape: Shape<'_>, ink: &Ink<'_>);
+    /// `to_page` places the image's cells, which are one unit wide.
+    fn draw_image(&mut self, image: Id, to_page: &Transform);
+    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>);
+
+    /// Whether the glyph can be drawn from an embedded font.
+    fn embeds(&mut self, glyph: &PlacedGlyph<'_>) -> bool;
+    /// Draws the glyphs that are embedded. Any others are written as invisible text, to be selected and searched.
+    fn draw_text(&mut self, run: &GlyphRun<'_>);
+
+    /// The bytes of the page so far, before they are compressed.
+    fn len(&self) -> usize;
+}

@@ -1,0 +1,112 @@
+//! Compressing a stream on several threads.
+//!
+//! Blocks of a fixed length are deflated apart, and each ends on a byte. So they join into one zlib stream,
+//! which is the same on any number of threads.
+
+use zlib_rs::adler32::adler32;
+use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, compress_bound};
+
+const BLOCK: usize = 1 << 18;
+/// The blocks for each thread that are worth starting it for.
+const BLOCKS_PER_THREAD: usize = 4;
+/// Higher levels take twice as long on coordinates, and save a few percent.
+const LEVEL: i32 = 4;
+
+const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
+/// An empty block, marked as the last.
+const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
+
+#[derive(Debug)]
+pub(crate) struct Deflater {
+    /// What is not compressed yet. Callers add to it.
+    pub(crate) input: Vec<u8>,
+    output: Vec<u8>,
+    /// The length and the checksum of the input that is compressed.
+    taken: usize,
+    checksum: u32,
+    threads: usize,
+}
+
+impl Deflater {
+    pub(crate) fn new(threads: usize) -> Self {
+        Self { input: Vec::new(), output: ZLIB_HEADER.to_vec(), taken: 0, checksum: 1, threads }
+    }
+
+    /// The length of all the input so far.
+    pub(crate) fn len(&self) -> usize {
+        self.taken + self.input.len()
+    }
+
+    /// Compresses some of the input, if there is enough for all the threads.
+    #[inline]
+    pub(crate) fn advance(&mut self) {
+        if self.input.len() >= BLOCK * BLOCKS_PER_THREAD * self.threads {
+            self.compress(self.input.len() / BLOCK * BLOCK);
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Vec<u8> {
+        self.compress(self.input.len());
+        self.output.extend(LAST_BLOCK.into_iter().chain(self.checksum.to_be_bytes()));
+        self.output
+    }
+
+    fn compress(&mut self, len: usize) {
+        let input = &self.input[..len];
+        let mut shares = input.chunks(len.div_ceil(BLOCK).div_ceil(self.threads).max(1) * BLOCK);
+        std::thread::scope(|scope| {
+            let own = shares.next().unwrap_or_default();
+            let start = |share| {
+                (share, std::thread::Builder::new().spawn_scoped(scope, move || deflate(share)))
+            };
+            let others: Vec<_> = shares.map(start).collect();
+            self.output.extend(deflate(own));
+            for (share, thread) in others {
+                // A share that got no thread is done here.
+                self.output.extend(
+                    thread.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| deflate(share)),
+                );
+            }
+        });
+        (self.taken, self.checksum) = (self.taken + len, adler32(self.checksum, input));
+        self.input.drain(..len);
+    }
+}
+
+fn deflate(blocks: &[u8]) -> Vec<u8> {
+    let mut out = Vec::new();
+    for block in blocks.chunks(BLOCK) {
+        // A negative window size leaves out the zlib header and trailer.
+        let mut deflate = Deflate::new_with_config(DeflateConfig {
+            window_bits: -15,
+            level: LEVEL,
+            ..Default::default()
+        });
+        let start = out.len();
+        // The bound is for a finished stream; a flush can add a few bytes more.
+        out.resize(start + compress_bound(block.len()) + 16, 0);
+        let status = deflate.compress(block, &mut out[start..], DeflateFlush::SyncFlush);
+        assert!(
+            status.is_ok() && deflate.total_in() == block.len() as u64,
+            "deflate stopped short"
+        );
+        out.truncate(start + deflate.total_out() as usize);
+    }
+    out
+}
+
+#[test]
+fn the_stream_is_the_same_on_any_threads_and_inflates_to_its_input() {
+    let input: Vec<u8> = (0..3_000_000u64).map(|it| (it * it / 1000 % 23) as u8).collect();
+    let [one, three] = [1, 3].map(|threads| {
+        let mut deflater = Deflater::new(threads);
+        for piece in input.chunks(70_001) {
+            deflater.input.extend(piece);
+            deflater.advance();
+        }
+        deflater.finish()
+    });
+    let mut inflated = vec![0; input.len()];
+    let (inflated, status) = zlib_rs::decompress_slice(&mut inflated, &one, Default::default());
+    assert!(one == three && status == zlib_rs::ReturnCode::Ok && *inflated == *input);
+}

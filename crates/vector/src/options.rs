@@ -1,0 +1,95 @@
+//! What users choose about a PDF or an SVG, and what they are told.
+
+use std::collections::BTreeSet;
+use std::{fmt, io};
+
+use display_list::check_resolution;
+
+/// How to write a PDF or an SVG.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct VectorOptions {
+    pub(crate) dpi: f64,
+    pub(crate) outlines_text: bool,
+    pub(crate) max_points: usize,
+    pub(crate) raster_segments: BTreeSet<u32>,
+    raster_dpi: Option<f64>,
+}
+
+impl VectorOptions {
+    /// 96 pixels to an inch, text as text, and vectors for all that the format can say.
+    pub fn new() -> Self {
+        Self {
+            dpi: 96.0,
+            outlines_text: false,
+            max_points: usize::MAX,
+            raster_segments: BTreeSet::new(),
+            raster_dpi: None,
+        }
+    }
+
+    /// Sets how many of the view's pixels make an inch.
+    pub fn dpi(self, dpi: f64) -> Self {
+        Self { dpi, ..self }
+    }
+
+    /// Has text written as shapes alone, with no fonts. It can then no longer be selected or searched.
+    pub fn outline_text(self, on: bool) -> Self {
+        Self { outlines_text: on, ..self }
+    }
+
+    /// Has each primitive of more than so many points rasterized, and each run of like primitives that has
+    /// more in all. Text never is.
+    pub fn rasterize_above(self, points: usize) -> Self {
+        Self { max_points: points, ..self }
+    }
+
+    /// Has all of a segment rasterized. It can be called for several.
+    pub fn rasterize_segment(mut self, segment: u32) -> Self {
+        self.raster_segments.insert(segment);
+        self
+    }
+
+    /// Sets the resolution of whatever is rasterized. By default it is 192, or the [`dpi`](Self::dpi) if
+    /// that is higher.
+    pub fn raster_dpi(self, dpi: f64) -> Self {
+        Self { raster_dpi: Some(dpi), ..self }
+    }
+
+    /// The rasterized pixels along one of the view's.
+    pub(crate) fn raster_scale(&self) -> f64 {
+        self.raster_dpi.unwrap_or(self.dpi.max(192.0)) / self.dpi
+    }
+
+    pub(crate) fn check(&self) -> io::Result<()> {
+        self.raster_dpi.into_iter().chain([self.dpi]).try_for_each(check_resolution)
+    }
+}
+
+impl Default for VectorOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Something in a picture that its format cannot say, and that was rasterized instead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum VectorWarning {
+    /// A primitive is blended by `Xor`.
+    Xor,
+    /// A mesh has a colour for each point, which SVG has no way to say.
+    ShadedMesh,
+    /// A line's width, a gradient, a pattern or a cell of an image is too large or too small for readers.
+    ExtremeSize,
+}
+
+impl fmt::Display for VectorWarning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Xor => "the format has no `Blend(Xor)`, so the pixels that it changes are rasterized",
+            Self::ShadedMesh => "SVG has no Gouraud shading, so meshes with `PerPoint` colours are rasterized",
+            Self::ExtremeSize => "a line's width, a gradient, a pattern or a cell is too large or too small for readers, so its primitive is rasterized",
+        })
+    }
+}

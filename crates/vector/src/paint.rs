@@ -1,0 +1,257 @@
+//! Gradients, hatches, patterns and images, as a canvas takes them.
+
+use raster_core::{
+    Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform,
+};
+
+use crate::canvas::Pattern;
+use crate::page::{Page, rect_of};
+use crate::path::{Path, extent_of, largest_scale};
+
+/// How large a gradient, a tile or a cell may be, in pixels. Readers keep about seven digits of its position.
+const MAX_SIZE: f64 = 1e5;
+/// How small a gradient or a tile may be. Some readers draw each tile by itself.
+const MIN_SIZE: f64 = 1.0 / 8.0;
+/// The stops that stand for a stretch in which both the colour and the alpha change.
+const STOPS_PER_FADE: u32 = 16;
+
+/// What becomes of something that a primitive is painted with.
+#[derive(Debug)]
+pub(crate) enum Placed<T> {
+    Drawn(T),
+    /// It comes to one colour.
+    Solid(Color),
+    /// Readers would overflow or stall on it, so its primitive is rasterized.
+    Extreme,
+}
+
+const NOTHING: Color = Color::TRANSPARENT;
+
+/// The colour as it shows in `style`, which may be highlighted.
+#[inline]
+pub(crate) fn tinted(color: Color, style: &Style<'_>) -> Color {
+    if !style.highlighted {
+        return color;
+    }
+    let mut style = *style;
+    style.set_color(color);
+    style.color
+}
+
+/// The colour that is `share` of the way between two, interpolated premultiplied.
+pub(crate) fn mix(from: Color, to: Color, share: f64) -> Color {
+    let weights = [f64::from(from.alpha()) * (1.0 - share), f64::from(to.alpha()) * share];
+    let alpha = weights[0] + weights[1];
+    let share = if alpha > 0.0 { weights[1] / alpha } else { share };
+    let [red, green, blue] = [0, 1, 2].map(|it| {
+        (f64::from(from.to_rgba()[it]) * (1.0 - share) + f64::from(to.to_rgba()[it]) * share + 0.5)
+            as u8
+    });
+    Color::rgba(red, green, blue, (alpha + 0.5) as u8)
+}
+
+/// `outer` takes the picture to the page. The result is the gradient's shape at a size of 1, and what places that.
+pub(crate) fn place_gradient(
+    gradient: &Gradient,
+    outer: &Transform,
+) -> Placed<(GradientShape, Transform)> {
+    let zero = Point::default();
+    let (shape, origin, axis) = match gradient.shape() {
+        GradientShape::Linear { from, to } => {
+            (GradientShape::Linear { from: zero, to: Point::new(1.0, 0.0) }, from, to - from)
+        }
+        GradientShape::Radial { center, radius } => {
+            (GradientShape::Radial { center: zero, radius: 1.0 }, center, Point::new(radius, 0.0))
+        }
+    };
+    let to_page = Transform::new([axis.x, axis.y, -axis.y, axis.x, origin.x, origin.y])
+        .then(&gradient.transform())
+        .then(outer);
+    match gradient.stops() {
+        [] => Placed::Solid(NOTHING),
+        [.., last] if axis == zero || gradient.stops().len() == 1 => Placed::Solid(last.1),
+        _ if has_usual_size(&to_page) && to_page.apply(zero).length() <= 2.0 * MAX_SIZE => {
+            Placed::Drawn((shape, to_page))
+        }
+        _ => Placed::Extreme,
+    }
+}
+
+/// Whether the image of the unit square is neither huge, nor tiny or flat.
+fn has_usual_size(transform: &Transform) -> bool {
+    largest_scale(transform) <= MAX_SIZE
+        && transform.inverse().is_some_and(|it| largest_scale(&it) <= 1.0 / MIN_SIZE)
+}
+
+/// Stops from 0 to 1 that look as the gradient's do when they are interpolated without premultiplying.
+pub(crate) fn straight_stops(gradient: &Gradient, style: &Style<'_>) -> Vec<(f64, Color)> {
+    let own = gradient.stops();
+    let ends = |index: usize, offset: f64| {
+        own.get(index).filter(|it| it.0 != offset).map(|it| (offset, it.1))
+    };
+    let own: Vec<_> = ends(0, 0.0)
+        .into_iter()
+        .chain(own.iter().copied())
+        .chain(ends(own.len() - 1, 1.0))
+        .collect();
+    let mut stops = Vec::new();
+    for pair in own.windows(2) {
+        let [(start, from), (end, to)] = [pair[0], pair[1]];
+        let [from, to] = [(from, to), (to, from)]
+            .map(|(color, other)| if color.alpha() == 0 { other.with_alpha(0) } else { color });
+        let is_fade = from.alpha() != to.alpha() && from.with_alpha(0) != to.with_alpha(0);
+        let count = if is_fade { STOPS_PER_FADE } else { 1 };
+        let shares = (0..=count).map(|index| f64::from(index) / f64::from(count));
+        stops.extend(shares.map(|share| {
+            (start * (1.0 - share) + end * share, tinted(mix(from, to, share), style))
+        }));
+    }
+    stops.dedup();
+    stops
+}
+
+/// One family of a hatch's lines, or two at right angles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stripes {
+    /// From a space in which the lines are level, and one runs along the x axis.
+    to_page: Transform,
+    spacing: f64,
+    width: f64,
+    is_crossed: bool,
+}
+
+impl Stripes {
+    /// The side that a tile should have at least, in pixels. Readers round it to their own pixels.
+    const TILE: f64 = 64.0;
+    /// Lines that are closer are moved apart, and keep their share of the area.
+    const MIN_SPACING: f64 = 1.0 / 4.0;
+
+    pub(crate) fn new(hatch: &Hatch, is_crossed: bool, page: &Page) -> Self {
+        let spacing = (hatch.spacing() * page.zoom).clamp(Self::MIN_SPACING, 1e12);
+        let share = (hatch.width() / hatch.spacing()).min(1.0);
+        let width = if spacing == Self::MIN_SPACING {
+            share * spacing
+        } else {
+            (hatch.width() * page.zoom).min(spacing)
+        };
+        // One line passes through the centre of the picture's first pixel. Of all its repeats, the one nearest to
+        // the page's corner is taken.
+        let (turn, through) =
+            (Transform::rotate(hatch.angle()), page.origin + Point::new(0.5, 0.5) * page.zoom);
+        let level = Transform::rotate(-hatch.angle()).apply(through);
+        let nearest = |value: f64| libm::remainder(value, spacing);
+        Self {
+            to_page: Transform::translate(nearest(level.x), nearest(level.y)).then(&turn),
+            spacing,
+            width,
+            is_crossed,
+        }
+    }
+
+    /// Readers keep a tile as pixels, so it must not be large.
+    pub(crate) fn fits_a_tile(&self) -> bool {
+        self.spacing <= 4.0 * Self::TILE
+    }
+
+    pub(crate) fn pattern(&self, color: Color) -> Pattern {
+        let count = (Self::TILE / self.spacing).ceil();
+        let (side, margin) = (count * self.spacing, self.spacing / 2.0);
+        let tile = Rect::new((-margin, -margin), (side - margin, side - margin));
+        Pattern::Hatch {
+            path: self.lines_in(&tile, &Transform::translate(margin, margin)),
+            color,
+            side,
+            to_page: Transform::translate(-margin, -margin).then(&self.to_page),
+        }
+    }
+
+    /// The lines that cross `area` of the page, to be filled by the non-zero rule.
+    pub(crate) fn path_over(&self, area: &Rect) -> Path {
+        let level = self.to_page.inverse().map_or(*area, |it| it.apply_to_rect(area));
+        self.lines_in(&level, &self.to_page)
+    }
+
+    fn lines_in(&self, area: &Rect, transform: &Transform) -> Path {
+        let (mut path, half, min, max) =
+            (Path::default(), self.width / 2.0, area.min(), area.max());
+        let sides = |from: f64, to: f64| {
+            let numbers = ((from - half) / self.spacing).ceil() as i64
+                ..=((to + half) / self.spacing).floor() as i64;
+            numbers.map(move |it| {
+                [-half, half].map(|side| (it as f64 * self.spacing + side).clamp(from, to))
+            })
+        };
+        for [top, bottom] in sides(min.y, max.y) {
+            path.add_ring(&Rect::new((min.x, top), (max.x, bottom)).corners(), transform);
+        }
+        for [left, right] in sides(min.x, max.x).filter(|_| self.is_crossed) {
+            path.add_ring(&Rect::new((left, min.y), (right, max.y)).corners(), transform);
+        }
+        path
+    }
+}
+
+/// From cells that are one unit wide to the page.
+fn cells_to_page(from: Point, to: Point, cells: &Cells, to_page: &Transform) -> Transform {
+    let (width, height) = (f64::from(cells.width()), f64::from(cells.height()));
+    Transform::new([
+        to.x / width - from.x / width,
+        0.0,
+        0.0,
+        to.y / height - from.y / height,
+        from.x,
+        from.y,
+    ])
+    .then(to_page)
+}
+
+pub(crate) fn all_of(cells: &Cells) -> Bounds {
+    Bounds::new(0..cells.width() as i32, 0..cells.height() as i32)
+}
+
+/// What places the tile of a pattern that is nearest to the page's corner.
+pub(crate) fn place_tile(
+    from: Point,
+    to: Point,
+    cells: &Cells,
+    to_page: &Transform,
+) -> Placed<Transform> {
+    let (placement, size) = (cells_to_page(from, to, cells, to_page), rect_of(all_of(cells)).max());
+    let Some(inverse) = placement.inverse() else { return Placed::Solid(NOTHING) };
+    if !has_usual_size(&Transform::scale(size.x, size.y).then(&placement)) {
+        return Placed::Extreme;
+    }
+    let (corner, [a, b, c, d, ..]) = (inverse.apply(Point::default()), placement.coefficients());
+    let nearest = Transform::translate(
+        -libm::remainder(corner.x, size.x),
+        -libm::remainder(corner.y, size.y),
+    );
+    Placed::Drawn(nearest.then(&Transform::new([a, b, c, d, 0.0, 0.0])))
+}
+
+/// The cells of an image that are to be written, and what places those. All are, unless some are far off the page.
+pub(crate) fn place_image(
+    from: Point,
+    to: Point,
+    cells: &Cells,
+    to_page: &Transform,
+    page: &Page,
+) -> Placed<(Bounds, Transform)> {
+    let (placement, all) = (cells_to_page(from, to, cells, to_page), all_of(cells));
+    let Some(inverse) = placement.inverse() else { return Placed::Solid(NOTHING) };
+    // The margin keeps the neighbours that are interpolated.
+    let seen =
+        Bounds::of_centers_in(&inverse.apply_to_rect(&page.rect).grown(1.5)).intersection(&all);
+    if seen.is_empty() {
+        return Placed::Solid(NOTHING);
+    }
+    let window = if page.is_near(&placement.apply_to_rect(&rect_of(all))) { all } else { seen };
+    let corners = rect_of(window).corners();
+    match extent_of(&corners.map(|it| placement.apply(it))) {
+        Some(extent) if page.is_near(&extent) => Placed::Drawn((
+            window,
+            Transform::translate(corners[0].x, corners[0].y).then(&placement),
+        )),
+        _ => Placed::Extreme,
+    }
+}

@@ -1,0 +1,116 @@
+//! Defining each gradient, hatch, pattern and image once.
+
+use raster_core::{Bounds, Cells, Color, Hatch, ImageFilter, Interior, Point, Style};
+
+use super::{Kind, Painter, key};
+use crate::bitmap::Bitmap;
+use crate::canvas::{Canvas, Id, Paint, Pattern};
+use crate::page::rect_of;
+use crate::paint::{
+    Placed, Stripes, all_of, place_gradient, place_image, place_tile, straight_stops, tinted,
+};
+
+/// What a primitive's inside is painted with.
+pub(super) enum Filling {
+    Paint(Paint),
+    /// A hatch that no tile can hold, and the paint of its lines.
+    Stripes(Stripes, Paint),
+}
+
+impl<C: Canvas> Painter<'_, C> {
+    /// The style's colour or gradient, unless that is invisible.
+    pub(super) fn paint(&mut self, style: &Style<'_>) -> Option<Paint> {
+        let Some(gradient) = style.gradient else { return solid(style.color) };
+        match place_gradient(gradient, &self.outer) {
+            Placed::Drawn((shape, to_page)) => {
+                let key = key(
+                    Kind::Gradient,
+                    [address(gradient.stops()), style.highlighted.into(), 0],
+                    to_page.coefficients(),
+                );
+                let define = |it: &mut Self| {
+                    it.canvas.define_pattern(&Pattern::Gradient {
+                        shape,
+                        stops: straight_stops(gradient, style),
+                        to_page,
+                    })
+                };
+                Some(Paint::Pattern(self.defined(key, define)))
+            }
+            Placed::Solid(color) => solid(tinted(color, style)),
+            Placed::Extreme => None,
+        }
+    }
+
+    pub(super) fn filling(&mut self, style: &Style<'_>) -> Option<Filling> {
+        match style.interior {
+            Interior::Hatch(hatch) => self.hatch(hatch, false, style),
+            Interior::CrossHatch(hatch) => self.hatch(hatch, true, style),
+            Interior::Pattern { from, to, cells } => {
+                let Placed::Drawn(to_page) =
+                    place_tile(*from, *to, cells, &style.transform.then(&self.page.shift))
+                else {
+                    return None;
+                };
+                let image = self.image(cells, all_of(cells), style);
+                let define = |it: &mut Self| {
+                    it.canvas.define_pattern(&Pattern::Image {
+                        image,
+                        size: rect_of(all_of(cells)).max(),
+                        to_page,
+                    })
+                };
+                Some(Filling::Paint(Paint::Pattern(self.defined(
+                    key(Kind::Tile, [image.0 as u64, 0, 0], to_page.coefficients()),
+                    define,
+                ))))
+            }
+            _ => self.paint(style).map(Filling::Paint),
+        }
+    }
+
+    fn hatch(&mut self, hatch: &Hatch, is_crossed: bool, style: &Style<'_>) -> Option<Filling> {
+        let (stripes, paint) = (Stripes::new(hatch, is_crossed, self.page), self.paint(style)?);
+        let Paint::Solid(color) = paint else { return Some(Filling::Stripes(stripes, paint)) };
+        if !stripes.fits_a_tile() {
+            return Some(Filling::Stripes(stripes, paint));
+        }
+        let key = key(
+            Kind::Hatch,
+            [u32::from_le_bytes(color.to_rgba()).into(), is_crossed.into(), 0],
+            [hatch.angle(), hatch.spacing(), hatch.width(), 0.0, 0.0, 0.0],
+        );
+        Some(Filling::Paint(Paint::Pattern(
+            self.defined(key, |it| it.canvas.define_pattern(&stripes.pattern(color))),
+        )))
+    }
+
+    pub(super) fn draw_cells(&mut self, from: Point, to: Point, cells: &Cells, style: &Style<'_>) {
+        if let Placed::Drawn((window, to_page)) =
+            place_image(from, to, cells, &style.transform.then(&self.page.shift), self.page)
+        {
+            let image = self.image(cells, window, style);
+            self.canvas.draw_image(image, &to_page);
+        }
+    }
+
+    fn image(&mut self, cells: &Cells, window: Bounds, style: &Style<'_>) -> Id {
+        let values = cells.colors().map(address).or(cells.indices().map(address)).unwrap_or(0);
+        let (min, max) = (rect_of(window).min(), rect_of(window).max());
+        let key = key(
+            Kind::Image,
+            [values, style.highlighted.into(), (style.image_filter == ImageFilter::Nearest).into()],
+            [min.x, min.y, max.x, max.y, 0.0, 0.0],
+        );
+        self.defined(key, |it| it.canvas.define_image(&Bitmap::of_cells(cells, window, style)))
+    }
+}
+
+pub(super) fn solid(color: Color) -> Option<Paint> {
+    (color.alpha() > 0).then_some(Paint::Solid(color))
+}
+
+/// Tells values from all others while their picture lives. It is never written to the file.
+fn address<T>(values: &[T]) -> u64 {
+    values.as_ptr().addr() as u64
+}

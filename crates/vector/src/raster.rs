@@ -1,0 +1,178 @@
+//! The parts of a page that the rasterizer draws, as images.
+
+use std::io;
+use std::ops::Range;
+
+use display_list::{Picture, Piece, Selection, Size, View};
+use raster_core::{Bounds, Color, Transform};
+
+use crate::VectorOptions;
+use crate::bitmap::Bitmap;
+use crate::page::Page;
+
+/// The most pixels in one image.
+const MAX_PIXELS: u64 = 1 << 28;
+
+/// What draws the parts of a page that are not written as vectors.
+pub trait Rasterizer {
+    /// Why it could not. Errors in writing become these too.
+    type Error: From<io::Error>;
+
+    /// How many threads may compress.
+    fn threads(&self) -> usize;
+
+    /// Fails if the page is no longer wanted.
+    fn check_cancelled(&self) -> Result<(), Self::Error>;
+
+    /// The pixels of `view` in which some `pieces` of a picture may have ink.
+    fn extent(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        pieces: &[Piece],
+    ) -> Result<Bounds, Self::Error>;
+
+    /// Draws them on `background`, and gives `take` each row of premultiplied pixels.
+    fn draw(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        pieces: &[Piece],
+        background: Color,
+        take: &mut dyn FnMut(&[u32]),
+    ) -> Result<(), Self::Error>;
+}
+
+/// An image, and what places it on the page.
+pub(crate) type Patch = (Bitmap<'static>, Transform);
+
+/// Makes images of some of a picture's primitives.
+pub(crate) struct Patches<'a, R> {
+    pub(crate) rasterizer: &'a mut R,
+    picture: &'a Picture,
+    pieces: &'a [Piece],
+    /// The first primitive of each piece, and then the number of all.
+    starts: &'a [usize],
+    view: View,
+    /// The images' pixels along one of the page's.
+    scale: f64,
+    /// One of the page's pixels, in the picture's units.
+    hairline: f64,
+}
+
+impl<'a, R: Rasterizer> Patches<'a, R> {
+    pub(crate) fn new(
+        rasterizer: &'a mut R,
+        (picture, view): (&'a Picture, &View),
+        (pieces, starts): (&'a [Piece], &'a [usize]),
+        page: &Page,
+        options: &VectorOptions,
+    ) -> io::Result<Self> {
+        let scale = options
+            .raster_scale()
+            .min(f64::from(Size::MAX_SIDE) / page.rect.width().max(page.rect.height()));
+        let view = view
+            .scaled(scale)
+            .map_err(io::Error::other)?
+            .with_antialias(view.antialias().unwrap_or(true));
+        Ok(Self { rasterizer, picture, pieces, starts, view, scale, hairline: 1.0 / page.zoom })
+    }
+
+    /// An image of some primitives, to go in their group. It is transparent where they do not paint.
+    pub(crate) fn of(&mut self, primitives: Range<usize>) -> Result<Option<Patch>, R::Error> {
+        let pieces = self.select(primitives, true, true);
+        let Some(view) = self.view_of(&pieces)? else { return Ok(None) };
+        let (mut colors, mut last) = (Vec::new(), Color::TRANSPARENT);
+        self.rasterizer.draw(self.picture, &view, &pieces, Color::TRANSPARENT, &mut |row| {
+            colors.extend(row.iter().map(|&pixel| {
+                last = straight(pixel, last);
+                last
+            }));
+        })?;
+        Ok(Some(self.place(colors, view.region())))
+    }
+
+    /// An image to go over the whole page, of the pixels that `Xor` changes. Those `primitives` include all that use it.
+    pub(crate) fn of_xor(&mut self, primitives: Range<usize>) -> Result<Option<Patch>, R::Error> {
+        let Some(view) = self.view_of(&self.select(primitives, false, true))? else {
+            return Ok(None);
+        };
+        let (all, background) = (0..self.starts[self.pieces.len()], self.picture.background());
+        let [without, with] =
+            [true, false].map(|skips_xor| self.select(all.clone(), skips_xor, false));
+        let (mut plain, mut colors, mut last) = (Vec::new(), Vec::new(), Color::TRANSPARENT);
+        self.rasterizer.draw(self.picture, &view, &without, background, &mut |row| {
+            plain.extend_from_slice(row)
+        })?;
+        let mut plain = plain.into_iter();
+        self.rasterizer.draw(self.picture, &view, &with, background, &mut |row| {
+            colors.extend(row.iter().map(|&pixel| {
+                last = if plain.next() == Some(pixel) {
+                    last.with_alpha(0)
+                } else {
+                    Color::from_pixel(pixel)
+                };
+                last
+            }));
+        })?;
+        Ok(Some(self.place(colors, view.region())))
+    }
+
+    fn select(
+        &self,
+        primitives: Range<usize>,
+        skips_xor: bool,
+        ignores_opacity: bool,
+    ) -> Vec<Piece> {
+        let first = self.starts.partition_point(|&it| it <= primitives.start) - 1;
+        let numbers = (first..self.pieces.len()).take_while(|&it| self.starts[it] < primitives.end);
+        let select = |number: usize| {
+            let (start, end) = (self.starts[number], self.starts[number + 1]);
+            let end = if primitives.end >= end { usize::MAX } else { primitives.end - start };
+            let selection = Selection {
+                primitives: primitives.start.saturating_sub(start)..end,
+                skips_xor,
+                ignores_opacity,
+                hairline: self.hairline,
+            };
+            self.pieces[number].select(selection, number)
+        };
+        numbers.flat_map(select).collect()
+    }
+
+    /// The part of the view in which `pieces` have ink, if they have any.
+    fn view_of(&mut self, pieces: &[Piece]) -> Result<Option<View>, R::Error> {
+        let extent = self
+            .rasterizer
+            .extent(self.picture, &self.view, pieces)?
+            .intersection(&self.view.region());
+        if extent.area() > MAX_PIXELS {
+            let (width, height) = (extent.width(), extent.height());
+            return Err(io::Error::other(format!("a rasterized part would have {width}x{height} pixels, and the limit is {MAX_PIXELS} in all; lower its resolution")).into());
+        }
+        Ok(self.view.cropped(extent).ok())
+    }
+
+    fn place(&self, mut colors: Vec<Color>, region: Bounds) -> Patch {
+        // Readers interpolate the colours of transparent pixels too, so those at the start get a neighbour's.
+        let blank = colors.iter().position(|it| it.alpha() > 0).unwrap_or(0);
+        let first = colors[blank].with_alpha(0);
+        colors[..blank].fill(first);
+        let corner =
+            Transform::translate(region.columns().start.into(), region.rows().start.into());
+        (
+            Bitmap { width: region.width(), colors: colors.into(), is_smooth: true },
+            corner.then(&Transform::scale(1.0 / self.scale, 1.0 / self.scale)),
+        )
+    }
+}
+
+/// The colour of a premultiplied pixel. Dividing by a small alpha would turn rounding errors into noise that does
+/// not compress, so the `last` colour is kept if it gives nearly the same pixel.
+#[inline]
+fn straight(pixel: u32, last: Color) -> Color {
+    const TOLERANCE: u8 = 2;
+    let same = last.with_alpha((pixel >> 24) as u8);
+    let mut channels = same.to_pixel().to_le_bytes().into_iter().zip(pixel.to_le_bytes());
+    if channels.all(|(a, b)| a.abs_diff(b) <= TOLERANCE) { same } else { Color::from_pixel(pixel) }
+}
