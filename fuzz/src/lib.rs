@@ -2,7 +2,8 @@
 
 use scanband::gks::{Gks, Workstation};
 use scanband::{
-    Bounds, Command, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Quality, Size, View,
+    Bounds, Command, Device, DisplayList, Encoding, Framebuffer, PixelFormat, Point, Quality, Size,
+    VectorOptions, View,
 };
 
 /// What was read must be written and read back unchanged, and must draw.
@@ -41,12 +42,24 @@ pub fn check_drawing(list: &DisplayList) {
     let cropped = whole.rows().skip(13).take(17).map(|row| &row[11..40]);
     assert!(cropped.eq(again.rows()), "a region differs");
     other.render(&picture.to_list().picture(), &view, &mut again).unwrap();
-assert!(whole == again, "the picture's own list differs");
-usual.pick(&picture, &view, (20, 20), 2);
+    assert!(whole == again, "the picture's own list differs");
+    usual.pick(&picture, &view, (20, 20), 2);
     if list.commands().any(|command| matches!(command, Command::Palette(..))) {
         usual.render_image(&picture, &view, PixelFormat::Indexed).unwrap();
     }
     interpret(list, &usual);
+    let options = VectorOptions::new().rasterize_above(if list.point_count() % 2 == 0 {
+        3
+    } else {
+        usize::MAX
+    });
+    let _ = usual.write_pdf(&picture, &view, &options, std::io::sink());
+    let mut svg = Vec::new();
+    let _ = usual.write_svg(&picture, &view, &options, &mut svg);
+    assert!(
+        String::from_utf8(svg).unwrap().chars().all(|it| it >= ' ' || it == '\n'),
+        "the SVG is not XML"
+    );
 }
 
 /// GKS takes any list as a metafile. It may refuse items, but must not panic.

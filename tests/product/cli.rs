@@ -224,8 +224,8 @@ fn every_subcommand_has_examples_that_parse_and_is_completed() {
 fn an_output_is_not_given_a_name_of_another_format() {
     let sandbox = with(SQUARE);
     for args in [
-        &["render", "a.ron", "-o", "a.svg"][..],
-        &["render", "a.ron", "-o", "a.PDF"],
+        &["render", "a.ron", "-o", "a.eps"][..],
+        &["render", "a.ron", "-o", "a.JPG"],
         &["render", "a.ron", "-o", "b.ron"],
         &["convert", "a.ron", "a.png"],
     ] {

@@ -94,6 +94,13 @@ fn a_damaged_font_is_refused_or_still_draws() {
         fonts.insert(Fonts::SANS, font);
         picture.set_fonts(&fonts);
         device.render(&picture, &View::new(picture.size()), &mut Framebuffer::new()).unwrap();
+        let pdf = device.write_pdf(
+            &picture,
+            &View::new(picture.size()),
+            &Default::default(),
+            std::io::sink(),
+        );
+        assert!(pdf.err().is_none_or(|it| it.to_string().contains("cannot be embedded")));
     }
     assert!(outcomes.iter().all(|&count| count >= 12), "{outcomes:?}");
 }

@@ -21,6 +21,7 @@ mod seams;
 mod server;
 mod support;
 mod trace;
+mod vector;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;
 #[cfg(target_os = "linux")]

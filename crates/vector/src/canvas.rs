@@ -26,8 +26,8 @@ pub(crate) enum Paint {
 pub(crate) enum Pattern {
     /// Its stops run from 0 to 1, and are interpolated as they are, not premultiplied.
     Gradient { shape: GradientShape, stops: Vec<(f64, Color)>, to_page: Transform },
-    /// A path that is filled by the non-zero rule, on a square tile.
-    Hatch { path: Path, color: Color, side: f64, to_page: Transform },
+    /// A symbol that is filled by the non-zero rule, and cut to the tile.
+    Hatch { lines: Id, color: Color, size: Point, to_page: Transform },
     /// An image, whose cells are one unit wide.
     Image { image: Id, size: Point, to_page: Transform },
 }

@@ -4,7 +4,7 @@ use raster_core::{
     Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform,
 };
 
-use crate::canvas::Pattern;
+use crate::canvas::SYMBOL_REACH;
 use crate::page::{Page, rect_of};
 use crate::path::{Path, extent_of, largest_scale};
 
@@ -120,6 +120,14 @@ pub(crate) struct Stripes {
     is_crossed: bool,
 }
 
+/// A hatch's lines, to be filled by the non-zero rule, and the rectangle of them that repeats.
+#[derive(Debug)]
+pub(crate) struct Tile {
+    pub(crate) lines: Path,
+    pub(crate) size: Point,
+    pub(crate) to_page: Transform,
+}
+
 impl Stripes {
     /// The side that a tile should have at least, in pixels. Readers round it to their own pixels.
     const TILE: f64 = 64.0;
@@ -153,16 +161,40 @@ impl Stripes {
         self.spacing <= 4.0 * Self::TILE
     }
 
-    pub(crate) fn pattern(&self, color: Color) -> Pattern {
-        let count = (Self::TILE / self.spacing).ceil();
-        let (side, margin) = (count * self.spacing, self.spacing / 2.0);
-        let tile = Rect::new((-margin, -margin), (side - margin, side - margin));
-        Pattern::Hatch {
-            path: self.lines_in(&tile, &Transform::translate(margin, margin)),
-            color,
-            side,
+    /// A tile that repeats the lines all over `page`. Readers blur one that is rotated, so an upright one of
+    /// whole pixels is taken if there is one.
+    pub(crate) fn tile(&self, page: &Rect) -> Tile {
+        let [a, b, c, d, ..] = self.to_page.coefficients();
+        if let Some(size) =
+            self.period([c, a], page.width()).zip(self.period([d, b], page.height()))
+        {
+            return Tile {
+                lines: self.path_over(&Rect::new((0, 0), size)),
+                size: size.into(),
+                to_page: Transform::IDENTITY,
+            };
+        }
+        let (side, margin) =
+            ((Self::TILE / self.spacing).ceil() * self.spacing, self.spacing / 2.0);
+        let area = Rect::new((-margin, -margin), (side - margin, side - margin));
+        Tile {
+            lines: self.lines_in(&area, &Transform::translate(margin, margin)),
+            size: Point::new(side, side),
             to_page: Transform::translate(-margin, -margin).then(&self.to_page),
         }
+    }
+
+    /// The pixels along an axis after which the lines repeat, so nearly that they drift little in `length`.
+    /// `normals` are those of the two families, along that axis.
+    fn period(&self, normals: [f64; 2], length: f64) -> Option<f64> {
+        const MAX_DRIFT: f64 = 1.0 / 4.0;
+        let drift = |side: f64, normal: f64| {
+            libm::remainder(side * normal, self.spacing).abs() * (length / side).floor()
+        };
+        let families = &normals[..1 + usize::from(self.is_crossed)];
+        (Self::TILE as u32..SYMBOL_REACH as u32)
+            .map(f64::from)
+            .find(|&side| families.iter().all(|&it| drift(side, it) <= MAX_DRIFT))
     }
 
     /// The lines that cross `area` of the page, to be filled by the non-zero rule.

@@ -37,8 +37,14 @@ fn compile(sandbox: &Sandbox, source: &Path, libraries: &[&str]) -> Output {
 fn build(sandbox: &Sandbox, source: &Path, libraries: &[&str]) -> Command {
     success(compile(sandbox, source, libraries));
     let mut command = Command::new(sandbox.path("program"));
-    for name in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "SCANBAND_OUTPUT", "SCANBAND_SIZE"]
-    {
+    for name in [
+        "DISPLAY",
+        "WAYLAND_DISPLAY",
+        "WAYLAND_SOCKET",
+        "SCANBAND_OUTPUT",
+        "SCANBAND_FORMAT",
+        "SCANBAND_SIZE",
+    ] {
         command.env_remove(name);
     }
     command.current_dir(sandbox.path("")).env("SCANBAND_DISPLAY", sandbox.path("no-server"));

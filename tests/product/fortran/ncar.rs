@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::*;
 use crate::support::Image;
+use crate::vector::readers::{Reader, tool};
 use crate::window::screen::Screen;
 
 const PROGRAMS: &str = "/usr/share/ncarg/tests";
@@ -83,6 +84,47 @@ fn ncars_test_programs_draw_the_same_pictures() {
     let scores = drawn.concat();
     assert_eq!((drawn.len(), scores.len()), (39, 85));
     println!("the worst page has {:.3}", scores.iter().copied().fold(1.0, f64::min));
+}
+
+#[test]
+#[ignore = "needs gfortran, NCAR Graphics, MuPDF, qpdf and librsvg"]
+fn ncars_test_programs_look_the_same_as_vectors() {
+    let (mut pages, mut unlike) = (0, Vec::new());
+    for source in std::fs::read_dir(PROGRAMS).expect(PROGRAMS).map(|entry| entry.unwrap().path()) {
+        let sandbox = Sandbox::new();
+        if source.extension() != Some("f".as_ref())
+            || !compile(&sandbox, &source, &["-l:libncarg.a", &library("so"), "-l:libncarg_c.a"])
+                .status
+                .success()
+        {
+            continue;
+        }
+        for name in ["a.pdf", "a.svg"] {
+            Command::new(sandbox.path("program"))
+                .current_dir(sandbox.path(""))
+                .env_remove("DISPLAY")
+                .env("SCANBAND_OUTPUT", name)
+                .output()
+                .unwrap();
+        }
+        for (page, png) in (1..).zip(sandbox.names().into_iter().filter(|it| it.ends_with(".png")))
+        {
+            let ours = Image::load(&sandbox.path(&png));
+            tool(&sandbox, "qpdf --check a.pdf");
+            let scores = [
+                Reader::MuPdf.likeness(&sandbox, "a.pdf", page, &ours),
+                Reader::Librsvg.likeness(&sandbox, &png.replace("png", "svg"), 1, &ours),
+            ];
+            unlike.extend(
+                scores
+                    .iter()
+                    .any(|&it| it < 0.95)
+                    .then(|| format!("{source:?} {page}: {scores:?}")),
+            );
+            pages += 1;
+        }
+    }
+    assert!(pages >= 85 && unlike.is_empty(), "{pages} pages: {unlike:#?}");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::support::Image;
+use crate::vector::readers::tool;
 use crate::window::screen::Screen;
 
 fn ours(sandbox: &Sandbox, name: &str) -> Command {
@@ -57,7 +58,7 @@ fn a_careless_program_is_told_briefly_and_gets_all_its_pages() {
     assert_eq!(sharp.count(BLUE) + sharp.count(BLACK), 101 * 51);
 
     run(program.env("SCANBAND_OUTPUT", "old.pdf"));
-    assert!(sandbox.path("old-003.png").exists() && !sandbox.path("old.pdf").exists());
+    assert!(sandbox.path("old-003.png").exists() && sandbox.path("old.pdf").exists());
 
     let (_, errors) = run(program.env("SCANBAND_SIZE", "big"));
     assert!(errors.starts_with("GKS error 26 in GOPWK: SCANBAND_SIZE is \"big\""), "{errors}");
@@ -172,4 +173,40 @@ fn a_program_that_traps_floating_point_exceptions_meets_none_of_ours() {
     let (printed, errors) = run(&mut build(&sandbox, &source("traps.f"), &flags));
     assert_eq!((&*printed, &*errors), (" F F F\n T T T\n", ""));
     assert_eq!(sandbox.names(), ["page-001.png", "page-002.png", "program"]);
+}
+
+#[test]
+#[ignore = "needs gfortran, poppler and qpdf"]
+fn a_run_gives_one_pdf_however_it_ends() {
+    let sandbox = Sandbox::new();
+    let mut program = ours(&sandbox, "reopened.f");
+    let cases: [(_, _, &[&str]); 5] = [
+        ("pdf", "", &["page.pdf"]),
+        ("PDF", "a.png", &["a.pdf"]),
+        ("pdf", "a%01d.pdf", &["a1.pdf", "a2.pdf", "a3.pdf"]),
+        ("svg", "a.svg", &["a-001.svg", "a-002.svg", "a-003.svg"]),
+        ("", "a.pdf", &["a-001.png", "a-002.png", "a-003.png", "a.pdf"]),
+    ];
+    let labels = |name: &str| {
+        tool(&sandbox, &format!("qpdf --check {name}"));
+        tool(&sandbox, &format!("pdftotext -raw {name} -"))
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    for (format, output, names) in cases {
+        assert_eq!(
+            run(program.env("SCANBAND_FORMAT", format).env("SCANBAND_OUTPUT", output)).1,
+            ""
+        );
+        assert_eq!(sandbox.names(), [names, &["program"]].concat());
+        for name in names {
+            assert!(!["a.pdf", "page.pdf"].contains(name) || labels(name) == "ONE TWO THREE");
+            std::fs::remove_file(sandbox.path(name)).unwrap();
+        }
+    }
+    assert!(!program.arg("crash").output().unwrap().status.success());
+    assert_eq!(labels("a.pdf"), "ONE TWO");
+    let errors = program.env("SCANBAND_FORMAT", "gif").output().unwrap().stderr;
+    assert!(String::from_utf8_lossy(&errors).contains("SCANBAND_FORMAT is \"gif\""));
 }

@@ -77,6 +77,14 @@ fn the_pointer_pans_zooms_and_picks_and_the_keys_fit_and_save() {
     let saved = eventually("the saved file", || std::fs::read(sandbox.path("a-2.png")).ok());
     assert_eq!(Image::decode(&saved), sandbox.render("a.ron", &[]));
     assert_eq!(std::fs::read(sandbox.path("a-1.png")).unwrap(), b"precious");
+
+    for (key, name, start) in [("p", "a-1.pdf", "%PDF-"), ("v", "a-1.svg", "<svg ")] {
+        // The key is ignored until the last save has ended.
+        let saved = eventually(name, || {
+            std::fs::read(sandbox.path(name)).inspect_err(|_| window.key(key)).ok()
+        });
+        assert!(saved.starts_with(start.as_bytes()));
+    }
 }
 
 #[test]

@@ -238,6 +238,7 @@ impl<'a, C: Canvas> Painter<'a, C> {
 enum Kind {
     Gradient,
     Hatch,
+    HatchLines,
     Tile,
     Image,
     Marker,

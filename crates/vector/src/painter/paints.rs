@@ -1,13 +1,14 @@
 //! Defining each gradient, hatch, pattern and image once.
 
-use raster_core::{Bounds, Cells, Color, Hatch, ImageFilter, Interior, Point, Style};
+use raster_core::{Bounds, Cells, Color, FillRule, Hatch, ImageFilter, Interior, Point, Style};
 
 use super::{Kind, Painter, key};
 use crate::bitmap::Bitmap;
-use crate::canvas::{Canvas, Id, Paint, Pattern};
+use crate::canvas::{Canvas, Id, Ink, Paint, Pattern};
+use crate::number::Precision;
 use crate::page::rect_of;
 use crate::paint::{
-    Placed, Stripes, all_of, place_gradient, place_image, place_tile, straight_stops, tinted,
+    Placed, Stripes, Tile, all_of, place_gradient, place_image, place_tile, straight_stops, tinted,
 };
 
 /// What a primitive's inside is painted with.
@@ -75,14 +76,27 @@ impl<C: Canvas> Painter<'_, C> {
         if !stripes.fits_a_tile() {
             return Some(Filling::Stripes(stripes, paint));
         }
-        let key = key(
-            Kind::Hatch,
-            [u32::from_le_bytes(color.to_rgba()).into(), is_crossed.into(), 0],
-            [hatch.angle(), hatch.spacing(), hatch.width(), 0.0, 0.0, 0.0],
-        );
-        Some(Filling::Paint(Paint::Pattern(
-            self.defined(key, |it| it.canvas.define_pattern(&stripes.pattern(color))),
-        )))
+        let key_for = |kind, color: Color| {
+            key(
+                kind,
+                [u32::from_le_bytes(color.to_rgba()).into(), is_crossed.into(), 0],
+                [hatch.angle(), hatch.spacing(), hatch.width(), 0.0, 0.0, 0.0],
+            )
+        };
+        let pattern = self.defined(key_for(Kind::Hatch, color), |it| {
+            let Tile { lines, size, to_page } = stripes.tile(&it.page.rect);
+            // Hatches of all colours share their lines.
+            let define = |it: &mut Self| {
+                it.canvas.define_symbol(
+                    &lines,
+                    Precision::new(3),
+                    &Ink::fill(paint, FillRule::NonZero),
+                )
+            };
+            let lines = it.defined(key_for(Kind::HatchLines, Color::BLACK), define);
+            it.canvas.define_pattern(&Pattern::Hatch { lines, color, size, to_page })
+        });
+        Some(Filling::Paint(Paint::Pattern(pattern)))
     }
 
     pub(super) fn draw_cells(&mut self, from: Point, to: Point, cells: &Cells, style: &Style<'_>) {

@@ -143,7 +143,31 @@ impl<'a> PdfCanvas<'a> {
         }
     }
 
-    fn draw_symbol(&mut self, id: Id, at: Point, scale: f64, ink: &Ink<'_>) {
+    /// About its own centre a circle has few different numbers, which compress well.
+    fn draw_circle(&mut self, center: Point, radius: f64, ink: &Ink<'_>) {
+        let (mut path, precision) = (std::mem::take(&mut self.circle), self.page.precision);
+        path.clear();
+        if ink.has_pattern() {
+            path.add_circle(center, radius, &Transform::IDENTITY);
+            self.draw_path(&path, ink);
+        } else {
+            path.add_circle(Point::default(), radius, &Transform::IDENTITY);
+            self.set_solid_ink(ink);
+            self.content.save();
+            self.content
+                .out()
+                .text("1 0 0 1 ")
+                .rounded(center.x, precision)
+                .text(" ")
+                .rounded(center.y, precision)
+                .text(" cm ");
+            self.draw_path(&path, ink);
+            self.content.restore();
+        }
+        self.circle = path;
+    }
+
+    fn set_solid_ink(&mut self, ink: &Ink<'_>) {
         if let Some((paint, _)) = ink.fill {
             self.with_paint(paint, false, |_| {});
         }
@@ -151,6 +175,10 @@ impl<'a> PdfCanvas<'a> {
             self.with_paint(paint, true, |_| {});
             self.content.set_pen(pen);
         }
+    }
+
+    fn draw_symbol(&mut self, id: Id, at: Point, scale: f64, ink: &Ink<'_>) {
+        self.set_solid_ink(ink);
         let (out, precision) = (self.content.out(), self.page.precision);
         out.text("q ")
             .rounded(scale, Precision::FINE)
@@ -234,17 +262,12 @@ impl Canvas for PdfCanvas<'_> {
                     }
                 }
             }
-            Pattern::Hatch { path, color, side, to_page } => {
+            Pattern::Hatch { lines, color, size, to_page } => {
                 let mut content = Content::new(1);
                 content.set_source(Source::Color(*color), false);
                 content.set_alpha(color.alpha(), false, self.objects);
-                content.fill(path, Precision::FINE, FillRule::NonZero);
-                paints::tile(
-                    self.objects,
-                    content,
-                    Point::new(*side, *side),
-                    &to_page.then(&self.to_points),
-                )
+                content.name(Kind::External, Ref::new(lines.0 as i32)).text(" Do");
+                paints::tile(self.objects, content, *size, &to_page.then(&self.to_points))
             }
             Pattern::Image { image, size, to_page } => {
                 let mut content = Content::new(1);
@@ -270,13 +293,7 @@ impl Canvas for PdfCanvas<'_> {
         match shape {
             Shape::Path(path) => self.draw_path(path, ink),
             Shape::Symbol { id, at, scale } => self.draw_symbol(id, at, scale, ink),
-            Shape::Circle { center, radius } => {
-                let mut path = std::mem::take(&mut self.circle);
-                path.clear();
-                path.add_circle(center, radius, &Transform::IDENTITY);
-                self.draw_path(&path, ink);
-                self.circle = path;
-            }
+            Shape::Circle { center, radius } => self.draw_circle(center, radius, ink),
         }
     }
 

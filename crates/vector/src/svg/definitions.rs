@@ -71,11 +71,11 @@ impl Definitions {
                 out.text("</").text(element).text(">\n");
                 id
             }
-            Pattern::Hatch { path, color, side, to_page } => {
-                let (id, out) = self.begin_tile(Point::new(*side, *side), to_page);
-                out.text("<path")
+            Pattern::Hatch { lines, color, size, to_page } => {
+                let (id, out) = self.begin_tile(*size, to_page);
+                out.text("<use")
+                    .link(*lines)
                     .ink(&Ink::fill(Paint::Solid(*color), FillRule::NonZero))
-                    .path_data(path, Precision::FINE, false)
                     .text("/></pattern>\n");
                 id
             }

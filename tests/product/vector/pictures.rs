@@ -1,0 +1,67 @@
+//! Readers draw what we draw.
+
+use scanband::Encoding;
+use scenes::Scene;
+
+use super::readers::{Reader, assert_alike};
+use crate::support::{Sandbox, example};
+
+#[test]
+#[ignore = "needs poppler, MuPDF, qpdf, librsvg and Chromium"]
+fn the_examples_look_the_same_in_every_reader() {
+    let sandbox = Sandbox::new();
+    for name in ["gallery.ron", "world.ron"] {
+        assert_alike(&sandbox, &example(name), &[], &Reader::ALL, name);
+    }
+    assert_alike(
+        &sandbox,
+        &example("gallery.ron"),
+        &["--rasterize-above", "3", "--outline-text"],
+        &Reader::ALL[1..],
+        "rasterized",
+    );
+}
+
+#[test]
+#[ignore = "needs poppler, MuPDF, qpdf, librsvg and Chromium"]
+fn the_scenes_look_the_same_in_readers() {
+    let sandbox = Sandbox::new();
+    for scene in Scene::ALL.into_iter().filter(|it| !it.name().starts_with("image")) {
+        scene.list(true, 0.005).save(sandbox.path("a.sbl"), Encoding::Binary).unwrap();
+        assert_alike(&sandbox, "a.sbl", &[], &[Reader::MuPdf, Reader::Librsvg], scene.name());
+    }
+}
+
+#[test]
+#[ignore = "needs poppler, MuPDF, qpdf, librsvg and Chromium"]
+fn extremes_and_rare_combinations_look_the_same_in_every_reader() {
+    const GRADIENT: &str = r##"LinearGradient(from: (0, 0), to: (240, 0), stops: [(0.2, "red"), (0.5, "#00f4"), (0.5, "green"), (0.8, "transparent")]),"##;
+    let cases = [
+        "Polygon([(-1e300, -1e300), (1e300, 1e300), (1e300, 0), (200, 20)])".to_owned(),
+        "LineWidth(9), Polyline([(-1e12, 100), (120, 60), (1e15, 2e15), (-1e15, 200), (200, 200)])".to_owned(),
+        "LineWidth(9), Dash([30, 17]), DashOffset(-5), Polyline([(-1e7, 50), (200, 50), (200, 1e6), (40, 100)])".to_owned(),
+        "LineWidth(9), Dash([1e9, 40]), Polyline([(-999999900, 50), (220, 50)])".to_owned(),
+        "Disc(center: (120, 1000100), radius: 1e6), LineWidth(8), Circle(center: (-99900, 40), radius: 1e5)".to_owned(),
+        "FilledPath([MoveTo(100, 100), CubicTo(1e9, 2e8, 2e8, 1e9, 100, 120), Close])".to_owned(),
+        "LineWidth(2e6), Polyline([(0, 1000100), (240, 1000150)])".to_owned(),
+        r#"ClipPath([MoveTo(100, 20), LineTo(1e20, 1e20), LineTo(0, 1e20)]), Clip(min: (0, 0), max: (1e99, 200)), Rect(min: (-1e9, 9), max: (1e9, 1e9))"#.to_owned(),
+        r#"Disc(center: (60, 60), radius: 40), ClipPath([]), Rect(min: (0, 0), max: (240, 240))"#.to_owned(),
+        r##"Mesh(points: [(20, 20), (1e9, 20), (20, 1e9), (NaN, 0)], triangles: [(0, 1, 2), (0, 1, 3)], colors: PerFace(["#f008", "blue"]))"##.to_owned(),
+        r##"QuadMesh(size: (1, 1), points: [(20, 20), (220, 30), (20, 220), (200, 200)], colors: PerPoint(["red", "#00f8", "green", "black"]))"##.to_owned(),
+        r#"QuadMesh(size: (1, 1), points: [(20, 20), (120, 150), (20, 220), (220, 220)], colors: PerFace(["navy"]))"#.to_owned(),
+        r#"CellArray(from: (-1e8, 20), to: (1e8, 200), cells: Colors([["red", "blue"]]))"#.to_owned(),
+        format!("{GRADIENT} Rect(min: (9, 9), max: (230, 60)), LineWidth(20), Circle(center: (120, 150), radius: 60)"),
+        format!("{GRADIENT} MarkerSize(40), Polymarker([(60, 40), (140, 40)]), Interior(Hatch(angle: 30, spacing: 24, width: 12)), Disc(center: (120, 150), radius: 80)"),
+        r##"BeginGroup(opacity: 0.6), Color("red"), Disc(center: (90, 90), radius: 70), Color("#00f8"), LineWidth(30), Polyline([(20, 200), (200, 20)]), EndGroup"##.to_owned(),
+        r#"Marker(FilledStar), Scatter(points: [(60, 60), (160, 160), (9, 200)], sizes: [90, 140, NaN], colors: ["red", "gold", "red"], edge_colors: ["navy", "black", "red"], edge_widths: [8, NaN, 1])"#.to_owned(),
+        r#"TextHeight(1e5), Text(at: (-13500, 50000), text: "H")"#.to_owned(),
+        r#"LineWidth(30), Cap(Square), Polyline([(50, 50), (50, 50)]), Cap(Round), Polyline([(150, 150)])"#.to_owned(),
+        r#"Color("navy"), Rect(min: (9, 9), max: (150, 150)), Blend(Xor), Color("white"), Disc(center: (150, 150), radius: 70), Blend(Over), Color("red"), Rect(min: (140, 9), max: (170, 230))"#.to_owned(),
+    ];
+    // Side by side in one picture, a wrong one would hide among the rest.
+    let sandbox = Sandbox::new();
+    for commands in cases {
+        sandbox.write("a.ron", format!("(version: 2, size: (240, 240), commands: [{commands}])"));
+        assert_alike(&sandbox, "a.ron", &[], &Reader::ALL, &commands);
+    }
+}

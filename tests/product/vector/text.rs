@@ -1,0 +1,83 @@
+//! Text stays text.
+
+use super::readers::{Reader, assert_alike, tool};
+use super::{count, with_list, write};
+use crate::support::Sandbox;
+
+const LABELS: [&str; 7] = [
+    "a<b & (c) ]]>",
+    "</svg><script>",
+    r"back\slash) Tj ET",
+    "offline first",
+    "10⁻⁴ m s⁻¹ ∇⋅u",
+    "x̄ Größe",
+    "Ελληνικά",
+];
+
+fn labelled(font: &str) -> Sandbox {
+    let text = |(row, label): (usize, &str)| {
+        format!("Text(at: (20, {}), text: \"{}\"),", 50 + 60 * row, label.replace('\\', r"\\"))
+    };
+    let (sandbox, texts) =
+        (Sandbox::new(), String::from_iter(LABELS.into_iter().enumerate().map(text)));
+    sandbox.write("a.ron", format!("(version: 1, size: (700, 450), commands: [Font({font:?}), LineWidth(4), TextHeight(30), {texts}])"));
+    sandbox
+}
+
+#[test]
+fn markup_in_a_label_is_escaped() {
+    let (svg, _) = write(&labelled("sans"), "a.svg", &[]);
+    assert!(
+        svg.contains(">a&lt;b &amp; (c) ]]&gt;</text>")
+            && svg.contains(">&lt;/svg&gt;&lt;script&gt;</text>")
+    );
+    assert_eq!(
+        (count(&svg, "</svg>"), count(&svg, "<script"), count(&svg, "<text")),
+        (1, 0, LABELS.len())
+    );
+
+    let (svg, _) =
+        write(&with_list(r#"Text(at: (0, 20), text: "a\u{1}\u{ffff}\nb")"#), "a.svg", &[]);
+    assert!(svg.contains(">a\u{fffd}\u{fffd}</text>") && svg.contains(">b</text>"), "{svg}");
+}
+
+#[test]
+fn outlined_text_has_no_text_and_no_fonts() {
+    let sandbox = labelled("sans");
+    assert_eq!(count(&write(&sandbox, "a.pdf", &[]).0, "/FontFile2"), 2);
+    assert_eq!(count(&write(&sandbox, "a.pdf", &["--outline-text"]).0, "/Font"), 0);
+    assert_eq!(count(&write(&sandbox, "a.svg", &["--outline-text"]).0, "<text"), 0);
+}
+
+#[test]
+#[ignore = "needs poppler, MuPDF, qpdf, librsvg, Chromium, and the fonts Inter and Cantarell"]
+fn readers_draw_the_labels_and_give_them_back_in_every_kind_of_font() {
+    let supplied = [
+        "--font",
+        "variable=/usr/share/fonts/truetype/inter-vf/Inter.var.ttf",
+        "--font",
+        "cff=/usr/share/fonts/opentype/cantarell/Cantarell-Regular.otf",
+    ];
+    for font in [
+        "sans",
+        "sans-bold-italic",
+        "stroke",
+        "mono",
+        "hershey-complex-roman",
+        "variable",
+        "variable-800",
+        "cff",
+    ] {
+        let sandbox = labelled(font);
+        write(&sandbox, "a.pdf", &supplied);
+        let text = tool(&sandbox, "pdftotext -raw a.pdf -");
+        assert_eq!(Vec::from_iter(text.trim_end().lines()), LABELS, "{font}");
+        let fonts = tool(&sandbox, "pdffonts a.pdf");
+        assert!(
+            fonts.lines().count() > 2 && fonts.lines().skip(2).all(|it| it.contains("yes yes yes")),
+            "{fonts}"
+        );
+        assert!(sandbox.path("a.pdf").metadata().unwrap().len() < 40_000, "{font}");
+        assert_alike(&sandbox, "a.ron", &supplied, &Reader::ALL, font);
+    }
+}
