@@ -17,7 +17,7 @@ use crate::{Device, DeviceError};
 /// use scanband::{Device, Pdf, Recorder, VectorOptions, View};
 ///
 /// let mut recorder = Recorder::new(320, 200)?;
-/// recorder.text((20, 40), "One")?.frame().clear().text((20, 40), "Two")?;
+/// recorder.text((20, 40), "One")?.frame().clear()?.text((20, 40), "Two")?;
 /// let list = recorder.finish();
 ///
 /// let (mut device, mut pdf) = (Device::new(), Pdf::new(VectorOptions::new().dpi(72.0)));

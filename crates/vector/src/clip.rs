@@ -145,7 +145,8 @@ fn divide(path: &Path, keep: &Rect, closes_all: bool, take: &mut impl FnMut(Even
                 divide_curve([pen, first, second, to], keep, take);
                 to
             }
-            Some(Step::Close) | None => {
+            None => break,
+            Some(Step::Close) => {
                 take(Event::Close);
                 start
             }
@@ -271,6 +272,19 @@ mod tests {
             let samples = (0..36).map(|it| Point::from((5 + 18 * (it % 6), 5 + 18 * (it / 6))));
             // One sample may be within rounding of an edge.
             assert!(samples.filter(|&it| winding(&before, it) != winding(&after, it)).count() <= 1);
+        }
+
+        #[test]
+        fn a_confined_line_is_as_long_inside_the_box(path in paths()) {
+            let (keep, inner) = (Rect::new((0, 0), (100, 100)), Rect::new((1, 1), (99, 99)));
+            let length_inside = |path: &Path| {
+                let mut length = 0.0;
+                for pair in flatten(path).concat().windows(2) {
+                    divide_line([pair[0], pair[1]], &inner, &mut |event| if let Event::Seen(part) = event { length += part.length() });
+                }
+                length
+            };
+            assert!((length_inside(&path) - length_inside(&confine(&path, &keep, false))).abs() < 2.0);
         }
 
         #[test]

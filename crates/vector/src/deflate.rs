@@ -6,7 +6,8 @@
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, compress_bound};
 
-const BLOCK: usize = 1 << 18;
+/// It is no power of two, since qpdf warns of a block that ends just as its own buffer fills.
+const BLOCK: usize = 250_007;
 /// The blocks for each thread that are worth starting it for.
 const BLOCKS_PER_THREAD: usize = 4;
 /// Higher levels take twice as long on coordinates, and save a few percent.

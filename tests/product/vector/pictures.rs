@@ -27,7 +27,7 @@ fn the_examples_look_the_same_in_every_reader() {
 fn the_scenes_look_the_same_in_readers() {
     let sandbox = Sandbox::new();
     for scene in Scene::ALL.into_iter().filter(|it| !it.name().starts_with("image")) {
-        scene.list(true, 0.005).save(sandbox.path("a.sbl"), Encoding::Binary).unwrap();
+        scene.list(true, 0.02).save(sandbox.path("a.sbl"), Encoding::Binary).unwrap();
         assert_alike(&sandbox, "a.sbl", &[], &[Reader::MuPdf, Reader::Librsvg], scene.name());
     }
 }
@@ -43,7 +43,7 @@ fn extremes_and_rare_combinations_look_the_same_in_every_reader() {
         "LineWidth(9), Dash([1e9, 40]), Polyline([(-999999900, 50), (220, 50)])".to_owned(),
         "Disc(center: (120, 1000100), radius: 1e6), LineWidth(8), Circle(center: (-99900, 40), radius: 1e5)".to_owned(),
         "FilledPath([MoveTo(100, 100), CubicTo(1e9, 2e8, 2e8, 1e9, 100, 120), Close])".to_owned(),
-        "LineWidth(2e6), Polyline([(0, 1000100), (240, 1000150)])".to_owned(),
+        "LineWidth(2e6), Polyline([(-50, 1000100), (200, 1000100)])".to_owned(),
         r#"ClipPath([MoveTo(100, 20), LineTo(1e20, 1e20), LineTo(0, 1e20)]), Clip(min: (0, 0), max: (1e99, 200)), Rect(min: (-1e9, 9), max: (1e9, 1e9))"#.to_owned(),
         r#"Disc(center: (60, 60), radius: 40), ClipPath([]), Rect(min: (0, 0), max: (240, 240))"#.to_owned(),
         r##"Mesh(points: [(20, 20), (1e9, 20), (20, 1e9), (NaN, 0)], triangles: [(0, 1, 2), (0, 1, 3)], colors: PerFace(["#f008", "blue"]))"##.to_owned(),

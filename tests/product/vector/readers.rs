@@ -4,8 +4,8 @@ use std::process::Command;
 
 use crate::support::{Image, Sandbox};
 
-/// How far a channel may differ in what counts as the same colour. Readers smooth edges each in their own way.
-const TOLERANCE: u8 = 48;
+/// How far a channel may differ in what counts as the same colour.
+const TOLERANCE: u8 = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Reader {
@@ -75,11 +75,18 @@ fn found(one: &Image, other: &Image, (width, height): (usize, usize)) -> f64 {
         let color = one.at(x, y);
         if color != background && !is_same(color, background) {
             ink += 1;
-            found += u32::from(
-                is_same(color, other.at(x, y))
-                    || near(y, height)
-                        .any(|y| near(x, width).any(|x| is_same(color, other.at(x, y)))),
-            );
+            let neighbors =
+                || near(y, height).flat_map(|y| near(x, width).map(move |x| other.at(x, y)));
+            // Readers smooth edges each in their own way, so a colour between those of the neighbours counts.
+            let is_between = |channel: usize| {
+                let (low, high) = (
+                    color[channel].saturating_sub(TOLERANCE),
+                    color[channel].saturating_add(TOLERANCE),
+                );
+                neighbors().any(|it| it[channel] >= low)
+                    && neighbors().any(|it| it[channel] <= high)
+            };
+            found += u32::from(is_same(color, other.at(x, y)) || (0..3).all(is_between));
         }
     }
     f64::from(found) / f64::from(ink.max(1))

@@ -49,8 +49,9 @@ impl<'a> MarkerStyle<'a> {
         self.path.map_or_else(|| self.marker.figure(), Figure::FilledPath)
     }
 
+    /// Whether it is the dot, which is one pixel unless lines are wider.
     #[inline(always)]
-    pub(super) fn is_dot(&self) -> bool {
+    pub fn is_dot(&self) -> bool {
         self.marker == Marker::Dot && self.path.is_none()
     }
 

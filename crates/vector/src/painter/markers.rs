@@ -4,12 +4,15 @@ use display_list::{MarkerOutline, MarkerStyle, PlacedMarker};
 use raster_core::{Cap, FillRule, Join, Point, Rect, Style, Transform};
 
 use super::paints::solid;
-use super::{Kind, Painter, key};
+use super::{Kind, Painter, is_hairline, key};
 use crate::canvas::{Canvas, Ink, Pen, SYMBOL_REACH, Shape};
 use crate::number::Precision;
 use crate::page::are_apart;
 use crate::paint::tinted;
 use crate::path::Path;
+
+const SQUARE: &[Point] =
+    &[Point::new(-1.0, -1.0), Point::new(1.0, -1.0), Point::new(1.0, 1.0), Point::new(-1.0, 1.0)];
 
 impl<C: Canvas> Painter<'_, C> {
     pub(super) fn draw_markers(
@@ -24,7 +27,9 @@ impl<C: Canvas> Painter<'_, C> {
             MarkerOutline::Path(_) => (style.fill_rule, style.cap, style.join),
             _ => (FillRule::NonZero, Cap::Butt, Join::Miter),
         };
-        let Some(extent) = path_of(marker, &Transform::IDENTITY).extent() else { return };
+        let is_pixel = marker.is_dot() && is_hairline(style.line_width * zoom);
+        let outline = if is_pixel { MarkerOutline::Polyline(SQUARE) } else { marker.outline() };
+        let Some(extent) = path_of(outline, &Transform::IDENTITY).extent() else { return };
         let radius = [extent.min(), extent.max()]
             .iter()
             .fold(0.0, |most: f64, it| most.max(it.x.abs()).max(it.y.abs()));
@@ -40,6 +45,7 @@ impl<C: Canvas> Painter<'_, C> {
             let mut pen = Pen::solid(line.map_or(0.0, |it| it.1 * zoom), cap, join);
             let (line_paint, at, scale) =
                 (line.and_then(|it| paint_of(it.0)), to_page.apply(placed.at), placed.scale * zoom);
+            let at = if is_pixel { Point::new(at.x.floor() + 0.5, at.y.floor() + 0.5) } else { at };
             let reach = radius * scale + pen.reach();
             if !at.is_finite()
                 || (fill, line_paint) == (None, None)
@@ -56,7 +62,7 @@ impl<C: Canvas> Painter<'_, C> {
             let ink =
                 Ink { fill: fill.map(|it| (it, rule)), stroke: line_paint.map(|it| (it, &pen)) };
             if ink.has_pattern() || !(ratio > 0.01 && reach.max(reach / ratio) <= SYMBOL_REACH) {
-                let path = path_of(marker, &Transform::new([scale, 0.0, 0.0, scale, at.x, at.y]));
+                let path = path_of(outline, &Transform::new([scale, 0.0, 0.0, scale, at.x, at.y]));
                 self.draw_near(&path, &path.extent().unwrap_or(extent), &ink);
                 continue;
             }
@@ -65,12 +71,12 @@ impl<C: Canvas> Painter<'_, C> {
                 | u64::from(ink.draws_dots()) << 2;
             let key = key(
                 Kind::Marker,
-                [marker.outline_id(), parts, rule as u64],
+                [marker.outline_id(), parts | u64::from(is_pixel) << 3, rule as u64],
                 [own_scale, 0.0, 0.0, 0.0, 0.0, 0.0],
             );
             let id = self.defined(key, |it| {
                 it.canvas.define_symbol(
-                    &path_of(marker, &Transform::scale(own_scale, own_scale)),
+                    &path_of(outline, &Transform::scale(own_scale, own_scale)),
                     Precision::FINE,
                     &ink,
                 )
@@ -84,9 +90,9 @@ impl<C: Canvas> Painter<'_, C> {
     }
 }
 
-fn path_of(marker: &MarkerStyle<'_>, transform: &Transform) -> Path {
+fn path_of(outline: MarkerOutline<'_>, transform: &Transform) -> Path {
     let mut path = Path::default();
-    match marker.outline() {
+    match outline {
         MarkerOutline::Circle => path.add_circle(Point::default(), 1.0, transform),
         MarkerOutline::Polyline(points) => path.add_polyline(points, transform),
         MarkerOutline::Path(steps) => path.add_steps(steps, transform),

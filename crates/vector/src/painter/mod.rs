@@ -233,6 +233,11 @@ impl<'a, C: Canvas> Painter<'a, C> {
     }
 }
 
+/// Whether a line of this `width` in pixels stands for a hairline, or is thinner.
+fn is_hairline(width: f64) -> bool {
+    width <= 1.0 + 1e-9
+}
+
 /// The kinds of definition.
 #[derive(Clone, Copy)]
 enum Kind {

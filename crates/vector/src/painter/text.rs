@@ -3,7 +3,7 @@
 use display_list::{FontStyle, PlacedGlyph};
 use raster_core::{Cap, FillRule, Join, Point, Rect, Style, Transform};
 
-use super::{Kind, Painter, key};
+use super::{Kind, Painter, is_hairline, key};
 use crate::canvas::{Canvas, GlyphRun, Ink, Pen, SYMBOL_REACH, Shape};
 use crate::page::{are_apart, encloses};
 use crate::path::Path;
@@ -51,7 +51,15 @@ impl<C: Canvas> Painter<'_, C> {
                 } else {
                     Ink::stroke(paint, &pen)
                 };
-                self.draw_glyph(glyph, &matrix, to_page.apply(glyph.origin), &ink);
+                let mut at = to_page.apply(glyph.origin);
+                // As in the rasterizer, a hairline along the baseline is put in the middle of a pixel.
+                if !glyph.is_filled() && is_hairline(pen.width) {
+                    let snapped = |value: f64, along: f64| {
+                        if along == 0.0 { (value + 0.5).floor() - 0.5 } else { value }
+                    };
+                    at = Point::new(snapped(at.x, a), snapped(at.y, b));
+                }
+                self.draw_glyph(glyph, &matrix, at, &ink);
             }
         }
         if is_text {

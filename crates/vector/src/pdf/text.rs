@@ -32,10 +32,12 @@ pub(super) fn write(
         let text = &run.text[cluster[0].cluster.clone()];
         let text = text.char_indices().nth(MAX_CLUSTER).map_or(text, |it| &text[..it.0]);
         let coded = encode(cluster, text, fonts, objects);
-        let is_spelled = coded
-            .iter()
-            .flat_map(|it| fonts.all[it.font].codes[usize::from(it.code)].text.chars())
-            .eq(text.chars());
+        // Readers would take a raised mark for another line.
+        let is_spelled = coded.len() == 1
+            && coded
+                .iter()
+                .flat_map(|it| fonts.all[it.font].codes[usize::from(it.code)].text.chars())
+                .eq(text.chars());
         if !is_spelled {
             writer.end_array();
             let out = writer.content.out().text("/Span<</ActualText<FEFF");
