@@ -7,6 +7,8 @@ use crate::number::{Precision, Rounded};
 
 /// How far the curves that stand for an arc may stray from it, in pixels.
 const ARC_TOLERANCE: f64 = 1.0 / 50.0;
+/// Readers take a line that is any shorter, in pixels, as having no direction.
+const DOT_LENGTH: f64 = 1.0 / 100.0;
 /// How far one curve strays from a quarter of the unit circle. That falls with the sixth power of the angle.
 const QUARTER_ERROR: f64 = 2.8e-4;
 
@@ -70,7 +72,7 @@ impl Path {
     }
 
     /// Gives `put` the steps, less those that rounding leaves with no length. With `keeps_dots`, a subpath of
-    /// no length gets the least that there is, since readers differ on the caps of one that has none.
+    /// no length gets a little, since readers differ on the caps of one that has none.
     #[inline]
     pub(crate) fn for_each_rounded(
         &self,
@@ -85,7 +87,7 @@ impl Path {
                 Step::Move(to) => {
                     if !has_length && keeps_dots {
                         put(Step::Move(pen));
-                        put(Step::Line([pen[0] + 1, pen[1]]));
+                        put(Step::Line([pen[0] + precision.round(DOT_LENGTH), pen[1]]));
                     }
                     (pen, has_length) = (precision.round_point(to), false);
                     continue;
