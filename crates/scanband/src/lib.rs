@@ -44,6 +44,23 @@ pub mod window {
     pub use device::window::{App, Event, Screen, Window, WindowError, run, show};
 }
 
+// The program is written as any other user of the library would write it.
+#[cfg(feature = "cli")]
+extern crate self as scanband;
+
+#[cfg(feature = "cli")]
+mod catalog;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(all(feature = "cli", feature = "window"))]
+mod demo;
+#[cfg(all(feature = "cli", feature = "window"))]
+mod ui;
+#[cfg(all(feature = "cli", feature = "window"))]
+mod viewer;
+
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
 #[doc(inline)]
 pub use {gks, server};
 

@@ -1,28 +1,8 @@
 //! The `scanband` program.
 
-mod catalog;
-mod cli;
-#[cfg(feature = "window")]
-mod demo;
-#[cfg(feature = "window")]
-mod ui;
-#[cfg(feature = "window")]
-mod viewer;
-
-use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use cli::{Cli, Failure};
-
 fn main() -> ExitCode {
-    let (message, code) = match Cli::parse().run() {
-        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Failure::Error(message)) => (message, 1),
-        Err(Failure::Usage(message)) => (message, 2),
-    };
-    // With standard error gone too, the exit code is all that is left to say it.
-    let _ = writeln!(std::io::stderr(), "scanband: {message}");
-    ExitCode::from(code)
+    let program = std::env::current_exe().map_or("scanband".into(), Into::into);
+    scanband::run_command_line(program, std::env::args_os().skip(1)).into()
 }

@@ -16,7 +16,28 @@ mod serve;
 mod trace;
 mod view;
 
+use std::ffi::OsString;
+
 use clap::{Parser, Subcommand};
+
+/// Runs the `scanband` program with these `arguments`, and returns its exit code. It is for hosts that cannot ship
+/// the program itself, as a Python package cannot. `program` is the file that runs it again, to start a server.
+pub fn run_command_line(program: OsString, arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(std::iter::once("scanband".into()).chain(arguments)) {
+        Ok(cli) => cli,
+        Err(error) => {
+            _ = error.print();
+            return error.exit_code() as u8;
+        }
+    };
+    let (message, code) = match cli.run(program) {
+        Ok(()) | Err(Failure::ClosedPipe) => return 0,
+        Err(Failure::Error(message)) => (message, 1),
+        Err(Failure::Usage(message)) => (message, 2),
+    };
+    io::remark(&message);
+    code
+}
 
 /// Draws 2D display lists with all cores and no GPU.
 #[derive(Debug, Parser)]
@@ -27,7 +48,7 @@ use clap::{Parser, Subcommand};
   scanband demo
 
 `scanband help render` and the like give the flags, and more examples.")]
-pub(crate) struct Cli {
+struct Cli {
     #[command(subcommand)]
     action: Action,
 }
@@ -49,7 +70,8 @@ enum Action {
 }
 
 impl Cli {
-    pub(crate) fn run(self) -> Result<(), Failure> {
+    #[cfg_attr(not(unix), expect(unused_variables, reason = "only `send` starts a server"))]
+    fn run(self, program: OsString) -> Result<(), Failure> {
         match self.action {
             Action::Render(render) => render.run(),
             Action::View(view) => view.run(),
@@ -61,7 +83,7 @@ impl Cli {
             #[cfg(unix)]
             Action::Serve(serve) => serve.run(),
             #[cfg(unix)]
-            Action::Send(send) => send.run(),
+            Action::Send(send) => send.run(program),
             Action::Completions(completions) => completions.run(),
         }
     }

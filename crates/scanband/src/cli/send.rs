@@ -31,7 +31,7 @@ pub(super) struct Send {
 }
 
 impl Send {
-    pub(super) fn run(self) -> Result<(), Failure> {
+    pub(super) fn run(self, program: std::ffi::OsString) -> Result<(), Failure> {
         let list = io::load(&self.list)?;
         let name = io::name_of(self.list.file_name().map_or(&self.list, AsRef::as_ref));
         let hello = Hello::new(list.size())
@@ -39,7 +39,7 @@ impl Send {
             .title(self.title.unwrap_or_else(|| name.chars().take(TITLE).collect()))
             .surface(self.surface.unwrap_or_default());
         let connector = Connector::new().socket(self.socket.path()?);
-        let mut client = connector.program(std::env::current_exe()?).connect(hello)?;
+        let mut client = connector.program(program).connect(hello)?;
         if client.size() != list.size() {
             io::warn(&format!("the surface is {}, and the list {}", client.size(), list.size()));
         }

@@ -1,0 +1,96 @@
+"""A client of the display server."""
+
+from __future__ import annotations
+
+import math
+import os
+import shutil
+import sysconfig
+from dataclasses import dataclass
+from typing import Self
+
+from . import _native
+from ._native import DisplayList, Recorder
+
+
+def find_program() -> str:
+    """The `scanband` command of this installation, even if its environment is not activated."""
+    return shutil.which("scanband", path=sysconfig.get_path("scripts")) or "scanband"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Event:
+    """Something that the user did in a window.
+
+    `kind` is "pointer", "pressed", "released", "wheel", "key_pressed", "key_released", "text", "resized" or
+    "closed". The fields that do not apply to it are None. `at` is in the picture's coordinates.
+    """
+
+    kind: str
+    at: tuple[float, float] | None = None
+    button: str | None = None
+    notches: float | None = None
+    key: str | None = None
+    size: tuple[int, int] | None = None
+
+
+class Client:
+    """A window of the display server, which is started if there is none and `start` is true.
+
+    The window opens at the first `show`, and outlives the program unless it is closed. Clients that give the same
+    `surface` share one. With `events`, the user's input is kept for `input`.
+    """
+
+    def __init__(
+        self,
+        width: int,
+        height: int,
+        *,
+        title: str = "Scanband",
+        background: str = "white",
+        surface: str | None = None,
+        events: bool = False,
+        quality: str = "normal",
+        socket: str | os.PathLike[str] | None = None,
+        start: bool = True,
+    ) -> None:
+        program = find_program() if start else None
+        self._connection = _native.Connection(
+            (width, height), background, title, surface, events, quality, socket, program
+        )
+
+    @property
+    def is_headless(self) -> bool:
+        """Whether the server has no windows, and so no input."""
+        return self._connection.is_headless()
+
+    def show(self, drawing: DisplayList | Recorder, *, clear: bool = True) -> None:
+        """Shows a drawing, and waits until it is drawn. Unless `clear`, it is added to what is there."""
+        self._connection.show(drawing.finish() if isinstance(drawing, Recorder) else drawing, clear)
+
+    def snapshot(self, format: str = "png") -> bytes:
+        """What is shown, as the contents of a "png", "pdf" or "svg" file."""
+        return self._connection.snapshot(format)
+
+    def fetch(self) -> DisplayList:
+        """What is shown, as a list."""
+        return self._connection.fetch()
+
+    def pick(self, at: tuple[float, float], aperture: int = 0) -> tuple[int, int] | None:
+        """The segment and the pick id of the topmost primitive within `aperture` pixels of a point."""
+        return self._connection.pick(at, aperture)
+
+    def input(self, timeout: float | None = None) -> Event | None:
+        """The next event, if one comes within `timeout` seconds. By default it waits for ever."""
+        fields = self._connection.input(math.inf if timeout is None else timeout)
+        return None if fields is None else Event(**fields)
+
+    def close(self) -> None:
+        """Closes the window and the connection."""
+        self._connection.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
