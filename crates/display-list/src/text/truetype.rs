@@ -42,6 +42,11 @@ pub(super) struct TrueType {
     hinters: Mutex<Vec<Arc<HintingInstance>>>,
 }
 
+// Fonts and pictures were released with these traits. harfrust's fonts lack them only because they can hold
+// a caller's callback, and ours hold none.
+impl std::panic::UnwindSafe for TrueType {}
+impl std::panic::RefUnwindSafe for TrueType {}
+
 impl TrueType {
     /// Only a variable font takes on the `weight`.
     pub(super) fn new(bytes: Blob, index: u32, weight: Option<f32>) -> Result<Self, FontError> {
