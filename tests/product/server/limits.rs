@@ -1,6 +1,8 @@
 //! Each limit is refused by name, and the server goes on.
 
-use super::wire::{DISC, Served, assert_error, message, rendered};
+use std::io::Write;
+
+use super::wire::{DISC, Served, Wire, assert_error, message, rendered};
 use crate::process::eventually;
 
 #[test]
@@ -20,6 +22,12 @@ fn the_65th_client_is_refused_until_one_leaves() {
     let mut wires: Vec<_> = (0..64).map(|_| server.greet("")).collect();
     assert_error(&server.connect().reply(), 0, "limit of 64 clients; `--max-clients`");
     wires.pop().unwrap().finish();
+    // The socket closes just before its place is free.
+    let welcomed = |mut wire: Wire| {
+        _ = wire.stream().write_all(b"Hello(version: 1)\n");
+        wire.reply().starts_with("Welcome").then_some(())
+    };
+    eventually("a free place", || welcomed(server.connect()));
     server.assert_serves();
 }
 

@@ -79,7 +79,7 @@ impl Collection<'_> {
                 continue;
             }
             pen.color = nth(&edges, index).copied().unwrap_or(scanband::Color::TRANSPARENT);
-            pen.width = nth(&widths, index).copied().unwrap_or(1.0);
+            pen.width = nth(&widths, index).map_or(1.0, |it| it.abs());
             pen.is_antialiased =
                 nth(&antialiased, index).map_or(pen.is_antialiased, |&it| it != 0.0);
             if let Some((offset, dashes)) = nth(&self.dashes, index) {

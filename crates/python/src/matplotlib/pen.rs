@@ -32,7 +32,7 @@ impl Pen {
     ) -> PyResult<Self> {
         Ok(Self {
             color: color_of(color),
-            width,
+            width: width.abs(),
             cap: keyword(
                 "capstyle",
                 &cap,
