@@ -10,6 +10,7 @@ use raster_core::{
     Style,
 };
 
+use crate::stack::with_room_to_draw;
 use crate::{Device, memory};
 
 /// Far more than any pointer needs; it bounds the memory for a pick.
@@ -74,11 +75,10 @@ impl Device {
         let mut budget = Budget::default();
         memory::reset_budget(&mut budget, picture);
         budget.set_cancel_token(cancel.clone());
-        pieces
-            .chunk_by(|a, b| a.pick_segment() == b.pick_segment())
-            .rev()
-            .find_map(|segment| {
-                shapes.list.reset(area, viewport_of(view), self.simd);
+        let simd = self.simd;
+        with_room_to_draw(|| {
+            pieces.chunk_by(|a, b| a.pick_segment() == b.pick_segment()).rev().find_map(|segment| {
+                shapes.list.reset(area, viewport_of(view), simd);
                 shapes.list.set_budget(&budget);
                 let (id, _) =
                     set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
@@ -92,7 +92,8 @@ impl Device {
                     })?;
                 Some(Pick { segment: segment[0].pick_segment()?, id })
             })
-            .filter(|_| !cancel.is_cancelled())
+        })
+        .filter(|_| !cancel.is_cancelled())
     }
 }
 

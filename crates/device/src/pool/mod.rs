@@ -14,12 +14,13 @@ use std::time::Instant;
 
 use crossbeam_channel::{Receiver, Sender, bounded};
 
+use crate::stack::with_room_to_draw;
 use crate::{DeviceError, Statistics, TaskKind, TaskTime};
 use workers::{TaskQueue, Workers};
 
 pub(crate) trait Task: Send + 'static {
     /// What each thread keeps from one task to the next.
-    type Scratch: Default;
+    type Scratch: Default + Send;
 
     fn kind(&self) -> TaskKind;
 
@@ -189,7 +190,9 @@ impl<T: Task> Drop for Pool<T> {
 impl<T: Task> QueuedTask<T> {
     fn run(mut self, scratch: &mut T::Scratch, worker: usize) -> FinishedTask<T> {
         let start = Instant::now();
-        let panic = catch_unwind(AssertUnwindSafe(|| self.task.run(scratch, worker))).err();
+        let panic =
+            catch_unwind(AssertUnwindSafe(|| with_room_to_draw(|| self.task.run(scratch, worker))))
+                .err();
         if panic.is_some() {
             *scratch = T::Scratch::default();
         }
