@@ -75,7 +75,7 @@ def scores(every=1):
                 inspect.unwrap(getattr(importlib.import_module(module), name))()
                 figures = [plt.figure(number) for number in plt.get_fignums()]
                 for figure in figures:
-                    figure.canvas.draw()
+                    on_white(figure, "agg")
             except BaseException:  # noqa: BLE001
                 figures = []
             if figures:
