@@ -124,6 +124,20 @@ fn each_present_is_a_frame_or_a_numbered_file() {
 }
 
 #[test]
+fn a_long_list_is_written_seldom_and_is_whole_at_the_end() {
+    let (sandbox, mut counts) = (Sandbox::new(), Vec::new());
+    let frames = || DisplayList::load(sandbox.path("a.sbl")).unwrap().frame_count();
+    let root = Backend::new(sandbox.path("a.sbl"), SIZE).into_drawing_area();
+    for _ in 0..40 {
+        root.fill(&RED).and_then(|()| root.present()).unwrap();
+        counts.push(frames());
+    }
+    drop(root);
+    counts.dedup();
+    assert_eq!((counts, frames()), (vec![1, 2, 3, 4, 5, 6, 7, 8, 16, 32], 40));
+}
+
+#[test]
 fn a_bad_name_size_or_buffer_is_an_error() {
     let error = |backend: Backend| {
         let root = backend.into_drawing_area();

@@ -58,6 +58,7 @@ pub use pick::Pick;
 pub use pixels::{Image, PixelBuffer, PixelFormat, PixelLayout, decode_png, load_png};
 pub use png::PngOptions;
 pub use raster_core::CancelToken;
+pub use save::save_file;
 pub use statistics::{BandProgress, Statistics, TaskKind, TaskTime};
 pub use strip::Compression;
 #[cfg(feature = "vector")]

@@ -17,7 +17,7 @@ use crate::job::{Job, Source};
 use crate::layout::Layout;
 use crate::packer::Packer;
 use crate::pool::{Concurrency, Work};
-use crate::save::save;
+use crate::save::save_file;
 use crate::strip::{Compression, Strip};
 use crate::{Device, DeviceError, Framebuffer, PixelFormat};
 
@@ -82,7 +82,7 @@ impl Device {
         path: impl AsRef<Path>,
     ) -> Result<(), DeviceError> {
         let view = View::new(picture.size());
-        save(path.as_ref(), |out| self.write_png(picture, &view, PngOptions::new(), out))
+        save_file(path.as_ref(), |out| self.write_png(picture, &view, PngOptions::new(), out))
     }
 
     /// Writes a view of `picture` as a PNG. Only a few bands are in memory at a time.
@@ -105,8 +105,19 @@ impl Device {
         &mut self,
         picture: &Picture,
         view: &View,
+        options: PngOptions<'_>,
+        mut out: impl Write,
+    ) -> Result<(), DeviceError> {
+        self.write_png_to(picture, view, options, &mut out)
+    }
+
+    /// Not generic, so that it is compiled once, and not in each caller's crate.
+    fn write_png_to(
+        &mut self,
+        picture: &Picture,
+        view: &View,
         mut options: PngOptions<'_>,
-        out: impl Write,
+        out: &mut dyn Write,
     ) -> Result<(), DeviceError> {
         view.size()?;
         options.dpi.map_or(Ok(()), check_resolution)?;
@@ -131,7 +142,7 @@ impl Device {
         view: &View,
         packer: Packer,
         options: PngOptions<'_>,
-        out: impl Write,
+        out: &mut dyn Write,
     ) -> Result<(), DeviceError> {
         let size = view.size()?;
         let mut encoder = png::Encoder::new(out, size.width(), size.height());

@@ -8,7 +8,7 @@ use display_list::{cannot_write, replace_file};
 use crate::DeviceError;
 
 /// Has `write` fill the file, which is replaced only if that succeeds. An error in writing names the file.
-pub(crate) fn save<T>(
+pub fn save_file<T>(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<T, DeviceError>,
 ) -> Result<T, DeviceError> {

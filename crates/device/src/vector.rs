@@ -7,7 +7,7 @@ use display_list::{Picture, Piece, View};
 use raster_core::{Bounds, Color};
 use vector::{PdfDocument, Rasterizer, VectorOptions, VectorWarning};
 
-use crate::save::save;
+use crate::save::save_file;
 use crate::{Device, DeviceError};
 
 /// A PDF of any number of pages, which is kept in memory until it is written.
@@ -55,7 +55,7 @@ impl Pdf {
 
     /// Saves that file. If that fails, an existing one stays as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), DeviceError> {
-        save(path.as_ref(), |out| Ok(self.write(out)?))
+        save_file(path.as_ref(), |out| Ok(self.write(out)?))
     }
 }
 
@@ -67,7 +67,7 @@ impl Device {
         picture: &Picture,
         path: impl AsRef<Path>,
     ) -> Result<Vec<VectorWarning>, DeviceError> {
-        save(path.as_ref(), |out| {
+        save_file(path.as_ref(), |out| {
             self.write_pdf(picture, &View::new(picture.size()), &VectorOptions::new(), out)
         })
     }
@@ -78,7 +78,7 @@ impl Device {
         picture: &Picture,
         path: impl AsRef<Path>,
     ) -> Result<Vec<VectorWarning>, DeviceError> {
-        save(path.as_ref(), |out| {
+        save_file(path.as_ref(), |out| {
             self.write_svg(picture, &View::new(picture.size()), &VectorOptions::new(), out)
         })
     }
@@ -114,7 +114,19 @@ impl Device {
         picture: &Picture,
         view: &View,
         options: &VectorOptions,
-        out: impl Write,
+        mut out: impl Write,
+    ) -> Result<Vec<VectorWarning>, DeviceError> {
+        self.write_svg_to(picture, view, options, &mut out)
+    }
+
+    /// Not generic, so that the painter is compiled once, and not in each caller's crate.
+    #[inline(never)]
+    fn write_svg_to(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        options: &VectorOptions,
+        out: &mut dyn Write,
     ) -> Result<Vec<VectorWarning>, DeviceError> {
         view.size()?;
         vector::write_svg(&mut PartRasterizer(self), picture, view, options, out)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use display_list::replace_file;
+use device::save_file;
 use numpy::{PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
@@ -236,13 +236,8 @@ impl DisplayList {
             Kind::List(encoding) => Ok(py.detach(|| self.0.save(path, encoding))?),
             Kind::Picture(format) => {
                 let request = Request::new(&self.0, keywords, format == FileFormat::Pdf)?;
-                let save = |device: &mut Device| match replace_file(&path, |out| {
-                    request.write(device, format, out)
-                }) {
-                    Err(DeviceError::Io(error)) => {
-                        Err(display_list::cannot_write(&path, &error).into())
-                    }
-                    other => other,
+                let save = |device: &mut Device| {
+                    save_file(&path, |out| request.write(device, format, out))
                 };
                 warn(py, &with_device(py, save)?)
             }

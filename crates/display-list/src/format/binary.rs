@@ -28,7 +28,7 @@ pub(super) fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(&MAGIC[..4])
 }
 
-pub(super) fn write(list: &DisplayList, mut out: impl Write) -> io::Result<()> {
+pub(super) fn write(list: &DisplayList, out: &mut dyn Write) -> io::Result<()> {
     let size = (list.size().width(), list.size().height());
     let start = [&MAGIC[..], &list.version().to_le_bytes()].concat();
     let mut bytes = postcard::to_extend(&Header { size, background: list.background() }, start)

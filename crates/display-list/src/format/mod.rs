@@ -63,7 +63,7 @@ impl DisplayList {
     pub fn write(&self, mut out: impl Write, encoding: Encoding) -> io::Result<()> {
         match encoding {
             Encoding::Ron => ron::write(self, &mut out),
-            Encoding::Binary => binary::write(self, out),
+            Encoding::Binary => binary::write(self, &mut out),
         }
     }
 }

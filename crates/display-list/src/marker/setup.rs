@@ -8,7 +8,7 @@ use raster_core::{
 };
 
 use super::shape::Figure;
-use super::style::MarkerStyle;
+use super::style::{MarkerStyle, ScatterItem};
 use crate::masks::{self, StampPosition, Strike};
 use crate::scatter::Scatter;
 
@@ -129,37 +129,27 @@ pub(crate) fn add_scatter(
     scatter: &Scatter,
     part: Range<usize>,
 ) {
-    let Scatter { points, sizes, colors, edge_colors, edge_widths } = scatter;
     let (mut marker, mut styles) = (*usual, Styles::new(style, usual));
-    let has_edge = usual.edge.is_some() || !edge_colors.is_empty() || !edge_widths.is_empty();
-    let edge_width = usual.edge.map_or(style.line_width, |it| usual.edge_width(it.1));
-    marker.edge = has_edge.then_some((Color::BLACK, edge_width));
-    styles.edge.line_width = edge_width;
-
-    let mut setup = MarkerSetup::new(&marker, style, &shapes.list);
-    let is_uniform = sizes.is_empty() && edge_widths.is_empty();
-    let repeats = is_uniform && setup.repeats(points.len());
-    for (index, &point) in points.iter().enumerate().take(part.end).skip(part.start) {
-        if !is_uniform {
-            marker.size = sizes.get(index).copied().unwrap_or(usual.size);
-            styles.edge.line_width =
-                edge_widths.get(index).map_or(edge_width, |&it| usual.edge_width(it));
-            marker.edge = (has_edge && !styles.edge.line_width.is_nan())
-                .then_some((Color::BLACK, styles.edge.line_width));
-            if marker.size.is_nan() {
-                continue;
-            }
-            setup = MarkerSetup::new(&marker, style, &shapes.list);
+    let is_uniform = scatter.sizes.is_empty() && scatter.edge_widths.is_empty();
+    let (mut setup, mut uses_masks) = (MarkerSetup::new(usual, style, &shapes.list), false);
+    for (index, &point) in scatter.points.iter().enumerate().take(part.end).skip(part.start) {
+        let ScatterItem { size, color, edge } = usual.item(scatter, index, style.line_width);
+        if size.is_nan() {
+            continue;
         }
-        if let Some(&color) = colors.get(index) {
+        if !is_uniform || index == part.start {
+            // The setup needs only the edge's width.
+            (marker.size, marker.edge) = (size, edge.map(|(_, width)| (Color::BLACK, width)));
+            styles.edge.line_width = edge.map_or(0.0, |(_, width)| width);
+            setup = MarkerSetup::new(&marker, style, &shapes.list);
+            uses_masks = setup.uses_masks(style, is_uniform && setup.repeats(scatter.points.len()));
+        }
+        if let Some(color) = color {
             styles.body.set_color(color);
         }
-        if let Some(&color) =
-            edge_colors.get(index).or(colors.get(index).filter(|_| usual.edge.is_none()))
-        {
+        if let Some((Some(color), _)) = edge {
             styles.edge.set_color(color);
         }
-        let uses_masks = setup.uses_masks(style, repeats);
         setup.add_one(shapes, &mut styles, &marker, style.transform.apply(point), uses_masks);
     }
 }

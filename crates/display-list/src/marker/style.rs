@@ -43,6 +43,13 @@ pub struct PlacedMarker {
     pub edge: Option<(Option<Color>, f64)>,
 }
 
+/// The attributes of one marker of a scatter plot, as in [`PlacedMarker`]. A NaN size leaves it out.
+pub(super) struct ScatterItem {
+    pub(super) size: f64,
+    pub(super) color: Option<Color>,
+    pub(super) edge: Option<(Option<Color>, f64)>,
+}
+
 impl<'a> MarkerStyle<'a> {
     #[inline(always)]
     pub(super) fn figure(&self) -> Figure<'a> {
@@ -98,16 +105,8 @@ impl<'a> MarkerStyle<'a> {
         scatter: &Scatter,
         line_width: f64,
     ) -> impl Iterator<Item = PlacedMarker> {
-        let Scatter { points, sizes, colors, edge_colors, edge_widths } = scatter;
-        let has_edge = self.can_have_edge()
-            && (self.edge.is_some() || !edge_colors.is_empty() || !edge_widths.is_empty());
-        points.iter().enumerate().filter_map(move |(index, &at)| {
-            let (size, color) =
-                (sizes.get(index).copied().unwrap_or(self.size), colors.get(index).copied());
-            let edge_color = edge_colors.get(index).copied().or(self.edge.map(|it| it.0)).or(color);
-            let width =
-                edge_widths.get(index).copied().or(self.edge.map(|it| it.1)).unwrap_or(line_width);
-            let edge = (has_edge && !width.is_nan()).then(|| (edge_color, self.edge_width(width)));
+        scatter.points.iter().enumerate().filter_map(move |(index, &at)| {
+            let ScatterItem { size, color, edge } = self.item(scatter, index, line_width);
             (!size.is_nan()).then(|| PlacedMarker {
                 at,
                 scale: self.scale(size, line_width),
@@ -117,6 +116,24 @@ impl<'a> MarkerStyle<'a> {
         })
     }
 
+    /// Each attribute of a scatter plot's marker is its own if it has one, and otherwise the one in force.
+    #[inline(always)]
+    pub(super) fn item(&self, scatter: &Scatter, index: usize, line_width: f64) -> ScatterItem {
+        let color = scatter.colors.get(index).copied();
+        let edge_color = scatter.edge_colors.get(index).copied().or(self.edge.map(|it| it.0));
+        let edge_width = scatter.edge_widths.get(index).copied().or(self.edge.map(|it| it.1));
+        let width = edge_width.unwrap_or(line_width);
+        let has_edge = (edge_color.is_some() || edge_width.is_some())
+            && !width.is_nan()
+            && self.can_have_edge();
+        ScatterItem {
+            size: scatter.sizes.get(index).copied().unwrap_or(self.size),
+            color,
+            edge: has_edge.then(|| (edge_color.or(color), self.edge_width(width))),
+        }
+    }
+
+    #[inline(always)]
     fn can_have_edge(&self) -> bool {
         self.is_filled() && !self.is_dot()
     }

@@ -160,15 +160,12 @@ impl GlyphSetup {
     /// A hinted glyph keeps its place along the baseline, which [`Self::mask`] rounds.
     #[inline]
     fn aligned(&self, origin: Point) -> Point {
-        let [along_x, along_y, ..] = self.matrix.coefficients();
-        // A hairline is sharp in the middle of a pixel, and an outline on its side.
-        let is_thin = !self.is_filled && self.line_width == 0.0;
-        let snap = |value: f64| masks::floor(value + 0.5) - if is_thin { 0.5 } else { 0.0 };
-        let both_axes = !self.antialias && self.hinted_height.is_none();
-        Point::new(
-            if both_axes || along_x == 0.0 { snap(origin.x) } else { origin.x },
-            if both_axes || along_y == 0.0 { snap(origin.y) } else { origin.y },
-        )
+        let is_hairline = !self.is_filled && self.line_width == 0.0;
+        if self.antialias || self.hinted_height.is_some() {
+            sharp_baseline(origin, &self.matrix, is_hairline)
+        } else {
+            Point::new(sharp(origin.x, is_hairline), sharp(origin.y, is_hairline))
+        }
     }
 
     fn mask(&self, face: &Face, glyph: &Glyph, mut offset: Point, simd: SimdLevel) -> Mask {
@@ -209,6 +206,22 @@ impl GlyphSetup {
         let transform = self.matrix.then(&Transform::translate(origin.x, origin.y));
         Style { transform, cap: Cap::Round, join: Join::Round, ..masks::solid(style) }
     }
+}
+
+/// Moves a glyph's origin across a level or upright baseline, to where that is sharp. `matrix` takes the glyph to pixels.
+#[inline]
+pub fn sharp_baseline(origin: Point, matrix: &Transform, is_hairline: bool) -> Point {
+    let [along_x, along_y, ..] = matrix.coefficients();
+    Point::new(
+        if along_x == 0.0 { sharp(origin.x, is_hairline) } else { origin.x },
+        if along_y == 0.0 { sharp(origin.y, is_hairline) } else { origin.y },
+    )
+}
+
+/// A hairline is sharp in the middle of a pixel, and an outline on its side.
+#[inline]
+fn sharp(coordinate: f64, is_hairline: bool) -> f64 {
+    masks::floor(coordinate + 0.5) - if is_hairline { 0.5 } else { 0.0 }
 }
 
 /// Whether the baseline is at a multiple of five degrees. Labels along roads or contours each have an

@@ -65,6 +65,7 @@ impl Pairs {
         let [first, second] = buffer.glyph_positions() else { return None };
         let is_kerned = buffer.glyph_infos().iter().map(|it| it.glyph_id).eq(ids)
             && [first.x_offset, first.y_offset, second.x_offset, second.y_offset] == [0; 4]
+            // Shaping takes a spacing accent's room away, and only the full shaper gives it back.
             && first.x_advance != 0
             && second.x_advance == font.advance_of(ids[1]);
         i16::try_from(first.x_advance - font.advance_of(ids[0])).ok().filter(|_| is_kerned)

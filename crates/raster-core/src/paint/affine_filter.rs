@@ -34,6 +34,8 @@ pub(super) struct AffineFilter {
     /// Each sample's offset from the pixel's centre, in columns and in rows of cells. There are none
     /// if the image is enlarged.
     offsets: Vec<[[f32; WIDE]; 2]>,
+    /// At least the most columns, and the most rows, from the cell at a pixel's centre to a sample's.
+    reach: [i64; 2],
     /// How far the borders of columns and rows are from a right angle, from -1 to 1.
     skew: f32,
 }
@@ -72,6 +74,7 @@ impl AffineFilter {
             [0, 1].map(|axis| std::array::from_fn(|lane| offset(number * WIDE + lane)[axis]))
         };
         self.offsets.extend((0..vectors).map(vector));
+        self.reach = [columns, rows].map(|it| (it / 2.0).min(MAX_OFFSET) as i64 + 2);
     }
 
     /// Puts the premultiplied pixels from (x, y) in `out`, which has room for whole vectors.
@@ -190,17 +193,23 @@ impl AffineFilter {
         image: &Image,
         [(column, across), (row, down)]: [(i64, f32); 2],
     ) -> u32 {
+        let (width, height) = (image.cells.width(), image.cells.height());
+        let is_inside = (self.reach[0]..i64::from(width) - self.reach[0]).contains(&column)
+            && (self.reach[1]..i64::from(height) - self.reach[1]).contains(&row);
         let mut sums = [u32x16::splat(simd, 0); 2];
         for &[columns, rows] in &self.offsets {
             let columns: i32x16<S> = (f32x16::simd_from(simd, columns) + across).floor().to_int();
             let rows: i32x16<S> = (f32x16::simd_from(simd, rows) + down).floor().to_int();
-            let (columns, rows) = (columns.to_array(), rows.to_array());
-            let colors = gathered(
-                simd,
-                image,
-                #[inline(always)]
-                |lane| (column + i64::from(columns[lane]), row + i64::from(rows[lane])),
-            );
+            let mut colors = if is_inside {
+                let rows = (rows + row as i32).cast_unsigned();
+                cells_at(image, rows * width + (columns + column as i32).cast_unsigned())
+            } else {
+                wrapped_cells(image, [column, row], columns.to_array(), rows.to_array())
+                    .simd_into(simd)
+            };
+            if !image.cells.is_opaque() {
+                colors = premultiplied(colors);
+            }
             sums = [sums[0] + (colors & 0x00ff_00ff), sums[1] + (colors >> 8 & 0x00ff_00ff)];
         }
         let count = (self.offsets.len() * WIDE) as u32;
@@ -214,15 +223,32 @@ impl AffineFilter {
     }
 }
 
-/// The premultiplied colours of the cells that `cell_of` gives for each lane.
+/// The colours of the cells with these numbers, counted along the rows.
 #[inline(always)]
-fn gathered<S: Simd>(simd: S, image: &Image, cell_of: impl Fn(usize) -> (i64, i64)) -> u32x16<S> {
-    let mut colors = [0; WIDE];
-    for (lane, color) in colors.iter_mut().enumerate() {
-        let (column, row) = cell_of(lane);
-        *color = image.bits_at(column, row);
+fn cells_at<S: Simd>(image: &Image, numbers: u32x16<S>) -> u32x16<S> {
+    let (simd, numbers, mut bits) = (numbers.simd, numbers.to_array(), [0; WIDE]);
+    if let Some(colors) = image.cells.colors() {
+        for (bits, number) in bits.iter_mut().zip(numbers) {
+            *bits = colors[number as usize].to_bits();
+        }
+    } else if let Some(indices) = image.cells.indices() {
+        for (bits, number) in bits.iter_mut().zip(numbers) {
+            *bits = image.palette.get(indices[number as usize]).to_bits();
+        }
     }
-    premultiplied(colors.simd_into(simd))
+    bits.simd_into(simd)
+}
+
+/// The colours at these offsets from a cell, which may be outside the image.
+fn wrapped_cells(
+    image: &Image,
+    [column, row]: [i64; 2],
+    columns: [i32; WIDE],
+    rows: [i32; WIDE],
+) -> [u32; WIDE] {
+    std::array::from_fn(|lane| {
+        image.bits_at(column + i64::from(columns[lane]), row + i64::from(rows[lane]))
+    })
 }
 
 /// A number of cells, modulo 2^32, with 32 fractional bits.
@@ -321,5 +347,44 @@ impl Border {
             * (self.spacing / (1 << 24) as f32);
         let smaller = self.profile.coverage(past.abs() + 1.0).max(0.0);
         past.simd_lt(0.0).select(smaller, 1.0 - smaller)
+    }
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::tests::seeded(48))]
+
+    #[test]
+    fn samples_inside_an_image_equal_those_that_are_wrapped(
+        colors in proptest::collection::vec(proptest::prelude::any::<[u8; 4]>(), 40 * 30),
+        [a, b, c, d] in [1.1..6.0, -4.0..4.0, -4.0..4.0, 0.2..6.0],
+        kind in 0..3,
+        repeats: bool,
+    ) {
+        use crate::{Cells, Palette, SimdLevel, Transform};
+        let color = |&[r, g, b, a]: &[u8; 4]| Color::rgba(r, g, b, if kind == 0 { 255 } else { a });
+        let cells = match kind {
+            2 => Cells::from_indices(40, colors.iter().map(|it| u16::from(it[0] % 9)).collect::<Vec<_>>()),
+            _ => Cells::from_colors(40, colors.iter().map(color).collect::<Vec<_>>()),
+        };
+        let image = Image {
+            cells: cells.unwrap(),
+            palette: Palette::default(),
+            to_cells: Transform::new([a, b, c, d, 20.0, 15.0]),
+            repeats,
+            sampling: Sampling::Area,
+            highlighted: false,
+        };
+        let mut filter = AffineFilter::default();
+        filter.prepare(&image);
+        let always_wrapped = AffineFilter { offsets: filter.offsets.clone(), reach: [100; 2], skew: 0.0 };
+        for y in -16..16 {
+            let [fast, plain] = [&filter, &always_wrapped].map(|filter| {
+                let mut row = [0; 48];
+                crate::simd::at_level!(SimdLevel::best(), simd => filter.span(simd, &image, (-24, y), 48, &mut row));
+                row
+            });
+            assert_eq!(fast, plain);
+        }
     }
 }

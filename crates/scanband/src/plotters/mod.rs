@@ -60,7 +60,8 @@ impl<'a> Backend<'a> {
     /// A file, whose name ends in `.png`, `.pdf` or `.svg`, or for a display list `.ron` or `.sbl`.
     ///
     /// Each `present` replaces a picture's file, unless its name has `%03d` to number them. In a display
-    /// list, each adds a frame.
+    /// list, each adds a frame. After the eighth, the list is written only when its frames have doubled, and when
+    /// the backend is dropped.
     pub fn new(path: impl AsRef<Path>, size: (u32, u32)) -> Self {
         Self::with_target(Target::file(path.as_ref()), size)
     }
@@ -205,7 +206,12 @@ impl DrawingBackend for Backend<'_> {
 
 impl Drop for Backend<'_> {
     fn drop(&mut self) {
-        if let Some(Err(error)) = (!self.is_presented).then(|| self.present()) {
+        let presented = if self.is_presented { Ok(()) } else { self.present() };
+        let written = presented.and_then(|()| match &mut self.canvas {
+            Some(canvas) => self.target.finish(canvas).map_err(DrawingErrorKind::DrawingError),
+            None => Ok(()),
+        });
+        if let Err(error) = written {
             use std::io::Write;
             let _ = writeln!(std::io::stderr(), "scanband: a chart was lost: {error}");
         }

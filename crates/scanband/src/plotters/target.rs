@@ -2,28 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
-use display_list::{cannot_write, numbered_path, replace_file};
+use device::save_file;
+use display_list::numbered_path;
 
 use super::Error;
 use super::canvas::Canvas;
 use crate::server::Client;
 use crate::{
-    Color, Compression, Device, DeviceError, DisplayList, Encoding, FileFormat, Fonts, Picture,
-    PixelBuffer, PixelLayout, PngOptions, View,
+    Color, Compression, Device, DisplayList, Encoding, FileFormat, Fonts, Picture, PixelBuffer,
+    PixelLayout, PngOptions, View,
 };
 
 pub(super) enum Target<'a> {
     /// A picture's file, and the number of times that it has been written.
     Picture(PathBuf, usize),
-    List(PathBuf, Encoding),
+    List(ListFile),
     Buffer(&'a mut [u8]),
     Client(Box<Client>),
 }
 
 impl Target<'_> {
     pub(super) fn file(path: &Path) -> Self {
-        Encoding::of_path(path)
-            .map_or(Self::Picture(path.into(), 0), |it| Self::List(path.into(), it))
+        match Encoding::of_path(path) {
+            Some(encoding) => {
+                Self::List(ListFile { path: path.into(), encoding, frames: 0, saved: 0 })
+            }
+            None => Self::Picture(path.into(), 0),
+        }
     }
 
     pub(super) fn background(&self) -> Color {
@@ -57,7 +62,12 @@ impl Target<'_> {
                 let (picture, device) =
                     (picture_of(canvas.list()?), device.get_or_insert_with(Device::new));
                 match FileFormat::of_path(&path) {
-                    Some(FileFormat::Png) => save_png(device, &picture, &path)?,
+                    Some(FileFormat::Png) => {
+                        // As with `BitMapBackend`. The usual compression would take most of a chart's time.
+                        let options = PngOptions::new().compression(Compression::Fast);
+                        let view = View::new(picture.size());
+                        save_file(&path, |out| device.write_png(&picture, &view, options, out))?;
+                    }
                     Some(FileFormat::Pdf) => _ = device.save_pdf(&picture, path)?,
                     Some(FileFormat::Svg) => _ = device.save_svg(&picture, path)?,
                     _ => {
@@ -67,10 +77,7 @@ impl Target<'_> {
                     }
                 }
             }
-            Self::List(path, encoding) => {
-                canvas.recorder()?.frame();
-                canvas.list()?.save(path, *encoding)?;
-            }
+            Self::List(file) => file.add_frame(canvas)?,
             Self::Buffer(bytes) => {
                 let (picture, buffer) =
                     (picture_of(canvas.take_list()?), PixelBuffer::new(bytes, PixelLayout::Rgb));
@@ -84,14 +91,40 @@ impl Target<'_> {
         }
         Ok(())
     }
+
+    /// Writes whatever was presented, and is not yet in its file.
+    pub(super) fn finish(&mut self, canvas: &mut Canvas) -> Result<(), Error> {
+        match self {
+            Self::List(file) if file.saved < file.frames => file.save(canvas),
+            _ => Ok(()),
+        }
+    }
 }
 
-/// With the fast compression, as `BitMapBackend` has. The usual one would take most of a chart's time.
-fn save_png(device: &mut Device, picture: &Picture, path: &Path) -> Result<(), Error> {
-    let (view, options) =
-        (View::new(picture.size()), PngOptions::new().compression(Compression::Fast));
-    match replace_file(path, |out| device.write_png(picture, &view, options, out)) {
-        Err(DeviceError::Io(error)) => Err(cannot_write(path, &error).into()),
-        saved => Ok(saved?),
+/// A display list's file, which must be written whole each time.
+pub(super) struct ListFile {
+    path: PathBuf,
+    encoding: Encoding,
+    /// The frames that have been presented, and those of them that are in the file.
+    frames: usize,
+    saved: usize,
+}
+
+impl ListFile {
+    /// A long list is saved only when it has doubled, or an animation would take quadratic time.
+    fn add_frame(&mut self, canvas: &mut Canvas) -> Result<(), Error> {
+        const ALWAYS_SAVED: usize = 8;
+        canvas.recorder()?.frame();
+        self.frames += 1;
+        if self.frames <= ALWAYS_SAVED || self.frames >= 2 * self.saved {
+            self.save(canvas)?;
+        }
+        Ok(())
+    }
+
+    fn save(&mut self, canvas: &mut Canvas) -> Result<(), Error> {
+        canvas.list()?.save(&self.path, self.encoding)?;
+        self.saved = self.frames;
+        Ok(())
     }
 }

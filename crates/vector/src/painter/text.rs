@@ -1,6 +1,6 @@
 //! Text. A glyph that the canvas cannot take from an embedded font is drawn as a shape.
 
-use display_list::{FontStyle, PlacedGlyph};
+use display_list::{FontStyle, PlacedGlyph, sharp_baseline};
 use raster_core::{Cap, FillRule, Join, Point, Rect, Style, Transform};
 
 use super::{Kind, Painter, is_hairline, key};
@@ -52,12 +52,8 @@ impl<C: Canvas> Painter<'_, C> {
                     Ink::stroke(paint, &pen)
                 };
                 let mut at = to_page.apply(glyph.origin);
-                // As in the rasterizer, a hairline along the baseline is put in the middle of a pixel.
                 if !glyph.is_filled() && is_hairline(pen.width) {
-                    let snapped = |value: f64, along: f64| {
-                        if along == 0.0 { (value + 0.5).floor() - 0.5 } else { value }
-                    };
-                    at = Point::new(snapped(at.x, a), snapped(at.y, b));
+                    at = sharp_baseline(at, &matrix, true);
                 }
                 self.draw_glyph(glyph, &matrix, at, &ink);
             }
