@@ -7,7 +7,7 @@ const DEEP_STACK: usize = 64 << 20;
 
 /// Calls `draw`. In such a build, it does so on a thread with a deep stack, and waits for that.
 pub(crate) fn with_room_to_draw<T: Send>(draw: impl FnOnce() -> T + Send) -> T {
-    if !cfg!(unoptimized) {
+    if raster_core::IS_OPTIMIZED {
         return draw();
     }
     std::thread::scope(|scope| {

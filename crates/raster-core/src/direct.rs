@@ -1,13 +1,12 @@
 //! The inner loops for shapes that are painted at once, with nothing accumulated.
 
 use fearless_simd::Simd;
-use fearless_simd_macros::simd;
 
 use crate::paint::{BlendOp, Over, SolidPainter};
 use crate::scan::{aa_round, circle, line, rect, small_polygon, small_round};
 use crate::shape::{Arena, Shape, ShapeKind, quad_corners};
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn draw_aliased<S: Simd, I: BlendOp>(
     simd: S,
@@ -35,7 +34,7 @@ pub(crate) fn draw_aliased<S: Simd, I: BlendOp>(
     }
 }
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn draw_antialiased<S: Simd>(
     simd: S,

@@ -1,7 +1,6 @@
 //! Takes each shape to its scan converter, with the right painter.
 
 use fearless_simd::Simd;
-use fearless_simd_macros::simd;
 
 use crate::direct::{draw_aliased, draw_antialiased};
 use crate::grid::Grid;
@@ -155,7 +154,7 @@ impl Scratch {
     }
 
     /// The clip and the inner loop are chosen once for all the neighbours with the same state key.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn draw_shapes<'a, S: Simd>(
         &mut self,
@@ -204,7 +203,7 @@ impl Scratch {
     }
 
     /// Adds the runs of one primitive, and paints it unless it may have more.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn accumulate<'a, S: Simd>(
         &mut self,
@@ -271,7 +270,7 @@ impl Scratch {
         }
     }
 
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn resolve<S: Simd>(&mut self, simd: S, target: &mut Target<'_, '_>) {
         let Some(Accumulation { kind, color, state, clip, .. }) = target.open.take() else {
@@ -332,13 +331,13 @@ impl Scratch {
     }
 }
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 fn fill<S: Simd>(simd: S, edges: &mut EdgeTable, mut sink: impl SpanSink, rule: FillRule) {
     edges.fill(simd, &mut sink, rule);
 }
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 fn sweep<S: Simd>(
     simd: S,

@@ -76,7 +76,7 @@ pub use scope::{ClipPath, ClipRun, Group, Scope};
 pub use setup::ShapeBuilder;
 pub use shape::{Arena, Shape};
 pub use shape_list::ShapeList;
-pub use simd::SimdLevel;
+pub use simd::{IS_OPTIMIZED, SimdLevel};
 pub use style::{Blend, Cap, FillRule, Hatch, ImageFilter, Interior, Join, Style, Viewport};
 
 /// What the best quality adds to coordinates, in pixels. Vertices are then rounded up, and so stay on the

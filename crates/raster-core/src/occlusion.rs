@@ -5,7 +5,6 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
-use fearless_simd_macros::simd;
 
 use crate::scan::{WIDE, first_lanes};
 use crate::simd::at_level;
@@ -49,7 +48,7 @@ impl Occlusion {
         self.counts.push(self.kept.len() - before);
     }
 
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     fn keep_seen<S: Simd>(&mut self, simd: S, area: Bounds, bin: &[Shape]) {
         for shape in bin.iter().rev() {
             let Some(bounds) = shape.kind.quick_bounds().map(|bounds| bounds.intersection(&area))

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use fearless_simd::i32x4;
 use fearless_simd::prelude::*;
-use fearless_simd_macros::simd;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Usage};
@@ -350,7 +349,7 @@ impl ShapeList {
 }
 
 /// No shape's bounds are empty, so their union needs no branches.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 fn extent_of<S: Simd>(simd: S, all: &[Bounds]) -> Bounds {
     let sides = |it: &Bounds| i32x4::simd_from(simd, [it.left, it.top, it.right, it.bottom]);
     let Some(first) = all.first().map(sides) else { return Bounds::EMPTY };

@@ -2,6 +2,9 @@
 //!
 //! Large kernels are `#[inline(never)]`. At the scalar level they would otherwise merge into functions
 //! that take the compiler many minutes.
+//!
+//! They have the attribute `simd` only in an optimized build. It makes six copies of a function, and only the
+//! optimizer removes the five that cannot run. The function does the same without it.
 
 use fearless_simd::Level;
 
@@ -37,6 +40,9 @@ macro_rules! at_level {
     };
 }
 pub(crate) use at_level;
+
+/// Whether this crate was compiled with optimization. If not, drawing takes a deep stack.
+pub const IS_OPTIMIZED: bool = cfg!(optimized);
 
 /// The vector instructions to draw with. Every level gives the same pixels.
 #[derive(Clone, Copy, Debug)]

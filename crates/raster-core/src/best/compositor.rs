@@ -15,7 +15,6 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u16x16, u32x8, u32x16};
-use fearless_simd_macros::simd;
 
 use super::fragment::{ALL, Channels, ColumnSet, FragmentSink, MAX_WIDTH, Samples, count};
 use crate::paint::{channels, from_channels, high_product};
@@ -90,7 +89,7 @@ impl Compositor {
     }
 
     /// Ends the open group, if there is one, and perhaps begins one of this `opacity`.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     pub(super) fn change_group<S: Simd>(&mut self, simd: S, opacity: Option<u8>) {
         if self.opacity < 1.0 {

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd_macros::simd;
 
 use super::fragment::{ALL, Channels, ColumnSet, FragmentSink, Row, Samples, channels_of};
 use super::shader::Shader;
@@ -52,7 +51,7 @@ pub(super) struct Forward {
 
 impl Forward {
     /// Draws `units`, in order, on those of the row's `pixels` that are `wanted`.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     pub(super) fn draw<'a, S: Simd>(
         &mut self,

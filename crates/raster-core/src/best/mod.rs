@@ -18,7 +18,6 @@ mod unit;
 use std::ops::Range;
 
 use fearless_simd::Simd;
-use fearless_simd_macros::simd;
 
 use crate::simd::at_level;
 use crate::stretch::Stretch;
@@ -74,7 +73,7 @@ impl Supersampler {
     }
 
     /// `pixels` begins at the first of the columns, and has a vector to spare.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn draw_row<S: Simd>(
         &mut self,

@@ -11,7 +11,6 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use super::fragment::{ALL, ColumnSet, Fragment, MAX_WIDTH, Row};
 use super::unit::Geometry;
@@ -45,7 +44,7 @@ pub(super) struct Scanner {
 
 impl Scanner {
     /// Replaces the fragments by those of `geometry` in `columns`. Only those in `open` need be right.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     pub(super) fn scan<S: Simd>(
         &mut self,

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use super::fragment::{
     ALL, Channels, ColumnSet, Fragment, FragmentSink, MAX_WIDTH, Row, Samples, channels_of, count,
@@ -66,7 +65,7 @@ impl Shader {
         (self.clip_address, self.colorer.hatch) = (None, None);
     }
 
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     pub(super) fn draw<S: Simd, F: FragmentSink>(
         &mut self,
@@ -164,7 +163,7 @@ impl Shader {
     }
 
     /// Gives `sink` the scanner's fragments.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn shade<S: Simd>(
         &mut self,
@@ -235,7 +234,7 @@ impl Colorer {
         }
     }
 
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn sample_hatch<S: Simd>(&mut self, simd: S, row: Row, column: usize) {
         let mut samples = u32x16::splat(simd, 0);
@@ -267,7 +266,7 @@ impl Colorer {
     }
 
     /// The mean colours of some whole pixels, and enough more to fill a vector.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn colors<S: Simd>(
         &mut self,
@@ -322,7 +321,7 @@ impl Colorer {
     }
 
     /// The mean colour of some samples of a pixel.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn mean<S: Simd>(
         &mut self,
@@ -371,7 +370,7 @@ impl Colorer {
     }
 }
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 fn gradient_mean<S: Simd>(
     simd: S,

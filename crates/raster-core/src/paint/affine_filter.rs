@@ -13,7 +13,6 @@ use std::f64::consts::FRAC_PI_2;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16, u64x8};
-use fearless_simd_macros::simd;
 
 use super::blend::interpolate;
 use super::image::{Image, Sampling, premultiplied};
@@ -78,7 +77,7 @@ impl AffineFilter {
     }
 
     /// Puts the premultiplied pixels from (x, y) in `out`, which has room for whole vectors.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     pub(super) fn span<S: Simd>(
         &self,

@@ -13,7 +13,6 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64, u16x16, u16x32, u32x4, u64x4};
-use fearless_simd_macros::simd;
 
 use super::blend::high_product;
 use super::image::{Image, Sampling, load, premultiplied};
@@ -232,7 +231,7 @@ impl BoxFilter {
     }
 
     /// Puts the premultiplied pixels of row `y` in `out`, which must still hold the last row's.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     pub(super) fn row<S: Simd>(
         &mut self,

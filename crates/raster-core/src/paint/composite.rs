@@ -5,7 +5,6 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use super::blend::{faded, mix, product};
 use super::gradient::ShortRamp;
@@ -33,7 +32,7 @@ pub(crate) enum Operator<'a> {
 }
 
 /// Combines `source` with `band`.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn composite<S: Simd>(
     simd: S,
@@ -81,7 +80,7 @@ pub(crate) fn composite<S: Simd>(
 }
 
 /// The usual case of [`composite`] for a gradient: it is laid on `band` through one `mask`.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 fn shade<S: Simd>(simd: S, gradient: &GradientPaint, mask: &mut Band, band: &mut Band) {
     let (area, ramp, mut hint) = (mask.bounds(), ShortRamp::of(gradient), 0);
@@ -177,7 +176,7 @@ pub(super) fn over<S: Simd>(colors: u32x16<S>, under: u32x16<S>) -> u32x16<S> {
 }
 
 /// Copies the pixels of `band` that `mask` does not wholly cover, within the bounds of `saved`.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn save_unmasked<S: Simd>(simd: S, band: &Band, mask: &Band, saved: &mut Band) {
     let area = saved.bounds();
@@ -192,7 +191,7 @@ pub(crate) fn save_unmasked<S: Simd>(simd: S, band: &Band, mask: &Band, saved: &
 }
 
 /// Takes `band` back to those pixels, as far as `mask` does not cover it.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn restore_unmasked<S: Simd>(simd: S, band: &mut Band, mask: &Band, saved: &Band) {
     let area = saved.bounds();

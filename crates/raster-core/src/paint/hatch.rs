@@ -10,7 +10,6 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use crate::scan::profile::StripProfile;
 use crate::scan::{WIDE, wide_numbers};
@@ -171,7 +170,7 @@ impl AaStripes {
     }
 
     /// The coverage of the block whose first pixel has the phase `first`.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn block<S: Simd>(&self, simd: S, first: u64) -> [u8; WIDE] {
         if let Some(tone) = self.tone {

@@ -2,7 +2,6 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x16, mask32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use super::blend::{Over, mix, product};
 use super::hatch::{AaStripes, StripeCache, Stripes};
@@ -82,7 +81,7 @@ impl<'a, S: Simd> TexturePainter<'a, S> {
     }
 
     /// Paints the pixels `left..right` of row `y`. In each vector, only the lanes in `chosen` count.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn paint(&mut self, simd: S, y: i32, left: i32, right: i32, chosen: u16) {
         for x in (left..right).step_by(WIDE) {
@@ -292,7 +291,7 @@ impl<'a, S: Simd> AaImagePainter<'a, S> {
     }
 
     /// Paints the pixels `left..right` of row `y`, with these `alphas` in each vector.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn paint(&mut self, simd: S, y: i32, left: i32, right: i32, alphas: i32x16<S>) {
         let (Self { target, image, sampler }, len) = (self, (right - left) as usize);

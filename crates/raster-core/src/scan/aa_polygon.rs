@@ -16,7 +16,6 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x4, i32x8, i32x16, mask32x8};
-use fearless_simd_macros::simd;
 
 use super::accumulator::{CoverageBuffer, CoverageResolver};
 use super::crossings::Edges;
@@ -37,7 +36,7 @@ const SLOPE_BITS: u32 = 31;
 const SHORT: [i32; 2] = [10 * ONE, 6 * ONE];
 
 /// Adds the edges between neighbouring vertices among the first `count`. Any may follow them.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn add<S: Simd>(
     simd: S,

@@ -14,7 +14,6 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use super::convex::{Boxes, Edges, Limits, Vectors};
 use super::samples::{ACROSS, DOWN, Part, SampleWriter, stagger};
@@ -30,7 +29,7 @@ const OVERLAP: f32 = 1.0 / 1024.0;
 const LEVEL: f32 = 1.0 / 32.0;
 
 /// Sets the samples in `rows` of the run that `records` begin with. Any records may follow it.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn add<S: Simd>(
     simd: S,
@@ -230,7 +229,7 @@ impl<S: Simd> Run<S> {
         Limits::half_plane(normal, self.start, f32x16::splat(normal.x.simd, OVERLAP)).edges()
     }
 
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn add_round_wedges(&self, simd: S, samples: &mut SampleWriter<'_>, drawn: u16) {
         let (radius, [first, second]) = (self.half_width, self.wedge_normals());
@@ -262,7 +261,7 @@ impl<S: Simd> Run<S> {
     }
 
     /// Mitres and bevels.
-    #[simd]
+    #[cfg_attr(optimized, fearless_simd_macros::simd)]
     #[inline(never)]
     fn add_straight_wedges(&self, simd: S, samples: &mut SampleWriter<'_>, drawn: u16) {
         let Self { half_width, start, incoming, outgoing, is_pointed, .. } = *self;

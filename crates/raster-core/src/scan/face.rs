@@ -10,7 +10,6 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x4, u32x16};
-use fearless_simd_macros::simd;
 
 use super::edge::Edge;
 use super::rect::{self, first_center};
@@ -91,7 +90,7 @@ impl<S: Simd> Shading<S> {
 }
 
 /// Draws faces and fringes on `layer`.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn draw<S: Simd>(simd: S, layer: &mut Band, faces: &[Face]) {
     let (grid, pixels) = layer.parts();
@@ -172,7 +171,7 @@ fn draw_blocks<S: Simd, const N: usize>(
     }
 }
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 fn draw_spans<S: Simd>(simd: S, grid: Grid, pixels: &mut [u32], face: &Face, area: Bounds) {
     let mut edges: [Option<Edge>; 4] = std::array::from_fn(|index| {

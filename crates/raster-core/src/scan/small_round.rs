@@ -3,7 +3,6 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
-use fearless_simd_macros::simd;
 
 use super::aa_stroke::chords;
 use super::samples::{ACROSS, Spans, alphas, stagger, sub_rows};
@@ -11,7 +10,7 @@ use super::sink::{CoverageSink, QUAD};
 use crate::geometry::{ONE, Vertex};
 
 /// Paints what lies between two circles. An `inner` radius of 0 makes a disc.
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 #[inline(never)]
 pub(crate) fn draw<S: Simd>(
     simd: S,

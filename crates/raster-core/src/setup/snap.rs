@@ -1,7 +1,6 @@
 //! Transforming and snapping runs of points, which is most of the work of setup.
 
 use fearless_simd::Simd;
-use fearless_simd_macros::simd;
 
 use crate::geometry::{Rounding, Vertex};
 use crate::simd::at_level;
@@ -32,7 +31,7 @@ pub(super) fn append(
     extremes
 }
 
-#[simd]
+#[cfg_attr(optimized, fearless_simd_macros::simd)]
 fn snap_vectorized<S: Simd>(
     _: S,
     points: &[Point],
