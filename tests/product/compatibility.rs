@@ -19,6 +19,10 @@ fn the_fixtures_are_as_they_were() {
         ["list-1.ron", "list-1.sbl", "metafile-1.ron", "protocol-1.txt"].map(fnv),
         [0x7665_e296, 0x6021_be77, 0xf7d1_d5c3, 0x4c29_33a6]
     );
+    assert_eq!(
+        ["list-2.ron", "list-2.sbl", "protocol-2.txt"].map(fnv),
+        [0xe5c2_0c7d, 0x523c_36d3, 0x9738_1e2e]
+    );
 }
 
 /// The commands of `list-1.ron`, written out without the help of either reader.
