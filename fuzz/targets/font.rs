@@ -4,7 +4,17 @@
 
 use scanband::{Device, Font, Fonts, Recorder, VectorOptions, View};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+/// The fuzzer stops at any panic, but those of the subsetter are caught, and mean that it refuses the font.
+fn allow_the_subsetters_panics() {
+    let stop = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|it| it.file().contains("/subsetter-")) {
+            stop(panic);
+        }
+    }));
+}
+
+libfuzzer_sys::fuzz_target!(init: allow_the_subsetters_panics(), |bytes: &[u8]| {
     let Ok(font) = Font::from_bytes(bytes.to_vec()) else { return };
     let mut fonts = Fonts::new();
     fonts.insert("bold", font.with_weight(700).unwrap_or_else(|| font.clone()));

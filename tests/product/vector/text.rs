@@ -42,6 +42,27 @@ fn markup_in_a_label_is_escaped() {
 }
 
 #[test]
+fn a_font_that_cannot_be_subsetted_is_drawn_as_outlines() {
+    let pdf_with = |font: &[u8]| {
+        let sandbox = labelled("own");
+        sandbox.write("own.ttf", font);
+        let flags = ["render", "a.ron", "-o", "-", "--format", "pdf", "--font", "own=own.ttf"];
+        let output = sandbox.run(&flags);
+        assert!(output.status.success());
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    };
+    let mut font = ttf_noto_sans::BOLD.to_vec();
+    assert!(pdf_with(&font).contains("+NotoSans-Bold"));
+
+    // The first record of the `name` table is made to end past 65,535, which overflows in the subsetter.
+    let entry = font.windows(4).position(|it| it == b"name").unwrap();
+    let table = u32::from_be_bytes(font[entry + 8..][..4].try_into().unwrap()) as usize;
+    font[table + 16..][..2].fill(0xff);
+    let pdf = pdf_with(&font);
+    assert!(!pdf.contains("+NotoSans-Bold") && pdf.trim_end().ends_with("%%EOF"));
+}
+
+#[test]
 fn outlined_text_has_no_text_and_no_fonts() {
     let sandbox = labelled("sans");
     assert_eq!(count(&write(&sandbox, "a.pdf", &[]).0, "/FontFile2"), 2);

@@ -57,9 +57,7 @@ impl Fonts {
     ) -> Option<usize> {
         u16::try_from(glyph.id()).ok()?;
         *self.places.entry(glyph.font_id()).or_insert_with(|| {
-            let file = glyph.font_file().filter(|it| {
-                subsetter::subset(it.bytes(), it.index, &GlyphRemapper::new()).is_ok()
-            })?;
+            let file = glyph.font_file().filter(|it| subset(it, &GlyphRemapper::new()).is_ok())?;
             self.all.push(Font::new(objects.new_id(), file));
             Some(self.all.len() - 1)
         })
@@ -98,6 +96,13 @@ impl Fonts {
     }
 }
 
+/// The font with only these glyphs. The subsetter panics on some damaged fonts, which is taken as its refusal.
+fn subset(file: &FontFile, glyphs: &GlyphRemapper) -> Result<Vec<u8>, subsetter::Error> {
+    let (bytes, index) = (file.bytes(), file.index);
+    std::panic::catch_unwind(|| subsetter::subset(bytes, index, glyphs))
+        .unwrap_or(Err(subsetter::Error::MalformedFont))
+}
+
 impl Font {
     fn new(id: Ref, file: FontFile) -> Self {
         Self {
@@ -123,13 +128,12 @@ impl Font {
 
     fn write(&self, objects: &mut Objects) -> io::Result<()> {
         let file = &self.file;
-        let subset =
-            subsetter::subset(file.bytes(), file.index, &self.glyphs).map_err(|error| {
-                io::Error::other(format!(
-                    "the font {:?} cannot be embedded ({error}); write text as outlines instead",
-                    file.name
-                ))
-            })?;
+        let subset = subset(file, &self.glyphs).map_err(|error| {
+            io::Error::other(format!(
+                "the font {:?} cannot be embedded ({error}); write text as outlines instead",
+                file.name
+            ))
+        })?;
         let name = self.name(&subset);
         let name = Name(name.as_bytes());
         let [descendant, descriptor, program] = [(); 3].map(|()| objects.new_id());
