@@ -85,6 +85,8 @@ fn dashing(lines: &[Vec<Point>]) -> Frame<'_> {
 fn stroking(lines: &[Vec<Point>]) -> Frame<'_> {
     let (flattener, mut stroker) = (Flattener::new(TOLERANCE), Stroker::default());
     let style = StrokeStyle {
+        rounds_long_miters: false,
+        dot_cap: Cap::Butt,
         half_width: 1.5,
         cap: Cap::Butt,
         join: Join::Round,

@@ -89,11 +89,11 @@ impl Device {
         picture: &Picture,
         view: &View,
         options: &VectorOptions,
-        out: impl Write,
+        mut out: impl Write,
     ) -> Result<Vec<VectorWarning>, DeviceError> {
         let mut pdf = Pdf::new(options.clone());
         let warnings = self.add_page(&mut pdf, picture, view)?;
-        pdf.write(out)?;
+        out.write_all(&pdf.0.into_bytes()?)?;
         Ok(warnings)
     }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use raster_core::{
-    Blend, Cap, Cells, ClipPath, ClipRun, Color, FillRule, Gradient, GradientShape, Group,
-    ImageFilter, Interior, Join, Palette, Point, Rect, Transform,
+    Blend, Cap, ClipPath, ClipRun, Color, FillRule, Gradient, GradientShape, Group, ImageFilter,
+    Interior, Join, Palette, Point, Rect, Shared, Transform,
 };
 
 use crate::marker::MarkerPath;
@@ -131,11 +131,7 @@ impl Attributes {
                 self.set_gradient(GradientShape::Radial { center, radius }, stops)
             }
             Command::ClipPath(ref steps) => {
-                let path = ClipPath {
-                    steps: steps.clone(),
-                    transform: self.transform,
-                    rule: self.fill_rule,
-                };
+                let path = ClipPath::new(steps.clone(), self.transform, self.fill_rule);
                 self.clip_run = Some(ClipRun { id: new_id(), path: Arc::new(path) });
             }
             Command::NoClipPath => self.clip_run = None,
@@ -199,7 +195,7 @@ impl Attributes {
     }
 
     /// The commands that set each attribute as it is here, always in the same order. They leave out the
-    /// gradient, the clip path and the group.
+    /// gradient, the clip path, the marker path and the group.
     pub(crate) fn commands(&self) -> impl Iterator<Item = Command> + use<> {
         let Self { color, transform, clip, text, .. } = *self;
         let [a, b, c, d, e, f] = transform.coefficients();
@@ -219,9 +215,7 @@ impl Attributes {
             Command::Join(self.join),
             Command::FillRule(self.fill_rule),
             Command::Interior(self.interior.clone()),
-            self.marker_path
-                .as_ref()
-                .map_or(Command::Marker(self.marker), |it| Command::MarkerPath(it.steps.clone())),
+            Command::Marker(self.marker),
             Command::MarkerSize(self.marker_size),
             Command::Font(self.font.clone()),
             Command::TextHeight(text.height),
@@ -241,21 +235,21 @@ impl Attributes {
         .into_iter()
     }
 
-    /// The memory that the attributes point to.
+    /// The memory that the attributes point to, apart from what they [share](Self::shared).
     pub(crate) fn heap_size(&self) -> usize {
-        let pattern = match &self.interior {
-            Interior::Pattern { cells, .. } => cells_size(cells),
-            _ => 0,
+        size_of_val(&*self.dash) + self.font.len()
+    }
+
+    /// The pattern, the gradient, the clip path and the marker path, where there are any.
+    pub(crate) fn shared(&self) -> impl Iterator<Item = &dyn Shared> {
+        let pattern: Option<&dyn Shared> = match &self.interior {
+            Interior::Pattern { cells, .. } => Some(cells),
+            _ => None,
         };
-        let paths = [
-            self.clip_run.as_ref().map(|it| &it.path.steps[..]),
-            self.marker_path.as_ref().map(|it| &it.steps[..]),
-        ];
-        size_of_val(&*self.dash)
-            + self.font.len()
-            + pattern
-            + self.gradient.as_ref().map_or(0, Gradient::memory)
-            + paths.into_iter().flatten().map(size_of_val).sum::<usize>()
+        let gradient = self.gradient.as_ref().map(|it| it as &dyn Shared);
+        let clip_path = self.clip_run.as_ref().map(|it| &*it.path as &dyn Shared);
+        let marker_path = self.marker_path.as_deref().map(|it| it as &dyn Shared);
+        [pattern, gradient, clip_path, marker_path].into_iter().flatten()
     }
 }
 
@@ -279,8 +273,4 @@ pub(crate) fn gradient_command(gradient: &Gradient) -> Command {
 /// A command for each attribute, with the value that a list begins with.
 pub fn initial_attributes() -> impl Iterator<Item = Command> {
     Attributes::default().commands()
-}
-
-pub(crate) fn cells_size(cells: &Cells) -> usize {
-    cells.colors().map_or(0, size_of_val) + cells.indices().map_or(0, size_of_val)
 }

@@ -16,10 +16,9 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
     match *command {
         Transform(a, b, c, d, e, f) => all(finite, &[a, b, c, d, e, f]),
         SegmentTransform(_, transform) => all(finite, &transform.coefficients()),
-        Clip { min, max } => all(finite, &[min.x, min.y, max.x, max.y]),
-        LineWidth(value) | MarkerSize(value) | MarkerEdge { width: value, .. } => {
-            all(length, &[value])
-        }
+        Clip { min, max } => corners(("min", min), ("max", max)),
+        LineWidth(value) | MarkerSize(value) => all(length, &[value]),
+        MarkerEdge { width, .. } => field("width", length, &[width]),
         TextHeight(value) | TextExpansion(value) => all(positive, &[value]),
         TextSpacing(value) | DashOffset(value) | SegmentPriority(_, value) => all(finite, &[value]),
         TextUp(0.0, 0.0) => Err(Problem::NoDirection),
@@ -28,21 +27,24 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         Font(ref name) if name.len() > MAX_FONT_NAME => Err(Problem::LongFontName(name.len())),
         Interior(ref inside) => interior(inside),
         Ellipse { center, radii, rotation } | FilledEllipse { center, radii, rotation } => {
-            ellipse(center, radii, &[rotation], transform)
+            ellipse(center, radii, &[("rotation", rotation)], transform)
         }
         Arc { center, radii, rotation, start, sweep }
         | Sector { center, radii, rotation, start, sweep }
-        | FilledSector { center, radii, rotation, start, sweep } => {
-            ellipse(center, radii, &[rotation, start, sweep], transform)
-        }
+        | FilledSector { center, radii, rotation, start, sweep } => ellipse(
+            center,
+            radii,
+            &[("rotation", rotation), ("start", start), ("sweep", sweep)],
+            transform,
+        ),
         Path(ref steps) | FilledPath(ref steps) | ClipPath(ref steps) => path(steps, transform),
         MarkerPath(ref steps) => path(steps, &raster_core::Transform::IDENTITY),
         LinearGradient { from, to, ref stops } => {
             points([from, to], transform).and(gradient_stops(stops))
         }
-        RadialGradient { center, radius, ref stops } => {
-            points([center], transform).and(all(length, &[radius])).and(gradient_stops(stops))
-        }
+        RadialGradient { center, radius, ref stops } => points([center], transform)
+            .and(field("radius", length, &[radius]))
+            .and(gradient_stops(stops)),
         MiterLimit(limit) if finite(limit)? < 1.0 => Err(Problem::ShortMiter(limit)),
         BeginGroup { opacity, .. } if !(0.0..=1.0).contains(&opacity) => {
             Err(Problem::BadOpacity(opacity))
@@ -192,15 +194,29 @@ fn all(check: fn(f64) -> Result<f64, Problem>, values: &[f64]) -> Result<(), Pro
     values.iter().try_for_each(|&value| check(value).map(drop))
 }
 
+fn field(
+    name: &'static str,
+    check: fn(f64) -> Result<f64, Problem>,
+    values: &[f64],
+) -> Result<(), Problem> {
+    all(check, values).map_err(|problem| problem.in_field(name))
+}
+
+fn corners(first: (&'static str, Point), second: (&'static str, Point)) -> Result<(), Problem> {
+    [first, second]
+        .into_iter()
+        .try_for_each(|(name, corner)| field(name, finite, &[corner.x, corner.y]))
+}
+
 fn ellipse(
     center: Point,
     radii: Point,
-    angles: &[f64],
+    angles: &[(&'static str, f64)],
     transform: &Transform,
 ) -> Result<(), Problem> {
     points([center], transform)?;
-    all(length, &[radii.x, radii.y])?;
-    all(finite, angles)
+    field("radii", length, &[radii.x, radii.y])?;
+    angles.iter().try_for_each(|&(name, angle)| field(name, finite, &[angle]))
 }
 
 fn dash(lengths: &[f64]) -> Result<(), Problem> {
@@ -215,14 +231,14 @@ fn dash(lengths: &[f64]) -> Result<(), Problem> {
 fn interior(interior: &Interior) -> Result<(), Problem> {
     match interior {
         Interior::Hatch(hatch) | Interior::CrossHatch(hatch) => {
-            finite(hatch.angle())?;
-            positive(hatch.spacing())?;
-            all(length, &[hatch.width()])
+            field("angle", finite, &[hatch.angle()])?;
+            field("spacing", positive, &[hatch.spacing()])?;
+            field("width", length, &[hatch.width()])
         }
         Interior::Pattern { from, to, .. } if from.x == to.x || from.y == to.y => {
             Err(Problem::FlatPattern)
         }
-        Interior::Pattern { from, to, .. } => all(finite, &[from.x, from.y, to.x, to.y]),
+        Interior::Pattern { from, to, .. } => corners(("from", *from), ("to", *to)),
         _ => Ok(()),
     }
 }

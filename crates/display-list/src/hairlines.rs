@@ -38,7 +38,7 @@ impl PrimitiveSink for WideHairlines<'_> {
         };
         let mut style = Style { interior: hatch.as_ref().unwrap_or(style.interior), ..*style };
         if style.line_width == 0.0 {
-            style.line_width = self.width;
+            (style.line_width, style.is_widened_hairline) = (self.width, true);
             if style.cap == Cap::Butt && paints_its_ends(&style) {
                 style.cap = Cap::Square;
             }

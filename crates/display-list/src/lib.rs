@@ -71,6 +71,6 @@ pub use scatter::Scatter;
 pub use size::{Size, SizeError, check_resolution};
 pub use text::{
     Font, FontError, FontFile, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, PlacedGlyph,
-    TextExtent, TextPath, VerticalAlign, sharp_baseline,
+    TextExtent, TextPath, VerticalAlign, is_combining_mark, is_right_to_left, sharp_baseline,
 };
 pub use view::{Quality, View, ViewError, viewport_of};

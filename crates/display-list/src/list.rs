@@ -1,9 +1,9 @@
 //! A finished display list, and its frames.
 
 use std::collections::BTreeSet;
-use std::sync::OnceLock;
 
 use raster_core::Color;
+use raster_core::sync::OnceCell;
 
 use crate::batch::Batch;
 use crate::entry::Entry;
@@ -24,7 +24,7 @@ pub struct DisplayList {
     /// For each frame, the number of entries up to its end.
     frame_ends: Vec<usize>,
     /// The pictures in evenly spaced frames from the first, made once a late frame is asked for.
-    checkpoints: OnceLock<Vec<Picture>>,
+    checkpoints: OnceCell<Vec<Picture>>,
     encoding: Option<Encoding>,
 }
 
@@ -38,7 +38,7 @@ impl PartialEq for DisplayList {
 
 impl DisplayList {
     pub(crate) fn new(size: Size, background: Color, entries: Vec<Entry>) -> Self {
-        let (frame_ends, checkpoints) = (frame_ends(&entries), OnceLock::new());
+        let (frame_ends, checkpoints) = (frame_ends(&entries), OnceCell::new());
         Self { size, background, entries, frame_ends, checkpoints, encoding: None }
     }
 
@@ -78,11 +78,7 @@ impl DisplayList {
 
     /// The characters of its texts that are drawn as boxes, since none of `fonts` has them.
     pub fn missing_characters(&self, fonts: &Fonts) -> BTreeSet<char> {
-        // The built-in fonts have all of printable ASCII.
-        let texts = self
-            .batches()
-            .flat_map(Batch::texts)
-            .filter(|it| !it.1.bytes().all(|byte| matches!(byte, b' '..=b'~')));
+        let texts = self.batches().flat_map(Batch::texts);
         texts.flat_map(|(font, text)| fonts.missing_characters(font, text)).collect()
     }
 

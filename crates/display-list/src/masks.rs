@@ -3,8 +3,9 @@
 //! A mask depends on its key alone, so what the cache holds never changes a pixel.
 
 use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
+use raster_core::sync::ProcessLocal;
 use raster_core::{FillRule, Interior, Mask, Point, ShapeBuilder, SimdLevel, Style, Transform};
 
 /// When the cache holds this many bytes, it starts again.
@@ -16,19 +17,18 @@ pub(crate) const LARGEST: f64 = 100.0;
 /// The positions within a pixel, on each axis, for which an anti-aliased mask is made.
 const PHASES: i32 = 4;
 
-static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
+static CACHE: ProcessLocal<Mutex<Cache>> = ProcessLocal::new();
 
 #[derive(Default)]
 struct Cache {
-    strikes: HashMap<[u64; 8], Strike>,
+    strikes: HashMap<[u64; 9], Strike>,
     masks: HashMap<u64, Arc<Mask>>,
     strikes_made: u64,
     bytes: usize,
 }
 
 fn cache() -> MutexGuard<'static, Cache> {
-    // Nothing that can panic runs under the lock.
-    let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut cache = CACHE.lock();
     if cache.bytes > BUDGET {
         *cache = Cache { strikes_made: cache.strikes_made, ..Cache::default() };
     }
@@ -40,20 +40,22 @@ fn cache() -> MutexGuard<'static, Cache> {
 pub(crate) struct Strike(u64);
 
 impl Strike {
-    /// The strike for the figures from `source`, under `matrix`, with lines `width` pixels wide.
+    /// The strike for the figures from `source`, under `matrix`, with lines whose `pen` has this width in
+    /// pixels and this mitre limit.
     ///
     /// Masks made without vector instructions are kept apart, so that turning those off tests them.
     pub(crate) fn new(
         source: u64,
         matrix: &Transform,
-        width: f64,
+        pen: [f64; 2],
         antialias: bool,
         simd: SimdLevel,
     ) -> Self {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::to_bits);
+        let [width, limit] = pen.map(f64::to_bits);
         let Cache { strikes, strikes_made, bytes, .. } = &mut *cache();
         *strikes
-            .entry([source, a, b, c, d, width.to_bits(), antialias.into(), simd.is_off().into()])
+            .entry([source, a, b, c, d, width, limit, antialias.into(), simd.is_off().into()])
             .or_insert_with(|| {
                 (*strikes_made, *bytes) = (*strikes_made + 1, *bytes + OVERHEAD);
                 Self(*strikes_made)
@@ -134,7 +136,7 @@ fn a_list_without_vector_instructions_gets_masks_made_without_them() {
     for simd in [SimdLevel::best(), SimdLevel::off(), SimdLevel::off()] {
         let (mut shapes, pixels) = (ShapeBuilder::default(), raster_core::Bounds::new(0..9, 0..9));
         shapes.list.reset(pixels, raster_core::Viewport::unscaled(pixels), simd);
-        let strike = Strike::new(u64::MAX, &Transform::IDENTITY, 0.0, true, simd);
+        let strike = Strike::new(u64::MAX, &Transform::IDENTITY, [0.0, 4.0], true, simd);
         strike.stamp(
             &mut shapes,
             &Style::DEFAULT,

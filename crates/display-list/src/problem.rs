@@ -33,6 +33,8 @@ pub(crate) enum Problem {
     TooManyPoints(usize),
     #[error("{0:?} is not positive")]
     NotPositive(f64),
+    #[error("{1}; it is in the field `{0}`")]
+    InField(&'static str, Box<Problem>),
     #[error("a dash pattern of all zeros has no length; `Dash([])` is a solid line")]
     EmptyDash,
     #[error("{0} lengths are more than the limit of {MAX_DASH} in a dash pattern")]
@@ -90,6 +92,11 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
+    #[cold]
+    pub(crate) fn in_field(self, field: &'static str) -> Self {
+        Self::InField(field, Box::new(self))
+    }
+
     pub(crate) fn of(self, command: &'static str) -> CommandError {
         CommandError { command, problem: self }
     }

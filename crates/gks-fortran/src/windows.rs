@@ -1,17 +1,18 @@
 //! Who makes the windows: a server that is running, or else one inside the program.
 
 use gks::Workstation;
+use raster_core::sync::OnceCell;
 
 use crate::errors::Failure;
 
 #[cfg(all(feature = "window", target_os = "linux"))]
 pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>, Failure> {
-    use std::sync::{OnceLock, mpsc};
+    use std::sync::mpsc;
 
     use server::{ClientError, Connector, Hello, Server};
 
     type Cause = Box<dyn std::error::Error + Send + Sync>;
-    static INSIDE: OnceLock<Result<&Server, String>> = OnceLock::new();
+    static INSIDE: OnceCell<Result<&Server, String>> = OnceCell::new();
 
     fn start() -> Result<&'static Server, Cause> {
         let (send, receive) = mpsc::channel();
@@ -49,6 +50,6 @@ pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>,
 
 /// The window on a server that has no display, where each request for input is broken off at once.
 pub(crate) fn without_display(window: Workstation<'static>) -> Workstation<'static> {
-    static HEADLESS: std::sync::OnceLock<server::Server> = std::sync::OnceLock::new();
+    static HEADLESS: OnceCell<server::Server> = OnceCell::new();
     window.on(HEADLESS.get_or_init(|| server::Server::builder().headless()))
 }

@@ -72,12 +72,19 @@ impl Default for Budget {
 pub(crate) struct Usage {
     pub(crate) budget: Option<Budget>,
     reported: usize,
+    /// The points that were flattened, and the steps of the loops that ask whether to go on.
+    pub(crate) steps: usize,
     is_exceeded: bool,
 }
 
 impl Usage {
     pub(crate) fn of(budget: &Budget) -> Self {
-        Self { budget: Some(budget.clone()), reported: 0, is_exceeded: budget.is_exceeded() }
+        Self {
+            budget: Some(budget.clone()),
+            reported: 0,
+            steps: 0,
+            is_exceeded: budget.is_exceeded(),
+        }
     }
 
     /// Tells the budget that the list now takes `bytes` in all.
@@ -94,6 +101,7 @@ impl Usage {
     /// Whether a list that takes `bytes` may go on making shapes.
     #[inline]
     pub(crate) fn allows(&mut self, bytes: usize) -> bool {
+        self.steps += 1;
         if bytes >= self.reported + REPORT_INTERVAL {
             self.report(bytes);
         }

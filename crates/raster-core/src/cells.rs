@@ -2,11 +2,12 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Color, Palette};
+use crate::{Color, Identity, Palette, Shared};
 
 /// A grid of colours or of palette indices, row by row. Clones share their memory.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Cells {
+    identity: Identity,
     width: u32,
     height: u32,
     values: Values,
@@ -53,7 +54,13 @@ impl Cells {
             && height * width as usize == count
         {
             let is_opaque = matches!(&values, Values::Colors(colors) if colors.iter().fold(true, |all, it| all & it.is_opaque()));
-            Ok(Self { width, height: height as u32, values, is_opaque })
+            Ok(Self {
+                identity: Identity::unique(),
+                width,
+                height: height as u32,
+                values,
+                is_opaque,
+            })
         } else {
             Err(CellsError { width, count })
         }
@@ -99,6 +106,26 @@ impl Cells {
     }
 }
 
+#[doc(hidden)]
+impl Shared for Cells {
+    fn identity(&self) -> Identity {
+        self.identity
+    }
+
+    fn memory(&self) -> usize {
+        self.colors().map_or(0, size_of_val) + self.indices().map_or(0, size_of_val)
+    }
+}
+
+impl PartialEq for Cells {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity == other.identity
+            || (self.width, &self.values) == (other.width, &other.values)
+    }
+}
+
+impl Eq for Cells {}
+
 /// In rising order.
 fn distinct(indices: &[u16]) -> Vec<u16> {
     let range = indices.iter().max().map_or(0, |&max| usize::from(max) + 1);
@@ -120,10 +147,16 @@ impl fmt::Debug for Cells {
 impl fmt::Display for CellsError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Self { width, count }, max) = (self, Cells::MAX_SIDE);
-        write!(
-            f,
-            "{count} cells do not make whole rows of {width}, within the limit of 1 to {max} a side"
-        )
+        let rows = count.checked_div(*width as usize).unwrap_or(0);
+        if *width > max {
+            write!(f, "a row of {width} cells is over the limit of {max} a side")
+        } else if rows > max as usize {
+            write!(f, "{rows} rows of cells are over the limit of {max} a side")
+        } else if *count == 0 {
+            f.write_str("there are no cells, and there must be at least one")
+        } else {
+            write!(f, "{count} cells do not make whole rows of {width}")
+        }
     }
 }
 

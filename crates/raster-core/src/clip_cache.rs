@@ -1,15 +1,17 @@
 //! The clip paths of one frame. Each is set up once, however many shape lists are under it.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use crate::Identity;
 use crate::shape::ClipShapes;
+use crate::sync::OnceCell;
 
-/// The path's address, the bits of its transform to pixels, and whether it is anti-aliased.
-pub(crate) type ClipKey = (usize, [u64; 6], bool);
+/// The path, the bits of its transform to pixels, and whether it is anti-aliased.
+pub(crate) type ClipKey = (Identity, [u64; 6], bool);
 
-type Slot = Arc<OnceLock<Arc<ClipShapes>>>;
+type Slot = Arc<OnceCell<Arc<ClipShapes>>>;
 
 /// Clones share their contents.
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Color, Point, Transform};
+use crate::{Color, Identity, Point, Shared, Transform};
 
 /// Where a gradient's offsets 0 and 1 lie.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,11 +15,12 @@ pub enum GradientShape {
 }
 
 /// A paint whose colour changes with the position. Clones share their memory.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Gradient(Arc<Parts>);
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 struct Parts {
+    identity: Identity,
     shape: GradientShape,
     stops: Vec<(f64, Color)>,
     transform: Transform,
@@ -51,7 +52,14 @@ impl Gradient {
         let intervals = ends.windows(2).map(interval).collect();
         let alpha =
             Some(first.1.alpha()).filter(|&alpha| stops.iter().all(|it| it.1.alpha() == alpha));
-        Self(Arc::new(Parts { shape, stops, transform, intervals, alpha }))
+        Self(Arc::new(Parts {
+            identity: Identity::unique(),
+            shape,
+            stops,
+            transform,
+            intervals,
+            alpha,
+        }))
     }
 
     /// Its geometry, before its transform.
@@ -69,11 +77,6 @@ impl Gradient {
         self.0.transform
     }
 
-    /// Roughly the bytes that it takes.
-    pub fn memory(&self) -> usize {
-        size_of::<Parts>() + size_of_val(self.stops()) + size_of_val(self.intervals())
-    }
-
     /// In order. There is at least one.
     #[inline(always)]
     pub(crate) fn intervals(&self) -> &[Interval] {
@@ -84,10 +87,23 @@ impl Gradient {
     pub(crate) fn alpha(&self) -> Option<u8> {
         self.0.alpha
     }
+}
 
-    /// An even number that only its clones share, while any of them lives.
+impl Shared for Gradient {
     #[inline(always)]
-    pub(crate) fn address(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
+    fn identity(&self) -> Identity {
+        self.0.identity
+    }
+
+    fn memory(&self) -> usize {
+        size_of::<Parts>() + size_of_val(self.stops()) + size_of_val(self.intervals())
+    }
+}
+
+impl PartialEq for Gradient {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+            || (self.shape(), self.transform(), self.stops())
+                == (other.shape(), other.transform(), other.stops())
     }
 }

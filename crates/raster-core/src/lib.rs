@@ -26,6 +26,7 @@
 
 pub mod classic;
 pub mod path;
+pub mod sync;
 
 mod best;
 mod budget;
@@ -51,6 +52,7 @@ mod scope;
 mod setup;
 mod shape;
 mod shape_list;
+mod shared;
 mod simd;
 mod slice;
 mod stretch;
@@ -68,7 +70,7 @@ pub use geometry::{
 };
 pub use gradient::{Gradient, GradientShape};
 pub use mask::Mask;
-pub use mesh::{Mesh, MeshColors, Topology};
+pub use mesh::{Corner, Mesh, MeshColors, Split, Topology, mix};
 pub use paint::Band;
 pub use palette::Palette;
 pub use rasterizer::Rasterizer;
@@ -76,6 +78,7 @@ pub use scope::{ClipPath, ClipRun, Group, Scope};
 pub use setup::ShapeBuilder;
 pub use shape::{Arena, Shape};
 pub use shape_list::ShapeList;
+pub use shared::{Identity, Shared};
 pub use simd::{IS_OPTIMIZED, SimdLevel};
 pub use style::{Blend, Cap, FillRule, Hatch, ImageFilter, Interior, Join, Style, Viewport};
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{FillRule, PathStep, Transform};
+use crate::{FillRule, Identity, PathStep, Shared, Transform};
 
 /// What applies to some consecutive primitives together, and not to each by itself.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,7 +27,7 @@ pub struct Group {
 }
 
 /// One use of a clip path. Its primitives are all drawn, and then clipped together.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct ClipRun {
     /// No other run in the picture has it.
     pub id: u64,
@@ -36,12 +36,30 @@ pub struct ClipRun {
 }
 
 /// A region of the picture, outside which nothing is drawn.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct ClipPath {
+    identity: Identity,
     /// Its outline.
     pub steps: Vec<PathStep>,
     /// What places the outline in the picture.
     pub transform: Transform,
     /// Which points are inside it.
     pub rule: FillRule,
+}
+
+impl ClipPath {
+    /// The region inside `steps`, once `transform` has placed them in the picture.
+    pub fn new(steps: Vec<PathStep>, transform: Transform, rule: FillRule) -> Self {
+        Self { identity: Identity::unique(), steps, transform, rule }
+    }
+}
+
+impl Shared for ClipPath {
+    fn identity(&self) -> Identity {
+        self.identity
+    }
+
+    fn memory(&self) -> usize {
+        size_of::<Self>() + size_of_val(&self.steps[..])
+    }
 }

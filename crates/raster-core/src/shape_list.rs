@@ -16,7 +16,8 @@ use crate::shape::{
 };
 use crate::simd::at_level;
 use crate::{
-    Blend, Bounds, COORDINATE_LIMIT, Gradient, Group, Rect, SimdLevel, Style, Transform, Viewport,
+    Blend, Bounds, COORDINATE_LIMIT, Gradient, Group, Identity, Rect, Shared, SimdLevel, Style,
+    Transform, Viewport,
 };
 
 /// What a shape takes, with its bounds and a usual number of copies in bins.
@@ -57,8 +58,8 @@ pub(crate) struct PlacedScope {
 /// What follows from the last primitive's clip, blend mode and gradient, which seldom change.
 #[derive(Debug)]
 struct Current {
-    /// The number is the gradient's address, plus one for a fill in a seamless group.
-    key: Option<(Rect, Blend, usize)>,
+    /// The clip, the blend mode, the gradient, and whether the primitive is a fill in a seamless group.
+    key: Option<(Rect, Blend, Option<Identity>, bool)>,
     /// The visible pixels of the clip.
     clip: Bounds,
     /// The clip and a margin. A hairline or a fill outside this paints nothing in the clip.
@@ -159,6 +160,12 @@ impl ShapeList {
         self.usage.report(self.bytes());
     }
 
+    /// A count of the work of setting the list up: its shapes and their vertices, and the points, dashes and
+    /// pixels that were made on the way. Tests bound this, since it does not depend on the machine.
+    pub fn work(&self) -> usize {
+        self.usage.steps + self.shapes.len() + self.arena.vertices.len() + self.arena.strokes.len()
+    }
+
     /// Whether the frame has been cancelled, so that nothing more need be added.
     #[inline]
     pub fn is_cancelled(&self) -> bool {
@@ -207,10 +214,11 @@ impl ShapeList {
 
     #[inline(always)]
     fn select_as(&mut self, style: &Style<'_>, is_seamless_fill: bool) -> &mut Self {
-        let paint = style.gradient.map_or(0, Gradient::address) + usize::from(is_seamless_fill);
-        if self.current.key != Some((style.clip, style.blend, paint)) {
+        let key =
+            (style.clip, style.blend, style.gradient.map(Gradient::identity), is_seamless_fill);
+        if self.current.key != Some(key) {
             self.change_state(style, if is_seamless_fill { Role::Fill } else { Role::Other });
-            self.current.key = Some((style.clip, style.blend, paint));
+            self.current.key = Some(key);
         }
         self
     }

@@ -23,6 +23,8 @@ pub struct Style<'a> {
     pub clip: Rect,
     /// 0 is a hairline.
     pub line_width: f64,
+    /// Whether the line is a hairline that was given its width, as for a vector file.
+    pub is_widened_hairline: bool,
     /// The ends of lines and of dashes.
     pub cap: Cap,
     /// The corners of lines.
@@ -56,6 +58,7 @@ impl<'a> Style<'a> {
         transform: Transform::IDENTITY,
         clip: Rect::EVERYWHERE,
         line_width: 0.0,
+        is_widened_hairline: false,
         cap: Cap::Butt,
         join: Join::Miter,
         dash: &[],
@@ -84,6 +87,12 @@ impl<'a> Style<'a> {
     #[inline(always)]
     pub fn is_antialiased(&self) -> bool {
         (self.antialias && self.blend != Blend::Xor) || self.supersampled
+    }
+
+    /// Whether lines are hairlines, which have a mitre only between legs that are longer than it.
+    #[inline(always)]
+    pub fn is_hairline(&self) -> bool {
+        self.line_width == 0.0 || self.is_widened_hairline
     }
 
     /// The longest mitre that is drawn, in widths. The bound keeps its tip finite.
@@ -124,6 +133,13 @@ impl Viewport {
     /// A picture that covers `pixels`, and whose coordinates are those of the pixels.
     pub fn unscaled(pixels: Bounds) -> Self {
         Self { pixels, origin: Point::default(), zoom: 1.0 }
+    }
+
+    /// Whether the picture is so large that flattening the whole of a curve would cost more than drawing a tile.
+    #[inline]
+    pub(crate) fn is_vast(&self) -> bool {
+        const LONGEST_USUAL_SIDE: u32 = 1 << 14;
+        self.pixels.width().max(self.pixels.height()) > LONGEST_USUAL_SIDE
     }
 
     /// Half the style's line width in pixels, or 0 for a hairline.

@@ -21,10 +21,12 @@ pub(crate) struct Bitmap<'a> {
     pub(crate) colors: Cow<'a, [Color]>,
     /// Whether colours are interpolated when it is enlarged.
     pub(crate) is_smooth: bool,
+    /// Whether a cell may take up many pixels, as those of a rasterized part do not.
+    pub(crate) is_enlarged: bool,
 }
 
 impl<'a> Bitmap<'a> {
-    /// The cells in `window`, in the colours that `style` gives them.
+    /// The cells in `window`, in the colours that `style` gives them. They repeat where it is larger.
     pub(crate) fn of_cells(cells: &'a Cells, window: Bounds, style: &Style<'_>) -> Self {
         let is_plain = (window.width(), window.height()) == (cells.width(), cells.height())
             && !style.highlighted;
@@ -36,7 +38,8 @@ impl<'a> Bitmap<'a> {
             Some(colors) if is_plain => colors.into(),
             _ => {
                 let places = window.rows().flat_map(|y| {
-                    window.columns().map(move |x| y as usize * cells.width() as usize + x as usize)
+                    let row = (y as u32 % cells.height()) as usize * cells.width() as usize;
+                    window.columns().map(move |x| row + (x as u32 % cells.width()) as usize)
                 });
                 places.map(|at| tinted(color_at(at), style)).collect()
             }
@@ -45,6 +48,7 @@ impl<'a> Bitmap<'a> {
             width: window.width(),
             colors,
             is_smooth: style.image_filter == raster_core::ImageFilter::Bilinear,
+            is_enlarged: true,
         }
     }
 

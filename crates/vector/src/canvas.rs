@@ -1,9 +1,10 @@
 //! What a page is drawn with: the things that PDF and SVG can both say, in page space.
 
 use display_list::PlacedGlyph;
-use raster_core::{Cap, Color, FillRule, GradientShape, Join, Point, Transform};
+use raster_core::{Cap, Color, FillRule, Join, Point, Transform};
 
 use crate::bitmap::Bitmap;
+use crate::limits::{Limits, Usage};
 use crate::mesh::PlacedMesh;
 use crate::number::Precision;
 use crate::path::Path;
@@ -21,11 +22,20 @@ pub(crate) enum Paint {
     Pattern(Id),
 }
 
+/// The shape of a gradient whose size is 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GradientKind {
+    /// From the origin, along the x axis.
+    Linear,
+    /// About the origin.
+    Radial,
+}
+
 /// A paint that changes from place to place. `to_page` places it.
 #[derive(Debug)]
 pub(crate) enum Pattern {
-    /// Its stops run from 0 to 1, and are interpolated as they are, not premultiplied.
-    Gradient { shape: GradientShape, stops: Vec<(f64, Color)>, to_page: Transform },
+    /// A gradient, whose size is 1.
+    Gradient { gradient: Id, to_page: Transform },
     /// A symbol that is filled by the non-zero rule, and cut to the tile.
     Hatch { lines: Id, color: Color, size: Point, to_page: Transform },
     /// An image, whose cells are one unit wide.
@@ -75,6 +85,15 @@ impl<'a> Ink<'a> {
         self.stroke.is_some_and(|(_, pen)| pen.cap != Cap::Butt)
     }
 
+    /// The colour of the outline that covers a fill's seams in a seamless group. Only an opaque fill gets
+    /// one, since it overlaps the fill.
+    pub(crate) fn seam_color(&self) -> Option<Color> {
+        match (self.fill, self.stroke) {
+            (Some((Paint::Solid(color), _)), None) if color.is_opaque() => Some(color),
+            _ => None,
+        }
+    }
+
     pub(crate) fn has_pattern(&self) -> bool {
         matches!(self.fill, Some((Paint::Pattern(_), _)))
             || matches!(self.stroke, Some((Paint::Pattern(_), _)))
@@ -115,23 +134,28 @@ pub(crate) trait Canvas {
     fn end_group(&mut self);
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule);
+    /// Clips to a path that was defined, and that `moved` takes from there. No group may be open.
+    fn begin_defined_clip(&mut self, clip: Id, moved: Option<&Transform>);
     fn end_clip(&mut self);
 
     /// Defines a path that will be drawn with inks like this one, in any solid colours and widths.
     fn define_symbol(&mut self, path: &Path, precision: Precision, ink: &Ink<'_>) -> Id;
+    fn define_clip(&mut self, path: &Path, rule: FillRule) -> Id;
+    /// The stops run from 0 to 1, and are interpolated as they are, not premultiplied.
+    fn define_gradient(&mut self, kind: GradientKind, stops: &[(f64, Color)]) -> Id;
     fn define_pattern(&mut self, pattern: &Pattern) -> Id;
-    fn define_image(&mut self, bitmap: &Bitmap<'_>) -> Id;
+    fn define_image(&mut self, bitmap: Bitmap<'_>) -> Id;
 
     fn draw(&mut self, shape: Shape<'_>, ink: &Ink<'_>);
     /// `to_page` places the image's cells, which are one unit wide.
     fn draw_image(&mut self, image: Id, to_page: &Transform);
-    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>);
+    /// It stops short once it passes `limits`.
+    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>, limits: &Limits);
 
-    /// Whether the glyph can be drawn from an embedded font.
-    fn embeds(&mut self, glyph: &PlacedGlyph<'_>) -> bool;
-    /// Draws the glyphs that are embedded. Any others are written as invisible text, to be selected and searched.
-    fn draw_text(&mut self, run: &GlyphRun<'_>);
+    /// Which glyphs can be drawn from an embedded font. The caller draws the others as shapes.
+    fn embedded_glyphs(&mut self, run: &GlyphRun<'_>) -> Vec<bool>;
+    /// Draws those glyphs, and invisible text over the others, to be selected and searched.
+    fn draw_text(&mut self, run: &GlyphRun<'_>, embedded: &[bool]);
 
-    /// The bytes of the page so far, before they are compressed.
-    fn len(&self) -> usize;
+    fn usage(&self) -> Usage;
 }

@@ -3,9 +3,13 @@
 //! Blocks of a fixed length are deflated apart, and each ends on a byte. So they join into one zlib stream,
 //! which is the same on any number of threads.
 
+use std::cell::RefCell;
+
 use display_list::png::{ZLIB_HEADER, zlib_trailer};
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, compress_bound};
+
+use crate::limits::Usage;
 
 /// It is no power of two, since qpdf warns of a block that ends just as its own buffer fills.
 const BLOCK: usize = 250_007;
@@ -13,6 +17,17 @@ const BLOCK: usize = 250_007;
 const BLOCKS_PER_THREAD: usize = 4;
 /// Higher levels take twice as long on coordinates, and save a few percent.
 const LEVEL: i32 = 4;
+
+thread_local! {
+    /// Deflate's state is a large, aligned block. Allocating one for each of many short streams fragments the
+    /// heap, which then keeps some 45 kB for every stream.
+    static DEFLATE: RefCell<Deflate> = RefCell::new(Deflate::new_with_config(DeflateConfig {
+        // A negative window size leaves out the zlib header and trailer.
+        window_bits: -15,
+        level: LEVEL,
+        ..Default::default()
+    }));
+}
 
 #[derive(Debug)]
 pub(crate) struct Deflater {
@@ -33,6 +48,10 @@ impl Deflater {
     /// The length of all the input so far.
     pub(crate) fn len(&self) -> usize {
         self.taken + self.input.len()
+    }
+
+    pub(crate) fn usage(&self) -> Usage {
+        Usage { len: self.len(), memory: self.input.len() + self.output.len() }
     }
 
     /// Compresses some of the input, if there is enough for all the threads.
@@ -73,24 +92,35 @@ impl Deflater {
 
 fn deflate(blocks: &[u8]) -> Vec<u8> {
     let mut out = Vec::new();
-    for block in blocks.chunks(BLOCK) {
-        // A negative window size leaves out the zlib header and trailer.
-        let mut deflate = Deflate::new_with_config(DeflateConfig {
-            window_bits: -15,
-            level: LEVEL,
-            ..Default::default()
-        });
-        let start = out.len();
-        // The bound is for a finished stream; a flush can add a few bytes more.
-        out.resize(start + compress_bound(block.len()) + 16, 0);
-        let status = deflate.compress(block, &mut out[start..], DeflateFlush::SyncFlush);
-        assert!(
-            status.is_ok() && deflate.total_in() == block.len() as u64,
-            "deflate stopped short"
-        );
-        out.truncate(start + deflate.total_out() as usize);
-    }
+    DEFLATE.with_borrow_mut(|deflate| {
+        for block in blocks.chunks(BLOCK) {
+            let start = out.len();
+            // The bound is for a finished stream; a flush can add a few bytes more.
+            out.resize(start + compress_bound(block.len()) + 16, 0);
+            deflate.reset();
+            let status = deflate.compress(block, &mut out[start..], DeflateFlush::SyncFlush);
+            assert!(
+                status.is_ok() && deflate.total_in() == block.len() as u64,
+                "deflate stopped short"
+            );
+            out.truncate(start + deflate.total_out() as usize);
+        }
+    });
     out
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded())]
+    #[test]
+    fn a_stream_does_not_depend_on_what_its_thread_compressed_before(
+        before in proptest::collection::vec(0u8..4, 0..9000),
+        input in proptest::collection::vec(0u8..4, 0..3000),
+    ) {
+        let fresh = std::thread::scope(|scope| scope.spawn(|| deflate(&input)).join().unwrap());
+        deflate(&before);
+        assert_eq!(deflate(&input), fresh);
+    }
 }
 
 #[test]

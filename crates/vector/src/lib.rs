@@ -10,6 +10,8 @@ mod bitmap;
 mod canvas;
 mod clip;
 mod deflate;
+mod duplicates;
+mod limits;
 mod mesh;
 mod number;
 mod options;

@@ -1,11 +1,9 @@
 //! A mesh's faces, placed on the page and cut to it.
 
 use raster_core::path::guard::{finite, y_at};
-use raster_core::{Color, Mesh, MeshColors, Point, Rect, Style, Topology, Transform};
+use raster_core::{Corner, Mesh, Point, Rect, Split, Style, Transform, mix};
 
-use crate::paint::{mix, tinted};
-
-pub(crate) type Corner = (Point, Color);
+use crate::paint::tinted;
 
 #[derive(Debug)]
 pub(crate) struct PlacedMesh<'a> {
@@ -17,58 +15,46 @@ pub(crate) struct PlacedMesh<'a> {
 }
 
 impl PlacedMesh<'_> {
-    /// The alpha of the faces, if that is the same everywhere.
-    pub(crate) fn alpha(&self) -> Option<u8> {
-        let has_holes = matches!(self.mesh.colors(), MeshColors::PerFace(_));
-        let mut alphas = self
-            .mesh
-            .colors()
-            .as_slice()
-            .iter()
-            .map(|it| it.alpha())
-            .filter(|&it| it > 0 || !has_holes);
-        let first = alphas.next().unwrap_or(0);
-        alphas.all(|it| it == first).then_some(first)
-    }
-
-    /// Gives `put` polygons that make up the faces. Each can be drawn as a fan of triangles from its first corner.
-    pub(crate) fn for_each(&self, mut put: impl FnMut(&[Corner])) {
-        let count = if let Topology::Triangles(_) = self.mesh.topology() { 3 } else { 4 };
-        for face in 0..self.mesh.face_count() {
-            let corner = |index: u32| {
-                let color = match self.mesh.colors() {
-                    MeshColors::PerFace(colors) => colors[face],
-                    other => other.as_slice()[index as usize],
-                };
-                (self.mesh.points()[index as usize], tinted(color, self.style))
-            };
-            let corners = self.mesh.face(face).map(corner);
+    /// Gives `put` polygons that make up the faces, until that returns false. Each can be drawn as a fan of
+    /// triangles from its first corner.
+    pub(crate) fn for_each(&self, mut put: impl FnMut(&[Corner]) -> bool) {
+        let place =
+            |(at, color): Corner| (finite(self.to_page.apply(at)), tinted(color, self.style));
+        (0..self.mesh.face_count()).all(|face| {
+            let indices = self.mesh.face(face);
+            let mut corners = indices.map(|it| self.mesh.corner(face, it));
             if corners.iter().any(|it| !it.0.is_finite())
                 || corners.iter().all(|it| it.1.alpha() == 0)
             {
-                continue;
+                return true;
             }
-            let mut corners = corners.map(|(at, color)| (finite(self.to_page.apply(at)), color));
-            if count == 4 && is_concave_at_second_or_fourth(corners.map(|it| it.0)) {
-                corners.rotate_left(1);
-            }
-            if corners.iter().all(|it| self.keep.contains(it.0)) {
-                put(&corners[..count]);
-                continue;
-            }
-            for last in 2..count {
-                let polygon = cut(vec![corners[0], corners[last - 1], corners[last]], &self.keep);
-                if polygon.len() >= 3 {
-                    put(&polygon);
+            match self.mesh.split(face, indices) {
+                Split::Diagonal(first) => {
+                    let count = if indices[2] == indices[3] { 3 } else { 4 };
+                    corners.rotate_left(first);
+                    self.put_near(&corners.map(place)[..count], &mut put)
                 }
+                Split::Twisted { bases, crossing } => bases.iter().all(|&[a, b]| {
+                    self.put_near(&[corners[a], corners[b], crossing].map(place), &mut put)
+                }),
             }
+        });
+    }
+
+    /// Gives `put` the parts of a fan that are near the page, and returns whether to go on.
+    fn put_near(&self, fan: &[Corner], put: &mut impl FnMut(&[Corner]) -> bool) -> bool {
+        if fan.iter().all(|it| self.keep.contains(it.0)) {
+            return put(fan);
         }
+        triangles_of(fan).all(|triangle| {
+            let polygon = cut(triangle.to_vec(), &self.keep);
+            polygon.len() < 3 || put(&polygon)
+        })
     }
 }
 
-fn is_concave_at_second_or_fourth([a, b, c, d]: [Point; 4]) -> bool {
-    let side = |point: Point| (c.x - a.x) * (point.y - a.y) - (c.y - a.y) * (point.x - a.x);
-    side(b) * side(d) > 0.0
+pub(crate) fn triangles_of(fan: &[Corner]) -> impl Iterator<Item = [Corner; 3]> {
+    fan.windows(2).skip(1).map(|pair| [fan[0], pair[0], pair[1]])
 }
 
 /// The part of a convex polygon that is in `keep`, by Sutherland and Hodgman's method.

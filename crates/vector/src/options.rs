@@ -14,6 +14,7 @@ pub struct VectorOptions {
     pub(crate) max_points: usize,
     pub(crate) raster_segments: BTreeSet<u32>,
     raster_dpi: Option<f64>,
+    pub(crate) max_memory: usize,
 }
 
 impl VectorOptions {
@@ -25,6 +26,7 @@ impl VectorOptions {
             max_points: usize::MAX,
             raster_segments: BTreeSet::new(),
             raster_dpi: None,
+            max_memory: usize::MAX,
         }
     }
 
@@ -54,6 +56,12 @@ impl VectorOptions {
     /// that is higher.
     pub fn raster_dpi(self, dpi: f64) -> Self {
         Self { raster_dpi: Some(dpi), ..self }
+    }
+
+    /// Has writing fail, with an I/O error of the kind `OutOfMemory`, once the file and its rasterized parts
+    /// take more than about so many bytes. A file is made in memory, and by default may take any amount.
+    pub fn max_memory(self, bytes: usize) -> Self {
+        Self { max_memory: bytes, ..self }
     }
 
     /// The rasterized pixels along one of the view's.

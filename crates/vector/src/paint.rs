@@ -1,10 +1,10 @@
 //! Gradients, hatches, patterns and images, as a canvas takes them.
 
 use raster_core::{
-    Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform,
+    Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform, mix,
 };
 
-use crate::canvas::SYMBOL_REACH;
+use crate::canvas::{GradientKind, SYMBOL_REACH};
 use crate::page::{Page, rect_of};
 use crate::path::{Path, extent_of, largest_scale};
 
@@ -12,6 +12,10 @@ use crate::path::{Path, extent_of, largest_scale};
 const MAX_SIZE: f64 = 1e5;
 /// How small a gradient or a tile may be. Some readers draw each tile by itself.
 const MIN_SIZE: f64 = 1.0 / 8.0;
+/// The side that a tile should have at least, in pixels. Readers round it to their own pixels, so small tiles drift.
+const MIN_TILE: f64 = 64.0;
+/// A pattern is repeated within its tile to at most so many cells a side.
+const MAX_REPEATED_CELLS: u32 = 256;
 /// The stops that stand for a stretch in which both the colour and the alpha change.
 const STOPS_PER_FADE: u32 = 16;
 
@@ -38,30 +42,16 @@ pub(crate) fn tinted(color: Color, style: &Style<'_>) -> Color {
     style.color
 }
 
-/// The colour that is `share` of the way between two, interpolated premultiplied.
-pub(crate) fn mix(from: Color, to: Color, share: f64) -> Color {
-    let weights = [f64::from(from.alpha()) * (1.0 - share), f64::from(to.alpha()) * share];
-    let alpha = weights[0] + weights[1];
-    let share = if alpha > 0.0 { weights[1] / alpha } else { share };
-    let [red, green, blue] = [0, 1, 2].map(|it| {
-        (f64::from(from.to_rgba()[it]) * (1.0 - share) + f64::from(to.to_rgba()[it]) * share + 0.5)
-            as u8
-    });
-    Color::rgba(red, green, blue, (alpha + 0.5) as u8)
-}
-
-/// `outer` takes the picture to the page. The result is the gradient's shape at a size of 1, and what places that.
+/// `outer` takes the picture to the page. The result places the gradient from a size of 1.
 pub(crate) fn place_gradient(
     gradient: &Gradient,
     outer: &Transform,
-) -> Placed<(GradientShape, Transform)> {
+) -> Placed<(GradientKind, Transform)> {
     let zero = Point::default();
-    let (shape, origin, axis) = match gradient.shape() {
-        GradientShape::Linear { from, to } => {
-            (GradientShape::Linear { from: zero, to: Point::new(1.0, 0.0) }, from, to - from)
-        }
+    let (kind, origin, axis) = match gradient.shape() {
+        GradientShape::Linear { from, to } => (GradientKind::Linear, from, to - from),
         GradientShape::Radial { center, radius } => {
-            (GradientShape::Radial { center: zero, radius: 1.0 }, center, Point::new(radius, 0.0))
+            (GradientKind::Radial, center, Point::new(radius, 0.0))
         }
     };
     let to_page = Transform::new([axis.x, axis.y, -axis.y, axis.x, origin.x, origin.y])
@@ -71,7 +61,7 @@ pub(crate) fn place_gradient(
         [] => Placed::Solid(NOTHING),
         [.., last] if axis == zero || gradient.stops().len() == 1 => Placed::Solid(last.1),
         _ if has_usual_size(&to_page) && to_page.apply(zero).length() <= 2.0 * MAX_SIZE => {
-            Placed::Drawn((shape, to_page))
+            Placed::Drawn((kind, to_page))
         }
         _ => Placed::Extreme,
     }
@@ -129,8 +119,6 @@ pub(crate) struct Tile {
 }
 
 impl Stripes {
-    /// The side that a tile should have at least, in pixels. Readers round it to their own pixels.
-    const TILE: f64 = 64.0;
     /// Lines that are closer are moved apart, and keep their share of the area.
     const MIN_SPACING: f64 = 1.0 / 4.0;
 
@@ -158,7 +146,7 @@ impl Stripes {
 
     /// Readers keep a tile as pixels, so it must not be large.
     pub(crate) fn fits_a_tile(&self) -> bool {
-        self.spacing <= 4.0 * Self::TILE
+        self.spacing <= 4.0 * MIN_TILE
     }
 
     /// A tile that repeats the lines all over `page`. Readers blur one that is rotated, so an upright one of
@@ -174,8 +162,7 @@ impl Stripes {
                 to_page: Transform::IDENTITY,
             };
         }
-        let (side, margin) =
-            ((Self::TILE / self.spacing).ceil() * self.spacing, self.spacing / 2.0);
+        let (side, margin) = ((MIN_TILE / self.spacing).ceil() * self.spacing, self.spacing / 2.0);
         let area = Rect::new((-margin, -margin), (side - margin, side - margin));
         Tile {
             lines: self.lines_in(&area, &Transform::translate(margin, margin)),
@@ -192,7 +179,7 @@ impl Stripes {
             libm::remainder(side * normal, self.spacing).abs() * (length / side).floor()
         };
         let families = &normals[..1 + usize::from(self.is_crossed)];
-        (Self::TILE as u32..SYMBOL_REACH as u32)
+        (MIN_TILE as u32..SYMBOL_REACH as u32)
             .map(f64::from)
             .find(|&side| families.iter().all(|&it| drift(side, it) <= MAX_DRIFT))
     }
@@ -237,17 +224,17 @@ fn cells_to_page(from: Point, to: Point, cells: &Cells, to_page: &Transform) -> 
     .then(to_page)
 }
 
-pub(crate) fn all_of(cells: &Cells) -> Bounds {
+fn all_of(cells: &Cells) -> Bounds {
     Bounds::new(0..cells.width() as i32, 0..cells.height() as i32)
 }
 
-/// What places the tile of a pattern that is nearest to the page's corner.
+/// The cells of a pattern's tile, which may repeat them, and what places the tile nearest to the page's corner.
 pub(crate) fn place_tile(
     from: Point,
     to: Point,
     cells: &Cells,
     to_page: &Transform,
-) -> Placed<Transform> {
+) -> Placed<(Bounds, Transform)> {
     let (placement, size) = (cells_to_page(from, to, cells, to_page), rect_of(all_of(cells)).max());
     let Some(inverse) = placement.inverse() else { return Placed::Solid(NOTHING) };
     if !has_usual_size(&Transform::scale(size.x, size.y).then(&placement)) {
@@ -258,7 +245,15 @@ pub(crate) fn place_tile(
         -libm::remainder(corner.x, size.x),
         -libm::remainder(corner.y, size.y),
     );
-    Placed::Drawn(nearest.then(&Transform::new([a, b, c, d, 0.0, 0.0])))
+    let repeated = |count: u32, cell: Point| {
+        let wanted = (MIN_TILE / (cell.length() * f64::from(count))).ceil() as u32;
+        (count * wanted.next_power_of_two().min(MAX_REPEATED_CELLS / count).max(1)) as i32
+    };
+    let tile = Bounds::new(
+        0..repeated(cells.width(), Point::new(a, b)),
+        0..repeated(cells.height(), Point::new(c, d)),
+    );
+    Placed::Drawn((tile, nearest.then(&Transform::new([a, b, c, d, 0.0, 0.0]))))
 }
 
 /// The cells of an image that are to be written, and what places those. All are, unless some are far off the page.

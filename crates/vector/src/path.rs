@@ -8,7 +8,7 @@ use crate::number::{Precision, Rounded};
 /// How far the curves that stand for an arc may stray from it, in pixels.
 const ARC_TOLERANCE: f64 = 1.0 / 50.0;
 /// Readers take a line that is any shorter, in pixels, as having no direction.
-const DOT_LENGTH: f64 = 1.0 / 100.0;
+pub(crate) const DOT_LENGTH: f64 = 1.0 / 100.0;
 /// How far one curve strays from a quarter of the unit circle. That falls with the sixth power of the angle.
 const QUARTER_ERROR: f64 = 2.8e-4;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use display_list::{Piece, Primitive, PrimitiveSink};
-use raster_core::{Blend, Interior, MeshColors, Scope, Style, Transform};
+use raster_core::{Blend, Identity, Interior, MeshColors, Scope, Shared, Style, Transform};
 
 use crate::page::{MAX_REACH, Page};
 use crate::paint::{Placed, place_gradient, place_image, place_tile};
@@ -20,6 +20,8 @@ pub(crate) struct Plan {
     /// From the first primitive that is blended by `Xor` to the last.
     pub(crate) xor: Option<Range<usize>>,
     pub(crate) warnings: BTreeSet<VectorWarning>,
+    /// The groups whose primitives are not all under the same clip path.
+    pub(crate) groups_of_mixed_clips: BTreeSet<u64>,
 }
 
 impl Plan {
@@ -29,7 +31,7 @@ impl Plan {
         options: &VectorOptions,
         has_gouraud_shading: bool,
     ) -> Self {
-        let (plan, is_chosen, outer, group, group_start, run) = Default::default();
+        let (plan, is_chosen, outer, group, group_start, clip_path, run) = Default::default();
         let mut planner = Planner {
             page,
             max_points: options.max_points,
@@ -40,6 +42,7 @@ impl Plan {
             outer,
             group,
             group_start,
+            clip_path,
             run,
         };
         for piece in pieces {
@@ -67,6 +70,7 @@ struct Planner<'a> {
     group: Option<u64>,
     /// The first primitive since the group last changed.
     group_start: usize,
+    clip_path: Option<Identity>,
     run: Run,
 }
 
@@ -150,7 +154,11 @@ impl Planner<'_> {
 impl PrimitiveSink for Planner<'_> {
     fn enter(&mut self, scope: &Scope<'_>, _: &Style<'_>) {
         self.outer = scope.transform.then(&self.page.shift);
-        if self.group != scope.group.map(|it| it.id) {
+        let clip_path = scope.clip.map(|it| it.path.identity());
+        let changes_clip = std::mem::replace(&mut self.clip_path, clip_path) != clip_path;
+        if self.group == scope.group.map(|it| it.id) {
+            self.plan.groups_of_mixed_clips.extend(self.group.filter(|_| changes_clip));
+        } else {
             self.end_run();
             (self.group, self.group_start) = (scope.group.map(|it| it.id), self.next);
         }

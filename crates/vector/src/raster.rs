@@ -8,10 +8,14 @@ use raster_core::{Bounds, Color, Transform};
 
 use crate::VectorOptions;
 use crate::bitmap::Bitmap;
+use crate::limits::{Limits, Usage};
 use crate::page::Page;
 
 /// The most pixels in one image.
 const MAX_PIXELS: u64 = 1 << 28;
+
+/// A pixel is kept twice while its image is made: beside its compressed form, or the picture without `Xor`.
+const BYTES_PER_PIXEL: usize = 2 * size_of::<Color>();
 
 /// What draws the parts of a page that are not written as vectors.
 pub trait Rasterizer {
@@ -58,6 +62,7 @@ pub(crate) struct Patches<'a, R> {
     scale: f64,
     /// One of the page's pixels, in the picture's units.
     hairline: f64,
+    limits: Limits,
 }
 
 impl<'a, R: Rasterizer> Patches<'a, R> {
@@ -75,13 +80,27 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
             .scaled(scale)
             .map_err(io::Error::other)?
             .with_antialias(view.antialias().unwrap_or(true));
-        Ok(Self { rasterizer, picture, pieces, starts, view, scale, hairline: 1.0 / page.zoom })
+        Ok(Self {
+            rasterizer,
+            picture,
+            pieces,
+            starts,
+            view,
+            scale,
+            hairline: 1.0 / page.zoom,
+            limits: Limits::of(picture, options),
+        })
     }
 
     /// An image of some primitives, to go in their group. It is transparent where they do not paint.
-    pub(crate) fn of(&mut self, primitives: Range<usize>) -> Result<Option<Patch>, R::Error> {
+    /// `usage` is that of the file so far.
+    pub(crate) fn of(
+        &mut self,
+        primitives: Range<usize>,
+        usage: Usage,
+    ) -> Result<Option<Patch>, R::Error> {
         let pieces = self.select(primitives, true, true);
-        let Some(view) = self.view_of(&pieces)? else { return Ok(None) };
+        let Some(view) = self.view_of(&pieces, usage)? else { return Ok(None) };
         let (mut colors, mut last) = (Vec::new(), Color::TRANSPARENT);
         self.rasterizer.draw(self.picture, &view, &pieces, Color::TRANSPARENT, &mut |row| {
             colors.extend(row.iter().map(|&pixel| {
@@ -93,8 +112,12 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
     }
 
     /// An image to go over the whole page, of the pixels that `Xor` changes. Those `primitives` include all that use it.
-    pub(crate) fn of_xor(&mut self, primitives: Range<usize>) -> Result<Option<Patch>, R::Error> {
-        let Some(view) = self.view_of(&self.select(primitives, false, true))? else {
+    pub(crate) fn of_xor(
+        &mut self,
+        primitives: Range<usize>,
+        usage: Usage,
+    ) -> Result<Option<Patch>, R::Error> {
+        let Some(view) = self.view_of(&self.select(primitives, false, true), usage)? else {
             return Ok(None);
         };
         let (all, background) = (0..self.starts[self.pieces.len()], self.picture.background());
@@ -141,7 +164,7 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
     }
 
     /// The part of the view in which `pieces` have ink, if they have any.
-    fn view_of(&mut self, pieces: &[Piece]) -> Result<Option<View>, R::Error> {
+    fn view_of(&mut self, pieces: &[Piece], usage: Usage) -> Result<Option<View>, R::Error> {
         let extent = self
             .rasterizer
             .extent(self.picture, &self.view, pieces)?
@@ -150,18 +173,21 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
             let (width, height) = (extent.width(), extent.height());
             return Err(io::Error::other(format!("a rasterized part would have {width}x{height} pixels, and the limit is {MAX_PIXELS} in all; lower its resolution")).into());
         }
+        self.limits
+            .check(usage + Usage { len: 0, memory: extent.area() as usize * BYTES_PER_PIXEL })?;
         Ok(self.view.cropped(extent).ok())
     }
 
-    fn place(&self, mut colors: Vec<Color>, region: Bounds) -> Patch {
-        // Readers interpolate the colours of transparent pixels too, so those at the start get a neighbour's.
-        let blank = colors.iter().position(|it| it.alpha() > 0).unwrap_or(0);
-        let first = colors[blank].with_alpha(0);
-        colors[..blank].fill(first);
+    fn place(&self, colors: Vec<Color>, region: Bounds) -> Patch {
         let corner =
             Transform::translate(region.columns().start.into(), region.rows().start.into());
         (
-            Bitmap { width: region.width(), colors: colors.into(), is_smooth: true },
+            Bitmap {
+                width: region.width(),
+                colors: colors.into(),
+                is_smooth: true,
+                is_enlarged: false,
+            },
             corner.then(&Transform::scale(1.0 / self.scale, 1.0 / self.scale)),
         )
     }

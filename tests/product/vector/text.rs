@@ -65,7 +65,7 @@ fn a_font_that_cannot_be_subsetted_is_drawn_as_outlines() {
 #[test]
 fn outlined_text_has_no_text_and_no_fonts() {
     let sandbox = labelled("sans");
-    assert_eq!(count(&write(&sandbox, "a.pdf", &[]).0, "/FontFile2"), 2);
+    assert_eq!(count(&write(&sandbox, "a.pdf", &[]).0, "/FontFile2"), 3);
     assert_eq!(count(&write(&sandbox, "a.pdf", &["--outline-text"]).0, "/Font"), 0);
     assert_eq!(count(&write(&sandbox, "a.svg", &["--outline-text"]).0, "<text"), 0);
 }

@@ -13,6 +13,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crossbeam_channel::{Receiver, Sender, bounded};
+use raster_core::sync::ProcessLocal;
 
 use crate::stack::with_room_to_draw;
 use crate::{DeviceError, Statistics, TaskKind, TaskTime};
@@ -62,11 +63,13 @@ struct FinishedTask<T> {
 
 /// One caller's use of the workers. It does its own tasks and no others, so it makes progress
 /// even while the workers are busy for another caller.
+///
+/// A forked child has none of its parent's threads, and one of those may have been using a channel. So the
+/// child starts workers of its own, with new channels.
 pub(crate) struct Pool<T: Task> {
-    workers: Arc<Workers<T>>,
-    submit: Sender<QueuedTask<T>>,
-    queue: Arc<TaskQueue<T>>,
-    done: Receiver<FinishedTask<T>>,
+    threads: usize,
+    workers: Arc<ProcessLocal<Workers<T>>>,
+    channels: ProcessLocal<Channels<T>>,
     scratch: T::Scratch,
     /// Tasks submitted, and not yet taken from either channel by the caller.
     out: usize,
@@ -75,39 +78,71 @@ pub(crate) struct Pool<T: Task> {
     pub(crate) statistics: Statistics,
 }
 
+/// The way of one caller's tasks to the workers and back.
+struct Channels<T> {
+    submit: Sender<QueuedTask<T>>,
+    queue: Arc<TaskQueue<T>>,
+    done: Receiver<FinishedTask<T>>,
+}
+
+impl<T: Task> Channels<T> {
+    /// Both hold a whole run's worth, so no send ever blocks.
+    fn new(threads: usize) -> Self {
+        let ((submit, queue), (report, done)) =
+            (bounded(capacity(threads)), bounded(capacity(threads)));
+        Self { submit, queue: Arc::new(TaskQueue { queue, report }), done }
+    }
+
+    /// A finished task: one that is waiting, or else one that the caller does itself.
+    fn collect(
+        &self,
+        workers: &Workers<T>,
+        scratch: &mut T::Scratch,
+    ) -> Result<FinishedTask<T>, DeviceError> {
+        let own = || Some(self.queue.queue.try_recv().ok()?.run(scratch, 0));
+        self.done
+            .try_recv()
+            .ok()
+            .or_else(own)
+            .or_else(|| workers.receive(&self.done))
+            .ok_or_else(lost)
+    }
+}
+
+/// The most tasks that one caller has out.
+fn capacity(threads: usize) -> usize {
+    128 + 4 * threads
+}
+
+fn start_workers<T: Task>(threads: usize) -> std::io::Result<Workers<T>> {
+    Workers::start(threads - 1, 4 * capacity(threads))
+}
+
 impl<T: Task> Pool<T> {
     /// A pool of `threads` threads, of which the caller's is one.
     pub(crate) fn new(threads: usize) -> std::io::Result<Self> {
-        Ok(Self::using(Arc::new(Workers::start(threads - 1, 4 * Self::capacity(threads))?)))
+        Ok(Self::using(threads, Arc::new(ProcessLocal::with_value(start_workers(threads)?))))
     }
 
     /// A pool for another caller, with the same workers.
     pub(crate) fn share(&self) -> Self {
-        Self::using(Arc::clone(&self.workers))
+        Self::using(self.threads, Arc::clone(&self.workers))
     }
 
-    fn using(workers: Arc<Workers<T>>) -> Self {
-        // Both channels hold a whole run's worth, so no send ever blocks.
-        let capacity = Self::capacity(workers.count() + 1);
-        let ((submit, queue), (report, done)) = (bounded(capacity), bounded(capacity));
+    fn using(threads: usize, workers: Arc<ProcessLocal<Workers<T>>>) -> Self {
         Self {
+            threads,
             workers,
-            submit,
-            queue: Arc::new(TaskQueue { queue, report }),
-            done,
+            channels: ProcessLocal::with_value(Channels::new(threads)),
             scratch: T::Scratch::default(),
             out: 0,
-            arrived: VecDeque::with_capacity(capacity),
+            arrived: VecDeque::with_capacity(capacity(threads)),
             statistics: Statistics::new(),
         }
     }
 
-    fn capacity(threads: usize) -> usize {
-        128 + 4 * threads
-    }
-
     pub(crate) fn threads(&self) -> usize {
-        self.workers.count() + 1
+        self.threads
     }
 
     /// Runs all of `work`. After an error, the tasks still out are dropped.
@@ -120,9 +155,7 @@ impl<T: Task> Pool<T> {
         self.cancel_pending();
         let result = match concurrency {
             Concurrency::Streaming if self.threads() > 1 => self.deal(4 * self.threads(), work),
-            Concurrency::Full if self.threads() > 1 => {
-                self.deal(Self::capacity(self.threads()), work)
-            }
+            Concurrency::Full if self.threads() > 1 => self.deal(capacity(self.threads), work),
             _ => self.work_alone(work),
         };
         self.cancel_pending();
@@ -138,21 +171,28 @@ impl<T: Task> Pool<T> {
     }
 
     fn deal(&mut self, window: usize, work: &mut impl Work<T>) -> Result<(), DeviceError> {
+        // With no workers to be had, the caller does all the tasks.
+        let workers = self
+            .workers
+            .get_or_init(|| start_workers(self.threads).unwrap_or_else(|_| Workers::none()));
+        let channels = self.channels.get_or_init(|| Channels::new(self.threads));
         let mut oldest = 0;
         loop {
             while self.arrived.len() < window
                 && let Some(task) = work.next()
             {
                 let queued = QueuedTask { number: oldest + self.arrived.len(), task };
-                self.submit.send(queued).map_err(|_| lost())?;
-                self.workers.request_help(&self.queue);
+                channels.submit.send(queued).map_err(|_| lost())?;
+                workers.request_help(&channels.queue);
                 self.arrived.push_back(None);
                 self.out += 1;
             }
             if self.arrived.is_empty() {
                 return Ok(());
             }
-            let QueuedTask { number, task } = self.collect()?.open(&mut self.statistics)?;
+            self.out -= 1;
+            let QueuedTask { number, task } =
+                channels.collect(workers, &mut self.scratch)?.open(&mut self.statistics)?;
             self.arrived[number - oldest] = Some(task);
             while let Some(task) = self.arrived.front_mut().and_then(Option::take) {
                 self.arrived.pop_front();
@@ -162,19 +202,14 @@ impl<T: Task> Pool<T> {
         }
     }
 
-    /// A finished task: one that is waiting, or else one that the caller does itself.
-    fn collect(&mut self) -> Result<FinishedTask<T>, DeviceError> {
-        self.out -= 1;
-        let own =
-            |scratch: &mut T::Scratch| Some(self.queue.queue.try_recv().ok()?.run(scratch, 0));
-        let finished = self.done.try_recv().ok().or_else(|| own(&mut self.scratch));
-        finished.or_else(|| self.workers.receive(&self.done)).ok_or_else(lost)
-    }
-
     /// Takes back the tasks not yet begun, and waits for the others.
     fn cancel_pending(&mut self) {
-        while self.out > 0 && (self.queue.queue.try_recv().is_ok() || self.done.recv().is_ok()) {
-            self.out -= 1;
+        if self.out > 0
+            && let Some(Channels { queue, done, .. }) = self.channels.get()
+        {
+            while self.out > 0 && (queue.queue.try_recv().is_ok() || done.recv().is_ok()) {
+                self.out -= 1;
+            }
         }
         self.out = 0;
         self.arrived.clear();

@@ -20,7 +20,7 @@ pub(super) struct TaskQueue<T> {
 }
 
 pub(super) struct Workers<T> {
-    /// `None` only while dropping. The threads stop when it goes, so it is never cloned.
+    /// The threads stop when it goes, so it is never cloned.
     work_signals: Option<Sender<Arc<TaskQueue<T>>>>,
     threads: Vec<JoinHandle<()>>,
     spin_time: Duration,
@@ -42,8 +42,8 @@ impl<T: Task> Workers<T> {
         Ok(Self { work_signals: Some(work_signals), threads, spin_time })
     }
 
-    pub(super) fn count(&self) -> usize {
-        self.threads.len()
+    pub(super) fn none() -> Self {
+        Self { work_signals: None, threads: Vec::new(), spin_time: Duration::ZERO }
     }
 
     /// Asks for one task from `queue` to be done. Its caller does any that no worker comes for.

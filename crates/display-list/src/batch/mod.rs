@@ -5,15 +5,17 @@
 //! copying, and any worker can begin at any batch.
 
 mod color_use;
+mod heap;
 mod object;
 mod piece;
 mod selection;
 mod steps;
 mod walk;
 
-use raster_core::{Chain, Color, Interior, PathStep, Point, Rect};
+use raster_core::{Chain, Color, Identity, PathStep, Point, Rect, Shared};
 
 pub(crate) use color_use::ColorUse;
+use heap::Heap;
 use object::Object;
 pub(crate) use piece::Placement;
 pub use piece::{BatchId, Piece};
@@ -21,7 +23,7 @@ pub use selection::Selection;
 use steps::Step;
 
 use crate::Command;
-use crate::attributes::{Attributes, cells_size};
+use crate::attributes::Attributes;
 
 /// What a batch holds, in points. It is a fraction of a millisecond of setup: enough to pay for
 /// handing it to a worker, and little enough for the workers to finish together.
@@ -93,14 +95,13 @@ pub(crate) struct Batch {
     /// `None` without primitives.
     last_primitive: Option<Divisibility>,
     weight: usize,
-    /// The memory that the attributes and the unpacked commands point to.
-    heap: usize,
+    heap: Heap,
     pub(crate) colors: ColorUse,
 }
 
 impl Batch {
     pub(crate) fn starting_with(attributes: Attributes) -> Self {
-        Self { heap: attributes.heap_size(), attributes, ..Self::default() }
+        Self { heap: Heap::of(&attributes), attributes, ..Self::default() }
     }
 
     /// The attributes in force at its start.
@@ -108,7 +109,7 @@ impl Batch {
         &self.attributes
     }
 
-    /// Roughly the bytes that it takes. A pattern counts in each batch that holds on to it.
+    /// Roughly the bytes that it takes. That leaves out what it [shares](Self::shared).
     pub(crate) fn memory(&self) -> usize {
         size_of::<Self>()
             + size_of_val(&self.ops[..])
@@ -118,7 +119,13 @@ impl Batch {
             + size_of_val(&self.path_steps[..])
             + size_of_val(&self.unpacked[..])
             + size_of_val(&self.objects[..])
-            + self.heap
+            + size_of_val(self.shared())
+            + self.heap.own
+    }
+
+    /// The images, gradients and paths that other batches may use too, each with its bytes.
+    pub(crate) fn shared(&self) -> &[(Identity, usize)] {
+        &self.heap.shared
     }
 
     /// What it costs to set up, counted in points.
@@ -141,6 +148,14 @@ impl Batch {
     pub(crate) fn point_count(&self) -> usize {
         let radii = self.ops.iter().filter(|op| matches!(op, Op::Circle | Op::Disc)).count();
         self.points.len() - radii + self.objects.iter().map(Object::point_count).sum::<usize>()
+    }
+
+    /// The last marker path that its commands set, if they set any.
+    pub(crate) fn last_marker_path(&self) -> Option<Identity> {
+        self.objects.iter().rev().find_map(|object| match object {
+            Object::MarkerPath(path) => Some(path.identity()),
+            _ => None,
+        })
     }
 
     pub(crate) fn font_names(&self) -> impl Iterator<Item = &str> {
@@ -244,12 +259,12 @@ impl Batch {
                     self.weight += FACE_WEIGHT * size;
                     self.last_primitive = Some(Divisibility { size, max_parts: MAX_PARTS });
                 }
-                self.heap += object.memory();
+                object.count_in(&mut self.heap);
                 self.ops.push(Op::Object);
                 self.objects.push(object);
             }
             Err(command) => {
-                self.heap += heap_size(&command);
+                self.heap.add(&command);
                 self.ops.push(Op::Command);
                 self.unpacked.push(command);
             }
@@ -327,68 +342,6 @@ impl Batch {
             Step::Object(object) => object.command(),
             Step::Command(command) => command.clone(),
         })
-    }
-}
-
-/// The memory that a command which is not packed points to.
-fn heap_size(command: &Command) -> usize {
-    match command {
-        Command::Dash(lengths) => size_of_val(&lengths[..]),
-        Command::Font(text) | Command::Text { text, .. } => text.len(),
-        Command::Path(steps) | Command::FilledPath(steps) | Command::ClipPath(steps) => {
-            size_of_val(&steps[..])
-        }
-        Command::CellArray { cells, .. } | Command::Interior(Interior::Pattern { cells, .. }) => {
-            cells_size(cells)
-        }
-        Command::Color(..)
-        | Command::ColorIndex(..)
-        | Command::Antialias(..)
-        | Command::Blend(..)
-        | Command::Transform(..)
-        | Command::Clip { .. }
-        | Command::NoClip
-        | Command::PickId(..)
-        | Command::LineWidth(..)
-        | Command::Cap(..)
-        | Command::Join(..)
-        | Command::FillRule(..)
-        | Command::Interior(..)
-        | Command::Marker(..)
-        | Command::MarkerSize(..)
-        | Command::TextHeight(..)
-        | Command::TextUp(..)
-        | Command::TextExpansion(..)
-        | Command::TextSpacing(..)
-        | Command::TextPath(..)
-        | Command::TextAlign(..)
-        | Command::Polyline(..)
-        | Command::Polymarker(..)
-        | Command::Polygon(..)
-        | Command::PolygonSet(..)
-        | Command::Rect { .. }
-        | Command::Circle { .. }
-        | Command::Disc { .. }
-        | Command::Ellipse { .. }
-        | Command::FilledEllipse { .. }
-        | Command::Arc { .. }
-        | Command::Sector { .. }
-        | Command::FilledSector { .. }
-        | Command::LinearGradient { .. }
-        | Command::RadialGradient { .. }
-        | Command::NoClipPath
-        | Command::DashOffset(..)
-        | Command::MiterLimit(..)
-        | Command::ImageFilter(..)
-        | Command::MarkerPath(..)
-        | Command::MarkerEdge { .. }
-        | Command::NoMarkerEdge
-        | Command::BeginGroup { .. }
-        | Command::EndGroup
-        | Command::Mesh { .. }
-        | Command::QuadMesh { .. }
-        | Command::Scatter { .. }
-        | any_control!() => 0,
     }
 }
 

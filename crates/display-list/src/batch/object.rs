@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use raster_core::{Gradient, Mesh, Topology};
+use raster_core::{ClipPath, Gradient, Mesh, Topology};
 
+use super::heap::Heap;
 use crate::Command;
 use crate::attributes::{Attributes, gradient_command};
 use crate::marker::MarkerPath;
@@ -12,6 +13,7 @@ use crate::scatter::Scatter;
 #[derive(Clone, Debug)]
 pub(super) enum Object {
     Gradient(Gradient),
+    ClipPath(Arc<ClipPath>),
     MarkerPath(Arc<MarkerPath>),
     Mesh(Box<Mesh>),
     Scatter(Box<Scatter>),
@@ -26,6 +28,8 @@ impl Object {
         };
         if let Command::LinearGradient { .. } | Command::RadialGradient { .. } = command {
             attributes.gradient.clone().map(Self::Gradient).ok_or(command)
+        } else if let Command::ClipPath(_) = command {
+            attributes.clip_run.clone().map(|run| Self::ClipPath(run.path)).ok_or(command)
         } else if let Command::MarkerPath(_) = command {
             attributes.marker_path.clone().map(Self::MarkerPath).ok_or(command)
         } else if let Command::Mesh { points, triangles, colors } = command {
@@ -43,6 +47,7 @@ impl Object {
     pub(super) fn command(&self) -> Command {
         match self {
             Self::Gradient(gradient) => gradient_command(gradient),
+            Self::ClipPath(path) => Command::ClipPath(path.steps.clone()),
             Self::MarkerPath(path) => Command::MarkerPath(path.steps.clone()),
             Self::Scatter(scatter) => scatter.clone().into_command(),
             Self::Mesh(mesh) => {
@@ -60,7 +65,7 @@ impl Object {
     /// The faces or the markers, if it is a primitive.
     pub(super) fn part_count(&self) -> Option<usize> {
         match self {
-            Self::Gradient(_) | Self::MarkerPath(_) => None,
+            Self::Gradient(_) | Self::ClipPath(_) | Self::MarkerPath(_) => None,
             Self::Mesh(mesh) => Some(mesh.face_count()),
             Self::Scatter(scatter) => Some(scatter.points.len()),
         }
@@ -68,19 +73,19 @@ impl Object {
 
     pub(super) fn point_count(&self) -> usize {
         match self {
-            Self::Gradient(_) | Self::MarkerPath(_) => 0,
+            Self::Gradient(_) | Self::ClipPath(_) | Self::MarkerPath(_) => 0,
             Self::Mesh(mesh) => mesh.points().len(),
             Self::Scatter(scatter) => scatter.points.len(),
         }
     }
 
-    /// Roughly the bytes that it takes.
-    pub(super) fn memory(&self) -> usize {
+    pub(super) fn count_in(&self, heap: &mut Heap) {
         match self {
-            Self::Gradient(gradient) => gradient.memory(),
-            Self::MarkerPath(path) => size_of::<MarkerPath>() + size_of_val(&path.steps[..]),
-            Self::Mesh(mesh) => mesh.memory(),
-            Self::Scatter(scatter) => scatter.memory(),
+            Self::Gradient(gradient) => heap.share(gradient),
+            Self::ClipPath(path) => heap.share(&**path),
+            Self::MarkerPath(path) => heap.share(&**path),
+            Self::Mesh(mesh) => heap.own += mesh.memory(),
+            Self::Scatter(scatter) => heap.own += scatter.memory(),
         }
     }
 }

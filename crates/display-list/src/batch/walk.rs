@@ -179,7 +179,8 @@ impl<'a> State<'a> {
             (Object::Scatter(scatter), Some(part)) => {
                 sink.draw(&self.style, Primitive::Scatter { scatter, part, marker: &self.marker })
             }
-            (Object::Mesh(_) | Object::Scatter(_), None) => {}
+            // A clip path is already in the attributes that the batch begins with.
+            (Object::ClipPath(_), _) | (Object::Mesh(_) | Object::Scatter(_), None) => {}
         }
     }
 

@@ -37,11 +37,20 @@ impl FileFormat {
     }
 }
 
-/// Whether the name is that of a kind of picture which Scanband does not write.
+/// The endings of the pictures, videos, documents and archives that Scanband does not write.
+const FOREIGN_ENDINGS: &str = "\
+    apng avif bmp cur dds dng exr fits gif hdr heic heif icns ico j2k jfif jp2 jpe jpeg jpg jxl pam pbm pcx pgm pnm \
+    ppm psd qoi rgb rgba tga tif tiff webp xbm xcf xpm \
+    ai cgm dwg dxf emf eps epsf epsi fig hpgl ncgm pgf ps svgz wmf \
+    3gp avi flv m4v mkv mng mov mp4 mpeg mpg ogg ogv webm wmv y4m \
+    csv doc docx htm html json npy npz odg odp odt ppt pptx rtf tex xls xlsx xml xps \
+    7z bz2 gz tar tgz xz zip zst";
+
+/// Whether the name is that of a kind of file which Scanband does not write. A name with any other ending,
+/// such as that of a temporary file, can hold a PNG.
 pub fn is_foreign_picture(path: &Path) -> bool {
-    const ENDINGS: [&str; 12] =
-        ["bmp", "cgm", "eps", "epsi", "gif", "jpeg", "jpg", "ncgm", "ps", "tif", "tiff", "webp"];
-    path.extension().is_some_and(|own| ENDINGS.iter().any(|it| own.eq_ignore_ascii_case(it)))
+    path.extension()
+        .is_some_and(|own| FOREIGN_ENDINGS.split(' ').any(|it| own.eq_ignore_ascii_case(it)))
 }
 
 /// `pattern` with `number` in place of its last `%0Nd`, if it has one. Any other `%` is itself.

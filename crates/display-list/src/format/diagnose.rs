@@ -9,17 +9,25 @@ use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::document::known_version;
 use super::names::{QUOTED, unknown};
+use super::scripted::Spelled;
+use super::source::tokens;
 use super::{ReadError, VERSION, mistakes};
 
-pub(super) fn explain_list(text: &str, error: &SpannedError) -> ReadError {
+pub(super) fn explain_list(spelled: &Spelled<'_>, error: &SpannedError) -> ReadError {
     // A newer list may be wrong in any way, and only its version matters.
-    explain("list", text, 0, newer_version(text).as_ref().unwrap_or(error))
+    explain("list", spelled, 0, newer_version(&spelled.text).as_ref().unwrap_or(error))
 }
 
 /// `whole` is what to call the text, and `base` the offset at which the parser began.
-pub(super) fn explain(whole: &str, text: &str, base: usize, error: &SpannedError) -> ReadError {
-    let [start, end] =
-        [error.span.start, error.span.end].map(|it| base + offset_of(&text[base..], it));
+pub(super) fn explain(
+    whole: &str,
+    spelled: &Spelled<'_>,
+    base: usize,
+    error: &SpannedError,
+) -> ReadError {
+    let text = spelled.original;
+    let [start, end] = [error.span.start, error.span.end]
+        .map(|it| spelled.original_offset(base + offset_of(&spelled.text[base..], it)));
 
     let about_last_token = matches!(
         error.code,
@@ -46,12 +54,36 @@ pub(super) fn explain(whole: &str, text: &str, base: usize, error: &SpannedError
             format!("the {whole} ends too soon: it is cut short, or a bracket is not closed");
         ReadError::at(text, text.trim_end().len(), message)
     } else if about_last_token {
-        ReadError::at(text, start, describe(&error.code))
+        let message = describe(&error.code);
+        let is_about_number = message.split(' ').next().is_some_and(|it| it.parse::<f64>().is_ok())
+            && !text[start..].starts_with([')', ']']);
+        let before = &text[spelled.original_offset(base)..start];
+        let owner = is_about_number.then(|| owner_of_number(before)).flatten();
+        ReadError::at(text, start, message + &owner.unwrap_or_default())
     } else {
         let at = text.len() - rest.len();
         let habit = mistakes::guess(text, at, &error.code);
         ReadError::at(text, at, habit.unwrap_or_else(|| describe(&error.code)))
     }
+}
+
+/// A remark that names the field and the command of the number which follows `before`.
+fn owner_of_number(before: &str) -> Option<String> {
+    // For each open bracket, the name before it and its last field.
+    let (mut open, mut last) = (Vec::<(&str, Option<&str>)>::new(), "");
+    for (_, token) in tokens(before) {
+        match token {
+            "(" | "[" => open.push((last, None)),
+            ")" | "]" => _ = open.pop(),
+            ":" => open.last_mut()?.1 = Some(last),
+            _ => {}
+        }
+        last = token;
+    }
+    Some(match open.iter().rfind(|it| it.0.starts_with(char::is_uppercase))? {
+        (name, Some(field)) => format!("; it is in the field `{field}` of `{name}`"),
+        (name, None) => format!("; it is in `{name}`"),
+    })
 }
 
 /// Whether there is nothing but space and comments.

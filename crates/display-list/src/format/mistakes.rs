@@ -76,7 +76,7 @@ pub(super) fn guess(text: &str, at: usize, error: &Error) -> Option<String> {
             "a command that has no values has no brackets".to_owned()
         }
         _ if matches!(error, Error::InvalidEscape(cause) if cause.contains("Unicode")) => {
-            r"write the character itself, or its number as in \u{b5}".to_owned()
+            r"this escape is not a whole character; write the character itself, or its number as in \u{b5}".to_owned()
         }
         '=' => "a field's name is followed by a colon, not =".to_owned(),
         _ if matches!(error, Error::ExpectedString) => {

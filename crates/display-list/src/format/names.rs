@@ -6,6 +6,9 @@ pub(super) const QUOTED: usize = 40;
 /// With no more valid names than this, listing them helps more than a far-fetched guess.
 const LISTED: usize = 16;
 
+/// Names that are less alike than this, by Jaro and Winkler's measure, share little but their first letter.
+const MIN_LIKENESS: f64 = 0.86;
+
 /// What other packages call our commands.
 const SYNONYMS: [(&str, &[&str]); 15] = [
     ("Polyline", &["line", "lines", "linestrip"]),
@@ -34,13 +37,17 @@ pub(super) fn unknown(kind: &str, found: &str, valid: &[&str]) -> String {
     let slip = valid
         .iter()
         .copied()
-        .filter(|name| edits(name) <= (lower.len() / 2).min(2))
+        .filter(|name| edits(name) <= (lower.len() / 3).clamp(1, 2).min(lower.len() / 2))
         .min_by_key(edits);
     // Edit distance finds typing errors; Jaro-Winkler similarity finds words that begin alike.
     let likeness = |name: &&str| strsim::jaro_winkler(&name.to_lowercase(), &lower);
     let alike = valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    match synonym.map(|it| it.0).or(slip).or(alike.filter(|_| valid.len() > LISTED)) {
+    let alike = alike.filter(|it| valid.len() > LISTED && likeness(it) >= MIN_LIKENESS);
+    match synonym.map(|it| it.0).or(slip).or(alike) {
         Some(name) => format!("unknown {kind} `{found}`; did you mean `{name}`?"),
+        None if valid.len() > LISTED => {
+            format!("unknown {kind} `{found}`; docs/format.md lists them all")
+        }
         None => format!("unknown {kind} `{found}`; it must be one of `{}`", valid.join("`, `")),
     }
 }

@@ -5,8 +5,9 @@ use std::io::Read;
 use serde::Deserialize;
 
 use super::document::Stamped;
+use super::scripted::Spelled;
 use super::source::{self, tokens};
-use super::{ReadError, VERSION, binary, diagnose, read_bytes, scripted};
+use super::{ReadError, VERSION, binary, diagnose, read_bytes};
 use crate::{Command, DisplayList, Recorder, check};
 
 /// The most errors that are looked for.
@@ -38,8 +39,10 @@ pub fn read_with_all_errors(reader: impl Read) -> Result<DisplayList, Vec<ReadEr
 }
 
 fn errors_in(text: &str) -> Vec<ReadError> {
-    let respelled = scripted::respelled(text);
-    let spelled = respelled.as_deref().unwrap_or(text);
+    let respelled = Spelled::respelled(text);
+    let spelled = &*respelled.text;
+    let error_at =
+        |offset, message| ReadError::at(text, respelled.original_offset(offset), message);
     let Some(start) =
         start_of_commands(spelled).filter(|_| diagnose::newer_version(spelled).is_none())
     else {
@@ -64,13 +67,12 @@ fn errors_in(text: &str) -> Vec<ReadError> {
                 // The usual reading puts these at the command's last character.
                 let last =
                     spelled[..next].trim_end().char_indices().next_back().map_or(at, |it| it.0);
-                errors.extend(refusal.map(|message| ReadError::at(text, last, message)));
+                errors.extend(refusal.map(|message| error_at(last, message)));
                 if let Some((offset, token)) = tokens(&spelled[next..])
                     .next()
                     .filter(|it| it.1.starts_with(char::is_uppercase))
                 {
-                    errors.push(ReadError::at(
-                        text,
+                    errors.push(error_at(
                         next + offset,
                         format!("expected a comma before `{:.40}`", token),
                     ));
@@ -82,7 +84,7 @@ fn errors_in(text: &str) -> Vec<ReadError> {
                 let own = &spelled[at..next];
                 let is_far = error.span.end.line > own.matches('\n').count() + 1;
                 let near = is_far.then(|| parse_command(own).err()).flatten();
-                errors.push(diagnose::explain("list", text, at, &near.unwrap_or(error)));
+                errors.push(diagnose::explain("list", &respelled, at, &near.unwrap_or(error)));
             }
         }
     }

@@ -7,7 +7,8 @@ use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 
 use super::document::Stamped;
-use super::{Encoding, ReadError, VERSION, diagnose, scripted, source};
+use super::scripted::Spelled;
+use super::{Encoding, ReadError, VERSION, diagnose, source};
 use crate::{Command, DisplayList};
 
 impl DisplayList {
@@ -23,8 +24,8 @@ impl DisplayList {
             }
             Ok(list)
         };
-        let list = in_either_spelling(text, parse)
-            .map_err(|error| diagnose::explain_list(text, &error))?;
+        let (spelled, list) = in_either_spelling(text, parse);
+        let list = list.map_err(|error| diagnose::explain_list(&spelled, &error))?;
         Ok(list.read_as(Encoding::Ron))
     }
 
@@ -45,17 +46,19 @@ pub fn parse_line<T: DeserializeOwned>(line: &[u8]) -> Result<Option<T>, ReadErr
     }
     let text = source::tidy(source::utf_8("line", line)?);
     let text = text.trim_ascii_end();
-    let explain = |error: SpannedError| diagnose::explain("line", text, 0, &error);
     let parse = |spelled: &str| {
         let mut parser = ron::Deserializer::from_str(spelled)?;
         let is_blank = parser.remainder().is_empty();
         let value = (!is_blank).then(|| T::deserialize(&mut parser)).transpose();
         Ok((value.map_err(|error| parser.span_error(error))?, parser.remainder().len()))
     };
-    let (Some(value), left) = in_either_spelling(text, parse).map_err(explain)? else {
+    let (spelled, parsed) = in_either_spelling(text, parse);
+    let (Some(value), left) =
+        parsed.map_err(|error| diagnose::explain("line", &spelled, 0, &error))?
+    else {
         return Ok(None);
     };
-    let rest = text[text.len() - left..].trim_ascii_start();
+    let rest = text[spelled.original_offset(spelled.text.len() - left)..].trim_ascii_start();
     let rest = rest.strip_prefix(',').unwrap_or(rest).trim_ascii_start();
     if rest.is_empty() || diagnose::is_blank(rest) {
         return Ok(Some(value));
@@ -64,11 +67,19 @@ pub fn parse_line<T: DeserializeOwned>(line: &[u8]) -> Result<Option<T>, ReadErr
     Err(ReadError::at(text, text.len() - rest.len(), message.to_owned()))
 }
 
+/// Parses `text`, and if that fails, parses it again in RON's own spelling. Returns what was parsed last.
 fn in_either_spelling<T>(
     text: &str,
     parse: impl Fn(&str) -> Result<T, SpannedError>,
-) -> Result<T, SpannedError> {
-    parse(text).or_else(|error| scripted::respelled(text).map_or(Err(error), |it| parse(&it)))
+) -> (Spelled<'_>, Result<T, SpannedError>) {
+    let first = parse(text);
+    match first.is_err().then(|| Spelled::respelled(text)).filter(|it| it.text != text) {
+        Some(spelled) => {
+            let second = parse(&spelled.text);
+            (spelled, second)
+        }
+        None => (Spelled::as_it_is(text), first),
+    }
 }
 
 // Serde's code for all the commands takes seconds to compile for each type of writer, and in each crate

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use raster_core::{
-    Blend, Cap, Color, FillRule, Join, Mask, Point, Rect, SAMPLE_BIAS, ShapeBuilder, ShapeList,
+    Blend, Color, FillRule, Join, Mask, Point, Rect, SAMPLE_BIAS, ShapeBuilder, ShapeList,
     SimdLevel, Style, Transform,
 };
 
@@ -28,6 +28,7 @@ struct FigureSetup {
     /// The factor on the figure.
     scale: f64,
     line_width: f64,
+    miter_limit: f64,
     /// How far from its point it can paint.
     reach: f64,
     antialias: bool,
@@ -47,15 +48,21 @@ impl MarkerSetup {
             // A thin dot is exactly one pixel, anti-aliased or not.
             let antialias = style.supersampled || (antialias && line_width > 1.0);
             return Self {
-                body: FigureSetup::new(Figure::Disc, line_width.max(1.0), line_width, antialias),
+                body: FigureSetup::new(
+                    Figure::Disc,
+                    line_width.max(1.0),
+                    line_width,
+                    antialias,
+                    style,
+                ),
                 edge: None,
             };
         }
         let edge = marker.edge.zip(marker.figure().edge());
         Self {
-            body: FigureSetup::new(marker.figure(), size, line_width, antialias),
+            body: FigureSetup::new(marker.figure(), size, line_width, antialias, style),
             edge: edge.map(|((_, width), figure)| {
-                FigureSetup::new(figure, size, marker.edge_width(width) * zoom, antialias)
+                FigureSetup::new(figure, size, marker.edge_width(width) * zoom, antialias, style)
             }),
         }
     }
@@ -163,10 +170,7 @@ struct Styles<'a> {
 impl<'a> Styles<'a> {
     #[inline]
     fn new(style: &Style<'a>, marker: &MarkerStyle<'_>) -> Self {
-        let body = match marker.path {
-            Some(_) => Style { fill_rule: style.fill_rule, ..masks::solid(style) },
-            None => Style { cap: Cap::Butt, join: Join::Miter, ..masks::solid(style) },
-        };
+        let body = marker.adapt(style);
         let mut edge = body;
         if let Some((color, width)) = marker.edge {
             edge.set_color(color);
@@ -178,7 +182,13 @@ impl<'a> Styles<'a> {
 
 impl FigureSetup {
     #[inline(always)]
-    fn new(figure: Figure<'_>, size: f64, line_width: f64, antialias: bool) -> Self {
+    fn new(
+        figure: Figure<'_>,
+        size: f64,
+        line_width: f64,
+        antialias: bool,
+        style: &Style<'_>,
+    ) -> Self {
         let is_hairline = !antialias && line_width == 0.0;
         let (scale, extent) = match figure {
             Figure::Path(path) | Figure::FilledPath(path) => (size, path.reach),
@@ -189,10 +199,16 @@ impl FigureSetup {
             _ => (size / 2.0, 1.0),
         };
         let has_crossings = is_hairline && matches!(figure, Figure::Lines(_) | Figure::Path(_));
+        let usual_limit = Style::DEFAULT.miter_limit;
+        let miter_limit = match figure {
+            Figure::Path(path) if style.join == Join::Miter => path.miter_limit(style.miter_limit),
+            _ => usual_limit,
+        };
         Self {
             scale,
             line_width,
-            reach: scale * extent + 2.0 * line_width,
+            miter_limit,
+            reach: scale * extent + miter_limit.max(usual_limit) / 2.0 * line_width,
             antialias,
             has_crossings,
             strike: None,
@@ -232,14 +248,14 @@ impl FigureSetup {
     #[cold]
     fn make_strike(&mut self, figure: Figure<'_>, simd: SimdLevel) -> Strike {
         let source = if let Figure::Path(path) | Figure::FilledPath(path) = figure {
-            path.source
+            path.source()
         } else {
             SOURCE
         };
         *self.strike.insert(Strike::new(
             source,
             &Transform::scale(self.scale, self.scale),
-            self.line_width,
+            [self.line_width, self.miter_limit],
             self.antialias,
             simd,
         ))
@@ -253,8 +269,14 @@ impl FigureSetup {
         offset: Point,
         simd: SimdLevel,
     ) -> Mask {
-        let style =
-            &mut Style { line_width: self.line_width, cap, join, fill_rule, ..Style::DEFAULT };
+        let style = &mut Style {
+            line_width: self.line_width,
+            miter_limit: self.miter_limit,
+            cap,
+            join,
+            fill_rule,
+            ..Style::DEFAULT
+        };
         ShapeBuilder::mask_of(simd, |shapes, corner| {
             self.add_figure(shapes, style, figure, corner + offset)
         })

@@ -1,9 +1,8 @@
 //! The shapes of markers.
 
 use std::f64::consts::FRAC_1_SQRT_2;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-use raster_core::{PathStep, Point};
+use raster_core::{Identity, PathStep, Point, Shared, Style};
 use serde::{Deserialize, Serialize};
 
 /// The shape of a marker. The first five are those of GKS.
@@ -51,20 +50,68 @@ pub enum Marker {
 #[derive(Debug)]
 pub(crate) struct MarkerPath {
     pub(crate) steps: Vec<PathStep>,
-    /// Its number in the mask cache. No font has it.
-    pub(super) source: u64,
+    identity: Identity,
     /// The furthest that it goes from its origin along either axis.
     pub(super) reach: f64,
+    /// The longest mitre of its edge, in line widths, if there were no limit.
+    sharpest_miter: f64,
 }
 
 impl MarkerPath {
     pub(crate) fn new(steps: Vec<PathStep>) -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(1 << 63);
         let reach = steps
             .iter()
             .flat_map(PathStep::points)
             .fold(0.0, |most, it| it.x.abs().max(it.y.abs()).max(most));
-        Self { steps, source: NEXT.fetch_add(1, Ordering::Relaxed), reach }
+        Self { sharpest_miter: sharpest_miter(&steps), steps, identity: Identity::unique(), reach }
+    }
+
+    /// A mitre limit that draws its edge as `limit` does, and is not much longer than its mitres. A marker that
+    /// seems to reach far cannot be stamped from a mask.
+    pub(super) fn miter_limit(&self, limit: f64) -> f64 {
+        /// A flattened curve ends in a slightly different direction.
+        const SLACK: f64 = 1.5;
+        limit.min(SLACK * self.sharpest_miter.max(Style::DEFAULT.miter_limit))
+    }
+
+    /// Its number in the mask cache. No font has it.
+    pub(super) fn source(&self) -> u64 {
+        1 << 63 | self.identity.to_bits()
+    }
+}
+
+/// The longest mitre between two sides of a path's control polygon, which has the path's own corners among
+/// its own. A side that turns straight back has none.
+fn sharpest_miter(steps: &[PathStep]) -> f64 {
+    let mut sharpest = 1f64;
+    for subpath in steps.chunk_by(|_, next| !matches!(next, PathStep::MoveTo(_))) {
+        let start: Vec<Point> = subpath[0].points().collect();
+        let mut ring = Vec::new();
+        for step in subpath {
+            ring.extend(
+                step.points().chain(start.iter().copied().filter(|_| *step == PathStep::Close)),
+            );
+        }
+        ring.dedup();
+        ring.extend(ring.get(1).copied().filter(|_| ring.first() == ring.last()));
+        for corner in ring.windows(3) {
+            let [a, b] =
+                [corner[1] - corner[0], corner[2] - corner[1]].map(|it| it * (1.0 / it.length()));
+            sharpest = Some(2.0 / (a + b).length())
+                .filter(|&it| it < 1e6)
+                .map_or(sharpest, |it| it.max(sharpest));
+        }
+    }
+    sharpest
+}
+
+impl Shared for MarkerPath {
+    fn identity(&self) -> Identity {
+        self.identity
+    }
+
+    fn memory(&self) -> usize {
+        size_of::<Self>() + size_of_val(&self.steps[..])
     }
 }
 

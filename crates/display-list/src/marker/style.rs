@@ -1,9 +1,9 @@
 //! The attributes of markers, and what a sink needs to know to draw them as paths.
 
-use raster_core::{Color, PathStep, Point};
+use raster_core::{Cap, Color, Join, PathStep, Point, Style};
 
 use super::shape::{Figure, Marker, MarkerPath};
-use crate::Scatter;
+use crate::{Scatter, masks};
 
 /// A marker's shape, its width and its edge, in the picture's units.
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +82,20 @@ impl<'a> MarkerStyle<'a> {
 
     /// A number that only markers with the same outline share.
     pub fn outline_id(&self) -> u64 {
-        self.path.map_or(self.marker as u64, |path| path.source)
+        self.path.map_or(self.marker as u64, MarkerPath::source)
+    }
+
+    /// `style`, as it applies to the marker. Only a path takes the cap, the join, the mitre limit and the fill rule.
+    #[inline]
+    pub fn adapt<'s>(&self, style: &Style<'s>) -> Style<'s> {
+        match self.path {
+            Some(path) => Style {
+                fill_rule: style.fill_rule,
+                miter_limit: path.miter_limit(style.miter_limit),
+                ..masks::solid(style)
+            },
+            None => Style { cap: Cap::Butt, join: Join::Miter, ..masks::solid(style) },
+        }
     }
 
     /// Whether the outline is filled. If not, it is drawn as a line.

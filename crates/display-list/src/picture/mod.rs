@@ -5,6 +5,7 @@ mod edit;
 mod index_use;
 mod pieces;
 mod to_list;
+mod totals;
 
 use std::sync::Arc;
 
@@ -16,6 +17,7 @@ use crate::entry::Entry;
 use crate::{Command, Fonts, SCALED_HAIRLINES_NOTE, Size};
 pub use changes::Changes;
 pub use index_use::IndexUse;
+use totals::Totals;
 
 /// One frame of a display list, kept as geometry, so that it can be edited and drawn at any scale.
 ///
@@ -35,27 +37,6 @@ pub struct Picture {
     open: Option<u32>,
     layers_made: u64,
     totals: Totals,
-}
-
-/// What some layers take to keep, in bytes, and to set up, in a batch's unit of weight.
-#[derive(Clone, Copy, Debug, Default)]
-struct Totals {
-    memory: usize,
-    weight: usize,
-}
-
-impl Totals {
-    fn add(&mut self, batch: &Batch) {
-        self.memory += batch.memory();
-        self.weight += batch.weight();
-    }
-
-    fn remove(&mut self, batches: &Vector<Arc<Batch>>) {
-        for batch in batches {
-            self.memory -= batch.memory();
-            self.weight -= batch.weight();
-        }
-    }
 }
 
 /// A layer's place in the order of drawing.

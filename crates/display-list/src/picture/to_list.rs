@@ -1,6 +1,6 @@
 //! From a picture back to commands.
 
-use raster_core::{Palette, Transform};
+use raster_core::{Identity, Palette, Shared, Transform};
 
 use super::{Layer, Picture, Rank};
 use crate::attributes::{Attributes, gradient_command};
@@ -20,25 +20,42 @@ impl Picture {
         // Made in the same order, they stay in the same order whatever their priorities become.
         let mut layers: Vec<(&Rank, &Layer)> = self.layers.iter().collect();
         layers.sort_by_key(|(rank, _)| rank.serial);
+        let mut originals = Originals::default();
         for (&rank, layer) in layers {
-            layer.record(rank, &mut recorder).expect("these commands were accepted before");
+            layer
+                .record(rank, &mut recorder, &mut originals)
+                .expect("these commands were accepted before");
         }
         recorder.frame();
         recorder.finish()
     }
 }
 
+/// The picture's paths that the recorder now has copies of. Comparing their steps for each batch would
+/// take quadratic time.
+#[derive(Default)]
+struct Originals {
+    clip_path: Option<Identity>,
+    marker_path: Option<Identity>,
+}
+
 impl Layer {
-    fn record(&self, rank: Rank, recorder: &mut Recorder) -> Result<(), CommandError> {
+    fn record(
+        &self,
+        rank: Rank,
+        recorder: &mut Recorder,
+        originals: &mut Originals,
+    ) -> Result<(), CommandError> {
         if let Some(segment) = self.segment {
             recorder.begin_segment(segment)?;
         }
         let mut before = &Attributes::default();
         for batch in &self.batches {
-            restore(recorder, batch.attributes(), before)?;
+            restore(recorder, batch.attributes(), before, originals)?;
             for command in batch.commands().filter(|it| !sets_scope(it)) {
                 recorder.push(command)?;
             }
+            originals.marker_path = batch.last_marker_path().or(originals.marker_path);
             before = batch.attributes();
         }
         recorder.end_any_group();
@@ -74,6 +91,7 @@ fn restore(
     recorder: &mut Recorder,
     wanted: &Attributes,
     before: &Attributes,
+    originals: &mut Originals,
 ) -> Result<(), CommandError> {
     if wanted.group != before.group {
         recorder.end_any_group();
@@ -82,10 +100,10 @@ fn restore(
         }
     }
     match &wanted.clip_run {
-        None if recorder.attributes().clip_run.is_some() => _ = recorder.no_clip_path(),
+        None if originals.clip_path.take().is_some() => _ = recorder.no_clip_path(),
         Some(run) if Some(run.id) != before.clip_run_id() => {
             let is_same =
-                recorder.attributes().clip_run.as_ref().is_some_and(|it| it.path == run.path);
+                originals.clip_path.replace(run.path.identity()) == Some(run.path.identity());
             if is_same && recorder.attributes().antialias == wanted.antialias {
                 // Changing this and back begins a new run, and saves repeating the path.
                 recorder.antialias(!wanted.antialias);
@@ -111,6 +129,15 @@ fn restore(
         if is_needed {
             recorder.push(command)?;
         }
+    }
+    let has_path = recorder.attributes().marker_path.is_some();
+    match &wanted.marker_path {
+        Some(path) if !has_path || originals.marker_path != Some(path.identity()) => {
+            originals.marker_path = Some(path.identity());
+            recorder.marker_path(path.steps.clone())?;
+        }
+        None if has_path => _ = recorder.marker(wanted.marker),
+        _ => {}
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Changes to a picture that others may be changing too.
 
+use raster_core::Identity;
 use rustc_hash::FxHashSet;
 
 use super::Recorder;
@@ -28,15 +29,31 @@ pub struct Draft {
     /// The segments that they make or remove; and whether they remove all others.
     decided: FxHashSet<u32>,
     cleared: bool,
-    /// So many of the recorder's entries take so many bytes.
-    counted: (usize, usize),
+    counted: Counted,
+}
+
+/// The part of a draft whose memory is known, so that each command is looked at only once.
+#[derive(Debug, Default)]
+struct Counted {
+    bytes: usize,
+    entries: usize,
+    /// How many of the open batch's shared values are counted.
+    open_shared: usize,
+    shared: FxHashSet<Identity>,
+}
+
+impl Counted {
+    fn add_shared(&mut self, values: &[(Identity, usize)]) {
+        let new = values.iter().filter(|it| self.shared.insert(it.0));
+        self.bytes += new.map(|it| it.1).sum::<usize>();
+    }
 }
 
 impl Draft {
     /// A draft with no commands, and the default attributes.
     pub fn new() -> Self {
         let (recorder, decided) = (Recorder::sizeless(), FxHashSet::default());
-        Self { recorder, open: None, decided, cleared: false, counted: (0, 0) }
+        Self { recorder, open: None, decided, cleared: false, counted: Counted::default() }
     }
 
     /// Adds a command, unless it is refused. `exists` says whether the picture has a segment now.
@@ -114,6 +131,11 @@ impl Draft {
         Ok(())
     }
 
+    /// The name of the font that a text would now be set in.
+    pub fn font(&self) -> &str {
+        &self.recorder.attributes.font
+    }
+
     /// Whether the commands do anything but set attributes.
     pub fn has_changes(&self) -> bool {
         let changes = |entry: &Entry| match entry {
@@ -125,13 +147,19 @@ impl Draft {
 
     /// At least the bytes that the commands take, and that they would add to a picture.
     pub fn memory(&mut self) -> usize {
-        let (entries, (count, bytes)) = (&self.recorder.entries, self.counted);
-        let memory = |entry: &Entry| match entry {
-            Entry::Batch(batch) => Picture::LAYER_MEMORY + batch.memory(),
-            Entry::Control(_) => Picture::LAYER_MEMORY,
-        };
-        self.counted = (entries.len(), bytes + entries[count..].iter().map(memory).sum::<usize>());
-        self.counted.1 + Picture::LAYER_MEMORY + self.recorder.open.memory()
+        let Self { recorder: Recorder { entries, open, .. }, counted, .. } = self;
+        for entry in &entries[counted.entries..] {
+            counted.bytes += Picture::LAYER_MEMORY;
+            if let Entry::Batch(batch) = entry {
+                counted.bytes += batch.memory();
+                counted.add_shared(batch.shared());
+            }
+            counted.open_shared = 0;
+        }
+        counted.entries = entries.len();
+        counted.add_shared(open.shared().get(counted.open_shared..).unwrap_or_default());
+        counted.open_shared = open.shared().len();
+        counted.bytes + Picture::LAYER_MEMORY + open.memory()
     }
 
     /// Ends the open group, and says whether there was one.
@@ -153,7 +181,8 @@ impl Draft {
         self.recorder.entries = Vec::new();
         self.open = self.recorder.segments.open;
         (self.recorder.segments.existing, self.decided) = Default::default();
-        (self.cleared, self.counted) = (false, (0, 0));
+        self.cleared = false;
+        self.counted = Counted::default();
     }
 }
 

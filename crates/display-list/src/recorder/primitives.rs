@@ -144,7 +144,7 @@ impl Recorder {
     fn round(&mut self, name: &'static str, op: Op, center: Point, radius: f64) -> Recorded<'_> {
         self.packed(name, [[center, Point::new(radius, 0.0)]], |_, _, transform| {
             check::points([center], transform)?;
-            problem::length(radius).map(|_| op)
+            problem::length(radius).map(|_| op).map_err(|problem| problem.in_field("radius"))
         })
     }
 

@@ -1,6 +1,6 @@
 //! The fonts that are part of the program. Each is read when it is first used.
 
-use std::sync::LazyLock;
+use raster_core::sync::Lazy;
 
 use super::face::{Face, FaceKind};
 use super::stroke_font::StrokeFont;
@@ -29,12 +29,10 @@ pub const HERSHEY_FONTS: [&str; 19] = [
     "hershey-symbols-2",
 ];
 
-pub(super) static SANS: LazyLock<Face> =
-    LazyLock::new(|| embedded(ttf_noto_sans::REGULAR).with_pairs());
-pub(super) static STROKE: LazyLock<Face> =
-    LazyLock::new(|| Face::new(FaceKind::Stroke(StrokeFont::NewStroke)));
-pub(super) static MONO: LazyLock<Face> =
-    LazyLock::new(|| Face::new(FaceKind::Stroke(StrokeFont::Mono)));
+pub(super) static SANS: Lazy<Face> = Lazy::new(|| embedded(ttf_noto_sans::REGULAR).with_pairs());
+pub(super) static STROKE: Lazy<Face> =
+    Lazy::new(|| Face::new(FaceKind::Stroke(StrokeFont::NewStroke)));
+pub(super) static MONO: Lazy<Face> = Lazy::new(|| Face::new(FaceKind::Stroke(StrokeFont::Mono)));
 
 fn embedded(bytes: &'static [u8]) -> Face {
     Face::new(FaceKind::Filled(
@@ -46,28 +44,28 @@ fn embedded(bytes: &'static [u8]) -> Face {
 pub(super) fn fallbacks(chosen: &Face) -> impl Iterator<Item = &'static Face> + use<> {
     let (is_bold, lines) = (chosen.is_bold(), chosen.truetype().is_none().then_some(&STROKE));
     let faces = lines.into_iter().chain(extra::fallbacks(is_bold).iter().copied());
-    faces.map(LazyLock::force)
+    faces.map(|face| &**face)
 }
 
 pub(super) use extra::{hershey, styled_sans};
 
 #[cfg(feature = "extra-fonts")]
 mod extra {
-    use std::sync::OnceLock;
+    use raster_core::sync::OnceCell;
 
     use super::*;
 
-    static BOLD: LazyLock<Face> = LazyLock::new(|| embedded(ttf_noto_sans::BOLD).with_pairs());
-    static ITALIC: LazyLock<Face> = LazyLock::new(|| embedded(ttf_noto_sans::ITALIC).with_pairs());
-    static BOLD_ITALIC: LazyLock<Face> =
-        LazyLock::new(|| embedded(ttf_noto_sans::BOLD_ITALIC).with_pairs());
-    static SYMBOLS: LazyLock<Face> = LazyLock::new(|| embedded(dejavu::sans::regular()));
-    static BOLD_SYMBOLS: LazyLock<Face> = LazyLock::new(|| embedded(dejavu::sans::bold()));
+    static BOLD: Lazy<Face> = Lazy::new(|| embedded(ttf_noto_sans::BOLD).with_pairs());
+    static ITALIC: Lazy<Face> = Lazy::new(|| embedded(ttf_noto_sans::ITALIC).with_pairs());
+    static BOLD_ITALIC: Lazy<Face> =
+        Lazy::new(|| embedded(ttf_noto_sans::BOLD_ITALIC).with_pairs());
+    static SYMBOLS: Lazy<Face> = Lazy::new(|| embedded(dejavu::sans::regular()));
+    static BOLD_SYMBOLS: Lazy<Face> = Lazy::new(|| embedded(dejavu::sans::bold()));
     /// It has the mathematical italic letters.
-    static SERIF: LazyLock<Face> = LazyLock::new(|| embedded(dejavu::serif::regular()));
+    static SERIF: Lazy<Face> = Lazy::new(|| embedded(dejavu::serif::regular()));
 
-    pub(super) fn fallbacks(is_bold: bool) -> &'static [&'static LazyLock<Face>] {
-        static ALL: [&LazyLock<Face>; 5] = [&BOLD, &BOLD_SYMBOLS, &SANS, &SYMBOLS, &SERIF];
+    pub(super) fn fallbacks(is_bold: bool) -> &'static [&'static Lazy<Face>] {
+        static ALL: [&Lazy<Face>; 5] = [&BOLD, &BOLD_SYMBOLS, &SANS, &SYMBOLS, &SERIF];
         &ALL[if is_bold { 0 } else { 2 }..]
     }
 
@@ -79,7 +77,7 @@ mod extra {
     }
 
     pub(in super::super) fn hershey(name: &str) -> Option<&'static Face> {
-        static FACES: [OnceLock<Face>; HERSHEY_FONTS.len()] = [const { OnceLock::new() }; _];
+        static FACES: [OnceCell<Face>; HERSHEY_FONTS.len()] = [const { OnceCell::new() }; _];
         let index = HERSHEY_FONTS.iter().position(|&it| it == name)?;
         Some(FACES[index].get_or_init(|| Face::new(FaceKind::Stroke(StrokeFont::Hershey(index)))))
     }
@@ -89,8 +87,8 @@ mod extra {
 mod extra {
     use super::*;
 
-    pub(super) fn fallbacks(_: bool) -> &'static [&'static LazyLock<Face>] {
-        static ALL: [&LazyLock<Face>; 1] = [&SANS];
+    pub(super) fn fallbacks(_: bool) -> &'static [&'static Lazy<Face>] {
+        static ALL: [&Lazy<Face>; 1] = [&SANS];
         &ALL
     }
 

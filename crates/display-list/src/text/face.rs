@@ -1,7 +1,8 @@
 //! A font of either kind, with its glyphs kept as they are first needed.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
+
+use raster_core::sync::OnceCell;
 
 use super::glyph::Glyph;
 use super::pairs::Pairs;
@@ -10,7 +11,7 @@ use super::truetype::TrueType;
 
 const PAGE: usize = 256;
 
-type Page = Box<[OnceLock<Option<Box<Glyph>>>]>;
+type Page = Box<[OnceCell<Option<Glyph>>]>;
 
 pub(super) enum FaceKind {
     Filled(TrueType),
@@ -27,7 +28,7 @@ pub(crate) struct Face {
     pub(super) descent: f64,
     pub(super) missing: Glyph,
     pub(super) pairs: Option<Pairs>,
-    pages: Box<[OnceLock<Page>]>,
+    pages: Box<[OnceCell<Page>]>,
 }
 
 impl Face {
@@ -81,12 +82,12 @@ impl Face {
             FaceKind::Filled(font) => font.glyph(id),
             FaceKind::Stroke(font) => font.glyph(id),
         };
-        page[id as usize % PAGE].get_or_init(|| load().map(Box::new)).as_deref()
+        page[id as usize % PAGE].get_or_init(load).as_ref()
     }
 }
 
-pub(super) fn empty_slots<T>(count: usize) -> Box<[OnceLock<T>]> {
-    std::iter::repeat_with(OnceLock::new).take(count).collect()
+pub(super) fn empty_slots<T>(count: usize) -> Box<[OnceCell<T>]> {
+    std::iter::repeat_with(OnceCell::new).take(count).collect()
 }
 
 impl std::fmt::Debug for Face {

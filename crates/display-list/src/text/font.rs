@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
+
+use raster_core::sync::OnceCell;
 
 use super::error::FontError;
 use super::face::{Face, FaceKind, empty_slots};
@@ -21,11 +23,11 @@ pub struct Font(Arc<Faces>);
 struct Faces {
     own: Face,
     /// The faces at each weight that a name has asked for.
-    weights: OnceLock<Box<[WeightSlot]>>,
+    weights: OnceCell<Box<[WeightSlot]>>,
 }
 
 /// It holds `None` once the font is found to have no weights.
-type WeightSlot = OnceLock<Option<Box<Face>>>;
+type WeightSlot = OnceCell<Option<Face>>;
 
 impl Font {
     /// Reads a font from a `.ttf` or `.otf` file, or the first from a collection. It may have 1 GiB.
@@ -63,7 +65,7 @@ impl Font {
     }
 
     pub(super) fn new(font: TrueType) -> Self {
-        Self(Arc::new(Faces { own: Face::new(FaceKind::Filled(font)), weights: OnceLock::new() }))
+        Self(Arc::new(Faces { own: Face::new(FaceKind::Filled(font)), weights: OnceCell::new() }))
     }
 
     pub(super) fn face(&self) -> &Face {
@@ -74,12 +76,9 @@ impl Font {
     pub(super) fn face_at(&self, weight: u16) -> Option<&Face> {
         let slots =
             self.0.weights.get_or_init(|| empty_slots(usize::from(FontName::MAX_WEIGHT) + 1));
-        let make = || {
-            Some(Box::new(Face::new(FaceKind::Filled(
-                self.0.own.truetype()?.at_weight(weight.into())?,
-            ))))
-        };
-        slots[usize::from(weight)].get_or_init(make).as_deref()
+        let make =
+            || Some(Face::new(FaceKind::Filled(self.0.own.truetype()?.at_weight(weight.into())?)));
+        slots[usize::from(weight)].get_or_init(make).as_ref()
     }
 }
 

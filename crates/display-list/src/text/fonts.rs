@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use raster_core::PathStep;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::built_in::{self, HERSHEY_FONTS};
 use super::face::Face;
 use super::font::Font;
 use super::font_name::FontName;
+use super::normalize::respelled;
 
 /// Fonts by name. Some are built in, and a name that has no font gets [`Fonts::SANS`].
 ///
@@ -68,9 +70,12 @@ impl Fonts {
     /// The characters of `text` that would be drawn as boxes in the font `name`, since no font has them.
     pub fn missing_characters(&self, name: &str, text: &str) -> impl Iterator<Item = char> {
         let chain = self.chain(name);
-        text.chars().filter(move |&it| {
-            !matches!(it, '\n' | '\t') && chain.face_for(it.encode_utf8(&mut [0; 4])).is_none()
-        })
+        // The built-in fonts have all of printable ASCII.
+        let text = if text.bytes().all(|it| matches!(it, b' '..=b'~')) { "" } else { text };
+        let unknown = text.graphemes(true).filter(move |it| chain.face_for(it).is_none());
+        unknown
+            .flat_map(str::chars)
+            .filter(move |&it| it != '\n' && chain.face_for(it.encode_utf8(&mut [0; 4])).is_none())
     }
 
     /// The path of a character in the font `name`, with its origin on the baseline and a capital
@@ -125,12 +130,11 @@ impl Fonts {
 }
 
 impl<'a> FontChain<'a> {
-    /// The first font that has every character of `cluster`.
+    /// The first font that has every character of `cluster`, in any of its spellings.
     pub(super) fn face_for(&self, cluster: &str) -> Option<&'a Face> {
         let has_all = |face: &&Face| {
-            cluster.chars().all(|it| {
-                is_invisible(it) || face.glyph_for(if it == '\t' { ' ' } else { it }).is_some()
-            })
+            cluster.chars().all(|it| can_set(face, it))
+                || respelled(cluster, |it| can_set(face, it)).is_some()
         };
         let mut supplied = self.supplied.iter().map(|it| it.1.face());
         Some(self.chosen)
@@ -138,6 +142,12 @@ impl<'a> FontChain<'a> {
             .or_else(|| supplied.find(has_all))
             .or_else(|| built_in::fallbacks(self.chosen).find(has_all))
     }
+}
+
+/// Whether `face` has `character`, or needs no glyph for it.
+pub(super) fn can_set(face: &Face, character: char) -> bool {
+    is_invisible(character)
+        || face.glyph_for(if character == '\t' { ' ' } else { character }).is_some()
 }
 
 /// Characters that only steer shaping or other software: joiners, marks of direction, variation selectors.

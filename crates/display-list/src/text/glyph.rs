@@ -1,8 +1,7 @@
 //! The shape of one glyph.
 
-use std::sync::OnceLock;
-
 use raster_core::path::{Flattener, Outline};
+use raster_core::sync::OnceCell;
 use raster_core::{PathStep, Point, Rect, Transform};
 
 /// Flattened outlines are kept for scales in so many steps of so many pixels.
@@ -21,7 +20,7 @@ pub(super) struct Glyph {
     /// Round the steps, if there are any.
     pub(super) extent: Option<Rect>,
     /// What [`Self::rings`] has made so far.
-    pub(super) rings: [OnceLock<Vec<Vec<Point>>>; SCALE_STEPS],
+    pub(super) rings: [OnceCell<Vec<Vec<Point>>>; SCALE_STEPS],
 }
 
 impl Glyph {

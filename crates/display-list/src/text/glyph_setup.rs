@@ -102,8 +102,15 @@ impl GlyphSetup {
         let line_width = if is_filled { 0.0 } else { style.line_width * list.viewport().zoom };
         // Aliased glyphs need the thresholding that only a mask gets.
         let uses_masks = !antialias || (has_round_angle(&matrix) && !style.supersampled);
-        let strike = uses_masks
-            .then(|| Strike::new(face.number, &matrix, line_width, antialias, list.simd()));
+        let strike = uses_masks.then(|| {
+            Strike::new(
+                face.number,
+                &matrix,
+                [line_width, Style::DEFAULT.miter_limit],
+                antialias,
+                list.simd(),
+            )
+        });
         let (width, height) = if b == 0.0 && c == 0.0 { (a, d) } else { (b, c) };
         let on_grid = a * b == 0.0 && c * d == 0.0 && (antialias || width == height);
         let hinted_height = (on_grid && is_filled && HINTED.contains(&height)).then_some(height);

@@ -3,10 +3,10 @@
 //! Shaping a short label takes several times as long as drawing it. The built-in fonts have no rule for
 //! these characters that looks further than a pair, so their pairs are shaped once each.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicI16, Ordering};
 
 use harfrust::{Buffer, Direction, Script};
+use raster_core::sync::OnceCell;
 
 use super::truetype::TrueType;
 
@@ -23,7 +23,7 @@ pub(super) struct Pairs {
     /// The glyph of each character, or 0.
     ids: Box<[u32]>,
     /// In the font's own units.
-    kerning: Box<[OnceLock<Box<[AtomicI16]>>]>,
+    kerning: Box<[OnceCell<Box<[AtomicI16]>>]>,
 }
 
 impl Pairs {
@@ -33,7 +33,7 @@ impl Pairs {
         };
         Self {
             ids: ('\0'..END).map(|it| id_of(it).unwrap_or(0)).collect(),
-            kerning: (0..COUNT).map(|_| OnceLock::new()).collect(),
+            kerning: (0..COUNT).map(|_| OnceCell::new()).collect(),
         }
     }
 

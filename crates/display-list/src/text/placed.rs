@@ -2,10 +2,12 @@
 
 use harfrust::font::Blob;
 use raster_core::{PathStep, Point, Rect, Transform};
+use unicode_bidi::{BidiClass, bidi_class};
 
 use super::face::Face;
 use super::glyph::Glyph;
 use super::layout::Layout;
+use super::truetype::TrueType;
 use super::{FontStyle, built_in};
 
 /// A glyph of a text. Its lengths are in text space.
@@ -15,6 +17,10 @@ pub struct PlacedGlyph<'a> {
     glyph: &'a Glyph,
     /// From the text's position to the glyph's origin.
     pub origin: Point,
+    /// Its place on the baseline. The origin of a mark is offset from there.
+    pub pen: Point,
+    /// How far it moves the pen, with kerning and expansion.
+    pub step: f64,
     /// The bytes of the text that it stands for, alone or with neighbours that have the same.
     pub cluster: std::ops::Range<usize>,
 }
@@ -52,6 +58,8 @@ impl<'a> FontStyle<'a> {
                     face: it.face,
                     glyph: it.glyph,
                     origin,
+                    pen: origin - Point::new(it.offset.x * self.text.expansion, it.offset.y),
+                    step: it.advance * self.text.expansion,
                     cluster: it.cluster..it.cluster,
                 });
             },
@@ -121,11 +129,12 @@ impl<'a> PlacedGlyph<'a> {
 }
 
 impl FontFile {
-    /// The default font, and the number of a blank glyph in it.
-    pub fn with_blank_glyph() -> (Self, u16) {
-        let font =
-            built_in::SANS.truetype().and_then(|it| Some((it.file()?, it.id_of(' ')? as u16)));
-        font.expect("the built-in font is sound")
+    /// The default font, with the number of a letter in it, and that letter's advance in text space.
+    pub fn with_any_letter() -> (Self, u16, f64) {
+        let file = built_in::SANS.truetype().and_then(TrueType::file);
+        let (file, letter) =
+            file.zip(built_in::SANS.glyph_for('H')).expect("the built-in font is sound");
+        (file, letter.id as u16, letter.advance)
     }
 
     /// The contents of the file.
@@ -138,4 +147,14 @@ impl std::fmt::Debug for FontFile {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_tuple("FontFile").field(&self.name).finish()
     }
+}
+
+/// Whether `character` is a letter of a script that is written from right to left.
+pub fn is_right_to_left(character: char) -> bool {
+    matches!(bidi_class(character), BidiClass::R | BidiClass::AL)
+}
+
+/// Whether `character` is an accent or a vowel point, which takes no room of its own.
+pub fn is_combining_mark(character: char) -> bool {
+    harfrust::unicode::combining_class(character.into()) != 0
 }

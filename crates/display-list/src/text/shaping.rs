@@ -14,8 +14,9 @@ use unicode_script::UnicodeScript;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::face::Face;
-use super::fonts::{FontChain, is_invisible};
+use super::fonts::{FontChain, can_set, is_invisible};
 use super::glyph::Glyph;
+use super::normalize::respelled;
 use super::pairs;
 use super::truetype::TrueType;
 
@@ -267,7 +268,12 @@ fn set_unshaped<'a>(
     while let Some(one) = if is_right_to_left { clusters.next_back() } else { clusters.next() } {
         // The middle of the letter's ink, from the pen, and the top of the letter with its marks so far.
         let (mut middle, mut top) = (0.0, 0.0);
-        for (cluster, character) in characters_of(line, one).filter(|it| !is_invisible(it.1)) {
+        let (cluster, text) = (one[0].range.start, &line[one[0].range.clone()]);
+        let is_spelled = text.chars().all(|it| can_set(face, it));
+        let respelled = if is_spelled { None } else { respelled(text, |it| can_set(face, it)) };
+        let characters =
+            respelled.unwrap_or_else(|| characters_of(line, one).map(|it| it.1).collect());
+        for character in characters.into_iter().filter(|&it| !is_invisible(it)) {
             let mirrored = BRACKETS
                 .iter()
                 .position(|&it| it == character && is_right_to_left)

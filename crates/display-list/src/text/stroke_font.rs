@@ -1,7 +1,6 @@
 //! The fonts that are drawn with lines. `fonts/README.md` describes their files.
 
-use std::sync::LazyLock;
-
+use raster_core::sync::Lazy;
 use raster_core::{PathStep, Point};
 
 use super::glyph::Glyph;
@@ -15,12 +14,10 @@ const WIDEST: f64 = 0.72;
 /// The number and the data of each glyph, in order.
 type Index = Vec<(u32, &'static [u8])>;
 
-static NEWSTROKE: LazyLock<Index> =
-    LazyLock::new(|| index_of(include_str!("../../fonts/newstroke.txt")));
+static NEWSTROKE: Lazy<Index> = Lazy::new(|| index_of(include_str!("../../fonts/newstroke.txt")));
 
 #[cfg(feature = "extra-fonts")]
-static HERSHEY: LazyLock<Index> =
-    LazyLock::new(|| index_of(include_str!("../../fonts/hershey.txt")));
+static HERSHEY: Lazy<Index> = Lazy::new(|| index_of(include_str!("../../fonts/hershey.txt")));
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum StrokeFont {

@@ -1,9 +1,10 @@
 //! The fonts that are installed on this machine.
 
 use std::collections::HashMap;
-use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+use std::sync::Mutex;
 
 use fontdb::{Database, Family, ID, Query, Style, Weight};
+use raster_core::sync::{Lazy, OnceCell, ProcessLocal};
 
 use super::face::Face;
 use super::font::Font;
@@ -16,21 +17,20 @@ const MAX_NAMES: usize = 4096;
 struct Installed {
     database: Database,
     /// Each is read when it is first used.
-    fonts: HashMap<ID, OnceLock<Option<Font>>>,
+    fonts: HashMap<ID, OnceCell<Option<Font>>>,
 }
 
-static INSTALLED: LazyLock<Installed> = LazyLock::new(|| {
+static INSTALLED: Lazy<Installed> = Lazy::new(|| {
     let mut database = Database::new();
     database.load_system_fonts();
-    Installed { fonts: database.faces().map(|it| (it.id, OnceLock::new())).collect(), database }
+    Installed { fonts: database.faces().map(|it| (it.id, OnceCell::new())).collect(), database }
 });
 
-static FOUND: LazyLock<Mutex<HashMap<String, Option<&'static Face>>>> =
-    LazyLock::new(Mutex::default);
+static FOUND: ProcessLocal<Mutex<HashMap<String, Option<&'static Face>>>> = ProcessLocal::new();
 
 /// The installed font that is nearest in style to `name`, among those of its family.
 pub(super) fn find(name: &str) -> Option<&'static Face> {
-    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut found = FOUND.lock();
     if let Some(&face) = found.get(name) {
         return face;
     }

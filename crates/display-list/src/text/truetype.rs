@@ -1,13 +1,14 @@
 //! The glyphs of a TrueType or OpenType font, and its rules for shaping.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use harfrust::font::Blob;
 use harfrust::{
     Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont,
 };
+use raster_core::sync::{OnceCell, ProcessLocal};
 use raster_core::{Rect, Transform};
-use skrifa::instance::{LocationRef, Size};
+use skrifa::instance::{LocationRef, NormalizedCoord, Size};
 use skrifa::outline::{
     DrawSettings, Engine, GlyphStyles, HintingInstance, HintingOptions, SmoothMode, Target,
 };
@@ -31,15 +32,18 @@ pub(super) struct TrueType {
     bytes: Blob,
     /// Its place in a collection.
     index: u32,
-    /// The same font for shaping. It knows the weight of a variable font.
-    instance: harfrust::Font,
+    /// The weight that a variable font is set to, and the same as a place in its design space.
+    variation: Option<f32>,
+    coordinates: Vec<NormalizedCoord>,
     weight: f32,
     /// This and the next field are in the font's own units.
     cap_height: f64,
     em: f64,
-    plans: Mutex<Vec<(PlanKey, Arc<ShapePlan>)>>,
-    styles: OnceLock<GlyphStyles>,
-    hinters: Mutex<Vec<Arc<HintingInstance>>>,
+    styles: OnceCell<GlyphStyles>,
+    /// harfrust's fonts and plans, and skrifa's hinters, have locks inside, so each process makes its own.
+    instance: ProcessLocal<harfrust::Font>,
+    plans: ProcessLocal<Mutex<Vec<(PlanKey, Arc<ShapePlan>)>>>,
+    hinters: ProcessLocal<Mutex<Vec<Arc<HintingInstance>>>>,
 }
 
 // Fonts and pictures were released with these traits. harfrust's fonts lack them only because they can hold
@@ -52,11 +56,10 @@ impl TrueType {
     pub(super) fn new(bytes: Blob, index: u32, weight: Option<f32>) -> Result<Self, FontError> {
         let font = FontRef::from_index(&bytes, index).map_err(|_| FontError::NotAFont)?;
         check_tables(&font)?;
-        let weight = weight.filter(|_| font.axes().get_by_tag(WEIGHT).is_some());
-        let instance = harfrust::Font::new(bytes.clone(), index).ok_or(FontError::NotAFont)?;
-        let instance =
-            instance.instance_builder().variations(weight.map(|it| (WEIGHT, it))).build();
-        let location = LocationRef::new(instance.normalized_coords());
+        let variation = weight.filter(|_| font.axes().get_by_tag(WEIGHT).is_some());
+        let instance = instance_of(&bytes, index, variation).ok_or(FontError::NotAFont)?;
+        let coordinates = instance.normalized_coords().to_vec();
+        let location = LocationRef::new(&coordinates);
         let metrics = font.metrics(Size::unscaled(), location);
         let em = f64::from(metrics.units_per_em);
         if em == 0.0 || font.outline_glyphs().format().is_none() || !font.charmap().has_map() {
@@ -67,12 +70,19 @@ impl TrueType {
             font.charmap().map('H').and_then(|id| boxes.bounds(id)).map(|bounds| bounds.y_max);
         let cap_height =
             [of_h, metrics.cap_height].into_iter().flatten().find(|&height| height > 0.0);
-        let (cap_height, weight) = (
-            cap_height.map_or(0.7 * em, f64::from),
-            weight.unwrap_or(font.attributes().weight.value()),
-        );
-        let (plans, styles, hinters) = Default::default();
-        Ok(Self { bytes, index, instance, weight, cap_height, em, plans, styles, hinters })
+        Ok(Self {
+            weight: variation.unwrap_or(font.attributes().weight.value()),
+            cap_height: cap_height.map_or(0.7 * em, f64::from),
+            bytes,
+            index,
+            variation,
+            coordinates,
+            em,
+            styles: OnceCell::new(),
+            instance: ProcessLocal::new(),
+            plans: ProcessLocal::new(),
+            hinters: ProcessLocal::new(),
+        })
     }
 
     /// The font at another weight, if it is variable.
@@ -86,16 +96,21 @@ impl TrueType {
     }
 
     fn location(&self) -> LocationRef<'_> {
-        LocationRef::new(self.instance.normalized_coords())
+        LocationRef::new(&self.coordinates)
     }
 
-    /// The file, unless its licence forbids embedding, or a reader would not find our outlines in it.
+    /// The same font for shaping.
+    fn instance(&self) -> &harfrust::Font {
+        self.instance.get_or_init(|| {
+            instance_of(&self.bytes, self.index, self.variation)
+                .expect("it was read when the font was made")
+        })
+    }
+
+    /// The file, unless its licence forbids embedding a subset, or a reader would not find our outlines in it.
     pub(super) fn file(&self) -> Option<FontFile> {
-        const USAGE_BITS: u16 = 0xf;
-        const RESTRICTED: u16 = 2;
         let font = self.font();
-        let is_restricted = font.os2().is_ok_and(|it| it.fs_type() & USAGE_BITS == RESTRICTED);
-        if is_restricted
+        if font.os2().is_ok_and(|it| forbids_subsets(it.fs_type()))
             || !self.location().is_default()
             || font.colr().is_ok()
             || font.cff2().is_ok()
@@ -136,12 +151,12 @@ impl TrueType {
     }
 
     pub(super) fn id_of(&self, character: char) -> Option<u32> {
-        self.instance.charmap().map_unicode(character).map(GlyphId::to_u32).filter(|&id| id != 0)
+        self.instance().charmap().map_unicode(character).map(GlyphId::to_u32).filter(|&id| id != 0)
     }
 
     /// In the font's own units.
     pub(super) fn advance_of(&self, id: u32) -> i32 {
-        ShaperFont::new(&self.instance).glyph_h_advance(id.into())
+        ShaperFont::new(self.instance()).glyph_h_advance(id.into())
     }
 
     /// Replaces the characters in `buffer` by glyphs, from left to right.
@@ -156,10 +171,10 @@ impl TrueType {
         let (features, key) =
             (if has_ligatures { &[][..] } else { &features }, (direction, script, has_ligatures));
         let plan = {
-            let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut plans = self.plans.lock();
             plans.iter().find(|it| it.0 == key).map(|it| Arc::clone(&it.1)).unwrap_or_else(|| {
                 let plan = Arc::new(ShapePlan::new(
-                    &self.instance,
+                    self.instance(),
                     direction,
                     Some(script),
                     None,
@@ -173,7 +188,7 @@ impl TrueType {
         buffer.set_script(Some(script));
         buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
         let options = ShapeOptions::new().plan(Some(&plan)).features(features);
-        harfrust::shape(&ShaperFont::new(&self.instance), buffer, options)
+        harfrust::shape(&ShaperFont::new(self.instance()), buffer, options)
             .expect("the plan suits the buffer");
     }
 
@@ -215,7 +230,7 @@ impl TrueType {
     }
 
     fn hinter(&self, size: Size, target: Target) -> Option<Arc<HintingInstance>> {
-        let mut hinters = self.hinters.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut hinters = self.hinters.lock();
         if let Some(hinter) = hinters.iter().find(|it| (it.size(), it.target()) == (size, target)) {
             return Some(Arc::clone(hinter));
         }
@@ -229,6 +244,20 @@ impl TrueType {
         hinters.insert(0, Arc::clone(&hinter));
         Some(hinter)
     }
+}
+
+/// Whether the `fsType` of a font's `OS/2` table forbids embedding a subset of its outlines.
+fn forbids_subsets(fs_type: u16) -> bool {
+    const USAGE_BITS: u16 = 0xf;
+    const RESTRICTED: u16 = 2;
+    const NO_SUBSETTING: u16 = 0x100;
+    const BITMAPS_ONLY: u16 = 0x200;
+    fs_type & USAGE_BITS == RESTRICTED || fs_type & (NO_SUBSETTING | BITMAPS_ONLY) != 0
+}
+
+fn instance_of(bytes: &Blob, index: u32, weight: Option<f32>) -> Option<harfrust::Font> {
+    let font = harfrust::Font::new(bytes.clone(), index)?;
+    Some(font.instance_builder().variations(weight.map(|it| (WEIGHT, it))).build())
 }
 
 /// Checks that the file has all of each table, and that the tables which every font needs can be read.

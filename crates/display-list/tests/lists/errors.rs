@@ -109,7 +109,7 @@ fn bad_attributes_and_primitives_are_refused() {
         ("Path([LineTo(1, 1)])", "Path: a path must begin with `MoveTo`"),
         ("Ellipse(center: (0, 0), radii: (1, -1))", "-1.0 is negative"),
         (&cells("Indices([[1, 2], [3]])"), "row 2 has a length of 1, but the first has 2"),
-        (&cells("Colors([])"), "0 cells do not make whole rows"),
+        (&cells("Colors([])"), "there are no cells"),
         (&cells("PackedIndices(size: (60000, 60000), data: \"AAAA\")"), "but the data has 3"),
         (&cells("PackedColors(size: (1, 1), data: \"#!\")"), "the data is not base64"),
     ] {

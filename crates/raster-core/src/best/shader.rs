@@ -12,7 +12,7 @@ use super::fragment::{
 use super::scanner::Scanner;
 use super::unit::{Geometry, Unit};
 use crate::geometry::{HALF, ONE, SHIFT, Vertex};
-use crate::paint::{GradientPaint, Image, ImageSampler, Stripes, Texture, channels};
+use crate::paint::{GradientPaint, Image, ImageSampler, Sampling, Stripes, Texture, channels};
 use crate::scan::face::{Face, FaceKind, Shading};
 use crate::scan::{WIDE, wide_numbers};
 use crate::shape::{ClipShapes, Role};
@@ -50,6 +50,8 @@ enum Paint<'a> {
     Solid(Channels),
     Gradient(&'a GradientPaint),
     Image(&'a Image),
+    /// Cells that are not interpolated, whose own bits `Xor` takes whatever their alpha.
+    StraightImage(&'a Image),
     Gouraud(&'a Face),
 }
 
@@ -98,7 +100,11 @@ impl Shader {
                 Some(Texture::Image(image)) => {
                     let columns = row.left + columns.start as i32..row.left + columns.end as i32;
                     self.colorer.sampler.prepare(image, Bounds::new(columns, row.y..row.y + 1));
-                    (Paint::Image(image), None)
+                    let is_straight = state.blend == Blend::Xor && image.sampling == Sampling::Area;
+                    (
+                        if is_straight { Paint::StraightImage(image) } else { Paint::Image(image) },
+                        None,
+                    )
                 }
             };
             return self.shade(simd, unit, paint, stencil, row, sink);
@@ -285,6 +291,12 @@ impl Colorer {
             Paint::Image(image) => {
                 return self.sampler.span(simd, image, (left, row.y), columns.len());
             }
+            Paint::StraightImage(image) => {
+                let pixels = self.sampler.span(simd, image, (left, row.y), columns.len());
+                for (out, &pixel) in self.colors.iter_mut().zip(pixels) {
+                    *out = Color::from_pixel(pixel).to_bits();
+                }
+            }
             Paint::Gouraud(face) => {
                 let (shading, y) =
                     (Shading::new(simd, face), i32x16::splat(simd, row.y * ONE + HALF));
@@ -365,7 +377,9 @@ impl Colorer {
                 }
             }
             Paint::Solid(color) => color,
-            Paint::Image(_) => channels_of(self.colors(simd, paint, row, column..column + 1)[0]),
+            Paint::Image(_) | Paint::StraightImage(_) => {
+                channels_of(self.colors(simd, paint, row, column..column + 1)[0])
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::{PathStep, Rect, Transform};
 fn contours(glyph: &[PathStep], height: u8) -> Vec<Vec<Place>> {
     let (mut outline, scale) = (Outline::default(), f64::from(height));
     let how = Flattener {
+        focus: None,
         max_points: usize::MAX,
         tolerance: 0.25,
         view: Rect::new((-1e4, -1e4), (1e4, 1e4)),

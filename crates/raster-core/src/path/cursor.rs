@@ -16,7 +16,7 @@ impl<'a> PathCursor<'a> {
     #[inline]
     pub(crate) fn of_chain(chain: &Chain<'a>, transform: &'a Transform) -> Self {
         let unbroken = chain.extent().is_some_and(|all| transform.apply_to_rect(all).is_finite());
-        Self { contour: Contour { points: chain.points(), in_curve: &[] }, transform, unbroken }
+        Self { contour: Contour::straight(chain.points()), transform, unbroken }
     }
 
     /// A cursor over a contour, which is in pixels already.
@@ -75,6 +75,31 @@ impl<'a> PathCursor<'a> {
             let first = self.subpath_start(index);
             self.first_other(here, first..self.len()).filter(|_| self.point_at(first) == here)
         })
+    }
+
+    /// The length of the shorter of the two legs that meet at point `index`, measured no further than
+    /// `enough`. A leg is a segment, or a whole curve.
+    pub(crate) fn shorter_leg(&self, index: usize, enough: f64) -> f64 {
+        let here = self.point_at(index);
+        let before = self
+            .leg(here, (0..index).rev(), enough)
+            .or_else(|| self.leg(here, (0..self.subpath_end(index)).rev(), enough));
+        let after = self
+            .leg(here, index + 1..self.len(), enough)
+            .or_else(|| self.leg(here, self.subpath_start(index)..self.len(), enough));
+        before.unwrap_or(0.0).min(after.unwrap_or(0.0))
+    }
+
+    /// How far from `here` the points at `indices` get before the next corner, unless the subpath ends first.
+    fn leg(&self, here: Point, indices: impl Iterator<Item = usize>, enough: f64) -> Option<f64> {
+        let mut length = 0f64;
+        for index in indices.take_while(|&it| self.point_at(it).is_finite()) {
+            length = length.max((self.point_at(index) - here).length());
+            if length >= enough || (length > 0.0 && !self.contour.is_in_curve(index)) {
+                break;
+            }
+        }
+        (length > 0.0).then_some(length)
     }
 
     /// The first of the points at `indices` that is not `here`, unless the subpath ends first.

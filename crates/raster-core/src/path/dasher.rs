@@ -41,8 +41,12 @@ pub(crate) fn walk_dash_steps(
     mut visit: impl FnMut(&DashStep) -> bool,
 ) -> f64 {
     let (mut phase, mut reached) = (dashes.offset, line.point_at(first));
+    let mut curve_phase = phase;
     for index in first..last {
         let (from, to) = (line.point_at(index), line.point_at(index + 1));
+        if !line.contour.is_in_curve(index) {
+            curve_phase = phase;
+        }
         if let Some([start, end]) = guard::cut_segment(from, to, LIMIT + margin)
             && start != end
         {
@@ -64,7 +68,10 @@ pub(crate) fn walk_dash_steps(
             }
             reached = end;
         }
-        phase = dashes.advance(phase, (to - from).length());
+        phase = match line.contour.distance_in_curve(index + 1) {
+            Some(distance) => dashes.advance(curve_phase, distance),
+            None => dashes.advance(phase, (to - from).length()),
+        };
     }
     phase
 }

@@ -12,7 +12,7 @@ use crate::{Point, Rect, Transform};
 
 /// Halvings after which a curve counts as flat. Each quarters the error, so this is reached
 /// only by curves too large for `f64` to place to a pixel.
-const MAX_DEPTH: u32 = 30;
+pub(super) const MAX_DEPTH: u32 = 30;
 
 /// A curve that needs more equal steps than this is halved first, so that unseen parts can be skipped.
 const MAX_STEPS: f64 = 48.0;
@@ -24,6 +24,8 @@ pub struct Flattener {
     pub(crate) tolerance: f64,
     /// A part of a curve outside this becomes a few segments, which are outside too.
     pub(crate) view: Rect,
+    /// All that is drawn of the view, if that is vast. See [`focus`](super::focus).
+    pub(crate) focus: Option<Rect>,
     /// Half the width of the stroke, whose ends must be square to the curve and not to a chord.
     pub(crate) half_width: f64,
     /// Whether parts outside the view must keep their length, as dashes need.
@@ -48,7 +50,15 @@ impl Flattener {
     /// A flattener whose segments are everywhere within `tolerance` pixels of the curve.
     pub fn new(tolerance: f64) -> Self {
         let (view, max_points) = (Rect::EVERYWHERE, usize::MAX);
-        Self { tolerance, view, half_width: 0.0, keep_length: false, max_points, is_uniform: false }
+        Self {
+            tolerance,
+            view,
+            focus: None,
+            half_width: 0.0,
+            keep_length: false,
+            max_points,
+            is_uniform: false,
+        }
     }
 
     /// The same, but by equal steps, which is faster and keeps the area.
@@ -68,20 +78,32 @@ impl Flattener {
         outermost: [bool; 2],
         out: &mut Vec<Point>,
     ) {
-        let squared_steps = curve.error() / self.tolerance;
-        if self.is_uniform && squared_steps <= MAX_STEPS * MAX_STEPS && out.len() < self.max_points
-        {
-            self.add_steps(curve, squared_steps.sqrt() as u32 + 1, outermost, out);
-        } else if depth == 0
-            || out.len() >= self.max_points
-            || self.is_flat(curve, outermost != [false; 2])
-        {
-            out.push(curve.ends()[1]);
-        } else {
+        if !self.add_unless_halved(curve, depth, outermost, out) {
             let [first, second] = curve.halves();
             self.subdivide(&first, depth - 1, [outermost[0], false], out);
             self.subdivide(&second, depth - 1, [false, outermost[1]], out);
         }
+    }
+
+    /// Appends the curve's segments and returns true, unless it must be halved first.
+    #[inline(always)]
+    pub(super) fn add_unless_halved(
+        &self,
+        curve: &impl Curve,
+        depth: u32,
+        outermost: [bool; 2],
+        out: &mut Vec<Point>,
+    ) -> bool {
+        let (squared_steps, is_full) =
+            (curve.error() / self.tolerance, out.len() >= self.max_points);
+        if self.is_uniform && squared_steps <= MAX_STEPS * MAX_STEPS && !is_full {
+            self.add_steps(curve, squared_steps.sqrt() as u32 + 1, outermost, out);
+        } else if depth == 0 || is_full || self.is_flat(curve, outermost != [false; 2]) {
+            out.push(curve.ends()[1]);
+        } else {
+            return false;
+        }
+        true
     }
 
     fn add_steps(
@@ -94,12 +116,9 @@ impl Flattener {
         let ([start, end], step) = (curve.ends(), 1.0 / f64::from(count));
         // Moving the points half as far keeps the length in place of the area.
         let outward = if self.keep_length { 1.0 / 24.0 } else { 1.0 / 12.0 };
-        let squaring = |is_end: bool, tip: Point, at: &dyn Fn(f64) -> Point| {
-            if is_end && self.half_width > 0.0 { self.squaring_steps(tip, step, at) } else { 0 }
-        };
-        let quartered = |times: i32| step / f64::from(1 << (2 * times));
-        let first = squaring(outermost[0], start, &|t| curve.at(t));
-        out.extend((1..=first).rev().map(|times| curve.at(quartered(times))));
+        if outermost[0] && self.half_width > 0.0 {
+            out.extend(self.squaring_points(start, step, &|t| curve.at(t)).rev());
+        }
         let (mut before, mut here) = (start, curve.at(step));
         out.extend((2..count + 1).map(|index| {
             let after = curve.at(f64::from(index) * step);
@@ -107,9 +126,34 @@ impl Flattener {
             (before, here) = (here, after);
             moved
         }));
-        let last = squaring(outermost[1], end, &|t| curve.at(1.0 - t));
-        out.extend((1..=last).map(|times| curve.at(1.0 - quartered(times))));
+        if outermost[1] && self.half_width > 0.0 {
+            out.extend(self.squaring_points(end, step, &|t| curve.at(1.0 - t)));
+        }
         out.push(end);
+    }
+
+    /// Points that come ever closer to the `tip` of a curve, so that a stroke's end is square to it. The last is
+    /// on the tangent, since a sharp mitre magnifies any error in the direction.
+    #[inline]
+    fn squaring_points(
+        &self,
+        tip: Point,
+        step: f64,
+        at: &dyn Fn(f64) -> Point,
+    ) -> impl DoubleEndedIterator<Item = Point> {
+        /// How much nearer to the tip the tangent is taken.
+        const NEARER: f64 = 256.0;
+        let count = self.squaring_steps(tip, step, at);
+        (1..=count).map(move |times| {
+            let t = step / f64::from(1 << (2 * times));
+            if times < count {
+                return at(t);
+            }
+            let (chord, tangent) = (at(t) - tip, at(t / NEARER) - tip);
+            Some(tip + tangent * (chord.length() / tangent.length()))
+                .filter(|it| it.is_finite())
+                .unwrap_or(tip + chord)
+        })
     }
 
     /// How often the step at the `tip` of a curve must be quartered for a stroke's end to be square

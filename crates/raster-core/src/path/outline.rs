@@ -1,6 +1,7 @@
 //! Flattened paths, in pixels.
 
 use super::flattener::{Conic, Cubic, Curve, Flattener};
+use super::focus::FocusedFlattener;
 use crate::{Chain, PathPart, PathStep, Point, Transform};
 
 /// Points joined by segments, some of which stand for a curve.
@@ -9,12 +10,15 @@ pub struct Contour<'a> {
     pub(crate) points: &'a [Point],
     /// Which points lie inside a curve, and so are no corners. Empty if none do.
     pub(crate) in_curve: &'a [bool],
+    /// For each point that ends a segment of a curve, the distance from the curve's start. It is NaN, or
+    /// left out, wherever the segments' own lengths are to be added up.
+    distances: &'a [f64],
 }
 
 impl<'a> Contour<'a> {
     /// A contour whose points are all corners.
     pub fn straight(points: &'a [Point]) -> Self {
-        Self { points, in_curve: &[] }
+        Self { points, in_curve: &[], distances: &[] }
     }
 
     /// The points, in order.
@@ -26,6 +30,22 @@ impl<'a> Contour<'a> {
     pub(crate) fn is_in_curve(&self, index: usize) -> bool {
         self.in_curve.get(index) == Some(&true)
     }
+
+    /// Whether a curve may begin or end at point `index`. One at the first point may end at the last.
+    #[inline]
+    pub(crate) fn may_end_curve(&self, index: usize) -> bool {
+        index < self.in_curve.len()
+            && (index == 0
+                || index + 1 == self.in_curve.len()
+                || self.in_curve[index - 1]
+                || self.in_curve[index + 1])
+    }
+
+    /// The distance along its curve to point `index`, if that was measured.
+    #[inline]
+    pub(crate) fn distance_in_curve(&self, index: usize) -> Option<f64> {
+        self.distances.get(index).copied().filter(|it| !it.is_nan())
+    }
 }
 
 /// Contours, built one after another. One is closed if it ends where it began.
@@ -33,6 +53,7 @@ impl<'a> Contour<'a> {
 pub struct Outline {
     points: Vec<Point>,
     in_curve: Vec<bool>,
+    distances: Vec<f64>,
     starts: Vec<usize>,
     /// The points at the start and at the end that belong to other parts of a shared primitive.
     foreign: [usize; 2],
@@ -43,6 +64,7 @@ impl Outline {
     pub fn clear(&mut self) {
         self.points.clear();
         self.in_curve.clear();
+        self.distances.clear();
         self.starts.clear();
         self.foreign = [0; 2];
     }
@@ -61,6 +83,7 @@ impl Outline {
         self.starts.iter().zip(ends).map(|(&start, end)| Contour {
             points: &self.points[start..end],
             in_curve: &self.in_curve[start..end],
+            distances: self.distances.get(start..end.min(self.distances.len())).unwrap_or_default(),
         })
     }
 
@@ -144,12 +167,14 @@ impl Outline {
                 PathStep::QuadTo(control, to) => {
                     self.add_curve(
                         &Conic { points: [from, place(control), place(to)], weight: 1.0 },
+                        0.0,
                         flattener,
                     );
                 }
                 PathStep::CubicTo(first, second, to) => {
                     self.add_curve(
                         &Cubic([from, place(first), place(second), place(to)]),
+                        0.0,
                         flattener,
                     );
                 }
@@ -181,7 +206,12 @@ impl Outline {
         let flattener =
             Flattener { half_width: if whole { 0.0 } else { flattener.half_width }, ..*flattener };
         for index in 0..count {
-            self.add_curve(&Conic::arc(direction(index), direction(index + 1), frame), &flattener);
+            let start = self.distances.last().copied().filter(|_| index > 0).unwrap_or(0.0);
+            self.add_curve(
+                &Conic::arc(direction(index), direction(index + 1), frame),
+                start,
+                &flattener,
+            );
         }
         let last = self.points.len() - 1;
         self.in_curve[first..].fill(true);
@@ -196,8 +226,15 @@ impl Outline {
         }
     }
 
-    fn add_curve(&mut self, curve: &impl Curve, flattener: &Flattener) {
-        flattener.flatten(curve, &mut self.points);
+    /// `start` is the distance to it, if it is part of a longer curve.
+    fn add_curve(&mut self, curve: &impl Curve, start: f64, flattener: &Flattener) {
+        let Self { points, distances, .. } = self;
+        if let Some(focus) = flattener.focus {
+            distances.resize(points.len(), f64::NAN);
+            FocusedFlattener { flattener, focus, points, distances }.flatten(curve, start);
+        } else {
+            flattener.flatten(curve, points);
+        }
         self.in_curve.resize(self.points.len() - 1, true);
         self.in_curve.push(false);
     }

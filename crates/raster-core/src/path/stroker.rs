@@ -31,6 +31,10 @@ pub struct StrokeStyle {
     pub join: Join,
     /// The longest mitre, in widths.
     pub miter_limit: f64,
+    /// Whether a mitre that is longer than one of its legs is rounded off, as on a hairline.
+    pub rounds_long_miters: bool,
+    /// The ends of a subpath that has no length.
+    pub dot_cap: Cap,
     /// For round caps and joins.
     pub flattener: Flattener,
 }
@@ -105,7 +109,7 @@ impl StrokeStyle {
                 self.corner(
                     &LineSegment::new(before, from),
                     &segment,
-                    line.contour.is_in_curve(index),
+                    self.join_at(line, index),
                     sides,
                 );
                 sides.left.drain(..sides.left.len() - 1);
@@ -122,7 +126,7 @@ impl StrokeStyle {
             self.corner(
                 &segment,
                 &LineSegment::new(to, after),
-                line.contour.is_in_curve(index + 1),
+                self.join_at(line, index + 1),
                 sides,
             );
             true
@@ -136,9 +140,10 @@ impl StrokeStyle {
     /// Adds two caps if the subpath that ends at `last` has no length.
     fn dot(&self, line: &PathCursor<'_>, last: usize, direction: Point, sides: &mut Stroker) {
         let at = line.point_at(last);
-        if self.cap != Cap::Butt && at.is_finite() && line.before(last).is_none() {
-            self.cap(at, -direction, &mut sides.left);
-            self.cap(at, direction, &mut sides.left);
+        if self.dot_cap != Cap::Butt && at.is_finite() && line.before(last).is_none() {
+            let style = Self { cap: self.dot_cap, ..*self };
+            style.cap(at, -direction, &mut sides.left);
+            style.cap(at, direction, &mut sides.left);
         }
     }
 
@@ -164,11 +169,24 @@ impl StrokeStyle {
         }
     }
 
+    /// The join at point `index`, and the longest mitre that its legs allow, in widths.
+    #[inline]
+    fn join_at(&self, line: &PathCursor<'_>, index: usize) -> (Join, f64) {
+        let width = 2.0 * self.half_width;
+        match self.join {
+            _ if line.contour.is_in_curve(index) => (Join::Round, f64::INFINITY),
+            Join::Miter if self.rounds_long_miters => {
+                (Join::Miter, line.shorter_leg(index, self.miter_limit * width) / width)
+            }
+            join => (join, f64::INFINITY),
+        }
+    }
+
     fn corner(
         &self,
         first: &LineSegment,
         second: &LineSegment,
-        in_curve: bool,
+        (join, allowed_by_legs): (Join, f64),
         sides: &mut Stroker,
     ) {
         let (at, width) = (first.to, self.half_width);
@@ -190,11 +208,14 @@ impl StrokeStyle {
             inner.extend([at - from * width, at, at - to * width]);
         }
 
-        let join = if in_curve { Join::Round } else { self.join };
         let barely_turns = width * (2.0 - sum) <= 2.0 * self.flattener.tolerance * sum && sum > 1.0;
-        if barely_turns
-            || (join == Join::Miter && sum >= 2.0 / (self.miter_limit * self.miter_limit))
-        {
+        let is_within = |limit: f64| sum >= 2.0 / (limit * limit);
+        let join = match join {
+            Join::Miter if !is_within(self.miter_limit) => Join::Bevel,
+            Join::Miter if !is_within(allowed_by_legs) => Join::Round,
+            join => join,
+        };
+        if barely_turns || join == Join::Miter {
             return outer.push(at + miter);
         }
         outer.push(at + from * width);

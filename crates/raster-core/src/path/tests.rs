@@ -47,6 +47,8 @@ fn a_mitred_corner_has_six_points() {
     let (line, mut outlines) = (points(&[(0, 0), (8, 0), (8, 7)]), vec![]);
     let style = StrokeStyle {
         miter_limit: 4.0,
+        rounds_long_miters: false,
+        dot_cap: Cap::Butt,
         half_width: 1.0,
         cap: Cap::Butt,
         join: Join::Miter,

@@ -3,6 +3,7 @@
 use std::f64::consts::SQRT_2;
 use std::ops::Range;
 
+use super::curved::has_fixed_sections;
 use super::fill;
 use super::interior::SolidInterior;
 use crate::geometry::{LIMIT, ONE, Rounding, Vertex};
@@ -60,6 +61,17 @@ pub(super) fn add_single(
 /// The vector along a segment, as it is stored. It is zero where there is no segment.
 type SegmentVector = [f32; 2];
 
+/// What a vertex's join depends on, beside the two segments that meet there.
+#[derive(Clone, Copy, PartialEq)]
+enum Corner {
+    /// Nothing.
+    Plain,
+    /// It lies inside a curve, so the join is round.
+    InCurve,
+    /// It is a hairline's, at the end of a curve. This is the length of its shorter leg.
+    BesideCurve(f64),
+}
+
 /// Writes the segments of one primitive into runs. [`Self::flush`] must be called after the last.
 pub(super) struct StrokeWriter<'a> {
     pub(super) list: &'a mut ShapeList,
@@ -72,6 +84,8 @@ pub(super) struct StrokeWriter<'a> {
     margin: f64,
     /// A little more than the squared cosine of the turn at which a mitre reaches its limit.
     limit_cos_squared: f64,
+    /// The square of the longest mitre, in pixels. It is 0 unless the line is a mitred hairline.
+    hairline_miter_squared: f64,
     /// The header of an empty run, and that of the run being written.
     empty_header: StrokeHeader,
     header: StrokeHeader,
@@ -117,6 +131,11 @@ impl<'a> StrokeWriter<'a> {
             max_turn,
             margin,
             limit_cos_squared: (1.0 - 2.0 / (limit * limit)).powi(2) + 0.005,
+            hairline_miter_squared: if style.is_hairline() && style.join == Join::Miter {
+                (2.0 * half_width * limit).powi(2)
+            } else {
+                0.0
+            },
             empty_header,
             header: empty_header,
             count: 0,
@@ -133,6 +152,7 @@ impl<'a> StrokeWriter<'a> {
     pub(super) fn add(&mut self, line: &PathCursor<'_>, points: Range<usize>, direction: Point) {
         let (mut has_begun, mut to) = (false, line.point_at(points.start));
         let (mut next, mut last_section) = (points.start, usize::MAX);
+        let may_merge = has_fixed_sections(self.list, line);
         while next < points.end {
             let (index, from) = (next, to);
             next += 1;
@@ -155,15 +175,15 @@ impl<'a> StrokeWriter<'a> {
                 // wherever the line is cut into parts.
                 let is_first = last_section != index / Chain::SECTION;
                 last_section = index / Chain::SECTION;
-                if !is_first && extent < MERGE_BELOW {
+                if may_merge && !is_first && extent < MERGE_BELOW {
                     let end =
                         points.end.min(line.len() - 1).min((last_section + 1) * Chain::SECTION);
                     (next, to) = self.merged(line, from, to, next..end);
                 }
-                self.push_segment(from, vector_between(from, to), line.contour.is_in_curve(index));
+                self.push_segment(from, vector_between(from, to), self.corner(line, index));
             } else if from != to && from.is_finite() {
                 if std::mem::take(&mut has_begun) {
-                    self.end(from, outgoing(line, index), line.contour.is_in_curve(index));
+                    self.end(from, outgoing(line, index), self.corner(line, index));
                 }
                 if to.is_finite() {
                     self.add_long(line, index);
@@ -175,14 +195,14 @@ impl<'a> StrokeWriter<'a> {
                     self.push_segment(
                         from,
                         vector_between(Point::default(), direction * MIN_EXTENT),
-                        false,
+                        Corner::Plain,
                     );
-                    self.end(from, [0.0; 2], false);
+                    self.end(from, [0.0; 2], Corner::Plain);
                 }
             }
         }
         if has_begun {
-            self.end(to, outgoing(line, points.end), line.contour.is_in_curve(points.end));
+            self.end(to, outgoing(line, points.end), self.corner(line, points.end));
         }
     }
 
@@ -261,10 +281,14 @@ impl<'a> StrokeWriter<'a> {
         }
         self.begin(if steps.start == 0 && from == start { incoming(line, index) } else { along });
         for step in steps.clone() {
-            self.push_segment(at(step), along, step == 0 && line.contour.is_in_curve(index));
+            self.push_segment(
+                at(step),
+                along,
+                if step == 0 { self.corner(line, index) } else { Corner::Plain },
+            );
         }
         let after = if steps.end == count && to == end { outgoing(line, index + 1) } else { along };
-        self.end(at(steps.end), after, line.contour.is_in_curve(index + 1));
+        self.end(at(steps.end), after, self.corner(line, index + 1));
     }
 
     /// Prepares for a segment whose start the line reaches by `incoming`.
@@ -277,44 +301,72 @@ impl<'a> StrokeWriter<'a> {
             self.list.arena.strokes.push([0; 4]);
         }
         if incoming != self.last {
-            self.push(Vertex::default(), incoming, false);
+            self.push(Vertex::default(), incoming, Corner::Plain);
         }
     }
 
     #[inline(always)]
-    fn push_segment(&mut self, from: Point, vector: SegmentVector, is_in_curve: bool) {
+    fn push_segment(&mut self, from: Point, vector: SegmentVector, corner: Corner) {
         if self.count + 1 == MAX_VERTICES {
             let incoming = self.last;
-            self.end(from, vector, is_in_curve);
+            self.end(from, vector, corner);
             self.begin(incoming);
         }
         self.header.segments |= 1 << self.count;
         self.header.joins_and_caps |= 1 << self.count;
-        self.push_drawn(from, vector, is_in_curve);
+        self.push_drawn(from, vector, corner);
     }
 
     /// Adds the end of the last segment. If the line goes on by `outgoing`, the join is left to the
     /// segment after it.
     #[inline(always)]
-    fn end(&mut self, at: Point, outgoing: SegmentVector, is_in_curve: bool) {
+    fn end(&mut self, at: Point, outgoing: SegmentVector, corner: Corner) {
         self.header.joins_and_caps |= u16::from(outgoing == [0.0; 2]) << self.count;
-        self.push_drawn(at, outgoing, is_in_curve);
+        self.push_drawn(at, outgoing, corner);
     }
 
     #[inline(always)]
-    fn push_drawn(&mut self, at: Point, vector: SegmentVector, is_in_curve: bool) {
+    fn push_drawn(&mut self, at: Point, vector: SegmentVector, corner: Corner) {
         let position = Vertex::snap(at, Rounding::Nearest);
         (self.min, self.max) = (self.min.least(position), self.max.most(position));
         let ([x, y], [u, v]) = (self.last.map(f64::from), vector.map(f64::from));
         let dot = x * u + y * v;
-        self.has_long_miter |=
-            (dot < 0.0) & (dot * dot < self.limit_cos_squared * (x * x + y * y) * (u * u + v * v));
-        self.push(position, vector, is_in_curve);
+        let squares = [x * x + y * y, u * u + v * v];
+        let is_rounded =
+            self.hairline_miter_squared > 0.0 && self.miter_outgrows_legs(dot, squares, corner);
+        self.header.round_joins |= u16::from(is_rounded) << self.count;
+        self.has_long_miter |= !is_rounded
+            & (dot < 0.0)
+            & (dot * dot < self.limit_cos_squared * squares[0] * squares[1]);
+        self.push(position, vector, corner);
+    }
+
+    /// Whether a hairline has a mitre that is longer than one of its legs, given the dot product of the two
+    /// segments and their squared lengths. The mitre's square is 2 / (1 + the cosine of the turn), in widths.
+    #[inline(always)]
+    fn miter_outgrows_legs(&self, dot: f64, [first, second]: [f64; 2], corner: Corner) -> bool {
+        let leg_squared =
+            if let Corner::BesideCurve(leg) = corner { leg * leg } else { first.min(second) };
+        let (width, lengths) = (2.0 * f64::from(self.header.half_width), (first * second).sqrt());
+        let [miter_squared, divisor] = [2.0 * width * width * lengths, lengths + dot];
+        (leg_squared * divisor < miter_squared)
+            & (miter_squared <= self.hairline_miter_squared * divisor)
     }
 
     #[inline(always)]
-    fn push(&mut self, position: Vertex, vector: SegmentVector, is_in_curve: bool) {
-        self.header.round_joins |= u16::from(is_in_curve) << self.count;
+    fn corner(&self, line: &PathCursor<'_>, index: usize) -> Corner {
+        if line.contour.is_in_curve(index) {
+            Corner::InCurve
+        } else if self.hairline_miter_squared > 0.0 && line.contour.may_end_curve(index) {
+            Corner::BesideCurve(line.shorter_leg(index, self.hairline_miter_squared.sqrt()))
+        } else {
+            Corner::Plain
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, position: Vertex, vector: SegmentVector, corner: Corner) {
+        self.header.round_joins |= u16::from(corner == Corner::InCurve) << self.count;
         self.list.arena.strokes.push(bytemuck::cast(StrokeVertex { position, vector }));
         (self.count, self.last) = (self.count + 1, vector);
     }

@@ -1,7 +1,8 @@
 //! Setting up ellipses, arcs and paths, by flattening them.
 
 use super::fill;
-use crate::path::{Flattener, Outline};
+use super::tracer;
+use crate::path::{Flattener, Outline, PathCursor};
 use crate::{
     Cap, Ellipse, FillRule, Join, PathPart, PathStep, Point, Rect, ShapeList, Style, Transform,
 };
@@ -38,6 +39,13 @@ pub(super) fn fill_flattener(list: &ShapeList, style: &Style<'_>) -> Flattener {
     };
     let (view, max_points) = (list.reach(), list.usage.max_outline_points());
     Flattener { view, max_points, ..flattener }
+}
+
+/// Whether a line's sections hold the same points whatever the clip, so that pixels may depend on them.
+/// In a vast picture, a flattened line has only the points that are near the clip.
+#[inline]
+pub(super) fn has_fixed_sections(list: &ShapeList, line: &PathCursor<'_>) -> bool {
+    line.contour.in_curve.is_empty() || !list.viewport.is_vast()
 }
 
 impl Curves<'_> {
@@ -80,7 +88,7 @@ impl Curves<'_> {
         let margin = style.reach() * half_width.max(0.5);
         let flattener = Flattener {
             tolerance: for_fill.tolerance.max(half_width * RELATIVE_TOLERANCE),
-            // A join or a dash depends on the line before it, so the view cannot be the clip.
+            // A join or a dash depends on the line before it, so the view cannot be the clip. The focus can.
             view: list.viewport.pixels.grown(16).to_rect().grown(margin),
             // Round caps and joins are the same whichever way a curve ends.
             half_width: match style.is_antialiased() {
@@ -89,6 +97,11 @@ impl Curves<'_> {
                 false => half_width,
             },
             keep_length: !style.dash.is_empty(),
+            // A hairline's mitre depends on as much of its legs as it is long.
+            focus: list
+                .viewport
+                .is_vast()
+                .then(|| list.reach().grown(margin + style.reach() + f64::from(tracer::MARGIN))),
             ..for_fill
         };
         !self.is_culled(list, style, margin + 1.0)
@@ -117,6 +130,7 @@ impl Curves<'_> {
                 }
             }
         }
+        list.usage.steps += outline.len();
         list.has_room_for(outline.len())
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::aa_stroke::{self, StrokeWriter};
+use super::curved::has_fixed_sections;
 use super::interior::SolidInterior;
 use super::tracer::Tracer;
 use super::{curved, fill, hairline};
@@ -95,6 +96,9 @@ impl LineSetup {
 
         let Self { pattern, dasher, stroker, tracer, interior } = self;
         let style = &style;
+        // A hairline of no length is a pixel when it is aliased, and so is any hairline's dash of no length.
+        let keeps_dots =
+            style.line_width == 0.0 && !has_caps && !(style.antialias && pattern.is_solid());
         if half_width == 0.0 && !style.is_antialiased() {
             list.shared = None;
             lines.for_each(|line| add_aliased_hairline(list, style, line, pattern, tracer));
@@ -104,8 +108,6 @@ impl LineSetup {
             && style.reach() <= MAX_MITER
         {
             let header = list.begin_runs(RunKind::AaStroke);
-            // A hairline's dash of no length is a dot even without caps, as it is when aliased.
-            let keeps_dots = style.line_width == 0.0 && !has_caps && !pattern.is_solid();
             let mut writer = StrokeWriter::new(list, style, header, half_width, interior);
             for line in lines {
                 let is_long =
@@ -145,6 +147,8 @@ impl LineSetup {
                 cap: style.cap,
                 join: style.join,
                 miter_limit: style.longest_miter(),
+                rounds_long_miters: style.is_hairline() && style.is_antialiased(),
+                dot_cap: if keeps_dots { Cap::Square } else { style.cap },
                 flattener,
             };
             // Samples make no seams, so the parts of an opaque line can be fills of their own. Most parts of a
@@ -156,7 +160,8 @@ impl LineSetup {
             list.shared = list.shared.filter(|_| !can_split);
             let mut header = fill::begin(list, style, FillRule::NonZero);
             for line in lines {
-                let is_long = line.1.len() >= SolidInterior::MIN_POINTS;
+                let is_long =
+                    line.1.len() >= SolidInterior::MIN_POINTS && has_fixed_sections(list, &line.1);
                 if can_split {
                     header = fill::begin(list, style, FillRule::NonZero);
                 }

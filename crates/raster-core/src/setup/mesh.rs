@@ -10,7 +10,9 @@ use crate::scan::face::{Face, FaceKind, between};
 use crate::scan::rect;
 use crate::shape::{Role, RunKind};
 use crate::shape_list::RunHeader;
-use crate::{Bounds, Color, FillRule, Mesh, MeshColors, Point, ShapeList, Style, Topology};
+use crate::{
+    Bounds, Color, Corner, FillRule, Mesh, MeshColors, Point, ShapeList, Split, Style, Topology,
+};
 
 /// The most faces in a run, and the most rows by which a run is higher than a face that joins it. A band
 /// looks at every face of a run that touches it.
@@ -44,12 +46,12 @@ pub(super) fn add(
     }
     let outline = if has_outline { mesh.outline(faces) } else { &[] };
     for edge in outline {
-        writer.add_fringe(edge.face as usize, edge.ends);
+        writer.add_fringe(mesh.ends_of(edge));
     }
     writer.flush();
     let header = RunHeader { kind: RunKind::AaFill(FillRule::NonZero), ..header };
     for edge in outline {
-        fill::add_edge(list, style, header, edge.ends.map(|it| mesh.points()[it as usize]));
+        fill::add_edge(list, style, header, mesh.ends_of(edge).map(|it| it.0));
     }
 }
 
@@ -110,7 +112,7 @@ impl FaceWriter<'_> {
             } else if indices.iter().all(|&it| self.mesh.points()[it as usize].is_finite())
                 && self.mesh.has_color(face, indices)
             {
-                self.add_beyond_guard_box(face, indices, points.map(guard::finite));
+                self.add_triangles(face, indices);
             }
         }
         faces.end
@@ -128,8 +130,14 @@ impl FaceWriter<'_> {
                 kind: FaceKind::Flat,
             });
         }
-        for &[a, b, c] in self.triangles_of(indices) {
-            let colors = [a, b, c].map(|at| self.color_at(face, indices[at]));
+        let triangles: &[[usize; 3]] = match self.mesh.split(face, indices) {
+            _ if indices[2] == indices[3] => &[[0, 1, 2]],
+            Split::Diagonal(0) => &[[0, 1, 2], [0, 2, 3]],
+            Split::Diagonal(_) => &[[1, 2, 3], [1, 3, 0]],
+            Split::Twisted { .. } => return self.add_triangles(face, indices),
+        };
+        for &[a, b, c] in triangles {
+            let colors = [a, b, c].map(|at| self.pixel_of(self.mesh.corner(face, indices[at]).1));
             self.push(Face {
                 corners: [a, b, c, c].map(|at| corners[at]),
                 colors,
@@ -138,43 +146,50 @@ impl FaceWriter<'_> {
         }
     }
 
-    /// Which corners of a face make triangles. A quadrilateral is cut along a diagonal that lies inside it.
-    #[inline(always)]
-    fn triangles_of(&self, indices: [u32; 4]) -> &'static [[usize; 3]] {
-        if indices[2] == indices[3] {
-            return &[[0, 1, 2]];
-        }
-        let [a, b, c, d] = indices.map(|it| self.mesh.points()[it as usize]);
-        if (b - a).cross(c - a) * (c - a).cross(d - a) < 0.0 {
-            &[[1, 2, 3], [1, 3, 0]]
-        } else {
-            &[[0, 1, 2], [0, 2, 3]]
-        }
-    }
-
-    #[cold]
-    fn add_beyond_guard_box(&mut self, face: usize, indices: [u32; 4], points: [Point; 4]) {
-        for triangle in self.triangles_of(indices) {
-            let ring = cut_to_guard_box(
-                triangle.map(|at| (points[at], self.color_at(face, indices[at]))).to_vec(),
-            );
-            for pair in ring.windows(2).skip(1) {
-                let corners = [ring[0], pair[0], pair[1], pair[1]]
-                    .map(|it| Vertex::snap(it.0, Rounding::Nearest));
-                self.push(Face {
-                    corners,
-                    colors: [ring[0].1, pair[0].1, pair[1].1],
-                    kind: FaceKind::Gouraud,
-                });
+    /// Adds a face whose triangles need corners of their own: it is twisted, or leaves the guard box.
+    #[inline(never)]
+    fn add_triangles(&mut self, face: usize, indices: [u32; 4]) {
+        let corner = |at: usize| self.mesh.corner(face, indices[at % 4]);
+        let triangles = match self.mesh.split(face, indices) {
+            Split::Diagonal(first) => {
+                [1, 2].map(|step| [0, step, step + 1].map(|at| corner(first + at)))
+            }
+            Split::Twisted { bases, crossing } => {
+                bases.map(|[a, b]| [corner(a), corner(b), crossing])
+            }
+        };
+        for triangle in triangles {
+            let triangle = triangle.map(|it| self.placed(it));
+            if triangle.iter().all(|it| Vertex::can_hold(it.0)) {
+                self.add_fan(&triangle);
+            } else {
+                self.add_fan(&cut_to_guard_box(triangle.to_vec()));
             }
         }
     }
 
-    fn add_fringe(&mut self, face: usize, ends: [u32; 2]) {
-        let [from, to] = ends
-            .map(|it| guard::finite(self.style.transform.apply(self.mesh.points()[it as usize])));
+    fn add_fan(&mut self, ring: &[(Point, u32)]) {
+        for pair in ring.windows(2).skip(1) {
+            let corners = [ring[0], pair[0], pair[1], pair[1]]
+                .map(|it| Vertex::snap(it.0, Rounding::Nearest));
+            self.push(Face {
+                corners,
+                colors: [ring[0].1, pair[0].1, pair[1].1],
+                kind: FaceKind::Gouraud,
+            });
+        }
+    }
+
+    /// A corner in pixels, with its colour as a pixel.
+    fn placed(&self, (point, color): Corner) -> (Point, u32) {
+        (guard::finite(self.style.transform.apply(point)), self.pixel_of(color))
+    }
+
+    fn add_fringe(&mut self, ends: [Corner; 2]) {
+        let ends = ends.map(|it| self.placed(it));
+        let [from, to] = ends.map(|it| it.0);
         let Some(cut) = guard::cut_segment(from, to, LIMIT) else { return };
-        let colors = ends.map(|it| self.color_at(face, it));
+        let colors = ends.map(|it| it.1);
         let [first, last] = cut.map(|it| {
             between(
                 colors[0],
@@ -188,14 +203,6 @@ impl FaceWriter<'_> {
             colors: [first, last, last],
             kind: FaceKind::Fringe,
         });
-    }
-
-    #[inline(always)]
-    fn color_at(&self, face: usize, point: u32) -> u32 {
-        self.pixel_of(match self.mesh.colors() {
-            MeshColors::PerFace(colors) => colors[face],
-            MeshColors::PerPoint(colors) => colors[point as usize],
-        })
     }
 
     #[inline(always)]

@@ -24,7 +24,7 @@ use crate::shape::{ClipShapes, ShapeKind};
 use crate::shape_list::PlacedScope;
 use crate::{
     Band, Bounds, Cells, Chain, ClipPath, Color, Ellipse, FillRule, Mask, Mesh, PathPart, Point,
-    Rasterizer, Rect, Scope, ShapeList, SimdLevel, Style, Transform, Viewport,
+    Rasterizer, Rect, Scope, ShapeList, Shared, SimdLevel, Style, Transform, Viewport,
 };
 use curved::Curves;
 use line::LineSetup;
@@ -76,7 +76,7 @@ impl ShapeBuilder {
         let clip_path = scope.clip.map(|run| {
             let make = || self.clip_shapes(&run.path, &scope.transform, style);
             let key = (
-                Arc::as_ptr(&run.path).addr(),
+                run.path.identity(),
                 scope.transform.coefficients().map(f64::to_bits),
                 style.is_antialiased(),
             );

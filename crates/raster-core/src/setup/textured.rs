@@ -1,7 +1,7 @@
 //! Placing hatches, patterns and cell arrays on the pixels.
 
 use crate::paint::{Image, Sampling, Stripes, Texture};
-use crate::{Cells, ImageFilter, Interior, Point, Style, Transform, Viewport};
+use crate::{Cells, ImageFilter, Interior, Point, SAMPLE_BIAS, Style, Transform, Viewport};
 
 /// The texture of the style's interior. A solid one has none, nor has a pattern that the transform
 /// flattens to a line.
@@ -28,10 +28,13 @@ pub(super) fn of_cells(
     let (width, height) = (f64::from(cells.width()), f64::from(cells.height()));
     let cell = Point::new(to.x / width - from.x / width, to.y / height - from.y / height);
     let placement = Transform::new([cell.x, 0.0, 0.0, cell.y, from.x, from.y]);
+    // The bias is for rounding vertices. Cells are averaged exactly, so it would only blur them.
+    let bias = if style.supersampled { SAMPLE_BIAS } else { 0.0 };
+    let to_pixels = style.transform.then(&Transform::translate(-bias, -bias));
     Some(Texture::Image(Image {
         cells: cells.clone(),
         palette: style.palette.clone(),
-        to_cells: placement.then(&style.transform).inverse()?,
+        to_cells: placement.then(&to_pixels).inverse()?,
         repeats,
         sampling: match style.image_filter {
             ImageFilter::Nearest if style.is_antialiased() => Sampling::Area,

@@ -3,9 +3,13 @@
 //! Straight segments keep Bresenham's pixels, less those in the gaps. Joining the pixels of a
 //! flattened curve that way would leave it lumpy, so a curve is *traced*: it takes the pixel in
 //! which it crosses the middle of each row or column, and then loses the corner of every L.
+//!
+//! Which corners go depends on their neighbours, and tiny curves can make a staircase of them that is as long
+//! as the line. Within one curve a staircase ends at once. So a curve is traced near the clip and near its own
+//! two ends, and the rest of it changes no pixel that is seen.
 
 use crate::geometry::{ONE, Pixel, Rounding, Vertex};
-use crate::path::{DashPattern, DashStep, PathCursor, is_on, walk_dash_steps};
+use crate::path::{DashPattern, DashStep, KEPT_AT_ENDS, PathCursor, is_on, walk_dash_steps};
 use crate::scan::line::DashedLine;
 use crate::shape::ShapeKind;
 use crate::slice::Slice;
@@ -16,6 +20,17 @@ const LONGEST_HOP: u32 = 4;
 /// A curve that gets further than this from the centres of two samples has a tip between them.
 const TIP: f64 = 1.25;
 const DOTS_PER_SHAPE: usize = 32;
+/// How far outside the clip a curve is traced. What is wrong where the tracing stops reaches half as far.
+pub(super) const MARGIN: i32 = 4 * LONGEST_HOP as i32;
+
+/// Where a curve is traced.
+#[derive(Clone, Copy)]
+struct Area {
+    picture: Bounds,
+    near_clip: Bounds,
+    /// The two ends of the curve.
+    ends: [Point; 2],
+}
 
 /// The pixels of the curve that is being traced.
 #[derive(Debug, Default)]
@@ -50,12 +65,13 @@ impl Tracer {
         line: &PathCursor<'_>,
         dashes: &DashPattern,
     ) {
-        // The picture, not the clip, since each pixel of a curve depends on its neighbours.
-        let area = list.viewport.pixels.grown(2 * LONGEST_HOP as i32);
+        let picture = list.viewport.pixels.grown(2 * LONGEST_HOP as i32);
+        let near_clip = list.clip().grown(MARGIN).intersection(&picture);
         for (first, last) in line.subpaths() {
             let (start, end) = (line.point_at(first), line.point_at(last));
             let is_loop = start == end && line.contour.is_in_curve(first);
             let (mut moved, mut reached) = (false, start);
+            let (mut area, mut curve_end) = (Area { picture, near_clip, ends: [start; 2] }, first);
             let phase = walk_dash_steps(line, (first, last), dashes, 0.0, |dash_step| {
                 if !list.has_room_for(self.dots.len()) {
                     return false;
@@ -64,6 +80,11 @@ impl Tracer {
                     moved |= self.end_curve(list, style, dashes, Some(pixel_of(reached)));
                 }
                 if dash_step.curved {
+                    if dash_step.index >= curve_end {
+                        let is_corner = |&index: &usize| !line.contour.is_in_curve(index);
+                        curve_end = (dash_step.index + 1..last).find(is_corner).unwrap_or(last);
+                        area.ends = [dash_step.index, curve_end].map(|it| line.point_at(it));
+                    }
                     self.follow(dash_step, area, is_loop);
                 } else {
                     moved |= Self::add_straight(list, style, dash_step, dashes);
@@ -143,6 +164,7 @@ impl Tracer {
         self.passed.append(&mut self.passed_first);
         self.sample(Dot { pixel: end.unwrap_or(first.pixel), ..self.dots[self.dots.len() - 1] });
         self.thin(end.is_none());
+        list.usage.steps += self.dots.len();
 
         let (clip, dots) = (list.clip(), &mut self.dots);
         let lit = |dot: &Dot| {
@@ -173,9 +195,9 @@ impl Tracer {
         Some(first.pixel) != end
     }
 
-    /// Takes the pixels in which a segment of the curve crosses the middles of `area`'s columns,
-    /// or of its rows if it is steep.
-    fn follow(&mut self, dash_step: &DashStep, area: Bounds, is_loop: bool) {
+    /// Takes the pixels in which a segment of the curve crosses the middles of columns, or of rows
+    /// if it is steep.
+    fn follow(&mut self, dash_step: &DashStep, area: Area, is_loop: bool) {
         let segment = &dash_step.segment;
         let steep = segment.direction.y.abs() > segment.direction.x.abs();
         let turn = |point: Point| if steep { point.transposed() } else { point };
@@ -193,20 +215,34 @@ impl Tracer {
         }
 
         let (low, high) = if from.x < to.x { (from, to) } else { (to, from) };
-        let turned = if steep { area.transposed() } else { area };
-        let first_after = |x: f64| ((x - 0.5).ceil() as i32).max(turned.left).min(turned.right);
-        let (start, end) = (first_after(low.x), first_after(high.x));
-        if from.y.max(to.y) >= turned.top.into() && from.y.min(to.y) <= turned.bottom.into() {
-            for count in 0..end - start {
-                let x =
-                    f64::from(if from.x < to.x { start + count } else { end - 1 - count }) + 0.5;
-                let y = low.y + (x - low.x) / (high.x - low.x) * (high.y - low.y);
-                self.sample(dot(turn(Point::new(x, y)), (x - from.x).abs() * step));
-            }
+        // The columns whose middles the segment crosses within some bounds.
+        let columns_in = |bounds: Bounds| {
+            let turned = if steep { bounds.transposed() } else { bounds };
+            let first_after = |x: f64| ((x - 0.5).ceil() as i32).max(turned.left).min(turned.right);
+            let is_beside =
+                from.y.max(to.y) < turned.top.into() || from.y.min(to.y) > turned.bottom.into();
+            if is_beside { 0..0 } else { first_after(low.x)..first_after(high.x) }
+        };
+        let is_near_end = area
+            .ends
+            .iter()
+            .any(|&end| Rect::new(segment.from, segment.to).grown(KEPT_AT_ENDS).contains(end));
+        let (all, kept) =
+            (columns_in(area.picture), if is_near_end { KEPT_AT_ENDS as i32 } else { 0 });
+        let left = all.start..all.end.min(all.start + kept);
+        let right = left.end.max(all.end - kept)..all.end;
+        let seen = columns_in(area.near_clip);
+        let mut columns =
+            left.clone().chain(seen.start.max(left.end)..seen.end.min(right.start)).chain(right);
+        while let Some(column) = if from.x < to.x { columns.next() } else { columns.next_back() } {
+            let x = f64::from(column) + 0.5;
+            let y = low.y + (x - low.x) / (high.x - low.x) * (high.y - low.y);
+            self.sample(dot(turn(Point::new(x, y)), (x - from.x).abs() * step));
         }
+        let traced = if is_near_end { area.picture } else { area.near_clip };
         if !dash_step.ends_in_curve {
             self.sample(dot(segment.to, segment.length));
-        } else if !Rect::new(segment.to, segment.to).misses(&area.to_rect()) {
+        } else if !Rect::new(segment.to, segment.to).misses(&traced.to_rect()) {
             self.passed.push((segment.to, dot(segment.to, segment.length)));
         }
     }

@@ -1,10 +1,11 @@
 //! Markers, each shape of which is defined once.
 
 use display_list::{MarkerOutline, MarkerStyle, PlacedMarker};
-use raster_core::{Cap, FillRule, Join, Point, Rect, Style, Transform};
+use raster_core::{Point, Rect, Style, Transform};
 
+use super::definitions::{Kind, key};
 use super::paints::solid;
-use super::{Kind, Painter, is_hairline, key};
+use super::{Painter, is_hairline};
 use crate::canvas::{Canvas, Ink, Pen, SYMBOL_REACH, Shape};
 use crate::number::Precision;
 use crate::page::are_apart;
@@ -23,10 +24,7 @@ impl<C: Canvas> Painter<'_, C> {
     ) {
         let (to_page, zoom, usual_paint) =
             (style.transform.then(&self.page.shift), self.page.zoom, self.paint(style));
-        let (rule, cap, join) = match marker.outline() {
-            MarkerOutline::Path(_) => (style.fill_rule, style.cap, style.join),
-            _ => (FillRule::NonZero, Cap::Butt, Join::Miter),
-        };
+        let Style { fill_rule: rule, cap, join, miter_limit, .. } = marker.adapt(style);
         let is_pixel = marker.is_dot() && is_hairline(style.line_width * zoom);
         let outline = if is_pixel { MarkerOutline::Polyline(SQUARE) } else { marker.outline() };
         let Some(extent) = path_of(outline, &Transform::IDENTITY).extent() else { return };
@@ -42,7 +40,8 @@ impl<C: Canvas> Painter<'_, C> {
                 true => (paint_of(placed.color), placed.edge),
                 false => (None, Some((placed.color, style.line_width))),
             };
-            let mut pen = Pen::solid(line.map_or(0.0, |it| it.1 * zoom), cap, join);
+            let mut pen =
+                Pen { miter_limit, ..Pen::solid(line.map_or(0.0, |it| it.1 * zoom), cap, join) };
             let (line_paint, at, scale) =
                 (line.and_then(|it| paint_of(it.0)), to_page.apply(placed.at), placed.scale * zoom);
             let at = if is_pixel { Point::new(at.x.floor() + 0.5, at.y.floor() + 0.5) } else { at };

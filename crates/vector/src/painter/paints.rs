@@ -1,14 +1,17 @@
 //! Defining each gradient, hatch, pattern and image once.
 
-use raster_core::{Bounds, Cells, Color, FillRule, Hatch, ImageFilter, Interior, Point, Style};
+use raster_core::{
+    Bounds, Cells, Color, FillRule, Hatch, ImageFilter, Interior, Point, Shared, Style,
+};
 
-use super::{Kind, Painter, key};
+use super::Painter;
+use super::definitions::{Kind, key};
 use crate::bitmap::Bitmap;
 use crate::canvas::{Canvas, Id, Ink, Paint, Pattern};
 use crate::number::Precision;
 use crate::page::rect_of;
 use crate::paint::{
-    Placed, Stripes, Tile, all_of, place_gradient, place_image, place_tile, straight_stops, tinted,
+    Placed, Stripes, Tile, place_gradient, place_image, place_tile, straight_stops, tinted,
 };
 
 /// What a primitive's inside is painted with.
@@ -23,20 +26,17 @@ impl<C: Canvas> Painter<'_, C> {
     pub(super) fn paint(&mut self, style: &Style<'_>) -> Option<Paint> {
         let Some(gradient) = style.gradient else { return solid(style.color) };
         match place_gradient(gradient, &self.outer) {
-            Placed::Drawn((shape, to_page)) => {
-                let key = key(
-                    Kind::Gradient,
-                    [address(gradient.stops()), style.highlighted.into(), 0],
-                    to_page.coefficients(),
-                );
+            Placed::Drawn((kind, to_page)) => {
+                let own = [gradient.identity().to_bits(), style.highlighted.into(), 0];
+                let gradient = self.defined(key(Kind::Gradient, own, [0.0; 6]), |it| {
+                    it.canvas.define_gradient(kind, &straight_stops(gradient, style))
+                });
+                let placed =
+                    key(Kind::PlacedGradient, [gradient.0 as u64, 0, 0], to_page.coefficients());
                 let define = |it: &mut Self| {
-                    it.canvas.define_pattern(&Pattern::Gradient {
-                        shape,
-                        stops: straight_stops(gradient, style),
-                        to_page,
-                    })
+                    it.canvas.define_pattern(&Pattern::Gradient { gradient, to_page })
                 };
-                Some(Paint::Pattern(self.defined(key, define)))
+                Some(Paint::Pattern(self.defined(placed, define)))
             }
             Placed::Solid(color) => solid(tinted(color, style)),
             Placed::Extreme => None,
@@ -48,16 +48,16 @@ impl<C: Canvas> Painter<'_, C> {
             Interior::Hatch(hatch) => self.hatch(hatch, false, style),
             Interior::CrossHatch(hatch) => self.hatch(hatch, true, style),
             Interior::Pattern { from, to, cells } => {
-                let Placed::Drawn(to_page) =
+                let Placed::Drawn((tile, to_page)) =
                     place_tile(*from, *to, cells, &style.transform.then(&self.page.shift))
                 else {
                     return None;
                 };
-                let image = self.image(cells, all_of(cells), style);
+                let image = self.image(cells, tile, style);
                 let define = |it: &mut Self| {
                     it.canvas.define_pattern(&Pattern::Image {
                         image,
-                        size: rect_of(all_of(cells)).max(),
+                        size: rect_of(tile).max(),
                         to_page,
                     })
                 };
@@ -109,22 +109,20 @@ impl<C: Canvas> Painter<'_, C> {
     }
 
     fn image(&mut self, cells: &Cells, window: Bounds, style: &Style<'_>) -> Id {
-        let values = cells.colors().map(address).or(cells.indices().map(address)).unwrap_or(0);
         let (min, max) = (rect_of(window).min(), rect_of(window).max());
         let key = key(
             Kind::Image,
-            [values, style.highlighted.into(), (style.image_filter == ImageFilter::Nearest).into()],
+            [
+                cells.identity().to_bits(),
+                style.highlighted.into(),
+                (style.image_filter == ImageFilter::Nearest).into(),
+            ],
             [min.x, min.y, max.x, max.y, 0.0, 0.0],
         );
-        self.defined(key, |it| it.canvas.define_image(&Bitmap::of_cells(cells, window, style)))
+        self.defined(key, |it| it.canvas.define_image(Bitmap::of_cells(cells, window, style)))
     }
 }
 
 pub(super) fn solid(color: Color) -> Option<Paint> {
     (color.alpha() > 0).then_some(Paint::Solid(color))
-}
-
-/// Tells values from all others while their picture lives. It is never written to the file.
-fn address<T>(values: &[T]) -> u64 {
-    values.as_ptr().addr() as u64
 }

@@ -1,10 +1,11 @@
 //! Lines and fills.
 
 use display_list::Primitive;
-use raster_core::{Cap, FillRule, Interior, Point, Rect, Style, Transform};
+use raster_core::{Cap, FillRule, Interior, Join, Point, Rect, Style, Transform};
 
 use super::Painter;
 use super::paints::{Filling, solid};
+use super::pens::{advanced, has_spike, pen_of};
 use crate::canvas::{Canvas, Ink, Paint, Pen, Shape};
 use crate::clip::{confine, visible_stretches};
 use crate::mesh::PlacedMesh;
@@ -13,8 +14,6 @@ use crate::path::Path;
 
 /// Dashes that come closer together than this, in pixels, are drawn as the tone that they blur into.
 const FINEST_DASH: f64 = 1.0 / 4.0;
-/// A dash or a gap is shortened to this. No line on a page is so long.
-const LONGEST_DASH: f64 = 1e6;
 /// How far past what is visible a path may go, before it is worth cutting.
 const SLACK: f64 = 512.0;
 
@@ -79,12 +78,11 @@ impl<C: Canvas> Painter<'_, C> {
             }
             Primitive::Text { at, text, font } => self.draw_text(style, font, at, text),
             Primitive::CellArray { from, to, cells } => self.draw_cells(from, to, cells, style),
-            Primitive::Mesh { mesh, .. } => self.canvas.draw_mesh(&PlacedMesh {
-                mesh,
-                style,
-                to_page: *to_page,
-                keep: self.visible.grown(1.0),
-            }),
+            Primitive::Mesh { mesh, .. } => {
+                let mesh =
+                    PlacedMesh { mesh, style, to_page: *to_page, keep: self.visible.grown(1.0) };
+                self.canvas.draw_mesh(&mesh, &self.limits)
+            }
         }
     }
 
@@ -125,7 +123,7 @@ impl<C: Canvas> Painter<'_, C> {
             return self.draw_built(style, rule, |it| it.add_circle(center, radius, to_page));
         }
         if let Some(paint) = self.paint(style) {
-            let pen = self.pen(style);
+            let pen = pen_of(style, self.page.zoom);
             self.canvas.draw(
                 Shape::Circle { center: at, radius: size },
                 &rule.map_or(Ink::stroke(paint, &pen), |rule| Ink::fill(paint, rule)),
@@ -150,7 +148,7 @@ impl<C: Canvas> Painter<'_, C> {
     }
 
     fn stroke(&mut self, path: &Path, style: &Style<'_>) {
-        let (mut pen, mut paint) = (self.pen(style), self.paint(style));
+        let (mut pen, mut paint) = (pen_of(style, self.page.zoom), self.paint(style));
         let period: f64 = pen.dash.iter().sum();
         if !pen.dash.is_empty() && period < FINEST_DASH * (pen.dash.len() / 2) as f64 {
             if let (Some(Paint::Solid(color)), Cap::Butt) = (paint, pen.cap) {
@@ -160,6 +158,9 @@ impl<C: Canvas> Painter<'_, C> {
             pen.dash.clear();
         }
         let (Some(paint), Some(extent)) = (paint, path.extent()) else { return };
+        if style.is_hairline() && pen.join == Join::Miter && has_spike(path, &pen) {
+            pen.join = Join::Round;
+        }
         if pen.dash.is_empty() {
             return self.draw_near(path, &extent, &Ink::stroke(paint, &pen));
         }
@@ -197,51 +198,4 @@ impl<C: Canvas> Painter<'_, C> {
     pub(super) fn keep(&self, pen: Option<&Pen>) -> Rect {
         self.visible.grown(pen.map_or(0.0, Pen::reach).min(MAX_REACH) + 1.0)
     }
-
-    /// Its dashes and gaps are even in number.
-    fn pen(&self, style: &Style<'_>) -> Pen {
-        let zoom = self.page.zoom;
-        let lengths = style.dash.iter().cycle().take(style.dash.len() * (1 + style.dash.len() % 2));
-        Pen {
-            miter_limit: style.miter_limit.clamp(1.0, 1e6),
-            dash: lengths.map(|it| (it * zoom).min(1e300)).collect(),
-            dash_offset: if style.dash.is_empty() { 0.0 } else { style.dash_offset * zoom },
-            ..Pen::solid(style.line_width * zoom, style.cap, style.join)
-        }
-    }
-}
-
-/// The pen for a line that begins `distance` further into its dashes, with numbers that readers can hold.
-fn advanced(pen: &Pen, distance: f64) -> Pen {
-    let period: f64 = pen.dash.iter().sum();
-    let phase = Some((pen.dash_offset + distance).rem_euclid(period))
-        .filter(|&it| it < period)
-        .unwrap_or(0.0);
-    // Each length that is cut loses what lies behind the phase first.
-    let (mut behind, mut dash_offset) = (phase, 0.0);
-    for &length in &pen.dash {
-        if behind >= 0.0 {
-            dash_offset += (length.min(LONGEST_DASH) - (length - behind).max(0.0)).max(0.0);
-        }
-        behind -= length;
-    }
-    Pen { dash: pen.dash.iter().map(|it| it.min(LONGEST_DASH)).collect(), dash_offset, ..*pen }
-}
-
-#[test]
-fn a_pattern_is_advanced_and_shortened_without_moving_the_next_dash() {
-    let offset_after = |dash: &[f64], distance| {
-        advanced(
-            &Pen {
-                dash: dash.to_vec(),
-                dash_offset: -1.0,
-                ..Pen::solid(1.0, Cap::Butt, Default::default())
-            },
-            distance,
-        )
-        .dash_offset
-    };
-    assert_eq!([0.0, 4.0, 28.0].map(|it| offset_after(&[6.0, 4.0], it)), [9.0, 3.0, 7.0]);
-    assert_eq!(offset_after(&[1e9, 4.0], 1e9 - 9.0), LONGEST_DASH - 10.0);
-    assert_eq!(offset_after(&[1e9, 4.0], 1e9 + 2.0), LONGEST_DASH + 1.0);
 }

@@ -3,7 +3,8 @@
 use display_list::{FontStyle, PlacedGlyph, sharp_baseline};
 use raster_core::{Cap, FillRule, Join, Point, Rect, Style, Transform};
 
-use super::{Kind, Painter, is_hairline, key};
+use super::definitions::{Kind, key};
+use super::{Painter, is_hairline};
 use crate::canvas::{Canvas, GlyphRun, Ink, Pen, SYMBOL_REACH, Shape};
 use crate::page::{are_apart, encloses};
 use crate::path::Path;
@@ -44,8 +45,11 @@ impl<C: Canvas> Painter<'_, C> {
         let is_text = !self.outlines_text
             && matrix.inverse().is_some()
             && glyphs.iter().all(|it| self.page.is_near(&extent_of(it)));
-        for glyph in glyphs.iter().filter(|it| is_seen(it)) {
-            if !(is_text && self.canvas.embeds(glyph) || self.is_full()) {
+        let run = GlyphRun { text, glyphs: &glyphs, to_page, expansion: font.expansion(), paint };
+        let embedded =
+            if is_text { self.canvas.embedded_glyphs(&run) } else { vec![false; glyphs.len()] };
+        for (glyph, is_embedded) in glyphs.iter().zip(&embedded) {
+            if !is_embedded && is_seen(glyph) && !self.is_full() {
                 let ink = if glyph.is_filled() {
                     Ink::fill(paint, FillRule::NonZero)
                 } else {
@@ -59,13 +63,7 @@ impl<C: Canvas> Painter<'_, C> {
             }
         }
         if is_text {
-            self.canvas.draw_text(&GlyphRun {
-                text,
-                glyphs: &glyphs,
-                to_page,
-                expansion: font.expansion(),
-                paint,
-            });
+            self.canvas.draw_text(&run, &embedded);
         }
     }
 

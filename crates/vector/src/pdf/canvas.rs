@@ -1,16 +1,18 @@
 //! One page of a PDF.
 
-use display_list::PlacedGlyph;
 use pdf_writer::Ref;
-use raster_core::{Cap, FillRule, Join, Point, Rect, Transform};
+use raster_core::{Cap, Color, FillRule, Join, Point, Rect, Transform};
 
 use super::content::{Content, Source};
 use super::fonts::Fonts;
-use super::objects::{self, Kind, Objects};
-use super::paints::{self, Channels, PatternIds};
-use super::text;
+use super::objects::{self, Kind, Objects, Resources};
+use super::paints::{self, Channels, GradientIds, Paints, PatternIds};
+use super::{mesh, text};
 use crate::bitmap::Bitmap;
-use crate::canvas::{Canvas, GlyphRun, Id, Ink, Paint, Pattern, Pen, SYMBOL_REACH, Shape};
+use crate::canvas::{
+    Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Pen, SYMBOL_REACH, Shape,
+};
+use crate::limits::{Limits, Usage};
 use crate::mesh::PlacedMesh;
 use crate::number::{Precision, Text};
 use crate::page::Page;
@@ -19,62 +21,62 @@ use crate::path::Path;
 pub(super) struct PdfCanvas<'a> {
     objects: &'a mut Objects,
     fonts: &'a mut Fonts,
+    paints: &'a mut Paints,
     page: &'a Page,
     /// From page space to the PDF's own, which has y up. Patterns are placed in that.
     to_points: Transform,
+    /// The page's streams that are finished. A reader joins them.
+    streams: Vec<Ref>,
     content: Content,
     /// The streams that the open groups are in, each with its group's opacity.
     outer: Vec<(Content, u8)>,
     is_seamless: bool,
-    /// The length of the streams that are finished, or are in `outer`.
-    other_len: usize,
-    patterns: Vec<PatternIds>,
-    /// Each with its size.
-    images: Vec<(Ref, Point)>,
     /// Kept for its memory.
     circle: Path,
 }
 
 impl<'a> PdfCanvas<'a> {
     pub(super) fn new(
-        objects: &'a mut Objects,
-        fonts: &'a mut Fonts,
+        (objects, fonts, paints): (&'a mut Objects, &'a mut Fonts, &'a mut Paints),
         page: &'a Page,
         to_points: Transform,
     ) -> Self {
         let mut content = Content::new(objects.threads);
         content.transform(&to_points);
-        let (outer, is_seamless, other_len, patterns, images, circle) = Default::default();
+        objects.page_len = 0;
         Self {
             objects,
             fonts,
+            paints,
             page,
             to_points,
+            streams: Vec::new(),
             content,
-            outer,
-            is_seamless,
-            other_len,
-            patterns,
-            images,
-            circle,
+            outer: Vec::new(),
+            is_seamless: false,
+            circle: Path::default(),
         }
     }
 
-    pub(super) fn finish(self) -> Content {
-        self.content
+    /// The page's streams, and their resources.
+    pub(super) fn finish(mut self) -> (Vec<Ref>, Resources) {
+        let (last, resources) = self.content.finish();
+        self.streams.push(self.objects.plain_stream(&last));
+        (self.streams, resources)
     }
 
     /// Makes a transparency group that covers the page. Its own space is that of the PDF's page, since readers
     /// differ on which of the two its patterns are placed in.
     fn group_of(&mut self, content: Content, channels: Channels) -> Ref {
-        let (id, (stream, resources)) = (self.objects.new_id(), content.finish());
-        let mut form = self.objects.chunk.form_xobject(id, &stream.bytes);
-        stream.write_filter(&mut form);
-        form.bbox(objects::rect(&self.to_points.apply_to_rect(&self.page.rect)))
-            .matrix(objects::matrix(&self.to_points.inverse().unwrap_or_default()));
-        channels.write_space(form.group().transparency().isolated(true).color_space());
-        resources.write(form.resources());
-        id
+        let (stream, resources) = content.finish();
+        self.objects.add_stream(&stream, |out, id| {
+            let mut form = out.form_xobject(id, &stream.bytes);
+            stream.write_filter(&mut form);
+            form.bbox(objects::rect(&self.to_points.apply_to_rect(&self.page.rect)))
+                .matrix(objects::matrix(&self.to_points.inverse().unwrap_or_default()));
+            channels.write_space(form.group().transparency().isolated(true).color_space());
+            resources.write(form.resources());
+        })
     }
 
     fn new_content(&self) -> Content {
@@ -88,14 +90,13 @@ impl<'a> PdfCanvas<'a> {
         let mut content = self.new_content();
         content.transform(to_page);
         content.name(Kind::Shading, shading).text(" sh\n");
-        let (group, id) = (self.group_of(content, Channels::Alpha), self.objects.new_id());
-        self.objects
-            .chunk
-            .ext_graphics(id)
-            .soft_mask()
-            .subtype(pdf_writer::types::MaskType::Luminosity)
-            .group(group);
-        id
+        let group = self.group_of(content, Channels::Alpha);
+        self.objects.add(|out, id| {
+            out.ext_graphics(id)
+                .soft_mask()
+                .subtype(pdf_writer::types::MaskType::Luminosity)
+                .group(group);
+        })
     }
 
     /// Calls `draw` with `paint` in force.
@@ -103,7 +104,7 @@ impl<'a> PdfCanvas<'a> {
         let (source, alpha, mask) = match paint {
             Paint::Solid(color) => (Source::Color(color.with_alpha(u8::MAX)), color.alpha(), None),
             Paint::Pattern(id) => {
-                let PatternIds { pattern, alpha, mask } = self.patterns[id.0];
+                let PatternIds { pattern, alpha, mask } = self.paints.patterns[id.0];
                 (Source::Pattern(pattern), alpha, mask)
             }
         };
@@ -124,7 +125,7 @@ impl<'a> PdfCanvas<'a> {
         let precision = self.page.precision;
         match ink.fill {
             // PDF has no seamless group. The thinnest line that a reader can draw covers the seams.
-            Some((paint @ Paint::Solid(color), rule)) if self.is_seamless && color.is_opaque() => {
+            Some((paint, rule)) if self.is_seamless && ink.seam_color().is_some() => {
                 self.with_paint(paint, false, |_| {});
                 self.with_paint(paint, true, |_| {});
                 self.content.set_pen(&Pen::solid(0.0, Cap::Butt, Join::Bevel));
@@ -194,14 +195,12 @@ impl Canvas for PdfCanvas<'_> {
 
     fn begin_group(&mut self, opacity: u8, is_seamless: bool) {
         self.is_seamless |= is_seamless;
-        self.other_len += self.content.len();
         let inner = self.new_content();
         self.outer.push((std::mem::replace(&mut self.content, inner), opacity));
     }
 
     fn end_group(&mut self) {
         let (outer, opacity) = self.outer.pop().expect("each end follows a beginning");
-        self.other_len = self.other_len - outer.len() + self.content.len();
         self.is_seamless &= !self.outer.is_empty();
         let inner = std::mem::replace(&mut self.content, outer);
         let group = self.group_of(inner, Channels::Color);
@@ -213,10 +212,20 @@ impl Canvas for PdfCanvas<'_> {
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule) {
         self.content.save();
-        if !self.content.path(path, self.page.precision, false) {
-            self.content.out().text("-9 -9 0 0 re ");
+        self.content.clip(path, self.page.precision, rule);
+    }
+
+    /// A form cannot leave a clip in force, but a page can name the same stream any number of times.
+    fn begin_defined_clip(&mut self, clip: Id, moved: Option<&Transform>) {
+        self.content.save();
+        if let Some(moved) = moved {
+            self.content.transform(moved);
         }
-        self.content.out().text(if rule == FillRule::EvenOdd { "W* n\n" } else { "W n\n" });
+        let before = self.objects.plain_stream(&self.content.take_stream(self.objects.threads));
+        self.streams.extend([before, Ref::new(clip.0 as i32)]);
+        if let Some(back) = moved.and_then(Transform::inverse) {
+            self.content.transform(&back);
+        }
     }
 
     fn end_clip(&mut self) {
@@ -231,36 +240,38 @@ impl Canvas for PdfCanvas<'_> {
         if ink.stroke.is_some() {
             content.stroke(path, precision, ink.draws_dots());
         }
-        self.other_len += content.len();
-        let (id, (stream, resources)) = (self.objects.new_id(), content.finish());
-        let mut form = self.objects.chunk.form_xobject(id, &stream.bytes);
-        stream.write_filter(&mut form);
-        resources.write(
-            form.bbox(objects::rect(&Rect::new((0, 0), (0, 0)).grown(SYMBOL_REACH))).resources(),
-        );
+        let (stream, resources) = content.finish();
+        let id = self.objects.add_stream(&stream, |out, id| {
+            let mut form = out.form_xobject(id, &stream.bytes);
+            stream.write_filter(&mut form);
+            resources.write(
+                form.bbox(objects::rect(&Rect::new((0, 0), (0, 0)).grown(SYMBOL_REACH)))
+                    .resources(),
+            );
+        });
         Id(id.get() as usize)
+    }
+
+    fn define_clip(&mut self, path: &Path, rule: FillRule) -> Id {
+        let mut content = Content::new(self.objects.threads);
+        content.clip(path, self.page.precision, rule);
+        Id(self.objects.plain_stream(&content.finish().0).get() as usize)
+    }
+
+    fn define_gradient(&mut self, kind: GradientKind, stops: &[(f64, Color)]) -> Id {
+        self.paints.gradients.push(paints::gradient(self.objects, kind, stops));
+        Id(self.paints.gradients.len() - 1)
     }
 
     fn define_pattern(&mut self, pattern: &Pattern) -> Id {
         let ids = match pattern {
-            Pattern::Gradient { shape, stops, to_page } => {
-                let shading = paints::gradient(self.objects, *shape, stops, Channels::Color);
-                let (pattern, alpha) = (self.objects.new_id(), stops[0].1.alpha());
-                self.objects
-                    .chunk
-                    .shading_pattern(pattern)
-                    .shading_ref(shading)
-                    .matrix(objects::matrix(&to_page.then(&self.to_points)));
-                if stops.iter().all(|it| it.1.alpha() == alpha) {
-                    PatternIds { pattern, alpha, mask: None }
-                } else {
-                    let gray = paints::gradient(self.objects, *shape, stops, Channels::Alpha);
-                    PatternIds {
-                        pattern,
-                        alpha: u8::MAX,
-                        mask: Some(self.soft_mask(gray, to_page)),
-                    }
-                }
+            Pattern::Gradient { gradient, to_page } => {
+                let GradientIds { shading, alpha, gray } = self.paints.gradients[gradient.0];
+                let matrix = objects::matrix(&to_page.then(&self.to_points));
+                let pattern = self
+                    .objects
+                    .add(|out, id| _ = out.shading_pattern(id).shading_ref(shading).matrix(matrix));
+                PatternIds { pattern, alpha, mask: gray.map(|it| self.soft_mask(it, to_page)) }
             }
             Pattern::Hatch { lines, color, size, to_page } => {
                 let mut content = Content::new(1);
@@ -271,22 +282,22 @@ impl Canvas for PdfCanvas<'_> {
             }
             Pattern::Image { image, size, to_page } => {
                 let mut content = Content::new(1);
-                paints::place_image(&mut content, self.images[image.0], &Transform::IDENTITY);
+                paints::place_image(
+                    &mut content,
+                    self.paints.images[image.0],
+                    &Transform::IDENTITY,
+                );
                 paints::tile(self.objects, content, *size, &to_page.then(&self.to_points))
             }
         };
-        self.patterns.push(ids);
-        Id(self.patterns.len() - 1)
+        self.paints.patterns.push(ids);
+        Id(self.paints.patterns.len() - 1)
     }
 
-    fn define_image(&mut self, bitmap: &Bitmap<'_>) -> Id {
-        let before = self.objects.chunk.len();
-        self.images.push((
-            paints::image(self.objects, bitmap),
-            Point::from((bitmap.width, bitmap.height())),
-        ));
-        self.other_len += self.objects.chunk.len() - before;
-        Id(self.images.len() - 1)
+    fn define_image(&mut self, bitmap: Bitmap<'_>) -> Id {
+        let size = Point::from((bitmap.width, bitmap.height()));
+        self.paints.images.push((paints::image(self.objects, bitmap), size));
+        Id(self.paints.images.len() - 1)
     }
 
     fn draw(&mut self, shape: Shape<'_>, ink: &Ink<'_>) {
@@ -299,21 +310,24 @@ impl Canvas for PdfCanvas<'_> {
 
     fn draw_image(&mut self, image: Id, to_page: &Transform) {
         self.content.set_alpha(u8::MAX, false, self.objects);
-        paints::place_image(&mut self.content, self.images[image.0], to_page);
+        paints::place_image(&mut self.content, self.paints.images[image.0], to_page);
     }
 
-    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>) {
-        let Some(shading) = paints::mesh(self.objects, mesh, Channels::Color) else { return };
+    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>, limits: &Limits) {
+        let shading_of = |it: &mut Self, channels| {
+            let before = it.usage();
+            mesh::shading(it.objects, mesh, channels, |own| limits.allow(before + own))
+        };
+        let Some(shading) = shading_of(self, Channels::Color) else { return };
         let draw = |it: &mut Self| {
             it.content.set_alpha(u8::MAX, false, it.objects);
             it.content.name(Kind::Shading, shading).text(" sh\n");
         };
-        let alpha = mesh.alpha();
+        let alpha = mesh.mesh.alpha();
         if alpha == Some(u8::MAX) {
             return draw(self);
         }
-        let gray =
-            alpha.is_none().then(|| paints::mesh(self.objects, mesh, Channels::Alpha)).flatten();
+        let gray = alpha.is_none().then(|| shading_of(self, Channels::Alpha)).flatten();
         let mask = gray.map(|it| self.soft_mask(it, &Transform::IDENTITY));
         // In a group, the faces are blended once where they meet.
         self.with_mask(mask, |it| {
@@ -323,17 +337,18 @@ impl Canvas for PdfCanvas<'_> {
         });
     }
 
-    fn embeds(&mut self, glyph: &PlacedGlyph<'_>) -> bool {
-        self.fonts.font_of(glyph, self.objects).is_some()
+    fn embedded_glyphs(&mut self, run: &GlyphRun<'_>) -> Vec<bool> {
+        text::embed(self.fonts, self.objects, run)
     }
 
-    fn draw_text(&mut self, run: &GlyphRun<'_>) {
+    fn draw_text(&mut self, run: &GlyphRun<'_>, embedded: &[bool]) {
         self.with_paint(run.paint, false, |it| {
-            text::write(&mut it.content, it.fonts, it.objects, run)
+            text::write(&mut it.content, (it.fonts, it.objects), run, embedded)
         });
     }
 
-    fn len(&self) -> usize {
-        self.other_len + self.content.len()
+    fn usage(&self) -> Usage {
+        let open = self.outer.iter().fold(self.content.usage(), |sum, it| sum + it.0.usage());
+        self.objects.usage() + open
     }
 }

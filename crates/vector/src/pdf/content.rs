@@ -8,6 +8,7 @@ use raster_core::{Cap, Color, FillRule, Join, Transform};
 use super::objects::{Kind, Objects, Resources, StreamData};
 use crate::canvas::Pen;
 use crate::deflate::Deflater;
+use crate::limits::Usage;
 use crate::number::{Precision, Text};
 use crate::path::{Path, Step};
 
@@ -49,8 +50,13 @@ impl Content {
         (StreamData::of(self.deflater), self.resources)
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.deflater.len()
+    /// Takes what is written so far, to be a stream of its own. The state and the resources go on.
+    pub(super) fn take_stream(&mut self, threads: usize) -> StreamData {
+        StreamData::of(std::mem::replace(&mut self.deflater, Deflater::new(threads)))
+    }
+
+    pub(super) fn usage(&self) -> Usage {
+        self.deflater.usage()
     }
 
     #[inline]
@@ -141,7 +147,7 @@ impl Content {
 
     /// Writes a path, and returns whether any of it is left after rounding.
     pub(super) fn path(&mut self, path: &Path, precision: Precision, keeps_dots: bool) -> bool {
-        let start = self.len();
+        let start = self.deflater.len();
         path.for_each_rounded(precision, keeps_dots, |step| {
             let (points, operator): (&[_], _) = match &step {
                 Step::Move(to) => (std::slice::from_ref(to), b'm'),
@@ -156,13 +162,20 @@ impl Content {
             }
             out.extend_from_slice(&[operator, b' ']);
         });
-        self.len() > start
+        self.deflater.len() > start
     }
 
     pub(super) fn fill(&mut self, path: &Path, precision: Precision, rule: FillRule) {
         if self.path(path, precision, false) {
             self.out().text(if rule == FillRule::EvenOdd { "f*\n" } else { "f\n" });
         }
+    }
+
+    pub(super) fn clip(&mut self, path: &Path, precision: Precision, rule: FillRule) {
+        if !self.path(path, precision, false) {
+            self.out().text("-9 -9 0 0 re ");
+        }
+        self.out().text(if rule == FillRule::EvenOdd { "W* n\n" } else { "W n\n" });
     }
 
     pub(super) fn stroke(&mut self, path: &Path, precision: Precision, keeps_dots: bool) {

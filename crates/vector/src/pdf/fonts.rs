@@ -1,8 +1,8 @@
 //! The fonts of a PDF: which glyphs are used, what text they stand for, and the subsets that are embedded.
 //!
-//! A glyph that is drawn as a shape gets a code in one more font, all of whose glyphs are blank.
+//! Text whose glyphs are drawn as shapes is written in one more font, which is never painted.
 
-use std::io;
+use std::sync::Arc;
 
 use display_list::{FontFile, PlacedGlyph};
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use subsetter::GlyphRemapper;
 
 use super::objects::{self, Objects, StreamData};
+use super::subset::subset;
 
 /// The units of an em in a font's dictionaries.
 pub(super) const UNITS: f64 = 1000.0;
@@ -19,88 +20,119 @@ pub(super) const UNITS: f64 = 1000.0;
 const IDENTITY: SystemInfo<'_> =
     SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
-#[derive(Debug, Default)]
+/// The most characters that one code stands for. A font's table of texts holds at most 512 bytes for each.
+const MAX_CHARACTERS: usize = 64;
+
+#[derive(Clone, Debug, Default)]
 pub(super) struct Fonts {
     /// In the order of first use.
     pub(super) all: Vec<Font>,
     /// The place there of each font that has been seen, if it can be embedded.
     places: FxHashMap<u64, Option<usize>>,
-    blank: Option<usize>,
-    /// The code in the blank font for each text and width.
-    blank_codes: FxHashMap<(String, u32), u16>,
+    invisible: Option<usize>,
+    /// The code of each character in the invisible font.
+    invisible_codes: FxHashMap<char, u16>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Font {
     pub(super) id: Ref,
     pub(super) file: FontFile,
     glyphs: GlyphRemapper,
-    /// By code. A code is its glyph's number in the subset, except in the blank font.
+    /// By code. A code is its glyph's number in the subset, except in the invisible font.
     pub(super) codes: Vec<Code>,
-    is_blank: bool,
+    /// The width of the one glyph that all the codes have, if this is the invisible font.
+    only_width: Option<f32>,
+    /// The subset, unless glyphs have been added since it was made.
+    program: Option<Arc<[u8]>>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Code {
     /// In [`UNITS`].
     pub(super) width: f32,
-    /// What readers take it for. It is empty until that is known.
-    pub(super) text: String,
+    /// What readers take it for.
+    text: String,
+}
+
+/// A font's place among the [`Fonts`], and a code in it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Coded {
+    pub(super) font: usize,
+    pub(super) code: u16,
 }
 
 impl Fonts {
-    /// The place of the glyph's font, if the glyph can be drawn from that.
-    pub(super) fn font_of(
+    /// The code for a glyph that stands for `text`. There is none if its font cannot be embedded, or if the
+    /// glyph already stands for another text.
+    pub(super) fn code_of(
         &mut self,
         glyph: &PlacedGlyph<'_>,
+        text: &str,
         objects: &mut Objects,
-    ) -> Option<usize> {
-        u16::try_from(glyph.id()).ok()?;
-        *self.places.entry(glyph.font_id()).or_insert_with(|| {
-            let file = glyph.font_file().filter(|it| subset(it, &GlyphRemapper::new()).is_ok())?;
+    ) -> Option<Coded> {
+        let id = u16::try_from(glyph.id())
+            .ok()
+            .filter(|_| text.chars().nth(MAX_CHARACTERS).is_none())?;
+        let place = (*self.places.entry(glyph.font_id()).or_insert_with(|| {
+            let file = glyph.font_file()?;
             self.all.push(Font::new(objects.new_id(), file));
             Some(self.all.len() - 1)
-        })
+        }))?;
+        let font = &mut self.all[place];
+        let code = font.glyphs.remap(id);
+        if usize::from(code) == font.codes.len() {
+            font.codes.push(Code { width: font.width_of(glyph.advance()), text: text.to_owned() });
+            font.program = None;
+        }
+        (font.codes[usize::from(code)].text == text).then_some(Coded { font: place, code })
     }
 
-    /// The place of the blank font, and a code in it. `advance` is in text space.
-    pub(super) fn blank(
+    /// The code for a character in the invisible font, unless that is full.
+    pub(super) fn invisible_code_of(
         &mut self,
-        text: &str,
-        advance: f64,
+        character: char,
         objects: &mut Objects,
-    ) -> Option<(usize, u16)> {
-        let place = *self.blank.get_or_insert_with(|| {
-            let (file, glyph) = FontFile::with_blank_glyph();
-            self.all.push(Font {
-                glyphs: GlyphRemapper::new_from_glyphs(&[glyph]),
-                is_blank: true,
-                ..Font::new(objects.new_id(), file)
-            });
+    ) -> Option<Coded> {
+        let place = *self.invisible.get_or_insert_with(|| {
+            // PDFium leaves out text whose glyphs are blank.
+            let (file, glyph, advance) = FontFile::with_any_letter();
+            let mut font = Font::new(objects.new_id(), file);
+            font.glyphs.remap(glyph);
+            font.only_width = Some(font.width_of(advance));
+            self.all.push(font);
             self.all.len() - 1
         });
         let font = &mut self.all[place];
-        let width = font.width_of(advance);
-        let key = (text.to_owned(), width.to_bits());
-        if let Some(&code) = self.blank_codes.get(&key) {
-            return Some((place, code));
+        let code = match self.invisible_codes.get(&character) {
+            Some(&code) => code,
+            None => {
+                let code = u16::try_from(font.codes.len()).ok()?;
+                font.codes.push(Code { width: font.only_width?, text: character.into() });
+                self.invisible_codes.insert(character, code);
+                code
+            }
+        };
+        Some(Coded { font: place, code })
+    }
+
+    /// Brings the subsets up to date, and returns the numbers of the fonts for which that fails.
+    pub(super) fn make_subsets(&mut self) -> Vec<u64> {
+        for font in self.all.iter_mut().filter(|it| it.program.is_none()) {
+            font.program = subset(&font.file, &font.glyphs).map(Arc::from);
         }
-        let code = u16::try_from(font.codes.len()).ok()?;
-        font.codes.push(Code { width, text: text.to_owned() });
-        self.blank_codes.insert(key, code);
-        Some((place, code))
+        let has_failed = |place: usize| self.all[place].program.is_none();
+        self.places.iter().filter(|it| it.1.is_some_and(has_failed)).map(|it| *it.0).collect()
     }
 
-    pub(super) fn write(&self, objects: &mut Objects) -> io::Result<()> {
-        self.all.iter().try_for_each(|font| font.write(objects))
+    /// Has the font with this number drawn as shapes from now on.
+    pub(super) fn stop_embedding(&mut self, font: u64) {
+        self.places.insert(font, None);
     }
-}
 
-/// The font with only these glyphs. The subsetter panics on some damaged fonts, which is taken as its refusal.
-fn subset(file: &FontFile, glyphs: &GlyphRemapper) -> Result<Vec<u8>, subsetter::Error> {
-    let (bytes, index) = (file.bytes(), file.index);
-    std::panic::catch_unwind(|| subsetter::subset(bytes, index, glyphs))
-        .unwrap_or(Err(subsetter::Error::MalformedFont))
+    pub(super) fn write(&self, objects: &mut Objects) {
+        self.all.iter().for_each(|font| font.write(objects));
+    }
 }
 
 impl Font {
@@ -110,7 +142,8 @@ impl Font {
             file,
             glyphs: GlyphRemapper::new(),
             codes: vec![Code::default()],
-            is_blank: false,
+            only_width: None,
+            program: None,
         }
     }
 
@@ -118,43 +151,30 @@ impl Font {
         ((advance * self.file.cap_height * UNITS * 10.0).round() / 10.0) as f32
     }
 
-    pub(super) fn code_of(&mut self, glyph: &PlacedGlyph<'_>) -> u16 {
-        let code = self.glyphs.remap(glyph.id() as u16);
-        if usize::from(code) == self.codes.len() {
-            self.codes.push(Code { width: self.width_of(glyph.advance()), text: String::new() });
-        }
-        code
-    }
-
-    fn write(&self, objects: &mut Objects) -> io::Result<()> {
-        let file = &self.file;
-        let subset = subset(file, &self.glyphs).map_err(|error| {
-            io::Error::other(format!(
-                "the font {:?} cannot be embedded ({error}); write text as outlines instead",
-                file.name
-            ))
-        })?;
-        let name = self.name(&subset);
+    fn write(&self, objects: &mut Objects) {
+        let subset =
+            self.program.as_deref().expect("a page is added only once its subsets are made");
+        let (file, name) = (&self.file, self.name(subset));
         let name = Name(name.as_bytes());
         let [descendant, descriptor, program] = [(); 3].map(|()| objects.new_id());
 
         let mut texts = UnicodeCmap::<u16>::new(Name(b"Custom"), IDENTITY);
-        for (code, it) in (0..=u16::MAX).zip(&self.codes).filter(|it| !it.1.text.is_empty()) {
+        for (code, it) in (0..=u16::MAX).zip(&self.codes).skip(1) {
             texts.pair_with_multiple(code, it.text.chars());
         }
-        let to_unicode = objects.stream(&StreamData::of_bytes(texts.finish().into_vec()));
+        let to_unicode = objects.plain_stream(&StreamData::of_bytes(texts.finish().into_vec()));
         let to_glyphs = self
-            .is_blank
-            .then(|| objects.stream(&StreamData::of_bytes([0, 1].repeat(self.codes.len()))));
+            .only_width
+            .map(|_| objects.plain_stream(&StreamData::of_bytes([0, 1].repeat(self.codes.len()))));
         objects
-            .chunk
+            .file
             .type0_font(self.id)
             .base_font(name)
             .encoding_predefined(Name(b"Identity-H"))
             .descendant_font(descendant)
             .to_unicode(to_unicode);
 
-        let mut font = objects.chunk.cid_font(descendant);
+        let mut font = objects.file.cid_font(descendant);
         font.subtype(if file.is_cff { CidFontType::Type0 } else { CidFontType::Type2 })
             .base_font(name)
             .system_info(IDENTITY)
@@ -166,17 +186,16 @@ impl Font {
             None => _ = font.cid_to_gid_map_predefined(Name(b"Identity")),
         }
         drop(font);
-        self.describe(objects.chunk.font_descriptor(descriptor).name(name), program);
+        self.describe(objects.file.font_descriptor(descriptor).name(name), program);
 
-        let (len, data) = (subset.len() as i32, StreamData::of_bytes(subset));
-        let mut stream = objects.chunk.stream(program, &data.bytes);
+        let data = StreamData::of_bytes(subset.to_vec());
+        let mut stream = objects.file.stream(program, &data.bytes);
         data.write_filter(&mut stream);
         if file.is_cff {
-            stream.pair(Name(b"Subtype"), Name(b"OpenType"))
+            stream.pair(Name(b"Subtype"), Name(b"CIDFontType0C"));
         } else {
-            stream.pair(Name(b"Length1"), len)
-        };
-        Ok(())
+            stream.pair(Name(b"Length1"), subset.len() as i32);
+        }
     }
 
     fn describe(&self, descriptor: &mut pdf_writer::writers::FontDescriptor<'_>, program: Ref) {

@@ -3,22 +3,26 @@
 mod canvas;
 mod content;
 mod fonts;
+mod fringes;
+mod mesh;
 mod objects;
 mod paints;
+mod subset;
 mod text;
 
 use std::io;
 
 use display_list::{Picture, View};
-use pdf_writer::{Pdf, Ref, Settings, TextStr};
+use pdf_writer::{Chunk, Ref, TextStr};
 use raster_core::Transform;
 
 use crate::page::Page;
-use crate::painter::paint_page;
+use crate::painter::{Definitions, paint_page};
 use crate::{Rasterizer, VectorOptions, VectorWarning};
 use canvas::PdfCanvas;
 use fonts::Fonts;
 use objects::Objects;
+use paints::Paints;
 
 const CATALOG: Ref = Ref::new(1);
 const PAGE_TREE: Ref = Ref::new(2);
@@ -34,13 +38,22 @@ pub struct PdfDocument {
     options: VectorOptions,
     objects: Objects,
     fonts: Fonts,
+    paints: Paints,
+    definitions: Definitions,
     pages: Vec<Ref>,
 }
 
 impl PdfDocument {
     /// A document with no pages.
     pub fn new(options: VectorOptions) -> Self {
-        Self { options, objects: Objects::after(INFO), fonts: Fonts::default(), pages: Vec::new() }
+        Self {
+            options,
+            objects: Objects::after(INFO),
+            fonts: Fonts::default(),
+            paints: Paints::default(),
+            definitions: Definitions::default(),
+            pages: Vec::new(),
+        }
     }
 
     /// The number of pages.
@@ -50,7 +63,7 @@ impl PdfDocument {
 
     /// Roughly the bytes of the file, less its fonts.
     pub fn size(&self) -> usize {
-        self.objects.chunk.len()
+        self.objects.file.len()
     }
 
     /// Adds a view of `picture` as a page. After an error, the document has the pages that it had.
@@ -67,16 +80,29 @@ impl PdfDocument {
         let scale = scale / unit;
         let to_points = Transform::new([scale, 0.0, 0.0, -scale, 0.0, size.y * scale]);
         self.objects.threads = rasterizer.threads();
-        let mut canvas = PdfCanvas::new(&mut self.objects, &mut self.fonts, &page, to_points);
-        let warnings = paint_page(&mut canvas, rasterizer, (picture, view), &page, &self.options)?;
-        let (stream, resources) = canvas.finish().finish();
+        let (warnings, (streams, resources)) = loop {
+            // Whether a font can be cut down to its glyphs is known only once the page has used them.
+            let mut fonts = self.fonts.clone();
+            let mut canvas =
+                PdfCanvas::new((&mut self.objects, &mut fonts, &mut self.paints), &page, to_points);
+            let target = (&mut canvas, &mut self.definitions);
+            let warnings = paint_page(target, rasterizer, (picture, view), &page, &self.options)?;
+            let contents = canvas.finish();
+            let refused = fonts.make_subsets();
+            if refused.is_empty() {
+                self.fonts = fonts;
+                break (warnings, contents);
+            }
+            refused.into_iter().for_each(|font| self.fonts.stop_embedding(font));
+        };
 
-        let (id, contents) = (self.objects.new_id(), self.objects.stream(&stream));
-        let mut writer = self.objects.chunk.page(id);
-        writer
-            .parent(PAGE_TREE)
-            .contents(contents)
-            .media_box(objects::rect(&to_points.apply_to_rect(&page.rect)));
+        let id = self.objects.new_id();
+        let mut writer = self.objects.file.page(id);
+        match streams[..] {
+            [only] => writer.contents(only),
+            _ => writer.contents_array(streams),
+        };
+        writer.parent(PAGE_TREE).media_box(objects::rect(&to_points.apply_to_rect(&page.rect)));
         if unit > 1.0 {
             writer.user_unit(unit as f32);
         }
@@ -89,20 +115,25 @@ impl PdfDocument {
 
     /// The file, with the pages so far.
     pub fn to_bytes(&self) -> io::Result<Vec<u8>> {
-        if self.pages.is_empty() {
-            return Err(io::Error::new(
-                io::ErrorKind::InvalidInput,
-                "a PDF needs at least one page",
-            ));
-        }
-        let mut pdf = Pdf::with_settings(Settings { pretty: false });
-        pdf.catalog(CATALOG).pages(PAGE_TREE);
-        pdf.pages(PAGE_TREE).kids(self.pages.iter().copied()).count(self.pages.len() as i32);
-        pdf.document_info(INFO).producer(TextStr("Scanband"));
-        let mut fonts = Objects::after(self.objects.last_id);
-        self.fonts.write(&mut fonts)?;
-        pdf.extend(&self.objects.chunk);
-        pdf.extend(&fonts.chunk);
-        Ok(pdf.finish())
+        let mut copy = Objects::after(self.objects.last_id);
+        *copy.file = Chunk::clone(&self.objects.file);
+        finish(copy, &self.fonts, &self.pages)
     }
+
+    /// The file, made without a copy of its pages.
+    pub fn into_bytes(self) -> io::Result<Vec<u8>> {
+        finish(self.objects, &self.fonts, &self.pages)
+    }
+}
+
+fn finish(mut objects: Objects, fonts: &Fonts, pages: &[Ref]) -> io::Result<Vec<u8>> {
+    if pages.is_empty() {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "a PDF needs at least one page"));
+    }
+    fonts.write(&mut objects);
+    let mut file = objects.file;
+    file.catalog(CATALOG).pages(PAGE_TREE);
+    file.pages(PAGE_TREE).kids(pages.iter().copied()).count(pages.len() as i32);
+    file.document_info(INFO).producer(TextStr("Scanband"));
+    Ok(file.finish())
 }

@@ -2,36 +2,46 @@
 
 use std::collections::BTreeSet;
 
-use pdf_writer::{Chunk, Filter, Name, Ref, Settings, writers};
+use pdf_writer::{Chunk, Filter, Name, Pdf, Ref, Settings, writers};
 use raster_core::{Rect, Transform};
 use rustc_hash::FxHashMap;
 
 use crate::deflate::Deflater;
+use crate::duplicates::Duplicates;
+use crate::limits::Usage;
 use crate::number::to_single;
+
+pub(super) const SETTINGS: Settings = Settings { pretty: false };
+
+/// What an object takes beside its text: its offset, and its line in the cross-reference table.
+const OBJECT_BYTES: usize = 36;
 
 /// A stream that is shorter than this would not shrink.
 const WORTH_DEFLATING: usize = 128;
 
-#[derive(Debug)]
 pub(super) struct Objects {
-    pub(super) chunk: Chunk,
+    pub(super) file: Pdf,
     pub(super) last_id: Ref,
     /// How many may compress.
     pub(super) threads: usize,
     /// The graphics state for each alpha: of fills, and of lines.
     alphas: FxHashMap<(u8, bool), Ref>,
+    duplicates: Duplicates<Ref>,
+    /// The length of the streams that were added for this page, before compression.
+    pub(super) page_len: usize,
 }
 
 /// The data of a stream.
 pub(super) struct StreamData {
     pub(super) bytes: Vec<u8>,
-    is_deflated: bool,
+    /// The length before compression.
+    len: usize,
 }
 
 impl StreamData {
     pub(super) fn of(deflater: Deflater) -> Self {
-        let is_deflated = deflater.len() >= WORTH_DEFLATING;
-        Self { bytes: if is_deflated { deflater.finish() } else { deflater.input }, is_deflated }
+        let len = deflater.len();
+        Self { bytes: if len >= WORTH_DEFLATING { deflater.finish() } else { deflater.input }, len }
     }
 
     pub(super) fn of_bytes(bytes: Vec<u8>) -> Self {
@@ -41,7 +51,7 @@ impl StreamData {
     }
 
     pub(super) fn write_filter(&self, stream: &mut pdf_writer::Stream<'_>) {
-        if self.is_deflated {
+        if self.len >= WORTH_DEFLATING {
             stream.filter(Filter::FlateDecode);
         }
     }
@@ -51,10 +61,12 @@ impl Objects {
     /// Objects whose numbers follow `last_id`.
     pub(super) fn after(last_id: Ref) -> Self {
         Self {
-            chunk: Chunk::with_settings(Settings { pretty: false }),
+            file: Pdf::with_settings(SETTINGS),
             last_id,
             threads: 1,
             alphas: FxHashMap::default(),
+            duplicates: Duplicates::new(),
+            page_len: 0,
         }
     }
 
@@ -63,10 +75,35 @@ impl Objects {
         self.last_id
     }
 
-    pub(super) fn stream(&mut self, data: &StreamData) -> Ref {
-        let id = self.new_id();
-        data.write_filter(&mut self.chunk.stream(id, &data.bytes));
-        id
+    pub(super) fn usage(&self) -> Usage {
+        let memory =
+            self.file.len() + self.file.refs().len() * OBJECT_BYTES + self.duplicates.memory();
+        Usage { len: self.page_len, memory }
+    }
+
+    /// Adds the object that `write` makes, unless there is one like it.
+    pub(super) fn add(&mut self, write: impl FnOnce(&mut Chunk, Ref)) -> Ref {
+        let (mut object, id) = (Chunk::with_settings(SETTINGS), self.last_id.next());
+        write(&mut object, id);
+        let after_number = object.as_bytes().splitn(2, |&it| it == b' ').last().unwrap_or_default();
+        self.duplicates.find_or_add(after_number, id).unwrap_or_else(|| {
+            self.file.extend(&object);
+            self.new_id()
+        })
+    }
+
+    /// Adds an object that holds `data`, unless there is one like it.
+    pub(super) fn add_stream(
+        &mut self,
+        data: &StreamData,
+        write: impl FnOnce(&mut Chunk, Ref),
+    ) -> Ref {
+        self.page_len += data.len;
+        self.add(write)
+    }
+
+    pub(super) fn plain_stream(&mut self, data: &StreamData) -> Ref {
+        self.add_stream(data, |out, id| data.write_filter(&mut out.stream(id, &data.bytes)))
     }
 
     /// A graphics state that sets just one alpha.
@@ -74,15 +111,22 @@ impl Objects {
         if let Some(&id) = self.alphas.get(&(alpha, is_for_lines)) {
             return id;
         }
-        let (id, value) = (self.new_id(), f32::from(alpha) / 255.0);
-        let mut state = self.chunk.ext_graphics(id);
-        if is_for_lines {
-            state.stroking_alpha(value)
-        } else {
-            state.non_stroking_alpha(value)
-        };
+        let id = self.add(|out, id| {
+            let (mut state, value) = (out.ext_graphics(id), f32::from(alpha) / 255.0);
+            if is_for_lines {
+                state.stroking_alpha(value)
+            } else {
+                state.non_stroking_alpha(value)
+            };
+        });
         self.alphas.insert((alpha, is_for_lines), id);
         id
+    }
+}
+
+impl std::fmt::Debug for Objects {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Objects").field("last_id", &self.last_id).finish_non_exhaustive()
     }
 }
 

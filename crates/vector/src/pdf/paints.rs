@@ -1,15 +1,33 @@
-//! The objects of a PDF's gradients, tiles, images and meshes.
+//! The objects of a PDF's gradients, tiles and images.
 
 use pdf_writer::types::{FunctionShadingType, PaintType, Predictor, TilingType};
 use pdf_writer::{Filter, Name, Ref, writers};
-use raster_core::{Color, GradientShape, Point, Rect, Transform};
+use raster_core::{Color, Point, Rect, Transform};
 
 use super::content::Content;
-use super::objects::{self, Kind, Objects, StreamData};
+use super::fringes::without_fringes;
+use super::objects::{self, Kind, Objects};
 use crate::bitmap::{ALPHA, Bitmap, RGB};
-use crate::deflate::Deflater;
-use crate::mesh::{Corner, PlacedMesh};
+use crate::canvas::GradientKind;
 use crate::number::{Text, to_single};
+
+/// The paints that a PDF has defined. An id is a place in one of these lists.
+#[derive(Debug, Default)]
+pub(super) struct Paints {
+    pub(super) gradients: Vec<GradientIds>,
+    pub(super) patterns: Vec<PatternIds>,
+    /// Each with its size in cells.
+    pub(super) images: Vec<(Ref, Point)>,
+}
+
+/// A gradient's shading, and how transparent it is.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct GradientIds {
+    pub(super) shading: Ref,
+    pub(super) alpha: u8,
+    /// A shading of the alpha, if that varies.
+    pub(super) gray: Option<Ref>,
+}
 
 /// A pattern, and how transparent it is.
 #[derive(Clone, Copy, Debug)]
@@ -28,11 +46,11 @@ pub(super) enum Channels {
 }
 
 impl Channels {
-    fn range(self) -> std::ops::Range<usize> {
+    pub(super) fn range(self) -> std::ops::Range<usize> {
         if self == Self::Color { RGB } else { ALPHA }
     }
 
-    fn of(self, color: Color) -> impl Iterator<Item = u8> {
+    pub(super) fn of(self, color: Color) -> impl Iterator<Item = u8> {
         self.range().map(move |it| color.to_rgba()[it])
     }
 
@@ -43,56 +61,56 @@ impl Channels {
 
 pub(super) fn gradient(
     objects: &mut Objects,
-    shape: GradientShape,
+    kind: GradientKind,
+    stops: &[(f64, Color)],
+) -> GradientIds {
+    let (shading, alpha) = (shading(objects, kind, stops, Channels::Color), stops[0].1.alpha());
+    if stops.iter().all(|it| it.1.alpha() == alpha) {
+        return GradientIds { shading, alpha, gray: None };
+    }
+    let gray = Some(self::shading(objects, kind, stops, Channels::Alpha));
+    GradientIds { shading, alpha: u8::MAX, gray }
+}
+
+fn shading(
+    objects: &mut Objects,
+    kind: GradientKind,
     stops: &[(f64, Color)],
     channels: Channels,
 ) -> Ref {
-    // A sharp change at either end needs a stretch of its own, for the colour that extends.
-    const MARGIN: f64 = 1e-5;
-    let last = stops.len() - 1;
-    let offset = |index: usize| if index.is_multiple_of(last) { stops[index].0 } else { stops[index].0.clamp(MARGIN, 1.0 - MARGIN) } as f32;
-    let (mut parts, mut bounds) = (Vec::new(), Vec::new());
-    for index in (0..last).filter(|&it| offset(it) < offset(it + 1)) {
-        let (id, values) = (objects.new_id(), |index: usize| {
-            channels.of(stops[index].1).map(|it| f32::from(it) / 255.0)
-        });
-        objects
-            .chunk
-            .exponential_function(id)
+    // The colours that extend for ever need intervals of their own, in case of a sharp change at an end.
+    // PDFium samples 256 offsets and leaves out the last, so those intervals are longer than its step.
+    const MARGIN: f64 = 1.0 / 128.0;
+    let (start, end) = (if kind == GradientKind::Linear { -MARGIN } else { 0.0 }, 1.0 + MARGIN);
+    let padded = [&[(start, stops[0].1)], stops, &[(end, stops[stops.len() - 1].1)]].concat();
+    let offset = |stop: (f64, Color)| ((stop.0 - start) / (end - start)) as f32;
+    let values = |stop: (f64, Color)| channels.of(stop.1).map(|it| f32::from(it) / 255.0);
+    let intervals: Vec<_> = padded.windows(2).filter(|it| offset(it[0]) < offset(it[1])).collect();
+    let function = objects.add(|out, id| {
+        let mut function = out.stitching_function(id);
+        function
             .domain([0.0, 1.0])
-            .c0(values(index))
-            .c1(values(index + 1))
-            .n(1.0);
-        parts.push(id);
-        bounds.push(offset(index));
-    }
-    let mut function = parts[0];
-    if parts.len() > 1 {
-        function = objects.new_id();
-        let mut writer = objects.chunk.stitching_function(function);
-        writer
-            .domain([0.0, 1.0])
-            .bounds(bounds.into_iter().skip(1))
-            .encode(parts.iter().flat_map(|_| [0.0, 1.0]))
-            .functions(parts);
-    }
-    let (kind, coordinates) = match shape {
-        GradientShape::Linear { from, to } => {
-            (FunctionShadingType::Axial, vec![from.x, from.y, to.x, to.y])
+            .bounds(intervals.iter().skip(1).map(|it| offset(it[0])))
+            .encode(intervals.iter().flat_map(|_| [0.0, 1.0]));
+        let mut parts = function.insert(Name(b"Functions")).array();
+        for interval in &intervals {
+            let mut part = parts.push().start::<writers::ExponentialFunction<'_>>();
+            part.domain([0.0, 1.0]).c0(values(interval[0])).c1(values(interval[1])).n(1.0);
         }
-        GradientShape::Radial { center, radius } => {
-            (FunctionShadingType::Radial, vec![center.x, center.y, 0.0, center.x, center.y, radius])
-        }
+    });
+    let (shading_type, coordinates) = match kind {
+        GradientKind::Linear => (FunctionShadingType::Axial, vec![start, 0.0, end, 0.0]),
+        GradientKind::Radial => (FunctionShadingType::Radial, vec![0.0, 0.0, 0.0, 0.0, 0.0, end]),
     };
-    let id = objects.new_id();
-    let mut shading = objects.chunk.function_shading(id);
-    shading
-        .shading_type(kind)
-        .function(function)
-        .coords(coordinates.into_iter().map(to_single))
-        .extend([true; 2]);
-    channels.write_space(shading.color_space());
-    id
+    objects.add(|out, id| {
+        let mut shading = out.function_shading(id);
+        shading
+            .shading_type(shading_type)
+            .function(function)
+            .coords(coordinates.into_iter().map(to_single))
+            .extend([true; 2]);
+        channels.write_space(shading.color_space());
+    })
 }
 
 pub(super) fn tile(
@@ -101,43 +119,49 @@ pub(super) fn tile(
     size: Point,
     to_points: &Transform,
 ) -> PatternIds {
-    let (pattern, (stream, resources)) = (objects.new_id(), content.finish());
-    let mut writer = objects.chunk.tiling_pattern(pattern, &stream.bytes);
-    stream.write_filter(&mut writer);
-    writer
-        .paint_type(PaintType::Colored)
-        .tiling_type(TilingType::NoDistortion)
-        .matrix(objects::matrix(to_points));
-    writer
-        .bbox(objects::rect(&Rect::new((0, 0), size)))
-        .x_step(to_single(size.x))
-        .y_step(to_single(size.y));
-    resources.write(writer.resources());
+    let (stream, resources) = content.finish();
+    let pattern = objects.add_stream(&stream, |out, id| {
+        let mut writer = out.tiling_pattern(id, &stream.bytes);
+        stream.write_filter(&mut writer);
+        writer
+            .paint_type(PaintType::Colored)
+            .tiling_type(TilingType::NoDistortion)
+            .matrix(objects::matrix(to_points));
+        writer
+            .bbox(objects::rect(&Rect::new((0, 0), size)))
+            .x_step(to_single(size.x))
+            .y_step(to_single(size.y));
+        resources.write(writer.resources());
+    });
     PatternIds { pattern, alpha: u8::MAX, mask: None }
 }
 
-pub(super) fn image(objects: &mut Objects, bitmap: &Bitmap<'_>) -> Ref {
+pub(super) fn image(objects: &mut Objects, bitmap: Bitmap<'_>) -> Ref {
+    let is_opaque = bitmap.is_opaque();
+    let bitmap = &if is_opaque { bitmap } else { without_fringes(bitmap) };
     let mut write = |channels: Channels, mask: Option<Ref>| {
-        let (id, bytes) = (objects.new_id(), bitmap.compress(channels.range(), objects.threads));
-        let mut image = objects.chunk.image_xobject(id, &bytes);
-        image
-            .width(bitmap.width as i32)
-            .height(bitmap.height() as i32)
-            .bits_per_component(8)
-            .interpolate(bitmap.is_smooth);
-        channels.write_space(image.color_space());
-        image.filter(Filter::FlateDecode);
-        image
-            .decode_parms()
-            .predictor(Predictor::PngOptimum)
-            .colors(channels.range().len() as i32)
-            .columns(bitmap.width as i32);
-        if let Some(mask) = mask {
-            image.s_mask(mask);
-        }
-        id
+        let bytes = bitmap.compress(channels.range(), objects.threads);
+        objects.page_len += bytes.len();
+        objects.add(move |out, id| {
+            let mut image = out.image_xobject(id, &bytes);
+            image
+                .width(bitmap.width as i32)
+                .height(bitmap.height() as i32)
+                .bits_per_component(8)
+                .interpolate(bitmap.is_smooth);
+            channels.write_space(image.color_space());
+            image.filter(Filter::FlateDecode);
+            image
+                .decode_parms()
+                .predictor(Predictor::PngOptimum)
+                .colors(channels.range().len() as i32)
+                .columns(bitmap.width as i32);
+            if let Some(mask) = mask {
+                image.s_mask(mask);
+            }
+        })
     };
-    let mask = (!bitmap.is_opaque()).then(|| write(Channels::Alpha, None));
+    let mask = (!is_opaque).then(|| write(Channels::Alpha, None));
     write(Channels::Color, mask)
 }
 
@@ -147,44 +171,4 @@ pub(super) fn place_image(content: &mut Content, (id, size): (Ref, Point), trans
     content.transform(&Transform::new([size.x, 0.0, 0.0, -size.y, 0.0, size.y]).then(transform));
     content.name(Kind::External, id).text(" Do ");
     content.restore();
-}
-
-/// A shading of free-form triangles, unless the mesh has none on the page.
-pub(super) fn mesh(
-    objects: &mut Objects,
-    mesh: &PlacedMesh<'_>,
-    channels: Channels,
-) -> Option<Ref> {
-    const FREE_FORM: i32 = 4;
-    const STEPS: f64 = ((1 << 24) - 1) as f64;
-    /// The flags of a corner that begins a triangle, and of one that goes on with a fan.
-    const NEW: u8 = 0;
-    const FAN: u8 = 2;
-    let (mut deflater, keep) = (Deflater::new(objects.threads), mesh.keep);
-    mesh.for_each(|corners: &[Corner]| {
-        for (index, &(at, color)) in corners.iter().enumerate() {
-            deflater.input.push(if index < 3 { NEW } else { FAN });
-            for share in
-                [(at.x - keep.min().x) / keep.width(), (at.y - keep.min().y) / keep.height()]
-            {
-                deflater
-                    .input
-                    .extend(&((share.clamp(0.0, 1.0) * STEPS + 0.5) as u32).to_be_bytes()[1..]);
-            }
-            deflater.input.extend(channels.of(color));
-        }
-        deflater.advance();
-    });
-    if deflater.len() == 0 {
-        return None;
-    }
-    let (id, stream) = (objects.new_id(), StreamData::of(deflater));
-    let mut shading = objects.chunk.stream_shading(id, &stream.bytes);
-    stream.write_filter(&mut shading);
-    let ranges = [keep.min().x, keep.max().x, keep.min().y, keep.max().y].map(to_single);
-    shading.pair(Name(b"ShadingType"), FREE_FORM);
-    shading.bits_per_flag(8).bits_per_coordinate(24).bits_per_component(8);
-    shading.decode(ranges.into_iter().chain(channels.range().flat_map(|_| [0.0, 1.0])));
-    channels.write_space(shading.color_space());
-    Some(id)
 }

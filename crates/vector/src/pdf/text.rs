@@ -1,128 +1,173 @@
-//! A PDF's text objects.
+//! A PDF's text objects, which readers must be able to turn back into the text.
+//!
+//! A reader takes each code for one fixed text. That suits a word in which each glyph stands for its own letters.
+//! Any other word, such as one with vowel marks, is drawn as shapes, with an invisible glyph over it for each
+//! character. `ActualText` is no substitute: some readers ignore it, and others reverse it.
+//!
+//! Glyphs are written in the order of the text, which MuPDF follows. poppler and PDFium go by their positions
+//! instead, and PDFium does that only with glyphs that are shown by separate operators.
 
-use display_list::PlacedGlyph;
+use display_list::{PlacedGlyph, is_combining_mark, is_right_to_left};
 use raster_core::{Point, Transform};
 
 use super::content::Content;
-use super::fonts::{Fonts, UNITS};
+use super::fonts::{Coded, Fonts, UNITS};
 use super::objects::{Kind, Objects};
 use crate::canvas::GlyphRun;
 use crate::number::{Precision, Text};
 
-/// The most characters that one code stands for. A font's table of texts holds at most 512 bytes for each.
-const MAX_CLUSTER: usize = 64;
+/// The width of an invisible mark, as a share of its letter's. It gives the mark a place in the order of
+/// positions, and is too little for readers to see a gap.
+const MARK_WIDTH: f64 = 1.0 / 200.0;
 
-/// A glyph, as a font in the document has it.
-#[derive(Clone, Copy)]
-struct Coded {
-    font: usize,
-    code: u16,
-    origin: Point,
+/// Gives codes to the glyphs of each word that can be written with them, and says which glyphs those are.
+pub(super) fn embed(fonts: &mut Fonts, objects: &mut Objects, run: &GlyphRun<'_>) -> Vec<bool> {
+    let text_of = |glyph: &PlacedGlyph<'_>| &run.text[glyph.cluster.clone()];
+    let is_space = |glyph: &PlacedGlyph<'_>| text_of(glyph).trim().is_empty();
+    // Readers reverse the letters of a ligature in right-to-left text.
+    let is_reversed =
+        |text: &str| text.chars().nth(1).is_some() && text.starts_with(is_right_to_left);
+    let mut embedded = Vec::with_capacity(run.glyphs.len());
+    for word in run.glyphs.chunk_by(|a, b| is_space(a) == is_space(b)) {
+        let is_embedded = word.windows(2).all(|pair| pair[0].cluster != pair[1].cluster)
+            && !word.iter().map(text_of).any(is_reversed)
+            && word.iter().all(|it| fonts.code_of(it, text_of(it), objects).is_some());
+        embedded.extend(std::iter::repeat_n(is_embedded, word.len()));
+    }
+    embedded
 }
 
 pub(super) fn write(
     content: &mut Content,
-    fonts: &mut Fonts,
-    objects: &mut Objects,
+    (fonts, objects): (&mut Fonts, &mut Objects),
     run: &GlyphRun<'_>,
+    embedded: &[bool],
 ) {
+    // Each cluster's glyphs, as a range, in the order of the text.
+    let mut end = 0;
+    let mut clusters =
+        Vec::from_iter(run.glyphs.chunk_by(|a, b| a.cluster == b.cluster).map(|glyphs| {
+            end += glyphs.len();
+            end - glyphs.len()..end
+        }));
+    clusters.sort_by_key(|it| run.glyphs[it.start].cluster.start);
+
     content.out().text("BT");
-    let mut writer = Writer { content, run, font: None, pen: None };
-    for cluster in run.glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
-        let text = &run.text[cluster[0].cluster.clone()];
-        let text = text.char_indices().nth(MAX_CLUSTER).map_or(text, |it| &text[..it.0]);
-        let coded = encode(cluster, text, fonts, objects);
-        // Readers would take a raised mark for another line.
-        let is_spelled = coded.len() == 1
-            && coded
-                .iter()
-                .flat_map(|it| fonts.all[it.font].codes[usize::from(it.code)].text.chars())
-                .eq(text.chars());
-        if !is_spelled {
+    let mut writer =
+        Writer { content, fonts, objects, run, font: None, is_invisible: false, array: None };
+    let mut next_on_right = 0;
+    for cluster in clusters {
+        if std::mem::replace(&mut next_on_right, cluster.end) != cluster.start {
             writer.end_array();
-            let out = writer.content.out().text("/Span<</ActualText<FEFF");
-            text.encode_utf16().for_each(|unit| write_hex(out, unit));
-            out.text(">>>BDC");
         }
-        coded.into_iter().for_each(|it| writer.show(it, fonts));
-        if !is_spelled {
-            writer.end_array();
-            writer.content.out().text("EMC ");
+        let (is_embedded, glyphs) = (embedded[cluster.start], &run.glyphs[cluster]);
+        let text = &run.text[glyphs[0].cluster.clone()];
+        if is_embedded {
+            writer.show_glyph(&glyphs[0], text)
+        } else {
+            writer.show_invisibly(glyphs, text)
         }
     }
+    writer.set_invisible(false);
     writer.end_array();
     content.out().text("ET\n");
 }
 
-/// The codes for the glyphs of a cluster. One that stands for no text yet takes its share of `text`.
-fn encode(
-    cluster: &[PlacedGlyph<'_>],
-    text: &str,
-    fonts: &mut Fonts,
-    objects: &mut Objects,
-) -> Vec<Coded> {
-    let mut coded = Vec::with_capacity(cluster.len());
-    let mut characters = text
-        .match_indices(|_| true)
-        .map(|it| it.1)
-        .filter(|_| text.chars().count() == cluster.len());
-    for glyph in cluster {
-        let share = if cluster.len() == 1 { text } else { characters.next().unwrap_or_default() };
-        if let Some(font) = fonts.font_of(glyph, objects) {
-            let code = fonts.all[font].code_of(glyph);
-            let known = &mut fonts.all[font].codes[usize::from(code)].text;
-            if known.is_empty() {
-                known.push_str(share);
-            }
-            coded.push(Coded { font, code, origin: glyph.origin });
-        }
-    }
-    if coded.is_empty() {
-        let blank = fonts.blank(text, cluster.iter().map(PlacedGlyph::advance).sum(), objects);
-        coded.extend(blank.map(|(font, code)| Coded { font, code, origin: cluster[0].origin }));
-    }
-    coded
-}
-
 struct Writer<'a> {
     content: &'a mut Content,
+    fonts: &'a mut Fonts,
+    objects: &'a mut Objects,
     run: &'a GlyphRun<'a>,
     font: Option<usize>,
-    /// Where a reader would put the next glyph, in text space, while an array of glyphs is open.
-    pen: Option<Point>,
+    is_invisible: bool,
+    array: Option<Array>,
+}
+
+/// An array of glyphs that is open. Lengths are in text space.
+#[derive(Clone, Copy)]
+struct Array {
+    /// The width of an em.
+    em: f64,
+    /// Where a reader would put the next glyph.
+    pen: Point,
 }
 
 impl Writer<'_> {
-    fn show(&mut self, Coded { font: place, code, origin }: Coded, fonts: &Fonts) {
-        let font = &fonts.all[place];
-        // The width and the height of an em, in text space.
-        let em = Point::new(self.run.expansion, 1.0) * (1.0 / font.file.cap_height);
-        if self.font.replace(place) != Some(place) {
-            self.end_array();
-            self.content.name(Kind::Font, font.id).text(" 1 Tf");
+    fn show_glyph(&mut self, glyph: &PlacedGlyph<'_>, text: &str) {
+        let coded = self.fonts.code_of(glyph, text, self.objects).expect("it was embedded");
+        self.set_invisible(false);
+        self.show(
+            coded,
+            glyph.origin,
+            self.run.expansion / self.fonts.all[coded.font].file.cap_height,
+        );
+    }
+
+    /// Spreads the characters of a cluster over the room of its glyphs.
+    fn show_invisibly(&mut self, glyphs: &[PlacedGlyph<'_>], text: &str) {
+        let share_of = |character| if is_combining_mark(character) { MARK_WIDTH } else { 1.0 };
+        let room = glyphs.iter().map(|it| it.step).sum::<f64>().max(MARK_WIDTH);
+        let unit = room / text.chars().map(share_of).sum::<f64>();
+        let (is_leftward, mut before, mut follows_mark) =
+            (text.starts_with(is_right_to_left), 0.0, false);
+        self.set_invisible(true);
+        for character in text.chars() {
+            let Some(coded) = self.fonts.invisible_code_of(character, self.objects) else {
+                continue;
+            };
+            let (width, is_mark) = (unit * share_of(character), is_combining_mark(character));
+            let left = if is_leftward { room - before - width } else { before };
+            let origin = glyphs[0].pen + Point::new(left, 0.0);
+            // PDFium does not reverse a letter's marks, so they stay in one array, which it does not sort.
+            if is_leftward && !(is_mark && follows_mark) {
+                self.end_array();
+            }
+            // MuPDF takes the glyph's own width for the character's, so the glyph is stretched.
+            self.show(coded, origin, width / self.width_in_ems(coded));
+            (before, follows_mark) = (before + width, is_mark);
         }
-        let mut pen = match self.pen {
-            Some(pen) if pen.y == origin.y => pen,
+    }
+
+    fn width_in_ems(&self, Coded { font, code }: Coded) -> f64 {
+        f64::from(self.fonts.all[font].codes[usize::from(code)].width) / UNITS
+    }
+
+    /// `em` is the width of an em, in text space.
+    fn show(&mut self, coded: Coded, origin: Point, em: f64) {
+        if self.font.replace(coded.font) != Some(coded.font) {
+            self.end_array();
+            self.content.name(Kind::Font, self.fonts.all[coded.font].id).text(" 1 Tf");
+        }
+        let mut pen = match self.array {
+            Some(array) if (array.pen.y, array.em) == (origin.y, em) => array.pen,
             _ => {
                 self.end_array();
-                let matrix = Transform::new([em.x, 0.0, 0.0, -em.y, origin.x, origin.y])
+                let height = 1.0 / self.fonts.all[coded.font].file.cap_height;
+                let matrix = Transform::new([em, 0.0, 0.0, -height, origin.x, origin.y])
                     .then(&self.run.to_page);
                 self.content.out().text(" ").matrix(&matrix).text(" Tm[<");
                 origin
             }
         };
         let (out, back) =
-            (self.content.out(), Precision::new(0).round((pen.x - origin.x) / em.x * UNITS));
+            (self.content.out(), Precision::new(0).round((pen.x - origin.x) / em * UNITS));
         if back != 0 {
             out.text(">").integer(back).text("<");
         }
-        write_hex(out, code);
-        pen.x += (f64::from(font.codes[usize::from(code)].width) - back as f64) / UNITS * em.x;
-        self.pen = Some(pen);
+        write_hex(out, coded.code);
+        pen.x += (self.width_in_ems(coded) - back as f64 / UNITS) * em;
+        self.array = Some(Array { em, pen });
+    }
+
+    fn set_invisible(&mut self, is_invisible: bool) {
+        if std::mem::replace(&mut self.is_invisible, is_invisible) != is_invisible {
+            self.end_array();
+            self.content.out().text(if is_invisible { " 3 Tr" } else { " 0 Tr " });
+        }
     }
 
     fn end_array(&mut self) {
-        if self.pen.take().is_some() {
+        if self.array.take().is_some() {
             self.content.out().text(">]TJ ");
         }
     }

@@ -70,6 +70,10 @@ pub(super) trait Markup: Text + AsMut<Vec<u8>> {
         }
     }
 
+    fn clip_rule(&mut self, rule: FillRule) -> &mut Self {
+        self.text(if rule == FillRule::EvenOdd { " clip-rule=\"evenodd\"" } else { "" })
+    }
+
     fn ink(&mut self, ink: &Ink<'_>) -> &mut Self {
         match ink.fill {
             Some((paint, FillRule::EvenOdd)) => {

@@ -9,10 +9,11 @@ mod markup;
 use std::io::{self, Write};
 
 use display_list::{Picture, PlacedGlyph, View};
-use raster_core::{FillRule, Transform};
+use raster_core::{Color, FillRule, Transform};
 
 use crate::bitmap::Bitmap;
-use crate::canvas::{Canvas, GlyphRun, Id, Ink, Paint, Pattern, Shape};
+use crate::canvas::{Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Shape};
+use crate::limits::{Limits, Usage};
 use crate::mesh::PlacedMesh;
 use crate::number::{Precision, Text};
 use crate::page::Page;
@@ -47,7 +48,13 @@ pub fn write_svg<R: Rasterizer>(
         is_style_open,
         is_seamless,
     };
-    let warnings = paint_page(&mut svg, rasterizer, (picture, view), &page, options)?;
+    let warnings = paint_page(
+        (&mut svg, &mut Default::default()),
+        rasterizer,
+        (picture, view),
+        &page,
+        options,
+    )?;
     svg.end_style();
 
     let (mut head, size) = (Vec::new(), page.rect.max());
@@ -97,10 +104,12 @@ struct Svg {
 impl Svg {
     /// Begins an element that is painted with `ink`.
     fn begin_element(&mut self, name: &str, ink: &Ink<'_>) -> &mut Vec<u8> {
+        // Markers and glyphs have no neighbours to meet.
+        let has_seams = self.is_seamless && name != "use";
         self.style.clear();
         self.style.ink(ink);
-        if self.is_seamless && ink.stroke.is_none() {
-            self.style.text(CRISP);
+        if let Some(color) = ink.seam_color().filter(|_| has_seams) {
+            self.style.paint(["stroke", "stroke-opacity"], Paint::Solid(color)).text(SEAM_PEN);
         }
         let repeats = self.style == self.last_style;
         if !repeats {
@@ -119,10 +128,29 @@ impl Svg {
         self.last_style.clear();
         self.body.text(if std::mem::take(&mut self.is_style_open) { "</g>\n" } else { "" })
     }
+
+    /// Draws the faces of a mesh in what `color_of` makes of their colours. Those must be opaque, so that a
+    /// face hides those under it.
+    fn draw_faces(&mut self, mesh: &PlacedMesh<'_>, limits: &Limits, color_of: fn(Color) -> Color) {
+        let (was_seamless, mut path) = (std::mem::take(&mut self.is_seamless), Path::default());
+        // Without anti-aliasing, faces that share an edge leave no seam.
+        self.end_style().text("<g shape-rendering=\"crispEdges\">\n");
+        mesh.for_each(|corners| {
+            path.clear();
+            path.move_to(corners[0].0);
+            corners[1..].iter().for_each(|it| path.line_to(it.0));
+            let paint = Paint::Solid(color_of(corners[0].1));
+            self.draw(Shape::Path(&path), &Ink::fill(paint, FillRule::NonZero));
+            limits.allow(self.usage())
+        });
+        self.end_style().text("</g>\n");
+        self.is_seamless = was_seamless;
+    }
 }
 
-/// Without anti-aliasing, fills that share an edge leave no seam.
-const CRISP: &str = " shape-rendering=\"crispEdges\"";
+/// SVG has no seamless group, so a thin outline covers the seams. It stays as thin when the reader zooms in.
+const SEAM_PEN: &str =
+    r#" stroke-width=".7" stroke-linejoin="bevel" vector-effect="non-scaling-stroke""#;
 
 impl Canvas for Svg {
     const HAS_GOURAUD_SHADING: bool = false;
@@ -138,8 +166,13 @@ impl Canvas for Svg {
     }
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule) {
-        let id = self.definitions.clip(path, rule, self.precision);
-        self.end_style().text("<g clip-path=\"").url(id).text("\">\n");
+        let clip = self.definitions.clip(path, rule, self.precision);
+        self.begin_defined_clip(clip, None);
+    }
+
+    fn begin_defined_clip(&mut self, clip: Id, moved: Option<&Transform>) {
+        let clip = moved.map_or(clip, |it| self.definitions.moved_clip(clip, it));
+        self.end_style().text("<g clip-path=\"").url(clip).text("\">\n");
     }
 
     fn end_clip(&mut self) {
@@ -150,12 +183,20 @@ impl Canvas for Svg {
         self.definitions.symbol(path, precision, ink.draws_dots())
     }
 
+    fn define_clip(&mut self, path: &Path, rule: FillRule) -> Id {
+        self.definitions.movable_clip(path, rule, self.precision)
+    }
+
+    fn define_gradient(&mut self, kind: GradientKind, stops: &[(f64, Color)]) -> Id {
+        self.definitions.gradient(kind, stops)
+    }
+
     fn define_pattern(&mut self, pattern: &Pattern) -> Id {
         self.definitions.pattern(pattern)
     }
 
-    fn define_image(&mut self, bitmap: &Bitmap<'_>) -> Id {
-        self.definitions.image(bitmap)
+    fn define_image(&mut self, bitmap: Bitmap<'_>) -> Id {
+        self.definitions.image(&bitmap)
     }
 
     fn draw(&mut self, shape: Shape<'_>, ink: &Ink<'_>) {
@@ -188,31 +229,25 @@ impl Canvas for Svg {
         self.end_style().text("<use").link(image).transform("transform", to_page).text("/>\n");
     }
 
-    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>) {
-        let (alpha, was_seamless, mut path) =
-            (mesh.alpha(), std::mem::take(&mut self.is_seamless), Path::default());
-        self.end_style()
-            .text("<g")
-            .opacity("opacity", alpha.unwrap_or(u8::MAX))
-            .text(CRISP)
-            .text(">\n");
-        mesh.for_each(|corners| {
-            path.clear();
-            path.move_to(corners[0].0);
-            corners[1..].iter().for_each(|it| path.line_to(it.0));
-            let color =
-                if alpha.is_some() { corners[0].1.with_alpha(u8::MAX) } else { corners[0].1 };
-            self.draw(Shape::Path(&path), &Ink::fill(Paint::Solid(color), FillRule::NonZero));
-        });
-        self.end_style().text("</g>\n");
-        self.is_seamless = was_seamless;
+    fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>, limits: &Limits) {
+        if let Some(alpha) = mesh.mesh.alpha() {
+            self.end_style().text("<g").opacity("opacity", alpha).text(">\n");
+        } else {
+            let start = self.end_style().len();
+            self.draw_faces(mesh, limits, |it| Color::rgb(it.alpha(), it.alpha(), it.alpha()));
+            let mask = self.definitions.mask(&mesh.keep, &self.body[start..]);
+            self.body.truncate(start);
+            self.body.text("<g mask=\"").url(mask).text("\">\n");
+        }
+        self.draw_faces(mesh, limits, |it| it.with_alpha(u8::MAX));
+        self.body.text("</g>\n");
     }
 
-    fn embeds(&mut self, _: &PlacedGlyph<'_>) -> bool {
-        false
+    fn embedded_glyphs(&mut self, run: &GlyphRun<'_>) -> Vec<bool> {
+        vec![false; run.glyphs.len()]
     }
 
-    fn draw_text(&mut self, run: &GlyphRun<'_>) {
+    fn draw_text(&mut self, run: &GlyphRun<'_>, _: &[bool]) {
         let line_starts: Vec<usize> = run.text.match_indices('\n').map(|it| it.0).collect();
         let line_of =
             |glyph: &PlacedGlyph<'_>| line_starts.partition_point(|&it| it < glyph.cluster.start);
@@ -248,7 +283,8 @@ impl Canvas for Svg {
         }
     }
 
-    fn len(&self) -> usize {
-        self.definitions.text.len() + self.body.len()
+    fn usage(&self) -> Usage {
+        let len = self.definitions.text.len() + self.body.len();
+        Usage { len, memory: self.definitions.memory() + self.body.len() }
     }
 }

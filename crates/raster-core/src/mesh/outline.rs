@@ -1,127 +1,22 @@
-//! Meshes: faces that share their points, and the outline round them.
+//! The outline round a mesh, which gives its anti-aliased coverage.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Color, Point};
+use super::{Corner, Mesh, Split, Topology, cell};
 
-/// The colours of a mesh.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum MeshColors {
-    /// Each face has one colour.
-    PerFace(Vec<Color>),
-    /// Each point has a colour, and those are blended across the faces (Gouraud shading).
-    PerPoint(Vec<Color>),
-}
-
-impl MeshColors {
-    /// The colours, whatever they belong to.
-    pub fn as_slice(&self) -> &[Color] {
-        let (Self::PerFace(colors) | Self::PerPoint(colors)) = self;
-        colors
-    }
-}
-
-/// Which points each face of a mesh has.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[expect(clippy::exhaustive_enums, reason = "every sink must draw every kind")]
-pub enum Topology {
-    /// Three indices for each face.
-    Triangles(Vec<[u32; 3]>),
-    /// So many columns and rows of quadrilaterals. The points go row by row, and have one more of each.
-    Grid(u32, u32),
-}
-
-/// Coloured faces. One with a point that is not finite, or with no colour, is a hole.
-#[derive(Clone, Debug)]
-pub struct Mesh {
-    points: Vec<Point>,
-    topology: Topology,
-    colors: MeshColors,
-    alpha: Option<u8>,
-    outline: OnceLock<Vec<OutlineEdge>>,
-}
+/// In place of a point's index, it stands for the place where the sides of a twisted cell cross.
+const CROSSING: u32 = u32::MAX;
 
 /// A side of a face that no neighbour cancels. Every face is taken to wind the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct OutlineEdge {
-    pub(crate) face: u32,
-    pub(crate) ends: [u32; 2],
+    face: u32,
+    ends: [u32; 2],
 }
 
 impl Mesh {
-    /// Drawing it panics unless the indices and the counts agree.
-    pub fn new(points: Vec<Point>, topology: Topology, colors: MeshColors) -> Self {
-        let has_holes = matches!(colors, MeshColors::PerFace(_));
-        let mut alphas =
-            colors.as_slice().iter().map(|it| it.alpha()).filter(|&it| it > 0 || !has_holes);
-        let alpha = alphas.next().filter(|&first| alphas.all(|it| it == first));
-        Self { points, topology, colors, alpha, outline: OnceLock::new() }
-    }
-
-    /// The points.
-    pub fn points(&self) -> &[Point] {
-        &self.points
-    }
-
-    /// The faces.
-    pub fn topology(&self) -> &Topology {
-        &self.topology
-    }
-
-    /// The colours.
-    pub fn colors(&self) -> &MeshColors {
-        &self.colors
-    }
-
-    /// The number of faces.
-    pub fn face_count(&self) -> usize {
-        match self.topology {
-            Topology::Triangles(ref triangles) => triangles.len(),
-            Topology::Grid(columns, rows) => columns as usize * rows as usize,
-        }
-    }
-
-    /// The indices of a face's points, in order round it. A triangle repeats its last.
-    #[inline]
-    pub fn face(&self, face: usize) -> [u32; 4] {
-        match self.topology {
-            Topology::Triangles(ref triangles) => {
-                let [a, b, c] = triangles[face];
-                [a, b, c, c]
-            }
-            Topology::Grid(columns, _) => cell(face as u32 + face as u32 / columns, columns),
-        }
-    }
-
-    /// Roughly the bytes that it takes.
-    pub fn memory(&self) -> usize {
-        let indices =
-            if let Topology::Triangles(all) = &self.topology { size_of_val(&all[..]) } else { 0 };
-        size_of::<Self>()
-            + size_of_val(self.points())
-            + size_of_val(self.colors.as_slice())
-            + indices
-    }
-
-    /// The alpha of its faces, if that is the same everywhere.
-    pub(crate) fn alpha(&self) -> Option<u8> {
-        self.alpha
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_color(&self, face: usize, corners: [u32; 4]) -> bool {
-        match &self.colors {
-            MeshColors::PerFace(colors) => colors[face].alpha() > 0,
-            MeshColors::PerPoint(colors) => {
-                corners.iter().any(|&it| colors[it as usize].alpha() > 0)
-            }
-        }
-    }
-
     /// The part of the outline that belongs to some faces. It is found once, when it is first needed.
     pub(crate) fn outline(&self, faces: Range<usize>) -> &[OutlineEdge] {
         let edges = self.outline.get_or_init(|| {
@@ -134,6 +29,18 @@ impl Mesh {
         });
         let first_of = |face: usize| edges.partition_point(|it| (it.face as usize) < face);
         &edges[first_of(faces.start)..first_of(faces.end)]
+    }
+
+    /// The two ends of an edge of the outline.
+    pub(crate) fn ends_of(&self, &OutlineEdge { face, ends }: &OutlineEdge) -> [Corner; 2] {
+        let face = face as usize;
+        ends.map(|index| match index {
+            CROSSING => match self.split(face, self.face(face)) {
+                Split::Twisted { crossing, .. } => crossing,
+                Split::Diagonal(_) => unreachable!("only a twisted cell has a crossing"),
+            },
+            _ => self.corner(face, index),
+        })
     }
 
     /// 1 or -1, by the way that a face winds. It is 0 for a hole, and for a face of no area.
@@ -197,6 +104,29 @@ impl Mesh {
         unpaired.into_values().flat_map(|(count, edge)| edge.repeated(count)).collect()
     }
 
+    /// The winding of a cell. The halves of a twisted one wind in opposite ways, so it counts as a hole,
+    /// and the sides of both halves are added to `edges`.
+    #[inline(always)]
+    fn cell_winding(&self, face: u32, corners: [u32; 4], edges: &mut Vec<OutlineEdge>) -> i32 {
+        let winding = self.winding(face as usize, corners);
+        match self.split(face as usize, corners) {
+            Split::Twisted { bases, crossing: (tip, _) } if winding != 0 => {
+                for [a, b] in bases.map(|base| base.map(|at| corners[at])) {
+                    let [from, to] = [a, b].map(|it| self.points[it as usize]);
+                    let count = if (to - from).cross(tip - from) < 0.0 { -1 } else { 1 };
+                    let sides = [[a, b], [b, CROSSING], [CROSSING, a]];
+                    edges.extend(
+                        sides
+                            .into_iter()
+                            .flat_map(|ends| OutlineEdge { face, ends }.repeated(count)),
+                    );
+                }
+                0
+            }
+            _ => winding,
+        }
+    }
+
     /// A side of a cell is in the outline where the cells on its two sides wind differently.
     fn grid_outline(&self, columns: u32, rows: u32) -> Vec<OutlineEdge> {
         let (mut edges, mut above) = (Vec::new(), vec![0; columns as usize + 1]);
@@ -206,7 +136,7 @@ impl Mesh {
                 let (face, corners @ [corner, right, _, below]) =
                     (row * columns + column, cell(row * (columns + 1) + column, columns));
                 let here = if row < rows && column < columns {
-                    self.winding(face as usize, corners)
+                    self.cell_winding(face, corners, &mut edges)
                 } else {
                     0
                 };
@@ -225,12 +155,6 @@ impl Mesh {
     }
 }
 
-/// The corners of the cell that begins at point `first`, in a grid of so many `columns`.
-#[inline(always)]
-pub(crate) fn cell(first: u32, columns: u32) -> [u32; 4] {
-    [first, first + 1, first + columns + 2, first + columns + 1]
-}
-
 impl OutlineEdge {
     /// So many copies, which are reversed if `count` is negative.
     fn repeated(self, count: i32) -> impl Iterator<Item = Self> {
@@ -239,15 +163,5 @@ impl OutlineEdge {
             Self { ends: if count < 0 { [to, from] } else { [from, to] }, ..self },
             count.unsigned_abs() as usize,
         )
-    }
-}
-
-/// The gaps in two meshes are equal, though NaN is not.
-impl PartialEq for Mesh {
-    fn eq(&self, other: &Self) -> bool {
-        let same = |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan());
-        (&self.topology, &self.colors, self.points.len())
-            == (&other.topology, &other.colors, other.points.len())
-            && self.points.iter().zip(&other.points).all(|(a, b)| same(a.x, b.x) && same(a.y, b.y))
     }
 }
