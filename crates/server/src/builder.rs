@@ -46,7 +46,7 @@ impl ServerBuilder {
         self
     }
 
-    /// The most bytes for one surface's pixels and picture. 1 GiB by default.
+    /// The most bytes for one surface's pixels and picture, and for making a file of it. 1 GiB by default.
     pub fn max_retained(mut self, bytes: usize) -> Self {
         self.limits.retained = bytes;
         self

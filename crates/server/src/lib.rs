@@ -19,6 +19,7 @@
 
 mod builder;
 mod client;
+mod font_check;
 mod limiter;
 mod limits;
 mod outbox;
@@ -27,6 +28,7 @@ mod render_thread;
 mod server;
 mod session;
 mod shared;
+mod snapshot;
 #[cfg(unix)]
 mod socket;
 mod surface;

@@ -8,7 +8,7 @@ pub(crate) struct Limits {
     pub(crate) surfaces: usize,
     /// Bytes in a line, or in a binary message.
     pub(crate) message: u32,
-    /// Bytes for a surface's pixels and picture.
+    /// Bytes for a surface's pixels and picture, and again for a file that a client asks for.
     pub(crate) retained: usize,
 }
 
@@ -43,6 +43,13 @@ impl Limits {
             "this is over the limit of {} a message, and is skipped; `--max-message` raises it, \
              and `Points` splits a long primitive",
             amount(self.message as usize)
+        )
+    }
+
+    pub(crate) fn over_file(&self) -> String {
+        format!(
+            "making this file would pass the limit of {} of memory; `--max-retained` raises it",
+            amount(self.retained)
         )
     }
 

@@ -46,6 +46,11 @@ impl Outbox {
         self.add(&mut self.queue.lock(), reply);
     }
 
+    /// Adds a warning, for which there is always room: a client gets only a few.
+    pub(crate) fn warn(&self, line: u64, message: String) {
+        self.add(&mut self.queue.lock(), Some(Reply::Warning { line, message }));
+    }
+
     /// Adds input without waiting, since all windows share one thread.
     pub(crate) fn send_input(&self, input: Input) {
         let mut queue = self.queue.lock();

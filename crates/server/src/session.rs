@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use device::{Device, PngOptions};
+use device::Device;
 use display_list::{Command, Draft, Encoding, FileFormat, Point, View};
 
-use crate::Hello;
+use crate::font_check::FontCheck;
 use crate::outbox::Outbox;
-use crate::protocol::{Reply, Request, points_of};
+use crate::protocol::{Reply, Request, WARNINGS_VERSION, points_of};
 use crate::shared::SharedState;
 use crate::surface::{Attachment, Surface};
+use crate::{Hello, snapshot};
 
 pub(crate) struct Session {
     shared: Arc<SharedState>,
@@ -27,12 +28,17 @@ pub(crate) struct Session {
     overflowed: bool,
     /// The surface's number for the client's last frame.
     frame: u64,
+    font_check: FontCheck,
+    /// The warnings that wait for a snapshot to go with, unless the client takes them at once.
+    warnings: Option<Vec<String>>,
 }
 
 impl Session {
     pub(crate) fn new(shared: Arc<SharedState>, outbox: Arc<Outbox>) -> Self {
         let (attachment, line, draft, points, overflowed, frame) = Default::default();
         Self {
+            font_check: FontCheck::new(shared.fonts.clone()),
+            warnings: Some(Vec::new()),
             shared,
             outbox,
             attachment,
@@ -78,6 +84,7 @@ impl Session {
             headless,
         });
         self.encoding = if hello.binary { Encoding::Binary } else { Encoding::Ron };
+        self.warnings.take_if(|_| hello.version >= WARNINGS_VERSION);
         self.attachment = Some(attachment);
         true
     }
@@ -97,12 +104,8 @@ impl Session {
                 return self.outbox.answer(|| Reply::Synced);
             }
             Request::Sync => return self.answer(Self::sync),
-            Request::Snapshot | Request::SnapshotAs(FileFormat::Png) => {
-                return self.answer(Self::snapshot);
-            }
-            Request::SnapshotAs(format) => {
-                return self.answer(|session, surface| session.vector_snapshot(surface, format));
-            }
+            Request::Snapshot => return self.snapshot(FileFormat::Png),
+            Request::SnapshotAs(format) => return self.snapshot(format),
             Request::Pick { at, aperture } => {
                 return self.answer(|session, surface| Ok(session.pick(surface, at, aperture)));
             }
@@ -158,10 +161,23 @@ impl Session {
             self.prepend_points(&mut command);
         }
         let surface = Self::surface_of(&mut self.attachment, &self.shared, &self.outbox)?;
-        match self.draft.push(command, |segment| surface.has_segment(segment)) {
+        let warnings = self.font_check.warnings_for(&command, self.draft.font());
+        let pushed = self.draft.push(command, |segment| surface.has_segment(segment));
+        if pushed.is_ok() && !warnings.is_empty() {
+            self.warn(warnings);
+        }
+        match pushed {
             // After an overflow, it may only be naming a segment that was dropped.
             Err(error) if !self.overflowed => Err(error.to_string()),
             _ => self.check_memory(),
+        }
+    }
+
+    #[cold]
+    fn warn(&mut self, messages: Vec<String>) {
+        match &mut self.warnings {
+            Some(waiting) => waiting.extend(messages),
+            None => messages.into_iter().for_each(|message| self.outbox.warn(self.line, message)),
         }
     }
 
@@ -242,32 +258,21 @@ impl Session {
         surface.wait_for(self.frame, &self.outbox.client_gone).map(|()| Reply::Synced)
     }
 
-    fn snapshot(&self, surface: &Surface) -> Result<Reply, String> {
-        let (picture, mut png) = (surface.picture(), Vec::new());
-        let view = surface.view_in(picture.size());
-        let written = self.device().write_png(&picture, &view, PngOptions::new(), &mut png);
-        written.map(|()| Reply::Image { png }).map_err(|error| error.to_string())
-    }
-
-    #[cfg(feature = "vector")]
-    fn vector_snapshot(&self, surface: &Surface, format: FileFormat) -> Result<Reply, String> {
-        let (picture, options, mut data) =
-            (surface.picture(), device::VectorOptions::new(), Vec::new());
-        let view = surface.view_in(picture.size());
-        let written = match format {
-            FileFormat::Pdf => self.device().write_pdf(&picture, &view, &options, &mut data),
-            _ => self.device().write_svg(&picture, &view, &options, &mut data),
-        };
-        let warnings =
-            written.map_err(|error| error.to_string())?.iter().map(ToString::to_string).collect();
-        Ok(Reply::File { data, warnings })
-    }
-
-    #[cfg(not(feature = "vector"))]
-    fn vector_snapshot(&self, _: &Surface, format: FileFormat) -> Result<Reply, String> {
-        Err(format!(
-            "this server was built without the feature `vector`, so it cannot write {format:?}"
-        ))
+    fn snapshot(&mut self, format: FileFormat) {
+        let mut warnings = self.warnings.as_mut().map(std::mem::take).unwrap_or_default();
+        self.answer(|session, surface| {
+            let (data, own) = snapshot::picture_file(
+                &mut session.device(),
+                surface,
+                format,
+                &session.shared.limits,
+            )?;
+            warnings.extend(own);
+            Ok(match format {
+                FileFormat::Png => Reply::Image { png: data, warnings },
+                _ => Reply::File { data, warnings },
+            })
+        });
     }
 
     fn pick(&self, surface: &Surface, at: (f64, f64), aperture: u32) -> Reply {
@@ -277,9 +282,8 @@ impl Session {
     }
 
     fn fetch(&self, surface: &Surface) -> Result<Reply, String> {
-        let mut list = Vec::new();
-        let written = surface.picture().to_list().write(&mut list, self.encoding);
-        written.map(|()| Reply::Fetched { list }).map_err(|error| error.to_string())
+        snapshot::list_file(surface, self.encoding, &self.shared.limits)
+            .map(|list| Reply::Fetched { list })
     }
 }
 

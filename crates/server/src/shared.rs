@@ -20,7 +20,7 @@ pub(crate) struct SharedState {
     pub(crate) opener: Option<Box<dyn WindowOpener>>,
     /// Never used to draw. Each surface's device shares its workers.
     device: Mutex<Device>,
-    fonts: Fonts,
+    pub(crate) fonts: Fonts,
     /// A surface is kept alive by its render thread.
     named: Mutex<HashMap<String, Weak<Surface>>>,
     /// The sockets to remove if the process exits without dropping their listeners.

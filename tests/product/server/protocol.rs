@@ -83,7 +83,7 @@ fn a_bad_line_is_named_and_harms_nothing() {
 fn a_newer_version_is_refused_before_anything_else() {
     let server = Served::headless(&[]);
     let mut wire = server.connect();
-    assert_error(&wire.ask("Hello(depth: 3, version: 3)"), 1, "protocol version 3");
+    assert_error(&wire.ask("Hello(depth: 3, version: 4)"), 1, "protocol version 4");
     assert_error(&wire.ask("Hello(version: 1, depth: 3)"), 2, "depth");
     assert!(wire.ask("Hello(version: 1)").starts_with("Welcome(version: 1, size: (800, 600)"));
 }

@@ -43,6 +43,8 @@ impl Send {
         if client.size() != list.size() {
             io::warn(&format!("the surface is {}, and the list {}", client.size(), list.size()));
         }
-        Ok(client.play(&list)?)
+        let played = client.play(&list);
+        client.take_warnings().iter().for_each(|it| io::warn(it));
+        Ok(played?)
     }
 }

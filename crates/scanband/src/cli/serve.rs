@@ -54,7 +54,7 @@ struct LimitFlags {
     #[arg(long, value_name = "MIB", value_parser = value_parser!(u32).range(1..4096))]
     max_message: Option<u32>,
 
-    /// Keep so many MiB of pixels and picture for each surface [default: 1024]
+    /// Keep so many MiB of pixels and picture for each surface, and use as many for a snapshot [default: 1024]
     #[arg(long, value_name = "MIB", value_parser = value_parser!(u32).range(1..))]
     max_retained: Option<u32>,
 }

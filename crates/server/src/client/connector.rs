@@ -9,6 +9,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use super::{Client, ClientError};
+use crate::protocol::VERSION;
 use crate::socket::stream::connect;
 use crate::{Hello, default_socket};
 
@@ -60,8 +61,19 @@ impl Connector {
         let socket = self.socket.clone().map_or_else(default_socket, Ok)?;
         let no_server = |reason: String| ClientError::NoServer { socket: socket.clone(), reason };
         let attempt = || {
-            let stream = self.find_or_start(&socket).map_err(no_server)?;
-            Client::remote(stream, hello.clone(), Instant::now() + TIMEOUT)
+            let greet = |version: u32| {
+                let stream = self.find_or_start(&socket).map_err(no_server)?;
+                Client::remote(stream, Hello { version, ..hello.clone() }, Instant::now() + TIMEOUT)
+            };
+            // The newest version brings warnings. An older server is asked for the least that will do.
+            match greet(VERSION) {
+                Err(ClientError::Refused { message, .. })
+                    if message.contains("protocol version") =>
+                {
+                    greet(hello.version)
+                }
+                other => other,
+            }
         };
         let was_leaving = |error: &io::Error| {
             matches!(error.kind(), ErrorKind::UnexpectedEof | ErrorKind::ConnectionReset)

@@ -11,7 +11,7 @@ use super::error::hung_up;
 use super::{Client, ClientError, Transport};
 use crate::Hello;
 use crate::outbox::Outbox;
-use crate::protocol::{Reply, Request};
+use crate::protocol::{Reply, Request, VERSION};
 use crate::session::Session;
 use crate::shared::SharedState;
 
@@ -31,7 +31,7 @@ impl Client {
         let permit = shared.admit().map_err(|message| ClientError::Refused { line: 0, message })?;
         let (outbox, (send, batches)) = (Arc::default(), bounded::<Vec<Request>>(BACKLOG));
         let mut session = Session::new(Arc::clone(shared), Arc::clone(&outbox));
-        hello.binary = true;
+        (hello.version, hello.binary) = (VERSION, true);
         session.greet(&hello);
         let thread =
             thread::Builder::new().name("scanband-client".to_owned()).spawn(move || {

@@ -49,6 +49,7 @@ pub struct Client {
     /// The number of the last request.
     line: u64,
     input: VecDeque<Input>,
+    warnings: Vec<String>,
 }
 
 impl Client {
@@ -62,7 +63,15 @@ impl Client {
             match transport.receive(deadline)?.ok_or(io::Error::from(io::ErrorKind::TimedOut))? {
                 Reply::Welcome { size, max_message, headless, .. } => {
                     let most_points = transport.fit(max_message);
-                    return Ok(Self { transport, size, headless, most_points, line: 1, input });
+                    return Ok(Self {
+                        transport,
+                        size,
+                        headless,
+                        most_points,
+                        line: 1,
+                        input,
+                        warnings: Vec::new(),
+                    });
                 }
                 Reply::Error { line, message } => {
                     return Err(ClientError::Refused { line, message });
@@ -145,7 +154,7 @@ impl Client {
     /// The last frame, as the bytes of a PNG.
     pub fn snapshot(&mut self) -> Result<Vec<u8>, ClientError> {
         self.ask(Request::Snapshot, |reply| match reply {
-            Reply::Image { png } => Some(png),
+            Reply::Image { png, .. } => Some(png),
             _ => None,
         })
     }
@@ -153,7 +162,7 @@ impl Client {
     /// The last frame, as the bytes of a file in any format.
     pub fn snapshot_as(&mut self, format: FileFormat) -> Result<Vec<u8>, ClientError> {
         self.ask(Request::SnapshotAs(format), |reply| match reply {
-            Reply::Image { png: data } | Reply::File { data, .. } => Some(data),
+            Reply::Image { png: data, .. } | Reply::File { data, .. } => Some(data),
             _ => None,
         })
     }
@@ -196,9 +205,16 @@ impl Client {
                 Some(Reply::Error { line, message }) => {
                     return Err(ClientError::Refused { line, message });
                 }
+                Some(Reply::Warning { message, .. }) => self.warnings.push(message),
                 Some(_) => {}
             }
         }
+    }
+
+    /// Takes the warnings that have come, such as of a font or a character that the server lacks. After a
+    /// [`sync`](Self::sync), those of all that was sent have come.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
     }
 
     /// Closes the surface and its window. Merely dropping a client leaves its window open.
@@ -224,6 +240,7 @@ impl Client {
         loop {
             match self.transport.receive(None)? {
                 None | Some(Reply::Dropped { .. }) => {}
+                Some(Reply::Warning { message, .. }) => self.warnings.push(message),
                 Some(Reply::Input(input)) => {
                     self.input.drain(..usize::from(self.input.len() == MAX_INPUT));
                     self.input.push_back(input);

@@ -17,7 +17,9 @@ pub use hello::Hello;
 pub use input::Input;
 
 /// The newest version that is understood.
-pub(crate) const VERSION: u32 = 2;
+pub(crate) const VERSION: u32 = 3;
+/// The first version whose clients understand [`Reply::Warning`].
+pub(crate) const WARNINGS_VERSION: u32 = 3;
 
 /// What a client sends, apart from its [`Hello`].
 // Binary framing numbers the variants in this order, so new ones go at the end.
@@ -53,6 +55,8 @@ pub(crate) enum Reply {
     Image {
         #[serde(with = "encoding::base64")]
         png: Vec<u8>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        warnings: Vec<String>,
     },
     Picked {
         segment: u32,
@@ -78,17 +82,33 @@ pub(crate) enum Reply {
         data: Vec<u8>,
         warnings: Vec<String>,
     },
+    /// The command was taken, but will not look as its writer meant.
+    Warning {
+        line: u64,
+        message: String,
+    },
 }
 
 impl Reply {
+    /// Takes out the file that it holds, if it holds one.
+    #[cfg(unix)]
+    pub(crate) fn take_file(&mut self) -> Option<Vec<u8>> {
+        match self {
+            Self::Image { png: bytes, .. }
+            | Self::Fetched { list: bytes }
+            | Self::File { data: bytes, .. } => Some(std::mem::take(bytes)),
+            _ => None,
+        }
+    }
+
     /// Roughly the bytes that it takes.
     pub(crate) fn memory(&self) -> usize {
         size_of::<Self>()
             + match self {
-                Self::Image { png: bytes }
+                Self::Image { png: bytes, .. }
                 | Self::Fetched { list: bytes }
                 | Self::File { data: bytes, .. } => bytes.len(),
-                Self::Error { message, .. } => message.len(),
+                Self::Error { message, .. } | Self::Warning { message, .. } => message.len(),
                 _ => 0,
             }
     }

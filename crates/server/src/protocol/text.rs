@@ -1,10 +1,14 @@
 //! Text framing: one RON value to a line.
 
+use std::io::{self, Write};
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use display_list::{FileFormat, ReadError, block_comment_len, parse_line};
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
-use super::{Hello, Request};
+use super::{Hello, Reply, Request};
 
 /// The names that are not commands.
 const REQUESTS: [&str; 7] = ["Hello", "Sync", "Snapshot", "Pick", "Fetch", "Close", "Points"];
@@ -91,4 +95,18 @@ fn describe(error: &ReadError) -> String {
 pub(crate) fn write(value: &impl Serialize) -> String {
     let layout = PrettyConfig::new().struct_names(true).depth_limit(0);
     ron::ser::to_string_pretty(value, layout).expect("every value has an encoding") + "\n"
+}
+
+/// Writes a reply as a line. A file in it is encoded a little at a time, and so is never in memory twice.
+pub(crate) fn write_reply(mut reply: Reply, mut out: impl Write) -> io::Result<()> {
+    /// A multiple of 3, so that the encoded pieces join.
+    const PIECE: usize = 3 << 14;
+    let file = reply.take_file();
+    let line = write(&reply);
+    let Some(file) = file else { return out.write_all(line.as_bytes()) };
+    // The file is the first string.
+    let (before, after) = line.split_at(line.find('"').map_or(0, |quote| quote + 1));
+    out.write_all(before.as_bytes())?;
+    file.chunks(PIECE).try_for_each(|piece| out.write_all(STANDARD.encode(piece).as_bytes()))?;
+    out.write_all(after.as_bytes())
 }

@@ -1,6 +1,6 @@
 //! One client's socket: a thread that reads into its session, and one that writes its replies.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 use std::net::Shutdown;
 use std::os::unix::net::UnixStream;
 use std::sync::Arc;
@@ -60,7 +60,7 @@ pub(super) fn start(
 
 fn write_replies(outbox: &Outbox, stream: &UnixStream) {
     while let Ok(Some(reply)) = outbox.take(None) {
-        if NoSigpipe(stream).write_all(text::write(&reply).as_bytes()).is_err() {
+        if text::write_reply(reply, NoSigpipe(stream)).is_err() {
             // The client has gone, but all that it sent is still to be read.
             return outbox.abandon();
         }
