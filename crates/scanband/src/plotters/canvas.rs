@@ -80,7 +80,12 @@ impl Canvas {
         corners: impl IntoIterator<Item = BackendCoord>,
         color: Color,
     ) -> Result<(), Error> {
-        let polygon = (color, simplified(corners).into_iter().map(center_of).collect());
+        let corners = simplified(corners);
+        if are_collinear(&corners) {
+            // plotters includes a polygon's outline, so one of no area is still a line.
+            return self.path(corners, color, 1);
+        }
+        let polygon = (color, corners.into_iter().map(center_of).collect());
         match &mut self.pending {
             Pending::Polygons(polygons) => polygons.push(polygon),
             _ => self.begin(Pending::Polygons(vec![polygon]))?,
@@ -174,6 +179,14 @@ impl Canvas {
 
 fn center_of(pixel: BackendCoord) -> Point {
     Point::from(pixel) + Point::new(0.5, 0.5)
+}
+
+fn are_collinear(points: &[BackendCoord]) -> bool {
+    let offset = |to: &BackendCoord| {
+        (i128::from(to.0) - i128::from(points[0].0), i128::from(to.1) - i128::from(points[0].1))
+    };
+    let (along_x, along_y) = points.iter().map(offset).find(|&it| it != (0, 0)).unwrap_or_default();
+    points.iter().map(offset).all(|(x, y)| x * along_y == y * along_x)
 }
 
 /// Where a line of this width must pass, so that it is sharp if it is level or upright.

@@ -13,7 +13,7 @@ use scanband::{Button, Device, DisplayList, FileFormat, Fonts, Key, Picture, Poi
 
 use crate::ui::{self, OverlayRenderer};
 use camera::Camera;
-use save::Save;
+use save::{Save, Saver};
 pub(crate) use source::Source;
 
 const FRAME_TIME: Duration = Duration::from_millis(33);
@@ -40,8 +40,7 @@ struct Viewer {
     picture: Picture,
     device: Device,
     renderer: BackgroundRenderer,
-    /// The picture that is being saved, if one is.
-    saving: Option<Save>,
+    saver: Saver,
     overlay_renderer: OverlayRenderer,
     /// `None` until the user moves it; the picture is then fitted to the window.
     camera: Option<Camera>,
@@ -64,10 +63,10 @@ pub(crate) fn run(subject: Subject, device: Device) -> ui::Result {
     let (title, size) = (format!("{} - Scanband", subject.name), display::window_for(&subject)?);
     let mut viewer = Viewer {
         picture: Picture::new(subject.list.size(), subject.list.background()),
+        saver: Saver::start(&device, subject.stem.clone())?,
         subject,
         renderer: BackgroundRenderer::new(&device)?,
         device,
-        saving: None,
         overlay_renderer: OverlayRenderer::new()?,
         camera: None,
         enlarges: false,
@@ -83,10 +82,8 @@ pub(crate) fn run(subject: Subject, device: Device) -> ui::Result {
     };
     viewer.go_to(viewer.subject.frame);
     let shown = window::run(&title, size, &mut viewer);
-    // The window has gone, but a file that was asked for is still finished.
-    if let Some(save) = viewer.saving {
-        save.finish();
-    }
+    // The window has gone, but the files that were asked for are still finished.
+    viewer.saver.finish();
     shown
 }
 
@@ -198,22 +195,17 @@ impl Viewer {
         Ok(true)
     }
 
-    /// Begins to save what is seen of the picture, unless that is being done already.
+    /// Has what is seen of the picture saved.
     fn save(&mut self, format: FileFormat) -> ui::Result {
-        if self.saving.is_none() {
-            let (view, picture) = (self.view()?, self.frame_picture(self.subject.frame));
-            let view = view.cropped(view.picture_bounds()).unwrap_or(view);
-            self.saving =
-                Some(Save::start(&self.device, picture, view, &self.subject.stem, format)?);
-            self.message = "Saving".to_owned();
-        }
+        let (view, picture) = (self.view()?, self.frame_picture(self.subject.frame));
+        let view = view.cropped(view.picture_bounds()).unwrap_or(view);
+        self.saver.add(Save { picture, view, format });
+        self.message = "Saving".to_owned();
         Ok(())
     }
 
     fn poll_save(&mut self) -> bool {
-        let Some(save) = self.saving.take_if(|save| save.is_finished()) else { return false };
-        self.message = save.finish();
-        true
+        self.saver.poll().map(|message| self.message = message).is_some()
     }
 
     /// Plays the next frame, and looks at the file, as each is due.
@@ -251,7 +243,7 @@ impl Viewer {
         let poll = self.subject.source.as_ref().map(|_| self.next_poll);
         // The next frame waits for the renderer, which sets a timer of its own.
         let next_frame = self.next_frame.filter(|_| !self.renderer.is_busy());
-        let save = self.saving.as_ref().map(|_| Instant::now() + FRAME_TIME);
+        let save = self.saver.is_busy().then(|| Instant::now() + FRAME_TIME);
         for due in [next_frame, poll, save].into_iter().flatten() {
             window.set_timer(due.saturating_duration_since(Instant::now()));
         }

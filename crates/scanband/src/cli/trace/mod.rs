@@ -104,9 +104,12 @@ impl Trace {
 fn find(name: &str) -> Result<&'static Algorithm, Failure> {
     Algorithm::named(name).ok_or_else(|| {
         let names = catalog::ALL.iter().map(|it| it.name);
-        let nearest =
-            names.min_by_key(|known| strsim::osa_distance(known, name)).unwrap_or_default();
-        Failure::Usage(format!("unknown algorithm {name:?}; did you mean {nearest:?}?"))
+        let nearest = names.min_by_key(|known| strsim::osa_distance(known, name));
+        let is_near = |known: &&str| strsim::osa_distance(known, name) <= 2 || known.contains(name);
+        Failure::Usage(match nearest.filter(is_near) {
+            Some(nearest) => format!("unknown algorithm {name:?}; did you mean {nearest:?}?"),
+            None => format!("unknown algorithm {name:?}; `scanband trace` alone lists them"),
+        })
     })
 }
 
