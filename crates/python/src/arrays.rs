@@ -9,17 +9,23 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::PyModule;
 use scanband::{Cells, Color, Point};
 
-use crate::arguments::{Object, bad};
+use crate::arguments::{Object, bad, failed};
 
 fn numpy(py: Python<'_>) -> PyResult<&Bound<'_, PyModule>> {
     static NUMPY: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
     Ok(NUMPY.get_or_try_init(py, || py.import("numpy").map(Bound::unbind))?.bind(py))
 }
 
+/// Sets up all that is set up at the first use of an array. Each of those steps holds a lock while it waits
+/// for the interpreter, so a fork by another thread would leave that locked.
+pub(crate) fn initialize(py: Python<'_>) -> PyResult<()> {
+    floats("values", &numpy(py)?.call_method1("zeros", (1, "uint8"))?, &[None]).map(drop)
+}
+
 fn any_array<'py>(name: &str, object: Object<'_, 'py>) -> PyResult<Bound<'py, PyUntypedArray>> {
     let array = numpy(object.py())?
         .call_method1("asanyarray", (object,))
-        .map_err(|error| bad(name, error))?;
+        .map_err(|error| failed(object.py(), name, error))?;
     Ok(array.cast_into()?)
 }
 
@@ -31,7 +37,7 @@ fn converted<'py, T: Element>(
     let py = object.py();
     let array = numpy(py)?
         .call_method1("require", (object, numpy::dtype::<T>(py), "CAE"))
-        .map_err(|error| bad(name, error))?;
+        .map_err(|error| failed(py, name, error))?;
     Ok(array.cast_into::<PyArrayDyn<T>>()?.try_readonly()?)
 }
 

@@ -1,7 +1,7 @@
 //! A connection to the display server. `python/scanband/client.py` wraps it.
 
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::{Duration, Instant};
 
 use pyo3::exceptions::PyConnectionError;
@@ -10,13 +10,17 @@ use pyo3::types::{PyBytes, PyDict};
 use scanband::server::{Client, ClientError, Connector, Hello, Input};
 use scanband::{Command, FileFormat, Key, Size};
 
-use crate::arguments::{self, Object, bad, keyword, refused};
+use crate::arguments::{self, Object, bad, keyword, refused, warn};
 use crate::drawing::SIGNAL_INTERVAL;
 use crate::list::DisplayList;
 
-/// It holds `None` once it is closed.
 #[pyclass(module = "scanband._native", frozen)]
-pub(crate) struct Connection(Mutex<Option<Client>>);
+pub(crate) struct Connection {
+    /// It holds `None` once it is closed.
+    client: Mutex<Option<Client>>,
+    /// The process that connected.
+    process: u32,
+}
 
 fn exception(error: ClientError) -> PyErr {
     match error {
@@ -26,12 +30,25 @@ fn exception(error: ClientError) -> PyErr {
 }
 
 impl Connection {
+    fn lock(&self) -> PyResult<MutexGuard<'_, Option<Client>>> {
+        match self.client.try_lock() {
+            Ok(client) => Ok(client),
+            // In a forked child, the thread that holds the lock may be one of the parent's.
+            Err(TryLockError::WouldBlock) if self.process != std::process::id() => {
+                Err(PyConnectionError::new_err(
+                    "the client was in use when this process was forked; make a new one",
+                ))
+            }
+            Err(_) => Ok(self.client.lock().unwrap_or_else(PoisonError::into_inner)),
+        }
+    }
+
     fn with<T: Send>(
         &self,
         py: Python<'_>,
         ask: impl FnOnce(&mut Client) -> Result<T, ClientError> + Send,
     ) -> PyResult<T> {
-        py.detach(|| match &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner) {
+        py.detach(|| match &mut *self.lock()? {
             Some(client) => ask(client).map_err(exception),
             None => Err(PyConnectionError::new_err("the client is closed")),
         })
@@ -62,9 +79,8 @@ impl Connection {
         let connector =
             socket.into_iter().fold(Connector::new().start(program.is_some()), Connector::socket);
         let connector = program.into_iter().fold(connector, Connector::program);
-        Ok(Self(Mutex::new(Some(
-            background.py().detach(|| connector.connect(hello)).map_err(exception)?,
-        ))))
+        let client = background.py().detach(|| connector.connect(hello)).map_err(exception)?;
+        Ok(Self { client: Mutex::new(Some(client)), process: std::process::id() })
     }
 
     fn is_headless(&self, py: Python<'_>) -> PyResult<bool> {
@@ -72,12 +88,14 @@ impl Connection {
     }
 
     fn show(&self, py: Python<'_>, commands: &DisplayList, clear: bool) -> PyResult<()> {
-        self.with(py, |client| {
+        let warnings = self.with(py, |client| {
             if clear {
                 client.send(Command::Clear)?;
             }
-            client.play(&commands.0)
-        })
+            client.play(&commands.0)?;
+            Ok(client.take_warnings())
+        })?;
+        warn(py, &warnings)
     }
 
     fn snapshot<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyBytes>> {
@@ -117,14 +135,7 @@ impl Connection {
     }
 
     fn close(&self, py: Python<'_>) -> PyResult<()> {
-        py.detach(|| {
-            self.0
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .take()
-                .map_or(Ok(()), Client::close)
-        })
-        .map_err(exception)
+        py.detach(|| self.lock()?.take().map_or(Ok(()), Client::close).map_err(exception))
     }
 }
 

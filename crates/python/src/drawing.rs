@@ -1,7 +1,7 @@
 //! Drawing without the interpreter's lock, in a way that Ctrl-C interrupts and that survives a fork.
 
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Mutex, PoisonError};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
@@ -13,19 +13,16 @@ use crate::arguments::refused;
 /// How often Python is asked for signals during a long wait.
 pub(crate) const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 
-/// A device that is not in use, and the process that made it. It is locked only while the interpreter is, so
-/// never during a fork.
-static SPARE: Mutex<Option<(u32, Device)>> = Mutex::new(None);
+/// A device that is not in use. It is locked only while the interpreter is, so never during a fork.
+static SPARE: Mutex<Option<Device>> = Mutex::new(None);
 
-fn take_device() -> Device {
-    match SPARE.lock().unwrap_or_else(PoisonError::into_inner).take() {
-        Some((process, device)) if process == std::process::id() => device,
-        inherited => {
-            // Its workers are in the parent, so dropping it would wait for ever.
-            std::mem::forget(inherited);
-            Device::new()
-        }
-    }
+fn spare() -> MutexGuard<'static, Option<Device>> {
+    SPARE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends the idle workers. Python warns of a fork in a process that has several threads.
+pub(crate) fn end_idle_workers() {
+    *spare() = None;
 }
 
 /// Runs `draw` on another thread. This one waits, and cancels it if a signal's handler raises an exception.
@@ -33,30 +30,35 @@ pub(crate) fn with_device<T: Send>(
     py: Python<'_>,
     draw: impl FnOnce(&mut Device) -> Result<T, DeviceError> + Send,
 ) -> PyResult<T> {
-    let (mut device, token) = (take_device(), CancelToken::new());
+    let mut device = spare().take().unwrap_or_default();
+    let token = CancelToken::new();
     device.set_cancel_token(token.clone());
     let drawn = py.detach(|| {
         std::thread::scope(|scope| {
             let ((sender, receiver), device) = (channel(), &mut device);
-            std::thread::Builder::new()
-                .spawn_scoped(scope, move || sender.send(draw(device)).is_ok())?;
-            loop {
-                match receiver.recv_timeout(SIGNAL_INTERVAL) {
-                    Ok(drawn) => return drawn.map_err(exception),
-                    Err(RecvTimeoutError::Timeout) => {
-                        Python::attach(|py| py.check_signals()).inspect_err(|_| token.cancel())?
-                    }
-                    Err(RecvTimeoutError::Disconnected) => {
-                        return Err(PyRuntimeError::new_err(
-                            "drawing failed, which is a bug in Scanband",
-                        ));
-                    }
-                }
-            }
+            let thread = std::thread::Builder::new()
+                .spawn_scoped(scope, move || _ = sender.send(draw(device)))?;
+            let drawn = wait_for(&receiver).inspect_err(|_| token.cancel());
+            // Leaving the scope would not wait for the thread to be gone, and a fork may follow at once.
+            let _ = thread.join();
+            drawn?.map_err(exception)
         })
     });
-    *SPARE.lock().unwrap_or_else(PoisonError::into_inner) = Some((std::process::id(), device));
+    *spare() = Some(device);
     drawn
+}
+
+/// Waits for a result, unless a signal's handler raises an exception.
+fn wait_for<T>(receiver: &Receiver<T>) -> PyResult<T> {
+    loop {
+        match receiver.recv_timeout(SIGNAL_INTERVAL) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err("drawing failed, which is a bug in Scanband"));
+            }
+        }
+    }
 }
 
 fn exception(error: DeviceError) -> PyErr {

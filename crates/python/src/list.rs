@@ -12,7 +12,7 @@ use scanband::{
     VectorOptions, VectorWarning, View,
 };
 
-use crate::arguments::{self, bad, keyword, refused};
+use crate::arguments::{self, bad, failed, keyword, refused, warn};
 use crate::drawing::{convert_to_rgba, with_device};
 
 /// What to draw: a size, a background, and commands. It never changes, and can be pickled.
@@ -74,7 +74,7 @@ impl Request {
                 }
                 Ok(true)
             };
-            if !apply().map_err(|error| bad(name, error.value(value.py())))? {
+            if !apply().map_err(|error| failed(value.py(), name, error))? {
                 return Err(pyo3::exceptions::PyTypeError::new_err(format!(
                     "there is no keyword {name:?}"
                 )));
@@ -142,12 +142,6 @@ fn load_fonts(paths: HashMap<String, PathBuf>) -> PyResult<Fonts> {
         );
     }
     Ok(fonts)
-}
-
-fn warn(py: Python<'_>, warnings: &[VectorWarning]) -> PyResult<()> {
-    warnings
-        .iter()
-        .try_for_each(|it| py.import("warnings")?.call_method1("warn", (it.to_string(),)).map(drop))
 }
 
 #[pymethods]
