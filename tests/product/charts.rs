@@ -80,6 +80,29 @@ fn a_wide_line_is_anti_aliased_and_a_pie_has_no_seams() {
 }
 
 #[test]
+fn a_polygon_of_no_height_is_a_line_as_in_plotters_own_backend() {
+    fn draw<B: DrawingBackend>(backend: B) {
+        let flat = Polygon::new([(10, 20), (60, 20), (30, 20)], WHITE);
+        backend.into_drawing_area().draw(&flat).unwrap();
+    }
+    let expected = in_buffer(|it| draw(BitMapBackend::with_buffer(it, SIZE)));
+    assert!(expected.contains(&255));
+    assert!(in_buffer(|it| draw(Backend::with_buffer(it, SIZE))) == expected);
+}
+
+#[test]
+fn polygons_in_a_row_stay_smooth_in_an_svg() {
+    let sandbox = Sandbox::new();
+    let root = Backend::new(sandbox.path("a.svg"), SIZE).into_drawing_area();
+    for corner in [(70, 10), (110, 80)] {
+        root.draw(&Polygon::new([(70, 80), corner, (110, 10)], RED)).unwrap();
+    }
+    root.present().unwrap();
+    let svg = std::fs::read_to_string(sandbox.path("a.svg")).unwrap();
+    assert!(svg.contains("<path") && !svg.contains("crispEdges"), "{svg}");
+}
+
+#[test]
 fn text_is_anchored_and_turned_within_its_estimated_size() {
     use plotters::style::text_anchor::{HPos, Pos, VPos};
 

@@ -226,6 +226,10 @@ fn an_output_is_not_given_a_name_of_another_format() {
     for args in [
         &["render", "a.ron", "-o", "a.eps"][..],
         &["render", "a.ron", "-o", "a.JPG"],
+        &["render", "a.ron", "-o", "a.mp4"],
+        &["render", "a.ron", "-o", "a.webm"],
+        &["render", "a.ron", "-o", "a.avif"],
+        &["render", "a.ron", "-o", "a.ico"],
         &["render", "a.ron", "-o", "b.ron"],
         &["convert", "a.ron", "a.png"],
     ] {

@@ -63,33 +63,6 @@ fn a_length_field_alone_allocates_nothing() {
 }
 
 #[test]
-fn huge_and_tiny_measures_cost_only_what_shows() {
-    let shapes = "Polyline([(-$, -$), (99, 70), ($, 9), (5, 5)]), Circle(center: (50, $), radius: $), \
-        Ellipse(center: (50, 50), radii: ($, 9), rotation: 30), Disc(center: (9, 9), radius: $), \
-        Path([MoveTo(0, 0), CubicTo($, $, -$, $, 99, 0)]), Polymarker([(50, 50)]), Text(at: (9, 99), text: \"O@\")";
-    let mut commands = String::new();
-    for measure in ["1e-300", "1e-9", "0.13", "3e3", "1e7", "1e15", "1e300"] {
-        for setting in [
-            "LineWidth($)",
-            "Dash([$, $]), LineWidth(3)",
-            "Dash([1, 1]), LineWidth($)",
-            "MarkerSize($), TextHeight($)",
-            "Interior(CrossHatch(angle: 30, spacing: $, width: $))",
-            "Interior(Pattern(from: (0, 0), to: ($, $), cells: Indices([[1, 2]])))",
-        ] {
-            commands += "Dash([]), LineWidth(0), Interior(Solid), MarkerSize(7), TextHeight(9), ";
-            commands += &setting.replace('$', measure);
-            commands
-                .extend(["1e6", "1e30"].map(|reach| format!(", {}", shapes.replace('$', reach))));
-            commands += ",";
-        }
-    }
-    for start in ["", "Antialias(true), Cap(Round), Join(Round),"] {
-        success(render(100, &format!("{start}{commands}")));
-    }
-}
-
-#[test]
 fn a_list_that_would_make_shapes_without_end_is_refused() {
     let zigzag = "(0, 0), (60000, 60000), ".repeat(2000);
     let curves = "QuadTo(60000, 0, 60000, 60000), QuadTo(0, 60000, 0, 0), ".repeat(4000);

@@ -198,3 +198,18 @@ def test_a_client_shows_picks_and_fetches(serve):
         assert client.pick((20, 10)) is None
     with pytest.raises(ConnectionError, match="closed"):
         client.fetch()
+
+
+def test_a_lack_of_memory_is_no_bad_argument():
+    class Vast:
+        def __array__(self, *args, **keywords):
+            raise MemoryError
+
+    with pytest.raises(MemoryError):
+        Recorder(9, 9).polyline(Vast())
+
+
+def test_a_client_is_warned_of_a_font_that_the_server_lacks(serve):
+    with Client(64, 48, socket=serve("--headless")) as client, pytest.warns(UserWarning, match="lost"):
+        client.show(Recorder(64, 48).font("lost").text((2, 20), "a"))
+        client.snapshot()

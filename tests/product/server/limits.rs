@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::wire::{DISC, Served, Wire, assert_error, message, rendered};
 use crate::process::eventually;
+use crate::vector::growth::shared_attributes;
 
 #[test]
 fn a_surface_may_not_be_too_large() {
@@ -88,4 +89,22 @@ fn a_frame_that_would_pass_the_retained_limit_is_dropped_whole() {
 
     assert_eq!(wire.ask(&format!("Clear\n{heavy}\nFrame\nSync")), "Synced");
     assert_eq!(wire.snapshot(), rendered(""));
+}
+
+#[test]
+fn what_frames_groups_and_segments_share_is_counted_once() {
+    let uses = [
+        format!("{DISC}\nFrame\n"),
+        format!("BeginGroup(opacity: 0.5)\n{DISC}\nEndGroup\n"),
+        format!("BeginSegment($)\n{DISC}\nEndSegment\n"),
+    ];
+    let server = Served::headless(&["--max-retained", "4"]);
+    // Each takes 16 kB or more, and so would pass the limit if it were counted at each use.
+    for shared in shared_attributes(5000) {
+        for each in &uses {
+            let commands = String::from_iter((0..400).map(|it| each.replace('$', &it.to_string())));
+            let mut wire = server.greet("");
+            assert_eq!(wire.ask(&format!("{shared}\n{commands}Frame\nSync")), "Synced", "{each}");
+        }
+    }
 }

@@ -6,5 +6,6 @@ mod limits;
 mod protocol;
 mod reliability;
 mod slow_frames;
+mod snapshots;
 mod socket_file;
 pub(crate) mod wire;

@@ -207,3 +207,25 @@ fn version_2_has_long_meshes_groups_and_the_best_quality() {
         server.sandbox.render("a.ron", &["--quality", "best"])
     );
 }
+
+#[test]
+fn a_client_is_warned_once_of_a_missing_font_or_character() {
+    let server = Served::headless(&[]);
+    let commands = "Font(\"lost\")\nText(at: (1, 9), text: \"a水\")\n".repeat(2);
+    let mut wire = server.connect();
+    assert!(wire.ask("Hello(version: 3)").starts_with("Welcome(version: 3"));
+    let reply = wire.ask(&format!("{commands}Sync"));
+    assert!(
+        reply.starts_with(r#"Warning(line: 2, message: "the server has no font \"lost\""#),
+        "{reply}"
+    );
+    let reply = wire.reply();
+    assert!(reply.starts_with("Warning(line: 3, ") && reply.contains("U+6C34"), "{reply}");
+    assert_eq!(wire.reply(), "Synced");
+
+    // An older client knows no `Warning`, so it is told with its snapshot.
+    let mut wire = server.greet("");
+    assert_eq!(wire.ask(&format!("{commands}Frame\nSync")), "Synced");
+    let reply = wire.ask("Snapshot");
+    assert!(reply.starts_with("Image(") && reply.contains("lost") && reply.contains("U+6C34"));
+}

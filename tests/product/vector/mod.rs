@@ -1,7 +1,9 @@
 //! PDF and SVG.
 
 mod files;
+pub(crate) mod growth;
 mod pictures;
+mod random;
 pub(crate) mod readers;
 mod text;
 

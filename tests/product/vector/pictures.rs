@@ -4,10 +4,11 @@ use scanband::Encoding;
 use scenes::Scene;
 
 use super::readers::{Reader, assert_alike};
+use super::{with_list, write};
 use crate::support::{Sandbox, example};
 
 #[test]
-#[ignore = "needs poppler, MuPDF, qpdf, librsvg and Chromium"]
+#[ignore = "needs poppler, MuPDF, PDFium, qpdf, librsvg and Chromium"]
 fn the_examples_look_the_same_in_every_reader() {
     let sandbox = Sandbox::new();
     for name in ["gallery.ron", "world.ron"] {
@@ -23,7 +24,7 @@ fn the_examples_look_the_same_in_every_reader() {
 }
 
 #[test]
-#[ignore = "needs poppler, MuPDF, qpdf, librsvg and Chromium"]
+#[ignore = "needs poppler, MuPDF, PDFium, qpdf, librsvg and Chromium"]
 fn the_scenes_look_the_same_in_readers() {
     let sandbox = Sandbox::new();
     for scene in Scene::ALL.into_iter().filter(|it| !it.name().starts_with("image")) {
@@ -33,7 +34,7 @@ fn the_scenes_look_the_same_in_readers() {
 }
 
 #[test]
-#[ignore = "needs poppler, MuPDF, qpdf, librsvg and Chromium"]
+#[ignore = "needs poppler, MuPDF, PDFium, qpdf, librsvg and Chromium"]
 fn extremes_and_rare_combinations_look_the_same_in_every_reader() {
     const GRADIENT: &str = r##"LinearGradient(from: (0, 0), to: (240, 0), stops: [(0.2, "red"), (0.5, "#00f4"), (0.5, "green"), (0.8, "transparent")]),"##;
     let cases = [
@@ -63,5 +64,70 @@ fn extremes_and_rare_combinations_look_the_same_in_every_reader() {
     for commands in cases {
         sandbox.write("a.ron", format!("(version: 2, size: (240, 240), commands: [{commands}])"));
         assert_alike(&sandbox, "a.ron", &[], &Reader::ALL, &commands);
+    }
+}
+
+#[test]
+#[ignore = "needs poppler, MuPDF, PDFium, librsvg and Chromium"]
+fn every_reader_has_the_right_colour_at_alpha_dots_and_joins() {
+    const WHITE: [u8; 3] = [255; 3];
+    const BLACK: [u8; 3] = [0; 3];
+    let cases = [
+        // No dark fringe beside a clear cell.
+        (
+            r#"ImageFilter(Bilinear), CellArray(from: (0, 0), to: (64, 64), cells: Colors([["white", "transparent"]]))"#,
+            &[((28, 30), WHITE), ((34, 30), WHITE)][..],
+        ),
+        // Only the later of two faces shows.
+        (
+            r##"Mesh(points: [(0, 0), (64, 0), (0, 64), (64, 64)], triangles: [(0, 1, 2), (0, 1, 3)], colors: PerFace(["red", "#0000ff80"]))"##,
+            &[((32, 10), [127, 127, 255]), ((8, 30), [255, 0, 0])],
+        ),
+        // A clear corner lends no hue.
+        (
+            r##"Mesh(points: [(0, 0), (128, 0), (0, 128)], triangles: [(0, 1, 2)], colors: PerPoint(["#f000", "white", "white"]))"##,
+            &[((32, 32), WHITE), ((9, 20), WHITE)],
+        ),
+        (
+            r#"LinearGradient(from: (0, 0), to: (32, 0), stops: [(0, "red"), (1, "red"), (1, "blue")]), Rect(min: (0, 0), max: (64, 64))"#,
+            &[((20, 9), [255, 0, 0]), ((50, 9), [0, 0, 255])],
+        ),
+        (
+            r##"LinearGradient(from: (0, 0), to: (64, 0), stops: [(0, "#00000080"), (1, "#01000080")]), LineWidth(20), Polyline([(0, 32), (64, 32)])"##,
+            &[((32, 32), [127; 3])],
+        ),
+        // Dashes of no length are squares.
+        (
+            "LineWidth(8), Cap(Square), Dash([0, 14]), Polyline([(10, 32), (60, 32)])",
+            &[((26, 34), BLACK), ((31, 32), WHITE)],
+        ),
+        // A twisted cell is a bow tie.
+        (
+            r#"QuadMesh(size: (1, 1), points: [(4, 4), (60, 4), (60, 60), (4, 60)], colors: PerPoint(["black", "black", "black", "black"]))"#,
+            &[((32, 14), BLACK), ((32, 50), BLACK), ((14, 32), WHITE), ((50, 32), WHITE)],
+        ),
+        // The tip of a marker's mitre.
+        (
+            r#"MiterLimit(10), MarkerPath([MoveTo(0, -0.5), LineTo(0.2, 0.5), LineTo(-0.2, 0.5), Close]), MarkerSize(40), MarkerEdge(color: "black", width: 10), Polymarker([(32, 55)])"#,
+            &[((32, 24), BLACK)],
+        ),
+    ];
+    for (commands, probes) in cases {
+        let sandbox = with_list(&format!("Antialias(true), {commands}"));
+        let mut images = vec![("ours".to_owned(), sandbox.render("a.ron", &[]))];
+        for reader in Reader::ALL {
+            let name = format!("a.{}", reader.ending());
+            write(&sandbox, &name, &[]);
+            images.push((format!("{reader:?}"), reader.draw(&sandbox, &name, 1, (64, 64))));
+        }
+        for ((name, image), &((x, y), right)) in
+            images.iter().flat_map(|image| probes.iter().map(move |it| (image, it)))
+        {
+            let found = image.at(x, y);
+            assert!(
+                (0..3).all(|it| found[it].abs_diff(right[it]) <= 4),
+                "{name} has {found:?} at {x}, {y}: {commands}"
+            );
+        }
     }
 }

@@ -11,6 +11,7 @@ const TOLERANCE: u8 = 32;
 pub(crate) enum Reader {
     Poppler,
     MuPdf,
+    Pdfium,
     Librsvg,
     Chromium,
 }
@@ -29,18 +30,32 @@ pub(crate) fn tool(sandbox: &Sandbox, line: &str) -> String {
 }
 
 impl Reader {
-    pub(crate) const ALL: [Self; 4] = [Self::Poppler, Self::MuPdf, Self::Librsvg, Self::Chromium];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Poppler, Self::MuPdf, Self::Pdfium, Self::Librsvg, Self::Chromium];
 
     pub(crate) fn ending(self) -> &'static str {
-        if matches!(self, Self::Poppler | Self::MuPdf) { "pdf" } else { "svg" }
+        if matches!(self, Self::Poppler | Self::MuPdf | Self::Pdfium) { "pdf" } else { "svg" }
     }
 
-    /// A page of a file, at least as large as `ours`.
-    pub(crate) fn draw(self, sandbox: &Sandbox, name: &str, page: usize, ours: &Image) -> Image {
+    /// A page of a file, with at least so many pixels.
+    pub(crate) fn draw(
+        self,
+        sandbox: &Sandbox,
+        name: &str,
+        page: usize,
+        (width, height): (usize, usize),
+    ) -> Image {
         _ = std::fs::remove_file(sandbox.path("theirs.png"));
         let line = match self {
             Self::Poppler => format!("pdftoppm -r 96 -png -singlefile -f {page} {name} theirs"),
             Self::MuPdf => format!("mutool draw -q -r 96 -o theirs.png {name} {page}"),
+            Self::Pdfium => {
+                let line = format!(
+                    "pypdfium2 render {name} -o . --prefix theirs_ --format png --scale 1.33333333 --pages {page}"
+                );
+                tool(sandbox, &line);
+                format!("mv theirs_{page}.png theirs.png")
+            }
             Self::Librsvg => format!("rsvg-convert -o theirs.png {name}"),
             Self::Chromium => {
                 let as_root =
@@ -49,8 +64,8 @@ impl Reader {
                     "chromium {as_root}--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
                      --disable-component-update --disable-sync --user-data-dir=profile --hide-scrollbars --window-size={},{} \
                      --screenshot=theirs.png file://{}",
-                    ours.width.max(600),
-                    ours.height + 200,
+                    width.max(600),
+                    height + 200,
                     sandbox.path(name).display()
                 )
             }
@@ -61,8 +76,8 @@ impl Reader {
 
     /// The share of the ink in either picture that the other has within a pixel, whichever is less.
     pub(crate) fn likeness(self, sandbox: &Sandbox, name: &str, page: usize, ours: &Image) -> f64 {
-        let theirs = self.draw(sandbox, name, page, ours);
         let size = (ours.width, ours.height);
+        let theirs = self.draw(sandbox, name, page, size);
         found(ours, &theirs, size).min(found(&theirs, ours, size))
     }
 }

@@ -41,22 +41,28 @@ fn markup_in_a_label_is_escaped() {
     assert!(svg.contains(">a\u{fffd}\u{fffd}</text>") && svg.contains(">b</text>"), "{svg}");
 }
 
+/// The labels as a PDF, in the font of a file.
+fn pdf_with(font: &[u8]) -> String {
+    let sandbox = labelled("own");
+    sandbox.write("own.ttf", font);
+    let (pdf, warnings) = write(&sandbox, "a.pdf", &["--font", "own=own.ttf"]);
+    assert!(!warnings.contains("panic"), "{warnings}");
+    pdf
+}
+
+/// Where a table begins in a font's file.
+fn table_of(font: &[u8], tag: &[u8; 4]) -> usize {
+    let entry = font.windows(4).position(|it| it == tag).unwrap();
+    u32::from_be_bytes(font[entry + 8..][..4].try_into().unwrap()) as usize
+}
+
 #[test]
 fn a_font_that_cannot_be_subsetted_is_drawn_as_outlines() {
-    let pdf_with = |font: &[u8]| {
-        let sandbox = labelled("own");
-        sandbox.write("own.ttf", font);
-        let flags = ["render", "a.ron", "-o", "-", "--format", "pdf", "--font", "own=own.ttf"];
-        let output = sandbox.run(&flags);
-        assert!(output.status.success());
-        String::from_utf8_lossy(&output.stdout).into_owned()
-    };
     let mut font = ttf_noto_sans::BOLD.to_vec();
     assert!(pdf_with(&font).contains("+NotoSans-Bold"));
 
     // The first record of the `name` table is made to end past 65,535, which overflows in the subsetter.
-    let entry = font.windows(4).position(|it| it == b"name").unwrap();
-    let table = u32::from_be_bytes(font[entry + 8..][..4].try_into().unwrap()) as usize;
+    let table = table_of(&font, b"name");
     font[table + 16..][..2].fill(0xff);
     let pdf = pdf_with(&font);
     assert!(!pdf.contains("+NotoSans-Bold") && pdf.trim_end().ends_with("%%EOF"));
@@ -71,7 +77,7 @@ fn outlined_text_has_no_text_and_no_fonts() {
 }
 
 #[test]
-#[ignore = "needs poppler, MuPDF, qpdf, librsvg, Chromium, and the fonts Inter and Cantarell"]
+#[ignore = "needs poppler, MuPDF, PDFium, qpdf, librsvg, Chromium, and the fonts Inter and Cantarell"]
 fn readers_draw_the_labels_and_give_them_back_in_every_kind_of_font() {
     let supplied = [
         "--font",
@@ -98,7 +104,43 @@ fn readers_draw_the_labels_and_give_them_back_in_every_kind_of_font() {
             fonts.lines().count() > 2 && fonts.lines().skip(2).all(|it| it.contains("yes yes yes")),
             "{fonts}"
         );
+        assert_eq!(fonts.contains("CID Type 0C  "), font == "cff", "{fonts}");
         assert!(sandbox.path("a.pdf").metadata().unwrap().len() < 40_000, "{font}");
         assert_alike(&sandbox, "a.ron", &supplied, &Reader::ALL, font);
+    }
+}
+
+#[test]
+fn a_font_whose_licence_forbids_a_subset_is_drawn_as_outlines() {
+    let mut font = ttf_noto_sans::BOLD.to_vec();
+    let fs_type = table_of(&font, b"OS/2") + 8;
+    for (bits, is_embedded) in [(0u16, true), (8, true), (2, false), (0x100, false), (0x200, false)]
+    {
+        font[fs_type..][..2].copy_from_slice(&bits.to_be_bytes());
+        assert_eq!(pdf_with(&font).contains("+NotoSans-Bold"), is_embedded, "{bits:#x}");
+    }
+}
+
+#[test]
+#[ignore = "needs poppler, MuPDF, PDFium and Debian's Noto fonts"]
+fn readers_give_back_reordered_and_marked_text_as_it_was_given() {
+    let fonts = ["Arabic", "Devanagari", "Hebrew"]
+        .map(|it| format!("--font={it}=/usr/share/fonts/truetype/noto/NotoSans{it}-Regular.ttf"));
+    for labels in [&["سلام"][..], &["हिन्दी किताब"], &["שָׁלוֹם", "שלום"], &["مَرْحَبًا", "لا سلام"], &["יין"]]
+    {
+        let texts = labels
+            .iter()
+            .zip([20, 50])
+            .map(|(text, y)| format!("Text(at: (2, {y}), text: \"{text}\"),"));
+        let sandbox = with_list(&format!("TextHeight(7), {}", String::from_iter(texts)));
+        write(&sandbox, "a.pdf", &fonts.each_ref().map(String::as_str));
+        for line in
+            ["pdftotext a.pdf -", "mutool draw -q -F txt a.pdf", "pypdfium2 extract-text a.pdf"]
+        {
+            // poppler marks the direction of each line.
+            let text = tool(&sandbox, line).replace(['\u{202a}', '\u{202b}', '\u{202c}'], "");
+            let lines = Vec::from_iter(text.lines().map(str::trim));
+            assert!(labels.iter().all(|it| lines.contains(it)), "{line}: {lines:?} for {labels:?}");
+        }
     }
 }

@@ -92,9 +92,12 @@ impl Window<'_> {
         self.xdotool(&["windowmove", &self.id, &x.to_string(), &y.to_string()]);
     }
 
-    pub(crate) fn key(&self, key: &str) {
+    /// Presses and releases each of some keys, whose names have spaces between them.
+    pub(crate) fn key(&self, keys: &str) {
         // With no window manager, nothing else gives the window the keyboard.
-        self.xdotool(&["windowfocus", "--sync", &self.id, "key", key]);
+        self.xdotool(&Vec::from_iter(
+            ["windowfocus", "--sync", &self.id, "key"].into_iter().chain(keys.split(' ')),
+        ));
     }
 
     /// Presses a key, and leaves it down.

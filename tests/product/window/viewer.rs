@@ -73,18 +73,12 @@ fn the_pointer_pans_zooms_and_picks_and_the_keys_fit_and_save() {
     window.key("f");
     shows("the fitted picture", Some(((100, 100), 1600)));
 
-    window.key("s");
-    let saved = eventually("the saved file", || std::fs::read(sandbox.path("a-2.png")).ok());
-    assert_eq!(Image::decode(&saved), sandbox.render("a.ron", &[]));
-    assert_eq!(std::fs::read(sandbox.path("a-1.png")).unwrap(), b"precious");
-
-    for (key, name, start) in [("p", "a-1.pdf", "%PDF-"), ("v", "a-1.svg", "<svg ")] {
-        // The key is ignored until the last save has ended.
-        let saved = eventually(name, || {
-            std::fs::read(sandbox.path(name)).inspect_err(|_| window.key(key)).ok()
-        });
-        assert!(saved.starts_with(start.as_bytes()));
-    }
+    // With no pause, so that the later keys come during a save.
+    window.key("s p v");
+    let saved = |name| eventually(name, || std::fs::read(sandbox.path(name)).ok());
+    assert_eq!(Image::decode(&saved("a-2.png")), sandbox.render("a.ron", &[]));
+    assert_eq!(saved("a-1.png"), b"precious");
+    assert!(saved("a-1.pdf").starts_with(b"%PDF-") && saved("a-1.svg").starts_with(b"<svg "));
 }
 
 #[test]

@@ -49,7 +49,9 @@ proptest! {
         let marked = drawn.iter().zip(&truth).filter(|&(&a, &b)| a != background.to_pixel() || b != background.to_pixel());
         let errors: Vec<u8> = marked.map(|(&a, &b)| distance(a, b)).collect();
         let wrong = errors.iter().filter(|&&it| it > 8).count();
-        prop_assert!(wrong <= 3 + errors.len() / 100, "{wrong} of {} pixels", errors.len());
+        // Cells are averaged over what they cover of a pixel, even where a later primitive hides a part of that.
+        let has_cells = commands.iter().any(|it| matches!(it, Command::CellArray { .. } | Command::Interior(Interior::Pattern { .. })));
+        prop_assert!(wrong <= 3 + errors.len() / if has_cells { 40 } else { 100 }, "{wrong} of {} pixels", errors.len());
     }
 }
 

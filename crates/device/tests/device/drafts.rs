@@ -30,6 +30,10 @@ proptest! {
                 prop_assert!(kept.memory() <= most);
             }
         }
+        // An `EndSegment` inside a group was refused, and has left its segment open.
+        for command in [Command::EndGroup, Command::EndSegment] {
+            prop_assert_eq!(draft.push(command.clone(), |_| true), recorder.push(command).map(drop));
+        }
         draft.apply_to(&mut kept);
         recorder.frame();
 

@@ -2,9 +2,11 @@
 
 mod best;
 mod cancelling;
+mod cost;
 mod damage;
 mod drafts;
 mod effects;
+mod fidelity;
 mod formats;
 mod meshes;
 mod output;

@@ -34,6 +34,24 @@ fn faces_of(mesh: &Command) -> Vec<(Vec<Point>, Color)> {
         .collect()
 }
 
+fn cross(a: Point, b: Point) -> f64 {
+    a.x * b.y - a.y * b.x
+}
+
+/// The two triangles of a face whose opposite sides cross, or else the face.
+fn untwisted(face: Vec<Point>) -> Vec<Vec<Point>> {
+    let &[a, b, c, d] = &face[..] else { return vec![face] };
+    for [a, b, c, d] in [[a, b, c, d], [b, c, d, a]] {
+        let [along_first, along_third] =
+            [d - c, b - a].map(|it| cross(c - a, it) / cross(b - a, d - c));
+        if [along_first, along_third].iter().all(|&it| it > 0.0 && it < 1.0) {
+            let crossing = a + (b - a) * along_first;
+            return vec![vec![crossing, b, c], vec![crossing, d, a]];
+        }
+    }
+    vec![face]
+}
+
 /// A mesh within the guard box, with a colour for each face.
 fn flat_mesh() -> impl Strategy<Value = Command> {
     mesh().prop_filter("it is shaded, or far away", |it| {
@@ -65,14 +83,13 @@ proptest! {
         if let Command::Mesh { colors: MeshColors::PerFace(colors), .. } | Command::QuadMesh { colors: MeshColors::PerFace(colors), .. } = &mut mesh {
             colors.fill(Color::BLACK);
         }
-        let turned = |(mut ring, _): (Vec<Point>, _)| {
-            let area: f64 = (0..ring.len()).map(|at| ring[at].x * ring[(at + 1) % ring.len()].y - ring[at].y * ring[(at + 1) % ring.len()].x).sum();
-            if area < 0.0 {
+        let turned = |mut ring: Vec<Point>| {
+            if (0..ring.len()).map(|at| cross(ring[at], ring[(at + 1) % ring.len()])).sum::<f64>() < 0.0 {
                 ring.reverse();
             }
             ring
         };
-        let together = Command::PolygonSet(faces_of(&mesh).into_iter().map(turned).collect());
+        let together = Command::PolygonSet(faces_of(&mesh).into_iter().flat_map(|it| untwisted(it.0)).map(turned).collect());
         let [drawn, expected] = [mesh, together].map(|it| draw(&[Command::Antialias(true), Command::FillRule(FillRule::NonZero), it]));
         let worst = drawn.iter().zip(expected).map(|(&a, b)| distance(a, b)).max().unwrap();
         prop_assert!(worst <= 8, "{worst}");

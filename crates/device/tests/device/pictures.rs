@@ -135,6 +135,21 @@ fn scatter() -> impl Strategy<Value = Command> {
     })
 }
 
+/// An ellipse, or a part of one.
+fn conic() -> impl Strategy<Value = Command> {
+    (point(), 0.0..70.0, 0.0..40.0, 0.0..400.0, 0..5).prop_map(|(center, x, y, sweep, kind)| {
+        let radii = Point::new(x, y);
+        let (rotation, start) = (30.0, 10.0);
+        match kind {
+            0 => Command::Ellipse { center, radii, rotation },
+            1 => Command::FilledEllipse { center, radii, rotation },
+            2 => Command::Arc { center, radii, rotation, start, sweep },
+            3 => Command::Sector { center, radii, rotation, start, sweep },
+            _ => Command::FilledSector { center, radii, rotation, start, sweep },
+        }
+    })
+}
+
 fn effect() -> impl Strategy<Value = Command> {
     let choices = vec![
         Command::NoClipPath,
@@ -186,7 +201,7 @@ fn style() -> impl Strategy<Value = Command> {
     ]
 }
 
-fn attribute() -> impl Strategy<Value = Command> {
+pub(crate) fn attribute() -> impl Strategy<Value = Command> {
     let entry = || prop_oneof![Just(0.0), -1.5..1.5];
     prop_oneof![
         5 => color().prop_map(Command::Color),
@@ -201,7 +216,7 @@ fn attribute() -> impl Strategy<Value = Command> {
     ]
 }
 
-fn primitive() -> impl Strategy<Value = Command> {
+pub(crate) fn primitive() -> impl Strategy<Value = Command> {
     prop_oneof![
         2 => chain().prop_map(Command::Polyline),
         2 => mesh(),
@@ -209,11 +224,10 @@ fn primitive() -> impl Strategy<Value = Command> {
         1 => vec(point(), 0..9).prop_map(Command::Polymarker),
         2 => (point(), "[jQ(/Wö 🙂\n]{0,9}").prop_map(|(at, text)| Command::Text { at, text }),
         1 => (point(), point(), cells()).prop_map(|(from, to, cells)| Command::CellArray { from, to, cells }),
-        1 => (point(), 0.0..70.0, 0.0..40.0, 0.0..400.0).prop_map(|(center, x, y, sweep)| {
-            Command::Sector { center, radii: Point::new(x, y), rotation: 30.0, start: 10.0, sweep }
-        }),
-        1 => (prop::array::uniform4(point()), any::<bool>()).prop_map(|([a, b, c, d], filled)| {
-            let steps = vec![PathStep::MoveTo(a), PathStep::CubicTo(b, c, d)];
+        2 => conic(),
+        2 => (prop::array::uniform4(point()), any::<[bool; 2]>()).prop_map(|([a, b, c, d], [filled, goes_on])| {
+            let mut steps = vec![PathStep::MoveTo(a), PathStep::CubicTo(b, c, d)];
+            steps.extend(goes_on.then_some(PathStep::QuadTo(b, a)));
             if filled { Command::FilledPath(steps) } else { Command::Path(steps) }
         }),
         1 => chain().prop_map(Command::Polygon),

@@ -129,12 +129,14 @@ impl<'a> PlacedGlyph<'a> {
 }
 
 impl FontFile {
-    /// The default font, with the number of a letter in it, and that letter's advance in text space.
-    pub fn with_any_letter() -> (Self, u16, f64) {
+    /// The default font, with the number of each of some letters in it, and its advance in text space.
+    pub fn with_letters(letters: &str) -> (Self, Vec<(u16, f64)>) {
         let file = built_in::SANS.truetype().and_then(TrueType::file);
-        let (file, letter) =
-            file.zip(built_in::SANS.glyph_for('H')).expect("the built-in font is sound");
-        (file, letter.id as u16, letter.advance)
+        let glyphs = letters.chars().filter_map(|it| built_in::SANS.glyph_for(it));
+        (
+            file.expect("the built-in font is sound"),
+            glyphs.map(|it| (it.id as u16, it.advance)).collect(),
+        )
     }
 
     /// The contents of the file.

@@ -43,7 +43,10 @@ fn a_bad_value_is_named() {
     let mut bytes = encode(&super::read("Disc(center: (1, 2), radius: 3)").unwrap());
     let sign = bytes.len() - 2;
     bytes[sign] |= 0x80;
-    assert_eq!(error_of(&bytes), "at byte 18: Disc: -3.0 is negative, which a length cannot be");
+    assert_eq!(
+        error_of(&bytes),
+        "at byte 18: Disc: -3.0 is negative, which a length cannot be; it is in the field `radius`"
+    );
 }
 
 #[test]

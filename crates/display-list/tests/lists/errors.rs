@@ -26,11 +26,17 @@ fn an_unknown_name_gets_the_nearest_valid_one() {
 
 #[test]
 fn a_bad_value_is_named_at_its_place() {
-    assert_error(read("Polygon([(1, 2),\n (3, NaN), (5, 6)])"), "3:6: NaN is not a finite number");
-    assert_error(read("Rect(min: (1e999, 0), max: (1, 1))"), "2:12: inf is not a finite number");
+    assert_error(
+        read("Polygon([(1, 2),\n (3, NaN), (5, 6)])"),
+        "3:6: NaN is not a finite number; it is in `Polygon`",
+    );
+    assert_error(
+        read("Rect(min: (1e999, 0), max: (1, 1))"),
+        "2:12: inf is not a finite number; it is in the field `min` of `Rect`",
+    );
     assert_error(
         read("Disc(center: (1, 1), radius: -2)"),
-        "2:30: -2.0 is negative, which a length cannot be",
+        "2:30: -2.0 is negative, which a length cannot be; it is in the field `radius` of `Disc`",
     );
     assert_error(read("Color(\"reed\")"), "2:8: \"reed\" is not a colour; did you mean \"red\"?");
     assert_error(read("Polyline([(1, x)])"), "2:15: expected a number");
@@ -120,6 +126,8 @@ fn bad_attributes_and_primitives_are_refused() {
 
 #[test]
 fn a_newcomers_slips_get_advice_that_fits() {
+    let long_row =
+        format!("CellArray(from: (0, 0), to: (1, 1), cells: Indices([{:?}]))", [1; 65_537]);
     for (commands, expected) in [
         ("Transform(1,0,0,1)", "too few values here: only 4"),
         ("TextAlign(Center)", "too few values here: only 1"),
@@ -135,7 +143,11 @@ fn a_newcomers_slips_get_advice_that_fits() {
         ("Circle((5, 5), 3)", "`Circle(center: (5, 5), radius: 3)`"),
         ("Text(at: (1, 1), \"a\")", "`Text(at: (5, 20), text: \"Hello\")`"),
         ("Interior(Hatch(45, 6))", "Hatch(angle: 45, spacing: 6)"),
-        (r#"Text(at: (0, 0), text: "\u00b5")"#, r"\u{b5}"),
+        (r#"Text(at: (0, 0), text: "\ud83d")"#, r"\u{b5}"),
+        ("Shadow(1)", "unknown command `Shadow`; docs/format.md lists them all"),
+        ("Interior(Hatch(angle: 3, spacing: 0))", "it is in the field `spacing` of `Hatch`"),
+        ("TextHeight(0)", "0.0 is not positive; it is in `TextHeight`"),
+        (&long_row, "a row of 65537 cells is over the limit of 65536 a side"),
         ("TextAlign(Center, Middle)", "one of `Normal`, `Top`, `Cap`, `Half`, `Base`, `Bottom`"),
         ("Rect(x: 1)", "one of `min`, `max`"),
         ("Line([])", "did you mean `Polyline`?"),
@@ -154,6 +166,9 @@ fn values_may_be_spelled_as_python_and_json_print_them() {
             "Polyline([[1, 2], [nan, NaN], (3, -Infinity)])",
             "Polyline([(1, 2), (NaN, NaN), (3, -inf)])",
         ),
+        ("Polyline([[1, 2], [null, 3], [None, 4]])", "Polyline([(1, 2), (NaN, 3), (NaN, 4)])"),
+        ("Polyline([[1, 2], null])", "Polyline([(1, 2), (NaN, NaN)])"),
+        (r#"Font("\u00b5\ud83d\ude00\/\\u00b5")"#, r#"Font("µ😀/\\u00b5")"#),
         (
             "PolygonSet([[[1, 2]], [], [(3, 4)]]), Dash([6, 4])",
             "PolygonSet([[(1, 2)], [], [(3, 4)]]), Dash([6, 4])",

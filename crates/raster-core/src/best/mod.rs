@@ -11,6 +11,7 @@
 mod compositor;
 mod forward;
 mod fragment;
+mod mean;
 mod scanner;
 mod shader;
 mod unit;

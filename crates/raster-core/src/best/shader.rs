@@ -9,10 +9,11 @@ use fearless_simd::{f32x16, i32x16, u32x16};
 use super::fragment::{
     ALL, Channels, ColumnSet, Fragment, FragmentSink, MAX_WIDTH, Row, Samples, channels_of, count,
 };
+use super::mean::{cells_mean, gradient_mean, premultiplied};
 use super::scanner::Scanner;
 use super::unit::{Geometry, Unit};
 use crate::geometry::{HALF, ONE, SHIFT, Vertex};
-use crate::paint::{GradientPaint, Image, ImageSampler, Sampling, Stripes, Texture, channels};
+use crate::paint::{GradientPaint, Image, ImageSampler, Sampling, Stripes, Texture};
 use crate::scan::face::{Face, FaceKind, Shading};
 use crate::scan::{WIDE, wide_numbers};
 use crate::shape::{ClipShapes, Role};
@@ -377,45 +378,14 @@ impl Colorer {
                 }
             }
             Paint::Solid(color) => color,
+            Paint::Image(image) if image.sampling == Sampling::Area => {
+                cells_mean(image, (x, row.y), samples.to_array())
+            }
             Paint::Image(_) | Paint::StraightImage(_) => {
                 channels_of(self.colors(simd, paint, row, column..column + 1)[0])
             }
         }
     }
-}
-
-#[cfg_attr(optimized, fearless_simd_macros::simd)]
-#[inline(never)]
-fn gradient_mean<S: Simd>(
-    simd: S,
-    gradient: &GradientPaint,
-    (x, y): (i32, i32),
-    samples: Samples<S>,
-) -> Channels {
-    let (mut sums, mut hint) = ([f32x16::splat(simd, 0.0); 4], 0);
-    let within = (wide_numbers(simd).to_float::<f32x16<S>>() - 7.5) * (1.0 / 16.0);
-    for (lane, bits) in (0..).zip(samples.to_array()) {
-        let offsets = gradient
-            .row(f64::from(y) + (f64::from(lane) + 0.5) / 16.0)
-            .offsets(i32x16::splat(simd, x), within);
-        let chosen =
-            (u32x16::splat(simd, bits) >> wide_numbers(simd).cast_unsigned() & 1).simd_ne(0);
-        let colors =
-            channels(chosen.select(gradient.colors(offsets, &mut hint), u32x16::splat(simd, 0)));
-        for channel in 0..4 {
-            sums[channel] += colors[channel];
-        }
-    }
-    // The sums are whole numbers, so the order of adding does not matter.
-    [sums[0].reduce_sum(), sums[1].reduce_sum(), sums[2].reduce_sum(), sums[3].reduce_sum()]
-        .map(|sum| sum / count(samples) as f32)
-}
-
-/// Not rounded, so that a faint colour keeps its hue.
-#[inline(always)]
-fn premultiplied(color: Color) -> Channels {
-    let share = f32::from(color.alpha()) / 255.0;
-    channels_of(color.opaque_pixel()).map(|channel| channel * share)
 }
 
 /// The fragments of a rectangle of samples: its first column, those between, and its last.

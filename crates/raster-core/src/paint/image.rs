@@ -53,8 +53,29 @@ impl Image {
     /// The column and the row of that cell.
     #[inline(always)]
     pub(super) fn cell_at(&self, x: i32, y: i32) -> [u32; 2] {
-        let center = Point::from((x, y)) + Point::new(0.5, 0.5);
-        let at = self.to_cells.apply(center) + Point::new(NUDGE, NUDGE);
+        self.cell_of(Point::from((x, y)) + Point::new(0.5, 0.5))
+    }
+
+    /// The colour that shows at a position, given in pixels.
+    pub(crate) fn color_at(&self, position: Point) -> Color {
+        let [column, row] = self.cell_of(position);
+        let color = self.cells.color_at(column, row, &self.palette);
+        if self.highlighted { color.highlighted() } else { color }
+    }
+
+    /// Whether all that lies between some positions is in one cell.
+    pub(crate) fn is_one_cell(&self, positions: &[Point]) -> bool {
+        let cell = |&position: &Point| {
+            let at = self.to_cells.apply(position) + Point::new(NUDGE, NUDGE);
+            [at.x.floor(), at.y.floor()]
+        };
+        let first = cell(&positions[0]);
+        positions[1..].iter().all(|it| cell(it) == first)
+    }
+
+    #[inline(always)]
+    fn cell_of(&self, position: Point) -> [u32; 2] {
+        let at = self.to_cells.apply(position) + Point::new(NUDGE, NUDGE);
         [(at.x, self.cells.width()), (at.y, self.cells.height())].map(
             #[inline(always)]
             |(position, count)| {

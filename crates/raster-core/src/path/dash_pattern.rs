@@ -46,6 +46,10 @@ impl DashPattern {
         self.spans.is_empty()
     }
 
+    pub(crate) fn begins_on_dash(&self) -> bool {
+        self.spans.iter().any(|&[start, end]| (start..=end).contains(&self.offset))
+    }
+
     pub(crate) fn is_too_fine(&self) -> bool {
         self.period < FINEST * self.spans.len() as f64
     }

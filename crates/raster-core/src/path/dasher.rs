@@ -15,6 +15,8 @@ use crate::{Point, Rect};
 
 /// So few dashes on a segment are quicker to make than to cull.
 const FEW_PERIODS: u64 = 4;
+/// The direction of the caps on a line of no length.
+pub(crate) const RIGHTWARD: Point = Point::new(1.0, 0.0);
 
 /// A segment of a line, or the part of it that is in the guard box.
 pub(crate) struct DashStep {
@@ -117,6 +119,13 @@ impl Dasher {
             let start = line.point_at(first);
             let mut hold_first = start == line.point_at(last);
             if !is_wanted || if hold_first { first } else { last } < part.start {
+                continue;
+            }
+            if hold_first && (first..last).all(|index| line.point_at(index) == start) {
+                // A line of no length is its caps alone, if it begins on a dash.
+                if view.overhang > 0.0 && dashes.begins_on_dash() {
+                    is_wanted = emit(Contour::straight(&[start, start]), RIGHTWARD);
+                }
                 continue;
             }
             let part = if hold_first { first..last } else { part.clone() };

@@ -143,7 +143,8 @@ impl Flattener {
     ) -> impl DoubleEndedIterator<Item = Point> {
         /// How much nearer to the tip the tangent is taken.
         const NEARER: f64 = 256.0;
-        let count = self.squaring_steps(tip, step, at);
+        // Whether a wide line has a long mitre or a bevel can turn on the smallest error.
+        let count = self.squaring_steps(tip, step, at).max(i32::from(self.half_width > 1.0));
         (1..=count).map(move |times| {
             let t = step / f64::from(1 << (2 * times));
             if times < count {

@@ -19,7 +19,7 @@ pub(crate) use circle::as_circle;
 pub use cursor::PathCursor;
 pub use dash_pattern::DashPattern;
 pub(crate) use dash_pattern::is_on;
-pub(crate) use dasher::{DashStep, walk_dash_steps};
+pub(crate) use dasher::{DashStep, RIGHTWARD, walk_dash_steps};
 pub use dasher::{DashView, Dasher};
 pub use flattener::Flattener;
 pub(crate) use focus::KEPT_AT_ENDS;

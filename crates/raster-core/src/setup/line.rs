@@ -8,7 +8,7 @@ use super::interior::SolidInterior;
 use super::tracer::Tracer;
 use super::{curved, fill, hairline};
 use crate::path::{
-    Contour, DashPattern, DashView, Dasher, Outline, PathCursor, StrokeStyle, Stroker,
+    Contour, DashPattern, DashView, Dasher, Outline, PathCursor, RIGHTWARD, StrokeStyle, Stroker,
 };
 use crate::scan::stroke_run::{MAX_MITER, MAX_REACH};
 use crate::shape::RunKind;
@@ -16,8 +16,6 @@ use crate::{Blend, Cap, Chain, FillRule, Point, Rect, ShapeList, Style};
 
 /// Dashes whose caps reach over this many periods have merged, and are drawn as a solid line.
 const MAX_OVERLAPS: f64 = 256.0;
-/// The direction of the caps on a solid line of no length.
-const RIGHTWARD: Point = Point::new(1.0, 0.0);
 /// The most points that are set up between two looks at the budget.
 const POINTS_PER_CHECK: usize = 4096;
 

@@ -83,7 +83,8 @@ impl Canvas {
         let corners = simplified(corners);
         if are_collinear(&corners) {
             // plotters includes a polygon's outline, so one of no area is still a line.
-            return self.path(corners, color, 1);
+            let ends = [corners.iter().min(), corners.iter().max()];
+            return self.path(ends.into_iter().flatten().copied(), color, 1);
         }
         let polygon = (color, corners.into_iter().map(center_of).collect());
         match &mut self.pending {

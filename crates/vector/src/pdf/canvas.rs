@@ -110,6 +110,10 @@ impl<'a> PdfCanvas<'a> {
         };
         self.content.set_source(source, is_for_lines);
         self.content.set_alpha(alpha, is_for_lines, self.objects);
+        if is_for_lines && matches!(paint, Paint::Pattern(_)) {
+            // MuPDF strokes a pattern with the alpha of fills.
+            self.content.set_alpha(alpha, false, self.objects);
+        }
         self.with_mask(mask, draw);
     }
 

@@ -23,6 +23,10 @@ const IDENTITY: SystemInfo<'_> =
 /// The most characters that one code stands for. A font's table of texts holds at most 512 bytes for each.
 const MAX_CHARACTERS: usize = 64;
 
+/// The glyphs of the invisible font. PDFium goes by their ink, so that fills their width. MuPDF breaks a word at
+/// one that is stretched much, so there are several widths.
+const INVISIBLE_LETTERS: &str = "fAW";
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Fonts {
     /// In the order of first use.
@@ -30,8 +34,8 @@ pub(super) struct Fonts {
     /// The place there of each font that has been seen, if it can be embedded.
     places: FxHashMap<u64, Option<usize>>,
     invisible: Option<usize>,
-    /// The code of each character in the invisible font.
-    invisible_codes: FxHashMap<char, u16>,
+    /// The code in the invisible font of each character, with each glyph.
+    invisible_codes: FxHashMap<(char, u16), u16>,
 }
 
 #[derive(Clone, Debug)]
@@ -41,14 +45,16 @@ pub(super) struct Font {
     glyphs: GlyphRemapper,
     /// By code. A code is its glyph's number in the subset, except in the invisible font.
     pub(super) codes: Vec<Code>,
-    /// The width of the one glyph that all the codes have, if this is the invisible font.
-    only_width: Option<f32>,
+    /// The glyphs that the codes share, each with its width, if this is the invisible font.
+    shared_glyphs: Vec<(u16, f32)>,
     /// The subset, unless glyphs have been added since it was made.
     program: Option<Arc<[u8]>>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Code {
+    /// Its number in the subset.
+    glyph: u16,
     /// In [`UNITS`].
     pub(super) width: f32,
     /// What readers take it for.
@@ -82,34 +88,42 @@ impl Fonts {
         let font = &mut self.all[place];
         let code = font.glyphs.remap(id);
         if usize::from(code) == font.codes.len() {
-            font.codes.push(Code { width: font.width_of(glyph.advance()), text: text.to_owned() });
+            font.codes.push(Code {
+                glyph: code,
+                width: font.width_of(glyph.advance()),
+                text: text.to_owned(),
+            });
             font.program = None;
         }
         (font.codes[usize::from(code)].text == text).then_some(Coded { font: place, code })
     }
 
-    /// The code for a character in the invisible font, unless that is full.
+    /// The code for a character in the invisible font, about `advance` wide, unless that font is full.
     pub(super) fn invisible_code_of(
         &mut self,
         character: char,
+        advance: f64,
         objects: &mut Objects,
     ) -> Option<Coded> {
         let place = *self.invisible.get_or_insert_with(|| {
-            // PDFium leaves out text whose glyphs are blank.
-            let (file, glyph, advance) = FontFile::with_any_letter();
+            let (file, letters) = FontFile::with_letters(INVISIBLE_LETTERS);
             let mut font = Font::new(objects.new_id(), file);
-            font.glyphs.remap(glyph);
-            font.only_width = Some(font.width_of(advance));
+            for (glyph, advance) in letters {
+                font.shared_glyphs.push((font.glyphs.remap(glyph), font.width_of(advance)));
+            }
             self.all.push(font);
             self.all.len() - 1
         });
         let font = &mut self.all[place];
-        let code = match self.invisible_codes.get(&character) {
+        let misfit = |width: f32| (width - font.width_of(advance)).abs();
+        let &(glyph, width) =
+            font.shared_glyphs.iter().min_by(|a, b| misfit(a.1).total_cmp(&misfit(b.1)))?;
+        let code = match self.invisible_codes.get(&(character, glyph)) {
             Some(&code) => code,
             None => {
                 let code = u16::try_from(font.codes.len()).ok()?;
-                font.codes.push(Code { width: font.only_width?, text: character.into() });
-                self.invisible_codes.insert(character, code);
+                font.codes.push(Code { glyph, width, text: character.into() });
+                self.invisible_codes.insert((character, glyph), code);
                 code
             }
         };
@@ -142,7 +156,7 @@ impl Font {
             file,
             glyphs: GlyphRemapper::new(),
             codes: vec![Code::default()],
-            only_width: None,
+            shared_glyphs: Vec::new(),
             program: None,
         }
     }
@@ -163,9 +177,10 @@ impl Font {
             texts.pair_with_multiple(code, it.text.chars());
         }
         let to_unicode = objects.plain_stream(&StreamData::of_bytes(texts.finish().into_vec()));
-        let to_glyphs = self
-            .only_width
-            .map(|_| objects.plain_stream(&StreamData::of_bytes([0, 1].repeat(self.codes.len()))));
+        let to_glyphs = (!self.shared_glyphs.is_empty()).then(|| {
+            let glyphs = self.codes.iter().flat_map(|it| it.glyph.to_be_bytes());
+            objects.plain_stream(&StreamData::of_bytes(glyphs.collect()))
+        });
         objects
             .file
             .type0_font(self.id)

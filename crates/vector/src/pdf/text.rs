@@ -1,8 +1,8 @@
 //! A PDF's text objects, which readers must be able to turn back into the text.
 //!
-//! A reader takes each code for one fixed text. That suits a word in which each glyph stands for its own letters.
-//! Any other word, such as one with vowel marks, is drawn as shapes, with an invisible glyph over it for each
-//! character. `ActualText` is no substitute: some readers ignore it, and others reverse it.
+//! A reader takes each code for one fixed text. That suits a left-to-right word in which each glyph stands for its
+//! own letters. Any other word, such as one with vowel marks, is drawn as shapes, with an invisible glyph over it
+//! for each character. `ActualText` is no substitute: some readers ignore it, and others reverse it.
 //!
 //! Glyphs are written in the order of the text, which MuPDF follows. poppler and PDFium go by their positions
 //! instead, and PDFium does that only with glyphs that are shown by separate operators.
@@ -16,21 +16,26 @@ use super::objects::{Kind, Objects};
 use crate::canvas::GlyphRun;
 use crate::number::{Precision, Text};
 
-/// The width of an invisible mark, as a share of its letter's. It gives the mark a place in the order of
+/// The width of an invisible mark, in heights of a capital. It gives the mark a place in the order of
 /// positions, and is too little for readers to see a gap.
-const MARK_WIDTH: f64 = 1.0 / 200.0;
+const MARK_WIDTH: f64 = 1.0 / 150.0;
+/// How far a mark is from the one before it in right-to-left text, in their widths. PDFium sees a gap if it is more.
+const MARK_STEP: f64 = 1.0 / 16.0;
 
 /// Gives codes to the glyphs of each word that can be written with them, and says which glyphs those are.
 pub(super) fn embed(fonts: &mut Fonts, objects: &mut Objects, run: &GlyphRun<'_>) -> Vec<bool> {
     let text_of = |glyph: &PlacedGlyph<'_>| &run.text[glyph.cluster.clone()];
     let is_space = |glyph: &PlacedGlyph<'_>| text_of(glyph).trim().is_empty();
-    // Readers reverse the letters of a ligature in right-to-left text.
-    let is_reversed =
-        |text: &str| text.chars().nth(1).is_some() && text.starts_with(is_right_to_left);
+    // Readers reverse the letters of a right-to-left ligature, and guess at words and lines from the ink of
+    // such text. PDFium also leaves out a space that has an operator to itself.
+    let has_leftward = run.text.contains(is_right_to_left);
+    let is_misread = |glyph: &PlacedGlyph<'_>| {
+        has_leftward && (is_space(glyph) || text_of(glyph).contains(is_right_to_left))
+    };
     let mut embedded = Vec::with_capacity(run.glyphs.len());
     for word in run.glyphs.chunk_by(|a, b| is_space(a) == is_space(b)) {
         let is_embedded = word.windows(2).all(|pair| pair[0].cluster != pair[1].cluster)
-            && !word.iter().map(text_of).any(is_reversed)
+            && !word.iter().any(is_misread)
             && word.iter().all(|it| fonts.code_of(it, text_of(it), objects).is_some());
         embedded.extend(std::iter::repeat_n(is_embedded, word.len()));
     }
@@ -105,17 +110,23 @@ impl Writer<'_> {
 
     /// Spreads the characters of a cluster over the room of its glyphs.
     fn show_invisibly(&mut self, glyphs: &[PlacedGlyph<'_>], text: &str) {
-        let share_of = |character| if is_combining_mark(character) { MARK_WIDTH } else { 1.0 };
-        let room = glyphs.iter().map(|it| it.step).sum::<f64>().max(MARK_WIDTH);
-        let unit = room / text.chars().map(share_of).sum::<f64>();
+        let marks = text.chars().filter(|&it| is_combining_mark(it)).count();
+        let letters = text.chars().count() - marks;
+        let room: f64 = glyphs.iter().map(|it| it.step).sum();
+        let letter_width =
+            ((room - marks as f64 * MARK_WIDTH) / letters.max(1) as f64).max(MARK_WIDTH);
         let (is_leftward, mut before, mut follows_mark) =
             (text.starts_with(is_right_to_left), 0.0, false);
         self.set_invisible(true);
         for character in text.chars() {
-            let Some(coded) = self.fonts.invisible_code_of(character, self.objects) else {
+            let is_mark = is_combining_mark(character);
+            let width = if is_mark { MARK_WIDTH } else { letter_width };
+            let Some(coded) = self.fonts.invisible_code_of(character, width, self.objects) else {
                 continue;
             };
-            let (width, is_mark) = (unit * share_of(character), is_combining_mark(character));
+            if is_leftward && is_mark && follows_mark {
+                before -= (1.0 - MARK_STEP) * MARK_WIDTH;
+            }
             let left = if is_leftward { room - before - width } else { before };
             let origin = glyphs[0].pen + Point::new(left, 0.0);
             // PDFium does not reverse a letter's marks, so they stay in one array, which it does not sort.
