@@ -210,6 +210,9 @@ def test_a_lack_of_memory_is_no_bad_argument():
 
 
 def test_a_client_is_warned_of_a_font_that_the_server_lacks(serve):
-    with Client(64, 48, socket=serve("--headless")) as client, pytest.warns(UserWarning, match="lost"):
+    def show_and_wait(client):
         client.show(Recorder(64, 48).font("lost").text((2, 20), "a"))
         client.snapshot()
+
+    with Client(64, 48, socket=serve("--headless")) as client, pytest.warns(UserWarning, match="lost"):
+        show_and_wait(client)

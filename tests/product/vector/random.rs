@@ -83,7 +83,8 @@ fn is_stray(one: &Image, other: &Image, (x, y): (usize, usize)) -> bool {
 
 /// Says how two pictures differ, if they do by more than the shapes of their edges and a share of their ink.
 fn difference(one: &Image, other: &Image, stray_percent: usize) -> Option<String> {
-    let places = || (0..one.height).flat_map(|y| (0..one.width).map(move |x| (x, y)));
+    // On the picture's border, an edge that a reader has moved has no pixel beyond it to compare with.
+    let places = || (1..one.height - 1).flat_map(|y| (1..one.width - 1).map(move |x| (x, y)));
     let ink = places().filter(|&(x, y)| [one.at(x, y), other.at(x, y)] != [[255; 4]; 2]).count();
     let stray = places().filter(|&at| is_stray(one, other, at) || is_stray(other, one, at)).count();
     let [one, other] =

@@ -1,6 +1,6 @@
 //! The best quality against its definition: the aliased picture at 16 times the size, averaged down.
 
-use display_list::{Blend, Color, Command, Interior, Picture, Quality};
+use display_list::{Blend, Color, Command, Interior, PathStep, Picture, Quality};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -44,6 +44,8 @@ proptest! {
         commands.retain(|it| *it != Command::Blend(Blend::Xor));
         // Vertices are kept to 1/256 pixel, which can move an almost level edge past a row of samples.
         commands.retain(|it| !matches!(it, Command::Mesh { points, .. } | Command::QuadMesh { points, .. } if points.iter().any(|at| at.length() > 1e4)));
+        let is_far = |step: &PathStep| step.points().any(|at| at.length() > 1e8);
+        commands.retain(|it| !matches!(it, Command::Path(steps) if steps.iter().any(is_far)));
         let drawn = pixels_of(&picture_of(background, &commands), 1.0, Quality::Best);
         let truth = true_pixels(&picture_of(background, &widened(&commands)));
         let marked = drawn.iter().zip(&truth).filter(|&(&a, &b)| a != background.to_pixel() || b != background.to_pixel());

@@ -21,6 +21,9 @@ use crate::number::{Precision, Text};
 const MARK_WIDTH: f64 = 1.0 / 150.0;
 /// How far a mark is from the one before it in right-to-left text, in their widths. PDFium sees a gap if it is more.
 const MARK_STEP: f64 = 1.0 / 16.0;
+/// How far a right-to-left letter reaches over the one before it, in heights of a capital. Rounding would
+/// otherwise leave gaps of several sizes, and poppler takes the larger ones for spaces.
+const LETTER_OVERLAP: f64 = 1.0 / 300.0;
 
 /// Gives codes to the glyphs of each word that can be written with them, and says which glyphs those are.
 pub(super) fn embed(fonts: &mut Fonts, objects: &mut Objects, run: &GlyphRun<'_>) -> Vec<bool> {
@@ -134,7 +137,8 @@ impl Writer<'_> {
                 self.end_array();
             }
             // MuPDF takes the glyph's own width for the character's, so the glyph is stretched.
-            self.show(coded, origin, width / self.width_in_ems(coded));
+            let overlap = if is_leftward && !is_mark { LETTER_OVERLAP } else { 0.0 };
+            self.show(coded, origin, (width + overlap) / self.width_in_ems(coded));
             (before, follows_mark) = (before + width, is_mark);
         }
     }
