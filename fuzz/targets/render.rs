@@ -45,7 +45,7 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
         offsets.sort_unstable();
         Vec::from_iter(offsets.into_iter().map(|at| (f64::from(at / 5) / 51.0, color(it))))
     };
-    match it.byte() % 56 {
+    match it.byte() % 57 {
         0 => Ok(out.color(color(it))),
         1 => Ok(out.color_index(it.byte().into())),
         2 => Ok(out.antialias(it.flag())),
@@ -105,6 +105,7 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
         ),
         53 => out.begin_group(f64::from(it.byte()) / 255.0, it.flag()),
         54 => out.end_group(),
+        55 => out.opacity((f64::from(it.byte()) / 255.0).powi(4)),
         _ => Ok(out.frame()),
     }
 }

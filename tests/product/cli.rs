@@ -32,7 +32,7 @@ fn assert_pixels_pinned(name: &str, checksum: u32) {
 
 #[test]
 fn the_world_has_the_same_pixels_however_it_is_drawn() {
-    assert_pixels_pinned("world.ron", 3_023_132_517);
+    assert_pixels_pinned("world.ron", 2_674_527_056);
 }
 
 #[test]
@@ -166,7 +166,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 
 #[test]
 fn the_gallery_has_the_same_pixels_however_it_is_drawn() {
-    assert_pixels_pinned("gallery.ron", 3_960_245_989);
+    assert_pixels_pinned("gallery.ron", 537_561_444);
 }
 
 #[test]

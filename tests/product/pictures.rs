@@ -16,7 +16,7 @@ fn cases() -> impl Iterator<Item = (&'static str, &'static str)> {
 
 fn png_of(commands: &str, antialias: bool, device: &mut Device) -> Vec<u8> {
     let start = format!("Antialias({antialias}), Color(\"#1f4e9c\")");
-    let text = format!("(version: 2, size: (96, 64), commands: [{start}, {commands}])");
+    let text = format!("(version: 3, size: (96, 64), commands: [{start}, {commands}])");
     let (picture, mut png) = (DisplayList::from_ron(&text).unwrap().picture(), Vec::new());
     device.write_png(&picture, &View::new(picture.size()), PngOptions::new(), &mut png).unwrap();
     png

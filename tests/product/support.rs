@@ -12,7 +12,7 @@ pub(crate) fn example(name: &str) -> String {
 
 /// A list of 64 by 64 pixels, whose commands begin on its second line.
 pub(crate) fn list(commands: &str) -> String {
-    format!("DisplayList(version: 2, size: (64, 64), commands: [\n{commands}\n])")
+    format!("DisplayList(version: 3, size: (64, 64), commands: [\n{commands}\n])")
 }
 
 /// Commands, one to a line, that take many minutes to draw on 4000 by 4000 pixels, and half a

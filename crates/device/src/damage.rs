@@ -98,6 +98,11 @@ impl Device {
             let scene = self.prepare_pieces(picture, view, None, || {
                 Piece::of_batches(picture, &changes.appended)
             })?;
+            if scene.has_faint_paint() && !std::mem::replace(&mut target.keeps_residuals, true) {
+                drop(scene);
+                self.damage = vec![view.region()];
+                return self.render(picture, view, target);
+            }
             let area = self.add_prepared(&mut target.extents);
             self.draw_in_place(&scene, area, target)?;
         }

@@ -135,7 +135,7 @@ impl Device {
         let bands = &mut target.bands[target.layout.bands_of(area.rows())];
         self.run(
             concurrency_for(scene, Concurrency::Full),
-            &mut DrawInPlace { scene, bands, lent: 0..0 },
+            &mut DrawInPlace { scene, bands, lent: 0..0, keeps_residuals: target.keeps_residuals },
         )
     }
 
@@ -313,13 +313,18 @@ struct DrawInPlace<'a> {
     scene: &'a Arc<Scene>,
     bands: &'a mut [Band],
     lent: Range<usize>,
+    keeps_residuals: bool,
 }
 
 impl Work<Job> for DrawInPlace<'_> {
     fn next(&mut self) -> Option<Job> {
         let band = std::mem::take(self.bands.get_mut(self.lent.end)?);
         self.lent.end += 1;
-        Some(Job::Draw { scene: Arc::clone(self.scene), band })
+        Some(Job::Draw {
+            scene: Arc::clone(self.scene),
+            band,
+            keeps_residuals: self.keeps_residuals,
+        })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
@@ -343,7 +348,7 @@ impl<F: FnMut(&Band)> Work<Job> for Streaming<'_, F> {
         let bounds = self.scene.layout.band(self.bands.next()?);
         let mut band = self.spare.pop().unwrap_or_default();
         band.move_to(bounds);
-        Some(Job::Draw { scene: Arc::clone(self.scene), band })
+        Some(Job::Draw { scene: Arc::clone(self.scene), band, keeps_residuals: false })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {

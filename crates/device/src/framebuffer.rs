@@ -1,3 +1,5 @@
+//! The pixels of a frame.
+
 use display_list::{Picture, View};
 use raster_core::{Band, Color};
 
@@ -15,6 +17,9 @@ pub struct Framebuffer {
     /// What the pixels show, and where each of its batches has ink.
     pub(crate) shown: Option<(Picture, View)>,
     pub(crate) extents: Extents,
+    /// Whether the bands keep what rounding has taken from faint paint. That triples their memory, so they
+    /// begin to only when a repaint first adds such paint.
+    pub(crate) keeps_residuals: bool,
 }
 
 impl Framebuffer {

@@ -3,29 +3,41 @@
 use std::sync::Arc;
 
 use display_list::View;
-use raster_core::{Band, Budget, Rasterizer, ShapeBuilder, SimdLevel};
+use raster_core::{Band, Bounds, Budget, Rasterizer, Residuals, ShapeBuilder, SimdLevel};
 
 use crate::layout::Layout;
 use crate::pool::Task;
 use crate::scene::{Chunk, Scene};
 use crate::strip::{Compressor, Strip};
-use crate::{Framebuffer, TaskKind};
+use crate::{Framebuffer, PixelLayout, TaskKind};
 
 pub(crate) enum Job {
     /// Sets up and bins a chunk.
     Prepare { chunk: Box<Chunk>, view: View, layout: Layout, simd: SimdLevel, budget: Budget },
-    /// Draws a band.
-    Draw { scene: Arc<Scene>, band: Band },
+    /// Draws a band. Unless it `keeps_residuals`, the worker lends it some, which stay in that core's cache.
+    Draw { scene: Arc<Scene>, band: Band, keeps_residuals: bool },
+    /// Draws these `bounds` on rows of the caller's pixels, or replaces those if the scene has a background.
+    DrawOnBytes { scene: Arc<Scene>, bounds: Bounds, layout: PixelLayout, bytes: Vec<u8> },
     /// Compresses a strip of a PNG.
     Encode { source: Source, strip: Strip },
 }
 
-/// Where the pixels of a PNG come from.
-#[derive(Clone)]
+/// Where the pixels of a PNG's strip come from.
 pub(crate) enum Source {
-    /// Each strip is drawn just before it is compressed.
-    Scene(Arc<Scene>),
-    Drawn(Arc<Framebuffer>),
+    /// The bands that have its rows, from the top.
+    Bands(Vec<Arc<Band>>),
+    Framebuffer(Arc<Framebuffer>),
+}
+
+impl Source {
+    fn row(&self, y: i32) -> &[u32] {
+        match self {
+            Self::Bands(bands) => {
+                bands[bands.partition_point(|it| it.bounds().rows().end <= y)].row(y)
+            }
+            Self::Framebuffer(image) => image.row_in_view(y),
+        }
+    }
 }
 
 /// A worker's own memory.
@@ -33,6 +45,7 @@ pub(crate) enum Source {
 pub(crate) struct Scratch {
     shapes: ShapeBuilder,
     rasterizer: Rasterizer,
+    residuals: Residuals,
     band: Band,
     compressor: Compressor,
 }
@@ -43,10 +56,11 @@ impl Task for Job {
     fn kind(&self) -> TaskKind {
         match self {
             Self::Prepare { .. } => TaskKind::Bin,
-            Self::Draw { scene, band } => {
+            Self::Draw { scene, band, .. } => {
                 TaskKind::Draw(band.bounds().intersection(&scene.layout.region()))
             }
-            Self::Encode { strip, .. } => TaskKind::Draw(strip.bounds()),
+            Self::DrawOnBytes { bounds, .. } => TaskKind::Draw(*bounds),
+            Self::Encode { strip, .. } => TaskKind::Compress(strip.bounds()),
         }
     }
 
@@ -55,15 +69,24 @@ impl Task for Job {
             Self::Prepare { chunk, view, layout, simd, budget } => {
                 chunk.prepare(&mut scratch.shapes, view, layout, *simd, budget)
             }
-            Self::Draw { scene, band } => scene.draw(&mut scratch.rasterizer, band, worker),
-            Self::Encode { source: Source::Drawn(image), strip } => {
-                scratch.compressor.compress(|y| image.row_in_view(y), strip);
+            Self::Draw { scene, band, keeps_residuals: true } => {
+                scene.draw(&mut scratch.rasterizer, band, worker)
             }
-            Self::Encode { source: Source::Scene(scene), strip } => {
-                scratch.band.move_to(strip.needed());
-                scene.draw(&mut scratch.rasterizer, &mut scratch.band, worker);
-                scratch.compressor.compress(|y| scratch.band.row(y), strip);
+            Self::Draw { scene, band, keeps_residuals: false } => {
+                band.swap_residuals(&mut scratch.residuals);
+                scene.draw(&mut scratch.rasterizer, band, worker);
+                band.swap_residuals(&mut scratch.residuals);
             }
+            Self::DrawOnBytes { scene, bounds, layout, bytes } => {
+                let (band, is_over) = (&mut scratch.band, scene.background.is_none());
+                band.move_to(*bounds);
+                if is_over {
+                    layout.load_band(bytes, band);
+                }
+                scene.draw(&mut scratch.rasterizer, band, worker);
+                layout.store_band(band, bytes, is_over);
+            }
+            Self::Encode { source, strip } => scratch.compressor.compress(|y| source.row(y), strip),
         }
     }
 }

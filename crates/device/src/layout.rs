@@ -28,9 +28,14 @@ impl Layout {
         Self::new(region, 1 << rows.clamp(8, 64).ilog2())
     }
 
-    /// The strips of a PNG. Each is compressed by itself and draws one more row, so they are higher than bands.
+    /// The strips of a PNG. Each is compressed by itself, so lower ones would make the file larger.
     pub(crate) fn of_strips(region: Bounds) -> Self {
-        Self::new(region, 1 << (2 * BAND_PIXELS / region.width()).clamp(8, 128).ilog2())
+        Self::new(region, 1 << (BAND_PIXELS / region.width()).clamp(8, 128).ilog2())
+    }
+
+    /// The rows in a band.
+    pub fn band_height(&self) -> u32 {
+        self.height
     }
 
     pub(crate) fn region(&self) -> Bounds {

@@ -39,7 +39,6 @@ mod png_filter;
 mod pool;
 mod save;
 mod scene;
-mod stack;
 mod statistics;
 mod strip;
 #[cfg(feature = "vector")]

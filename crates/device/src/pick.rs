@@ -1,16 +1,16 @@
 //! Picking, by drawing the few pixels round a point and seeing what paints them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use display_list::{
     Picture, Piece, Primitive, PrimitiveSink, Quality, RasterSink, View, viewport_of,
 };
 use raster_core::{
-    Band, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, Scope, ShapeBuilder,
-    Style,
+    Band, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, Scope, ScopeContext,
+    ShapeBuilder, Style,
 };
 
-use crate::stack::with_room_to_draw;
 use crate::{Device, memory};
 
 /// Far more than any pointer needs; it bounds the memory for a pick.
@@ -75,25 +75,22 @@ impl Device {
         let mut budget = Budget::default();
         memory::reset_budget(&mut budget, picture);
         budget.set_cancel_token(cancel.clone());
-        let simd = self.simd;
-        with_room_to_draw(|| {
-            pieces.chunk_by(|a, b| a.pick_segment() == b.pick_segment()).rev().find_map(|segment| {
-                shapes.list.reset(area, viewport_of(view), simd);
+        pieces
+            .chunk_by(|a, b| a.pick_segment() == b.pick_segment())
+            .rev()
+            .find_map(|segment| {
+                shapes.list.reset(area, viewport_of(view), self.simd);
                 shapes.list.set_budget(&budget);
                 let (id, _) =
                     set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
                         band.clear(area, Color::TRANSPARENT);
-                        rasterizer.draw(
-                            &mut band,
-                            area,
-                            [(shapes.list.arena(), &shapes.list.shapes()[bin.clone()])],
-                        );
+                        let bin = (shapes.list.arena(), &shapes.list.shapes()[bin.clone()]);
+                        rasterizer.draw(&mut band, area, &bin);
                         band.rows().flatten().any(|&pixel| pixel != 0)
                     })?;
                 Some(Pick { segment: segment[0].pick_segment()?, id })
             })
-        })
-        .filter(|_| !cancel.is_cancelled())
+            .filter(|_| !cancel.is_cancelled())
     }
 }
 
@@ -121,12 +118,13 @@ struct PickSink<'a> {
 }
 
 impl PrimitiveSink for PickSink<'_> {
-    fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>) {
-        self.raster.enter(scope, style);
+    fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
+        self.raster.enter(scope, context);
     }
 
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
-        self.raster.draw(style, primitive);
+        // However faint a primitive is, it can be picked.
+        self.raster.draw(&Style { opacity: style.opacity.ceil(), ..*style }, primitive);
     }
 
     fn attributes_changed(&mut self) {

@@ -1,16 +1,18 @@
-//! PNG output, drawn and compressed by the workers a strip at a time.
+//! PNG output. The workers draw it a band at a time, and compress it a strip at a time.
 //!
 //! Each strip is deflated by itself and ends on a byte, so the strips join into one stream. Their
 //! height depends on the image alone: the file is the same on any threads and bands.
 
+use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use display_list::png::{ZLIB_HEADER, zlib_trailer};
 use display_list::{Picture, View, check_resolution};
+use files::png::{ZLIB_HEADER, zlib_trailer};
 use png::chunk::IDAT;
+use raster_core::Band;
 use zlib_rs::adler32::adler32_combine;
 
 use crate::job::{Job, Source};
@@ -18,10 +20,13 @@ use crate::layout::Layout;
 use crate::packer::Packer;
 use crate::pool::{Concurrency, Work};
 use crate::save::save_file;
+use crate::scene::Scene;
 use crate::strip::{Compression, Strip};
 use crate::{Device, DeviceError, Framebuffer, PixelFormat};
 
 const METRES_PER_INCH: f64 = 0.0254;
+/// The pixels from which an image takes long enough to be worth waking the workers for.
+const WORTH_SHARING: u64 = 1 << 17;
 
 /// How to write a PNG.
 #[derive(Default)]
@@ -127,18 +132,18 @@ impl Device {
         let Some(framebuffer) = framebuffer else {
             self.pool.statistics.restart();
             let scene = self.prepare(&picture, view)?;
-            return self.encode(Source::Scene(scene), view, packer, options, out);
+            return self.encode(Pixels::Drawing(Drawing::of(scene)), view, packer, options, out);
         };
         self.repaint(&picture, view, framebuffer)?;
         let lent = Arc::new(std::mem::take(framebuffer));
-        let written = self.encode(Source::Drawn(Arc::clone(&lent)), view, packer, options, out);
+        let written = self.encode(Pixels::Drawn(Arc::clone(&lent)), view, packer, options, out);
         *framebuffer = Arc::unwrap_or_clone(lent);
         written
     }
 
     fn encode(
         &mut self,
-        source: Source,
+        pixels: Pixels,
         view: &View,
         packer: Packer,
         options: PngOptions<'_>,
@@ -156,9 +161,12 @@ impl Device {
 
         let layout = Layout::of_strips(view.region());
         let strips = 0..layout.count();
-        let concurrency =
-            if strips.len() > 2 { Concurrency::Streaming } else { Concurrency::Serial };
-        let mut work = EncodeWork { source, layout, strips, packer, writer, checksum: 1, options };
+        let concurrency = if view.region().area() >= WORTH_SHARING {
+            Concurrency::Streaming
+        } else {
+            Concurrency::Serial
+        };
+        let mut work = EncodeWork { pixels, layout, strips, packer, writer, checksum: 1, options };
         self.run(concurrency, &mut work)?;
 
         let EncodeWork { mut writer, checksum, .. } = work;
@@ -168,8 +176,50 @@ impl Device {
     }
 }
 
+/// The pixels of a PNG.
+enum Pixels {
+    Drawing(Drawing),
+    Drawn(Arc<Framebuffer>),
+}
+
+/// A scene whose bands are drawn a little ahead of the strips that need them.
+struct Drawing {
+    scene: Arc<Scene>,
+    undrawn: Range<usize>,
+    /// The bands that strips still need, from the top.
+    drawn: VecDeque<Arc<Band>>,
+    spare: Vec<Band>,
+}
+
+impl Drawing {
+    fn of(scene: Arc<Scene>) -> Self {
+        Self { undrawn: 0..scene.layout.count(), scene, drawn: VecDeque::new(), spare: Vec::new() }
+    }
+
+    /// The bands that have `rows`, if they are all drawn. Those above them are not needed again.
+    fn take(&mut self, rows: Range<i32>) -> Option<Vec<Arc<Band>>> {
+        self.drawn.back().filter(|it| it.bounds().rows().end >= rows.end)?;
+        let above = self.drawn.partition_point(|it| it.bounds().rows().end <= rows.start);
+        self.spare.extend(self.drawn.drain(..above).filter_map(Arc::into_inner));
+        Some(
+            self.drawn
+                .iter()
+                .take_while(|it| it.bounds().rows().start < rows.end)
+                .cloned()
+                .collect(),
+        )
+    }
+
+    fn next_job(&mut self) -> Option<Job> {
+        let bounds = self.scene.layout.band(self.undrawn.next()?);
+        let mut band = self.spare.pop().unwrap_or_default();
+        band.move_to(bounds);
+        Some(Job::Draw { scene: Arc::clone(&self.scene), band, keeps_residuals: false })
+    }
+}
+
 struct EncodeWork<'a, W: Write> {
-    source: Source,
+    pixels: Pixels,
     layout: Layout,
     strips: Range<usize>,
     packer: Packer,
@@ -180,17 +230,34 @@ struct EncodeWork<'a, W: Write> {
 
 impl<W: Write> Work<Job> for EncodeWork<'_, W> {
     fn next(&mut self) -> Option<Job> {
-        let strip = Strip::new(
-            self.layout.band(self.strips.next()?),
-            self.layout.region(),
-            self.packer.clone(),
-            self.options.compression,
-        );
-        Some(Job::Encode { source: self.source.clone(), strip })
+        let bounds = self.layout.band(self.strips.clone().next()?);
+        let strip =
+            Strip::new(bounds, self.layout.region(), self.packer.clone(), self.options.compression);
+        let source = match &mut self.pixels {
+            Pixels::Drawn(image) => Source::Framebuffer(Arc::clone(image)),
+            Pixels::Drawing(drawing) => match drawing.take(strip.needed().rows()) {
+                Some(bands) => Source::Bands(bands),
+                None => return drawing.next_job(),
+            },
+        };
+        self.strips.next();
+        Some(Job::Encode { source, strip })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
-        if let Job::Encode { strip, .. } = job {
+        let strip = match (job, &mut self.pixels) {
+            (Job::Draw { band, .. }, Pixels::Drawing(drawing)) => {
+                drawing.drawn.push_back(Arc::new(band));
+                None
+            }
+            (Job::Encode { source: Source::Bands(bands), strip }, Pixels::Drawing(drawing)) => {
+                drawing.spare.extend(bands.into_iter().filter_map(Arc::into_inner));
+                Some(strip)
+            }
+            (Job::Encode { strip, .. }, _) => Some(strip),
+            _ => None,
+        };
+        if let Some(strip) = strip {
             self.writer.write_chunk(IDAT, &strip.deflated).map_err(into_io)?;
             self.checksum = adler32_combine(self.checksum, strip.checksum, strip.raw_len);
             if let Some(report) = &mut self.options.progress {

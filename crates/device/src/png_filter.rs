@@ -1,6 +1,6 @@
 //! PNG's row filters, which turn pixels into small differences that compress better.
 
-use display_list::png::paeth;
+use files::png::paeth;
 
 /// The filters' numbers in a PNG file. `Average` is seldom the best, and is not used.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use display_list::{cannot_write, replace_file};
+use files::{cannot_write, replace_file};
 
 use crate::DeviceError;
 

@@ -2,7 +2,8 @@
 
 use display_list::{BatchId, Piece, Quality, RasterSink, View, viewport_of};
 use raster_core::{
-    Arena, Band, Bounds, Budget, CancelToken, Color, Rasterizer, ShapeBuilder, SimdLevel,
+    Arena, Band, Bin, Bounds, Budget, CancelToken, Color, Rasterizer, ShapeBuilder, ShapeSource,
+    SimdLevel,
 };
 
 use crate::bins::Bins;
@@ -33,7 +34,7 @@ impl Chunk {
         budget: &Budget,
     ) {
         self.continues = view.quality() == Quality::Best
-            || self.pieces.first().is_some_and(|it| it.continues() || it.has_scope());
+            || self.pieces.first().is_some_and(|it| it.continues() || it.continues_scope());
         shapes.list.swap_arena(&mut self.arena);
         shapes.list.reset(layout.region(), viewport_of(view), simd);
         shapes.list.set_budget(budget);
@@ -64,7 +65,27 @@ pub(crate) struct Scene {
     pub(crate) chunks: Vec<Box<Chunk>>,
 }
 
+/// The bins of one band, in some chunks.
+struct BandBins<'a> {
+    chunks: &'a [Box<Chunk>],
+    band: usize,
+}
+
+impl ShapeSource for BandBins<'_> {
+    fn bin_count(&self) -> usize {
+        self.chunks.len()
+    }
+
+    fn bin(&self, index: usize) -> Bin<'_> {
+        (&self.chunks[index].arena, self.chunks[index].bins.of(self.band))
+    }
+}
+
 impl Scene {
+    pub(crate) fn has_faint_paint(&self) -> bool {
+        self.chunks.iter().any(|chunk| chunk.arena.has_faint_paint())
+    }
+
     /// Roughly what drawing the scene costs, counted in pixels cleared.
     pub(crate) fn cost(&self) -> u64 {
         let clearing = self.background.map_or(0, |_| self.layout.region().area());
@@ -90,11 +111,7 @@ impl Scene {
             let steps = self.chunks.chunk_by(|_, next| next.continues || self.watcher.is_none());
             let count = steps.clone().count();
             for (done, chunks) in (1..).zip(steps) {
-                rasterizer.draw(
-                    band,
-                    area,
-                    chunks.iter().map(|chunk| (&chunk.arena, chunk.bins.of(index))),
-                );
+                rasterizer.draw(band, area, &BandBins { chunks, band: index });
                 if let Some(watcher) = &self.watcher {
                     watcher(&BandProgress { worker, band, steps: (done, count) });
                 }

@@ -39,8 +39,10 @@ impl Statistics {
 pub enum TaskKind {
     /// Transforming and binning some of the primitives.
     Bin,
-    /// Drawing these pixels of the view; and for a PNG, compressing them.
+    /// Drawing these pixels of the view.
     Draw(Bounds),
+    /// Compressing these pixels of the view, for a PNG.
+    Compress(Bounds),
 }
 
 /// One task of one worker.

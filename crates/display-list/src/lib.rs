@@ -4,6 +4,17 @@
 //! loaded, and replayed into a [`Picture`] for each of its frames. A [`View`] says how a picture
 //! maps to pixels.
 //!
+//! Each folder is a stage, and imports only from those above it:
+//!
+//! | folder | what it has |
+//! |---|---|
+//! | `masks`, `text`, `marker` | glyphs and markers, and the cache of their masks |
+//! | `command` | the commands, their checks and their encodings |
+//! | `store` | batches, pictures and lists |
+//! | `record` | from calls and commands to batches |
+//! | `format` | lists as RON and as binary |
+//! | `walk` | from a picture to primitives, and from those to shapes |
+//!
 //! ```
 //! use display_list::{Color, DisplayList, Recorder};
 //!
@@ -18,59 +29,35 @@
 //! ```
 
 #[macro_use]
-mod command_kind;
-
-mod attributes;
-mod batch;
-mod check;
 mod command;
-mod encoding;
-mod entry;
-mod file;
+
 mod format;
-mod hairlines;
-mod list;
 mod marker;
 mod masks;
-mod picture;
-pub mod png;
-mod primitive;
-mod problem;
-mod raster_sink;
-mod recorder;
-mod scatter;
-mod size;
+mod record;
+mod store;
 mod text;
-mod view;
+mod walk;
 
-pub use attributes::initial_attributes;
-pub use batch::{BatchId, Piece, Selection};
-pub use command::Command;
-pub use encoding::Encoding;
-pub use file::{
-    FileFormat, cannot_write, check_writable, is_foreign_picture, is_regular_file, numbered_path,
-    replace_file, with_signals_blocked,
+pub use command::{
+    Command, CommandError, SCALED_HAIRLINES_NOTE, Size, SizeError, check_resolution,
 };
 pub use format::{
     ReadError, block_comment_len, command_to_ron, open_list, parse_command_line, parse_line,
     read_with_all_errors,
 };
-pub use hairlines::{SCALED_HAIRLINES_NOTE, WideHairlines};
-pub use list::DisplayList;
-pub use marker::{Marker, MarkerOutline, MarkerStyle, PlacedMarker};
-pub use picture::{Changes, IndexUse, Picture};
-pub use primitive::{Primitive, PrimitiveSink, Rings};
-pub use problem::CommandError;
+pub use marker::{Marker, MarkerOutline, MarkerStyle, PlacedMarker, Scatter};
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, ImageFilter, Interior, Join,
     MeshColors, Palette, PathStep, Point, Rect, Transform,
 };
-pub use raster_sink::RasterSink;
-pub use recorder::{Draft, Recorder, commands_of};
-pub use scatter::Scatter;
-pub use size::{Size, SizeError, check_resolution};
+pub use record::{Draft, Recorder, commands_of};
+pub use store::{BatchId, Changes, DisplayList, Encoding, Picture, Rings, initial_attributes};
 pub use text::{
     Font, FontError, FontFile, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, PlacedGlyph,
     TextExtent, TextPath, VerticalAlign, is_combining_mark, is_right_to_left, sharp_baseline,
 };
-pub use view::{Quality, View, ViewError, viewport_of};
+pub use walk::{
+    IndexUse, Piece, Primitive, PrimitiveSink, Quality, RasterSink, Selection, View, ViewError,
+    WideHairlines, viewport_of,
+};

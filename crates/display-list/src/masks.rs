@@ -3,13 +3,17 @@
 //! A mask depends on its key alone, so what the cache holds never changes a pixel.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::hash::{BuildHasher, Hash};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use raster_core::sync::ProcessLocal;
 use raster_core::{FillRule, Interior, Mask, Point, ShapeBuilder, SimdLevel, Style, Transform};
 
-/// When the cache holds this many bytes, it starts again.
-const BUDGET: usize = 32 << 20;
+/// The cache is in so many shards, each with a lock of its own, so that threads seldom wait for each other.
+const SHARDS: usize = 32;
+/// When a shard holds this many bytes, its masks are dropped. The other shards keep theirs.
+const BUDGET: usize = 1 << 20;
 /// Roughly what an entry takes beside its mask.
 const OVERHEAD: usize = 128;
 /// How far a mask may reach, in pixels. Anything larger is quicker to draw than to keep.
@@ -17,22 +21,27 @@ pub(crate) const LARGEST: f64 = 100.0;
 /// The positions within a pixel, on each axis, for which an anti-aliased mask is made.
 const PHASES: i32 = 4;
 
-static CACHE: ProcessLocal<Mutex<Cache>> = ProcessLocal::new();
+static CACHE: ProcessLocal<[Mutex<Shard>; SHARDS]> = ProcessLocal::new();
 
 #[derive(Default)]
-struct Cache {
+struct Shard {
     strikes: HashMap<[u64; 9], Strike>,
     masks: HashMap<u64, Arc<Mask>>,
-    strikes_made: u64,
-    bytes: usize,
+    mask_bytes: usize,
 }
 
-fn cache() -> MutexGuard<'static, Cache> {
-    let mut cache = CACHE.lock();
-    if cache.bytes > BUDGET {
-        *cache = Cache { strikes_made: cache.strikes_made, ..Cache::default() };
+/// The shard that has what `key` names, if the cache has it.
+fn shard_of(key: impl Hash) -> MutexGuard<'static, Shard> {
+    let index = rustc_hash::FxBuildHasher.hash_one(key) as usize % SHARDS;
+    let mut shard =
+        CACHE.get_or_init(Default::default)[index].lock().unwrap_or_else(PoisonError::into_inner);
+    if shard.mask_bytes > BUDGET {
+        (shard.masks, shard.mask_bytes) = Default::default();
     }
-    cache
+    if shard.strikes.len() * OVERHEAD > BUDGET {
+        shard.strikes.clear();
+    }
+    shard
 }
 
 /// A set of masks that differ only in their figure: a font or the markers, at one size and angle.
@@ -53,13 +62,11 @@ impl Strike {
     ) -> Self {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::to_bits);
         let [width, limit] = pen.map(f64::to_bits);
-        let Cache { strikes, strikes_made, bytes, .. } = &mut *cache();
-        *strikes
-            .entry([source, a, b, c, d, width, limit, antialias.into(), simd.is_off().into()])
-            .or_insert_with(|| {
-                (*strikes_made, *bytes) = (*strikes_made + 1, *bytes + OVERHEAD);
-                Self(*strikes_made)
-            })
+        let key = [source, a, b, c, d, width, limit, antialias.into(), simd.is_off().into()];
+        *shard_of(key).strikes.entry(key).or_insert_with(|| {
+            static NEXT: AtomicU64 = AtomicU64::new(1);
+            Self(NEXT.fetch_add(1, Ordering::Relaxed))
+        })
     }
 
     /// Stamps `figure`, a number below 2^21, at `position`. If its mask is new, `make` is given the
@@ -81,15 +88,15 @@ impl Strike {
             (position.x.div_euclid(PHASES), position.y.div_euclid(PHASES)),
             key,
             || {
-                let kept = cache().masks.get(&key).cloned();
+                let kept = shard_of(key).masks.get(&key).cloned();
                 kept.unwrap_or_else(|| {
                     let mask = Arc::new(make(
                         Point::from((across, down)) * (1.0 / f64::from(PHASES)),
                         simd,
                     ));
-                    let mut cache = cache();
-                    cache.bytes += mask.memory() + OVERHEAD;
-                    cache.masks.insert(key, Arc::clone(&mask));
+                    let mut shard = shard_of(key);
+                    shard.mask_bytes += mask.memory() + OVERHEAD;
+                    shard.masks.insert(key, Arc::clone(&mask));
                     mask
                 })
             },
@@ -143,7 +150,9 @@ fn a_list_without_vector_instructions_gets_masks_made_without_them() {
             0,
             StampPosition::nearest(Point::default()),
             |_, simd| {
-                ShapeBuilder::mask_of(simd, |shapes, _| made.push(shapes.list.simd().is_off()))
+                raster_core::Rasterizer::mask_of(simd, |shapes, _| {
+                    made.push(shapes.list.simd().is_off())
+                })
             },
         );
     }

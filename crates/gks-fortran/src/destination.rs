@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use device::VectorOptions;
-use display_list::{Encoding, FileFormat, is_foreign_picture, numbered_path};
+use display_list::Encoding;
+use files::{FileFormat, is_foreign_picture, numbered_path};
 use gks::VectorPages;
 
 use crate::environment::from_environment;

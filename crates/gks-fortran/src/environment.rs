@@ -2,7 +2,8 @@
 
 use std::ffi::OsString;
 
-use display_list::{FileFormat, Size};
+use display_list::Size;
+use files::FileFormat;
 
 use crate::dialect::{self, Dialect};
 use crate::errors::{Failure, print_to_stderr};

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use display_list::{FileFormat, Size};
+use display_list::Size;
+use files::FileFormat;
 use gks::{Facilities, Workstation};
 
 use crate::destination::{self, NameReservation, is_display_list};

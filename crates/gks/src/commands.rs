@@ -36,6 +36,7 @@ macro_rules! any_of {
             Command::NoMarkerEdge,
             Command::BeginGroup { .. },
             Command::EndGroup,
+            Command::Opacity(..),
         ] $($rest)*)
     };
     ([$($found:pat_param,)*] primitive $($rest:ident)*) => {

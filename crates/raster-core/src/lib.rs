@@ -10,6 +10,22 @@
 //! cost, and gives the pixels it would have reached by stepping there. So a picture does not
 //! depend on how it is cut into bands.
 //!
+//! Each folder is a stage, and imports only from those above it:
+//!
+//! | folder | what it has |
+//! |---|---|
+//! | `sync`, `geometry` | what threads share; points, rectangles and transforms |
+//! | `model` | colours, styles, gradients, cells, meshes, and the tree of groups and clips |
+//! | `path` | the flattener, the dasher and the stroker |
+//! | `pixel` | bands, vectors of pixels, and their arithmetic |
+//! | `scan` | the scan converters: from geometry to coverage |
+//! | `paint` | the colour of each pixel: gradients, images and hatches |
+//! | `compose` | clipping, blending and layers |
+//! | `shape` | shapes, and the lists and arenas that hold them |
+//! | `setup` | from primitives to shapes |
+//! | `draw` | from shapes to a band, at either quality |
+//! | `classic` | the teaching algorithms, which nothing else here uses |
+//!
 //! ```
 //! use raster_core::{Band, Bounds, Color, Point, Rasterizer, ShapeBuilder, Style};
 //!
@@ -28,63 +44,31 @@ pub mod classic;
 pub mod path;
 pub mod sync;
 
-mod best;
-mod budget;
-mod cancel;
-mod cells;
-mod clip_cache;
-mod color;
-mod color_names;
-mod direct;
-mod drawer;
+mod compose;
+mod draw;
 mod geometry;
-mod gradient;
-mod grid;
-mod layers;
-mod mask;
-mod mesh;
-mod occlusion;
+mod model;
 mod paint;
-mod palette;
-mod rasterizer;
+mod pixel;
 mod scan;
-mod scope;
 mod setup;
 mod shape;
-mod shape_list;
-mod shared;
-mod simd;
-mod slice;
-mod stretch;
-mod style;
+
 #[cfg(test)]
 mod tests;
 
-pub use budget::Budget;
-pub use cancel::CancelToken;
-pub use cells::{Cells, CellsError};
-pub use color::Color;
-pub use color_names::ParseColorError;
+pub use draw::{Bin, Rasterizer, ShapeSource};
 pub use geometry::{
-    Bounds, Chain, Coordinate, Ellipse, PathPart, PathStep, Point, Rect, Transform,
+    Bounds, COORDINATE_LIMIT, Chain, Coordinate, Ellipse, PathPart, PathStep, Point, Rect,
+    SAMPLE_BIAS, Transform,
 };
-pub use gradient::{Gradient, GradientShape};
-pub use mask::Mask;
-pub use mesh::{Corner, Mesh, MeshColors, Split, Topology, mix};
-pub use paint::Band;
-pub use palette::Palette;
-pub use rasterizer::Rasterizer;
-pub use scope::{ClipPath, ClipRun, Group, Scope};
+pub use model::{
+    Blend, Cap, Cells, CellsError, Clip, ClipPath, Color, Corner, FillRule, Gradient,
+    GradientShape, Group, Hatch, ImageFilter, Interior, Join, Mesh, MeshColors, Palette,
+    ParseColorError, Scope, ScopeContext, ScopeKind, Split, Style, Topology, Viewport, mix_colors,
+};
+pub use pixel::{Band, Residuals, SimdLevel};
+pub use scan::Mask;
 pub use setup::ShapeBuilder;
-pub use shape::{Arena, Shape};
-pub use shape_list::ShapeList;
-pub use shared::{Identity, Shared};
-pub use simd::{IS_OPTIMIZED, SimdLevel};
-pub use style::{Blend, Cap, FillRule, Hatch, ImageFilter, Interior, Join, Style, Viewport};
-
-/// What the best quality adds to coordinates, in pixels. Vertices are then rounded up, and so stay on the
-/// same side of every sample.
-pub const SAMPLE_BIAS: f64 = 0.47 / 256.0;
-
-/// Within this many pixels of the origin the pixel rules are exact. Geometry is cut there.
-pub const COORDINATE_LIMIT: i32 = 1 << 22;
+pub use shape::{Arena, Budget, Shape, ShapeList};
+pub use sync::{CancelToken, Identity, Shared};

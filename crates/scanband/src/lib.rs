@@ -83,10 +83,11 @@ pub use device::{
 #[cfg(feature = "vector")]
 pub use device::{Pdf, VectorOptions, VectorWarning};
 pub use display_list::{
-    Command, CommandError, DisplayList, Encoding, FileFormat, Font, FontError, Fonts,
-    HorizontalAlign, Marker, Picture, Quality, ReadError, Recorder, Scatter, Size, SizeError,
-    TextExtent, TextPath, VerticalAlign, View, ViewError,
+    Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
+    Picture, Quality, ReadError, Recorder, Scatter, Size, SizeError, TextExtent, TextPath,
+    VerticalAlign, View, ViewError,
 };
+pub use files::FileFormat;
 pub use raster_core::{
     Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, Ellipse, FillRule, Hatch,
     ImageFilter, Interior, Join, MeshColors, Palette, ParseColorError, PathStep, Point, Rect,

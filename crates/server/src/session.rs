@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use device::Device;
-use display_list::{Command, Draft, Encoding, FileFormat, Point, View};
+use display_list::{Command, Draft, Encoding, Point, View};
+use files::FileFormat;
 
 use crate::font_check::FontCheck;
 use crate::outbox::Outbox;

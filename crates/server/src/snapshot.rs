@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use device::{Device, DeviceError, PngOptions};
-use display_list::{Encoding, FileFormat};
+use display_list::Encoding;
+use files::FileFormat;
 
 use crate::limits::Limits;
 use crate::surface::Surface;

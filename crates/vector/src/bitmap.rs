@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use display_list::png::paeth;
+use files::png::paeth;
 use raster_core::{Bounds, Cells, Color, Style};
 
 use crate::deflate::Deflater;

@@ -22,6 +22,11 @@ pub(crate) enum Paint {
     Pattern(Id),
 }
 
+/// An eight-bit `alpha`, from 0 to 1.
+pub(crate) fn unit_alpha(alpha: u8) -> f32 {
+    f32::from(alpha) / 255.0
+}
+
 /// The shape of a gradient whose size is 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum GradientKind {
@@ -130,7 +135,10 @@ pub(crate) struct GlyphRun<'a> {
 pub(crate) trait Canvas {
     const HAS_GOURAUD_SHADING: bool;
 
-    fn begin_group(&mut self, opacity: u8, is_seamless: bool);
+    /// Sets a factor on the alpha of every shape, image, mesh and text from now on. It is 1 at first.
+    fn set_opacity(&mut self, opacity: f32);
+
+    fn begin_group(&mut self, opacity: f32, is_seamless: bool);
     fn end_group(&mut self);
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule);

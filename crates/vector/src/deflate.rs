@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use display_list::png::{ZLIB_HEADER, zlib_trailer};
+use files::png::{ZLIB_HEADER, zlib_trailer};
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, compress_bound};
 

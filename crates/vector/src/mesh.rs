@@ -1,7 +1,7 @@
 //! A mesh's faces, placed on the page and cut to it.
 
 use raster_core::path::guard::{finite, y_at};
-use raster_core::{Corner, Mesh, Point, Rect, Split, Style, Transform, mix};
+use raster_core::{Corner, Mesh, Point, Rect, Split, Style, Transform, mix_colors};
 
 use crate::paint::tinted;
 
@@ -71,7 +71,10 @@ fn cut(mut polygon: Vec<Corner>, keep: &Rect) -> Vec<Corner> {
             if is_inside(from.0) != is_inside(to.0) {
                 let (a, b) = (turn(from.0), turn(to.0));
                 let share = (level / 2.0 - a.x / 2.0) / (b.x / 2.0 - a.x / 2.0);
-                inside.push((turn(Point::new(level, y_at(a, b, level))), mix(from.1, to.1, share)));
+                inside.push((
+                    turn(Point::new(level, y_at(a, b, level))),
+                    mix_colors(from.1, to.1, share),
+                ));
             }
         }
         polygon = inside;

@@ -1,7 +1,7 @@
 //! Gradients, hatches, patterns and images, as a canvas takes them.
 
 use raster_core::{
-    Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform, mix,
+    Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform, mix_colors,
 };
 
 use crate::canvas::{GradientKind, SYMBOL_REACH};
@@ -93,7 +93,7 @@ pub(crate) fn straight_stops(gradient: &Gradient, style: &Style<'_>) -> Vec<(f64
         let count = if is_fade { STOPS_PER_FADE } else { 1 };
         let shares = (0..=count).map(|index| f64::from(index) / f64::from(count));
         stops.extend(shares.map(|share| {
-            (start * (1.0 - share) + end * share, tinted(mix(from, to, share), style))
+            (start * (1.0 - share) + end * share, tinted(mix_colors(from, to, share), style))
         }));
     }
     stops.dedup();

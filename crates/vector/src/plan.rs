@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::sync::Arc;
 
 use display_list::{Piece, Primitive, PrimitiveSink};
-use raster_core::{Blend, Identity, Interior, MeshColors, Scope, Shared, Style, Transform};
+use raster_core::{
+    Blend, Identity, Interior, MeshColors, Scope, ScopeContext, ScopeKind, Style, Transform,
+};
 
 use crate::page::{MAX_REACH, Page};
 use crate::paint::{Placed, place_gradient, place_image, place_tile};
@@ -20,8 +23,6 @@ pub(crate) struct Plan {
     /// From the first primitive that is blended by `Xor` to the last.
     pub(crate) xor: Option<Range<usize>>,
     pub(crate) warnings: BTreeSet<VectorWarning>,
-    /// The groups whose primitives are not all under the same clip path.
-    pub(crate) groups_of_mixed_clips: BTreeSet<u64>,
 }
 
 impl Plan {
@@ -31,7 +32,7 @@ impl Plan {
         options: &VectorOptions,
         has_gouraud_shading: bool,
     ) -> Self {
-        let (plan, is_chosen, outer, group, group_start, clip_path, run) = Default::default();
+        let (plan, is_chosen, outer, group, group_start, next_group, run) = Default::default();
         let mut planner = Planner {
             page,
             max_points: options.max_points,
@@ -42,7 +43,7 @@ impl Plan {
             outer,
             group,
             group_start,
-            clip_path,
+            next_group,
             run,
         };
         for piece in pieces {
@@ -67,10 +68,11 @@ struct Planner<'a> {
     is_chosen: bool,
     /// From the picture to the page.
     outer: Transform,
-    group: Option<u64>,
+    /// The innermost group of the last primitive, and that of the next.
+    group: Option<Identity>,
+    next_group: Option<Identity>,
     /// The first primitive since the group last changed.
     group_start: usize,
-    clip_path: Option<Identity>,
     run: Run,
 }
 
@@ -152,19 +154,18 @@ impl Planner<'_> {
 }
 
 impl PrimitiveSink for Planner<'_> {
-    fn enter(&mut self, scope: &Scope<'_>, _: &Style<'_>) {
-        self.outer = scope.transform.then(&self.page.shift);
-        let clip_path = scope.clip.map(|it| it.path.identity());
-        let changes_clip = std::mem::replace(&mut self.clip_path, clip_path) != clip_path;
-        if self.group == scope.group.map(|it| it.id) {
-            self.plan.groups_of_mixed_clips.extend(self.group.filter(|_| changes_clip));
-        } else {
-            self.end_run();
-            (self.group, self.group_start) = (scope.group.map(|it| it.id), self.next);
-        }
+    fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
+        self.outer = context.transform.then(&self.page.shift);
+        let mut ancestors = scope.into_iter().flat_map(|it| it.ancestors());
+        self.next_group =
+            ancestors.find(|it| matches!(it.kind(), ScopeKind::Group(_))).map(Scope::identity);
     }
 
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
+        if self.group != self.next_group {
+            self.end_run();
+            (self.group, self.group_start) = (self.next_group, self.next);
+        }
         let own = self.next..self.next + 1;
         self.next += 1;
         if style.blend == Blend::Xor {

@@ -108,7 +108,7 @@ fn each_command_is_the_formats_own_construct() {
         (" y=\"9\"/>", 3),
         ("dasharray=\"3 1\" d=\"M0 0c9 0 20 9 20 20\"", 1),
         ("width=\"3\" height=\"2\"", 1),
-        ("<g opacity=\".502\">", 1),
+        ("<g opacity=\".5\">", 1),
         ("<pattern", 1),
         ("<clipPath", 1),
         ("<radialGradient", 1),

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use display_list::{Picture, Piece, View};
-use raster_core::{Band, Color};
+use raster_core::{Band, Bounds, Color};
 
 use crate::device::concurrency_for;
 use crate::job::Job;
@@ -72,6 +72,24 @@ impl std::fmt::Debug for PixelBuffer<'_> {
 impl PixelLayout {
     fn bytes_per_pixel(self) -> usize {
         if self == Self::Rgb { 3 } else { 4 }
+    }
+
+    fn row_len(self, bounds: Bounds) -> usize {
+        bounds.width() as usize * self.bytes_per_pixel()
+    }
+
+    /// Sets the pixels of `band` from `bytes`, which have its rows one after another.
+    pub(crate) fn load_band(self, bytes: &[u8], band: &mut Band) {
+        for (y, bytes) in band.bounds().rows().zip(bytes.chunks(self.row_len(band.bounds()))) {
+            self.load(bytes, band.row_mut(y));
+        }
+    }
+
+    /// Puts the pixels of `band` in `bytes`. With `is_over`, those hold what the band was loaded from.
+    pub(crate) fn store_band(self, band: &Band, bytes: &mut [u8], is_over: bool) {
+        for (pixels, bytes) in band.rows().zip(bytes.chunks_mut(self.row_len(band.bounds()))) {
+            self.store(pixels, bytes, is_over);
+        }
     }
 
     fn load(self, bytes: &[u8], pixels: &mut [u32]) {
@@ -165,39 +183,45 @@ impl Device {
     }
 }
 
-/// Moves a few bands down the buffer.
+/// Moves a few bands down the buffer. The workers convert the pixels, so the caller only copies bytes.
 struct DrawOnBytes<'a> {
     scene: &'a Arc<Scene>,
     bands: Range<usize>,
-    spare: Vec<Band>,
+    spare: Vec<Vec<u8>>,
     bytes: &'a mut [u8],
     layout: PixelLayout,
     stride: usize,
 }
 
 impl DrawOnBytes<'_> {
-    /// The bytes from the start of a row of the view.
-    fn row(&mut self, y: i32) -> &mut [u8] {
-        &mut self.bytes[(y - self.scene.layout.region().rows().start) as usize * self.stride..]
+    /// The caller's bytes for each row of `bounds`.
+    fn rows(&mut self, bounds: Bounds) -> impl Iterator<Item = &mut [u8]> {
+        let first = (bounds.rows().start - self.scene.layout.region().rows().start) as usize;
+        let len = self.layout.row_len(bounds);
+        self.bytes[first * self.stride..]
+            .chunks_mut(self.stride)
+            .take(bounds.height() as usize)
+            .map(move |row| &mut row[..len])
     }
 }
 
 impl Work<Job> for DrawOnBytes<'_> {
     fn next(&mut self) -> Option<Job> {
         let (bounds, layout) = (self.scene.layout.band(self.bands.next()?), self.layout);
-        let mut band = self.spare.pop().unwrap_or_default();
-        band.move_to(bounds);
+        let mut bytes = self.spare.pop().unwrap_or_default();
         if self.scene.background.is_none() {
-            bounds.rows().for_each(|y| layout.load(self.row(y), band.row_mut(y)));
+            bytes.clear();
+            self.rows(bounds).for_each(|row| bytes.extend_from_slice(row));
         }
-        Some(Job::Draw { scene: Arc::clone(self.scene), band })
+        bytes.resize(layout.row_len(bounds) * bounds.height() as usize, 0);
+        Some(Job::DrawOnBytes { scene: Arc::clone(self.scene), bounds, layout, bytes })
     }
 
     fn finish(&mut self, job: Job) -> Result<(), DeviceError> {
-        if let Job::Draw { band, .. } = job {
-            let (layout, is_over) = (self.layout, self.scene.background.is_none());
-            band.bounds().rows().for_each(|y| layout.store(band.row(y), self.row(y), is_over));
-            self.spare.push(band);
+        if let Job::DrawOnBytes { bounds, layout, bytes, .. } = job {
+            let drawn = bytes.chunks(layout.row_len(bounds));
+            self.rows(bounds).zip(drawn).for_each(|(row, drawn)| row.copy_from_slice(drawn));
+            self.spare.push(bytes);
         }
         Ok(())
     }

@@ -15,9 +15,11 @@ use std::time::Instant;
 use crossbeam_channel::{Receiver, Sender, bounded};
 use raster_core::sync::ProcessLocal;
 
-use crate::stack::with_room_to_draw;
 use crate::{DeviceError, Statistics, TaskKind, TaskTime};
 use workers::{TaskQueue, Workers};
+
+/// From this many threads on, keeping the workers supplied is worth more than the caller's own share.
+const MANY_THREADS: usize = 12;
 
 pub(crate) trait Task: Send + 'static {
     /// What each thread keeps from one task to the next.
@@ -93,13 +95,14 @@ impl<T: Task> Channels<T> {
         Self { submit, queue: Arc::new(TaskQueue { queue, report }), done }
     }
 
-    /// A finished task: one that is waiting, or else one that the caller does itself.
+    /// A finished task: one that is waiting, or else one that the caller does itself, if it `helps`.
     fn collect(
         &self,
         workers: &Workers<T>,
         scratch: &mut T::Scratch,
+        helps: bool,
     ) -> Result<FinishedTask<T>, DeviceError> {
-        let own = || Some(self.queue.queue.try_recv().ok()?.run(scratch, 0));
+        let own = || Some(helps.then(|| self.queue.queue.try_recv().ok())??.run(scratch, 0));
         self.done
             .try_recv()
             .ok()
@@ -190,9 +193,13 @@ impl<T: Task> Pool<T> {
             if self.arrived.is_empty() {
                 return Ok(());
             }
+            // While it does a task the caller hands none out, which many workers would soon wait for.
+            let has_more = self.arrived.len() == window;
+            let is_helped = channels.queue.queue.len() < self.out;
+            let helps = !(self.threads >= MANY_THREADS && has_more && is_helped);
             self.out -= 1;
             let QueuedTask { number, task } =
-                channels.collect(workers, &mut self.scratch)?.open(&mut self.statistics)?;
+                channels.collect(workers, &mut self.scratch, helps)?.open(&mut self.statistics)?;
             self.arrived[number - oldest] = Some(task);
             while let Some(task) = self.arrived.front_mut().and_then(Option::take) {
                 self.arrived.pop_front();
@@ -225,9 +232,7 @@ impl<T: Task> Drop for Pool<T> {
 impl<T: Task> QueuedTask<T> {
     fn run(mut self, scratch: &mut T::Scratch, worker: usize) -> FinishedTask<T> {
         let start = Instant::now();
-        let panic =
-            catch_unwind(AssertUnwindSafe(|| with_room_to_draw(|| self.task.run(scratch, worker))))
-                .err();
+        let panic = catch_unwind(AssertUnwindSafe(|| self.task.run(scratch, worker))).err();
         if panic.is_some() {
             *scratch = T::Scratch::default();
         }

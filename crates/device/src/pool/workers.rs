@@ -5,7 +5,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
-use display_list::with_signals_blocked;
+use files::with_signals_blocked;
 
 use super::{FinishedTask, QueuedTask, Task};
 

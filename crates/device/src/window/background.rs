@@ -5,7 +5,8 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
-use display_list::{Changes, Picture, View, with_signals_blocked};
+use display_list::{Changes, Picture, View};
+use files::with_signals_blocked;
 use raster_core::{CancelToken, Point};
 
 use super::{Screen, Window};

@@ -14,7 +14,7 @@ use crate::{picture_from, render};
 /// The side of the window that is looked through, in pixels.
 const WINDOW: u32 = 64;
 /// The work that is allowed for a window, beyond what follows the primitive's own size.
-const WINDOW_WORK: usize = 8192;
+const WINDOW_WORK: usize = 1 << 15;
 
 /// The work of setting `picture` up for `view`.
 fn work(picture: &Picture, view: &View) -> usize {

@@ -90,7 +90,9 @@ proptest! {
         let whole = draw(background, &[start.clone(), commands.clone()].concat());
         let clipped = draw(background, &[start, vec![Command::ClipPath(steps)], commands].concat());
         for ((coverage, whole), clipped) in coverage.into_iter().zip(whole).zip(clipped) {
-            prop_assert_eq!(clipped, between(background.to_pixel(), whole, f64::from(coverage >> 24) / 255.0));
+            // On the path's edge, faint paint is clipped before it is rounded.
+            let tolerance = u8::from(!matches!(coverage >> 24, 0 | 255));
+            prop_assert!(distance(clipped, between(background.to_pixel(), whole, f64::from(coverage >> 24) / 255.0)) <= tolerance);
         }
     }
 
@@ -225,4 +227,49 @@ fn gradients_and_clip_paths_move_with_their_segment() {
     ));
     assert!(moved == draw_text(&format!("Transform(2, 0, 0, 1, 1, 13), {contents}")));
     assert!(moved != draw_text(contents));
+}
+
+#[test]
+fn a_clip_path_applies_once_even_across_groups() {
+    let cover = |color: &str| format!(r#"Color("{color}"), Rect(min: (0, 0), max: (40, 40)),"#);
+    let clipped = |commands: &str| {
+        draw_text(&format!(
+            "Antialias(true), ClipPath([MoveTo(3.3, 2), LineTo(37, 9), LineTo(15, 38)]), {commands}"
+        ))
+    };
+    let (red, blue) = (cover("red"), cover("blue"));
+    for commands in [
+        format!("{red} BeginGroup(), {blue} EndGroup"),
+        format!("BeginGroup(), {red} EndGroup, BeginGroup(seamless: true), {blue} EndGroup"),
+        format!("BeginGroup(opacity: 0.5), {red} NoClip, EndGroup, {blue}"),
+    ] {
+        assert!(clipped(&commands) == clipped(&blue), "{commands}");
+    }
+}
+
+#[test]
+fn a_clip_path_that_ends_within_a_group_holds_only_what_came_before() {
+    // The points fill several batches, which are sealed before the clip path ends.
+    let dots = "Disc(center: (9, 9), radius: 6),".repeat(9000);
+    let (clip, after) = (
+        "ClipPath([MoveTo(0, 0), LineTo(20, 0), LineTo(0, 20)]),",
+        "Disc(center: (30, 30), radius: 6),",
+    );
+    let pixels =
+        draw_text(&format!("{clip} BeginGroup(opacity: 0.5), {dots} NoClipPath, {after} EndGroup"));
+    assert_eq!(
+        [(7, 7), (12, 12), (30, 30)].map(|(x, y)| pixels[40 * y + x]),
+        [0xff7f_7f7f, u32::MAX, 0xff7f_7f7f]
+    );
+}
+
+#[test]
+fn a_group_or_a_clip_path_takes_hundreds_of_bytes() {
+    let memory = |each: &str| picture_from((9, 9), &each.repeat(1000)).memory() / 1000;
+    assert!(memory("BeginGroup(), Disc(center: (4, 4), radius: 3), EndGroup,") < 300);
+    assert!(
+        memory(
+            "ClipPath([MoveTo(0, 0), LineTo(9, 0), LineTo(0, 9)]), Disc(center: (4, 4), radius: 3),"
+        ) < 600
+    );
 }

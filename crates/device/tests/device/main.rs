@@ -6,6 +6,7 @@ mod cost;
 mod damage;
 mod drafts;
 mod effects;
+mod faint;
 mod fidelity;
 mod formats;
 mod meshes;
@@ -35,7 +36,7 @@ fn distance(a: u32, b: u32) -> u8 {
 }
 
 fn picture_from(size: (u32, u32), commands: &str) -> Picture {
-    let text = format!("DisplayList(version: 2, size: {size:?}, commands: [{commands}])");
+    let text = format!("DisplayList(version: 3, size: {size:?}, commands: [{commands}])");
     DisplayList::from_ron(&text).unwrap().picture()
 }
 

@@ -165,6 +165,7 @@ fn effect() -> impl Strategy<Value = Command> {
         2 => (prop_oneof![Just(1.0), 0.0..1.0], any::<bool>()).prop_map(|(opacity, seamless)| Command::BeginGroup { opacity, seamless }),
         1 => (-20.0..20.0).prop_map(Command::DashOffset),
         1 => (1.0..20.0).prop_map(Command::MiterLimit),
+        1 => prop_oneof![Just(1.0), 0.0..1.0, 0.0..0.1].prop_map(Command::Opacity),
         1 => marker.prop_map(|points| Command::MarkerPath(path_through(points))),
         1 => (color(), 0.0..3.0).prop_map(|(color, width)| Command::MarkerEdge { color, width }),
     ]
@@ -231,6 +232,7 @@ pub(crate) fn primitive() -> impl Strategy<Value = Command> {
             if filled { Command::FilledPath(steps) } else { Command::Path(steps) }
         }),
         1 => chain().prop_map(Command::Polygon),
+        1 => (point(), point()).prop_map(|(a, c)| Command::Polyline(vec![a, Point::new(c.x, a.y), c, Point::new(a.x, c.y), a])),
         1 => vec(chain(), 0..3).prop_map(Command::PolygonSet),
         1 => (point(), point()).prop_map(|(min, max)| Command::Rect { min, max }),
         1 => (point(), 0.0..60.0).prop_map(|(center, radius)| Command::Circle { center, radius }),

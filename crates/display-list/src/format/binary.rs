@@ -7,10 +7,12 @@ use std::io::{self, Write};
 use raster_core::Color;
 use serde::{Deserialize, Serialize};
 
-use super::encoding::with::color;
 use super::error::Cause;
 use super::{ReadError, refusal_of};
-use crate::{Command, DisplayList, Recorder, Size, check};
+use crate::command::encoding::with::color;
+use crate::command::{Command, Size, check};
+use crate::record::Recorder;
+use crate::store::DisplayList;
 
 /// Like PNG's, it is not text, and shows when a transfer has changed line ends.
 const MAGIC: &[u8; 8] = b"\x89SBL\r\n\x1a\n";

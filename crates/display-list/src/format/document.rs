@@ -6,10 +6,11 @@ use raster_core::Color;
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::encoding::with::color;
 use super::{VERSION, refusal_of};
-use crate::entry::Entry;
-use crate::{DisplayList, Recorder, Size, check};
+use crate::command::encoding::with::color;
+use crate::command::{Size, check};
+use crate::record::Recorder;
+use crate::store::{DisplayList, Entry};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "DisplayList", deny_unknown_fields)]

@@ -1,10 +1,8 @@
 //! Display lists as bytes.
 
 mod binary;
-mod bulk;
 mod diagnose;
 mod document;
-pub(crate) mod encoding;
 mod error;
 mod mistakes;
 mod names;
@@ -17,16 +15,18 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use files::{cannot_write, replace_file};
+
 use error::Cause;
 pub use error::ReadError;
 pub use recovery::read_with_all_errors;
 pub use ron::{command_to_ron, parse_command_line, parse_line};
 pub use source::block_comment_len;
 
-use crate::{DisplayList, Encoding, cannot_write, replace_file};
+use crate::store::{DisplayList, Encoding};
 
 /// The newest version of the format that can be read.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 /// The most bytes in a list.
 const MAX_BYTES: u64 = 2 << 30;
 /// The bytes that are read before the rest, to see whether this is a list at all.

@@ -6,9 +6,11 @@ use serde::Deserialize;
 
 use super::document::Stamped;
 use super::scripted::Spelled;
-use super::source::{self, tokens};
-use super::{ReadError, VERSION, binary, diagnose, read_bytes};
-use crate::{Command, DisplayList, Recorder, check};
+use super::source::tokens;
+use super::{ReadError, VERSION, binary, diagnose, read_bytes, source};
+use crate::command::{Command, check};
+use crate::record::Recorder;
+use crate::store::DisplayList;
 
 /// The most errors that are looked for.
 const MAX_ERRORS: usize = 100;

@@ -8,8 +8,9 @@ use serde::de::DeserializeOwned;
 
 use super::document::Stamped;
 use super::scripted::Spelled;
-use super::{Encoding, ReadError, VERSION, diagnose, source};
-use crate::{Command, DisplayList};
+use super::{ReadError, VERSION, diagnose, source};
+use crate::command::Command;
+use crate::store::{DisplayList, Encoding};
 
 impl DisplayList {
     /// Reads a list from RON.

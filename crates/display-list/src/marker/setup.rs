@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use raster_core::{
-    Blend, Color, FillRule, Join, Mask, Point, Rect, SAMPLE_BIAS, ShapeBuilder, ShapeList,
-    SimdLevel, Style, Transform,
+    Blend, Color, FillRule, Join, Mask, Point, Rasterizer, Rect, SAMPLE_BIAS, ShapeBuilder,
+    ShapeList, SimdLevel, Style, Transform,
 };
 
+use super::Scatter;
 use super::shape::Figure;
 use super::style::{MarkerStyle, ScatterItem};
-use crate::masks::{self, StampPosition, Strike};
-use crate::scatter::Scatter;
+use crate::masks;
+use crate::masks::{StampPosition, Strike};
 
 /// The built-in markers' number in the mask cache. No font has it.
 const SOURCE: u64 = 0;
@@ -277,7 +278,7 @@ impl FigureSetup {
             fill_rule,
             ..Style::DEFAULT
         };
-        ShapeBuilder::mask_of(simd, |shapes, corner| {
+        Rasterizer::mask_of(simd, |shapes, corner| {
             self.add_figure(shapes, style, figure, corner + offset)
         })
     }

@@ -2,8 +2,9 @@
 
 use raster_core::{Cap, Color, Join, PathStep, Point, Style};
 
+use super::Scatter;
 use super::shape::{Figure, Marker, MarkerPath};
-use crate::{Scatter, masks};
+use crate::masks;
 
 /// A marker's shape, its width and its edge, in the picture's units.
 #[derive(Clone, Copy, Debug)]

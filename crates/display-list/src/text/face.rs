@@ -6,7 +6,8 @@ use raster_core::sync::OnceCell;
 
 use super::glyph::Glyph;
 use super::pairs::Pairs;
-use super::stroke_font::{self, StrokeFont};
+use super::stroke_font;
+use super::stroke_font::StrokeFont;
 use super::truetype::TrueType;
 
 const PAGE: usize = 256;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use raster_core::PathStep;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::built_in::{self, HERSHEY_FONTS};
+use super::built_in;
+use super::built_in::HERSHEY_FONTS;
 use super::face::Face;
 use super::font::Font;
 use super::font_name::FontName;

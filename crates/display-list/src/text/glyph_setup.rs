@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use raster_core::{
-    Cap, Join, Mask, PathStep, Point, Rect, ShapeBuilder, ShapeList, SimdLevel, Style, Transform,
+    Cap, Join, Mask, PathStep, Point, Rasterizer, Rect, ShapeBuilder, ShapeList, SimdLevel, Style,
+    Transform,
 };
 
 use super::face::Face;
@@ -12,7 +13,8 @@ use super::glyph::Glyph;
 use super::layout::Layout;
 use super::shaping::ShapedGlyph;
 use super::style::TextStyle;
-use crate::masks::{self, StampPosition, Strike};
+use crate::masks;
+use crate::masks::{StampPosition, Strike};
 
 /// The heights, in pixels, at which fitting upright glyphs to the grid makes them easier to read.
 const HINTED: RangeInclusive<f64> = 4.0..=24.0;
@@ -192,7 +194,7 @@ impl GlyphSetup {
             ..Style::DEFAULT
         };
         let steps = &hinted.as_ref().unwrap_or(glyph).steps;
-        let mask = ShapeBuilder::mask_of(simd, |shapes, corner| {
+        let mask = Rasterizer::mask_of(simd, |shapes, corner| {
             self.add_path(shapes, &style, steps, corner + offset)
         });
         if threshold { mask.thresholded() } else { mask }

@@ -28,6 +28,8 @@ const WEIGHT: Tag = Tag::new(b"wght");
 /// A direction, a script, and whether there are optional ligatures.
 type PlanKey = (Direction, Script, bool);
 
+type KeyedPlan = (PlanKey, Arc<ShapePlan>);
+
 pub(super) struct TrueType {
     bytes: Blob,
     /// Its place in a collection.
@@ -42,7 +44,7 @@ pub(super) struct TrueType {
     styles: OnceCell<GlyphStyles>,
     /// harfrust's fonts and plans, and skrifa's hinters, have locks inside, so each process makes its own.
     instance: ProcessLocal<harfrust::Font>,
-    plans: ProcessLocal<Mutex<Vec<(PlanKey, Arc<ShapePlan>)>>>,
+    plans: ProcessLocal<Mutex<Vec<KeyedPlan>>>,
     hinters: ProcessLocal<Mutex<Vec<Arc<HintingInstance>>>>,
 }
 

@@ -64,7 +64,7 @@ fn a_newer_version_is_refused_before_anything_else() {
     ] {
         let message = DisplayList::from_ron(text).unwrap_err().to_string();
         assert!(
-            message.contains("format version 7, and this Scanband reads up to version 2"),
+            message.contains("format version 7, and this Scanband reads up to version 3"),
             "{message}"
         );
     }

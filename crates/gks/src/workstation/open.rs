@@ -95,7 +95,7 @@ impl<'a> Workstation<'a> {
     pub fn with_pages(self, pages: VectorPages) -> Self {
         use WorkstationKind::{Image, Pdf, Svg};
         let kind = match (self.kind, pages.format()) {
-            (Image | Pdf | Svg, display_list::FileFormat::Pdf) => Pdf,
+            (Image | Pdf | Svg, files::FileFormat::Pdf) => Pdf,
             (Image | Pdf | Svg, _) => Svg,
             (other, _) => other,
         };
@@ -253,5 +253,5 @@ impl Host<'_> {
 /// Checks that a file can be created, so that a bad path fails on opening and not after a long
 /// computation.
 fn check_writable(path: &Path) -> Result<(), Error> {
-    display_list::check_writable(path).map_err(|error| error!(26, "cannot write {path:?}: {error}"))
+    files::check_writable(path).map_err(|error| error!(26, "cannot write {path:?}: {error}"))
 }

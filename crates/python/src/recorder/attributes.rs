@@ -164,6 +164,11 @@ impl Recorder {
         )
     }
 
+    /// Sets a factor from 0 to 1 on the alpha of all that follows. It is more precise than a colour's alpha.
+    fn opacity<'py>(this: This<'py>, opacity: f64) -> PyResult<This<'py>> {
+        push(this, Command::Opacity(opacity))
+    }
+
     /// Sets the longest mitre, in line widths.
     fn miter_limit<'py>(this: This<'py>, limit: f64) -> PyResult<This<'py>> {
         push(this, Command::MiterLimit(limit))

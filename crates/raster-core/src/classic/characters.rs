@@ -1,8 +1,8 @@
 //! Characters: strokes are lines, and outlines are fills that are kept for next time.
 
 use super::{Place, Step, bresenham, round, scanline};
+use crate::geometry::{PathStep, Rect, Transform};
 use crate::path::{Flattener, Outline};
-use crate::{PathStep, Rect, Transform};
 
 /// The contours of a glyph whose unit is `height` pixels, flattened, and rounded to pixels.
 fn contours(glyph: &[PathStep], height: u8) -> Vec<Vec<Place>> {

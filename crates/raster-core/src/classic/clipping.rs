@@ -3,7 +3,7 @@
 //! These return what is left. Their steps are the points that they consider on the way.
 
 use super::{Place, Step, round};
-use crate::{Point, Rect};
+use crate::geometry::{Point, Rect};
 
 /// The rectangle's sides: left, right, top and bottom.
 const SIDES: [usize; 4] = [0, 1, 2, 3];

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Place, Step, four_ways, widen};
-use crate::Bounds;
+use crate::geometry::Bounds;
 
 /// The ellipse with radii `a` along x and `b` along y, in two regions that meet where its slope is
 /// -1. The decision is four times b^2 x^2 + a^2 y^2 - a^2 b^2 at the midpoint.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Place, Step, round, widen};
-use crate::{Bounds, Point};
+use crate::geometry::{Bounds, Point};
 
 /// Jordan, Lennon and Holm's method: follows f(x, y) = 0 from a pixel on it. The partial
 /// derivatives say which way to go on each axis, and of those three moves it takes the one that

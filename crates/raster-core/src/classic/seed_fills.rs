@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::{Place, Step, widen};
-use crate::Bounds;
+use crate::geometry::Bounds;
 
 /// Flood fill: takes a pixel from a stack, fills it, and stacks each of its four neighbours that is
 /// still open. The decision is the number of pixels left on the stack, which can grow large.

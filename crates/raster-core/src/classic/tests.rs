@@ -6,8 +6,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
+use crate::geometry::{Bounds, PathStep, Point};
 use crate::tests::{hits, reference, seeded, tally};
-use crate::{Bounds, PathStep, Point};
 
 type Pixel = (i32, i32);
 type Line = fn(Place, Place, &mut dyn FnMut(Step));

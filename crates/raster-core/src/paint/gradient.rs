@@ -6,12 +6,11 @@
 //! There is no table of colours to build or to gather from, and a sharp stop is exactly in its place.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, u32x16};
+use fearless_simd::{f32x16, i32x16, mask32x16, u16x32, u32x16};
 
-use super::blend::{highlighted, interpolate};
-use crate::geometry::LIMIT;
-use crate::gradient::Interval;
-use crate::{Gradient, GradientShape, Point, Transform};
+use crate::geometry::{LIMIT, Pixel, Point, Transform};
+use crate::model::{Gradient, GradientShape, Interval};
+use crate::pixel::{Blocks, WIDE, highlighted, wide_numbers};
 
 /// Larger terms are cut to this, so that the square of an offset is finite.
 const LARGEST: f64 = 1e11;
@@ -19,13 +18,35 @@ const LARGEST: f64 = 1e11;
 /// A gradient, placed on the pixels.
 #[derive(Clone, Debug)]
 pub(crate) struct GradientPaint {
-    gradient: Gradient,
+    ramp: Ramp,
+    /// Its alpha, if that is the same everywhere.
+    pub(crate) alpha: Option<u8>,
     /// From pixels to a plane in which the offset is x, or if it is radial, the distance from the origin.
     to_unit: Transform,
     is_radial: bool,
     /// The column that x is measured from.
     anchor: i32,
     highlighted: bool,
+}
+
+/// The colour at each offset.
+#[derive(Clone, Debug)]
+enum Ramp {
+    /// Up to three stops, which take no search. They are copied, since a picture may have a gradient for
+    /// each primitive, and following a pointer to each would miss the cache.
+    Short([Interval; 2], [f32; 3]),
+    Long(Gradient),
+}
+
+impl Ramp {
+    fn of(gradient: &Gradient) -> Self {
+        let offset = |index: usize| gradient.stops().get(index).map_or(f32::MAX, |it| it.0 as f32);
+        match *gradient.intervals() {
+            [only] => Self::Short([only; 2], [0, 1, 2].map(offset)),
+            [first, second] => Self::Short([first, second], [0, 1, 2].map(offset)),
+            _ => Self::Long(gradient.clone()),
+        }
+    }
 }
 
 impl GradientPaint {
@@ -40,22 +61,74 @@ impl GradientPaint {
         // A gradient of no length has its last colour everywhere, as in SVG.
         let to_unit = to_pixels.inverse().unwrap_or(Transform::new([0.0, 0.0, 0.0, 0.0, 2.0, 0.0]));
         let anchor = to_pixels.apply(Point::default()).x.clamp(0.0, LIMIT) as i32;
-        Self { gradient: gradient.clone(), to_unit, is_radial, anchor, highlighted }
+        let (ramp, alpha) = (Ramp::of(gradient), gradient.alpha());
+        Self { ramp, alpha, to_unit, is_radial, anchor, highlighted }
     }
 
-    /// Its alpha, if that is the same everywhere.
-    pub(crate) fn alpha(&self) -> Option<u8> {
-        self.gradient.alpha()
+    /// Reads a value from each of its cache lines.
+    #[inline(always)]
+    pub(crate) fn touch(&self) -> u32 {
+        let ramp = if let Ramp::Short([first, second], _) = &self.ramp {
+            first.bases[0] ^ second.slopes[1]
+        } else {
+            0
+        };
+        ramp ^ self.anchor as u32 ^ self.to_unit.coefficients()[0].to_bits() as u32
+    }
+
+    /// Sets the colours of `blocks` to those at their pixels' centres.
+    #[inline(always)]
+    pub(super) fn paint<S: Simd>(&self, simd: S, blocks: &mut Blocks) {
+        let mut hint = 0;
+        match self.ramp {
+            Ramp::Short(intervals, _) if !self.highlighted => self.paint_with(
+                simd,
+                blocks,
+                #[inline(always)]
+                |offsets| short_ramp_colors(&intervals, offsets),
+            ),
+            _ => self.paint_with(
+                simd,
+                blocks,
+                #[inline(always)]
+                |offsets| self.colors(offsets, &mut hint),
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn paint_with<S: Simd>(
+        &self,
+        simd: S,
+        blocks: &mut Blocks,
+        mut colors: impl FnMut(f32x16<S>) -> u32x16<S>,
+    ) {
+        let none = f32x16::splat(simd, 0.0);
+        for (Pixel { x, y }, span) in blocks.spans() {
+            let (row, span) = (self.row(f64::from(y) + 0.5), span.as_chunks_mut::<WIDE>().0);
+            let mut columns = wide_numbers(simd) + x;
+            if row.is_constant() {
+                span.fill(colors(row.offsets(columns, none)).to_array());
+                continue;
+            }
+            for block in span {
+                *block = colors(row.offsets(columns, none)).to_array();
+                columns += WIDE as i32;
+            }
+        }
     }
 
     /// The line of the picture at `y`.
     #[inline(always)]
-    pub(crate) fn row(&self, y: f64) -> GradientRow<'_> {
+    pub(crate) fn row(&self, y: f64) -> GradientRow {
         let start = self.to_unit.apply(Point::new(f64::from(self.anchor) + 0.5, y));
         let step = self.to_unit.apply_to_offset(Point::new(1.0, 0.0));
-        let narrowed = |it: f64| if it.is_nan() { 0.0 } else { it.clamp(-LARGEST, LARGEST) as f32 };
+        let narrowed = |it: f64| {
+            (if it > -LARGEST { if it < LARGEST { it } else { LARGEST } } else { -LARGEST }) as f32
+        };
         GradientRow {
-            paint: self,
+            anchor: self.anchor,
+            is_radial: self.is_radial,
             start: [narrowed(start.x), narrowed(start.y)],
             step: [narrowed(step.x), narrowed(step.y)],
         }
@@ -69,98 +142,122 @@ impl GradientPaint {
 
     /// Whether a stop lies between two offsets.
     pub(crate) fn has_stop_within(&self, low: f32, high: f32) -> bool {
-        let stops = self.gradient.stops();
-        let next = stops.partition_point(|stop| stop.0 < low.into());
-        stops.get(next).is_some_and(|stop| stop.0 <= high.into())
+        match &self.ramp {
+            Ramp::Short(_, offsets) => offsets.iter().any(|it| (low..=high).contains(it)),
+            Ramp::Long(gradient) => {
+                let next = gradient.stops().partition_point(|stop| stop.0 < low.into());
+                gradient.stops().get(next).is_some_and(|stop| stop.0 <= high.into())
+            }
+        }
     }
 
     /// The premultiplied colours at some `offsets`. The search for their interval starts at `hint`,
     /// which is left where it ends.
     #[inline(always)]
     pub(crate) fn colors<S: Simd>(&self, offsets: f32x16<S>, hint: &mut usize) -> u32x16<S> {
-        let (simd, intervals) = (offsets.simd, self.gradient.intervals());
+        let intervals = match &self.ramp {
+            Ramp::Short(intervals, _) => intervals,
+            Ramp::Long(gradient) => gradient.intervals(),
+        };
         while *hint > 0 && offsets.simd_lt(intervals[*hint].start).any_true() {
             *hint -= 1;
         }
-        let first = intervals[*hint];
-        let mut weights = (offsets - first.start) * first.scale;
-        let mut ends = [u32x16::splat(simd, first.ends[0]), u32x16::splat(simd, first.ends[1])];
+        let mut chosen = Intervals::splat(offsets.simd, &intervals[*hint]);
         for next in &intervals[*hint + 1..] {
             let reached = offsets.simd_ge(next.start);
             if !reached.any_true() {
                 break;
             }
             *hint += usize::from(reached.all_true());
-            weights = reached.select((offsets - next.start) * next.scale, weights);
-            ends[0] = reached.select(u32x16::splat(simd, next.ends[0]), ends[0]);
-            ends[1] = reached.select(u32x16::splat(simd, next.ends[1]), ends[1]);
+            chosen = chosen.or_where(reached, next);
         }
-        let colors = between(ends[0], ends[1], weights);
-        if self.highlighted { highlighted(colors.to_array()).simd_into(simd) } else { colors }
+        let colors = chosen.colors(offsets);
+        if self.highlighted {
+            highlighted(colors.to_array()).simd_into(colors.simd)
+        } else {
+            colors
+        }
     }
 }
 
-/// A gradient of up to three stops, whose colours take no search and no branch.
-#[derive(Clone, Copy)]
-pub(super) struct ShortRamp([Interval; 2]);
-
-impl ShortRamp {
-    #[inline(always)]
-    pub(super) fn of(paint: &GradientPaint) -> Option<Self> {
-        match *paint.gradient.intervals() {
-            _ if paint.highlighted => None,
-            [only] => Some(Self([only; 2])),
-            [first, second] => Some(Self([first, second])),
-            _ => None,
-        }
-    }
-
-    /// The same as [`GradientPaint::colors`].
-    #[inline(always)]
-    pub(super) fn colors<S: Simd>(&self, offsets: f32x16<S>) -> u32x16<S> {
-        let (simd, [first, second]) = (offsets.simd, self.0);
-        let reached = offsets.simd_ge(second.start);
-        let weights = reached
-            .select((offsets - second.start) * second.scale, (offsets - first.start) * first.scale);
-        let end = {
-            #[inline(always)]
-            |end: usize| {
-                reached.select(
-                    u32x16::splat(simd, second.ends[end]),
-                    u32x16::splat(simd, first.ends[end]),
-                )
-            }
-        };
-        between(end(0), end(1), weights)
-    }
-}
-
-/// The colours that are `weights` / 256 of the way between two, and no further than either.
+/// What [`GradientPaint::colors`] gives for two intervals, with no branch.
 #[inline(always)]
-fn between<S: Simd>(from: u32x16<S>, to: u32x16<S>, weights: f32x16<S>) -> u32x16<S> {
-    interpolate(from, to, (weights + 0.5).max(0.0).min(256.0).to_int::<i32x16<S>>().cast_unsigned())
+fn short_ramp_colors<S: Simd>([first, second]: &[Interval; 2], offsets: f32x16<S>) -> u32x16<S> {
+    Intervals::splat(offsets.simd, first)
+        .or_where(offsets.simd_ge(second.start), second)
+        .colors(offsets)
+}
+
+/// An [`Interval`] in each lane.
+#[derive(Clone, Copy)]
+struct Intervals<S: Simd> {
+    start: f32x16<S>,
+    scale: f32x16<S>,
+    bases: [u32x16<S>; 2],
+    slopes: [u32x16<S>; 2],
+}
+
+impl<S: Simd> Intervals<S> {
+    #[inline(always)]
+    fn splat(simd: S, &Interval { start, scale, bases, slopes }: &Interval) -> Self {
+        Self {
+            start: f32x16::splat(simd, start),
+            scale: f32x16::splat(simd, scale),
+            bases: [u32x16::splat(simd, bases[0]), u32x16::splat(simd, bases[1])],
+            slopes: [u32x16::splat(simd, slopes[0]), u32x16::splat(simd, slopes[1])],
+        }
+    }
+
+    /// Has `other` in the `chosen` lanes.
+    #[inline(always)]
+    fn or_where(self, chosen: mask32x16<S>, other: &Interval) -> Self {
+        let Self { start, scale, bases, slopes } = Self::splat(self.start.simd, other);
+        Self {
+            start: chosen.select(start, self.start),
+            scale: chosen.select(scale, self.scale),
+            bases: [chosen.select(bases[0], self.bases[0]), chosen.select(bases[1], self.bases[1])],
+            slopes: [
+                chosen.select(slopes[0], self.slopes[0]),
+                chosen.select(slopes[1], self.slopes[1]),
+            ],
+        }
+    }
+
+    /// An offset outside its interval has the colour of the nearer end.
+    #[inline(always)]
+    fn colors(self, offsets: f32x16<S>) -> u32x16<S> {
+        let steps = ((offsets - self.start) * self.scale + 0.5).max(0.0).min(256.0);
+        let steps = steps.to_int::<i32x16<S>>().cast_unsigned();
+        let steps: u16x32<S> = (steps | steps << 16).bitcast();
+        let even =
+            self.bases[0].bitcast::<u16x32<S>>() + self.slopes[0].bitcast::<u16x32<S>>() * steps;
+        let odd =
+            self.bases[1].bitcast::<u16x32<S>>() + self.slopes[1].bitcast::<u16x32<S>>() * steps;
+        (even >> 8 | odd & 0xff00).bitcast()
+    }
 }
 
 /// A gradient along one level line.
-pub(crate) struct GradientRow<'a> {
-    paint: &'a GradientPaint,
+pub(crate) struct GradientRow {
+    anchor: i32,
+    is_radial: bool,
     start: [f32; 2],
     step: [f32; 2],
 }
 
-impl GradientRow<'_> {
+impl GradientRow {
     /// Whether the offset is the same all along it.
     #[inline(always)]
-    pub(super) fn is_constant(&self) -> bool {
-        self.step[0] == 0.0 && !self.paint.is_radial
+    fn is_constant(&self) -> bool {
+        self.step[0] == 0.0 && !self.is_radial
     }
 
     /// The offsets at points that are `within` to the right of the centres of some `columns`.
     #[inline(always)]
     pub(crate) fn offsets<S: Simd>(&self, columns: i32x16<S>, within: f32x16<S>) -> f32x16<S> {
-        let x = (columns - self.paint.anchor).to_float::<f32x16<S>>() + within;
+        let x = (columns - self.anchor).to_float::<f32x16<S>>() + within;
         let along = x * self.step[0] + self.start[0];
-        if self.paint.is_radial {
+        if self.is_radial {
             let across = x * self.step[1] + self.start[1];
             (along * along + across * across).sqrt()
         } else {

@@ -3,17 +3,17 @@
 //! Anti-aliased, a pixel's *phase* is how far its centre is from the nearest line, as a fraction of
 //! the spacing. It is kept in 64-bit fixed point, where wrapping round is the period, so it is an exact
 //! linear function of the pixel. Each line that reaches the pixel then adds its exact
-//! [profile](crate::scan::profile), which makes the weight the same at every angle and spacing.
+//! [profile](StripProfile), which makes the weight the same at every angle and spacing.
 //!
 //! A *block* is 16 pixels that begin at a multiple of 16. Its coverage depends only on its first phase,
 //! so that is rounded, by at most 1/128 pixel, and blocks are kept in a table as they are first needed.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, u32x16};
+use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
 
-use crate::scan::profile::StripProfile;
-use crate::scan::{WIDE, wide_numbers};
-use crate::{Hatch, Point, Style, Transform, Viewport};
+use crate::geometry::{Bounds, Pixel, Point, Transform};
+use crate::model::{Hatch, Style, Viewport};
+use crate::pixel::{Blocks, SimdLevel, StripProfile, WIDE, at_level, outlined, wide_numbers};
 
 /// Settles a centre that is exactly on a border as fills do, whatever the rounding.
 const NUDGE: f64 = 1e-9;
@@ -25,6 +25,15 @@ const MAX_SPACING: f64 = 1e12;
 /// The blocks in a table for each pixel of spacing, and the most in one.
 const BLOCKS_PER_PIXEL: f64 = 64.0;
 const MAX_BLOCKS: u64 = 1 << 12;
+
+/// A hatch, placed on the pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Hatching {
+    pub(crate) lines: Stripes,
+    /// The lines at right angles, if it is a cross-hatch.
+    pub(crate) crossing: Option<Stripes>,
+    pub(crate) is_antialiased: bool,
+}
 
 /// One family of a hatch's lines, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,7 +85,7 @@ impl Stripes {
 
     /// A bit for each of the [`WIDE`] pixels from (x, y) whose centre is on a line.
     #[inline(always)]
-    pub(super) fn centers<S: Simd>(&self, simd: S, x: i32, y: i32) -> u16 {
+    fn centers<S: Simd>(&self, simd: S, x: i32, y: i32) -> u16 {
         let Self { normal, offset, spacing, width } = *self;
         let mut bits = if width >= spacing { u16::MAX } else { 0 };
         for start in [0, WIDE / 2] {
@@ -91,9 +100,9 @@ impl Stripes {
     }
 }
 
-/// The same lines, prepared for finding their coverage.
+/// A family of lines, prepared for finding its coverage.
 #[derive(Debug)]
-pub(super) struct AaStripes {
+struct AaStripes {
     source: Stripes,
     /// The phase of pixel (0, 0), and its change with each row and with each lane of a vector.
     phase: u64,
@@ -150,7 +159,7 @@ impl AaStripes {
 
     /// Puts the coverage of the blocks from (x, y) in `out`, from 0 to 255.
     #[inline(always)]
-    pub(super) fn row<S: Simd>(&mut self, simd: S, x: i32, y: i32, out: &mut [[u8; WIDE]]) {
+    fn row<S: Simd>(&mut self, simd: S, x: i32, y: i32, out: &mut [[u8; WIDE]]) {
         debug_assert!(x % WIDE as i32 == 0);
         let (per_column, in_row) =
             (self.per_lane[1], self.phase.wrapping_add(self.per_row.wrapping_mul(y as u64)));
@@ -160,18 +169,18 @@ impl AaStripes {
             *out = match self.blocks.get(index) {
                 Some(&Some(block)) => block,
                 Some(None) => {
-                    let block = self.block(simd, (2 * index as u64 + 1) << (self.shift - 1));
+                    let middle = (2 * index as u64 + 1) << (self.shift - 1);
+                    let block = outlined!(simd, self.block(simd, middle));
                     *self.blocks[index].insert(block)
                 }
-                None => self.block(simd, phase),
+                None => outlined!(simd, self.block(simd, phase)),
             };
             phase = phase.wrapping_add(per_column.wrapping_mul(WIDE as u64));
         }
     }
 
     /// The coverage of the block whose first pixel has the phase `first`.
-    #[cfg_attr(optimized, fearless_simd_macros::simd)]
-    #[inline(never)]
+    #[inline(always)]
     fn block<S: Simd>(&self, simd: S, first: u64) -> [u8; WIDE] {
         if let Some(tone) = self.tone {
             return [(tone * 255.0 + 0.5) as u8; WIDE];
@@ -195,14 +204,14 @@ impl AaStripes {
 
 /// The families of lines that were last drawn anti-aliased, the latest first.
 #[derive(Debug, Default)]
-pub(super) struct StripeCache(Vec<AaStripes>);
+struct StripeCache(Vec<AaStripes>);
 
 impl StripeCache {
     /// A map's legend seldom has more.
     const CAPACITY: usize = 16;
 
     /// The prepared forms of one family, or of two in reverse order.
-    pub(super) fn get(&mut self, first: Stripes, second: Option<Stripes>) -> &mut [AaStripes] {
+    fn get(&mut self, first: Stripes, second: Option<Stripes>) -> &mut [AaStripes] {
         for stripes in std::iter::once(first).chain(second) {
             let found = self.0.iter().position(|it| it.source == stripes);
             let index = found.unwrap_or_else(|| {
@@ -215,5 +224,86 @@ impl StripeCache {
         }
         let count = if second.is_some_and(|it| it != first) { 2 } else { 1 };
         &mut self.0[..count]
+    }
+}
+
+/// Finds the coverage of one hatch after another, and keeps its memory between them.
+#[derive(Debug, Default)]
+pub(crate) struct HatchSampler {
+    cache: StripeCache,
+    /// The coverage of an anti-aliased hatch, and of its crossing lines. Its rows are `stride` blocks apart,
+    /// and its first pixel is `origin`.
+    coverage: [Vec<[u8; WIDE]>; 2],
+    stride: usize,
+    origin: (i32, i32),
+}
+
+impl HatchSampler {
+    pub(crate) fn prepare(&mut self, level: SimdLevel, hatch: &Hatching, area: Bounds) {
+        if hatch.is_antialiased {
+            at_level!(level, simd => self.tabulate(simd, hatch, area));
+        }
+    }
+
+    /// Copying a block costs little beside blending it, so all of `area` is prepared.
+    #[inline(always)]
+    fn tabulate<S: Simd>(&mut self, simd: S, hatch: &Hatching, area: Bounds) {
+        let left = area.left / WIDE as i32 * WIDE as i32;
+        self.origin = (left, area.top);
+        self.stride = ((area.right - left) as usize).div_ceil(WIDE);
+        let len = self.stride * area.height() as usize;
+        let families = self.cache.get(hatch.lines, hatch.crossing);
+        for (stripes, coverage) in families.iter_mut().zip(&mut self.coverage) {
+            coverage.resize(coverage.len().max(len + 1), [0; WIDE]);
+            for (y, row) in area.rows().zip(coverage.chunks_exact_mut(self.stride)) {
+                stripes.row(simd, left, y, row);
+            }
+        }
+        if families.len() == 2 {
+            let [coverage, crossing] =
+                self.coverage.each_mut().map(|it| it[..len].as_flattened_mut());
+            for (first, &second) in coverage.iter_mut().zip(&*crossing) {
+                *first += ((u16::from(255 - *first) * u16::from(second) + 127) / 255) as u8;
+            }
+        }
+    }
+
+    /// Multiplies the coverage of `blocks` by that of the hatch.
+    #[inline(always)]
+    pub(super) fn apply<S: Simd>(&self, simd: S, hatch: &Hatching, blocks: &mut Blocks) {
+        if !hatch.is_antialiased {
+            return apply_aliased(simd, hatch, blocks);
+        }
+        for index in 0..blocks.len() {
+            let Pixel { x, y } = blocks.origin(index);
+            blocks.scale_coverage(index, self.coverage(simd, x, y));
+        }
+    }
+
+    /// The coverage of the anti-aliased hatch that was prepared, in the 16 pixels from (x, y).
+    #[inline(always)]
+    pub(crate) fn coverage<S: Simd>(&self, simd: S, x: i32, y: i32) -> u32x16<S> {
+        let (table, (left, top)) = (self.coverage[0].as_flattened(), self.origin);
+        let bytes = &table[(y - top) as usize * self.stride * WIDE + (x - left) as usize..][..WIDE];
+        u32x16::from_fn(
+            simd,
+            #[inline(always)]
+            |lane| bytes[lane].into(),
+        )
+    }
+}
+
+#[inline(always)]
+fn apply_aliased<S: Simd>(simd: S, hatch: &Hatching, blocks: &mut Blocks) {
+    for index in 0..blocks.len() {
+        let (Pixel { x, y }, mut bits) = (blocks.origin(index), 0);
+        for stripes in std::iter::once(&hatch.lines).chain(&hatch.crossing) {
+            bits |= stripes.centers(simd, x, y);
+        }
+        let is_on_line = mask32x16::from_bitmask(simd, bits.into());
+        blocks.scale_coverage(
+            index,
+            is_on_line.select(u32x16::splat(simd, 255), u32x16::splat(simd, 0)),
+        );
     }
 }

@@ -1,6 +1,6 @@
 //! Recognizing a circle that is given as Bezier curves, as plotting libraries and SVG files give it.
 
-use crate::{PathStep, Point};
+use crate::geometry::{PathStep, Point};
 
 /// How far the curves may be from the circle, as a share of its radius and in pixels. The first keeps
 /// out a small shape with corners, whose mitres would show.

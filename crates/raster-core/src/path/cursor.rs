@@ -1,7 +1,7 @@
 //! Finding the neighbours of a point in a line whose points may repeat, or be NaN.
 
 use super::outline::Contour;
-use crate::{Chain, Point, Transform};
+use crate::geometry::{Chain, Point, Transform};
 
 /// The points of a line, transformed to pixels. A point that is not finite ends a *subpath*.
 #[derive(Debug)]

@@ -10,8 +10,7 @@ use super::dash_pattern::DashPattern;
 use super::guard;
 use super::outline::{Contour, Outline};
 use super::segment::LineSegment;
-use crate::geometry::LIMIT;
-use crate::{Point, Rect};
+use crate::geometry::{LIMIT, Point, Rect};
 
 /// So few dashes on a segment are quicker to make than to cull.
 const FEW_PERIODS: u64 = 4;

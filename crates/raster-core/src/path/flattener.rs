@@ -8,7 +8,7 @@
 //! second difference on average, so each point is moved out by that much. The area is then right, and
 //! the largest error is two thirds of the tolerance.
 
-use crate::{Point, Rect, Transform};
+use crate::geometry::{Point, Rect, Transform};
 
 /// Halvings after which a curve counts as flat. Each quarters the error, so this is reached
 /// only by curves too large for `f64` to place to a pixel.
@@ -67,10 +67,12 @@ impl Flattener {
     }
 
     /// Appends the end of each segment.
+    #[inline(always)]
     pub(crate) fn flatten(&self, curve: &impl Curve, out: &mut Vec<Point>) {
         self.subdivide(curve, MAX_DEPTH, [true; 2], out);
     }
 
+    #[inline(always)]
     fn subdivide(
         &self,
         curve: &impl Curve,
@@ -79,10 +81,15 @@ impl Flattener {
         out: &mut Vec<Point>,
     ) {
         if !self.add_unless_halved(curve, depth, outermost, out) {
-            let [first, second] = curve.halves();
-            self.subdivide(&first, depth - 1, [outermost[0], false], out);
-            self.subdivide(&second, depth - 1, [false, outermost[1]], out);
+            self.halve(curve, depth, outermost, out);
         }
+    }
+
+    #[inline(never)]
+    fn halve(&self, curve: &impl Curve, depth: u32, outermost: [bool; 2], out: &mut Vec<Point>) {
+        let [first, second] = curve.halves();
+        self.subdivide(&first, depth - 1, [outermost[0], false], out);
+        self.subdivide(&second, depth - 1, [false, outermost[1]], out);
     }
 
     /// Appends the curve's segments and returns true, unless it must be halved first.
@@ -106,6 +113,7 @@ impl Flattener {
         true
     }
 
+    #[inline(always)]
     fn add_steps(
         &self,
         curve: &impl Curve,
@@ -119,7 +127,7 @@ impl Flattener {
         if outermost[0] && self.half_width > 0.0 {
             out.extend(self.squaring_points(start, step, &|t| curve.at(t)).rev());
         }
-        let (mut before, mut here) = (start, curve.at(step));
+        let (mut before, mut here) = (start, if count > 1 { curve.at(step) } else { end });
         out.extend((2..count + 1).map(|index| {
             let after = curve.at(f64::from(index) * step);
             let moved = here + (here * 2.0 - before - after) * outward;
@@ -221,6 +229,7 @@ impl Curve for Conic {
         Rect::around(&self.points)
     }
 
+    #[inline(always)]
     fn error(&self) -> f64 {
         let [from, control, to] = self.points;
         (control - from.midpoint(to)).length() * self.pull()
@@ -256,6 +265,7 @@ impl Curve for Cubic {
         Rect::around(&self.0)
     }
 
+    #[inline(always)]
     fn error(&self) -> f64 {
         let [a, b, c, d] = self.0;
         let bend =

@@ -8,7 +8,7 @@
 //!   halves. It is not a sum over the segments before it.
 
 use super::flattener::{Curve, Flattener, MAX_DEPTH};
-use crate::{Point, Rect};
+use crate::geometry::{Point, Rect};
 
 /// How much of a curve is kept at such an end, in pixels. A traced hairline looks no further.
 pub(crate) const KEPT_AT_ENDS: f64 = 8.0;

@@ -2,8 +2,7 @@
 //!
 //! The box is fixed, so where a line is cut does not depend on the band, the region or the clip.
 
-use crate::Point;
-use crate::geometry::{LIMIT, ONE};
+use crate::geometry::{LIMIT, ONE, Point};
 
 /// The part of a segment between finite points that is within `limit` of both axes.
 #[inline]

@@ -2,7 +2,7 @@
 
 use super::flattener::{Conic, Cubic, Curve, Flattener};
 use super::focus::FocusedFlattener;
-use crate::{Chain, PathPart, PathStep, Point, Transform};
+use crate::geometry::{Chain, PathPart, PathStep, Point, Transform};
 
 /// Points joined by segments, some of which stand for a curve.
 #[derive(Clone, Copy, Debug)]

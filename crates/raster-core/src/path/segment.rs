@@ -1,6 +1,6 @@
 //! A straight piece of a path.
 
-use crate::Point;
+use crate::geometry::Point;
 
 /// A segment of some length, with its direction as a unit vector.
 #[derive(Clone, Copy, Debug)]

@@ -17,8 +17,8 @@ use super::cursor::PathCursor;
 use super::flattener::{Conic, Flattener};
 use super::guard;
 use super::segment::LineSegment;
-use crate::geometry::LIMIT;
-use crate::{Cap, Join, Point, Transform};
+use crate::geometry::{LIMIT, Point, Transform};
+use crate::model::{Cap, Join};
 
 /// The shape of a wide line.
 #[derive(Clone, Copy, Debug)]

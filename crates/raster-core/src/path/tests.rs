@@ -1,7 +1,8 @@
 //! The flattener, the dasher and the stroker, each by itself.
 
 use super::*;
-use crate::{Cap, Join, PathStep, Point, Rect, Transform};
+use crate::geometry::{PathStep, Point, Rect, Transform};
+use crate::model::{Cap, Join};
 
 fn points(pairs: &[(i32, i32)]) -> Vec<Point> {
     pairs.iter().map(Point::from).collect()

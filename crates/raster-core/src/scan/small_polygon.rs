@@ -13,9 +13,9 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8};
 
-use super::{CoverageSink, LANES, SpanSink, lane_numbers, rect};
-use crate::Bounds;
-use crate::geometry::{HALF, ONE, Vertex};
+use super::{CoverageSink, PixelSink, rect};
+use crate::geometry::{Bounds, HALF, ONE, Vertex};
+use crate::pixel::{LANES, lane_numbers};
 
 /// The largest box, in vertex units. It also keeps the products below within `i32`.
 const WIDEST: u32 = 24 * ONE as u32;
@@ -29,7 +29,7 @@ pub(crate) fn is_small(min: Vertex, max: Vertex) -> bool {
 
 /// A pixel is in if its centre is on the inner side of all three edges, or on a top or left one.
 #[inline(always)]
-pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl SpanSink, corners: [Vertex; 3]) {
+pub(crate) fn aliased<S: Simd>(simd: S, sink: &mut impl PixelSink, corners: [Vertex; 3]) {
     let (min, max) = Vertex::extremes(&corners);
     debug_assert!(is_small(min, max));
     let area = rect::sampled(min, max).intersection(&sink.clip());

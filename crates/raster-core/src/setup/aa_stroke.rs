@@ -6,14 +6,14 @@ use std::ops::Range;
 use super::curved::has_fixed_sections;
 use super::fill;
 use super::interior::SolidInterior;
-use crate::geometry::{LIMIT, ONE, Rounding, Vertex};
+use crate::geometry::{Chain, LIMIT, ONE, Point, Rounding, Vertex};
+use crate::model::{Cap, Join, Style};
 use crate::path::{Contour, PathCursor, guard};
-use crate::scan::aa_line::{self, AaLine};
+use crate::scan::antialiased::aa_line;
+use crate::scan::antialiased::aa_line::AaLine;
+use crate::scan::antialiased::stroke_run::{MAX_EXTENT, MAX_VERTICES, StrokeHeader, StrokeVertex};
 use crate::scan::rect;
-use crate::scan::stroke_run::{MAX_EXTENT, MAX_VERTICES, StrokeHeader, StrokeVertex};
-use crate::shape::ShapeKind;
-use crate::shape_list::RunHeader;
-use crate::{Cap, Chain, Join, Point, ShapeList, Style};
+use crate::shape::{RunHeader, ShapeKind, ShapeList};
 
 /// A shorter vector is scaled up to this, so that its square does not vanish in `f32`.
 const MIN_EXTENT: f64 = 1e-6;
@@ -33,12 +33,15 @@ pub(super) fn add_single(
 ) -> bool {
     let (half_width, vector) = (list.viewport.aa_half_width(style), to - from);
     // Along an axis the line is a box, which is exact at any length.
-    let is_box = (vector.x == 0.0) != (vector.y == 0.0);
+    let is_box = (vector.x == 0.0) != (vector.y == 0.0) && style.cap != Cap::Round;
     let lengths =
         if is_box { MIN_EXTENT } else { aa_line::MIN_LENGTH }.powi(2)..=aa_line::MAX_LENGTH.powi(2);
     // A vertex has room for twice the guard box, so the other end and the caps fit too.
     let fits = Vertex::can_hold(from) & lengths.contains(&vector.dot(vector));
-    if !fits || half_width > aa_line::MAX_HALF_WIDTH || style.cap == Cap::Round {
+    if !fits
+        || half_width > aa_line::MAX_HALF_WIDTH
+        || (style.cap == Cap::Round && style.supersampled)
+    {
         return false;
     }
     if style.cap == Cap::Square {
@@ -52,7 +55,13 @@ pub(super) fn add_single(
         let (min, max) = Vertex::extremes(&[snap(from - side), snap(to + side)]);
         fill::add_box(list, style, min, max);
     } else {
-        let line = AaLine { from: snap(from), to: snap(to), half_width: half_width as f32 };
+        let has_round_caps = style.cap == Cap::Round;
+        let line = AaLine {
+            from: snap(from),
+            to: snap(to),
+            half_width: half_width as f32,
+            has_round_caps,
+        };
         list.push(style, ShapeKind::AaLine(line), line.bounds());
     }
     true

@@ -1,11 +1,11 @@
 //! Setting up ellipses, arcs and paths, by flattening them.
 
-use super::fill;
-use super::tracer;
+use super::line::line_coverage;
+use super::{fill, tracer};
+use crate::geometry::{Ellipse, PathPart, PathStep, Point, Rect, Transform};
+use crate::model::{Cap, FillRule, Join, Style};
 use crate::path::{Flattener, Outline, PathCursor};
-use crate::{
-    Cap, Ellipse, FillRule, Join, PathPart, PathStep, Point, Rect, ShapeList, Style, Transform,
-};
+use crate::shape::ShapeList;
 
 /// How far a flattened curve may stray, in pixels. Aliased, it is the grid that vertices are rounded
 /// to anyway. Anti-aliased, it costs at most 24/255 of coverage at the edge of a fill, and 15/255 at
@@ -17,7 +17,7 @@ const AA_LINE_TOLERANCE: f64 = 1.0 / 18.0;
 const AA_ARC_TOLERANCE: f64 = 1.0 / 40.0;
 /// At the best quality, any curve is within a quarter of a sample.
 const BEST_TOLERANCE: f64 = 1.0 / 64.0;
-/// The same as a fraction of a stroke's width, which bounds the work for an absurdly wide one.
+/// The tolerance as a fraction of a stroke's width, which bounds the work for an absurdly wide one.
 const RELATIVE_TOLERANCE: f64 = 1e-7;
 
 /// The geometry of a curved primitive. Angles are in degrees.
@@ -49,6 +49,20 @@ pub(super) fn has_fixed_sections(list: &ShapeList, line: &PathCursor<'_>) -> boo
 }
 
 impl Curves<'_> {
+    /// Roughly the mean coverage of the pixels that filling the curves touches.
+    pub(super) fn mean_coverage(self, list: &ShapeList, style: &Style<'_>) -> f32 {
+        match self {
+            Self::Path(path) => {
+                fill::mean_coverage(list, style, path.steps.iter().flat_map(PathStep::points))
+            }
+            Self::Arc { ellipse, .. } | Self::Sector { ellipse, .. } => {
+                let ends =
+                    [(-1, 0), (0, -1), (1, 0), (0, 1)].map(|it| ellipse.frame().apply(it.into()));
+                fill::mean_coverage(list, style, ends.into_iter())
+            }
+        }
+    }
+
     /// `path_tolerance` applies if the curves are an anti-aliased path.
     fn flattener(self, list: &ShapeList, style: &Style<'_>, path_tolerance: f64) -> Flattener {
         let for_arcs = fill_flattener(list, style);
@@ -178,7 +192,8 @@ pub(super) fn add_ring_between_circles(
         outline.add_arc(&Transform::new([outer, 0.0, 0.0, outer, x, y]), 0.0, 360.0, &flattener);
         outline.add_arc(&Transform::new([inner, 0.0, 0.0, inner, x, y]), 0.0, -360.0, &flattener);
         if list.has_room_for(outline.len()) {
-            let header = fill::begin(list, style, FillRule::NonZero);
+            let header =
+                fill::begin(list, style, FillRule::NonZero, line_coverage(style, half_width));
             fill::add_outline(list, style, header, outline);
         }
     }

@@ -1,12 +1,12 @@
 //! Setting up polygons, rectangles and the outlines of cell arrays.
 
 use super::{snap, textured};
-use crate::geometry::{LIMIT, ONE, Rounding, Vertex};
+use crate::geometry::{Bounds, Chain, LIMIT, ONE, Point, Rect, Rounding, Transform, Vertex};
+use crate::model::{Cells, Color, FillRule, Interior, Style};
+use crate::paint::Image;
 use crate::path::{Outline, guard};
 use crate::scan::{rect, small_polygon};
-use crate::shape::{BlendPath, RunKind, ShapeKind};
-use crate::shape_list::RunHeader;
-use crate::{Bounds, Cells, Chain, FillRule, Point, Rect, ShapeList, Style, Transform};
+use crate::shape::{PaintSource, RunHeader, RunKind, ShapeKind, ShapeList, box_coverage};
 
 #[inline(always)]
 pub(super) fn add_polygon(list: &mut ShapeList, style: &Style<'_>, ring: Chain<'_>) {
@@ -40,9 +40,13 @@ pub(super) fn add_simple(
 /// The vertices of some corners, if all are in the guard box.
 #[inline(always)]
 fn snapped<const N: usize>(corners: [Point; N], transform: &Transform) -> Option<[Vertex; N]> {
-    let corners = corners.map(|corner| transform.apply(corner));
-    let fits = corners.iter().fold(true, |all, &corner| all & Vertex::can_hold(corner));
-    fits.then_some(corners.map(|corner| Vertex::snap(corner, Rounding::Nearest)))
+    let (mut vertices, mut fits) = ([Vertex::default(); N], true);
+    for (vertex, corner) in vertices.iter_mut().zip(corners) {
+        let corner = transform.apply(corner);
+        fits &= Vertex::can_hold(corner);
+        *vertex = Vertex::snap(corner, Rounding::Nearest);
+    }
+    fits.then_some(vertices)
 }
 
 #[inline(always)]
@@ -78,9 +82,11 @@ fn add_quad(list: &mut ShapeList, style: &Style<'_>, corners: [Vertex; 4]) -> bo
 pub(super) fn add_rings<'a>(
     list: &mut ShapeList,
     style: &Style<'_>,
-    rings: impl Iterator<Item = Chain<'a>>,
+    rings: impl Iterator<Item = Chain<'a>> + Clone,
 ) {
-    if let Some(header) = begin_with_interior(list, style, style.fill_rule) {
+    let coverage =
+        mean_coverage(list, style, rings.clone().flat_map(|it| it.points().iter().copied()));
+    if let Some(header) = begin_with_interior(list, style, style.fill_rule, coverage) {
         rings.for_each(|ring| {
             Edges { list, style, header, transform: &style.transform }.add_ring(&ring)
         });
@@ -109,7 +115,7 @@ pub(super) fn add_box(list: &mut ShapeList, style: &Style<'_>, min: Vertex, max:
         true => list.push(style, ShapeKind::AaBox { min, max }, rect::touched(min, max)),
         false => list.push(style, ShapeKind::Box(bounds), bounds),
     };
-    if is_added && BlendPath::aliased(style) == BlendPath::Opaque {
+    if is_added && list.is_opaque(style) {
         list.arena.opaque_area += bounds.area();
     }
 }
@@ -121,21 +127,47 @@ pub(super) fn add_cell_array(
     to: Point,
     cells: &Cells,
 ) {
-    let Some(texture) = textured::of_cells(style, from, to, cells, false) else { return };
-    let state = list.add_state(style, Some(texture));
-    let header = RunHeader { state, ..begin(list, style, FillRule::NonZero) };
+    let Some(image) = textured::image(style, from, to, cells, false) else { return };
+    let header = begin_image(list, style, FillRule::NonZero, image, 1.0);
     let corners = Rect::new(from, to).corners();
     Edges { list, style, header, transform: &style.transform }.add_ring(&Chain::from(&corners));
 }
 
-/// Begins a fill in the style's colour.
+/// Roughly the mean coverage of the pixels that a fill touches, if it lies within some `points`. It is exact
+/// only as far as it decides whether the fill is faint.
 #[inline(always)]
-pub(super) fn begin(list: &mut ShapeList, style: &Style<'_>, rule: FillRule) -> RunHeader {
-    list.begin_runs(if style.is_antialiased() {
-        RunKind::AaFill(rule)
-    } else {
-        RunKind::Fill(rule)
-    })
+pub(super) fn mean_coverage(
+    list: &ShapeList,
+    style: &Style<'_>,
+    points: impl Iterator<Item = Point>,
+) -> f32 {
+    /// A fill with more points is taken to be large.
+    const MAX_POINTS: usize = 64;
+    if !style.is_antialiased() {
+        return 1.0;
+    }
+    let (large, mut extent, mut coverage) =
+        (box_coverage(f32::MAX, f32::MAX), Rect::around(&[]), 0.0);
+    for (count, point) in points.enumerate() {
+        extent = extent.union(&Rect::around(&[style.transform.apply(point)]));
+        coverage = box_coverage(extent.width() as f32, extent.height() as f32);
+        if count == MAX_POINTS || coverage == large || !list.is_faint(style, coverage) {
+            return large;
+        }
+    }
+    coverage
+}
+
+/// Begins a fill in the style's paint, whose pixels have this mean `coverage`.
+#[inline(always)]
+pub(super) fn begin(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    rule: FillRule,
+    coverage: f32,
+) -> RunHeader {
+    let kind = if style.is_antialiased() { RunKind::AaFill(rule) } else { RunKind::Fill(rule) };
+    list.begin_runs(style, kind, coverage)
 }
 
 /// Begins a fill with the style's interior, unless the transform flattens that to a line.
@@ -144,13 +176,35 @@ pub(super) fn begin_with_interior(
     list: &mut ShapeList,
     style: &Style<'_>,
     rule: FillRule,
+    coverage: f32,
 ) -> Option<RunHeader> {
-    let header = begin(list, style, rule);
-    if style.has_solid_interior() {
-        return Some(header);
+    match style.interior {
+        Interior::Solid => {}
+        Interior::Hatch(hatch) => {
+            list.set_hatch(style, textured::hatching(style, hatch, false, &list.viewport))
+        }
+        Interior::CrossHatch(hatch) => {
+            list.set_hatch(style, textured::hatching(style, hatch, true, &list.viewport))
+        }
+        Interior::Pattern { from, to, cells } => {
+            let image = textured::image(style, *from, *to, cells, true)?;
+            return Some(begin_image(list, style, rule, image, coverage));
+        }
     }
-    let texture = textured::of_interior(style, &list.viewport)?;
-    Some(RunHeader { state: list.add_state(style, Some(texture)), ..header })
+    Some(begin(list, style, rule, coverage))
+}
+
+fn begin_image(
+    list: &mut ShapeList,
+    style: &Style<'_>,
+    rule: FillRule,
+    image: Image,
+    coverage: f32,
+) -> RunHeader {
+    let style = &Style { color: Color::WHITE, ..*style };
+    list.set_source(style, PaintSource::Image(list.arena.images.len() as u32), image.alpha_scale);
+    list.arena.images.push(image);
+    begin(list, style, rule, coverage)
 }
 
 /// Adds each contour of `outline` to a fill, as a ring.

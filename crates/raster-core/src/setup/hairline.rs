@@ -4,11 +4,10 @@
 use std::ops::Range;
 
 use super::snap;
-use crate::geometry::{LIMIT, Pixel, Rounding, Vertex};
+use crate::geometry::{Chain, LIMIT, Pixel, Point, Rounding, Slice, Vertex};
+use crate::model::Style;
 use crate::path::{PathCursor, guard};
-use crate::shape::{BlendPath, ShapeKind};
-use crate::slice::Slice;
-use crate::{Chain, Point, ShapeList, Style};
+use crate::shape::{ShapeKind, ShapeList};
 
 /// From this many points in a column, as in a long time series, it is quicker to draw bars.
 const PER_COLUMN: usize = 4;
@@ -65,6 +64,7 @@ impl Hairline<'_> {
     /// Adds the run of `points`, if they are all in the guard box.
     #[inline(always)]
     fn add_run(&mut self, points: &[Point]) -> bool {
+        let is_opaque = self.list.is_opaque(self.style);
         let (simd, vertices) = (self.list.simd, &mut self.list.arena.vertices);
         let start = vertices.len();
         let Some((min, max)) =
@@ -74,11 +74,7 @@ impl Hairline<'_> {
         };
         let bounds = min.pixel().bounds_to(max.pixel());
         let needed = bounds.width() as usize * PER_COLUMN;
-        if needed <= points.len()
-            && bounds.height() as usize > needed
-            && BlendPath::aliased(self.style) == BlendPath::Opaque
-            && self.style.gradient.is_none()
-        {
+        if needed <= points.len() && bounds.height() as usize > needed && is_opaque {
             self.add_columns(start);
             return true;
         }

@@ -8,9 +8,8 @@
 
 use std::ops::Range;
 
-use crate::geometry::floor;
+use crate::geometry::{Bounds, Point, floor};
 use crate::path::PathCursor;
-use crate::{Bounds, Point};
 
 /// The width of a strip, in half widths.
 const STRIP: f64 = 0.7;

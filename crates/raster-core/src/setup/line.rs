@@ -2,17 +2,22 @@
 
 use std::ops::Range;
 
-use super::aa_stroke::{self, StrokeWriter};
+use super::aa_stroke::StrokeWriter;
 use super::curved::has_fixed_sections;
 use super::interior::SolidInterior;
 use super::tracer::Tracer;
-use super::{curved, fill, hairline};
+use super::{aa_stroke, curved, fill, hairline};
+use crate::geometry::{Chain, ONE, Point, Rect, Rounding, Vertex};
+use crate::model::Join;
+use crate::model::{Blend, Cap, FillRule, Style};
 use crate::path::{
     Contour, DashPattern, DashView, Dasher, Outline, PathCursor, RIGHTWARD, StrokeStyle, Stroker,
 };
-use crate::scan::stroke_run::{MAX_MITER, MAX_REACH};
-use crate::shape::RunKind;
-use crate::{Blend, Cap, Chain, FillRule, Point, Rect, ShapeList, Style};
+use crate::scan::antialiased::aa_line;
+use crate::scan::antialiased::stroke_run::{MAX_MITER, MAX_REACH};
+use crate::scan::rect;
+use crate::shape::ShapeKind;
+use crate::shape::{RunKind, ShapeList, box_coverage};
 
 /// Dashes whose caps reach over this many periods have merged, and are drawn as a solid line.
 const MAX_OVERLAPS: f64 = 256.0;
@@ -41,8 +46,14 @@ impl LineSetup {
         chain: Chain<'_>,
     ) {
         let place = |point: Point| style.transform.apply(point);
-        if !matches!(*chain.points(), [from, to] if add_single(list, style, place(from), place(to)))
-        {
+        let is_added = match *chain.points() {
+            [from, to] => add_single(list, style, place(from), place(to)),
+            [a, b, c, d, last] => {
+                a == last && add_frame(list, style, [place(a), place(b), place(c), place(d)])
+            }
+            _ => false,
+        };
+        if !is_added {
             let cursor = PathCursor::of_chain(&chain, &style.transform);
             self.add(list, style, [(chain, cursor)].into_iter());
         }
@@ -55,8 +66,12 @@ impl LineSetup {
         style: &Style<'_>,
         outline: &Outline,
     ) {
-        let is_straight = matches!(outline.only_contour(), Some(&[from, to]) if style.is_antialiased() && add_single(list, style, from, to));
-        if !is_straight {
+        let is_added = match outline.only_contour() {
+            Some(&[from, to]) => style.is_antialiased() && add_single(list, style, from, to),
+            Some(&[a, b, c, d, last]) => a == last && add_frame(list, style, [a, b, c, d]),
+            _ => false,
+        };
+        if !is_added {
             self.add(
                 list,
                 style,
@@ -87,13 +102,15 @@ impl LineSetup {
             && (self.pattern.is_too_fine() || overhang > MAX_OVERLAPS * self.pattern.period)
         {
             if style.is_antialiased() && !has_caps {
-                style.color = style.color.faded((self.pattern.duty() * 255.0 + 0.5) as u32);
+                style.opacity *= self.pattern.duty() as f32;
+                list.select(&style);
             }
             self.pattern.set(&[], 1.0);
         }
 
         let Self { pattern, dasher, stroker, tracer, interior } = self;
         let style = &style;
+        let coverage = line_coverage(style, half_width);
         // A hairline of no length is a pixel when it is aliased, and so is any hairline's dash of no length.
         let keeps_dots =
             style.line_width == 0.0 && !has_caps && !(style.antialias && pattern.is_solid());
@@ -105,7 +122,7 @@ impl LineSetup {
             && view.margin <= MAX_REACH
             && style.reach() <= MAX_MITER
         {
-            let header = list.begin_runs(RunKind::AaStroke);
+            let header = list.begin_runs(style, RunKind::AaStroke, coverage);
             let mut writer = StrokeWriter::new(list, style, header, half_width, interior);
             for line in lines {
                 let is_long =
@@ -151,23 +168,24 @@ impl LineSetup {
             };
             // Samples make no seams, so the parts of an opaque line can be fills of their own. Most parts of a
             // dense one are then hidden, and skipped.
-            let is_opaque =
-                style.color.is_opaque() && style.gradient.is_none_or(|it| it.alpha() == Some(255));
+            let is_opaque = style.color.is_opaque()
+                && style.opacity == 1.0
+                && style.gradient.is_none_or(|it| it.alpha() == Some(255));
             let can_split =
                 style.supersampled && is_opaque && style.blend == Blend::Over && pattern.is_solid();
             list.shared = list.shared.filter(|_| !can_split);
-            let mut header = fill::begin(list, style, FillRule::NonZero);
+            let mut header = fill::begin(list, style, FillRule::NonZero, coverage);
             for line in lines {
                 let is_long =
                     line.1.len() >= SolidInterior::MIN_POINTS && has_fixed_sections(list, &line.1);
                 if can_split {
-                    header = fill::begin(list, style, FillRule::NonZero);
+                    header = fill::begin(list, style, FillRule::NonZero, coverage);
                 }
                 for_each_solid(&line, pattern, dasher, &view, |cursor, points, direction| {
                     // One outline for each section, so that a cancelled or oversized frame stops soon.
                     points.clone().step_by(Chain::SECTION).all(|start| {
                         if can_split && is_long {
-                            header = fill::begin(list, style, FillRule::NonZero);
+                            header = fill::begin(list, style, FillRule::NonZero, coverage);
                         }
                         let emit = |ring: &[Point]| fill::add_pixel_ring(list, style, header, ring);
                         stroker.outline(
@@ -185,6 +203,11 @@ impl LineSetup {
     }
 }
 
+/// The mean coverage of the pixels that a line of this `half_width` touches.
+pub(super) fn line_coverage(style: &Style<'_>, half_width: f64) -> f32 {
+    if style.is_antialiased() { box_coverage(2.0 * half_width as f32, f32::MAX) } else { 1.0 }
+}
+
 /// Adds a line between two points in pixels as a single shape, and returns true, if it can be one.
 #[inline(always)]
 fn add_single(list: &mut ShapeList, style: &Style<'_>, from: Point, to: Point) -> bool {
@@ -194,6 +217,33 @@ fn add_single(list: &mut ShapeList, style: &Style<'_>, from: Point, to: Point) -
             true => aa_stroke::add_single(list, style, from, to),
             false => style.line_width == 0.0 && hairline::add_single(list, style, from, to),
         }
+}
+
+/// Adds a closed line through `corners`, in pixels, as a single shape, and returns true, if it goes round an
+/// upright rectangle and is anti-aliased.
+#[inline]
+fn add_frame(list: &mut ShapeList, style: &Style<'_>, corners @ [a, b, c, d]: [Point; 4]) -> bool {
+    let is_upright = (a.x, b.y, c.x, d.y) == (b.x, c.y, d.x, a.y)
+        || (a.y, b.x, c.y, d.x) == (b.y, c.x, d.y, a.x);
+    let width = 2.0 * list.viewport.aa_half_width(style);
+    let is_frame = is_upright
+        && style.is_antialiased()
+        && !style.supersampled
+        && style.dash.is_empty()
+        && style.join == Join::Miter
+        && style.miter_limit >= 1.5
+        && list.shared.is_none()
+        && width <= 2.0 * aa_line::MAX_HALF_WIDTH
+        // A hairline has a mitre only between legs that are longer than it.
+        && (c.x - a.x).abs().min((c.y - a.y).abs()) >= 1.5 * width
+        && corners.into_iter().all(Vertex::can_hold);
+    if is_frame {
+        let middle = Rect::new(a, c).grown(width / 2.0);
+        let [min, max] = [middle.min(), middle.max()].map(|it| Vertex::snap(it, Rounding::Nearest));
+        let frame = ShapeKind::AaFrame([min, max], (width * f64::from(ONE) + 0.5) as i32);
+        list.push(style, frame, rect::touched(min, max));
+    }
+    is_frame
 }
 
 fn add_aliased_hairline(

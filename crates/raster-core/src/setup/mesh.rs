@@ -3,16 +3,12 @@
 use std::ops::Range;
 
 use super::{fill, snap};
-use crate::geometry::{LIMIT, Rounding, Vertex};
-use crate::mesh::cell;
+use crate::geometry::{Bounds, LIMIT, Point, Rounding, Vertex};
+use crate::model::{Color, Corner, FillRule, Mesh, MeshColors, Split, Style, Topology, cell};
 use crate::path::guard;
-use crate::scan::face::{Face, FaceKind, between};
+use crate::scan::aliased::face::{Face, FaceKind, between};
 use crate::scan::rect;
-use crate::shape::{Role, RunKind};
-use crate::shape_list::RunHeader;
-use crate::{
-    Bounds, Color, Corner, FillRule, Mesh, MeshColors, Point, ShapeList, Split, Style, Topology,
-};
+use crate::shape::{PaintSource, RunHeader, RunKind, ShapeList};
 
 /// The most faces in a run, and the most rows by which a run is higher than a face that joins it. A band
 /// looks at every face of a run that touches it.
@@ -29,8 +25,9 @@ pub(super) fn add(
 ) {
     let style = &Style { color: Color::WHITE, gradient: None, ..*style };
     let has_outline = style.is_antialiased() && !style.supersampled;
-    list.change_state(style, Role::Mesh { alpha: mesh.alpha(), has_outline });
-    let (header, start) = (list.begin_runs(RunKind::Faces), list.arena.faces.len());
+    let source = PaintSource::Mesh { alpha: mesh.alpha(), has_outline };
+    list.select_fill(style).set_source(style, source, mesh.alpha_scale());
+    let (header, start) = (list.begin_runs(style, RunKind::Faces, 1.0), list.arena.faces.len());
     let faces = faces.start.min(mesh.face_count())..faces.end.min(mesh.face_count());
     if list.clip().is_empty() {
         return;
@@ -208,7 +205,7 @@ impl FaceWriter<'_> {
     #[inline(always)]
     fn pixel_of(&self, color: Color) -> u32 {
         let color = if self.style.highlighted { color.highlighted() } else { color };
-        if color.is_opaque() { color.opaque_pixel() } else { color.to_pixel() }
+        self.mesh.alpha_scale().pixel_of(color)
     }
 
     #[inline(always)]

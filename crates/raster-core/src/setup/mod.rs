@@ -11,6 +11,7 @@ mod interior;
 mod line;
 mod mesh;
 mod round;
+mod scopes;
 mod snap;
 mod textured;
 mod tracer;
@@ -18,14 +19,13 @@ mod tracer;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::geometry::{Pixel, Vertex};
+use crate::geometry::{Bounds, Chain, Ellipse, PathPart, Pixel, Point, Rect, Transform, Vertex};
+use crate::model::{Cells, FillRule, Mesh, Style, Viewport};
 use crate::path::{Outline, as_circle};
-use crate::shape::{ClipShapes, ShapeKind};
-use crate::shape_list::PlacedScope;
-use crate::{
-    Band, Bounds, Cells, Chain, ClipPath, Color, Ellipse, FillRule, Mask, Mesh, PathPart, Point,
-    Rasterizer, Rect, Scope, ShapeList, Shared, SimdLevel, Style, Transform, Viewport,
-};
+use crate::pixel::SimdLevel;
+use crate::scan::Mask;
+use crate::shape::{CurrentScope, ShapeKind, ShapeList};
+use crate::sync::Identity;
 use curved::Curves;
 use line::LineSetup;
 
@@ -40,6 +40,8 @@ pub struct ShapeBuilder {
     outline: Outline,
     lines: LineSetup,
     vertices: Vec<Vertex>,
+    /// The scopes that the next primitive is in, from the outside in.
+    entered: Vec<(Identity, CurrentScope)>,
 }
 
 impl ShapeBuilder {
@@ -50,18 +52,6 @@ impl ShapeBuilder {
         builder
     }
 
-    /// The mask of what `draw` adds to a builder. It is given the top left corner of the mask's pixel.
-    pub fn mask_of(simd: SimdLevel, draw: impl FnOnce(&mut Self, Point)) -> Mask {
-        let (mut builder, pixels) =
-            (Self::default(), Bounds::new(0..2 * Mask::REACH, 0..2 * Mask::REACH));
-        builder.list.reset(pixels, Viewport::unscaled(pixels), simd);
-        draw(&mut builder, Point::from((Mask::REACH, Mask::REACH)));
-        let (mut band, mut rasterizer) = (Band::new(builder.list.extent()), Rasterizer::new());
-        rasterizer.set_simd(simd);
-        rasterizer.draw_all(&mut band, &builder.list);
-        Mask::from_band(&band, Pixel { x: Mask::REACH, y: Mask::REACH })
-    }
-
     /// Says that the next polyline, polygon or path is given in [parts](Chain::part), of which this list
     /// gets only some.
     ///
@@ -69,50 +59,6 @@ impl ShapeBuilder {
     /// below 2^31, and the shared primitives before and after must use others.
     pub fn share(&mut self, key: u32) {
         self.list.shared = Some(key);
-    }
-
-    /// Puts the primitives from now on in `scope`. Its clip path is anti-aliased if `style` is.
-    pub fn enter(&mut self, scope: &Scope<'_>, style: &Style<'_>) {
-        let clip_path = scope.clip.map(|run| {
-            let make = || self.clip_shapes(&run.path, &scope.transform, style);
-            let key = (
-                run.path.identity(),
-                scope.transform.coefficients().map(f64::to_bits),
-                style.is_antialiased(),
-            );
-            (
-                run.id,
-                self.list
-                    .usage
-                    .budget
-                    .as_ref()
-                    .map_or_else(|| Arc::new(make()), |it| it.clip_paths.get(key, make)),
-            )
-        });
-        self.list.set_scope(PlacedScope {
-            group: scope.group,
-            clip_path,
-            transform: scope.transform,
-        });
-    }
-
-    fn clip_shapes(&self, path: &ClipPath, to_pixels: &Transform, style: &Style<'_>) -> ClipShapes {
-        let mut builder = Self::default();
-        builder.list.reset(self.list.visible, self.list.viewport, self.list.simd);
-        if let Some(budget) = &self.list.usage.budget {
-            builder.list.set_budget(budget);
-        }
-        let style = Style {
-            color: Color::WHITE,
-            antialias: style.is_antialiased(),
-            supersampled: style.supersampled,
-            transform: path.transform.then(to_pixels),
-            fill_rule: path.rule,
-            ..Style::DEFAULT
-        };
-        builder.filled_path(&style, &path.steps);
-        builder.list.report_usage();
-        builder.list.into_clip_shapes()
     }
 
     /// Whether anything within `extent`, in pixels, can be seen through the style's clip.
@@ -139,7 +85,7 @@ impl ShapeBuilder {
     pub fn polygon_set<'a>(
         &mut self,
         style: &Style<'_>,
-        rings: impl IntoIterator<Item: Into<Chain<'a>>>,
+        rings: impl IntoIterator<Item: Into<Chain<'a>>, IntoIter: Clone>,
     ) {
         fill::add_rings(self.list.select_fill(style), style, rings.into_iter().map(Into::into));
     }
@@ -268,7 +214,8 @@ impl ShapeBuilder {
                 .outline
                 .only_contour()
                 .is_some_and(|ring| fill::add_simple(list, style, ring, &Transform::IDENTITY))
-            && let Some(header) = fill::begin_with_interior(list, style, rule)
+            && let Some(header) =
+                fill::begin_with_interior(list, style, rule, curves.mean_coverage(list, style))
         {
             fill::add_outline(list, style, header, &self.outline);
         }

@@ -1,10 +1,10 @@
 //! Setting up circles and discs, which have scan converters of their own.
 
-use crate::geometry::{LIMIT, Rounding, Vertex};
-use crate::scan::aa_round;
-use crate::scan::disc::Disc;
-use crate::shape::ShapeKind;
-use crate::{Point, ShapeList, Style};
+use crate::geometry::{LIMIT, Point, Rounding, Vertex};
+use crate::model::Style;
+use crate::scan::aliased::disc::Disc;
+use crate::scan::antialiased::aa_round;
+use crate::shape::{ShapeKind, ShapeList};
 
 /// A wider ring is mostly spans, so it is quicker to fill its outline.
 const MAX_HALF_WIDTH: f64 = 8.0;

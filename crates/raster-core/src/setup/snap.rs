@@ -1,10 +1,7 @@
 //! Transforming and snapping runs of points, which is most of the work of setup.
 
-use fearless_simd::Simd;
-
-use crate::geometry::{Rounding, Vertex};
-use crate::simd::at_level;
-use crate::{Point, SimdLevel, Transform};
+use crate::geometry::{Point, Rounding, Transform, Vertex};
+use crate::pixel::{SimdLevel, at_level};
 
 /// Appends the vertices for `points` and returns their extremes; or, if any point lands outside
 /// the guard box, does nothing.
@@ -23,23 +20,12 @@ pub(super) fn append(
     let extremes = if points.len() <= 4 {
         snap(points, transform, rounding, vertices)
     } else {
-        at_level!(level, simd => snap_vectorized(simd, points, transform, rounding, vertices))
+        at_level!(level, simd => snap(points, transform, rounding, vertices))
     };
     if extremes.is_none() {
         out.truncate(start);
     }
     extremes
-}
-
-#[cfg_attr(optimized, fearless_simd_macros::simd)]
-fn snap_vectorized<S: Simd>(
-    _: S,
-    points: &[Point],
-    transform: &Transform,
-    rounding: Rounding,
-    out: &mut [Vertex],
-) -> Option<(Vertex, Vertex)> {
-    snap(points, transform, rounding, out)
 }
 
 #[inline(always)]

@@ -8,12 +8,11 @@
 //! as the line. Within one curve a staircase ends at once. So a curve is traced near the clip and near its own
 //! two ends, and the rest of it changes no pixel that is seen.
 
-use crate::geometry::{ONE, Pixel, Rounding, Vertex};
+use crate::geometry::{Bounds, ONE, Pixel, Point, Rect, Rounding, Slice, Vertex};
+use crate::model::Style;
 use crate::path::{DashPattern, DashStep, KEPT_AT_ENDS, PathCursor, is_on, walk_dash_steps};
-use crate::scan::line::DashedLine;
-use crate::shape::ShapeKind;
-use crate::slice::Slice;
-use crate::{Bounds, Point, Rect, ShapeList, Style};
+use crate::scan::aliased::line::DashedLine;
+use crate::shape::{ShapeKind, ShapeList};
 
 /// Samples further apart than this have a length of unseen curve between them.
 const LONGEST_HOP: u32 = 4;

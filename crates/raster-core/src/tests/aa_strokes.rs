@@ -11,7 +11,9 @@ use super::{
     AREA, Canvas, cap, coverage, ink, join, pixels_of, point, polar, seeded, supersampled,
     worst_error,
 };
-use crate::{Cap, Chain, Join, PathPart, PathStep, Point, SimdLevel};
+use crate::geometry::{Chain, PathPart, PathStep, Point};
+use crate::model::{Cap, Join};
+use crate::pixel::SimdLevel;
 
 /// Checks the pixels, and the total unless that is so small that the reference's samples miss it.
 fn check_union(draw: impl Fn(&mut Canvas)) -> Result<(), TestCaseError> {

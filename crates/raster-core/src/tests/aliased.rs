@@ -3,9 +3,10 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::reference::{self, pixel_of, select};
-use super::{AREA, distant_point, hits, point, points, seeded, tally, walk, window};
-use crate::{Bounds, FillRule, Point, Rect, Transform};
+use super::reference::{pixel_of, select};
+use super::{AREA, distant_point, hits, point, points, reference, seeded, tally, walk, window};
+use crate::geometry::{Bounds, Point, Rect, Transform};
+use crate::model::FillRule;
 
 fn rule() -> impl Strategy<Value = FillRule> {
     prop_oneof![Just(FillRule::EvenOdd), Just(FillRule::NonZero)]

@@ -7,7 +7,8 @@ use proptest::prelude::*;
 
 use super::reference::{area_in_pixel, disc_area_in_pixel};
 use super::{AREA, cap, coverage, ink, join, point, polar, seeded, worst_error};
-use crate::{Bounds, FillRule, PathStep, Point, Rect, Transform};
+use crate::geometry::{Bounds, PathStep, Point, Rect, Transform};
+use crate::model::FillRule;
 
 /// A triangle, or a polygon that goes once round a point and so cannot cross itself.
 fn simple_polygon() -> impl Strategy<Value = Vec<Point>> {

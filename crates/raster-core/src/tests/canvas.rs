@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::{
-    Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Interior, Join, Mask, PathPart,
-    Point, Rect, ShapeBuilder, ShapeList, SimdLevel, Style, Transform, Viewport,
-};
+use crate::geometry::{Bounds, Chain, Ellipse, PathPart, Point, Rect, Transform};
+use crate::model::{Blend, Cap, Cells, Color, FillRule, Interior, Join, Style, Viewport};
+use crate::pixel::SimdLevel;
+use crate::scan::Mask;
+use crate::setup::ShapeBuilder;
+use crate::shape::ShapeList;
 
 pub(crate) struct Canvas {
     pub(crate) builder: ShapeBuilder,
@@ -51,6 +53,7 @@ impl Canvas {
 
     setters! {
         set_color(color: Color);
+        set_clip(clip: Rect);
         set_blend(blend: Blend);
         set_antialias(antialias: bool);
         set_fill_rule(fill_rule: FillRule);
@@ -72,7 +75,7 @@ impl Canvas {
     primitives! {
         polyline(points: impl Into<Chain<'a>>);
         polygon(points: impl Into<Chain<'a>>);
-        polygon_set(rings: impl IntoIterator<Item: Into<Chain<'a>>>);
+        polygon_set(rings: impl IntoIterator<Item: Into<Chain<'a>>, IntoIter: Clone>);
         rect(rect: Rect);
         cell_array(from: Point, to: Point, cells: &Cells);
         circle(center: Point, radius: f64);

@@ -11,7 +11,8 @@ use super::{
     AREA, Hits, cap, center_of, check_centers, coverage, hits, join, point, polar, seeded,
     worst_error,
 };
-use crate::{Cap, Ellipse, FillRule, Join, PathStep, Point};
+use crate::geometry::{Ellipse, PathStep, Point};
+use crate::model::{Cap, FillRule, Join};
 
 /// An ellipse that is all in the picture.
 fn ellipse(radius: std::ops::Range<f64>) -> impl Strategy<Value = Ellipse> {

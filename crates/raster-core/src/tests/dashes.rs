@@ -3,11 +3,13 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::reference::{self, distance_to_line, in_stroke};
+use super::reference::{distance_to_line, in_stroke};
 use super::{
-    AREA, Canvas, cap, center_of, check_centers, coverage, hits, ink, join, points, seeded,
+    AREA, Canvas, cap, center_of, check_centers, coverage, hits, ink, join, points, reference,
+    seeded,
 };
-use crate::{Cap, Ellipse, Join, Point};
+use crate::geometry::{Ellipse, Point};
+use crate::model::{Cap, Join};
 
 /// Off the grid, so that no dash ends exactly on a corner.
 fn line() -> impl Strategy<Value = Vec<Point>> {

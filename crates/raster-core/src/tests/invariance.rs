@@ -4,10 +4,11 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::{AREA, Canvas, cap, distant_point, join, point, seeded, walk, window};
-use crate::{
-    Arena, Band, Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Hatch, Interior, Join,
-    PathStep, Point, Rasterizer, Rect, Shape, ShapeList, SimdLevel, Transform,
-};
+use crate::draw::Rasterizer;
+use crate::geometry::{Bounds, Chain, Ellipse, PathStep, Point, Rect, Transform};
+use crate::model::{Blend, Cap, Cells, Color, FillRule, Hatch, Interior, Join};
+use crate::pixel::{Band, SimdLevel};
+use crate::shape::{Arena, Shape, ShapeList};
 
 #[derive(Clone, Debug)]
 enum Geometry {
@@ -199,7 +200,7 @@ fn draw(rasterizer: &mut Rasterizer, area: Bounds, lists: &[ShapeList]) -> Band 
     rasterizer.draw(
         &mut band,
         area,
-        lists.iter().map(ShapeList::arena).zip(bins.iter().map(Vec::as_slice)),
+        &Vec::from_iter(lists.iter().map(ShapeList::arena).zip(bins.iter().map(Vec::as_slice))),
     );
     band
 }
@@ -266,6 +267,7 @@ proptest! {
                 for (shade, cover) in (0..).zip(covers) {
                     list.set_color(Color::rgb(shade, 0, 0));
                     list.set_antialias(true);
+                    list.set_clip(if shade < 3 { Rect::EVERYWHERE } else { Rect::new((9, 9), (30, 25)) });
                     list.rect(cover.to_rect().grown(f64::from(shade % 2) * 0.3));
                 }
                 primitives.iter().for_each(|it| it.add(list, |points, _| points.into()));

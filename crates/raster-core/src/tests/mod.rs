@@ -10,6 +10,7 @@ mod dashes;
 mod invariance;
 mod kernels;
 pub(crate) mod reference;
+mod scopes;
 mod strokes;
 mod textures;
 
@@ -18,7 +19,10 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Band, Bounds, Cap, Color, Join, Point, Rasterizer, SimdLevel, Transform};
+use crate::draw::Rasterizer;
+use crate::geometry::{Bounds, Point, Transform};
+use crate::model::{Cap, Color, Join};
+use crate::pixel::{Band, SimdLevel};
 pub(crate) use canvas::Canvas;
 
 /// The picture that most tests draw.

@@ -1,6 +1,7 @@
 //! The pixel rules, written as plainly as they can be.
 
-use crate::{Bounds, Cap, FillRule, Join, Point};
+use crate::geometry::{Bounds, Point};
+use crate::model::{Cap, FillRule, Join};
 
 pub(crate) type Pixel = (i32, i32);
 

@@ -7,7 +7,8 @@ use super::reference::{area_in_pixel, distance_to_line, in_stroke};
 use super::{
     AREA, cap, check_centers, coverage, hits, join, point, points, seeded, walk, worst_error,
 };
-use crate::{Cap, Join, Point};
+use crate::geometry::Point;
+use crate::model::{Cap, Join};
 
 pub(super) fn line() -> impl Strategy<Value = Vec<Point>> {
     let closed = vec(point(), 1..6).prop_map(|points| [&points[..], &points[..1]].concat());

@@ -6,16 +6,14 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::reference::area_in_pixel;
-use super::{supersampled, worst_error};
-
 use super::{
     AREA, Canvas, check_centers, coverage, hits, ink, pixels_of, point, polar, render, seeded,
-    window,
+    supersampled, window, worst_error,
 };
-use crate::{
-    Blend, Cells, Color, Hatch, Interior, Palette, Point, Rect, ShapeBuilder, SimdLevel, Style,
-    Transform,
-};
+use crate::geometry::{Point, Rect, Transform};
+use crate::model::{Blend, Cells, Color, Hatch, Interior, Palette, Style};
+use crate::pixel::SimdLevel;
+use crate::setup::ShapeBuilder;
 
 const EVERYTHING: [(f64, f64); 2] = [(-1e3, -1e3), (1e3, 1e3)];
 
@@ -150,7 +148,7 @@ proptest! {
             list.set_blend(if xor { Blend::Xor } else { Blend::Over });
             list.set_antialias(antialias);
             match stamped {
-                true => list.stamp((x as i32, y as i32), 0, || Arc::new(ShapeBuilder::mask_of(SimdLevel::best(), disc))),
+                true => list.stamp((x as i32, y as i32), 0, || Arc::new(crate::Rasterizer::mask_of(SimdLevel::best(), disc))),
                 false => list.disc(Point::new(x, y) + offset, radius),
             }
         });
@@ -173,7 +171,7 @@ fn cells_smaller_than_a_pixel_are_averaged_only_when_antialiased() {
 
 #[test]
 fn a_thresholded_mask_keeps_a_thin_stroke() {
-    let mask = ShapeBuilder::mask_of(SimdLevel::best(), |shapes, corner| {
+    let mask = crate::Rasterizer::mask_of(SimdLevel::best(), |shapes, corner| {
         let stroke = Rect::new(corner + Point::new(0.6, 0.0), corner + Point::new(1.2, 9.0));
         shapes.rect(&Style { antialias: true, ..Style::DEFAULT }, stroke);
     });

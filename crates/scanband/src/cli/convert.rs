@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use display_list::{FileFormat, is_foreign_picture};
+use files::{FileFormat, is_foreign_picture};
 use scanband::Encoding;
 
 use super::{Failure, io};

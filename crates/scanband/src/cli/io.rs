@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use display_list::replace_file;
+use files::replace_file;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use scanband::{DeviceError, DisplayList};
 

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use display_list::{check_resolution, is_foreign_picture};
+use display_list::check_resolution;
+use files::is_foreign_picture;
 use scanband::{Compression, Encoding, FileFormat, PixelFormat, PngOptions, VectorOptions};
 
 use super::{Failure, io};

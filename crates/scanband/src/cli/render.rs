@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use display_list::numbered_path;
+use files::numbered_path;
 use scanband::{Device, FileFormat, Framebuffer, Pdf, Picture, View};
 
 use super::flags::{DeviceFlags, Frames, ViewFlags};

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use device::save_file;
-use display_list::numbered_path;
+use files::numbered_path;
 
 use super::Error;
 use super::canvas::Canvas;

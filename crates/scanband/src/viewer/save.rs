@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, JoinHandle};
 
-use display_list::replace_file;
+use files::replace_file;
 use scanband::{Device, FileFormat, Picture, PngOptions, VectorOptions, View};
 
 /// A file that is asked for.

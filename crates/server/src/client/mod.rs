@@ -12,9 +12,8 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use device::Pick;
-use display_list::{
-    Command, CommandError, DisplayList, FileFormat, Point, Recorder, Size, commands_of,
-};
+use display_list::{Command, CommandError, DisplayList, Point, Recorder, Size, commands_of};
+use files::FileFormat;
 
 #[cfg(unix)]
 pub use connector::Connector;

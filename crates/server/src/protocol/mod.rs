@@ -10,7 +10,8 @@ pub(crate) mod salvage;
 #[cfg(unix)]
 pub(crate) mod text;
 
-use display_list::{Command, FileFormat, Point, Size};
+use display_list::{Command, Point, Size};
+use files::FileFormat;
 use serde::{Deserialize, Serialize};
 
 pub use hello::Hello;

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use display_list::{FileFormat, ReadError, block_comment_len, parse_line};
+use display_list::{ReadError, block_comment_len, parse_line};
+use files::FileFormat;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 

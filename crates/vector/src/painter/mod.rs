@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use display_list::{Picture, Piece, Primitive, PrimitiveSink, View, WideHairlines};
-use raster_core::{Blend, ClipPath, FillRule, Rect, Scope, Style, Transform};
+use raster_core::{Blend, FillRule, Rect, Scope, ScopeContext, Style, Transform};
 
 use crate::canvas::{Canvas, Id, Ink, Paint, Shape};
 use crate::limits::Limits;
@@ -52,27 +52,21 @@ pub(crate) fn paint_page<C: Canvas, R: Rasterizer>(
         outlines_text: options.outlines_text,
         limits,
         outer: Transform::IDENTITY,
-        clip_path: None,
+        scope: None,
         begun: Begun::default(),
         visible: page.rect,
         path: Path::default(),
     };
-    let mut sink = PageSink {
-        painter,
-        patches,
-        plan: &plan,
-        rasterized: &plan.rasterized,
-        next: 0,
-        failure: None,
-    };
+    let mut sink =
+        PageSink { painter, patches, rasterized: &plan.rasterized, next: 0, failure: None };
     for piece in &pieces {
         piece.walk(&page.view, &mut WideHairlines::new(&mut sink, 1.0 / page.zoom));
         sink.failure.take().map_or(Ok(()), Err)?;
         sink.patches.rasterizer.check_cancelled()?;
         limits.check(sink.painter.canvas.usage())?;
     }
-    sink.painter.enter(&Scope::default(), false);
-    sink.painter.end_clips();
+    sink.painter.enter(None, &ScopeContext::default());
+    sink.painter.begin_groups();
     if let Some(primitives) = plan.xor.clone() {
         let patch = sink.patches.of_xor(primitives, sink.painter.canvas.usage())?;
         sink.painter.draw_patch(patch);
@@ -84,7 +78,6 @@ pub(crate) fn paint_page<C: Canvas, R: Rasterizer>(
 struct PageSink<'a, C, R: Rasterizer> {
     painter: Painter<'a, C>,
     patches: Patches<'a, R>,
-    plan: &'a Plan,
     /// The images that are not finished.
     rasterized: &'a [Range<usize>],
     next: usize,
@@ -92,10 +85,8 @@ struct PageSink<'a, C, R: Rasterizer> {
 }
 
 impl<C: Canvas, R: Rasterizer> PrimitiveSink for PageSink<'_, C, R> {
-    fn enter(&mut self, scope: &Scope<'_>, _: &Style<'_>) {
-        let has_mixed_clips =
-            scope.group.is_some_and(|it| self.plan.groups_of_mixed_clips.contains(&it.id));
-        self.painter.enter(scope, has_mixed_clips);
+    fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
+        self.painter.enter(scope, context);
     }
 
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
@@ -128,7 +119,8 @@ struct Painter<'a, C> {
     limits: Limits,
     /// From the picture to the page, for this piece.
     outer: Transform,
-    clip_path: Option<Arc<ClipPath>>,
+    /// The scope of the next primitive.
+    scope: Option<Arc<Scope>>,
     begun: Begun,
     /// The part of the page in which the primitive can show.
     visible: Rect,
@@ -144,7 +136,8 @@ impl<C: Canvas> Painter<'_, C> {
     /// Draws an image that is already clipped.
     fn draw_patch(&mut self, patch: Option<Patch>) {
         if let Some((bitmap, to_page)) = patch {
-            self.end_clips();
+            self.begin_groups();
+            self.canvas.set_opacity(1.0);
             let image = self.canvas.define_image(bitmap);
             self.canvas.draw_image(image, &to_page);
         }

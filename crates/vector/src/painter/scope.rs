@@ -1,9 +1,10 @@
-//! Groups and clips.
-//!
-//! A clip path is begun outside the groups that it holds, and stays in force from one to the next. Only
-//! where the clip path changes within a group is it begun inside.
+//! Groups and clips. Each is begun when something is first drawn in it.
 
-use raster_core::{ClipPath, FillRule, Rect, Scope, Shared, Style, Transform};
+use std::sync::Arc;
+
+use raster_core::{
+    ClipPath, FillRule, Identity, Rect, Scope, ScopeContext, ScopeKind, Shared, Style, Transform,
+};
 
 use super::Painter;
 use super::definitions::{Kind, key};
@@ -26,56 +27,72 @@ pub(super) struct DefinedClip {
     extent: Rect,
 }
 
-/// What the canvas has begun, from the outside in.
+/// What the canvas has begun.
 #[derive(Debug, Default)]
 pub(super) struct Begun {
-    outer_clip_path: bool,
-    group: Option<u64>,
-    inner_clip_path: bool,
+    /// From the outside in.
+    scopes: Vec<BegunScope>,
+    /// It is inside all of those.
     clip_rect: Option<Rect>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum BegunScope {
+    Group(Identity),
+    /// A path, and what takes it to the page. Neighbouring clips that have the same are written as one.
+    Clip(Identity, Transform),
+}
+
 impl<C: Canvas> Painter<'_, C> {
-    /// Goes on in another scope. `has_mixed_clips` says whether the clip path changes within its group.
-    pub(super) fn enter(&mut self, scope: &Scope<'_>, has_mixed_clips: bool) {
-        let outer = scope.transform.then(&self.page.shift);
-        let clip_path = scope.clip.map(|it| it.path.clone());
-        let keeps_clip = match (&clip_path, &self.clip_path) {
-            (Some(new), Some(old)) => new.identity() == old.identity() && outer == self.outer,
-            (new, old) => new.is_none() && old.is_none(),
+    /// Puts the primitives from now on in `scope`.
+    pub(super) fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
+        (self.scope, self.outer) = (scope.cloned(), context.transform.then(&self.page.shift));
+    }
+
+    /// Has the canvas in the current scope, less the clips that are inside all of its groups.
+    pub(super) fn begin_groups(&mut self) {
+        let scope = self.scope.clone();
+        let mut ancestors = scope.iter().flat_map(|it| it.ancestors());
+        self.begin_only(ancestors.find(|it| matches!(it.kind(), ScopeKind::Group(_))));
+        self.set_clip_rect(None);
+    }
+
+    /// Has the canvas in `scope`, and in nothing inside that.
+    fn begin_only(&mut self, scope: Option<&Scope>) {
+        self.begin_scope(scope);
+        self.end_scopes(scope.map_or(0, |it| it.depth() + 1));
+    }
+
+    /// Begins `scope` and its ancestors, as far as they are not begun.
+    fn begin_scope(&mut self, scope: Option<&Scope>) {
+        let Some(scope) = scope else { return };
+        self.begin_scope(scope.parent().map(Arc::as_ref));
+        let wanted = match scope.kind() {
+            ScopeKind::Group(_) => BegunScope::Group(scope.identity()),
+            ScopeKind::Clip(clip) => BegunScope::Clip(clip.path.identity(), self.outer),
         };
-        (self.outer, self.clip_path) = (outer, clip_path);
-        let keeps_group = scope.group.map(|it| it.id) == self.begun.group;
-        if !keeps_group {
-            self.end_group();
+        if self.begun.scopes.get(scope.depth()) == Some(&wanted) {
+            return;
         }
-        if !keeps_clip || (has_mixed_clips && !keeps_group) {
-            self.end_clips();
-        }
-        if let Some(group) = scope.group.filter(|_| !keeps_group) {
-            if !has_mixed_clips {
-                self.begin_clip_path();
+        self.set_clip_rect(None);
+        self.end_scopes(scope.depth());
+        match scope.kind() {
+            ScopeKind::Group(group) => {
+                self.canvas.begin_group(group.opacity as f32, group.is_seamless)
             }
-            self.canvas.begin_group(group.opacity, group.is_seamless);
-            self.begun.group = Some(group.id);
+            ScopeKind::Clip(clip) => self.begin_clip_path(&clip.path),
         }
+        self.begun.scopes.push(wanted);
     }
 
-    /// Ends the open group, if there is one, and the clipping rectangle.
-    fn end_group(&mut self) {
-        self.set_clip_rect(None);
-        if self.begun.group.is_some() {
-            self.end_clips();
-            self.canvas.end_group();
-            self.begun.group = None;
-        }
-    }
-
-    /// Ends the clips, apart from one that holds the open group.
-    pub(super) fn end_clips(&mut self) {
-        self.set_clip_rect(None);
-        if std::mem::take(self.begun.innermost_clip_path()) {
-            self.canvas.end_clip();
+    /// Ends all but so many of the scopes that are begun.
+    fn end_scopes(&mut self, kept: usize) {
+        while self.begun.scopes.len() > kept {
+            self.set_clip_rect(None);
+            match self.begun.scopes.pop() {
+                Some(BegunScope::Group(_)) => self.canvas.end_group(),
+                _ => self.canvas.end_clip(),
+            }
         }
     }
 
@@ -87,7 +104,7 @@ impl<C: Canvas> Painter<'_, C> {
         if self.visible.width() <= 0.0 || self.visible.height() <= 0.0 {
             return false;
         }
-        self.begin_clip_path();
+        self.begin_only(self.scope.clone().as_deref());
         self.set_clip_rect(Some(self.visible).filter(|it| !encloses(it, &self.page.rect)));
         true
     }
@@ -103,17 +120,14 @@ impl<C: Canvas> Painter<'_, C> {
         }
     }
 
-    /// Begins the scope's clip path, unless it has none or that is begun.
-    fn begin_clip_path(&mut self) {
-        let is_begun = self.begun.outer_clip_path || self.begun.inner_clip_path;
-        let Some(clip) = self.clip_path.clone().filter(|_| !is_begun) else { return };
-        if self.begun.group.is_some() || clip.steps.len() <= MAX_INLINE_STEPS {
-            self.canvas.begin_clip(&self.place_clip(&clip).0, clip.rule);
+    fn begin_clip_path(&mut self, clip: &ClipPath) {
+        let is_in_group = self.begun.scopes.iter().any(|it| matches!(it, BegunScope::Group(_)));
+        if is_in_group || clip.steps.len() <= MAX_INLINE_STEPS {
+            self.canvas.begin_clip(&self.place_clip(clip).0, clip.rule);
         } else {
-            let (id, moved) = self.defined_clip(&clip);
+            let (id, moved) = self.defined_clip(clip);
             self.canvas.begin_defined_clip(id, moved.as_ref());
         }
-        *self.begun.innermost_clip_path() = true;
     }
 
     /// A definition of `clip`, and what moves that into place if it was made for another segment.
@@ -151,12 +165,5 @@ impl<C: Canvas> Painter<'_, C> {
             path = confine(&path, &self.page.rect.grown(1.0), true);
         }
         (path, extent)
-    }
-}
-
-impl Begun {
-    /// Whether a clip path is begun inside the open group, or with no group, at all.
-    fn innermost_clip_path(&mut self) -> &mut bool {
-        if self.group.is_some() { &mut self.inner_clip_path } else { &mut self.outer_clip_path }
     }
 }

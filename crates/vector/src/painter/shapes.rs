@@ -4,9 +4,9 @@ use display_list::Primitive;
 use raster_core::{Cap, FillRule, Interior, Join, Point, Rect, Style, Transform};
 
 use super::Painter;
-use super::paints::{Filling, solid};
+use super::paints::Filling;
 use super::pens::{advanced, has_spike, pen_of};
-use crate::canvas::{Canvas, Ink, Paint, Pen, Shape};
+use crate::canvas::{Canvas, Ink, Pen, Shape};
 use crate::clip::{confine, visible_stretches};
 use crate::mesh::PlacedMesh;
 use crate::page::{MAX_REACH, are_apart, encloses, intersection};
@@ -24,6 +24,7 @@ impl<C: Canvas> Painter<'_, C> {
         if !self.begin_clips(style) {
             return;
         }
+        self.canvas.set_opacity(style.opacity);
         let to_page = &style.transform.then(&self.page.shift);
         let (stroked, filled, convex) = (None, Some(style.fill_rule), Some(FillRule::NonZero));
         match primitive {
@@ -148,12 +149,12 @@ impl<C: Canvas> Painter<'_, C> {
     }
 
     fn stroke(&mut self, path: &Path, style: &Style<'_>) {
-        let (mut pen, mut paint) = (pen_of(style, self.page.zoom), self.paint(style));
+        let (mut pen, paint) = (pen_of(style, self.page.zoom), self.paint(style));
         let period: f64 = pen.dash.iter().sum();
         if !pen.dash.is_empty() && period < FINEST_DASH * (pen.dash.len() / 2) as f64 {
-            if let (Some(Paint::Solid(color)), Cap::Butt) = (paint, pen.cap) {
+            if pen.cap == Cap::Butt {
                 let share = pen.dash.iter().step_by(2).sum::<f64>() / period;
-                paint = solid(color.with_alpha((f64::from(color.alpha()) * share + 0.5) as u8));
+                self.canvas.set_opacity(style.opacity * share as f32);
             }
             pen.dash.clear();
         }

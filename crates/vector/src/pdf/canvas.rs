@@ -10,7 +10,7 @@ use super::paints::{self, Channels, GradientIds, Paints, PatternIds};
 use super::{mesh, text};
 use crate::bitmap::Bitmap;
 use crate::canvas::{
-    Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Pen, SYMBOL_REACH, Shape,
+    Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Pen, SYMBOL_REACH, Shape, unit_alpha,
 };
 use crate::limits::{Limits, Usage};
 use crate::mesh::PlacedMesh;
@@ -28,8 +28,9 @@ pub(super) struct PdfCanvas<'a> {
     /// The page's streams that are finished. A reader joins them.
     streams: Vec<Ref>,
     content: Content,
-    /// The streams that the open groups are in, each with its group's opacity.
-    outer: Vec<(Content, u8)>,
+    /// The streams that the open groups are in, each with its group's opacity, and whether it was seamless.
+    outer: Vec<(Content, f32, bool)>,
+    opacity: f32,
     is_seamless: bool,
     /// Kept for its memory.
     circle: Path,
@@ -53,6 +54,7 @@ impl<'a> PdfCanvas<'a> {
             streams: Vec::new(),
             content,
             outer: Vec::new(),
+            opacity: 1.0,
             is_seamless: false,
             circle: Path::default(),
         }
@@ -108,6 +110,7 @@ impl<'a> PdfCanvas<'a> {
                 (Source::Pattern(pattern), alpha, mask)
             }
         };
+        let alpha = unit_alpha(alpha) * self.opacity;
         self.content.set_source(source, is_for_lines);
         self.content.set_alpha(alpha, is_for_lines, self.objects);
         if is_for_lines && matches!(paint, Paint::Pattern(_)) {
@@ -129,7 +132,9 @@ impl<'a> PdfCanvas<'a> {
         let precision = self.page.precision;
         match ink.fill {
             // PDF has no seamless group. The thinnest line that a reader can draw covers the seams.
-            Some((paint, rule)) if self.is_seamless && ink.seam_color().is_some() => {
+            Some((paint, rule))
+                if self.is_seamless && self.opacity == 1.0 && ink.seam_color().is_some() =>
+            {
                 self.with_paint(paint, false, |_| {});
                 self.with_paint(paint, true, |_| {});
                 self.content.set_pen(&Pen::solid(0.0, Cap::Butt, Join::Bevel));
@@ -197,19 +202,24 @@ impl<'a> PdfCanvas<'a> {
 impl Canvas for PdfCanvas<'_> {
     const HAS_GOURAUD_SHADING: bool = true;
 
-    fn begin_group(&mut self, opacity: u8, is_seamless: bool) {
-        self.is_seamless |= is_seamless;
-        let inner = self.new_content();
-        self.outer.push((std::mem::replace(&mut self.content, inner), opacity));
+    fn set_opacity(&mut self, opacity: f32) {
+        self.opacity = opacity;
+    }
+
+    fn begin_group(&mut self, opacity: f32, is_seamless: bool) {
+        let (inner, was_seamless) =
+            (self.new_content(), std::mem::replace(&mut self.is_seamless, is_seamless));
+        self.outer.push((std::mem::replace(&mut self.content, inner), opacity, was_seamless));
     }
 
     fn end_group(&mut self) {
-        let (outer, opacity) = self.outer.pop().expect("each end follows a beginning");
-        self.is_seamless &= !self.outer.is_empty();
+        let (outer, opacity, was_seamless) =
+            self.outer.pop().expect("each end follows a beginning");
+        self.is_seamless = was_seamless;
         let inner = std::mem::replace(&mut self.content, outer);
         let group = self.group_of(inner, Channels::Color);
         // Some readers leave the alpha of lines in force inside a group.
-        self.content.set_alpha(u8::MAX, true, self.objects);
+        self.content.set_alpha(1.0, true, self.objects);
         self.content.set_alpha(opacity, false, self.objects);
         self.content.name(Kind::External, group).text(" Do\n");
     }
@@ -280,7 +290,7 @@ impl Canvas for PdfCanvas<'_> {
             Pattern::Hatch { lines, color, size, to_page } => {
                 let mut content = Content::new(1);
                 content.set_source(Source::Color(*color), false);
-                content.set_alpha(color.alpha(), false, self.objects);
+                content.set_alpha(unit_alpha(color.alpha()), false, self.objects);
                 content.name(Kind::External, Ref::new(lines.0 as i32)).text(" Do");
                 paints::tile(self.objects, content, *size, &to_page.then(&self.to_points))
             }
@@ -313,7 +323,7 @@ impl Canvas for PdfCanvas<'_> {
     }
 
     fn draw_image(&mut self, image: Id, to_page: &Transform) {
-        self.content.set_alpha(u8::MAX, false, self.objects);
+        self.content.set_alpha(self.opacity, false, self.objects);
         paints::place_image(&mut self.content, self.paints.images[image.0], to_page);
     }
 
@@ -324,18 +334,18 @@ impl Canvas for PdfCanvas<'_> {
         };
         let Some(shading) = shading_of(self, Channels::Color) else { return };
         let draw = |it: &mut Self| {
-            it.content.set_alpha(u8::MAX, false, it.objects);
+            it.content.set_alpha(1.0, false, it.objects);
             it.content.name(Kind::Shading, shading).text(" sh\n");
         };
         let alpha = mesh.mesh.alpha();
-        if alpha == Some(u8::MAX) {
+        if alpha == Some(u8::MAX) && self.opacity == 1.0 {
             return draw(self);
         }
         let gray = alpha.is_none().then(|| shading_of(self, Channels::Alpha)).flatten();
         let mask = gray.map(|it| self.soft_mask(it, &Transform::IDENTITY));
         // In a group, the faces are blended once where they meet.
         self.with_mask(mask, |it| {
-            it.begin_group(alpha.unwrap_or(u8::MAX), false);
+            it.begin_group(alpha.map_or(1.0, unit_alpha) * it.opacity, false);
             draw(it);
             it.end_group();
         });

@@ -23,7 +23,7 @@ pub(super) enum Source {
 #[derive(Clone, Debug)]
 struct State {
     sources: [Option<Source>; 2],
-    alphas: [u8; 2],
+    alphas: [f32; 2],
     pen: Option<Pen>,
 }
 
@@ -37,7 +37,7 @@ pub(super) struct Content {
 
 impl Content {
     pub(super) fn new(threads: usize) -> Self {
-        let state = State { sources: [None; 2], alphas: [u8::MAX; 2], pen: None };
+        let state = State { sources: [None; 2], alphas: [1.0; 2], pen: None };
         Self {
             deflater: Deflater::new(threads),
             resources: Resources::default(),
@@ -107,7 +107,7 @@ impl Content {
         }
     }
 
-    pub(super) fn set_alpha(&mut self, alpha: u8, is_for_lines: bool, objects: &mut Objects) {
+    pub(super) fn set_alpha(&mut self, alpha: f32, is_for_lines: bool, objects: &mut Objects) {
         if std::mem::replace(&mut self.state.alphas[usize::from(is_for_lines)], alpha) != alpha {
             self.name(Kind::State, objects.alpha(alpha, is_for_lines)).text(" gs\n");
         }

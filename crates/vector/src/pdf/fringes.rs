@@ -4,7 +4,7 @@
 //! colour and alpha apart, and readers interpolate each by itself. Midway between two colours that is wrong by
 //! a quarter of their difference times the difference of their alphas, which shows as a fringe.
 
-use raster_core::{Color, Corner, mix};
+use raster_core::{Color, Corner, mix_colors};
 
 use crate::bitmap::Bitmap;
 
@@ -78,9 +78,13 @@ fn resampled(bitmap: &Bitmap<'_>, factor: usize) -> Vec<Color> {
         colors.extend((0..width * factor).map(|x| {
             let (left, right, across) = between(x, width);
             let in_row = |row: usize| {
-                mix(bitmap.colors[row * width + left], bitmap.colors[row * width + right], across)
+                mix_colors(
+                    bitmap.colors[row * width + left],
+                    bitmap.colors[row * width + right],
+                    across,
+                )
             };
-            mix(in_row(upper), in_row(lower), down)
+            mix_colors(in_row(upper), in_row(lower), down)
         }));
     }
     colors
@@ -106,9 +110,10 @@ fn subdivide(triangle: [Corner; 3], depth: u32, put: &mut impl FnMut(&[Corner]))
 
 fn with_clear_corners_colored(triangle: [Corner; 3]) -> [Corner; 3] {
     std::array::from_fn(|at| match triangle[at] {
-        (point, color) if color.alpha() == 0 => {
-            (point, mix(triangle[(at + 1) % 3].1, triangle[(at + 2) % 3].1, 0.5).with_alpha(0))
-        }
+        (point, color) if color.alpha() == 0 => (
+            point,
+            mix_colors(triangle[(at + 1) % 3].1, triangle[(at + 2) % 3].1, 0.5).with_alpha(0),
+        ),
         corner => corner,
     })
 }
@@ -123,6 +128,6 @@ fn halves_of(mut triangle: [Corner; 3]) -> Option<[[Corner; 3]; 2]> {
         (0..3).max_by_key(|&side| error_of(side)).filter(|&side| error_of(side) > TOLERANCE)?;
     triangle.rotate_left(worst);
     let [from, to, opposite] = triangle;
-    let middle = ((from.0 + to.0) * 0.5, mix(from.1, to.1, 0.5));
+    let middle = ((from.0 + to.0) * 0.5, mix_colors(from.1, to.1, 0.5));
     Some([[from, middle, opposite], [middle, to, opposite]])
 }

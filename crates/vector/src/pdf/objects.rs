@@ -25,7 +25,7 @@ pub(super) struct Objects {
     /// How many may compress.
     pub(super) threads: usize,
     /// The graphics state for each alpha: of fills, and of lines.
-    alphas: FxHashMap<(u8, bool), Ref>,
+    alphas: FxHashMap<(u32, bool), Ref>,
     duplicates: Duplicates<Ref>,
     /// The length of the streams that were added for this page, before compression.
     pub(super) page_len: usize,
@@ -107,19 +107,19 @@ impl Objects {
     }
 
     /// A graphics state that sets just one alpha.
-    pub(super) fn alpha(&mut self, alpha: u8, is_for_lines: bool) -> Ref {
-        if let Some(&id) = self.alphas.get(&(alpha, is_for_lines)) {
+    pub(super) fn alpha(&mut self, alpha: f32, is_for_lines: bool) -> Ref {
+        if let Some(&id) = self.alphas.get(&(alpha.to_bits(), is_for_lines)) {
             return id;
         }
         let id = self.add(|out, id| {
-            let (mut state, value) = (out.ext_graphics(id), f32::from(alpha) / 255.0);
+            let mut state = out.ext_graphics(id);
             if is_for_lines {
-                state.stroking_alpha(value)
+                state.stroking_alpha(alpha)
             } else {
-                state.non_stroking_alpha(value)
+                state.non_stroking_alpha(alpha)
             };
         });
-        self.alphas.insert((alpha, is_for_lines), id);
+        self.alphas.insert((alpha.to_bits(), is_for_lines), id);
         id
     }
 }

@@ -116,7 +116,7 @@ impl Definitions {
         for &(offset, color) in stops {
             text.text("<stop")
                 .attribute("offset", offset)
-                .paint(["stop-color", "stop-opacity"], Paint::Solid(color))
+                .paint(["stop-color", "stop-opacity"], Paint::Solid(color), 1.0)
                 .text("/>");
         }
         text.text("</").text(element).text(">");
@@ -153,7 +153,7 @@ impl Definitions {
                 begin_tile(out, *size, to_page)
                     .text("<use")
                     .link(*lines)
-                    .ink(&ink)
+                    .ink(&ink, 1.0)
                     .text("/></pattern>")
             }),
             Pattern::Image { image, size, to_page } => self.add("pattern", |out| {

@@ -2,7 +2,7 @@
 
 use raster_core::{Cap, Color, FillRule, Join, Transform};
 
-use crate::canvas::{Id, Ink, Paint, Pen};
+use crate::canvas::{Id, Ink, Paint, Pen, unit_alpha};
 use crate::number::{Precision, Rounded, Text};
 use crate::path::{Path, Step};
 
@@ -30,13 +30,10 @@ pub(super) trait Markup: Text + AsMut<Vec<u8>> {
         self.text(" ").text(name).text("=\"matrix(").matrix(transform).text(")\"")
     }
 
-    /// Writes nothing if `alpha` is opaque.
-    fn opacity(&mut self, name: &str, alpha: u8) -> &mut Self {
-        if alpha == u8::MAX {
-            self
-        } else {
-            self.coordinates([(name, f64::from(alpha) / 255.0)], Precision::new(3))
-        }
+    /// Writes nothing if `alpha` is 1. A faint one has more digits, since its error adds up with each layer.
+    fn opacity(&mut self, name: &str, alpha: f32) -> &mut Self {
+        let precision = Precision::new(if alpha < 0.125 { 6 } else { 3 });
+        if alpha == 1.0 { self } else { self.coordinates([(name, alpha.into())], precision) }
     }
 
     fn color(&mut self, color: Color) -> &mut Self {
@@ -62,11 +59,14 @@ pub(super) trait Markup: Text + AsMut<Vec<u8>> {
         self.text(" xlink:href=\"#").name(id).text("\"")
     }
 
-    fn paint(&mut self, [name, opacity]: [&str; 2], paint: Paint) -> &mut Self {
+    fn paint(&mut self, [name, opacity_name]: [&str; 2], paint: Paint, opacity: f32) -> &mut Self {
         self.text(" ").text(name).text("=\"");
         match paint {
-            Paint::Solid(color) => self.color(color).text("\"").opacity(opacity, color.alpha()),
-            Paint::Pattern(id) => self.url(id).text("\""),
+            Paint::Solid(color) => self
+                .color(color)
+                .text("\"")
+                .opacity(opacity_name, unit_alpha(color.alpha()) * opacity),
+            Paint::Pattern(id) => self.url(id).text("\"").opacity(opacity_name, opacity),
         }
     }
 
@@ -74,16 +74,16 @@ pub(super) trait Markup: Text + AsMut<Vec<u8>> {
         self.text(if rule == FillRule::EvenOdd { " clip-rule=\"evenodd\"" } else { "" })
     }
 
-    fn ink(&mut self, ink: &Ink<'_>) -> &mut Self {
+    fn ink(&mut self, ink: &Ink<'_>, opacity: f32) -> &mut Self {
         match ink.fill {
             Some((paint, FillRule::EvenOdd)) => {
-                self.paint(["fill", "fill-opacity"], paint).text(" fill-rule=\"evenodd\"")
+                self.paint(["fill", "fill-opacity"], paint, opacity).text(" fill-rule=\"evenodd\"")
             }
-            Some((paint, _)) => self.paint(["fill", "fill-opacity"], paint),
+            Some((paint, _)) => self.paint(["fill", "fill-opacity"], paint, opacity),
             None => self.text(" fill=\"none\""),
         };
         match ink.stroke {
-            Some((paint, pen)) => self.paint(["stroke", "stroke-opacity"], paint).pen(pen),
+            Some((paint, pen)) => self.paint(["stroke", "stroke-opacity"], paint, opacity).pen(pen),
             None => self,
         }
     }

@@ -12,7 +12,7 @@ use display_list::{Picture, PlacedGlyph, View};
 use raster_core::{Color, FillRule, Transform};
 
 use crate::bitmap::Bitmap;
-use crate::canvas::{Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Shape};
+use crate::canvas::{Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Shape, unit_alpha};
 use crate::limits::{Limits, Usage};
 use crate::mesh::PlacedMesh;
 use crate::number::{Precision, Text};
@@ -38,7 +38,7 @@ pub fn write_svg<R: Rasterizer>(
 ) -> Result<Vec<VectorWarning>, R::Error> {
     options.check()?;
     let page = Page::of(view)?;
-    let (body, style, last_style, is_style_open, is_seamless) = Default::default();
+    let (body, style, last_style, is_style_open, groups) = Default::default();
     let mut svg = Svg {
         definitions: Definitions::new(rasterizer.threads()),
         precision: page.precision,
@@ -46,7 +46,8 @@ pub fn write_svg<R: Rasterizer>(
         style,
         last_style,
         is_style_open,
-        is_seamless,
+        groups,
+        opacity: 1.0,
     };
     let warnings = paint_page(
         (&mut svg, &mut Default::default()),
@@ -98,18 +99,20 @@ struct Svg {
     style: Vec<u8>,
     last_style: Vec<u8>,
     is_style_open: bool,
-    is_seamless: bool,
+    /// For each open group, whether it is seamless.
+    groups: Vec<bool>,
+    opacity: f32,
 }
 
 impl Svg {
     /// Begins an element that is painted with `ink`.
     fn begin_element(&mut self, name: &str, ink: &Ink<'_>) -> &mut Vec<u8> {
         // Markers and glyphs have no neighbours to meet.
-        let has_seams = self.is_seamless && name != "use";
+        let has_seams = self.groups.last() == Some(&true) && self.opacity == 1.0 && name != "use";
         self.style.clear();
-        self.style.ink(ink);
+        self.style.ink(ink, self.opacity);
         if let Some(color) = ink.seam_color().filter(|_| has_seams) {
-            self.style.paint(["stroke", "stroke-opacity"], Paint::Solid(color)).text(SEAM_PEN);
+            self.style.paint(["stroke", "stroke-opacity"], Paint::Solid(color), 1.0).text(SEAM_PEN);
         }
         let repeats = self.style == self.last_style;
         if !repeats {
@@ -132,7 +135,8 @@ impl Svg {
     /// Draws the faces of a mesh in what `color_of` makes of their colours. Those must be opaque, so that a
     /// face hides those under it.
     fn draw_faces(&mut self, mesh: &PlacedMesh<'_>, limits: &Limits, color_of: fn(Color) -> Color) {
-        let (was_seamless, mut path) = (std::mem::take(&mut self.is_seamless), Path::default());
+        let (opacity, mut path) = (std::mem::replace(&mut self.opacity, 1.0), Path::default());
+        self.groups.push(false);
         // Without anti-aliasing, faces that share an edge leave no seam.
         self.end_style().text("<g shape-rendering=\"crispEdges\">\n");
         mesh.for_each(|corners| {
@@ -144,7 +148,8 @@ impl Svg {
             limits.allow(self.usage())
         });
         self.end_style().text("</g>\n");
-        self.is_seamless = was_seamless;
+        self.groups.pop();
+        self.opacity = opacity;
     }
 }
 
@@ -155,14 +160,18 @@ const SEAM_PEN: &str =
 impl Canvas for Svg {
     const HAS_GOURAUD_SHADING: bool = false;
 
-    fn begin_group(&mut self, opacity: u8, is_seamless: bool) {
+    fn set_opacity(&mut self, opacity: f32) {
+        self.opacity = opacity;
+    }
+
+    fn begin_group(&mut self, opacity: f32, is_seamless: bool) {
         self.end_style().text("<g").opacity("opacity", opacity).text(">\n");
-        self.is_seamless = is_seamless;
+        self.groups.push(is_seamless);
     }
 
     fn end_group(&mut self) {
         self.end_style().text("</g>\n");
-        self.is_seamless = false;
+        self.groups.pop();
     }
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule) {
@@ -226,18 +235,30 @@ impl Canvas for Svg {
     }
 
     fn draw_image(&mut self, image: Id, to_page: &Transform) {
-        self.end_style().text("<use").link(image).transform("transform", to_page).text("/>\n");
+        let opacity = self.opacity;
+        self.end_style()
+            .text("<use")
+            .link(image)
+            .opacity("opacity", opacity)
+            .transform("transform", to_page)
+            .text("/>\n");
     }
 
     fn draw_mesh(&mut self, mesh: &PlacedMesh<'_>, limits: &Limits) {
+        let opacity = self.opacity;
         if let Some(alpha) = mesh.mesh.alpha() {
-            self.end_style().text("<g").opacity("opacity", alpha).text(">\n");
+            self.end_style().text("<g").opacity("opacity", unit_alpha(alpha) * opacity).text(">\n");
         } else {
             let start = self.end_style().len();
             self.draw_faces(mesh, limits, |it| Color::rgb(it.alpha(), it.alpha(), it.alpha()));
             let mask = self.definitions.mask(&mesh.keep, &self.body[start..]);
             self.body.truncate(start);
-            self.body.text("<g mask=\"").url(mask).text("\">\n");
+            self.body
+                .text("<g mask=\"")
+                .url(mask)
+                .text("\"")
+                .opacity("opacity", opacity)
+                .text(">\n");
         }
         self.draw_faces(mesh, limits, |it| it.with_alpha(u8::MAX));
         self.body.text("</g>\n");

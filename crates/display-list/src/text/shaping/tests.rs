@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{Row, ShapedGlyph, Shaper};
-use crate::{Font, Fonts};
+use crate::text::{Font, Fonts};
 
 fn shaper<'a>(fonts: &'a Fonts, name: &str) -> Shaper<'a> {
     Shaper { fonts: fonts.chain(name), is_leftward: false, has_ligatures: true }

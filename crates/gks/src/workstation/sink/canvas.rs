@@ -4,9 +4,8 @@
 use std::path::PathBuf;
 
 use device::{Device, Framebuffer, PixelFormat, PngOptions};
-use display_list::{
-    Color, Command, Draft, Fonts, Picture, Size, View, numbered_path, replace_file,
-};
+use display_list::{Color, Command, Draft, Fonts, Picture, Size, View};
+use files::{numbered_path, replace_file};
 
 use crate::Error;
 

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use device::{Device, DeviceError, Pdf, VectorOptions, VectorWarning};
-use display_list::{FileFormat, Picture, View, is_regular_file, numbered_path, replace_file};
+use display_list::{Picture, View};
+use files::{FileFormat, is_regular_file, numbered_path, replace_file};
 use parking_lot::Mutex;
 
 use crate::Error;

@@ -1,0 +1,23 @@
+//! The compositing pipeline: coverage, times a clip, with a paint, is blended into the top layer.
+//!
+//! The [`Pipeline`] takes any paint and any blend mode through those stages, some blocks of pixels at a
+//! time. One colour is the usual case, so a [`SolidPainter`] has all the stages fused into the scan
+//! converter's own loop.
+
+mod blend;
+mod clip;
+mod faint;
+mod layer;
+mod pipeline;
+mod seamless;
+mod solid;
+mod solid_ops;
+
+pub(crate) use blend::blend_channels;
+pub(crate) use clip::{ClipMask, SavedPixels};
+pub(crate) use faint::Faint;
+pub(crate) use layer::{Layer, Target};
+pub(crate) use pipeline::{Ink, Pipeline, PipelineMemory};
+pub(crate) use seamless::Seams;
+pub(crate) use solid::{HatchPainter, SolidPainter};
+pub(crate) use solid_ops::{BlendOp, Opaque, Translucent, WeightedOp, Xored};

@@ -1,0 +1,116 @@
+//! Cells that are placed on the pixels: cell arrays and patterns.
+
+mod affine_filter;
+mod box_filter;
+mod nearest;
+mod sampler;
+
+pub(super) use nearest::NearestSampler;
+pub(crate) use sampler::ImageSampler;
+
+use crate::geometry::{Point, Transform};
+use crate::model::{AlphaScale, Cells, Color, Palette};
+
+/// Settles a centre that is exactly on a border as fills do, whatever the rounding.
+const NUDGE: f64 = 1e-9;
+
+/// How a pixel's colour follows from the cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sampling {
+    /// It is that of the cell under its centre.
+    Nearest,
+    /// It is the mean of the cells over its area.
+    Area,
+    /// It is interpolated at its centre.
+    Bilinear,
+    /// It is interpolated where cells are larger than pixels, and otherwise their mean.
+    BilinearOrArea,
+    /// It is the mean of the interpolated colours over its area.
+    BilinearMean,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Image {
+    pub(crate) cells: Cells,
+    pub(crate) palette: Palette,
+    /// Its factor has been taken out of those.
+    pub(crate) alpha_scale: AlphaScale,
+    /// From pixels to the cells' own grid, where each is a unit square.
+    pub(crate) to_cells: Transform,
+    pub(crate) repeats: bool,
+    pub(crate) sampling: Sampling,
+    pub(crate) highlighted: bool,
+}
+
+impl Image {
+    /// Whether every cell is opaque.
+    pub(crate) fn is_opaque(&self) -> bool {
+        let is_opaque = |&index: &u16| self.palette.get(index).is_opaque();
+        self.cells.used_indices().map_or(self.cells.is_opaque(), |used| used.iter().all(is_opaque))
+    }
+
+    /// The colour of the cell that holds the centre of pixel (x, y).
+    #[inline(always)]
+    fn nearest(&self, x: i32, y: i32) -> Color {
+        let [column, row] = self.cell_at(x, y);
+        self.cells.color_at(column, row, &self.palette)
+    }
+
+    /// The column and the row of that cell.
+    #[inline(always)]
+    fn cell_at(&self, x: i32, y: i32) -> [u32; 2] {
+        self.cell_of(Point::from((x, y)) + Point::new(0.5, 0.5))
+    }
+
+    /// The colour that shows at a position, given in pixels.
+    pub(crate) fn color_at(&self, position: Point) -> Color {
+        let [column, row] = self.cell_of(position);
+        let color = self.cells.color_at(column, row, &self.palette);
+        if self.highlighted { color.highlighted() } else { color }
+    }
+
+    /// Whether all that lies between some positions is in one cell.
+    pub(crate) fn is_one_cell(&self, positions: &[Point]) -> bool {
+        let cell = |&position: &Point| {
+            let at = self.to_cells.apply(position) + Point::new(NUDGE, NUDGE);
+            [at.x.floor(), at.y.floor()]
+        };
+        let first = cell(&positions[0]);
+        positions[1..].iter().all(|it| cell(it) == first)
+    }
+
+    #[inline(always)]
+    fn cell_of(&self, position: Point) -> [u32; 2] {
+        let at = self.to_cells.apply(position) + Point::new(NUDGE, NUDGE);
+        [(at.x, self.cells.width()), (at.y, self.cells.height())].map(
+            #[inline(always)]
+            |(position, count)| {
+                let side = f64::from(count);
+                let position = if self.repeats {
+                    position - (position / side).floor() * side
+                } else {
+                    position
+                };
+                (position as u32).min(count - 1)
+            },
+        )
+    }
+
+    /// The index of the cell that stands at `index` among `count`: by wrapping, or else the nearest.
+    #[inline(always)]
+    fn wrapped(&self, index: i64, count: u32) -> u32 {
+        match u32::try_from(index) {
+            Ok(index) if index < count => index,
+            _ if self.repeats => index.rem_euclid(count.into()) as u32,
+            _ => index.clamp(0, i64::from(count) - 1) as u32,
+        }
+    }
+
+    /// The colour at a column and a row, which may be outside the cells, as `0xAARRGGBB`.
+    #[inline(always)]
+    fn bits_at(&self, column: i64, row: i64) -> u32 {
+        let (column, row) =
+            (self.wrapped(column, self.cells.width()), self.wrapped(row, self.cells.height()));
+        self.cells.color_at(column, row, &self.palette).to_bits()
+    }
+}
