@@ -4,7 +4,8 @@
 use std::ffi::{c_int, c_uint, c_void};
 
 use anyhow::{Result, bail, ensure};
-use display_list::{Cap, FileFormat, Join, Point};
+use display_list::{Cap, Join, Point};
+use files::FileFormat;
 use libloading::Library;
 
 use crate::compare::drawing::{Drawing, Shape, Style};

@@ -12,7 +12,7 @@ use crate::scaling::{race_lists, scene};
 type Change = fn(Command, &mut Rng) -> Vec<Command>;
 
 /// The name of a change, the scene that it is made to, and the change.
-const CHANGES: [(&str, &str, Change); 14] = [
+const CHANGES: [(&str, &str, Change); 24] = [
     ("`LineWidth(1)` for a hairline", "lines-short", |it, _| first(Command::LineWidth(1.0), it)),
     ("`LineWidth(1)` for a hairline", "circles", |it, _| first(Command::LineWidth(1.0), it)),
     ("`LineWidth(1)` for a hairline", "world", |it, _| first(Command::LineWidth(1.0), it)),
@@ -29,6 +29,16 @@ const CHANGES: [(&str, &str, Change); 14] = [
     ("ellipses as paths", "bubbles", |it, _| as_path(it, 0.9)),
     ("each at its own angle", "labels", turned),
     ("palette indices for colours", "image-reduced", indexed),
+    ("one gradient for all", "blobs", one_gradient),
+    ("a group for each", "blobs", grouped),
+    ("a group for each", "scatter", grouped),
+    ("a clip path for each", "blobs", clipped),
+    ("a clip path for each", "scatter", clipped),
+    ("a hundredth of the alpha", "scatter", faint),
+    ("a hundredth of the alpha", "markers", faint),
+    ("a hundredth of the alpha", "series", faint),
+    ("a hundredth of the alpha", "areas", faint),
+    ("a hundredth of the alpha", "labels", faint),
     ("turned by a degree", "image-enlarged", slightly_turned),
     ("turned by a degree", "image-reduced", slightly_turned),
 ];
@@ -85,6 +95,43 @@ fn changed(list: &DisplayList, change: Change) -> Result<DisplayList> {
 /// Sets `attribute` at the start of a scene, where anti-aliasing is turned on.
 fn first(attribute: Command, command: Command) -> Vec<Command> {
     if command == Command::Antialias(true) { vec![command, attribute] } else { vec![command] }
+}
+
+fn faint(command: Command, _: &mut Rng) -> Vec<Command> {
+    first(Command::Opacity(0.01), command)
+}
+
+fn one_gradient(command: Command, _: &mut Rng) -> Vec<Command> {
+    let stops = vec![(0.0, Color::rgba(255, 0, 0, 200)), (1.0, Color::rgba(0, 0, 255, 200))];
+    let gradient =
+        Command::LinearGradient { from: Point::default(), to: Point::new(1920.0, 1080.0), stops };
+    if matches!(command, Command::Color(_)) { Vec::new() } else { first(gradient, command) }
+}
+
+/// A point near the middle of a disc or of a filled path.
+fn position(command: &Command) -> Option<Point> {
+    match command {
+        Command::Disc { center, .. } => Some(*center),
+        Command::FilledPath(steps) => steps[0].points().next(),
+        _ => None,
+    }
+}
+
+fn grouped(command: Command, _: &mut Rng) -> Vec<Command> {
+    if position(&command).is_none() {
+        return vec![command];
+    }
+    vec![Command::BeginGroup { opacity: 0.5, seamless: false }, command, Command::EndGroup]
+}
+
+/// Clips to a quadrilateral that has a slanted side through the shape.
+fn clipped(command: Command, _: &mut Rng) -> Vec<Command> {
+    let Some(at) = position(&command) else { return vec![command] };
+    let [a, b, c, d] =
+        [(3.0, -20.0), (-1.0, 20.0), (-22.0, 18.0), (-20.0, -22.0)].map(|it| at + Point::from(it));
+    let steps =
+        vec![PathStep::MoveTo(a), PathStep::LineTo(b), PathStep::LineTo(c), PathStep::LineTo(d)];
+    vec![Command::ClipPath(steps), command]
 }
 
 fn rect_as_polygon(command: Command, _: &mut Rng) -> Vec<Command> {

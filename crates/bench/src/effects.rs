@@ -1,4 +1,4 @@
-//! The scenes that need format version 2: gradients, smooth images, clip paths and scatter plots.
+//! The scenes that need format version 2: gradients, smooth images, clip paths, groups and scatter plots.
 
 use std::f64::consts::TAU;
 
@@ -58,4 +58,48 @@ pub(crate) fn markers(out: &mut Recorder, rng: &mut Rng, count: usize) -> Drawn 
     let plot = Scatter::new(points).with_sizes((0..count).map(|_| 2.0 + 8.0 * rng.f64()));
     let colors: Vec<Color> = (0..count).map(|_| color(rng, 0xb0)).collect();
     out.scatter(plot.with_colors(colors)).map(drop)
+}
+
+/// Small symbols, each a translucent group of a fill and its outline.
+pub(crate) fn groups(out: &mut Recorder, rng: &mut Rng, count: usize) -> Drawn {
+    out.line_width(2.0)?;
+    repeat(out, rng, (count, 1, 255), |out, rng| {
+        let corners = ring::<6>(rng, 14.0);
+        out.begin_group(0.3 + 0.6 * rng.f64(), false)?.polygon(corners)?.color(color(rng, 255));
+        out.polyline(corners.into_iter().chain([corners[0]]))?.end_group()
+    })
+}
+
+/// Small symbols, each of two discs within a clip path of its own.
+pub(crate) fn clips(out: &mut Recorder, rng: &mut Rng, count: usize) -> Drawn {
+    repeat(out, rng, (count, 1, 255), |out, rng| {
+        let corners = ring::<6>(rng, 16.0);
+        out.clip_path(outline(&corners))?.disc(corners[0], 16.0)?;
+        out.color(color(rng, 0xc0)).disc(corners[3], 16.0)
+    })
+}
+
+/// The cards of an illustration. Each is a group within a clip path, with a shaded ground and shaded bars.
+pub(crate) fn cards(out: &mut Recorder, rng: &mut Rng, count: usize) -> Drawn {
+    let stops = |rng: &mut Rng, alpha: u8| [0.0, 1.0].map(|offset| (offset, color(rng, alpha)));
+    for _ in 0..count {
+        let corners = ring::<12>(rng, 70.0);
+        let center = (corners[0] + corners[6]) * 0.5;
+        out.clip_path(outline(&corners))?.begin_group(0.5 + 0.5 * rng.f64(), false)?;
+        out.radial_gradient(center, 70.0, stops(rng, 255))?.disc(center, 70.0)?;
+        for bar in 0..4 {
+            let corner = center + Point::new(30.0 * f64::from(bar) - 58.0, 60.0 * rng.f64() - 50.0);
+            let opposite = corner + Point::new(24.0, 100.0);
+            out.linear_gradient(corner, opposite, stops(rng, 0xd0))?.rect(corner, opposite)?;
+        }
+        out.end_group()?;
+    }
+    Ok(())
+}
+
+fn outline(corners: &[Point]) -> Vec<PathStep> {
+    [PathStep::MoveTo(corners[0])]
+        .into_iter()
+        .chain(corners[1..].iter().copied().map(PathStep::LineTo))
+        .collect()
 }

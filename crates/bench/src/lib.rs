@@ -1,6 +1,7 @@
 //! The benchmark's scenes: seeded, so the same everywhere.
 
 mod effects;
+pub mod matrix;
 mod plots;
 pub mod truth;
 mod world;
@@ -37,7 +38,7 @@ pub enum SceneSet {
 
 impl Scene {
     /// Every scene.
-    pub const ALL: [Self; 26] = [
+    pub const ALL: [Self; 29] = [
         Self {
             name: "lines-short",
             count: 200_000,
@@ -72,6 +73,9 @@ impl Scene {
         Self { name: "image-bilinear", count: 333 * 187, draw: effects::smooth_image },
         Self { name: "clipped", count: 10_000, draw: effects::clipped },
         Self { name: "markers", count: 1_000_000, draw: effects::markers },
+        Self { name: "groups", count: 10_000, draw: effects::groups },
+        Self { name: "clips", count: 10_000, draw: effects::clips },
+        Self { name: "cards", count: 1_000, draw: effects::cards },
     ];
 
     /// The scene with this name.

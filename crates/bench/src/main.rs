@@ -6,6 +6,7 @@ mod charts;
 mod classic;
 mod cliffs;
 mod compare;
+mod cores;
 mod growth;
 mod meshes;
 mod quality;
@@ -21,6 +22,7 @@ use anyhow::{Context, Result, bail};
 use clap::Parser;
 use display_list::{DisplayList, Encoding};
 use scenes::Scene;
+use scenes::matrix::MatrixCase;
 
 /// Scanband beside Blend2D, vello_cpu, tiny-skia and an X server, on the same geometry
 #[derive(Debug, Parser)]
@@ -36,6 +38,15 @@ struct Options {
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
 
+    /// Race only the two fastest peers, and neither save the pictures nor measure their errors
+    #[arg(long)]
+    quick: bool,
+    /// Race the 72 lists of every shape, size and paint
+    #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
+    matrix: bool,
+    /// Simulate 8, 16 and 64 workers, from the measured tasks of each scene
+    #[arg(long, conflicts_with = "scaling")]
+    cores: bool,
     /// Make only the scaling checks
     #[arg(long, conflicts_with = "inputs")]
     scaling: bool,
@@ -110,13 +121,18 @@ fn main() -> Result<()> {
     if options.vector {
         return vector::run(options.rounds, &options.out);
     }
-    let everything = options.inputs.is_empty();
-    let inputs = if everything {
+    let everything = options.inputs.is_empty() && !options.matrix;
+    let inputs = if options.matrix {
+        MatrixCase::all().map(|case| case.name()).collect()
+    } else if everything {
         Scene::ALL.map(|scene| scene.name().to_owned()).to_vec()
     } else {
         options.inputs
     };
 
+    if options.cores {
+        return cores::run(&inputs, options.rounds);
+    }
     if options.quality {
         return quality::run(&inputs, options.rounds);
     }
@@ -129,9 +145,9 @@ fn main() -> Result<()> {
         return Ok(());
     }
     if !options.scaling {
-        compare::run(&inputs, options.rounds, &options.out)?;
+        compare::run(&inputs, options.rounds, (!options.quick).then_some(&options.out))?;
     }
-    if everything {
+    if everything && !options.quick {
         growth::run(options.rounds)?;
         scaling::run(options.rounds, &options.out)?;
     }

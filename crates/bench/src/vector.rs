@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use device::{Device, VectorOptions};
-use display_list::{FileFormat, View};
+use display_list::View;
+use files::FileFormat;
 
 use crate::cairo::Cairo;
 use crate::compare::drawing::Drawing;

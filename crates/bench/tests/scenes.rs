@@ -34,12 +34,10 @@ fn every_scene_is_the_same_on_every_device_and_a_steady_frame_allocates_nothing(
             // once; with more, it is chance who gets which. The test harness may allocate in one frame too.
             let (most_frames, steady_frames) = if threads == 1 { (9, 3) } else { (500, 20) };
             let mut streak = 0;
-            // Gradients and clip paths allocate a little in each band.
-            let is_steady = matches!(scene.name(), "gradients" | "clipped")
-                || (0..most_frames).any(|_| {
-                    streak = if allocates() { 0 } else { streak + 1 };
-                    streak == steady_frames
-                });
+            let is_steady = (0..most_frames).any(|_| {
+                streak = if allocates() { 0 } else { streak + 1 };
+                streak == steady_frames
+            });
             assert!(is_steady, "{} on {threads} threads", scene.name());
             assert!(
                 *first.get_or_insert_with(|| image.clone()) == image,

@@ -20,8 +20,17 @@ pub(crate) struct Drawing {
     pub(crate) size: Size,
     pub(crate) background: Color,
     pub(crate) items: Vec<(Shape, Style)>,
-    /// What all the items are clipped to, and whether by the non-zero rule.
-    pub(crate) clip: Option<(BezPath, bool)>,
+    /// Where each group or clip begins and ends, as the number of items before that.
+    pub(crate) scopes: Vec<(usize, ScopeChange)>,
+}
+
+#[derive(Clone)]
+pub(crate) enum ScopeChange {
+    /// With whether its rule is the non-zero one.
+    BeginClip(BezPath, bool),
+    EndClip,
+    BeginGroup(f32),
+    EndGroup,
 }
 
 /// In pixels.
@@ -104,12 +113,12 @@ impl Tile {
 }
 
 impl Drawing {
-    /// Whether it has no hatch, image, gradient or clip path. Only vello_cpu and Blend2D are given those.
+    /// Whether it has no hatch, image, gradient, group or clip path. Only vello_cpu and Blend2D are given those.
     pub(crate) fn is_plain(&self) -> bool {
         let is_plain = |(shape, style): &(Shape, Style)| {
             style.tile.is_none() && style.gradient.is_none() && !matches!(shape, Shape::Image(..))
         };
-        self.clip.is_none() && self.items.iter().all(is_plain)
+        self.scopes.is_empty() && self.items.iter().all(is_plain)
     }
 
     /// Fails on a command that the peers have no equal for.
@@ -127,7 +136,9 @@ impl Drawing {
             gradient: None,
             is_bilinear: false,
         };
-        let mut clip = None;
+        let mut scopes = Vec::new();
+        // Whether there is a clip path; and in a group, whether there was one when it began.
+        let (mut is_clipped, mut was_clipped) = (false, None);
         let (mut hatch, mut device) = (None, Device::builder().threads(1).build()?);
         let (mut transform, mut typesetter, mut items) =
             (Transform::IDENTITY, Typesetter::new()?, Vec::new());
@@ -141,11 +152,31 @@ impl Drawing {
                     style.gradient = Some(Arc::new(command))
                 }
                 Command::ImageFilter(filter) => style.is_bilinear = filter == ImageFilter::Bilinear,
-                Command::ClipPath(steps) if items.is_empty() => {
-                    clip = Some((
-                        kurbo::Affine::new(transform.coefficients()) * path_of(&steps),
-                        style.non_zero,
-                    ))
+                Command::ClipPath(_) | Command::NoClipPath => {
+                    ensure!(
+                        was_clipped != Some(true),
+                        "the peers cannot change a group's clip path"
+                    );
+                    scopes.extend(
+                        std::mem::take(&mut is_clipped)
+                            .then_some((items.len(), ScopeChange::EndClip)),
+                    );
+                    if let Command::ClipPath(steps) = command {
+                        let path = kurbo::Affine::new(transform.coefficients()) * path_of(&steps);
+                        scopes.push((items.len(), ScopeChange::BeginClip(path, style.non_zero)));
+                        is_clipped = true;
+                    }
+                }
+                Command::BeginGroup { opacity, seamless: false } => {
+                    was_clipped = Some(is_clipped);
+                    scopes.push((items.len(), ScopeChange::BeginGroup(opacity as f32)));
+                }
+                Command::EndGroup => {
+                    ensure!(
+                        was_clipped.take() == Some(is_clipped),
+                        "the peers cannot keep a group's clip path"
+                    );
+                    scopes.push((items.len(), ScopeChange::EndGroup));
                 }
                 Command::Scatter { points, sizes, colors, edge_colors, edge_widths }
                     if [sizes.len(), colors.len()] == [points.len(); 2]
@@ -190,7 +221,8 @@ impl Drawing {
                 }
             }
         }
-        Ok(Self { size: list.size(), background: list.picture().background(), items, clip })
+        scopes.extend(is_clipped.then_some((items.len(), ScopeChange::EndClip)));
+        Ok(Self { size: list.size(), background: list.picture().background(), items, scopes })
     }
 }
 

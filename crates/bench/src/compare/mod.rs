@@ -12,6 +12,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use display_list::{Command, DisplayList};
+use scenes::matrix::MatrixCase;
 use scenes::{Scene, SceneSet, truth};
 
 use crate::timing::{Frame, race};
@@ -27,6 +28,9 @@ pub(crate) struct Case {
 
 impl Case {
     pub(crate) fn open(input: &str) -> Result<Self> {
+        if let Some(case) = MatrixCase::all().find(|it| it.name() == input) {
+            return Ok(Self { lists: vec![(input.to_owned(), case.list())], group: Group::Matrix });
+        }
         let Some(scene) = Scene::named(input) else {
             let name =
                 Path::new(input).file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -48,14 +52,22 @@ impl Case {
 /// The peers that are not always there.
 struct Peers {
     x: Option<xserver::Server>,
+    has_skia: bool,
     blend2d: Option<&'static blend2d::Library>,
 }
 
-pub(crate) fn run(inputs: &[String], rounds: u32, out: &Path) -> Result<()> {
-    let x = xserver::Server::start()
-        .inspect_err(|error| eprintln!("The X server is left out: {error:#}"))
-        .ok();
-    let peers = Peers { x, blend2d: blend2d::load()? };
+/// The pictures go to `out`. With none, only the fastest peers run, and no error is measured.
+pub(crate) fn run(inputs: &[String], rounds: u32, out: Option<&Path>) -> Result<()> {
+    let start_x = || {
+        xserver::Server::start()
+            .inspect_err(|error| eprintln!("The X server is left out: {error:#}"))
+            .ok()
+    };
+    let peers = Peers {
+        x: out.and_then(|_| start_x()),
+        has_skia: out.is_some(),
+        blend2d: blend2d::load()?,
+    };
     if peers.blend2d.is_none() {
         eprintln!("Blend2D is left out: set BLEND2D_LIBRARY to the path of its shared library.");
     }
@@ -71,7 +83,7 @@ pub(crate) fn run(inputs: &[String], rounds: u32, out: &Path) -> Result<()> {
         }
     }
     table::print_summary(&rows);
-    println!("\nThe pictures are in {}.", out.display());
+    out.inspect(|out| println!("\nThe pictures are in {}.", out.display()));
     Ok(())
 }
 
@@ -97,7 +109,7 @@ fn engines_for(
         ("scanband-1", Box::new(Scanband::new(list, 1)?)),
         ("scanband-2", Box::new(Scanband::new(list, 2)?)),
     ];
-    if drawing.is_plain() {
+    if drawing.is_plain() && peers.has_skia {
         engines.push(("tiny-skia", Box::new(skia::TinySkia::new(&drawing)?)));
         if let Some(client) = peers.x.as_ref().map(|x| x.client(&drawing)).transpose()?.flatten() {
             engines.push(("x", Box::new(client)));
@@ -120,7 +132,7 @@ fn engines_for(
 }
 
 /// Races the engines, and saves their pictures and the true ones in `out`.
-fn run_case(case: &Case, peers: &Peers, rounds: u32, out: &Path) -> Result<Vec<Outcome>> {
+fn run_case(case: &Case, peers: &Peers, rounds: u32, out: Option<&Path>) -> Result<Vec<Outcome>> {
     let mut all = Vec::new();
     for (index, (_, list)) in case.lists.iter().enumerate() {
         all.push(engines_for(list, peers, index + 1 == case.lists.len())?);
@@ -132,6 +144,16 @@ fn run_case(case: &Case, peers: &Peers, rounds: u32, out: &Path) -> Result<Vec<O
 
     let mut outcomes = Vec::new();
     for (index, ((name, list), engines)) in case.lists.iter().zip(all).enumerate() {
+        let Some(out) = out else {
+            let timed = engines.iter().zip(&mut times);
+            outcomes.extend(timed.map(|(&(engine, _), time)| Outcome {
+                list: index,
+                engine,
+                time,
+                error: None,
+            }));
+            continue;
+        };
         let (size, [red, green, blue, _]) = (list.size(), list.picture().background().to_rgba());
         let is_antialiased = list.commands().any(|command| command == Command::Antialias(true));
         let pixels = is_antialiased

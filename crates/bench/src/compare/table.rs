@@ -12,6 +12,7 @@ pub(super) enum Group {
     Basic,
     Everyday,
     Effects,
+    Matrix,
     /// Blend2D is not given text, so these count in no mean.
     Text,
     Files,
@@ -89,6 +90,7 @@ pub(super) fn print_summary(rows: &[Row]) {
         ("everyday", &[Group::Everyday]),
         ("of both kinds", &[Group::Basic, Group::Everyday]),
         ("of version 2", &[Group::Effects]),
+        ("of the matrix", &[Group::Matrix]),
         ("from files", &[Group::Files]),
     ] {
         let rows: Vec<&Row> = rows.iter().filter(|row| groups.contains(&row.group)).collect();

@@ -12,7 +12,7 @@ use vello_cpu::{
     Resources, TargetInit,
 };
 
-use super::drawing::{Drawing, Shape, Style, Tile, xy};
+use super::drawing::{Drawing, ScopeChange, Shape, Style, Tile, xy};
 use super::engine::{Engine, Rgb};
 
 enum Call {
@@ -26,12 +26,12 @@ enum Call {
     Stroke(BezPath),
     Rect(kurbo::Rect),
     Text(Vec<Glyph>, f32),
+    Scope(ScopeChange),
 }
 
 pub(crate) struct Vello {
     size: Size,
     calls: Vec<Call>,
-    clip: Option<(BezPath, bool)>,
     context: RenderContext,
     resources: Resources,
     settings: RasterizerSettings,
@@ -44,7 +44,11 @@ impl Vello {
     pub(crate) fn new(drawing: &Drawing, workers: u16) -> Result<Self> {
         let (width, height) = (drawing.size.width().try_into()?, drawing.size.height().try_into()?);
         let (mut calls, mut last, mut was_tiled) = (Vec::new(), None::<&Style>, false);
-        for (shape, style) in &drawing.items {
+        let mut scopes = drawing.scopes.iter().cloned().peekable();
+        for (index, (shape, style)) in drawing.items.iter().enumerate() {
+            while let Some((_, change)) = scopes.next_if(|it| it.0 == index) {
+                calls.push(Call::Scope(change));
+            }
             let changed =
                 |differs: fn(&Style, &Style) -> bool| last.is_none_or(|last| differs(last, style));
             calls.extend(match (shape, &style.tile) {
@@ -96,10 +100,10 @@ impl Vello {
             });
             last = Some(style);
         }
+        calls.extend(scopes.map(|it| Call::Scope(it.1)));
         Ok(Self {
             size: drawing.size,
             calls,
-            clip: drawing.clip.clone(),
             context: RenderContext::new_with(
                 width,
                 height,
@@ -172,10 +176,6 @@ impl Engine for Vello {
     fn frame(&mut self) -> Result<()> {
         let context = &mut self.context;
         context.reset();
-        if let Some((path, non_zero)) = &self.clip {
-            context.set_fill_rule(if *non_zero { Fill::NonZero } else { Fill::EvenOdd });
-            context.push_clip_path(path);
-        }
         for call in &self.calls {
             match call {
                 Call::Paint(color) => context.set_paint(*color),
@@ -190,6 +190,17 @@ impl Engine for Vello {
                 Call::Aliasing(threshold) => context.set_aliasing_threshold(*threshold),
                 Call::Rule(rule) => context.set_fill_rule(*rule),
                 Call::Pen(stroke) => context.set_stroke(Stroke::clone(stroke)),
+                Call::Scope(ScopeChange::BeginClip(path, non_zero)) => {
+                    let rule = *context.fill_rule();
+                    context.set_fill_rule(if *non_zero { Fill::NonZero } else { Fill::EvenOdd });
+                    context.push_clip_path(path);
+                    context.set_fill_rule(rule);
+                }
+                Call::Scope(ScopeChange::EndClip) => context.pop_clip(),
+                Call::Scope(ScopeChange::BeginGroup(opacity)) => {
+                    context.push_opacity_layer(*opacity)
+                }
+                Call::Scope(ScopeChange::EndGroup) => context.pop_layer(),
                 Call::Fill(path) => context.fill_path(path),
                 Call::Stroke(path) => context.stroke_path(path),
                 Call::Rect(rect) => context.fill_rect(rect),
@@ -201,9 +212,6 @@ impl Engine for Vello {
                         .map_err(|error| anyhow!("{error:?}"))?;
                 }
             }
-        }
-        if self.clip.is_some() {
-            context.pop_clip();
         }
         context.flush();
         context.render_with(&mut self.pixmap, &mut self.resources, self.settings);

@@ -26,13 +26,13 @@ pub(crate) struct Blend2d {
 }
 
 impl Blend2d {
-    /// `None` if the drawing has text, which Blend2D is not given, or a clip path, which it lacks.
+    /// `None` if the drawing has text, which Blend2D is not given, or a group or a clip path, which it lacks.
     pub(crate) fn new(
         library: &'static Library,
         drawing: &Drawing,
         threads: u32,
     ) -> Result<Option<Self>> {
-        if drawing.clip.is_some() {
+        if !drawing.scopes.is_empty() {
             return Ok(None);
         }
         let image = |tile: &Tile| Image::new(library, tile.size, tile.pixels.clone()).map(Box::new);
