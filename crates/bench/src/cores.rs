@@ -21,10 +21,24 @@ enum Output {
     Png,
 }
 
-/// Times are in milliseconds.
+/// The least times of some frames, in milliseconds.
 struct Measured {
-    total: f64,
+    /// That of a whole frame.
+    best: f64,
+    /// What the caller spent between tasks.
+    serial: f64,
     tasks: Vec<(TaskKind, f64)>,
+}
+
+impl Measured {
+    fn add(&mut self, total: f64, tasks: Vec<(TaskKind, f64)>) {
+        self.best = self.best.min(total);
+        self.serial = self.serial.min(total - tasks.iter().map(|it| it.1).sum::<f64>());
+        if self.tasks.is_empty() {
+            self.tasks.clone_from(&tasks);
+        }
+        self.tasks.iter_mut().zip(tasks).for_each(|(best, task)| best.1 = best.1.min(task.1));
+    }
 }
 
 pub(crate) fn run(inputs: &[String], rounds: u32) -> Result<()> {
@@ -35,13 +49,10 @@ pub(crate) fn run(inputs: &[String], rounds: u32) -> Result<()> {
         let mut heavy = Vec::new();
         for input in inputs {
             let Some((name, list)) = Case::open(input)?.lists.pop() else { continue };
-            let alone = measure(&list, output, (1, 1), rounds)?.total;
-            let mut speed_ups = vec![alone / measure(&list, output, (2, 2), rounds)?.total];
-            for workers in WORKERS {
-                speed_ups.push(
-                    alone / simulate(&measure(&list, output, (1, workers), rounds)?, workers),
-                );
-            }
+            let [alone, pair, simulated @ ..] = measure(&list, output, rounds)?;
+            let alone = alone.best;
+            let mut speed_ups = vec![alone / pair.best];
+            speed_ups.extend(simulated.iter().zip(WORKERS).map(|(it, n)| alone / simulate(it, n)));
             println!("| {name} | {alone:.1} | {} |", cells(speed_ups.iter().copied()));
             heavy.extend((alone >= HEAVY).then_some(speed_ups));
         }
@@ -60,41 +71,36 @@ fn cells(speed_ups: impl Iterator<Item = f64>) -> String {
     Vec::from_iter(speed_ups.map(|it| format!("{it:.1}x"))).join(" | ")
 }
 
-/// The best of some frames on so many `threads`, with the bands that so many `workers` would have. Each task
-/// has its own best time.
-fn measure(
-    list: &DisplayList,
-    output: Output,
-    (threads, workers): (usize, usize),
-    rounds: u32,
-) -> Result<Measured> {
+/// Measures `list` on one thread, on two, and then on one with the bands that each of [`WORKERS`] would have.
+/// These take turns, so that a change in the machine's speed affects them all.
+fn measure(list: &DisplayList, output: Output, rounds: u32) -> Result<[Measured; 6]> {
     let (picture, view) = (list.picture(), View::new(list.size()));
-    let rows = Layout::suited(view.region(), workers).band_height();
-    let mut device = Device::builder().threads(threads).band_height(rows).build()?;
-    let mut framebuffer = Framebuffer::new();
-    let (mut between, mut best) = (f64::MAX, Measured { total: f64::MAX, tasks: Vec::new() });
+    let mut devices = Vec::new();
+    for (threads, workers) in [(1, 1), (2, 2)].into_iter().chain(WORKERS.map(|it| (1, it))) {
+        let rows = Layout::suited(view.region(), workers).band_height();
+        let device = Device::builder().threads(threads).band_height(rows).build()?;
+        devices.push((device, Framebuffer::new()));
+    }
+    let mut all =
+        [(); 6].map(|()| Measured { best: f64::MAX, serial: f64::MAX, tasks: Vec::new() });
     for _ in 0..=2 * rounds {
-        let start = std::time::Instant::now();
-        match output {
-            Output::Framebuffer => device.render(&picture, &view, &mut framebuffer)?,
-            Output::Png => device.write_png(&picture, &view, PngOptions::new(), std::io::sink())?,
+        for ((device, framebuffer), measured) in devices.iter_mut().zip(&mut all) {
+            let start = std::time::Instant::now();
+            match output {
+                Output::Framebuffer => device.render(&picture, &view, framebuffer)?,
+                Output::Png => {
+                    device.write_png(&picture, &view, PngOptions::new(), std::io::sink())?
+                }
+            }
+            let total = start.elapsed().as_secs_f64() * 1000.0;
+            let tasks = device.statistics().tasks().iter();
+            let times = tasks.map(|it| (it.kind(), (it.end() - it.start()).as_secs_f64() * 1000.0));
+            measured.add(total, times.collect());
         }
-        let total = start.elapsed().as_secs_f64() * 1000.0;
-        let tasks = device.statistics().tasks().iter();
-        let tasks = Vec::from_iter(
-            tasks.map(|it| (it.kind(), (it.end() - it.start()).as_secs_f64() * 1000.0)),
-        );
-        between = between.min(total - tasks.iter().map(|it| it.1).sum::<f64>());
-        if best.tasks.is_empty() {
-            best.tasks.clone_from(&tasks);
-        }
-        best.tasks.iter_mut().zip(tasks).for_each(|(best, task)| best.1 = best.1.min(task.1));
-        best.total = best.total.min(total);
     }
-    if threads == 1 {
-        best.total = between + best.tasks.iter().map(|it| it.1).sum::<f64>();
-    }
-    Ok(best)
+    // The simulation takes each task at its best, so what it is compared with must too.
+    all[0].best = simulate(&all[0], 1);
+    Ok(all)
 }
 
 /// The time that `frame` would take on so many `workers`.
@@ -121,8 +127,7 @@ fn simulate(frame: &Measured, workers: usize) -> f64 {
             run(needed.map(|it| it.1).fold(0.0, f64::max), time);
         }
     }
-    let serial = frame.total - frame.tasks.iter().map(|it| it.1).sum::<f64>();
-    serial + free_at.into_iter().fold(0.0, f64::max)
+    frame.serial + free_at.into_iter().fold(0.0, f64::max)
 }
 
 #[test]
@@ -130,6 +135,6 @@ fn drawing_waits_for_setup_and_the_caller_works_alone() {
     let band = TaskKind::Draw(Bounds::new(0..9, 0..9));
     let tasks =
         vec![(TaskKind::Bin, 3.0), (TaskKind::Bin, 1.0), (band, 2.0), (band, 2.0), (band, 2.0)];
-    let frame = Measured { total: 11.0, tasks };
+    let frame = Measured { best: 11.0, serial: 1.0, tasks };
     assert_eq!([1, 2, 3].map(|workers| simulate(&frame, workers)), [11.0, 8.0, 6.0]);
 }
