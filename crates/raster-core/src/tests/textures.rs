@@ -138,6 +138,19 @@ proptest! {
     }
 
     #[test]
+    fn a_turned_and_reduced_image_is_near_the_area_mean_of_its_cells(degrees in prop_oneof![0.0..360.0f64, Just(1.0)], size in 0.3..1.0, lit in vec(any::<bool>(), 37 * 41)) {
+        let colors = Vec::from_iter(lit.iter().map(|&it| Color::rgba(0, 0, 0, 255 * u8::from(it))));
+        let cells = Cells::from_colors(37, colors).unwrap();
+        let draw = |list: &mut Canvas, last: Transform| {
+            list.set_transform(Transform::rotate(degrees).then(&last));
+            list.set_interior(&Interior::Pattern { from: Point::default(), to: Point::new(37.0, 41.0) * size, cells: cells.clone() });
+            list.rect(Rect::new(EVERYTHING[0], EVERYTHING[1]));
+        };
+        let error = worst_error(&coverage(AREA, |list| draw(list, Transform::IDENTITY)), supersampled(draw));
+        prop_assert!(error <= 32.0, "off by {error}");
+    }
+
+    #[test]
     fn a_stamp_equals_its_shape(at in point(), radius in 0.0..20.0, clip in window(), antialias: bool, xor: bool) {
         let (x, y) = (at.x.floor(), at.y.floor());
         let antialias = antialias && !xor;

@@ -3,21 +3,22 @@
 //! Where a pixel is no larger than a cell, it is a blend of the four cells whose centres are round its
 //! own. For the area mean, the share on either side of a border is exact. The share that is past both
 //! borders is approximate: it is the product of the two where the borders are at right angles, and nears
-//! the most or the least that it can be as they turn parallel. Positions are in fixed point, with 32 bits
-//! on each side of the point, so they are exact linear functions of the pixel.
+//! the most or the least that it can be as they turn parallel.
 //!
-//! Otherwise the pixel is sampled on a golden-ratio lattice, with several samples in each cell that it
-//! meets, up to a limit.
+//! Cells that are smaller than a pixel in every direction are weighted by the [`OverlapFilter`]. If there are too
+//! many for that, or they are long and thin, the pixel is sampled on a golden-ratio lattice, with several samples in
+//! each cell that it meets, up to a limit.
 
 use std::f64::consts::FRAC_PI_2;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, u32x16, u64x8};
+use fearless_simd::{f32x16, i32x16, u32x16};
 
+use super::lookup::{Walk, cells_at, fixed_point, four_cells, wrapped_cells};
+use super::overlap_filter::OverlapFilter;
 use super::{Image, Sampling};
 use crate::geometry::Point;
-use crate::model::Color;
-use crate::pixel::{StripProfile, WIDE, interpolate, premultiplied};
+use crate::pixel::{StripProfile, WIDE, interpolate, outlined, premultiplied};
 
 const SAMPLES_PER_CELL: f64 = 6.0;
 /// The fewest vectors of samples, and the most for a pattern and for an image.
@@ -27,10 +28,20 @@ const MAX_VECTORS: f64 = 32.0;
 /// The furthest that a sample is taken from its pixel's centre, in cells.
 const MAX_OFFSET: f64 = 1e6;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Method {
+    #[default]
+    FourCells,
+    Overlap,
+    Samples,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct AffineFilter {
-    /// Each sample's offset from the pixel's centre, in columns and in rows of cells. There are none
-    /// if the image is enlarged.
+    method: Method,
+    walk: Walk,
+    overlap: OverlapFilter,
+    /// Each sample's offset from the pixel's centre, in columns and in rows of cells.
     offsets: Vec<[[f32; WIDE]; 2]>,
     /// At least the most columns, and the most rows, from the cell at a pixel's centre to a sample's.
     reach: [i64; 2],
@@ -43,7 +54,7 @@ impl AffineFilter {
         const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
         let [a, b, c, d, ..] = image.to_cells.coefficients();
         let (columns, rows) = (a.abs() + c.abs(), b.abs() + d.abs());
-        self.offsets.clear();
+        self.walk = Walk::new(image);
         let is_enlarged = match image.sampling {
             Sampling::Nearest | Sampling::Area => columns.max(rows) <= 1.0,
             Sampling::Bilinear => true,
@@ -52,12 +63,16 @@ impl AffineFilter {
         };
         if is_enlarged {
             self.skew = (libm::atan2(a * b + c * d, (a * d - b * c).abs()) / FRAC_PI_2) as f32;
+            self.method = Method::FourCells;
             return;
         }
-        let (cells, most) = (
-            (a * d - b * c).abs() + columns + rows,
-            if image.repeats { MAX_PATTERN_VECTORS } else { MAX_VECTORS },
-        );
+        let most = if image.repeats { MAX_PATTERN_VECTORS } else { MAX_VECTORS };
+        if self.overlap.prepare(image, most) {
+            self.method = Method::Overlap;
+            return;
+        }
+        self.method = Method::Samples;
+        let cells = (a * d - b * c).abs() + columns + rows;
         let vectors = most.min(SAMPLES_PER_CELL * cells / WIDE as f64).max(MIN_VECTORS) as usize;
         let offset = |index: usize| {
             let position = index as f64 + 0.5;
@@ -71,6 +86,7 @@ impl AffineFilter {
         let vector = |number: usize| {
             [0, 1].map(|axis| std::array::from_fn(|lane| offset(number * WIDE + lane)[axis]))
         };
+        self.offsets.clear();
         self.offsets.extend((0..vectors).map(vector));
         self.reach = [columns, rows].map(|it| (it / 2.0).min(MAX_OFFSET) as i64 + 2);
     }
@@ -85,15 +101,21 @@ impl AffineFilter {
         len: usize,
         out: &mut [u32],
     ) {
-        if self.offsets.is_empty() {
-            return self.enlarged(
-                simd,
-                image,
-                (x, y),
-                &mut out.as_chunks_mut().0[..len.div_ceil(WIDE)],
-            );
+        let vectors = &mut out.as_chunks_mut().0[..len.div_ceil(WIDE)];
+        match self.method {
+            Method::FourCells => outlined!(simd, self.enlarged(simd, image, (x, y), vectors)),
+            Method::Overlap => {
+                outlined!(simd, self.overlap.span(simd, image, &self.walk, (x, y), vectors))
+            }
+            Method::Samples => {
+                outlined!(simd, self.sampled_span(simd, image, (x, y), &mut out[..len]))
+            }
         }
-        for (x, out) in (x..).zip(&mut out[..len]) {
+    }
+
+    #[inline(always)]
+    fn sampled_span<S: Simd>(&self, simd: S, image: &Image, (x, y): (i32, i32), out: &mut [u32]) {
+        for (x, out) in (x..).zip(out) {
             // The cell that holds the pixel's centre, and the centre's place in it.
             let at = image.to_cells.apply(Point::from((x, y)) + Point::new(0.5, 0.5));
             let place = {
@@ -120,27 +142,17 @@ impl AffineFilter {
             .then(|| [Point::new(a, c), Point::new(b, d)].map(Border::new));
         // The mean of interpolated colours is taken over four by four points.
         let side: u32 = if image.sampling == Sampling::BilinearMean { 4 } else { 1 };
-        let mut positions = [[0; 2]; 16];
-        for (number, position) in (0..side * side).zip(&mut positions) {
+        let mut origins = [[0; 2]; 16];
+        for (number, origin) in (0..side * side).zip(&mut origins) {
             let within = (Point::from((number % side, number / side)) + Point::new(0.5, 0.5))
                 * (1.0 / f64::from(side));
-            let origin = image.to_cells.apply(within) - Point::new(0.5, 0.5);
-            *position = [[origin.x, a, c], [origin.y, b, d]].map(|terms| {
-                let [origin, per_column, per_row] = terms.map(fixed_point);
-                origin
-                    .wrapping_add(per_column.wrapping_mul(x as u64))
-                    .wrapping_add(per_row.wrapping_mul(y as u64))
-            });
+            let at = image.to_cells.apply(within) - Point::new(0.5, 0.5);
+            *origin = [at.x, at.y].map(fixed_point);
         }
-        let steps = [a, b].map(fixed_point);
-        let ramps = steps.map(|step| std::array::from_fn(|lane| step.wrapping_mul(lane as u64)));
-        for (first, out) in (0u64..).step_by(WIDE).zip(out) {
+        for (x, out) in (x..).step_by(WIDE).zip(out) {
             let mut sums = [u32x16::splat(simd, 0); 2];
-            for position in &positions[..(side * side) as usize] {
-                let start =
-                    |axis: usize| position[axis].wrapping_add(steps[axis].wrapping_mul(first));
-                let ((columns, across), (rows, down)) =
-                    (split(simd, start(0), &ramps[0]), split(simd, start(1), &ramps[1]));
+            for &origin in &origins[..(side * side) as usize] {
+                let [(columns, across), (rows, down)] = self.walk.at(simd, origin, (x, y));
                 let [top_left, top_right, bottom_left, bottom_right] =
                     four_cells(image, columns, rows);
                 let [top, bottom, down] = match &borders {
@@ -220,106 +232,6 @@ impl AffineFilter {
     }
 }
 
-/// The colours of the cells with these numbers, counted along the rows.
-#[inline(always)]
-fn cells_at<S: Simd>(image: &Image, numbers: u32x16<S>) -> u32x16<S> {
-    let (simd, numbers, mut bits) = (numbers.simd, numbers.to_array(), [0; WIDE]);
-    if let Some(colors) = image.cells.colors() {
-        for (bits, number) in bits.iter_mut().zip(numbers) {
-            *bits = colors[number as usize].to_bits();
-        }
-    } else if let Some(indices) = image.cells.indices() {
-        for (bits, number) in bits.iter_mut().zip(numbers) {
-            *bits = image.palette.get(indices[number as usize]).to_bits();
-        }
-    }
-    bits.simd_into(simd)
-}
-
-/// The colours at these offsets from a cell, which may be outside the image.
-fn wrapped_cells(
-    image: &Image,
-    [column, row]: [i64; 2],
-    columns: [i32; WIDE],
-    rows: [i32; WIDE],
-) -> [u32; WIDE] {
-    std::array::from_fn(|lane| {
-        image.bits_at(column + i64::from(columns[lane]), row + i64::from(rows[lane]))
-    })
-}
-
-/// A number of cells, modulo 2^32, with 32 fractional bits.
-fn fixed_point(cells: f64) -> u64 {
-    const UNIT: f64 = (1u64 << 32) as f64;
-    let wrapped = if cells.abs() < UNIT / 2.0 { cells } else { cells % (UNIT / 2.0) };
-    (wrapped * UNIT) as i64 as u64
-}
-
-/// The whole parts of `start` plus each of `ramp`, and their fractions in 24 bits.
-#[inline(always)]
-fn split<S: Simd>(simd: S, start: u64, ramp: &[u64; WIDE]) -> (i32x16<S>, u32x16<S>) {
-    let (first, second) =
-        (u64x8::from_slice(simd, &ramp[..8]) + start, u64x8::from_slice(simd, &ramp[8..]) + start);
-    ((first >> 32).narrow(second >> 32).cast_signed(), first.narrow(second) >> 8)
-}
-
-/// The premultiplied cells at these places, and those to their right, below them, and both.
-#[inline(always)]
-fn four_cells<S: Simd>(image: &Image, columns: i32x16<S>, rows: i32x16<S>) -> [u32x16<S>; 4] {
-    let (simd, width, height) = (columns.simd, image.cells.width(), image.cells.height());
-    let is_inside =
-        columns.cast_unsigned().simd_lt(width - 1) & rows.cast_unsigned().simd_lt(height - 1);
-    let mut cells = [u32x16::splat(simd, 0); 4];
-    if let Some(colors) = image.cells.colors().filter(|_| is_inside.all_true()) {
-        let (starts, mut pairs) =
-            ((rows.cast_unsigned() * width + columns.cast_unsigned()).to_array(), [[0; WIDE]; 2]);
-        let (upper, lower) = (&colors[..colors.len() - width as usize], &colors[width as usize..]);
-        for (lane, start) in starts.into_iter().enumerate() {
-            let pair = |row: &[Color]| {
-                let pair = &row[start as usize..start as usize + 2];
-                u64::from(pair[0].to_bits()) | u64::from(pair[1].to_bits()) << 32
-            };
-            (pairs[0][lane], pairs[1][lane]) = (pair(upper), pair(lower));
-        }
-        for (row, pairs) in pairs.iter().enumerate() {
-            let (first, second) =
-                (u64x8::from_slice(simd, &pairs[..8]), u64x8::from_slice(simd, &pairs[8..]));
-            (cells[2 * row], cells[2 * row + 1]) =
-                (first.narrow(second), (first >> 32).narrow(second >> 32));
-        }
-    } else {
-        for (cells, wrapped) in
-            cells.iter_mut().zip(four_wrapped_cells(image, columns.to_array(), rows.to_array()))
-        {
-            *cells = wrapped.simd_into(simd);
-        }
-    }
-    if !image.cells.is_opaque() {
-        for cells in &mut cells {
-            *cells = premultiplied(*cells);
-        }
-    }
-    cells
-}
-
-/// The same, not premultiplied, for any place and any kind of cell.
-fn four_wrapped_cells(image: &Image, columns: [i32; WIDE], rows: [i32; WIDE]) -> [[u32; WIDE]; 4] {
-    let mut cells = [[0; WIDE]; 4];
-    for lane in 0..WIDE {
-        let columns =
-            [0, 1].map(|next| image.wrapped(i64::from(columns[lane]) + next, image.cells.width()));
-        let rows =
-            [0, 1].map(|next| image.wrapped(i64::from(rows[lane]) + next, image.cells.height()));
-        for (corner, cells) in cells.iter_mut().enumerate() {
-            cells[lane] = image
-                .cells
-                .color_at(columns[corner % 2], rows[corner / 2], &image.palette)
-                .to_bits();
-        }
-    }
-    cells
-}
-
 /// The borders between columns of cells, or between rows.
 struct Border {
     /// In pixels.
@@ -354,11 +266,11 @@ proptest::proptest! {
     #[test]
     fn samples_inside_an_image_equal_those_that_are_wrapped(
         colors in proptest::collection::vec(proptest::prelude::any::<[u8; 4]>(), 40 * 30),
-        [a, b, c, d] in [1.1..6.0, -4.0..4.0, -4.0..4.0, 0.2..6.0],
+        [a, b, c, d] in [1.1..6.0, -0.1..0.1, -4.0..4.0, 0.2..0.5],
         kind in 0..3,
         repeats: bool,
     ) {
-        use crate::{Cells, Palette, SimdLevel, Transform};
+        use crate::{Cells, Color, Palette, SimdLevel, Transform};
         let color = |&[r, g, b, a]: &[u8; 4]| Color::rgba(r, g, b, if kind == 0 { 255 } else { a });
         let cells = match kind {
             2 => Cells::from_indices(40, colors.iter().map(|it| u16::from(it[0] % 9)).collect::<Vec<_>>()),
@@ -375,7 +287,10 @@ proptest::proptest! {
         };
         let mut filter = AffineFilter::default();
         filter.prepare(&image);
-        let always_wrapped = AffineFilter { offsets: filter.offsets.clone(), reach: [100; 2], skew: 0.0 };
+        proptest::prop_assume!(filter.method == Method::Samples);
+        let mut always_wrapped = AffineFilter::default();
+        always_wrapped.prepare(&image);
+        always_wrapped.reach = [100; 2];
         for y in -16..16 {
             let [fast, plain] = [&filter, &always_wrapped].map(|filter| {
                 let mut row = [0; 48];

@@ -2,7 +2,9 @@
 
 mod affine_filter;
 mod box_filter;
+mod lookup;
 mod nearest;
+mod overlap_filter;
 mod sampler;
 
 pub(super) use nearest::NearestSampler;

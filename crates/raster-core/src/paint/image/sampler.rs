@@ -56,9 +56,7 @@ impl ImageSampler {
             Some(upright) => {
                 outlined!(simd, self.box_filter.row(simd, image, upright, y, &mut self.row))
             }
-            None => {
-                outlined!(simd, self.affine.span(simd, image, (x, y), len, &mut self.row[start..]))
-            }
+            None => self.affine.span(simd, image, (x, y), len, &mut self.row[start..]),
         }
         let colors = &self.row[start..][..len.next_multiple_of(WIDE)];
         if !image.highlighted {
