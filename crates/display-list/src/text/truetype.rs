@@ -28,7 +28,16 @@ const WEIGHT: Tag = Tag::new(b"wght");
 /// A direction, a script, and whether there are optional ligatures.
 type PlanKey = (Direction, Script, bool);
 
-type KeyedPlan = (PlanKey, Arc<ShapePlan>);
+/// A font's shaping plans. They are a list that only grows, so workers read them without a lock.
+#[derive(Default)]
+struct Plans(OnceCell<(PlanKey, ShapePlan, Plans)>);
+
+impl Plans {
+    fn get_or_make(&self, key: PlanKey, make: impl Fn() -> ShapePlan) -> &ShapePlan {
+        let (found, plan, rest) = self.0.get_or_init(|| (key, make(), Self::default()));
+        if *found == key { plan } else { rest.get_or_make(key, make) }
+    }
+}
 
 pub(super) struct TrueType {
     bytes: Blob,
@@ -44,7 +53,7 @@ pub(super) struct TrueType {
     styles: OnceCell<GlyphStyles>,
     /// harfrust's fonts and plans, and skrifa's hinters, have locks inside, so each process makes its own.
     instance: ProcessLocal<harfrust::Font>,
-    plans: ProcessLocal<Mutex<Vec<KeyedPlan>>>,
+    plans: ProcessLocal<Plans>,
     hinters: ProcessLocal<Mutex<Vec<Arc<HintingInstance>>>>,
 }
 
@@ -172,24 +181,12 @@ impl TrueType {
         let features = [b"liga", b"clig"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
         let (features, key) =
             (if has_ligatures { &[][..] } else { &features }, (direction, script, has_ligatures));
-        let plan = {
-            let mut plans = self.plans.lock();
-            plans.iter().find(|it| it.0 == key).map(|it| Arc::clone(&it.1)).unwrap_or_else(|| {
-                let plan = Arc::new(ShapePlan::new(
-                    self.instance(),
-                    direction,
-                    Some(script),
-                    None,
-                    features,
-                ));
-                plans.push((key, Arc::clone(&plan)));
-                plan
-            })
-        };
+        let make = || ShapePlan::new(self.instance(), direction, Some(script), None, features);
+        let plan = self.plans.get_or_init(Plans::default).get_or_make(key, make);
         buffer.set_direction(direction);
         buffer.set_script(Some(script));
         buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
-        let options = ShapeOptions::new().plan(Some(&plan)).features(features);
+        let options = ShapeOptions::new().plan(Some(plan)).features(features);
         harfrust::shape(&ShaperFont::new(self.instance()), buffer, options)
             .expect("the plan suits the buffer");
     }
