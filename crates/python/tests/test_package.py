@@ -55,7 +55,7 @@ def test_a_masked_point_is_a_gap():
 
 def test_every_command_has_a_method():
     commands = (
-        (EXAMPLES.parent / "crates/display-list/src/command_kind.rs").read_text().split("fn describe")[1]
+        (EXAMPLES.parent / "crates/display-list/src/command/kind.rs").read_text().split("fn describe")[1]
     )
     names = {part.lower() for part in commands.split('"')[1::2]}
     assert names - {name.replace("_", "") for name in dir(Recorder)} == {"interior"}
