@@ -206,7 +206,7 @@ impl Device {
         self.prepare_pieces(picture, view, Some(picture.background()), || Piece::all_in(picture))
     }
 
-    /// The same for some of the picture's pieces, which are drawn on `background` if there is one.
+    /// Sets up and bins some of the picture's pieces, which are drawn on `background` if there is one.
     pub(crate) fn prepare_pieces<P: Iterator<Item = Piece>>(
         &mut self,
         picture: &Picture,

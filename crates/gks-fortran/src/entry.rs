@@ -23,15 +23,19 @@ const STATES: [&str; 5] = [
 ];
 
 /// The operating states in which a routine can be called, and the error in any other.
-pub(crate) struct RequiredStates(RangeInclusive<usize>, i32);
+pub(crate) struct RequiredStates {
+    /// Places in [`STATES`].
+    allowed: RangeInclusive<usize>,
+    error: i32,
+}
 
-pub(crate) const GKOP: RequiredStates = RequiredStates(1..=1, 2);
-pub(crate) const WSAC: RequiredStates = RequiredStates(3..=3, 3);
-pub(crate) const SGOP: RequiredStates = RequiredStates(4..=4, 4);
-pub(crate) const WSAC_SGOP: RequiredStates = RequiredStates(3..=4, 5);
-pub(crate) const WSOP_WSAC: RequiredStates = RequiredStates(2..=3, 6);
-pub(crate) const WSOP_OR_LATER: RequiredStates = RequiredStates(2..=4, 7);
-pub(crate) const GKOP_OR_LATER: RequiredStates = RequiredStates(1..=4, 8);
+pub(crate) const GKOP: RequiredStates = RequiredStates { allowed: 1..=1, error: 2 };
+pub(crate) const WSAC: RequiredStates = RequiredStates { allowed: 3..=3, error: 3 };
+pub(crate) const SGOP: RequiredStates = RequiredStates { allowed: 4..=4, error: 4 };
+pub(crate) const WSAC_SGOP: RequiredStates = RequiredStates { allowed: 3..=4, error: 5 };
+pub(crate) const WSOP_WSAC: RequiredStates = RequiredStates { allowed: 2..=3, error: 6 };
+pub(crate) const WSOP_OR_LATER: RequiredStates = RequiredStates { allowed: 2..=4, error: 7 };
+pub(crate) const GKOP_OR_LATER: RequiredStates = RequiredStates { allowed: 1..=4, error: 8 };
 
 unsafe extern "C" {
     safe fn atexit(handler: extern "C" fn()) -> i32;
@@ -105,10 +109,10 @@ impl RequiredStates {
         slot: &'a mut Option<Session>,
     ) -> Result<&'a mut Session, Failure> {
         let state = slot.as_ref().map_or(0, Session::state);
-        slot.as_mut().filter(|_| self.0.contains(&state)).ok_or_else(|| {
-            let allowed: Vec<&str> = self.0.clone().map(|it| &STATES[it][..4]).collect();
+        slot.as_mut().filter(|_| self.allowed.contains(&state)).ok_or_else(|| {
+            let allowed: Vec<&str> = self.allowed.clone().map(|it| &STATES[it][..4]).collect();
             Failure::new(
-                self.1,
+                self.error,
                 format!("the state is {}, and must be {}", STATES[state], allowed.join(" or ")),
             )
         })

@@ -34,7 +34,7 @@ unsafe extern "C" {
     /// The program's own error handler if it defines one, and otherwise the default from the
     /// `handler` crate.
     safe fn gerhnd_(number: &Cell<i32>, routine: &Cell<i32>, file: &Cell<i32>);
-    /// The same for C. The default, from the `c-handler` crate, calls `GERHND`.
+    /// A C program's own error handler. The default, from the `c-handler` crate, calls `GERHND`.
     safe fn gerr_hand(number: i32, routine: i32, file: *const c_char);
 }
 

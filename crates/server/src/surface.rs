@@ -165,7 +165,7 @@ impl Surface {
         })
     }
 
-    /// Says whether a newer frame is waiting.
+    /// Records that frame `number` is drawn. Returns whether a newer one is waiting.
     pub(crate) fn finish_request(&self, number: u64, failure: Option<String>) -> bool {
         let mut state = self.state.lock();
         (state.drawn, state.failure) = (number, failure);

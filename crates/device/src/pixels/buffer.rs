@@ -18,7 +18,7 @@ use crate::{Device, DeviceError};
 pub enum PixelLayout {
     /// Red, green, blue and alpha, as in a PNG.
     Rgba,
-    /// The same, with the colour multiplied by alpha.
+    /// Red, green and blue, each multiplied by alpha, and then alpha.
     PremultipliedRgba,
     /// Red, green and blue. What is transparent is black.
     Rgb,

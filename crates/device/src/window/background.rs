@@ -146,7 +146,7 @@ impl BackgroundRenderer {
         }
     }
 
-    /// Says whether the reply changes what is to be shown.
+    /// Takes in a finished frame. Returns whether it changes what is to be shown.
     fn receive(&mut self, Reply { result, cancel }: Reply) -> bool {
         // Every request but the last has been cancelled.
         if !cancel.is_cancelled() {

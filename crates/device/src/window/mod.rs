@@ -84,7 +84,7 @@ impl Window {
         self.redraw = true;
     }
 
-    /// The same, for a frame that will [limit itself](Screen::limit_to) to what has changed.
+    /// Asks for a frame that will [limit itself](Screen::limit_to) to what has changed.
     pub fn update(&mut self) {
         self.update = true;
     }

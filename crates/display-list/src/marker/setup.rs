@@ -23,7 +23,7 @@ pub(crate) struct MarkerSetup {
     edge: Option<FigureSetup>,
 }
 
-/// The same for their bodies, or for their edges. Lengths are in pixels.
+/// Turns the markers' bodies, or else their edges, into shapes. Lengths are in pixels.
 #[derive(Debug)]
 struct FigureSetup {
     /// The factor on the figure.

@@ -14,7 +14,7 @@ impl Recorder {
         self.push(Command::EndGroup)
     }
 
-    /// Says whether there was one.
+    /// Ends the open group, and returns whether there was one.
     pub(crate) fn end_any_group(&mut self) -> bool {
         let is_open = self.attributes.group.is_some();
         if is_open {

@@ -71,7 +71,7 @@ impl TextSetup {
     }
 }
 
-/// The same for the glyphs of one face.
+/// Turns the glyphs of one face into shapes.
 #[derive(Debug)]
 struct GlyphSetup {
     /// The number of the face.

@@ -49,7 +49,7 @@ impl Piece {
         divided(Self::whole_in(picture))
     }
 
-    /// The same, with no primitive cut into parts.
+    /// The visible primitives in order, with none cut into parts.
     pub fn whole_in(picture: &Picture) -> impl Iterator<Item = Self> {
         let layers = picture.layers.iter().filter(|(_, layer)| layer.visible);
         let batches = layers.flat_map(|(&rank, layer)| {

@@ -98,7 +98,8 @@ impl Gks {
         }
     }
 
-    /// The same for several primitives, which may be in groups. They are shown together.
+    /// Sends several primitives, which may be in groups, to the open segment and the active workstations.
+    /// They are shown together.
     pub(crate) fn dispatch_all(&mut self, primitives: &[Primitive]) -> Result<(), Error> {
         let active = self.workstations.values_mut().filter(|state| state.active);
         let displays = active.filter_map(WorkstationState::display_mut);

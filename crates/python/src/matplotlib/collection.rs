@@ -11,7 +11,7 @@ use crate::arguments::refused;
 use crate::arrays;
 use crate::paths::moved;
 
-/// A larger circle shows that it is made of curves, in pixels.
+/// The largest radius, in pixels, at which a circle of Bézier curves cannot be told from a true one.
 const MAX_RADIUS: f64 = 200.0;
 
 /// Widths and dashes are in pixels.

@@ -32,8 +32,8 @@ pub fn euler_circle(radius: u16, plot: impl FnMut(Step)) {
     turn(radius, plot, |x, y, angle| (x - angle * y, y + angle * x));
 }
 
-/// The same, but the new y uses the new x. That makes two shears, which keep area, so the curve
-/// closes. The decision is the distance from the centre.
+/// Like [`euler_circle`], but the new y uses the new x. That makes two shears, which keep area, so the
+/// curve closes. The decision is the distance from the centre.
 pub fn shear_circle(radius: u16, plot: impl FnMut(Step)) {
     turn(radius, plot, |x, y, angle| (x - angle * y, y + angle * (x - angle * y)));
 }

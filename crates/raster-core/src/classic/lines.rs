@@ -40,7 +40,7 @@ pub fn brute_force(from: Place, to: Place, mut plot: impl FnMut(Step)) {
     }
 }
 
-/// The same, but always stepping in x, which leaves gaps in a steep line. The decision is y.
+/// Evaluates the line's equation at each x, which leaves gaps in a steep line. The decision is y.
 pub fn brute_force_x(from: Place, to: Place, mut plot: impl FnMut(Step)) {
     let ((x0, y0), (x1, y1)) = (widen(from.min(to)), widen(from.max(to)));
     for x in x0..=x1 {

@@ -28,7 +28,7 @@ impl Bounds {
         Self::new(first_at(min.x)..first_at(max.x), first_at(min.y)..first_at(max.y))
     }
 
-    /// The same for the 16 by 16 samples in each pixel, counted in samples.
+    /// The samples that lie in a rectangle, or on its left or top side. Each pixel has 16 by 16.
     pub(crate) fn of_samples_in(&Rect { min, max }: &Rect) -> Self {
         let first_at = |edge: f64| (edge.clamp(-LIMIT, LIMIT) * 16.0 - 0.5).ceil() as i32;
         Self::new(first_at(min.x)..first_at(max.x), first_at(min.y)..first_at(max.y))

@@ -66,7 +66,7 @@ impl Ellipse {
         Self { center: center.into(), radii: radii.into(), rotation: 0.0 }
     }
 
-    /// The same, with its first radius turned `degrees` from the x axis towards the y axis:
+    /// This ellipse with its first radius turned `degrees` from the x axis towards the y axis:
     /// clockwise in a picture, and anticlockwise in GKS.
     #[must_use]
     pub fn with_rotation(self, degrees: f64) -> Self {

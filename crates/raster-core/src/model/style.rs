@@ -153,7 +153,7 @@ impl Viewport {
         if style.line_width > 0.0 { (style.line_width * self.zoom / 2.0).min(1e300) } else { 0.0 }
     }
 
-    /// The same for an anti-aliased line. A hairline is then a line one pixel wide.
+    /// Half the width of an anti-aliased line, in pixels. A hairline is one pixel wide.
     #[inline(always)]
     pub(crate) fn aa_half_width(&self, style: &Style<'_>) -> f64 {
         if style.line_width > 0.0 { self.half_width(style) } else { 0.5 }

@@ -61,7 +61,7 @@ impl Flattener {
         }
     }
 
-    /// The same, but by equal steps, which is faster and keeps the area.
+    /// A flattener that takes equal steps, which is faster and keeps the area.
     pub fn uniform(tolerance: f64) -> Self {
         Self { is_uniform: true, ..Self::new(tolerance) }
     }

@@ -35,7 +35,7 @@ pub(super) fn add_circle(
     is_hairline
 }
 
-/// The same for a filled circle.
+/// Adds a filled circle as one shape, if a formula can draw it. Returns whether it did.
 #[inline(always)]
 pub(super) fn add_disc(
     list: &mut ShapeList,

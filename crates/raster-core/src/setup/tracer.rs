@@ -105,7 +105,7 @@ impl Tracer {
         }
     }
 
-    /// Says whether the segment leaves the pixel that it begins in.
+    /// Adds a straight segment. Returns whether it leaves the pixel that it begins in.
     fn add_straight(
         list: &mut ShapeList,
         style: &Style<'_>,

@@ -14,7 +14,7 @@ use crate::ui::{self, Hint, MARGIN, Overlay, OverlayRenderer};
 const STEP_TIME: Duration = Duration::from_millis(140);
 /// The pixels that a grid shows. Every example fits within them.
 const PIXELS: Bounds = Bounds::new(-19..20, -15..16);
-/// The same for a character, which stands on the x axis, right of the y axis.
+/// The pixels shown for a character, which stands on the x axis, right of the y axis.
 const CHARACTER_PIXELS: Bounds = Bounds::new(-11..28, -23..8);
 const HINTS: [Hint<'_>; 8] = [
     ("Up Down", "algorithm"),
