@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use device::Device;
-use display_list::{Command, Draft, Encoding, Point, View};
+use display_list::{Command, Draft, Encoding, Point, Size, View};
 use files::FileFormat;
 
 use crate::font_check::FontCheck;
 use crate::outbox::Outbox;
 use crate::protocol::{Reply, Request, WARNINGS_VERSION, points_of};
 use crate::shared::SharedState;
-use crate::surface::{Attachment, Surface};
+use crate::surface::{Attachment, Resize, Surface};
 use crate::{Hello, snapshot};
 
 pub(crate) struct Session {
@@ -22,9 +22,10 @@ pub(crate) struct Session {
     encoding: Encoding,
     /// The number of the current line or binary request, from 1.
     line: u64,
-    /// The commands since the last frame, and the points that the next one begins with.
+    /// The commands since the last frame, the points that the next one begins with, and any new size.
     draft: Draft,
     points: Vec<Point>,
+    resize: Option<Resize>,
     /// Whether those outgrew the limit, so that all up to the next `Frame` is dropped.
     overflowed: bool,
     /// The surface's number for the client's last frame.
@@ -47,6 +48,7 @@ impl Session {
             line,
             draft,
             points,
+            resize: None,
             overflowed,
             frame,
         }
@@ -76,7 +78,7 @@ impl Session {
         else {
             return false;
         };
-        let (size, max_message) = (attachment.surface.hello.size, self.shared.limits.message);
+        let (size, max_message) = (attachment.surface.size(), self.shared.limits.message);
         let headless = self.shared.opener.is_none();
         self.outbox.answer(|| Reply::Welcome {
             version: hello.version,
@@ -100,6 +102,8 @@ impl Session {
                 self.points.extend(points.into_iter().map(Point::from));
                 self.check_memory()
             }
+            Request::Resize { size, window } => self.resize(size, window),
+            Request::Title(title) => self.set_title(title),
             Request::Close => self.surface().map(|surface| surface.close(None)),
             Request::Sync if self.attachment.is_none() => {
                 return self.outbox.answer(|| Reply::Synced);
@@ -200,7 +204,7 @@ impl Session {
 
     #[inline]
     fn check_memory(&mut self) -> Result<(), String> {
-        if self.draft.memory() + size_of_val(&self.points[..]) <= self.surface()?.budget {
+        if self.draft.memory() + size_of_val(&self.points[..]) <= self.surface()?.budget() {
             return Ok(());
         }
         self.draft.discard();
@@ -210,6 +214,17 @@ impl Session {
         } else {
             Err(self.over_retained())
         }
+    }
+
+    fn resize(&mut self, size: Size, resizes_window: bool) -> Result<(), String> {
+        self.resize =
+            Some(Resize { size, budget: self.shared.limits.budget(size)?, resizes_window });
+        Ok(())
+    }
+
+    fn set_title(&mut self, title: String) -> Result<(), String> {
+        Hello::check_name("Title", &title)?;
+        self.surface().map(|surface| surface.set_title(title))
     }
 
     fn over_retained(&self) -> String {
@@ -228,9 +243,10 @@ impl Session {
                     .to_owned(),
             );
         }
+        let resize = self.resize.take();
         if std::mem::take(&mut self.overflowed) {
             self.draft.discard();
-        } else if surface.commit(&mut self.draft) {
+        } else if surface.commit(&mut self.draft, resize) {
             let SharedState { opener, limiter, .. } = &*self.shared;
             self.frame = surface.show(|| Some(opener.as_ref()?.open(&surface, limiter)));
         } else {
@@ -290,7 +306,7 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        if self.draft.has_changes() || !self.points.is_empty() {
+        if self.draft.has_changes() || !self.points.is_empty() || self.resize.is_some() {
             let message = "the changes after the last `Frame` are not shown";
             self.outbox.complain(self.line, message.to_owned());
         }

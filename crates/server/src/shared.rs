@@ -10,7 +10,7 @@ use parking_lot::Mutex;
 use crate::limiter::{Kind, Limiter, Permit};
 use crate::limits::Limits;
 use crate::outbox::Outbox;
-use crate::surface::{Attachment, Surface, WindowOpener};
+use crate::surface::{Attachment, Listener, Surface, WindowOpener};
 use crate::{Hello, render_thread};
 
 pub(crate) struct SharedState {
@@ -62,12 +62,13 @@ impl SharedState {
 
     /// Puts a client on the surface that `hello` asks for, which is made if need be.
     pub(crate) fn join(&self, hello: &Hello, outbox: &Arc<Outbox>) -> Result<Attachment, String> {
-        let listener = hello.events.then_some(outbox);
+        let listener =
+            hello.events.then(|| Listener { outbox: Arc::clone(outbox), version: hello.version });
         let mut named = self.named.lock();
         self.check_running()?;
         named.retain(|_, surface| surface.strong_count() > 0);
         let existing = named.get(&hello.surface).and_then(Weak::upgrade);
-        if let Some(attachment) = existing.and_then(|surface| surface.attach(listener)) {
+        if let Some(attachment) = existing.and_then(|surface| surface.attach(listener.as_ref())) {
             return Ok(attachment);
         }
 
@@ -75,7 +76,7 @@ impl SharedState {
         let permit = self.limiter.acquire(Kind::Surface, self.limits.surfaces);
         let permit = permit.ok_or_else(|| self.limits.over_surfaces())?;
         let surface = Arc::new(Surface::new(hello, &self.fonts, budget));
-        let attachment = surface.attach(listener).expect("a new surface is open");
+        let attachment = surface.attach(listener.as_ref()).expect("a new surface is open");
         render_thread::start(Arc::clone(&surface), self.device(), permit)
             .map_err(|error| format!("cannot start a thread for the surface: {error}"))?;
         if !hello.surface.is_empty() {

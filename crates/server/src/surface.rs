@@ -1,6 +1,7 @@
 //! A picture that clients change, its render thread draws, and a window may show.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use device::{CancelToken, Framebuffer};
@@ -19,17 +20,19 @@ pub(crate) trait WindowOpener: Send + Sync {
     fn open(&self, surface: &Arc<Surface>, limiter: &Arc<Limiter>) -> Arc<dyn Presenter>;
 }
 
-/// A surface's handle to its window. Neither method waits for the window system.
+/// A surface's handle to its window. No method waits for the window system.
 pub(crate) trait Presenter: Send + Sync {
     /// `pixels` differ from those before only in `damage`.
     fn show(&self, pixels: &Framebuffer, view: &View, damage: &[Bounds]);
+    fn set_title(&self, title: String);
+    fn resize(&self, size: Size);
     fn close(&self);
 }
 
 pub(crate) struct Surface {
     pub(crate) hello: Hello,
     /// The most bytes that the picture may take.
-    pub(crate) budget: usize,
+    budget: AtomicUsize,
     /// The last frame. It has a lock of its own, so that a large change holds up no window.
     picture: Mutex<Picture>,
     state: Mutex<State>,
@@ -44,13 +47,34 @@ struct State {
     /// Why the last frame could not be drawn, and why the window went, if either is so.
     failure: Option<String>,
     lost: Option<String>,
+    /// The size and the title, if a client has changed them.
+    size: Option<Size>,
+    title: Option<String>,
     /// The size of the window, once that is known.
     window_size: Option<Size>,
     window: Option<Arc<dyn Presenter>>,
     /// Once closed, it has no window and takes no new clients.
     closed: bool,
     clients: usize,
-    listeners: Vec<Arc<Outbox>>,
+    listeners: Vec<Listener>,
+}
+
+/// A client that takes input.
+#[derive(Clone)]
+pub(crate) struct Listener {
+    pub(crate) outbox: Arc<Outbox>,
+    /// Its version of the protocol.
+    #[cfg_attr(not(feature = "window"), expect(dead_code, reason = "only a window has input"))]
+    pub(crate) version: u32,
+}
+
+/// A new size for a surface, which comes with a frame.
+#[derive(Clone, Copy)]
+pub(crate) struct Resize {
+    pub(crate) size: Size,
+    /// The most bytes that the picture may then take.
+    pub(crate) budget: usize,
+    pub(crate) resizes_window: bool,
 }
 
 /// What a render thread is to do next.
@@ -63,7 +87,7 @@ pub(crate) struct FrameRequest {
 /// Keeps a client attached to a surface until it is dropped.
 pub(crate) struct Attachment {
     pub(crate) surface: Arc<Surface>,
-    listener: Option<Arc<Outbox>>,
+    listener: Option<Listener>,
 }
 
 impl Surface {
@@ -71,11 +95,17 @@ impl Surface {
         let mut picture = Picture::new(hello.size, hello.background);
         picture.set_fonts(fonts);
         let (state, changed) = Default::default();
-        Self { hello: hello.clone(), budget, picture: Mutex::new(picture), state, changed }
+        Self {
+            hello: hello.clone(),
+            budget: budget.into(),
+            picture: Mutex::new(picture),
+            state,
+            changed,
+        }
     }
 
     /// Takes a client, unless the surface is closed. `listener` is where its input goes.
-    pub(crate) fn attach(self: &Arc<Self>, listener: Option<&Arc<Outbox>>) -> Option<Attachment> {
+    pub(crate) fn attach(self: &Arc<Self>, listener: Option<&Listener>) -> Option<Attachment> {
         let mut state = self.state.lock();
         if state.closed {
             return None;
@@ -89,25 +119,51 @@ impl Surface {
         self.picture.lock().clone()
     }
 
+    pub(crate) fn budget(&self) -> usize {
+        self.budget.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        self.state.lock().size.unwrap_or(self.hello.size)
+    }
+
+    pub(crate) fn set_title(&self, title: String) {
+        let mut state = self.state.lock();
+        if let Some(window) = &state.window {
+            window.set_title(title.clone());
+        }
+        state.title = Some(title);
+    }
+
     pub(crate) fn has_segment(&self, segment: u32) -> bool {
         self.picture.lock().has_segment(segment)
     }
 
-    /// Applies all of `draft`; or none of it, if the picture would then be over its budget.
-    pub(crate) fn commit(&self, draft: &mut Draft) -> bool {
+    /// Applies all of `draft` and `resize`; or none of them, if the picture would then be over its budget.
+    pub(crate) fn commit(&self, draft: &mut Draft, resize: Option<Resize>) -> bool {
         let mut picture = self.picture.lock();
-        if picture.memory() + draft.memory() <= self.budget {
+        let budget = resize.map_or(self.budget(), |it| it.budget);
+        if picture.memory() + draft.memory() <= budget {
             draft.apply_to(&mut picture);
-            return true;
-        }
-        // It may fit all the same, by deleting as much as it adds.
-        let mut trial = picture.clone();
-        draft.apply_to(&mut trial);
-        let fits = trial.memory() <= self.budget;
-        if fits {
+        } else {
+            // It may fit all the same, by deleting as much as it adds.
+            let mut trial = picture.clone();
+            draft.apply_to(&mut trial);
+            if trial.memory() > budget {
+                return false;
+            }
             *picture = trial;
         }
-        fits
+        if let Some(Resize { size, resizes_window, .. }) = resize {
+            picture.set_size(size);
+            self.budget.store(budget, Ordering::Relaxed);
+            let mut state = self.state.lock();
+            state.size = Some(size);
+            if let Some(window) = state.window.as_ref().filter(|_| resizes_window) {
+                window.resize(size);
+            }
+        }
+        true
     }
 
     /// Has the picture drawn, in the window that `open` gives if there is none yet. Returns a
@@ -157,7 +213,8 @@ impl Surface {
 
     fn request(&self, state: &State) -> Option<FrameRequest> {
         let is_watched = !state.closed && (state.clients > 0 || state.window.is_some());
-        let view = self.view_in(state.window_size.unwrap_or(self.hello.size));
+        let size = state.size.unwrap_or(self.hello.size);
+        let view = self.fitted(size, state.window_size.unwrap_or(size));
         is_watched.then(|| FrameRequest {
             number: state.wanted,
             view,
@@ -181,22 +238,33 @@ impl Surface {
             window.close();
         }
         if !std::mem::replace(&mut state.closed, true) {
-            state.listeners.iter().for_each(|listener| listener.send_input(Input::Closed));
+            state.listeners.iter().for_each(|it| it.outbox.send_input(Input::Closed));
         }
         state.lost = state.lost.take().or(failure);
         self.changed.notify_all();
     }
 
-    pub(crate) fn view_in(&self, window_size: Size) -> View {
-        View::new(self.hello.size).fitted(window_size).with_quality(self.hello.quality)
+    fn fitted(&self, size: Size, window_size: Size) -> View {
+        View::new(size).fitted(window_size).with_quality(self.hello.quality)
     }
 }
 
 /// What a window calls.
 #[cfg(feature = "window")]
 impl Surface {
-    pub(crate) fn resize(&self, size: Size) {
-        self.send_input(Input::Resized { size, zoom: self.view_in(size).zoom() });
+    pub(crate) fn title(&self) -> String {
+        let Hello { title, surface, .. } = &self.hello;
+        let first = [title, surface].into_iter().find(|it| !it.is_empty());
+        let changed = self.state.lock().title.clone();
+        changed.unwrap_or_else(|| first.map_or("Scanband", String::as_str).to_owned())
+    }
+
+    pub(crate) fn view_in(&self, window_size: Size) -> View {
+        self.fitted(self.size(), window_size)
+    }
+
+    pub(crate) fn window_resized(&self, size: Size, scale: f64) {
+        self.send_input(Input::Resized { size, zoom: self.view_in(size).zoom(), scale });
         let mut state = self.state.lock();
         (state.window_size, state.wanted) = (Some(size), state.wanted + 1);
         self.changed.notify_all();
@@ -205,7 +273,9 @@ impl Surface {
     /// Passes input on, and says whether anyone listens.
     pub(crate) fn send_input(&self, input: Input) -> bool {
         let state = self.state.lock();
-        state.listeners.iter().for_each(|listener| listener.send_input(input));
+        for listener in state.listeners.iter().filter(|it| it.version >= input.version()) {
+            listener.outbox.send_input(input);
+        }
         !state.listeners.is_empty()
     }
 }
@@ -215,7 +285,7 @@ impl Drop for Attachment {
         let mut state = self.surface.state.lock();
         state.clients -= 1;
         if let Some(own) = &self.listener {
-            state.listeners.retain(|listener| !Arc::ptr_eq(listener, own));
+            state.listeners.retain(|it| !Arc::ptr_eq(&it.outbox, &own.outbox));
         }
         self.surface.changed.notify_all();
     }

@@ -229,3 +229,25 @@ fn a_client_is_warned_once_of_a_missing_font_or_character() {
     let reply = wire.ask("Snapshot");
     assert!(reply.starts_with("Image(") && reply.contains("lost") && reply.contains("U+6C34"));
 }
+
+#[test]
+fn a_surface_is_resized_with_the_next_frame() {
+    let server = Served::headless(&[]);
+    let mut wire = server.greet("surface: \"resized\"");
+    let mut size_after = |lines: &str| {
+        wire.write(lines);
+        let image = wire.snapshot();
+        (image.width, image.height, image.count([0, 0, 0, 255]))
+    };
+    assert_eq!(
+        size_after("Rect(min: (60, 0), max: (90, 1))\nFrame\nResize(size: (80, 9))\n"),
+        (64, 64, 4)
+    );
+    assert_eq!(size_after("Frame\n"), (80, 9, 20));
+    let welcome = server.connect().ask("Hello(version: 1, surface: \"resized\")");
+    assert!(welcome.contains("size: (80, 9)"), "{welcome}");
+
+    assert!(wire.ask("Resize(size: (0, 9))").contains("the limit is 1 to 65536"));
+    assert!(wire.ask("Resize(size: (65536, 65536))").contains("`--max-retained`"));
+    assert!(wire.ask(&format!("Title({:?})", "x".repeat(1025))).contains("`Title` has 1025 bytes"));
+}

@@ -91,6 +91,27 @@ fn input_goes_to_those_who_ask_in_picture_coordinates() {
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and xwd"]
+fn a_client_resizes_and_names_its_window_and_hears_the_pointer_cross_its_edge() {
+    let screen = Screen::with_scale(2);
+    let server = serve(&screen);
+    let mut wire = server.connect();
+    wire.ask("Hello(version: 3, size: (32, 32), events: true)");
+    wire.write(format!("Title(\"first\")\n{DISC}\nFrame\n"));
+    assert_eq!(next_input(&mut wire), "Input(Resized(size: (64, 64), zoom: 2.0, scale: 2.0))");
+    let window = screen.find("first");
+
+    wire.write("Title(\"second\")\nResize(size: (100, 70), window: true)\nFrame\n");
+    assert_eq!(next_input(&mut wire), "Input(Resized(size: (100, 70), zoom: 1.0, scale: 2.0))");
+    screen.find("second").wait_until_shows(&rendered(DISC), (0, 0));
+
+    window.point((9, 9), "");
+    assert_eq!(next_input(&mut wire), "Input(Entered)");
+    window.point((200, 9), "");
+    assert_eq!(next_input(&mut wire), "Input(Exited)");
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and xwd"]
 fn send_starts_a_server_which_exits_with_its_last_window() {
     let (screen, sandbox, world) = (Screen::start(), Sandbox::new(), example("world.ron"));
     success(

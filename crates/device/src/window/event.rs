@@ -29,6 +29,10 @@ pub enum Event {
     Wheel(f64),
     /// The time set by [`Window::set_timer`](super::Window::set_timer) has come.
     Timer,
+    /// The pointer came into the window.
+    Entered,
+    /// The pointer went out of the window.
+    Exited,
 }
 
 /// What must be remembered of the keyboard, to make sense of its next event.
@@ -93,6 +97,8 @@ fn action(event: &WindowEvent, keyboard: &mut Keyboard) -> Option<Event> {
         WindowEvent::CursorMoved { position, .. } => {
             Event::Pointer(Point::new(position.x, position.y))
         }
+        WindowEvent::CursorEntered { .. } => Event::Entered,
+        WindowEvent::CursorLeft { .. } => Event::Exited,
         WindowEvent::MouseInput { state, button: it, .. } if state.is_pressed() => {
             Event::Pressed(button(it)?)
         }

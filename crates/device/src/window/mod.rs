@@ -66,6 +66,8 @@ pub struct Window {
     update: bool,
     close: bool,
     timer: Option<Instant>,
+    new_title: Option<String>,
+    new_size: Option<Size>,
 }
 
 impl Window {
@@ -92,6 +94,16 @@ impl Window {
     /// Asks for one [`Event::Timer`] after `delay`, unless one is due sooner.
     pub fn set_timer(&mut self, delay: Duration) {
         self.timer = self.timer.into_iter().chain(Instant::now().checked_add(delay)).min();
+    }
+
+    /// Changes the title.
+    pub fn set_title(&mut self, title: impl Into<String>) {
+        self.new_title = Some(title.into());
+    }
+
+    /// Asks for a size in pixels, which the window system may refuse.
+    pub fn resize(&mut self, size: Size) {
+        self.new_size = Some(size);
     }
 
     /// Closes the window, and ends [`run`].

@@ -42,13 +42,17 @@ pub(super) fn open(
         .unwrap_or(FALLBACK_SCREEN);
     let shrink = (room.0 / width).min((room.1 - DECORATIONS).max(room.1 / 2.0) / height).min(1.0);
     let size = LogicalSize::new((width * shrink).max(1.0), (height * shrink).max(1.0));
-    // winit panics on a NUL.
-    let title = title.replace(char::is_control, " ");
+    let title = printable(title);
     let attributes =
         winit::window::Window::default_attributes().with_title(title).with_inner_size(size);
     let window = Rc::new(event_loop.create_window(attributes).map_err(system)?);
     let context = softbuffer::Context::new(Rc::clone(&window)).map_err(system)?;
     Surface::new(&context, window).map_err(system)
+}
+
+/// winit panics on a NUL in a title.
+fn printable(title: &str) -> String {
+    title.replace(char::is_control, " ")
 }
 
 pub(super) struct OpenWindow<A: App> {
@@ -67,8 +71,16 @@ pub(super) struct OpenWindow<A: App> {
 impl<A: App> OpenWindow<A> {
     pub(super) fn new(surface: Surface, size: Size, app: A) -> Self {
         let scale = surface.window().scale_factor();
-        let window =
-            Window { size, scale, redraw: false, update: false, close: false, timer: None };
+        let window = Window {
+            size,
+            scale,
+            redraw: false,
+            update: false,
+            close: false,
+            timer: None,
+            new_title: None,
+            new_size: None,
+        };
         let (size, (keyboard, touches)) = (surface.window().inner_size(), Default::default());
         Self { app, window, surface, size, keyboard, touches, changed: None, result: Ok(()) }
     }
@@ -122,6 +134,16 @@ impl<A: App> OpenWindow<A> {
     pub(super) fn apply_requests(&mut self) -> Option<Instant> {
         if self.window.timer.take_if(|due| *due <= Instant::now()).is_some() {
             self.tell(Event::Timer);
+        }
+        if let Some(title) = self.window.new_title.take() {
+            self.surface.window().set_title(&printable(&title));
+        }
+        if let Some(size) = self.window.new_size.take() {
+            let wanted = PhysicalSize::new(size.width(), size.height());
+            // A change that is made at once, as on Wayland, brings no event.
+            if let Some(size) = self.surface.window().request_inner_size(wanted) {
+                self.handle(&WindowEvent::Resized(size));
+            }
         }
         if std::mem::take(&mut self.window.update) && !self.window.redraw {
             let before = self.changed.take();

@@ -145,6 +145,21 @@ impl Client {
         self.sync()
     }
 
+    /// Changes the surface's size, from the next frame on. The picture is fitted to the window as before,
+    /// unless that is asked to follow, `with_window`.
+    pub fn resize(&mut self, size: Size, with_window: bool) -> Result<&mut Self, ClientError> {
+        self.request(Request::Resize { size, window: with_window })?;
+        self.size = size;
+        Ok(self)
+    }
+
+    /// Changes the window's title.
+    pub fn set_title(&mut self, title: impl Into<String>) -> Result<&mut Self, ClientError> {
+        self.request(Request::Title(title.into()))?;
+        self.transport.flush()?;
+        Ok(self)
+    }
+
     /// Waits until the server has taken all that was sent, and drawn the last frame.
     pub fn sync(&mut self) -> Result<(), ClientError> {
         self.ask(Request::Sync, |reply| (reply == Reply::Synced).then_some(()))

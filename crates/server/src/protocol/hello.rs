@@ -76,12 +76,15 @@ impl Hello {
 
     pub(crate) fn check(&self) -> Result<(), String> {
         Self::check_version(self.version)?;
-        for (field, len) in [("title", self.title.len()), ("surface", self.surface.len())] {
-            if len > MAX_NAME {
-                return Err(format!("`{field}` has {len} bytes, over the limit of {MAX_NAME}"));
-            }
+        Self::check_name("title", &self.title)?;
+        Self::check_name("surface", &self.surface)
+    }
+
+    pub(crate) fn check_name(field: &str, name: &str) -> Result<(), String> {
+        match name.len() {
+            ..=MAX_NAME => Ok(()),
+            len => Err(format!("`{field}` has {len} bytes, over the limit of {MAX_NAME}")),
         }
-        Ok(())
     }
 
     pub(super) fn check_version(version: u32) -> Result<(), String> {

@@ -67,7 +67,30 @@ pub enum Input {
         size: Size,
         /// The pixels in one unit of the picture.
         zoom: f64,
+        /// The pixels that make one on an ordinary screen: 2 on many dense ones.
+        #[serde(default = "one", skip_serializing_if = "is_one")]
+        scale: f64,
     },
     /// The window was closed. The client can go on drawing, unseen.
     Closed,
+    /// The pointer came into the window.
+    Entered,
+    /// The pointer went out of the window.
+    Exited,
+}
+
+impl Input {
+    /// The first version of the protocol whose clients are told of it.
+    #[cfg(feature = "window")]
+    pub(crate) fn version(&self) -> u32 {
+        if matches!(self, Self::Entered | Self::Exited) { 3 } else { 1 }
+    }
+}
+
+fn one() -> f64 {
+    1.0
+}
+
+fn is_one(scale: &f64) -> bool {
+    *scale == 1.0
 }

@@ -42,6 +42,14 @@ pub(crate) enum Request {
     Points(Vec<(f64, f64)>),
     /// In text framing it is written `Snapshot(format: Pdf)`.
     SnapshotAs(FileFormat),
+    /// The surface's size from the client's next frame on.
+    Resize {
+        size: Size,
+        /// Whether the window is asked to take that size too.
+        #[serde(default)]
+        window: bool,
+    },
+    Title(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

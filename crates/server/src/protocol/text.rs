@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 use super::{Hello, Reply, Request};
 
 /// The names that are not commands.
-const REQUESTS: [&str; 7] = ["Hello", "Sync", "Snapshot", "Pick", "Fetch", "Close", "Points"];
+const REQUESTS: [&str; 9] =
+    ["Hello", "Sync", "Snapshot", "Pick", "Fetch", "Close", "Points", "Resize", "Title"];
 
 /// What a client's line holds.
 #[derive(Debug, PartialEq)]

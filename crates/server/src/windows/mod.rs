@@ -116,9 +116,7 @@ impl Manager for Windows<'_> {
 
     fn next_window(&mut self) -> Option<(String, Size, SurfaceApp)> {
         let app = self.opening.try_iter().find(|it| !it.buffer.is_closed())?;
-        let hello = &app.surface.hello;
-        let title = [&hello.title, &hello.surface].into_iter().find(|it| !it.is_empty());
-        Some((title.map_or("Scanband", String::as_str).to_owned(), hello.size, app))
+        Some((app.surface.title(), app.surface.size(), app))
     }
 
     fn closed(&mut self, app: SurfaceApp, result: Result<(), WindowError>) {
@@ -126,6 +124,7 @@ impl Manager for Windows<'_> {
     }
 
     fn woken(app: &mut SurfaceApp, window: &mut Window) {
+        app.buffer.pass_on_requests(window);
         if app.buffer.is_closed() {
             window.close();
         } else if app.buffer.has_damage() {

@@ -1,7 +1,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use device::Framebuffer;
-use device::window::{Screen, Waker};
+use device::window::{Screen, Waker, Window};
 use display_list::{Bounds, Color, Size, View};
 use parking_lot::Mutex;
 
@@ -10,9 +10,11 @@ use crate::surface::Presenter;
 /// More rectangles than this are presented as one.
 const MAX_RECTANGLES: usize = 16;
 
-/// Where a render thread leaves pixels for a window.
+/// Where a render thread leaves pixels for a window, and a client its requests.
 pub(super) struct PixelBuffer {
     pixels: Mutex<Pixels>,
+    new_title: Mutex<Option<String>>,
+    new_size: Mutex<Option<Size>>,
     closed: AtomicBool,
     waker: Waker,
 }
@@ -27,11 +29,26 @@ struct Pixels {
 
 impl PixelBuffer {
     pub(super) fn new(waker: Waker) -> Self {
-        Self { pixels: Mutex::default(), closed: AtomicBool::new(false), waker }
+        Self {
+            pixels: Mutex::default(),
+            new_title: Mutex::default(),
+            new_size: Mutex::default(),
+            closed: AtomicBool::new(false),
+            waker,
+        }
     }
 
     pub(super) fn is_closed(&self) -> bool {
         self.closed.load(Ordering::SeqCst)
+    }
+
+    pub(super) fn pass_on_requests(&self, window: &mut Window) {
+        if let Some(title) = self.new_title.lock().take() {
+            window.set_title(title);
+        }
+        if let Some(size) = self.new_size.lock().take() {
+            window.resize(size);
+        }
     }
 
     pub(super) fn has_damage(&self) -> bool {
@@ -70,6 +87,16 @@ impl Presenter for PixelBuffer {
             pixels.damage = vec![pixels.damage.iter().fold(Bounds::EMPTY, |all, it| all.union(it))];
         }
         drop(pixels);
+        self.waker.wake();
+    }
+
+    fn set_title(&self, title: String) {
+        *self.new_title.lock() = Some(title);
+        self.waker.wake();
+    }
+
+    fn resize(&self, size: Size) {
+        *self.new_size.lock() = Some(size);
         self.waker.wake();
     }
 

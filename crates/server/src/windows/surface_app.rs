@@ -13,8 +13,8 @@ use crate::surface::Surface;
 pub(super) struct SurfaceApp {
     pub(super) surface: Arc<Surface>,
     pub(super) buffer: Arc<PixelBuffer>,
-    /// The size that the surface has been told of.
-    size: Option<Size>,
+    /// The size and the scale that the surface has been told of.
+    size: Option<(Size, f64)>,
     /// In the window's pixels.
     pointer: Point,
     _permit: Permit,
@@ -30,8 +30,9 @@ impl App for SurfaceApp {
     type Error = WindowError;
 
     fn draw(&mut self, window: &mut Window, screen: &mut Screen<'_>) -> Result<(), WindowError> {
-        if self.size.replace(window.size()) != Some(window.size()) {
-            self.surface.resize(window.size());
+        let now = (window.size(), window.scale());
+        if self.size.replace(now) != Some(now) {
+            self.surface.window_resized(window.size(), window.scale());
         }
         self.buffer.present(screen, window.size(), self.surface.hello.background);
         Ok(())
@@ -51,6 +52,8 @@ impl App for SurfaceApp {
             Event::KeyPressed(key) => Input::KeyPressed { key },
             Event::KeyReleased(key) => Input::KeyReleased { key },
             Event::Text(character) => Input::Text { character },
+            Event::Entered => Input::Entered,
+            Event::Exited => Input::Exited,
             _ => return Ok(()),
         };
         if !self.surface.send_input(input) && event == Event::KeyPressed(Key::Escape) {

@@ -113,6 +113,11 @@ impl Picture {
         self.size
     }
 
+    /// Changes the size. What it holds stays where it is.
+    pub fn set_size(&mut self, size: Size) {
+        self.size = size;
+    }
+
     /// The colour behind everything.
     pub fn background(&self) -> Color {
         self.background
