@@ -149,6 +149,18 @@ fn check_summarises() {
 }
 
 #[test]
+fn variables_set_the_default_number_of_threads() {
+    let sandbox = with(SQUARE);
+    let bench = |own: &str| {
+        let mut command = sandbox.command(&["bench", "a.ron", "--json"]);
+        command.env("SCANBAND_THREADS", own).env("OMP_NUM_THREADS", "5").output().unwrap()
+    };
+    assert!(success(bench("3")).starts_with(b"{\"threads\": 3,"));
+    assert!(success(bench("")).starts_with(b"{\"threads\": 5,"));
+    assert!(failure(bench("all"), 1).contains("SCANBAND_THREADS is \"all\""));
+}
+
+#[test]
 fn bench_prints_json() {
     let report = success(with(SQUARE).run(&["bench", "a.ron", "--threads", "3", "--json"]));
     let fields: std::collections::BTreeMap<String, f64> = serde_json::from_slice(&report).unwrap();

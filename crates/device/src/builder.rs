@@ -1,10 +1,11 @@
+use std::io::Write;
+
 use display_list::Size;
 use raster_core::SimdLevel;
 
 use crate::pool::Pool;
+use crate::threads::{MAX_THREADS, default_threads};
 use crate::{Device, DeviceError};
-
-const MAX_THREADS: usize = 1024;
 
 /// The settings for a [`Device`]. They change its speed, and never a pixel.
 #[derive(Clone, Debug, Default)]
@@ -16,7 +17,10 @@ pub struct DeviceBuilder {
 }
 
 impl DeviceBuilder {
-    /// The number of threads that draw, the caller's included: 1 to 1024. One a core by default.
+    /// The number of threads that draw, the caller's included: 1 to 1024.
+    ///
+    /// The default is `SCANBAND_THREADS`, or else `OMP_NUM_THREADS`, or else one for each core that the
+    /// process may use.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
     }
@@ -37,8 +41,7 @@ impl DeviceBuilder {
             1.. if value <= max => Ok(()),
             _ => Err(DeviceError::Setting { name, value, max }),
         };
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = self.threads.unwrap_or(cores.min(MAX_THREADS));
+        let threads = self.threads.map_or_else(default_threads, Ok)?;
         check("threads", threads, MAX_THREADS)?;
         check("band height", self.band_height.unwrap_or(1) as usize, Size::MAX_SIDE as usize)?;
         Ok(Device::with_pool(Pool::new(threads)?, self.band_height, self.simd))
@@ -46,9 +49,15 @@ impl DeviceBuilder {
 }
 
 impl Device {
-    /// A device with a thread for each core; or with only the caller's, if no more can be had.
+    /// A device with the [default number of threads](DeviceBuilder::threads). It has only the caller's if
+    /// no more can be had, or if `SCANBAND_THREADS` has a bad value, which is reported on standard error.
     pub fn new() -> Self {
-        let alone = |_| Self::builder().threads(1).build();
+        let alone = |error: DeviceError| {
+            if let DeviceError::ThreadsVariable { .. } = error {
+                let _ = writeln!(std::io::stderr(), "scanband: {error}; one thread is used");
+            }
+            Self::builder().threads(1).build()
+        };
         Self::builder().build().or_else(alone).expect("one thread needs none started")
     }
 

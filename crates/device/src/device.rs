@@ -180,15 +180,15 @@ impl Device {
     ) -> Result<(), DeviceError> {
         self.pool.statistics.restart();
         let scene = self.prepare(picture, view)?;
-        self.stream_scene(&scene, take)
+        self.stream_scene(&scene, 0..scene.layout.count(), take)
     }
 
     pub(crate) fn stream_scene(
         &mut self,
         scene: &Arc<Scene>,
+        bands: Range<usize>,
         take: impl FnMut(&Band),
     ) -> Result<(), DeviceError> {
-        let bands = 0..scene.layout.count();
         let mut work = Streaming { scene, bands, spare: &mut self.spare_bands, take };
         let cancel = self.budget.cancel_token();
         self.pool.run(

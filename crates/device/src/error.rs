@@ -2,6 +2,8 @@ use std::io;
 
 use display_list::{Size, SizeError};
 
+use crate::threads::MAX_THREADS;
+
 /// Why a device could not be made, or could not draw. It can be used again afterwards.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -74,5 +76,12 @@ pub enum DeviceError {
         size: Size,
         /// The size of a pixel.
         bytes_per_pixel: usize,
+    },
+    /// The environment variable `SCANBAND_THREADS` holds no number of threads.
+    #[error("SCANBAND_THREADS is {value:?}, and must be a whole number from 1 to {MAX_THREADS}")]
+    #[non_exhaustive]
+    ThreadsVariable {
+        /// What it holds.
+        value: String,
     },
 }

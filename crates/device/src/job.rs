@@ -23,10 +23,16 @@ pub(crate) enum Job {
 }
 
 /// Where the pixels of a PNG's strip come from.
+#[derive(Clone)]
 pub(crate) enum Source {
     /// The bands that have its rows, from the top.
     Bands(Vec<Arc<Band>>),
     Framebuffer(Arc<Framebuffer>),
+    /// All the rows of the image, one after another.
+    Rows {
+        pixels: Arc<[u32]>,
+        width: usize,
+    },
 }
 
 impl Source {
@@ -36,6 +42,7 @@ impl Source {
                 bands[bands.partition_point(|it| it.bounds().rows().end <= y)].row(y)
             }
             Self::Framebuffer(image) => image.row_in_view(y),
+            Self::Rows { pixels, width } => &pixels[y as usize * width..][..*width],
         }
     }
 }

@@ -41,6 +41,7 @@ mod save;
 mod scene;
 mod statistics;
 mod strip;
+mod threads;
 #[cfg(feature = "vector")]
 mod vector;
 #[cfg(feature = "window")]
@@ -54,8 +55,8 @@ pub use framebuffer::Framebuffer;
 pub use input::{Button, Key};
 pub use layout::Layout;
 pub use pick::Pick;
-pub use pixels::{Image, PixelBuffer, PixelFormat, PixelLayout, decode_png, load_png};
-pub use png::PngOptions;
+pub use pixels::{Image, PixelBuffer, PixelFormat, PixelLayout, decode_png, draw_rows, load_png};
+pub use png::{PngOptions, write_rgba_png};
 pub use raster_core::CancelToken;
 pub use save::save_file;
 pub use statistics::{BandProgress, Statistics, TaskKind, TaskTime};

@@ -10,6 +10,8 @@ use rustc_hash::FxHashMap;
 pub(crate) enum Packer {
     Rgb,
     Rgba,
+    /// The bytes of each pixel are already red, green, blue and alpha, not premultiplied.
+    Unchanged,
     Gray,
     GrayAlpha,
     Mono,
@@ -21,7 +23,7 @@ pub(crate) enum Packer {
 impl Packer {
     pub(crate) fn bits(&self) -> u32 {
         match self {
-            Self::Rgba => 32,
+            Self::Rgba | Self::Unchanged => 32,
             Self::Rgb => 24,
             Self::GrayAlpha => 16,
             Self::Gray | Self::OwnIndex(_) | Self::Nearest(_) => 8,
@@ -46,6 +48,7 @@ impl Packer {
         match self {
             Self::Rgb => each(pixels, out, |pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8)),
             Self::Rgba => each(pixels, out, |pixel| Color::from_pixel(pixel).to_rgba()),
+            Self::Unchanged => each(pixels, out, u32::to_ne_bytes),
             Self::Gray => each(pixels, out, |pixel| [luma(pixel)]),
             Self::GrayAlpha => each(pixels, out, |pixel| {
                 [luma(Color::from_pixel(pixel).with_alpha(255).to_pixel()), (pixel >> 24) as u8]

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use display_list::{Picture, View, check_resolution};
+use display_list::{Picture, Size, View, check_resolution};
 use files::png::{ZLIB_HEADER, zlib_trailer};
 use png::chunk::IDAT;
 use raster_core::Band;
@@ -136,7 +136,8 @@ impl Device {
         };
         self.repaint(&picture, view, framebuffer)?;
         let lent = Arc::new(std::mem::take(framebuffer));
-        let written = self.encode(Pixels::Drawn(Arc::clone(&lent)), view, packer, options, out);
+        let pixels = Pixels::Drawn(Source::Framebuffer(Arc::clone(&lent)));
+        let written = self.encode(pixels, view, packer, options, out);
         *framebuffer = Arc::unwrap_or_clone(lent);
         written
     }
@@ -176,10 +177,30 @@ impl Device {
     }
 }
 
+/// Writes an image of `size` as a PNG, without changing a byte. In memory, each of the `pixels` is red, green,
+/// blue and alpha, not premultiplied.
+///
+/// # Panics
+///
+/// If there are not as many pixels as `size` says.
+pub fn write_rgba_png(
+    device: &mut Device,
+    size: Size,
+    pixels: Arc<[u32]>,
+    options: PngOptions<'_>,
+    out: &mut dyn Write,
+) -> Result<(), DeviceError> {
+    assert_eq!(pixels.len() as u64, size.bounds().area());
+    options.dpi.map_or(Ok(()), check_resolution)?;
+    device.pool.statistics.restart();
+    let pixels = Pixels::Drawn(Source::Rows { pixels, width: size.width() as usize });
+    device.encode(pixels, &View::new(size), Packer::Unchanged, options, out)
+}
+
 /// The pixels of a PNG.
 enum Pixels {
     Drawing(Drawing),
-    Drawn(Arc<Framebuffer>),
+    Drawn(Source),
 }
 
 /// A scene whose bands are drawn a little ahead of the strips that need them.
@@ -218,23 +239,23 @@ impl Drawing {
     }
 }
 
-struct EncodeWork<'a, W: Write> {
+struct EncodeWork<'a, 'out> {
     pixels: Pixels,
     layout: Layout,
     strips: Range<usize>,
     packer: Packer,
-    writer: png::Writer<W>,
+    writer: png::Writer<&'out mut dyn Write>,
     checksum: u32,
     options: PngOptions<'a>,
 }
 
-impl<W: Write> Work<Job> for EncodeWork<'_, W> {
+impl Work<Job> for EncodeWork<'_, '_> {
     fn next(&mut self) -> Option<Job> {
         let bounds = self.layout.band(self.strips.clone().next()?);
         let strip =
             Strip::new(bounds, self.layout.region(), self.packer.clone(), self.options.compression);
         let source = match &mut self.pixels {
-            Pixels::Drawn(image) => Source::Framebuffer(Arc::clone(image)),
+            Pixels::Drawn(source) => source.clone(),
             Pixels::Drawing(drawing) => match drawing.take(strip.needed().rows()) {
                 Some(bands) => Source::Bands(bands),
                 None => return drawing.next_job(),
@@ -271,7 +292,7 @@ impl<W: Write> Work<Job> for EncodeWork<'_, W> {
 fn describe(packer: &Packer, encoder: &mut png::Encoder<'_, impl Write>) {
     encoder.set_color(match packer {
         Packer::Rgb => png::ColorType::Rgb,
-        Packer::Rgba => png::ColorType::Rgba,
+        Packer::Rgba | Packer::Unchanged => png::ColorType::Rgba,
         Packer::Gray | Packer::Mono => png::ColorType::Grayscale,
         Packer::GrayAlpha => png::ColorType::GrayscaleAlpha,
         Packer::OwnIndex(_) | Packer::Nearest(_) => png::ColorType::Indexed,

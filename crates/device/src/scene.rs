@@ -97,6 +97,11 @@ impl Scene {
         self.chunks.iter().flat_map(|chunk| chunk.extents.iter().copied())
     }
 
+    /// The bounds of all that is drawn.
+    pub(crate) fn ink(&self) -> Bounds {
+        self.extents().fold(Bounds::EMPTY, |all, (_, bounds)| all.union(&bounds))
+    }
+
     /// Draws the pixels of `band` that are in the scene's region.
     pub(crate) fn draw(&self, rasterizer: &mut Rasterizer, band: &mut Band, worker: usize) {
         let area: Bounds = band.bounds().intersection(&self.layout.region());

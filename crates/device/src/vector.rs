@@ -158,7 +158,7 @@ impl Rasterizer for PartRasterizer<'_> {
     ) -> Result<Bounds, DeviceError> {
         self.0.pool.statistics.restart();
         let scene = self.0.prepare_pieces(picture, view, None, || pieces.iter().cloned())?;
-        Ok(scene.extents().fold(Bounds::EMPTY, |all, it| all.union(&it.1)))
+        Ok(scene.ink())
     }
 
     fn draw(
@@ -171,6 +171,7 @@ impl Rasterizer for PartRasterizer<'_> {
     ) -> Result<(), DeviceError> {
         let scene =
             self.0.prepare_pieces(picture, view, Some(background), || pieces.iter().cloned())?;
-        self.0.stream_scene(&scene, |band| band.rows().for_each(&mut *take))
+        self.0
+            .stream_scene(&scene, 0..scene.layout.count(), |band| band.rows().for_each(&mut *take))
     }
 }

@@ -170,7 +170,7 @@ impl SocketFlag {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Speed (these change no pixel)")]
 pub(super) struct DeviceFlags {
-    /// Draw with N threads [default: one a core]
+    /// Draw with N threads [default: $SCANBAND_THREADS, $OMP_NUM_THREADS, or one a core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 
