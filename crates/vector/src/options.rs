@@ -1,9 +1,10 @@
 //! What users choose about a PDF or an SVG, and what they are told.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::{fmt, io};
 
 use display_list::check_resolution;
+use raster_core::Point;
 
 /// How to write a PDF or an SVG.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +16,8 @@ pub struct VectorOptions {
     pub(crate) raster_segments: BTreeSet<u32>,
     raster_dpi: Option<f64>,
     pub(crate) max_memory: usize,
+    pub(crate) page_size: Option<Point>,
+    pub(crate) metadata: BTreeMap<String, String>,
 }
 
 impl VectorOptions {
@@ -27,6 +30,8 @@ impl VectorOptions {
             raster_segments: BTreeSet::new(),
             raster_dpi: None,
             max_memory: usize::MAX,
+            page_size: None,
+            metadata: BTreeMap::new(),
         }
     }
 
@@ -64,12 +69,37 @@ impl VectorOptions {
         Self { max_memory: bytes, ..self }
     }
 
+    /// Cuts the page down to so many of the view's pixels, from the top left. Unlike the view's own size,
+    /// these need not be whole.
+    pub fn page_size(self, width: f64, height: f64) -> Self {
+        Self { page_size: Some(Point::new(width, height)), ..self }
+    }
+
+    /// Adds a fact about the document, such as its `"Title"`. The keys are those of a PDF's document
+    /// information, or for an SVG the elements of Dublin Core. They may have only ASCII letters and digits.
+    pub fn metadata(mut self, key: impl Into<String>, value: impl Into<String>) -> Self {
+        self.metadata.insert(key.into(), value.into());
+        self
+    }
+
     /// The rasterized pixels along one of the view's.
     pub(crate) fn raster_scale(&self) -> f64 {
         self.raster_dpi.unwrap_or(self.dpi.max(192.0)) / self.dpi
     }
 
     pub(crate) fn check(&self) -> io::Result<()> {
+        let refuse = |message| Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        if let Some(Point { x, y }) = self.page_size.filter(|it| !(it.x > 0.0 && it.y > 0.0)) {
+            return refuse(format!("the page's size is {x} by {y}, and both must be positive"));
+        }
+        let is_name = |key: &str| {
+            key.starts_with(char::is_alphabetic) && key.chars().all(|it| it.is_ascii_alphanumeric())
+        };
+        if let Some(key) = self.metadata.keys().find(|key| !is_name(key)) {
+            return refuse(format!(
+                "the metadata's key {key:?} must be an ASCII letter, and then letters and digits"
+            ));
+        }
         self.raster_dpi.into_iter().chain([self.dpi]).try_for_each(check_resolution)
     }
 }

@@ -3,6 +3,7 @@
 use display_list::{Quality, Size, View, viewport_of};
 use raster_core::{Bounds, Point, Rect, Transform};
 
+use crate::VectorOptions;
 use crate::number::Precision;
 
 /// How far past the page geometry may go uncut, in pixels. Readers that use 16.16 or 24.8 fixed point overflow
@@ -16,6 +17,8 @@ pub(crate) struct Page {
     /// From that view's pixels to page space.
     pub(crate) shift: Transform,
     pub(crate) rect: Rect,
+    /// The bottom right corner of what readers show, which may be a little less than `rect`.
+    pub(crate) size: Point,
     /// The part that shows the picture. The rest has only its background.
     pub(crate) picture: Rect,
     /// Where the picture's point (0, 0) is, and the pixels in one of its units.
@@ -25,14 +28,16 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(crate) fn of(view: &View) -> std::io::Result<Self> {
+    pub(crate) fn of(view: &View, options: &VectorOptions) -> std::io::Result<Self> {
         let size: Size = view.size().map_err(std::io::Error::other)?;
         let (corner, viewport) = (rect_of(view.region()).min(), viewport_of(view));
         let shift = Transform::translate(-corner.x, -corner.y);
+        let rect = rect_of(size.bounds());
         Ok(Self {
             view: view.with_quality(Quality::Normal),
             shift,
-            rect: rect_of(size.bounds()),
+            rect,
+            size: options.page_size.map_or(rect.max(), |it| clamp(it, &rect)),
             picture: shift.apply_to_rect(&rect_of(viewport.pixels)),
             origin: shift.apply(viewport.origin),
             zoom: viewport.zoom,

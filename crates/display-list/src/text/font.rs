@@ -64,6 +64,12 @@ impl Font {
         self.0.own.truetype()?.at_weight(weight.into()).map(Self::new)
     }
 
+    /// The height of a capital, as a fraction of the font's size. A size of 12 pixels is a `TextHeight` of 12
+    /// times this.
+    pub fn cap_height(&self) -> f64 {
+        self.0.own.truetype().map_or(1.0, TrueType::cap_height_in_ems)
+    }
+
     pub(super) fn new(font: TrueType) -> Self {
         Self(Arc::new(Faces { own: Face::new(FaceKind::Filled(font)), weights: OnceCell::new() }))
     }

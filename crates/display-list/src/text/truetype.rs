@@ -118,6 +118,10 @@ impl TrueType {
         })
     }
 
+    pub(super) fn cap_height_in_ems(&self) -> f64 {
+        self.cap_height / self.em
+    }
+
     /// The file, unless its licence forbids embedding a subset, or a reader would not find our outlines in it.
     pub(super) fn file(&self) -> Option<FontFile> {
         let font = self.font();
@@ -135,7 +139,7 @@ impl TrueType {
             bytes: self.bytes.clone(),
             index: self.index,
             name: name.map(|it| it.to_string()).unwrap_or_default(),
-            cap_height: self.cap_height / self.em,
+            cap_height: self.cap_height_in_ems(),
             ascent: metrics.ascent.into(),
             descent: metrics.descent.into(),
             bounds: Rect::new((bounds.x_min, bounds.y_min), (bounds.x_max, bounds.y_max)),

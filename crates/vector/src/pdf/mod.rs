@@ -13,8 +13,8 @@ mod text;
 use std::io;
 
 use display_list::{Picture, View};
-use pdf_writer::{Chunk, Ref, TextStr};
-use raster_core::Transform;
+use pdf_writer::{Chunk, Name, Ref, TextStr};
+use raster_core::{Rect, Transform};
 
 use crate::page::Page;
 use crate::painter::{Definitions, paint_page};
@@ -74,8 +74,8 @@ impl PdfDocument {
         view: &View,
     ) -> Result<Vec<VectorWarning>, R::Error> {
         self.options.check()?;
-        let page = Page::of(view)?;
-        let (size, scale) = (page.rect.max(), POINTS_PER_INCH / self.options.dpi);
+        let page = Page::of(view, &self.options)?;
+        let (size, scale) = (page.size, POINTS_PER_INCH / self.options.dpi);
         let unit = (size.x.max(size.y) * scale / MAX_SIDE).ceil();
         let scale = scale / unit;
         let to_points = Transform::new([scale, 0.0, 0.0, -scale, 0.0, size.y * scale]);
@@ -102,7 +102,8 @@ impl PdfDocument {
             [only] => writer.contents(only),
             _ => writer.contents_array(streams),
         };
-        writer.parent(PAGE_TREE).media_box(objects::rect(&to_points.apply_to_rect(&page.rect)));
+        let media_box = to_points.apply_to_rect(&Rect::new((0, 0), size));
+        writer.parent(PAGE_TREE).media_box(objects::rect(&media_box));
         if unit > 1.0 {
             writer.user_unit(unit as f32);
         }
@@ -117,16 +118,21 @@ impl PdfDocument {
     pub fn to_bytes(&self) -> io::Result<Vec<u8>> {
         let mut copy = Objects::after(self.objects.last_id);
         *copy.file = Chunk::clone(&self.objects.file);
-        finish(copy, &self.fonts, &self.pages)
+        finish(copy, &self.fonts, &self.pages, &self.options)
     }
 
     /// The file, made without a copy of its pages.
     pub fn into_bytes(self) -> io::Result<Vec<u8>> {
-        finish(self.objects, &self.fonts, &self.pages)
+        finish(self.objects, &self.fonts, &self.pages, &self.options)
     }
 }
 
-fn finish(mut objects: Objects, fonts: &Fonts, pages: &[Ref]) -> io::Result<Vec<u8>> {
+fn finish(
+    mut objects: Objects,
+    fonts: &Fonts,
+    pages: &[Ref],
+    options: &VectorOptions,
+) -> io::Result<Vec<u8>> {
     if pages.is_empty() {
         return Err(io::Error::new(io::ErrorKind::InvalidInput, "a PDF needs at least one page"));
     }
@@ -134,6 +140,13 @@ fn finish(mut objects: Objects, fonts: &Fonts, pages: &[Ref]) -> io::Result<Vec<
     let mut file = objects.file;
     file.catalog(CATALOG).pages(PAGE_TREE);
     file.pages(PAGE_TREE).kids(pages.iter().copied()).count(pages.len() as i32);
-    file.document_info(INFO).producer(TextStr("Scanband"));
+    let mut info = file.document_info(INFO);
+    if !options.metadata.contains_key("Producer") {
+        info.producer(TextStr("Scanband"));
+    }
+    for (key, value) in &options.metadata {
+        info.pair(Name(key.as_bytes()), TextStr(value));
+    }
+    drop(info);
     Ok(file.finish())
 }

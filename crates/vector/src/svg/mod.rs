@@ -37,7 +37,7 @@ pub fn write_svg<R: Rasterizer>(
     mut out: impl Write,
 ) -> Result<Vec<VectorWarning>, R::Error> {
     options.check()?;
-    let page = Page::of(view)?;
+    let page = Page::of(view, options)?;
     let (body, style, last_style, is_style_open, groups) = Default::default();
     let mut svg = Svg {
         definitions: Definitions::new(rasterizer.threads()),
@@ -58,7 +58,7 @@ pub fn write_svg<R: Rasterizer>(
     )?;
     svg.end_style();
 
-    let (mut head, size) = (Vec::new(), page.rect.max());
+    let (mut head, size) = (Vec::new(), page.size);
     head.text(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"",
     );
@@ -66,13 +66,30 @@ pub fn write_svg<R: Rasterizer>(
         .attribute("height", size.y * 96.0 / options.dpi);
     head.text(" viewBox=\"")
         .numbers([0.0, 0.0, size.x, size.y])
-        .text("\" xml:space=\"preserve\">\n<defs>\n");
+        .text("\" xml:space=\"preserve\">\n");
+    write_metadata(options, &mut head);
+    head.text("<defs>\n");
     // Pictures that are put in one web page share their names, so each takes a prefix from what it defines.
     let prefix = format!("s{:06x}", zlib_rs::crc32::crc32(0, &svg.definitions.text) >> 8);
     for part in [&head[..], &svg.definitions.text, b"</defs>\n", &svg.body, b"</svg>\n"] {
         write_with_prefix(part, &prefix, &mut out)?;
     }
     Ok(warnings)
+}
+
+fn write_metadata(options: &VectorOptions, out: &mut Vec<u8>) {
+    if options.metadata.is_empty() {
+        return;
+    }
+    if let Some(title) = options.metadata.get("Title") {
+        out.text("<title>").escaped(title).text("</title>\n");
+    }
+    out.text("<metadata xmlns:dc=\"http://purl.org/dc/elements/1.1/\">");
+    for (key, value) in &options.metadata {
+        let element = key.to_ascii_lowercase();
+        out.text(&format!("<dc:{element}>")).escaped(value).text(&format!("</dc:{element}>"));
+    }
+    out.text("</metadata>\n");
 }
 
 fn write_with_prefix(text: &[u8], prefix: &str, out: &mut impl Write) -> io::Result<()> {
