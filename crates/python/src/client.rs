@@ -98,6 +98,15 @@ impl Connection {
         warn(py, &warnings)
     }
 
+    fn resize(&self, py: Python<'_>, size: (u32, u32), with_window: bool) -> PyResult<()> {
+        let size = Size::new(size.0, size.1).map_err(refused)?;
+        self.with(py, |it| it.resize(size, with_window).map(drop))
+    }
+
+    fn set_title(&self, py: Python<'_>, title: &str) -> PyResult<()> {
+        self.with(py, |it| it.set_title(title).map(drop))
+    }
+
     fn snapshot<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyBytes>> {
         let format = keyword(
             "format",
@@ -157,7 +166,10 @@ fn fields_of(py: Python<'_>, input: Input) -> PyResult<Bound<'_, PyDict>> {
             fields.set_item("key", name_of(key))?
         }
         Input::Text { character, .. } => fields.set_item("key", character)?,
-        Input::Resized { size, .. } => fields.set_item("size", (size.width(), size.height()))?,
+        Input::Resized { size, scale, .. } => {
+            fields.set_item("size", (size.width(), size.height()))?;
+            fields.set_item("scale", scale)?;
+        }
         _ => {}
     }
     let kind = match input {
@@ -170,6 +182,8 @@ fn fields_of(py: Python<'_>, input: Input) -> PyResult<Bound<'_, PyDict>> {
         Input::Text { .. } => "text",
         Input::Resized { .. } => "resized",
         Input::Closed => "closed",
+        Input::Entered => "entered",
+        Input::Exited => "exited",
         _ => "other",
     };
     fields.set_item("kind", kind)?;

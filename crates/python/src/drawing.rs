@@ -6,23 +6,73 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
-use scanband::{CancelToken, Color, Device, DeviceError};
+use scanband::{CancelToken, Device, DeviceBuilder, DeviceError};
 
-use crate::arguments::refused;
+use crate::arguments::{bad, refused};
 
 /// How often Python is asked for signals during a long wait.
 pub(crate) const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 
-/// A device that is not in use. It is locked only while the interpreter is, so never during a fork.
-static SPARE: Mutex<Option<Device>> = Mutex::new(None);
+/// It is locked only while the interpreter is, so never during a fork.
+static DEVICES: Mutex<Devices> = Mutex::new(Devices { threads: None, owner: None, spare: None });
 
-fn spare() -> MutexGuard<'static, Option<Device>> {
-    SPARE.lock().unwrap_or_else(PoisonError::into_inner)
+struct Devices {
+    /// What the program has chosen in place of the default.
+    threads: Option<usize>,
+    /// All others share its workers, so Python's threads do not multiply those.
+    owner: Option<Device>,
+    /// One that is not in use, kept for its memory.
+    spare: Option<Device>,
+}
+
+impl Devices {
+    fn lock() -> MutexGuard<'static, Self> {
+        DEVICES.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn owner(&mut self) -> PyResult<&Device> {
+        let owner = self.owner.take().map_or_else(|| new_device(self.threads), Ok)?;
+        Ok(self.owner.insert(owner))
+    }
+
+    fn lend(&mut self) -> PyResult<Device> {
+        let spare = self.spare.take();
+        let owner = self.owner()?;
+        Ok(spare.filter(|it| it.threads() == owner.threads()).unwrap_or_else(|| owner.share()))
+    }
+}
+
+fn new_device(threads: Option<usize>) -> PyResult<Device> {
+    match threads.into_iter().fold(Device::builder(), DeviceBuilder::threads).build() {
+        // No more threads can be started.
+        Err(DeviceError::Io(_)) => Device::builder().threads(1).build(),
+        built => built,
+    }
+    .map_err(exception)
 }
 
 /// Ends the idle workers. Python warns of a fork in a process that has several threads.
 pub(crate) fn end_idle_workers() {
-    *spare() = None;
+    let mut devices = Devices::lock();
+    (devices.owner, devices.spare) = (None, None);
+}
+
+/// Sets the number of threads that draw, from 1 to 1024. `None` restores the default, which is
+/// `SCANBAND_THREADS`, or else `OMP_NUM_THREADS`, or else one for each core that the process may use.
+#[pyfunction]
+pub(crate) fn set_threads(count: Option<i64>) -> PyResult<()> {
+    let unsigned =
+        |it: i64| usize::try_from(it).map_err(|_| bad("count", format!("{it} is negative")));
+    let threads = count.map(unsigned).transpose()?;
+    let owner = Some(new_device(threads)?);
+    *Devices::lock() = Devices { threads, owner, spare: None };
+    Ok(())
+}
+
+/// The number of threads that draw.
+#[pyfunction]
+pub(crate) fn get_threads() -> PyResult<usize> {
+    Devices::lock().owner().map(Device::threads)
 }
 
 /// Runs `draw` on another thread. This one waits, and cancels it if a signal's handler raises an exception.
@@ -30,7 +80,7 @@ pub(crate) fn with_device<T: Send>(
     py: Python<'_>,
     draw: impl FnOnce(&mut Device) -> Result<T, DeviceError> + Send,
 ) -> PyResult<T> {
-    let mut device = spare().take().unwrap_or_default();
+    let mut device = Devices::lock().lend()?;
     let token = CancelToken::new();
     device.set_cancel_token(token.clone());
     let drawn = py.detach(|| {
@@ -44,8 +94,20 @@ pub(crate) fn with_device<T: Send>(
             drawn?.map_err(exception)
         })
     });
-    *spare() = Some(device);
+    Devices::lock().spare = Some(device);
     drawn
+}
+
+/// Runs `draw` on this thread, where Ctrl-C cannot interrupt it. That saves starting another, for a short job.
+pub(crate) fn with_device_here<T: Send>(
+    py: Python<'_>,
+    draw: impl FnOnce(&mut Device) -> Result<T, DeviceError> + Send,
+) -> PyResult<T> {
+    let mut device = Devices::lock().lend()?;
+    device.set_cancel_token(CancelToken::new());
+    let drawn = py.detach(|| draw(&mut device));
+    Devices::lock().spare = Some(device);
+    drawn.map_err(exception)
 }
 
 /// Waits for a result, unless a signal's handler raises an exception.
@@ -68,38 +130,5 @@ fn exception(error: DeviceError) -> PyErr {
             PyMemoryError::new_err(error.to_string())
         }
         other => refused(other),
-    }
-}
-
-/// A premultiplied pixel, as the word whose bytes are red, green, blue and alpha.
-#[inline]
-fn to_rgba(pixel: u32) -> u32 {
-    // Agg's empty pixels are white, and programs that drop the alpha rely on that.
-    u32::from_ne_bytes(if pixel == 0 {
-        [255, 255, 255, 0]
-    } else {
-        Color::from_pixel(pixel).to_rgba()
-    })
-}
-
-/// Turns premultiplied pixels into straight RGBA bytes.
-pub(crate) fn convert_to_rgba(pixels: &mut [u32]) {
-    for run in pixels.chunks_mut(64) {
-        if run.iter().fold(u32::MAX, |all, it| all & it) >> 24 == 255 {
-            run.iter_mut().for_each(|it| {
-                *it = u32::from_le((*it & 0xff00_ff00) | (*it & 0x00ff_00ff).rotate_left(16))
-            });
-        } else {
-            run.iter_mut().for_each(|it| *it = to_rgba(*it));
-        }
-    }
-}
-
-/// Lays premultiplied pixels over straight RGBA bytes.
-pub(crate) fn composite(pixels: &[u32], under: &mut [u32]) {
-    for (&pixel, under) in pixels.iter().zip(under).filter(|it| *it.0 != 0) {
-        let [red, green, blue, alpha] = under.to_ne_bytes();
-        *under =
-            to_rgba(Color::from_pixel(pixel).over(Color::rgba(red, green, blue, alpha).to_pixel()));
     }
 }

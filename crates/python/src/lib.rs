@@ -9,6 +9,7 @@ mod list;
 mod matplotlib;
 mod paths;
 mod recorder;
+mod rgba;
 
 use std::ffi::OsString;
 
@@ -35,6 +36,8 @@ fn before_fork(py: Python<'_>) -> PyResult<()> {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(run_command_line, module)?)?;
     module.add_function(wrap_pyfunction!(matplotlib::encode_png, module)?)?;
+    module.add_function(wrap_pyfunction!(drawing::set_threads, module)?)?;
+    module.add_function(wrap_pyfunction!(drawing::get_threads, module)?)?;
     module.add_class::<recorder::Recorder>()?;
     module.add_class::<list::DisplayList>()?;
     module.add_class::<matplotlib::Surface>()?;

@@ -13,7 +13,8 @@ use scanband::{
 };
 
 use crate::arguments::{self, bad, failed, keyword, refused, warn};
-use crate::drawing::{convert_to_rgba, with_device};
+use crate::drawing::with_device;
+use crate::rgba;
 
 /// What to draw: a size, a background, and commands. It never changes, and can be pickled.
 ///
@@ -190,9 +191,7 @@ impl DisplayList {
             .cast_into::<PyArray2<u32>>()?;
         let mut writer = words.try_readwrite()?;
         let pixels = writer.as_slice_mut()?;
-        with_device(py, |device| {
-            device.render_into(&pictures[0], &view, pixels, width).map(|()| convert_to_rgba(pixels))
-        })?;
+        with_device(py, |device| rgba::draw(device, &pictures[0], &view, pixels))?;
         words.call_method1("view", ("uint8",))?.call_method1("reshape", (height, width, 4))
     }
 

@@ -7,11 +7,11 @@ use crate::arguments::{Object, bad};
 use crate::arrays;
 
 const STOP: u8 = 0;
-const MOVE: u8 = 1;
-const LINE: u8 = 2;
+pub(crate) const MOVE: u8 = 1;
+pub(crate) const LINE: u8 = 2;
 const QUAD: u8 = 3;
 const CUBIC: u8 = 4;
-const CLOSE: u8 = 79;
+pub(crate) const CLOSE: u8 = 79;
 
 /// `codes` may be `None`, for straight lines.
 pub(crate) fn steps(
@@ -19,23 +19,25 @@ pub(crate) fn steps(
     codes: Object,
     transform: &Transform,
 ) -> PyResult<Vec<PathStep>> {
-    let codes = (!codes.is_none())
-        .then(|| arrays::integers::<u8>("codes", codes, Some(&[None])))
-        .transpose()?;
-    let steps = arrays::with_points("vertices", vertices, |it| {
-        decode(it, codes.as_ref().map(|it| &it.0[..]), transform)
-    })?;
-    steps.map_err(|cause| bad("codes", cause))
+    let codes = read_codes(codes)?;
+    arrays::with_points("vertices", vertices, |it| decode(it, codes.as_deref(), transform))?
+}
+
+pub(crate) fn read_codes(codes: Object) -> PyResult<Option<Vec<u8>>> {
+    (!codes.is_none()).then(|| Ok(arrays::integers("codes", codes, Some(&[None]))?.0)).transpose()
 }
 
 /// A step that has a point which is not finite is left out, and the pen is lifted there.
-fn decode(
+pub(crate) fn decode(
     vertices: &[[f64; 2]],
     codes: Option<&[u8]>,
     transform: &Transform,
-) -> Result<Vec<PathStep>, String> {
+) -> PyResult<Vec<PathStep>> {
     if let Some(codes) = codes.filter(|it| it.len() != vertices.len()) {
-        return Err(format!("there are {} for {} vertices", codes.len(), vertices.len()));
+        return Err(bad(
+            "codes",
+            format!("there are {} for {} vertices", codes.len(), vertices.len()),
+        ));
     }
     let (mut steps, mut index) = (Vec::with_capacity(vertices.len()), 0);
     // Where the subpath began, whether it has a gap, and whether the pen is down.
@@ -47,7 +49,12 @@ fn decode(
             MOVE | LINE | CLOSE => 1,
             QUAD => 2,
             CUBIC => 3,
-            _ => return Err(format!("{code} at index {index} is not one of 0, 1, 2, 3, 4 and 79")),
+            _ => {
+                return Err(bad(
+                    "codes",
+                    format!("{code} at index {index} is not one of 0, 1, 2, 3, 4 and 79"),
+                ));
+            }
         };
         let Some(own) = vertices.get(index..index + count) else { break };
         let at = |index: usize| transform.apply(own[index].into());

@@ -5,15 +5,16 @@ import time
 import matplotlib
 import matplotlib.pyplot as plt
 import pytest
+from helpers import BACKEND
 from scanband.client import find_program
 
 
 @pytest.fixture(autouse=True)
 def isolated(monkeypatch, tmp_path):
-    for name in ("DISPLAY", "WAYLAND_DISPLAY", "SCANBAND_DISPLAY"):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "SCANBAND_DISPLAY", "SCANBAND_THREADS", "OMP_NUM_THREADS"):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.chdir(tmp_path)
-    matplotlib.use("scanband")
+    matplotlib.use(BACKEND)
     yield
     plt.close("all")
 
@@ -35,3 +36,19 @@ def serve(tmp_path):
     for server in servers:
         server.terminate()
         server.wait()
+
+
+@pytest.fixture
+def screen(monkeypatch):
+    """Starts an X server, and makes it the display."""
+    command = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1500x1200x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        monkeypatch.setenv("DISPLAY", ":" + server.stdout.readline().strip())
+        yield
+        server.terminate()
+
+
+@pytest.fixture
+def without_agg(monkeypatch):
+    """Makes any use of Agg's rasterizer an error."""
+    monkeypatch.setattr("matplotlib.backends.backend_agg._RendererAgg", None)

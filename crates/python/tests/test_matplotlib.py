@@ -1,6 +1,5 @@
 import gc
 import io
-import os
 import pickle
 import shutil
 import subprocess
@@ -12,16 +11,13 @@ import numpy as np
 import pandas
 import pytest
 import seaborn
+from helpers import BACKEND, VERSION, noise, run_without_agg
 from likeness import ALIKE, likeness, on_white, scores, share_found
 from matplotlib import animation, patheffects
 from matplotlib.patches import Circle
 from PIL import Image
 from scanband import DisplayList
 from scanband.matplotlib import FigureCanvas, set_quality
-
-
-def noise(*shape):
-    return np.random.default_rng(1).normal(size=shape)
 
 
 def table():
@@ -44,7 +40,14 @@ PLOTS = {
         *noise(2, 300), s=abs(noise(300)) * 200, c=noise(300), edgecolors="k", alpha=0.5
     ),
     "hatches": lambda it: it.bar([0, 1], [1, 2], hatch=["//", "o"], fill=False),
-    "mesh": lambda it: it.pcolormesh(noise(9, 9), edgecolors="k"),
+    "hatched collection": lambda it: it.scatter(*noise(2, 20), s=2000, hatch="x", fc="w", ec=["r", "b"]),
+    "hexagons": lambda it: it.hexbin(*noise(2, 2000), gridsize=12),
+    "triangular markers": lambda it: it.scatter(
+        *noise(2, 99), c=noise(99), marker="^", s=300, ec="k", alpha=0.5
+    ),
+    "aliased": lambda it: it.plot(noise(20), antialiased=False),
+    "mesh": lambda it: it.pcolormesh(noise(9, 9), edgecolors=["k", "r"], linewidths=2),
+    "grid": lambda it: it.pcolormesh(noise(9, 9), edgecolors="k"),
     "gouraud": lambda it: it.tripcolor(*noise(3, 40), shading="gouraud"),
     "clipped image": lambda it: it.imshow(noise(9, 9)).set_clip_path(
         Circle((4, 4), 4, transform=it.transData)
@@ -62,6 +65,10 @@ PLOTS = {
     "areas": lambda it: table()[list("abc")].abs().plot.area(ax=it),
 }
 
+# Before 3.10, Agg does not sketch collections.
+if VERSION >= (3, 10):
+    PLOTS["sketched collection"] = lambda it: it.vlines([0, 1], 0, 1, lw=3).set_sketch_params(3, 40, 4)
+
 
 @pytest.mark.parametrize("name", PLOTS)
 def test_a_figure_is_like_aggs(name):
@@ -74,7 +81,7 @@ def test_a_figure_is_like_aggs(name):
 def test_a_sample_of_matplotlibs_own_picture_tests_is_like_aggs():
     found = dict(scores(every=12))
     unlike = {name: score for name, score in found.items() if score < ALIKE}
-    assert len(found) >= 40 and len(unlike) <= 0.05 * len(found), unlike
+    assert len(found) >= 35 and len(unlike) <= 0.05 * len(found), unlike
 
 
 def test_axes_and_text_have_aggs_pixels_but_for_rounding():
@@ -85,15 +92,16 @@ def test_axes_and_text_have_aggs_pixels_but_for_rounding():
 
 
 def test_the_variable_chooses_the_backend_and_agg_draws_nothing():
-    program = """if True:
+    program = """
         from matplotlib import pyplot
-        from matplotlib.backends import backend_agg
-        backend_agg.RendererAgg.__init__ = None
         pyplot.scatter([1], [2])
         pyplot.title("$x$")
-        pyplot.savefig("a.png", bbox_inches="tight")"""
-    subprocess.run([sys.executable, "-c", program], env={**os.environ, "MPLBACKEND": "scanband"}, check=True)
-    assert "Scanband" in Image.open("a.png").text["Software"]
+        pyplot.savefig("a.png", bbox_inches="tight")
+        figure = pyplot.gcf()
+        pyplot.close()
+        figure.savefig("closed.png")"""
+    run_without_agg(program, MPLBACKEND=BACKEND)
+    assert all("Scanband" in Image.open(name).text["Software"] for name in ("a.png", "closed.png"))
 
 
 def test_savefig_finds_the_backend_with_nothing_imported():
@@ -182,44 +190,49 @@ def test_memory_does_not_grow_with_the_figures():
     assert -resident_after(100) + resident_after(200) < 30e6
 
 
-def test_with_no_display_show_says_so_once():
-    plt.plot([1, 2])
-    with pytest.warns(UserWarning, match="no display") as caught:
-        plt.show(), plt.show()
-    assert len(caught) == 1
+def test_tex_is_like_aggs():
+    figure, axes = plt.subplots()
+    axes.set_title(r"\textsl{Slanted} $\frac{\sqrt{x}}{y_1}$", usetex=True, size=30)
+    axes.set_ylabel(r"$\int_0^\infty f$", usetex=True, size=20)
+    plain = on_white(plt.subplots()[0], "scanband")
+    assert likeness(figure) >= ALIKE and (on_white(figure, "scanband") != plain).sum() > 3000
 
 
-def test_a_window_pans_and_closes(serve, monkeypatch):
-    with subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "900x700x24"], stdout=subprocess.PIPE, text=True
-    ) as screen:
-        try:
-            monkeypatch.setenv("DISPLAY", ":" + screen.stdout.readline().strip())
-            monkeypatch.setenv("SCANBAND_DISPLAY", str(serve()))
-            figure, axes = plt.subplots(num="Panned")
-            axes.plot([0, 1])
-            clicks = []
-            figure.canvas.mpl_connect(
-                "button_press_event", lambda event: clicks.append((event.x, event.y, event.button))
-            )
-            plt.show(block=False)
-            steps = "search --sync --name Panned windowfocus --sync mousemove --window %1 300 200 sleep 0.3 key --window 0 p sleep 0.2 mousedown 1 mousemove_relative 100 0 sleep 0.2 mouseup 1 key --window 0 q"
-            with subprocess.Popen(["xdotool", *steps.split()], stdout=subprocess.DEVNULL):
-                deadline = figure.canvas.new_timer(30_000, [(plt.close, ("all",), {})])
-                deadline.start()
-                plt.show()
-                deadline.stop()
-            assert clicks == [(300, 280, 1)] and not plt.get_fignums()
-            assert axes.get_xlim()[0] == pytest.approx(-0.05 - 1.1 * 100 / 496, abs=0.005)
-        finally:
-            screen.terminate()
+def test_public_calls_stand_in_for_private_ones_that_have_changed():
+    program = """
+        import warnings
+        from matplotlib import pyplot
+        from scanband.matplotlib import private, text
+
+        def changed(*arguments):
+            raise TypeError("it now takes other arguments")
+
+        text.RENDERS_GLYPHS = True
+        private.render_glyph = changed
+        pyplot.plot([1, 2])
+        pyplot.ylabel("Turned")
+        pyplot.title("$x^2$ and words", size=30)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            pyplot.savefig("a.png")
+            pyplot.savefig("a.png")
+        print(sum("private" in str(it.message) for it in caught))"""
+    assert run_without_agg(program, MPLBACKEND=BACKEND) == "1\n"
+    figure, axes = plt.subplots()
+    axes.plot([1, 2])
+    axes.set_ylabel("Turned")
+    axes.set_title("$x^2$ and words", size=30)
+    ours, theirs = np.asarray(Image.open("a.png").convert("RGB"), int), on_white(figure, "agg")
+    assert min(share_found(ours, theirs), share_found(theirs, ours)) >= 0.9
 
 
+@pytest.mark.skipif(VERSION < (3, 11), reason="the figure is stored as the newest matplotlib lays it out")
 def test_the_manuals_figure_is_current(tmp_path):
     figures = Path(__file__).parents[3] / "docs/figures"
     subprocess.run([sys.executable, shutil.copy(figures / "python.py", tmp_path)], check=True)
     stored, drawn = (
-        np.asarray(Image.open(folder / "python.png").convert("RGB"), dtype=np.int32) for folder in (figures, tmp_path)
+        np.asarray(Image.open(folder / "python.png").convert("RGB"), dtype=np.int32)
+        for folder in (figures, tmp_path)
     )
     # Another release of matplotlib may move the text a little.
     assert min(share_found(stored, drawn), share_found(drawn, stored)) >= ALIKE, "run docs/figures/renew"

@@ -6,6 +6,7 @@ import math
 import os
 import shutil
 import sysconfig
+import time
 from dataclasses import dataclass
 from typing import Self
 
@@ -82,8 +83,12 @@ class Client:
 
     def input(self, timeout: float | None = None) -> Event | None:
         """The next event, if one comes within `timeout` seconds. By default it waits for ever."""
-        fields = self._connection.input(math.inf if timeout is None else timeout)
-        return None if fields is None else Event(**fields)
+        deadline = time.monotonic() + (math.inf if timeout is None else timeout)
+        while fields := self._connection.input(deadline - time.monotonic()):
+            if fields["kind"] not in ("entered", "exited"):
+                fields.pop("scale", None)
+                return Event(**fields)
+        return None
 
     def close(self) -> None:
         """Closes the window and the connection."""

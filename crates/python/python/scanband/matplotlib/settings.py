@@ -15,3 +15,7 @@ def set_quality(quality: str) -> None:
 
 def quality() -> str:
     return _quality
+
+
+def replaces_agg() -> bool:
+    return os.environ.get("SCANBAND_REPLACE_AGG", "").strip().lower() not in ("", "0", "false", "no", "off")

@@ -1,195 +1,241 @@
-"""Showing figures in the display server's windows, with matplotlib's own events and tools."""
+"""A figure in one of the display server's windows."""
 
 from __future__ import annotations
 
+import contextlib
 import functools
+import math
 import os
 import sys
-import time
+import traceback
 import warnings
-from typing import Any, ClassVar
+from collections.abc import Callable
+from typing import Any
 
+import matplotlib
 import numpy as np
-from matplotlib import backend_bases as bases
-from matplotlib._pylab_helpers import Gcf
+from matplotlib.backend_bases import CloseEvent, FigureCanvasBase, FigureManagerBase, ResizeEvent
+from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from .._native import Recorder
-from ..client import Client, Event
+from .._native import Connection, Recorder
+from ..client import find_program
+from . import events, loop, notebook, private, prompt, toolbar
+from .manager import Manager
 
-BUTTONS = {
-    "left": bases.MouseButton.LEFT,
-    "middle": bases.MouseButton.MIDDLE,
-    "right": bases.MouseButton.RIGHT,
-}
-MODIFIERS = {"control": "ctrl", "alt": "alt", "shift": "shift"}
-# The longest wait for one window's input, in seconds, before the others and the timers have their turn.
-TURN = 0.01
+# The segments of the window's picture, each of which is replaced by itself.
+FIGURE, TOOLBAR, RUBBERBAND = 1, 2, 3
+# The protocol's limit is 1,024 bytes.
+MAX_TITLE_CHARACTERS = 256
 
 
-class Timer(bases.TimerBase):
-    """Fires while events are being taken."""
+class FigureManager(Manager):
+    """A figure's window. It opens when the figure is shown, or at once in the interactive mode."""
 
-    due: ClassVar[dict[Timer, float]] = {}
-
-    def _timer_start(self) -> None:
-        Timer.due[self] = time.monotonic() + self.interval / 1000
-
-    def _timer_stop(self) -> None:
-        Timer.due.pop(self, None)
+    def __init__(self, canvas: FigureCanvasBase, num: int | str) -> None:
+        self.is_stale = False
+        self._connection: Connection | None = None
+        self._title = ""
+        self._is_destroyed = False
+        self._input = events.Input(canvas)
+        # The figure's pixels as the window has them, and whether the window is to take their next size.
+        self._figure_size = (0, 0)
+        self._picture_size = (0, 0)
+        self._window_follows = False
+        self._shown_toolbar: object = None
+        super().__init__(canvas, num)
+        self._toolbar = None
+        if matplotlib.rcParams["toolbar"] == "toolbar2":
+            self.toolbar = self._toolbar = toolbar.Toolbar(canvas, self.show_rubberband)
 
     @classmethod
-    def fire_those_due(cls) -> None:
-        for timer, due in list(cls.due.items()):
-            if due <= time.monotonic() and timer in cls.due:
-                (timer._timer_stop if timer.single_shot else timer._timer_start)()
-                timer._on_timer()  # type: ignore[attr-defined]
+    def create_with_canvas(
+        cls, canvas_class: type[FigureCanvasBase], figure: Figure, num: int | str
+    ) -> FigureManagerBase:
+        manager = super().create_with_canvas(canvas_class, figure, num)
+        if matplotlib.is_interactive() and _has_display():
+            manager.show()
+        return manager
 
-
-class Toolbar(bases.NavigationToolbar2):
-    """It has no buttons. matplotlib's keys choose its tools."""
-
-    def draw_rubberband(self, event: Any, x0: float, y0: float, x1: float, y1: float) -> None:
-        self._show_box([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)])
-
-    def remove_rubberband(self) -> None:
-        self._show_box([])
-
-    def _show_box(self, corners: list[tuple[float, float]]) -> None:
-        if isinstance(self.canvas.manager, FigureManager):
-            self.canvas.manager.show_rubberband(corners)
-
-    def save_figure(self, *args: Any) -> str:
-        """Saves a PNG in the current folder, under a name that is free."""
-        stem, number = os.path.splitext(self.canvas.get_default_filename())[0], 1
-        while os.path.lexists(name := f"{stem}-{number}.png"):
-            number += 1
-        self.canvas.figure.savefig(name)
-        return name
-
-
-class FigureManager(bases.FigureManagerBase):
-    """A figure's window. It opens when the figure is shown."""
-
-    _toolbar2_class = Toolbar
-    _open: ClassVar[list[FigureManager]] = []
-
-    def __init__(self, canvas: bases.FigureCanvasBase, num: int | str) -> None:
-        self._client: Client | None = None
-        self._size = (0, 0)
-        self._pointer = (0.0, 0.0)
-        self._buttons: set[bases.MouseButton] = set()
-        self._modifiers: set[str] = set()
-        self.is_stale = False
-        super().__init__(canvas, num)
-
-    @property
-    def is_open(self) -> bool:
-        return self._client is not None
-
-    def show(self) -> None:
-        if not self.is_open:
-            if not _has_display():
-                _warn_of_no_display()
-                return
-            self._connect(self.canvas.get_width_height(physical=True))
-        if self.is_open:
-            self.canvas.draw()
-
-    def _connect(self, size: tuple[int, int]) -> None:
-        self._disconnect()
-        client = Client(*size, title=self.get_window_title(), events=True)
-        if client.is_headless:
-            client.close()
-            _warn_of_no_display()
-            return
-        self._client, self._size = client, size
-        self._open.append(self)
-
-    def _disconnect(self) -> None:
-        if self._client is not None:
-            client, self._client = self._client, None
-            self._open.remove(self)
-            client.close()
-
-    def destroy(self) -> None:
-        self._disconnect()
-        super().destroy()
-
-    def present(self, rgba: NDArray[np.uint8]) -> None:
-        size = rgba.shape[1], rgba.shape[0]
-        if size != self._size:
-            self._connect(size)
-        if self._client is not None:
-            self._client.show(Recorder(*size).cell_array((0, 0), size, rgba))
-        self.is_stale = False
-
-    def show_rubberband(self, corners: list[tuple[float, float]]) -> None:
-        if self._client is not None:
-            points = [(x, self._size[1] - y) for x, y in corners]
-            self._client.show(
-                Recorder(*self._size).begin_segment(1).color("gray").polyline(points).end_segment(),
-                clear=False,
-            )
+    @classmethod
+    def pyplot_show(cls, *, block: bool | None = None) -> None:
+        if notebook.is_running():
+            notebook.show()
+        else:
+            super().pyplot_show(block=block)
 
     @classmethod
     def start_main_loop(cls) -> None:
-        while cls._open:
-            cls.take_events(TURN)
+        while loop.windows:
+            loop.take_events(loop.TURN)
 
     @classmethod
     def take_events(cls, wait: float) -> None:
         """Handles the input of every window, runs the timers, and draws what has changed."""
-        for manager in list(cls._open):
-            timeout = wait
-            while manager._client is not None and (event := manager._client.input(timeout)):
-                manager._handle(event)
-                timeout = 0.0
-        Timer.fire_those_due()
-        for manager in list(cls._open):
-            if manager.is_stale:
-                manager.canvas.draw()
+        loop.take_events(wait)
 
-    def _handle(self, event: Event) -> None:
-        if event.at is not None:
-            self._pointer = event.at[0], self._size[1] - event.at[1]
-        if event.kind == "closed":
-            bases.CloseEvent("close_event", self.canvas)._process()  # type: ignore[attr-defined]
-            self._disconnect()
-            Gcf.destroy(self)
-        elif translated := self._translate(event):
-            self.canvas.callbacks.process(translated.name, translated)
+    @property
+    def is_open(self) -> bool:
+        return self._connection is not None
 
-    def _translate(self, event: Event) -> bases.Event | None:
-        where: Any = (self.canvas, *self._pointer)
-        if event.kind == "pointer":
-            return bases.MouseEvent(
-                "motion_notify_event", *where, buttons=self._buttons, modifiers=self._modifiers
-            )
-        if event.kind == "wheel":
-            return bases.MouseEvent(
-                "scroll_event", *where, step=event.notches or 0, modifiers=self._modifiers
-            )  # type: ignore[misc]
-        is_down = event.kind.endswith("pressed")
-        change = "press" if is_down else "release"
-        if button := BUTTONS.get(event.button or ""):
-            (self._buttons.add if is_down else self._buttons.discard)(button)
-            return bases.MouseEvent(
-                f"button_{change}_event", *where, button=button, modifiers=self._modifiers
-            )  # type: ignore[misc]
-        if event.key is not None and event.kind != "text":
-            if own := MODIFIERS.get(event.key):
-                (self._modifiers.add if is_down else self._modifiers.discard)(own)
-            # A character already shows whether Shift is down.
-            held = [
-                name
-                for name in MODIFIERS.values()
-                if name in self._modifiers - {own, "shift" * (len(event.key) == 1)}
-            ]
-            return bases.KeyEvent(
-                f"key_{change}_event", self.canvas, "+".join([*held, event.key]), *where[1:]
-            )
-        return None
+    def show(self) -> None:
+        if not self.is_open:
+            self._open()
+        if self.is_open and (self.is_stale or self.canvas.figure.stale):
+            self.canvas.draw()
+
+    def _open(self) -> None:
+        if not _has_display():
+            _warn_of_no_display()
+            return
+        width, height = self.canvas.get_width_height(physical=True)
+        size = (max(width, 1), max(height + self._toolbar_height(), 1))
+        connection = Connection(
+            size, "white", self._short_title(), None, True, "normal", None, find_program()
+        )
+        if connection.is_headless():
+            connection.close()
+            _warn_of_no_display()
+            return
+        self._connection, self._picture_size, self.is_stale = connection, size, True
+        self._is_destroyed, self._shown_toolbar = False, None
+        loop.windows.append(self)
+        prompt.serve_windows_at_prompts()
+
+    def destroy(self) -> None:
+        if self._is_destroyed:
+            return
+        self._is_destroyed = True
+        if self.is_open:
+            loop.windows.remove(self)
+            self._tell_server(Connection.close)
+            self._connection, self.is_stale = None, False
+        self.canvas.stop_event_loop()
+        events.send(CloseEvent("close_event", self.canvas))
+        super().destroy()
+
+    def get_window_title(self) -> str:
+        return self._title
+
+    def set_window_title(self, title: str) -> None:
+        self._title = title
+        self._tell_server(lambda it: it.set_title(self._short_title()))
+
+    def _tell_server(self, request: Callable[[Connection], None]) -> None:
+        # If the server has gone, `take_input` will find that out.
+        if self._connection is not None:
+            with contextlib.suppress(ConnectionError):
+                request(self._connection)
+
+    def _short_title(self) -> str:
+        return str(self._title)[:MAX_TITLE_CHARACTERS].encode(errors="replace").decode()
+
+    def resize(self, w: int, h: int) -> None:
+        if self.is_open:
+            self._fit_figure(w, h)
+            self._window_follows = True
+
+    def _fit_figure(self, width: int, height: int) -> None:
+        figure = self.canvas.figure
+        if (width, height) != self.canvas.get_width_height(physical=True):
+            # matplotlib truncates to whole pixels, so a rounding error must not fall short.
+            figure.set_size_inches((width + 1e-6) / figure.dpi, (height + 1e-6) / figure.dpi, forward=False)
+        self.is_stale = True
+
+    def _toolbar_height(self) -> int:
+        return math.ceil(toolbar.HEIGHT * self.canvas.device_pixel_ratio) if self._toolbar else 0
+
+    def redraw(self) -> None:
+        """Draws the figure. If that fails, the error is printed and the window stays."""
+        try:
+            self.canvas.draw()
+        except Exception:  # noqa: BLE001
+            traceback.print_exc()
+
+    def present(self, rgba: NDArray[np.uint8]) -> None:
+        if not self.is_open or not rgba.size:
+            return
+        height, width = rgba.shape[:2]
+        self._figure_size = (width, height)
+        size = (width, height + self._toolbar_height())
+        if size != self._picture_size or self._window_follows:
+            self._tell_server(lambda it: it.resize(size, self._window_follows))
+            self._picture_size, self._window_follows = size, False
+        recorder = Recorder(*size).begin_segment(FIGURE).antialias(False)
+        self._send(recorder.cell_array((0, 0), (width, height), rgba).end_segment())
+
+    def show_rubberband(self, corners: list[tuple[float, float]]) -> None:
+        if self.is_open:
+            points = [(x, self._figure_size[1] - y) for x, y in corners]
+            recorder = Recorder(*self._picture_size).begin_segment(RUBBERBAND).antialias(False).line_width(0)
+            recorder.color("white").polyline(points).color("black").dash([4, 4]).polyline(points).dash([])
+            self._send(recorder.end_segment())
+
+    def _send(self, recorder: Recorder | None = None) -> None:
+        """Shows the segments in `recorder`, and the toolbar if that has changed."""
+        appearance = self._toolbar and (self._toolbar.appearance(), self._picture_size)
+        if self._toolbar and appearance != self._shown_toolbar:
+            recorder = (recorder or Recorder(*self._picture_size)).begin_segment(TOOLBAR)
+            width, height = self._figure_size
+            self._toolbar.record(recorder, height, width, self.canvas.device_pixel_ratio)
+            recorder.end_segment()
+            self._shown_toolbar = appearance
+        if recorder is not None:
+            self._tell_server(lambda it: it.show(recorder.finish(), False))
+
+    def take_input(self, wait: float) -> None:
+        """Handles all the input that has come, or that comes within `wait` seconds."""
+        try:
+            while self._connection is not None and (event := self._connection.input(wait)):
+                self._handle(**event)
+                wait = 0.0
+            if not self.is_stale:
+                self._send()
+        except ConnectionError:
+            # The server has gone, and the window with it.
+            private.close(self)
+
+    def _handle(self, kind: str, at: tuple[float, float] | None = None, **fields: Any) -> None:
+        if at is not None and not self._follow_pointer(*at):
+            if kind == "pressed" and fields["button"] == "left" and self._toolbar:
+                self._toolbar.click()
+            return
+        match kind:
+            case "pointer":
+                self._input.move()
+            case "pressed":
+                self._input.press(fields["button"])
+            case "released":
+                self._input.release(fields["button"])
+            case "wheel":
+                self._input.scroll(fields["notches"])
+            case "key_pressed" | "key_released":
+                self._input.key(fields["key"], is_down=kind == "key_pressed")
+            case "exited":
+                self._input.set_inside(False)
+                if self._toolbar:
+                    self._toolbar.hover(None)
+            case "resized":
+                self._follow_window(fields["size"], fields["scale"])
+            case "closed":
+                private.close(self)
+
+    def _follow_pointer(self, x: float, y: float) -> bool:
+        """Notes where the pointer is, and says whether its events are for the figure, and not the toolbar."""
+        height = self._figure_size[1]
+        self._input.place(x, height - y)
+        is_on_toolbar = y > height and not self._input.is_dragging
+        if self._toolbar:
+            self._toolbar.hover(x / self.canvas.device_pixel_ratio if is_on_toolbar else None)
+        return not is_on_toolbar
+
+    def _follow_window(self, size: tuple[int, int], scale: float) -> None:
+        """Lays the figure out again for a window that now has `size`."""
+        if self._window_follows or (size, scale) == (self._picture_size, self.canvas.device_pixel_ratio):
+            return
+        private.set_pixel_ratio(self.canvas, scale)
+        self._fit_figure(size[0], max(size[1] - self._toolbar_height(), 1))
+        events.send(ResizeEvent("resize_event", self.canvas))
 
 
 def _has_display() -> bool:
