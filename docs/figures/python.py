@@ -1,4 +1,4 @@
-"""Draws python.png, the picture in python.md."""
+"""Draws python.png, the picture in matplotlib.md."""
 
 from pathlib import Path
 
