@@ -251,6 +251,8 @@ def test_the_canvas_and_the_renderer_have_aggs_methods():
     renderer = figure.canvas.get_renderer()
     assert figure.canvas.tostring_argb()[:4] == renderer.tostring_argb()[:4] == b"\xff\1\2\3"
 
+    assert np.array(renderer._renderer).shape == (10, 20, 4)
+
     gc = renderer.new_gc()
     gc.set_foreground((1, 0, 0), isRGBA=True)
     gc.set_linewidth(4)

@@ -1,6 +1,7 @@
 """Our own window, driven under Xvfb."""
 
 import gc
+import multiprocessing
 import os
 import sys
 import time
@@ -150,6 +151,37 @@ def test_a_window_stays_when_drawing_fails(display, capsys):
     shown.figure.canvas.draw_idle()
     shown.figure.canvas.flush_events()
     assert "nonsense" in capsys.readouterr().err and shown.figure.canvas.manager.is_open
+
+
+def test_in_the_interactive_mode_a_window_comes_to_rest_and_keeps_what_is_blitted(display):
+    with plt.ion():
+        shown = Shown()
+        (line,) = shown.axes.plot([1, 0], color="red", lw=9, animated=True)
+        shown.figure.canvas.start_event_loop(0.3)
+        draws = []
+        shown.figure.canvas.mpl_connect("draw_event", draws.append)
+        shown.axes.draw_artist(line)
+        shown.figure.canvas.blit()
+        shown.figure.canvas.start_event_loop(0.2)
+        assert not draws and count(screenshot(shown.window), (255, 0, 0)) > 4000
+
+
+def test_a_forked_child_leaves_its_parents_window_alone(display):
+    shown = Shown()
+    child = multiprocessing.get_context("fork").Process(target=plt.close, args=("all",))
+    child.start()
+    child.join()
+    shown.point(300, 200, "click 1")
+    shown.wait_until(lambda: "button_press" in shown.names)
+    assert child.exitcode == 0 and "close" not in shown.names
+
+
+def test_a_timer_that_fails_is_reported_once(capsys):
+    canvas = plt.figure().canvas
+    timer = canvas.new_timer(1, [(lambda: 1 / 0, (), {})])
+    timer.start()
+    canvas.start_event_loop(0.05)
+    assert capsys.readouterr().err.count("ZeroDivisionError") == 1
 
 
 def test_closing_stops_an_animation_and_frees_its_figure():

@@ -55,9 +55,12 @@ class FigureCanvas(FigureCanvasBase):
         return getattr(self, "renderer", None) or self.get_renderer()
 
     def draw(self) -> None:
-        if window := self._window():
-            window.is_stale = False
-        self._draw_pixels()
+        try:
+            self._draw_pixels()
+        finally:
+            # Drawing changes ticks, and in the interactive mode that asks for another draw.
+            if window := self._window():
+                window.is_stale = False
         self.blit()
 
     def _draw_pixels(self) -> memoryview:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import time
+import traceback
 import weakref
 from typing import Protocol
 
@@ -18,6 +20,8 @@ class Window(Protocol):
     def take_input(self, wait: float) -> None: ...
 
     def redraw(self) -> None: ...
+
+    def disconnect(self) -> None: ...
 
 
 windows: list[Window] = []
@@ -40,9 +44,11 @@ class Timer(TimerBase):
             function, args, kwargs = callback
             try:
                 wants_more = function(*args, **kwargs) != 0
-            except Exception:
+            except Exception:  # noqa: BLE001
+                # As in a toolkit, the windows stay. The timer stops, or it would report the error for ever.
+                traceback.print_exc()
                 self.stop()
-                raise
+                return
             if not wants_more and callback in self.callbacks:
                 self.callbacks.remove(callback)
         if not self.callbacks:
@@ -68,3 +74,14 @@ def take_events(wait: float) -> None:
     for window in windows.copy():
         if window.is_stale:
             window.redraw()
+
+
+def _leave_windows_to_parent() -> None:
+    """A forked child must neither close its parent's windows nor take their input."""
+    _due.clear()
+    for window in windows.copy():
+        window.disconnect()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_leave_windows_to_parent)

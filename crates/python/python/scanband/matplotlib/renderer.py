@@ -62,6 +62,11 @@ class Renderer(RendererBase):
     def buffer_rgba(self) -> memoryview:
         return self._layers[-1].lend()
 
+    @property
+    def _renderer(self) -> memoryview:
+        """Many programs take Agg's pixels with `np.array(canvas.renderer._renderer)`."""
+        return self.buffer_rgba()
+
     def tostring_argb(self) -> bytes:
         return np.roll(self.buffer_rgba(), 1, axis=2).tobytes()
 

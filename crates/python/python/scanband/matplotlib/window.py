@@ -102,14 +102,18 @@ class FigureManager(Manager):
         loop.windows.append(self)
         prompt.serve_windows_at_prompts()
 
+    def disconnect(self) -> None:
+        """Lets go of the window, without closing it."""
+        if self.is_open:
+            loop.windows.remove(self)
+            self._connection, self.is_stale = None, False
+
     def destroy(self) -> None:
         if self._is_destroyed:
             return
         self._is_destroyed = True
-        if self.is_open:
-            loop.windows.remove(self)
-            self._tell_server(Connection.close)
-            self._connection, self.is_stale = None, False
+        self._tell_server(Connection.close)
+        self.disconnect()
         self.canvas.stop_event_loop()
         events.send(CloseEvent("close_event", self.canvas))
         super().destroy()
