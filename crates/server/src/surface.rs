@@ -244,6 +244,10 @@ impl Surface {
         self.changed.notify_all();
     }
 
+    pub(crate) fn view_in(&self, window_size: Size) -> View {
+        self.fitted(self.size(), window_size)
+    }
+
     fn fitted(&self, size: Size, window_size: Size) -> View {
         View::new(size).fitted(window_size).with_quality(self.hello.quality)
     }
@@ -257,10 +261,6 @@ impl Surface {
         let first = [title, surface].into_iter().find(|it| !it.is_empty());
         let changed = self.state.lock().title.clone();
         changed.unwrap_or_else(|| first.map_or("Scanband", String::as_str).to_owned())
-    }
-
-    pub(crate) fn view_in(&self, window_size: Size) -> View {
-        self.fitted(self.size(), window_size)
     }
 
     pub(crate) fn window_resized(&self, size: Size, scale: f64) {
