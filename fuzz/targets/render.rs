@@ -33,6 +33,22 @@ fn step(it: &mut Dice) -> PathStep {
     }
 }
 
+fn blend(it: &mut Dice) -> Blend {
+    use Blend::*;
+    it.among(&[Over, Over, Xor, Multiply, ColorDodge, SoftLight, Hue, Add, Erase, Atop, Replace])
+}
+
+fn filter_step(it: &mut Dice) -> FilterStep {
+    match it.byte() % 6 {
+        0 => FilterStep::Blur(it.number()),
+        1 => FilterStep::Shadow { offset: it.point(), blur: it.number(), color: color(it) },
+        2 => FilterStep::ColorMatrix([(); 20].map(|()| it.number() / 64.0)),
+        3 => FilterStep::Offset(it.number(), it.number()),
+        4 => FilterStep::Input((it.byte() % 3).into()),
+        _ => FilterStep::Composite { under: (it.byte() % 3).into(), blend: blend(it) },
+    }
+}
+
 fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, CommandError> {
     let ellipse = |it: &mut Dice| Ellipse::new(it.point(), it.point()).with_rotation(it.number());
     let hatch = |it: &mut Dice| Hatch::new(it.number(), it.number()).with_width(it.number());
@@ -45,11 +61,11 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
         offsets.sort_unstable();
         Vec::from_iter(offsets.into_iter().map(|at| (f64::from(at / 5) / 51.0, color(it))))
     };
-    match it.byte() % 57 {
+    match it.byte() % 76 {
         0 => Ok(out.color(color(it))),
         1 => Ok(out.color_index(it.byte().into())),
         2 => Ok(out.antialias(it.flag())),
-        3 => Ok(out.blend(it.among(&[Blend::Over, Blend::Xor]))),
+        3 => Ok(out.blend(blend(it))),
         4 => out.transform(matrix(it)),
         5 => out.clip(it.point(), it.point()),
         6 => out.line_width(it.number()),
@@ -106,6 +122,36 @@ fn record<'a>(it: &mut Dice, out: &'a mut Recorder) -> Result<&'a mut Recorder, 
         53 => out.begin_group(f64::from(it.byte()) / 255.0, it.flag()),
         54 => out.end_group(),
         55 => out.opacity((f64::from(it.byte()) / 255.0).powi(4)),
+        56 => out.save(),
+        57 => out.restore(),
+        58 => out.concat(matrix(it)),
+        59 => out.intersect_clip_path(path(it)),
+        60 => Ok(out.spread(it.among(&[Spread::Pad, Spread::Repeat, Spread::Reflect]))),
+        61 => out.focal_gradient((it.point(), it.number()), (it.point(), it.number()), stops(it)),
+        62 => out.conic_gradient(it.point(), it.number(), stops(it)),
+        63 => out.rounded_rect(it.point(), it.point(), it.number()),
+        64 => out.rounded_outline(it.point(), it.point(), it.number()),
+        65 | 66 => out.begin_group_with(1.0, it.flag(), blend(it), it.several(filter_step)),
+        67 => out.begin_mask(it.among(&[MaskKind::Alpha, MaskKind::Luminance])),
+        68 => out.end_mask(),
+        69 => {
+            let scale = it.among(&[DensityScale::Linear, DensityScale::Log]);
+            out.begin_density((it.number(), it.number()), scale, it.several(color))
+        }
+        70 => out.end_density(),
+        71 => out.pattern(it.point(), it.point(), matrix(it), Tile::Cells(cells(it))),
+        72 => {
+            let mut tile = Recorder::new(9, 9).unwrap();
+            (0..it.byte() % 4).for_each(|_| _ = record(it, &mut tile));
+            out.pattern(
+                it.point(),
+                it.point(),
+                matrix(it),
+                Tile::Commands(tile.finish().commands().collect()),
+            )
+        }
+        73 => Ok(out.scale_lines(it.flag())),
+        74 => out.text_width(it.number())?.line_spacing(it.number()),
         _ => Ok(out.frame()),
     }
 }

@@ -178,7 +178,7 @@ fn without_a_display_view_suggests_render_in_one_line() {
 
 #[test]
 fn the_gallery_has_the_same_pixels_however_it_is_drawn() {
-    assert_pixels_pinned("gallery.ron", 537_561_444);
+    assert_pixels_pinned("gallery.ron", 1_089_245_336);
 }
 
 #[test]

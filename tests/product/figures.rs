@@ -47,12 +47,13 @@ fn a_figure_after_a_list_is_what_that_draws() {
 
 #[test]
 fn the_examples_figures_are_current() {
-    for name in ["gallery", "world"] {
-        let list = std::fs::read_to_string(example(&format!("{name}.ron"))).unwrap();
-        check_list(&format!("{name}.png"), &list);
-    }
     let sandbox = Sandbox::new();
-    for program in ["chart", "gks_plot", "gks_sampler"] {
+    for name in ["gallery", "infographic", "world"] {
+        let figure = format!("{name}.png");
+        success(sandbox.run(&["render", &example(&format!("{name}.ron")), "-o", &figure]));
+        check(&sandbox, &figure);
+    }
+    for program in ["chart", "density", "gks_plot", "gks_sampler"] {
         success(example_program(program).current_dir(sandbox.path("")).output().unwrap());
         check(&sandbox, &format!("{}.png", program.trim_start_matches("gks_")));
     }

@@ -44,7 +44,7 @@ fn the_examples_draw_their_pages() {
 fn a_metafile_with_every_command_is_drawn_and_copied_as_it_is() -> Result<(), Error> {
     let (sandbox, gallery) = (Sandbox::new(), crate::support::example("gallery.ron"));
     for scale in [1, 2] {
-        let (width, height, mut gks) = (1280 * scale, 1156 * scale, Gks::new());
+        let (width, height, mut gks) = (1280 * scale, 1732 * scale, Gks::new());
         let page = gks.open_workstation(
             Workstation::png(sandbox.path("page.png"), width, height).whole_display(),
         )?;

@@ -4,6 +4,7 @@
 
 mod charts;
 mod cli;
+mod color_fonts;
 mod compatibility;
 mod figures;
 mod files;

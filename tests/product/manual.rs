@@ -37,7 +37,8 @@ fn all_commands() -> Vec<&'static str> {
     let mut names = Vec::new();
     Command::deserialize(Spy(&mut names)).unwrap_err();
     assert!(names.contains(&"Polyline"));
-    names
+    // The older `BeginGroup` is read by way of the newer one.
+    names.into_iter().map(|name| if name.is_empty() { "BeginGroup" } else { name }).collect()
 }
 
 /// The RON examples on a page, each a whole list or some commands. All must draw.

@@ -71,6 +71,10 @@ struct Options {
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     meshes: bool,
 
+    /// Race only filters, blend modes and masks, against vello_cpu, resvg and Blend2D
+    #[arg(long, conflicts_with = "scaling")]
+    layers: bool,
+
     /// Measure only PDF and SVG output, beside Cairo's
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     vector: bool,
@@ -117,6 +121,9 @@ fn main() -> Result<()> {
         .with_context(|| format!("cannot make {}", options.out.display()))?;
     if options.charts {
         return charts::run(options.rounds, &options.out);
+    }
+    if options.layers {
+        return compare::layers::run(&options.inputs, options.rounds, &options.out);
     }
     if options.vector {
         return vector::run(options.rounds, &options.out);

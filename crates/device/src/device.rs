@@ -245,7 +245,10 @@ impl Device {
         }
         if self.budget.is_exceeded() {
             (self.scene, self.spare_chunks) = Default::default();
-            return Err(DeviceError::TooIntricate { limit: self.budget.limit() });
+            return Err(match self.budget.has_far_filter() {
+                true => DeviceError::FilterTooWide,
+                false => DeviceError::TooIntricate { limit: self.budget.limit() },
+            });
         }
         Ok(Arc::clone(&self.scene))
     }

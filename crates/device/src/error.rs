@@ -1,6 +1,7 @@
 use std::io;
 
 use display_list::{Size, SizeError};
+use raster_core::MAX_FILTER_REACH;
 
 use crate::threads::MAX_THREADS;
 
@@ -84,4 +85,10 @@ pub enum DeviceError {
         /// What it holds.
         value: String,
     },
+    /// A filter would carry pixels too far in this view.
+    #[error(
+        "a filter's blurs and offsets reach further than the limit of {MAX_FILTER_REACH} pixels; \
+         make them smaller, or draw the picture smaller"
+    )]
+    FilterTooWide,
 }

@@ -23,6 +23,7 @@
 mod bins;
 mod builder;
 mod damage;
+mod density;
 mod device;
 mod error;
 mod extents;
@@ -49,13 +50,14 @@ pub mod window;
 
 pub use bins::Bins;
 pub use builder::DeviceBuilder;
+pub use density::add_density_sums;
 pub use device::Device;
 pub use error::DeviceError;
 pub use framebuffer::Framebuffer;
 pub use input::{Button, Key};
 pub use layout::Layout;
 pub use pick::Pick;
-pub use pixels::{Image, PixelBuffer, PixelFormat, PixelLayout, decode_png, draw_rows, load_png};
+pub use pixels::{Image, PixelBuffer, PixelFormat, PixelLayout, draw_rows};
 pub use png::{PngOptions, write_rgba_png};
 pub use raster_core::CancelToken;
 pub use save::save_file;

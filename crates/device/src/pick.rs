@@ -7,8 +7,8 @@ use display_list::{
     Picture, Piece, Primitive, PrimitiveSink, Quality, RasterSink, View, viewport_of,
 };
 use raster_core::{
-    Band, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Rasterizer, Rect, Scope, ScopeContext,
-    ShapeBuilder, Style,
+    Band, Blend, Bounds, Budget, COORDINATE_LIMIT, Color, Point, Purpose, Rasterizer, Rect, Scope,
+    ScopeContext, ScopeKind, ShapeBuilder, Style,
 };
 
 use crate::{Device, memory};
@@ -44,7 +44,8 @@ impl Device {
     /// The topmost primitive, among those in visible and detectable segments, that paints the pixel
     /// containing `at` or one within `aperture` rows and columns of it (at most 1,024).
     ///
-    /// `at` is in the picture's coordinates, and the pixels are those of `view` at the normal quality.
+    /// `at` is in the picture's coordinates, and the pixels are those of `view` at the normal quality. Clips and
+    /// masks count, but filters and blend modes do not.
     pub fn pick(
         &self,
         picture: &Picture,
@@ -81,50 +82,72 @@ impl Device {
             .find_map(|segment| {
                 shapes.list.reset(area, viewport_of(view), self.simd);
                 shapes.list.set_budget(&budget);
-                let (id, _) =
-                    set_up(segment, view, &mut shapes).into_iter().rev().find(|(_, bin)| {
-                        band.clear(area, Color::TRANSPARENT);
-                        let bin = (shapes.list.arena(), &shapes.list.shapes()[bin.clone()]);
-                        rasterizer.draw(&mut band, area, &bin);
-                        band.rows().flatten().any(|&pixel| pixel != 0)
-                    })?;
+                let Ranges { runs, masks } = set_up(segment, view, &mut shapes);
+                let (id, _) = runs.into_iter().rev().find(|(_, run)| {
+                    // A primitive shows only through the masks of its groups, and those come before it.
+                    let masks =
+                        masks.iter().map(|it| it.start.min(run.start)..it.end.min(run.start));
+                    let bin =
+                        |range: Range<usize>| (shapes.list.arena(), &shapes.list.shapes()[range]);
+                    band.clear(area, Color::TRANSPARENT);
+                    rasterizer.draw(
+                        &mut band,
+                        area,
+                        &Vec::from_iter(masks.chain([run.clone()]).map(bin)),
+                    );
+                    band.rows().flatten().any(|&pixel| pixel != 0)
+                })?;
                 Some(Pick { segment: segment[0].pick_segment()?, id })
             })
             .filter(|_| !cancel.is_cancelled())
     }
 }
 
-/// Sets up a segment, and groups its shapes by pick id. The parts of a primitive stay together.
-fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeBuilder) -> Vec<(u32, Range<usize>)> {
-    let mut sink = PickSink { raster: RasterSink::new(shapes), marks: Vec::new() };
-    segment.iter().for_each(|piece| piece.walk(view, &mut sink));
-    let PickSink { raster, marks } = sink;
-    let ends = marks.iter().skip(1).map(|mark| mark.1).chain([raster.shape_count()]);
-    let mut groups: Vec<(u32, Range<usize>)> = Vec::new();
-    for (&(id, start), end) in marks.iter().zip(ends).filter(|(mark, end)| mark.1 < *end) {
-        match groups.last_mut() {
-            Some((last, bin)) if *last == id => bin.end = end,
-            _ => groups.push((id, start..end)),
-        }
-    }
-    groups
+/// Where a segment's shapes are in their list.
+#[derive(Default)]
+struct Ranges {
+    /// Consecutive shapes with one pick id. The parts of a primitive stay together.
+    runs: Vec<(u32, Range<usize>)>,
+    /// Those that are in masks, and so cannot be picked.
+    masks: Vec<Range<usize>>,
 }
 
-/// Sets primitives up, and notes where each pick id begins.
+fn set_up(segment: &[Piece], view: &View, shapes: &mut ShapeBuilder) -> Ranges {
+    let (ranges, id, is_in_mask) = Default::default();
+    let mut sink = PickSink { raster: RasterSink::new(shapes), ranges, id, is_in_mask };
+    segment.iter().for_each(|piece| piece.walk(view, &mut sink));
+    sink.ranges
+}
+
+/// Sets primitives up, and notes which shapes each has.
 struct PickSink<'a> {
     raster: RasterSink<'a>,
-    /// Each pick id, with the number of shapes before it.
-    marks: Vec<(u32, usize)>,
+    ranges: Ranges,
+    id: u32,
+    is_in_mask: bool,
 }
 
 impl PrimitiveSink for PickSink<'_> {
     fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
-        self.raster.enter(scope, context);
+        let mut ancestors = scope.into_iter().flat_map(|it| it.ancestors());
+        self.is_in_mask = ancestors.any(|it| matches!(it.kind(), ScopeKind::Mask));
+        self.raster.enter(scope, &ScopeContext { purpose: Purpose::Picking, ..*context });
     }
 
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
-        // However faint a primitive is, it can be picked.
-        self.raster.draw(&Style { opacity: style.opacity.ceil(), ..*style }, primitive);
+        // However faint a primitive is, and however it is blended, it can be picked.
+        let blend =
+            if style.blend == Blend::Xor || self.is_in_mask { style.blend } else { Blend::Over };
+        let start = self.raster.shape_count();
+        self.raster.draw(&Style { opacity: style.opacity.ceil(), blend, ..*style }, primitive);
+        let (own, Ranges { runs, masks }) = (start..self.raster.shape_count(), &mut self.ranges);
+        match (masks.last_mut(), runs.last_mut()) {
+            _ if own.is_empty() => {}
+            (Some(last), _) if self.is_in_mask && last.end == start => last.end = own.end,
+            _ if self.is_in_mask => masks.push(own),
+            (_, Some((id, last))) if *id == self.id => last.end = own.end,
+            _ => runs.push((self.id, own)),
+        }
     }
 
     fn attributes_changed(&mut self) {
@@ -132,7 +155,7 @@ impl PrimitiveSink for PickSink<'_> {
     }
 
     fn set_pick_id(&mut self, id: u32) {
-        self.marks.push((id, self.raster.shape_count()));
+        self.id = id;
     }
 
     fn begin_part(&mut self, key: u32) {

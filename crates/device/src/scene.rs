@@ -1,6 +1,6 @@
 //! A picture that is set up and binned, ready for any band to be drawn.
 
-use display_list::{BatchId, Piece, Quality, RasterSink, View, viewport_of};
+use display_list::{BatchId, Piece, Quality, View, viewport_of};
 use raster_core::{
     Arena, Band, Bin, Bounds, Budget, CancelToken, Color, Rasterizer, ShapeBuilder, ShapeSource,
     SimdLevel,
@@ -41,7 +41,7 @@ impl Chunk {
         self.extents.clear();
         for piece in self.pieces.drain(..) {
             let first = shapes.list.shapes().len();
-            piece.walk(view, &mut RasterSink::new(shapes));
+            piece.set_up(view, shapes);
             self.extents.push((piece.batch_id(), shapes.list.extent_from(first)));
         }
         shapes.list.report_usage();

@@ -8,7 +8,8 @@
 //!
 //! | folder | what it has |
 //! |---|---|
-//! | `masks`, `text`, `marker` | glyphs and markers, and the cache of their masks |
+//! | `cache`, `image` | what is kept between frames; cells from PNG and JPEG files |
+//! | `masks`, `text`, `marker` | glyphs and markers, and their masks |
 //! | `command` | the commands, their checks and their encodings |
 //! | `store` | batches, pictures and lists |
 //! | `record` | from calls and commands to batches |
@@ -31,7 +32,9 @@
 #[macro_use]
 mod command;
 
+mod cache;
 mod format;
+mod image;
 mod marker;
 mod masks;
 mod record;
@@ -40,24 +43,28 @@ mod text;
 mod walk;
 
 pub use command::{
-    Command, CommandError, SCALED_HAIRLINES_NOTE, Size, SizeError, check_resolution,
+    ColorMapError, Command, CommandError, PathDataError, SCALED_HAIRLINES_NOTE, Size, SizeError,
+    Tile, check_resolution, color_map, parse_path_data,
 };
 pub use format::{
-    ReadError, block_comment_len, command_to_ron, open_list, parse_command_line, parse_line,
-    read_with_all_errors,
+    ReadError, block_comment_len, command_to_ron, folder_of, open_list, parse_command_line,
+    parse_line, read_with_all_errors,
 };
+pub use image::resources::{take_image_fault, with_resources};
+pub use image::{decode_image, decode_png, load_image, load_png};
 pub use marker::{Marker, MarkerOutline, MarkerStyle, PlacedMarker, Scatter};
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, Color, Ellipse, FillRule, Hatch, ImageFilter, Interior, Join,
-    MeshColors, Palette, PathStep, Point, Rect, Transform,
+    Blend, Bounds, Cap, Cells, Color, DensityScale, Ellipse, FillRule, FilterStep, Hatch,
+    ImageFilter, Interior, Join, MaskKind, MeshColors, Palette, PathStep, Point, Rect, Spread,
+    Transform,
 };
-pub use record::{Draft, Recorder, commands_of};
+pub use record::{Draft, OpenDensity, Recorder, begin_open_density, commands_of};
 pub use store::{BatchId, Changes, DisplayList, Encoding, Picture, Rings, initial_attributes};
 pub use text::{
     Font, FontError, FontFile, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, PlacedGlyph,
     TextExtent, TextPath, VerticalAlign, is_combining_mark, is_right_to_left, sharp_baseline,
 };
 pub use walk::{
-    IndexUse, Piece, Primitive, PrimitiveSink, Quality, RasterSink, Selection, View, ViewError,
-    WideHairlines, viewport_of,
+    IndexUse, Piece, PlacedDrawing, Primitive, PrimitiveSink, Quality, RasterSink, Selection, View,
+    ViewError, WideHairlines, viewport_of,
 };

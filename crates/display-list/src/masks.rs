@@ -1,48 +1,19 @@
 //! The masks of glyphs and markers, shared by all threads and kept between frames.
-//!
-//! A mask depends on its key alone, so what the cache holds never changes a pixel.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasher, Hash};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use raster_core::sync::ProcessLocal;
 use raster_core::{FillRule, Interior, Mask, Point, ShapeBuilder, SimdLevel, Style, Transform};
 
-/// The cache is in so many shards, each with a lock of its own, so that threads seldom wait for each other.
-const SHARDS: usize = 32;
-/// When a shard holds this many bytes, its masks are dropped. The other shards keep theirs.
-const BUDGET: usize = 1 << 20;
-/// Roughly what an entry takes beside its mask.
-const OVERHEAD: usize = 128;
+use crate::cache::Cache;
+
 /// How far a mask may reach, in pixels. Anything larger is quicker to draw than to keep.
 pub(crate) const LARGEST: f64 = 100.0;
 /// The positions within a pixel, on each axis, for which an anti-aliased mask is made.
 const PHASES: i32 = 4;
 
-static CACHE: ProcessLocal<[Mutex<Shard>; SHARDS]> = ProcessLocal::new();
-
-#[derive(Default)]
-struct Shard {
-    strikes: HashMap<[u64; 9], Strike>,
-    masks: HashMap<u64, Arc<Mask>>,
-    mask_bytes: usize,
-}
-
-/// The shard that has what `key` names, if the cache has it.
-fn shard_of(key: impl Hash) -> MutexGuard<'static, Shard> {
-    let index = rustc_hash::FxBuildHasher.hash_one(key) as usize % SHARDS;
-    let mut shard =
-        CACHE.get_or_init(Default::default)[index].lock().unwrap_or_else(PoisonError::into_inner);
-    if shard.mask_bytes > BUDGET {
-        (shard.masks, shard.mask_bytes) = Default::default();
-    }
-    if shard.strikes.len() * OVERHEAD > BUDGET {
-        shard.strikes.clear();
-    }
-    shard
-}
+static STRIKES: Cache<[u64; 9], Strike> = Cache::new(32 << 20);
+static MASKS: Cache<u64, Arc<Mask>> = Cache::new(32 << 20);
 
 /// A set of masks that differ only in their figure: a font or the markers, at one size and angle.
 #[derive(Clone, Copy, Debug)]
@@ -63,9 +34,9 @@ impl Strike {
         let [a, b, c, d, ..] = matrix.coefficients().map(f64::to_bits);
         let [width, limit] = pen.map(f64::to_bits);
         let key = [source, a, b, c, d, width, limit, antialias.into(), simd.is_off().into()];
-        *shard_of(key).strikes.entry(key).or_insert_with(|| {
+        STRIKES.get_or_make(&key, || {
             static NEXT: AtomicU64 = AtomicU64::new(1);
-            Self(NEXT.fetch_add(1, Ordering::Relaxed))
+            (Self(NEXT.fetch_add(1, Ordering::Relaxed)), 0)
         })
     }
 
@@ -81,26 +52,14 @@ impl Strike {
         make: impl FnOnce(Point, SimdLevel) -> Mask,
     ) {
         let simd = shapes.list.simd();
-        let (across, down) = (position.x.rem_euclid(PHASES), position.y.rem_euclid(PHASES));
-        let key = self.0 << 25 | u64::from(figure) << 4 | (down * PHASES + across) as u64;
-        shapes.stamp(
-            style,
-            (position.x.div_euclid(PHASES), position.y.div_euclid(PHASES)),
-            key,
-            || {
-                let kept = shard_of(key).masks.get(&key).cloned();
-                kept.unwrap_or_else(|| {
-                    let mask = Arc::new(make(
-                        Point::from((across, down)) * (1.0 / f64::from(PHASES)),
-                        simd,
-                    ));
-                    let mut shard = shard_of(key);
-                    shard.mask_bytes += mask.memory() + OVERHEAD;
-                    shard.masks.insert(key, Arc::clone(&mask));
-                    mask
-                })
-            },
-        );
+        let key = self.0 << 25 | u64::from(figure) << 4 | position.phase();
+        shapes.stamp(style, position.pixel(), key, || {
+            MASKS.get_or_make(&key, || {
+                let mask = make(position.offset(), simd);
+                let bytes = mask.memory();
+                (Arc::new(mask), bytes)
+            })
+        });
     }
 }
 
@@ -117,6 +76,23 @@ impl StampPosition {
         let quarters = |value: f64| floor(value * f64::from(PHASES) + 0.5) as i32;
         Self { x: quarters(point.x), y: quarters(point.y) }
     }
+
+    #[inline]
+    pub(crate) fn pixel(self) -> (i32, i32) {
+        (self.x.div_euclid(PHASES), self.y.div_euclid(PHASES))
+    }
+
+    /// From the corner of that pixel.
+    pub(crate) fn offset(self) -> Point {
+        Point::from((self.x.rem_euclid(PHASES), self.y.rem_euclid(PHASES)))
+            * (1.0 / f64::from(PHASES))
+    }
+
+    /// A number below 16 for that offset.
+    #[inline]
+    fn phase(self) -> u64 {
+        (self.y.rem_euclid(PHASES) * PHASES + self.x.rem_euclid(PHASES)) as u64
+    }
 }
 
 /// `f64::floor`, for anything that fits a picture. Unless the build may assume SSE4, that is a call.
@@ -126,10 +102,11 @@ pub(crate) fn floor(value: f64) -> f64 {
     if truncated > value { truncated - 1.0 } else { truncated }
 }
 
-/// The style for a glyph or a marker, whose lines are never dashed and whose fills are solid.
+/// The style for a glyph or a marker, whose lines are never dashed or stretched, and whose fills are solid.
 pub(crate) fn solid<'a>(style: &Style<'a>) -> Style<'a> {
     Style {
         dash: &[],
+        stretches_pen: false,
         interior: &Interior::Solid,
         miter_limit: Style::DEFAULT.miter_limit,
         fill_rule: FillRule::NonZero,

@@ -37,6 +37,22 @@ macro_rules! any_of {
             Command::BeginGroup { .. },
             Command::EndGroup,
             Command::Opacity(..),
+            Command::Save,
+            Command::Restore,
+            Command::Concat(..),
+            Command::IntersectClipPath(..),
+            Command::Spread(..),
+            Command::FocalGradient { .. },
+            Command::ConicGradient { .. },
+            Command::BeginGroupWith { .. },
+            Command::BeginMask(..),
+            Command::EndMask,
+            Command::BeginDensity { .. },
+            Command::EndDensity,
+            Command::Pattern { .. },
+            Command::ScaleLines(..),
+            Command::TextWidth(..),
+            Command::LineSpacing(..),
         ] $($rest)*)
     };
     ([$($found:pat_param,)*] primitive $($rest:ident)*) => {
@@ -51,6 +67,8 @@ macro_rules! any_of {
             Command::Mesh { .. },
             Command::QuadMesh { .. },
             Command::Scatter { .. },
+            Command::RoundedRect { .. },
+            Command::RoundedOutline { .. },
         ] $($rest)*)
     };
     ([$($found:pat_param,)*] control $($rest:ident)*) => {

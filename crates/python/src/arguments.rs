@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use pyo3::exceptions::{PyException, PyMemoryError, PyValueError};
 use pyo3::prelude::*;
-use scanband::{Color, Point, Quality, Transform};
+use scanband::{Blend, Color, Point, Quality, Transform};
 
 use crate::arrays;
 
@@ -44,6 +44,34 @@ pub(crate) fn keyword<T: Copy>(name: &str, word: &str, choices: &[(&str, T)]) ->
 
 pub(crate) fn quality(word: &str) -> PyResult<Quality> {
     keyword("quality", word, &[("normal", Quality::Normal), ("best", Quality::Best)])
+}
+
+pub(crate) fn blend(name: &str, word: &str) -> PyResult<Blend> {
+    use Blend::*;
+    let modes = [
+        ("over", Over),
+        ("xor", Xor),
+        ("multiply", Multiply),
+        ("screen", Screen),
+        ("overlay", Overlay),
+        ("darken", Darken),
+        ("lighten", Lighten),
+        ("color_dodge", ColorDodge),
+        ("color_burn", ColorBurn),
+        ("hard_light", HardLight),
+        ("soft_light", SoftLight),
+        ("difference", Difference),
+        ("exclusion", Exclusion),
+        ("hue", Hue),
+        ("saturation", Saturation),
+        ("color", Color),
+        ("luminosity", Luminosity),
+        ("add", Add),
+        ("erase", Erase),
+        ("atop", Atop),
+        ("replace", Replace),
+    ];
+    keyword(name, word, &modes)
 }
 
 fn numbers<const N: usize>(name: &str, object: Object) -> PyResult<[f64; N]> {

@@ -6,7 +6,7 @@ use numpy::{
 };
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::PyModule;
+use pyo3::types::{PyBytes, PyModule};
 use scanband::{Cells, Color, Point};
 
 use crate::arguments::{Object, bad, failed};
@@ -90,6 +90,15 @@ pub(crate) fn floats<'py>(
     };
     check_shape(name, array.shape(), shape)?;
     Ok(array)
+}
+
+/// One row of numbers, or several.
+pub(crate) fn rows<'py>(
+    name: &str,
+    object: Object<'_, 'py>,
+) -> PyResult<PyReadonlyArrayDyn<'py, f64>> {
+    let array = any_array(name, object)?;
+    floats(name, &array, &[None; 2][..array.ndim().clamp(1, 2)])
 }
 
 pub(crate) fn float_vec(name: &str, object: Object) -> PyResult<Vec<f64>> {
@@ -210,8 +219,16 @@ pub(crate) fn to_byte(channel: f64) -> u8 {
     (channel * 255.0 + 0.5) as u8
 }
 
-/// Rows of colours, or of indices into the palette.
+/// Rows of colours, or of indices into the palette; or a PNG or a JPEG, as its bytes or its path.
 pub(crate) fn cells(name: &str, object: Object) -> PyResult<Cells> {
+    if let Ok(bytes) = object.cast::<PyBytes>() {
+        return scanband::decode_image(bytes.as_bytes()).map_err(|error| bad(name, error));
+    }
+    if let Ok(path) = object.extract::<std::path::PathBuf>() {
+        // Python's own error names the file, and has the class that callers expect.
+        object.py().import("os")?.call_method1("stat", (&path,))?;
+        return scanband::load_image(path).map_err(|error| bad(name, error));
+    }
     let (array, width) = (any_array(name, object)?, |shape: &[usize]| {
         shape.get(1).map_or(0, |&it| u32::try_from(it).unwrap_or(0))
     });

@@ -125,6 +125,10 @@ impl Connection {
         Ok(self.with(py, |it| it.pick(at, aperture))?.map(|it| (it.segment(), it.id())))
     }
 
+    fn measure_text(&self, py: Python<'_>, text: String) -> PyResult<(f64, f64)> {
+        self.with(py, |it| it.measure_text(text)).map(|it| (it.width(), it.height()))
+    }
+
     fn input<'py>(&self, py: Python<'py>, timeout: f64) -> PyResult<Option<Bound<'py, PyDict>>> {
         if timeout.is_nan() {
             return Err(bad("timeout", "NaN is no number of seconds"));

@@ -4,6 +4,7 @@ mod arguments;
 mod arrays;
 #[cfg(unix)]
 mod client;
+mod density;
 mod drawing;
 mod list;
 mod matplotlib;
@@ -39,6 +40,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(drawing::set_threads, module)?)?;
     module.add_function(wrap_pyfunction!(drawing::get_threads, module)?)?;
     module.add_class::<recorder::Recorder>()?;
+    module.add_class::<density::Density>()?;
     module.add_class::<list::DisplayList>()?;
     module.add_class::<matplotlib::Surface>()?;
     #[cfg(unix)]

@@ -133,7 +133,7 @@ fn frame_of(list: &scanband::DisplayList, index: isize) -> PyResult<Picture> {
         .ok_or_else(|| refused(format!("there is no frame {index}: the list has {count}")))
 }
 
-fn load_fonts(paths: HashMap<String, PathBuf>) -> PyResult<Fonts> {
+pub(crate) fn load_fonts(paths: HashMap<String, PathBuf>) -> PyResult<Fonts> {
     let mut fonts = Fonts::new();
     // Fonts stand in for each other in order, so the order must not depend on a hash.
     for (name, path) in std::collections::BTreeMap::from_iter(paths) {
@@ -155,12 +155,16 @@ impl DisplayList {
             .map_err(|error| bad("data", error))
     }
 
-    /// Reads a list from a `.ron` or `.sbl` file.
+    /// Reads a list from a `.ron` or `.sbl` file. The images that it names are read from its folder, or from `resources`.
     #[staticmethod]
-    fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+    #[pyo3(signature = (path, resources = None))]
+    fn load(py: Python<'_>, path: PathBuf, resources: Option<PathBuf>) -> PyResult<Self> {
         // Python's own error names the file, and has the class that callers expect.
         py.import("os")?.call_method1("stat", (&path,))?;
-        py.detach(|| scanband::DisplayList::load(path)).map(Self).map_err(refused)
+        let folders = [display_list::folder_of(&path).to_owned()].into_iter().chain(resources);
+        let read =
+            || scanband::DisplayList::read_with_resources(display_list::open_list(&path)?, folders);
+        py.detach(read).map(Self).map_err(|error| refused(error.in_file(&path)))
     }
 
     /// The width and the height, in pixels.

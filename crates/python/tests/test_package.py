@@ -53,6 +53,53 @@ def test_a_masked_point_is_a_gap():
     assert b"(9.0, 9.0), (NaN, NaN), (20.0, 20.0)" in Recorder(9, 9).polyline(masked).finish().to_bytes("ron")
 
 
+def test_the_commands_of_version_3_take_their_arguments_in_order():
+    stops = [(0, "red")]
+    recorder = Recorder(9, 9).save().concat(1, 2, 3, 4, 5, 6).intersect_clip_path("M1 2 h3").spread("reflect")
+    recorder.focal_gradient((1, 2), (3, 4), 5, stops, focus_radius=6).conic_gradient((1, 2), stops, start=3)
+    recorder.rounded_rect((1, 2), (3, 4), 5).rounded_outline((1, 2), (3, 4), 5).restore()
+    assert recorder.finish() == DisplayList(
+        b"""(version: 3, size: (9, 9), commands: [
+            Save, Concat(1, 2, 3, 4, 5, 6), IntersectClipPath([MoveTo(1, 2), LineTo(4, 2)]), Spread(Reflect),
+            FocalGradient(focus: (1, 2), focus_radius: 6, center: (3, 4), radius: 5, stops: [(0, "red")]),
+            ConicGradient(center: (1, 2), start: 3, stops: [(0, "red")]),
+            RoundedRect(min: (1, 2), max: (3, 4), radius: 5), RoundedOutline(min: (1, 2), max: (3, 4), radius: 5),
+            Restore])"""
+    )
+    with pytest.raises(ValueError, match="vertices: the path data must begin with `M`"):
+        recorder.path("L1 2")
+
+
+def test_groups_masks_and_patterns_take_their_arguments_in_order():
+    steps = [("blur", 1), ("shadow", (2, 3), 4, "red"), ("offset", 5, 6), ("input", 1), ("composite", 0, "add")]
+    recorder = Recorder(9, 9).begin_group(0.5, blend="soft_light", filter=[*steps, ("color_matrix", np.eye(4, 5))])
+    recorder.begin_mask("luminance").end_mask().end_group().scale_lines().text_width(7).line_spacing(2)
+    recorder.pattern_paint((1, 2), (3, 4), Recorder(9, 9).disc((1, 2), 3), matrix=(1, 2, 3, 4, 5, 6))
+    recorder.pattern_paint((1, 2), (3, 4), [[7]])
+    assert recorder.finish() == DisplayList(
+        b"""(version: 3, size: (9, 9), commands: [
+            BeginGroup(opacity: 0.5, blend: SoftLight, filter: [
+                Blur(1), Shadow(offset: (2, 3), blur: 4, color: "red"), Offset(5, 6), Input(1),
+                Composite(under: 0, blend: Add), ColorMatrix([1,0,0,0,0, 0,1,0,0,0, 0,0,1,0,0, 0,0,0,1,0])]),
+            BeginMask(Luminance), EndMask, EndGroup, ScaleLines(true), TextWidth(7), LineSpacing(2),
+            Pattern(from: (1, 2), to: (3, 4), transform: (1, 2, 3, 4, 5, 6),
+                tile: Commands([Disc(center: (1, 2), radius: 3)])),
+            Pattern(from: (1, 2), to: (3, 4), tile: Cells(Indices([[7]])))])"""
+    )
+    with pytest.raises(ValueError, match=r"filter: \('blur',\) is no step"):
+        recorder.begin_group(filter=[("blur",)])
+
+
+def test_an_image_is_a_path_or_the_bytes_of_a_file(tmp_path):
+    Recorder(2, 1, "red").finish().save(tmp_path / "red.png")
+    for image in [tmp_path / "red.png", str(tmp_path / "red.png"), (tmp_path / "red.png").read_bytes()]:
+        drawing = Recorder(4, 4).cell_array((0, 0), (4, 4), image).finish()
+        assert b"Encoded(" in drawing.to_bytes("ron")
+        assert (drawing.to_array() == (255, 0, 0, 255)).all()
+    with pytest.raises(ValueError, match="cells: it is neither a PNG nor a JPEG"):
+        Recorder(4, 4).cell_array((0, 0), (4, 4), b"text")
+
+
 def test_every_command_has_a_method():
     commands = (
         (EXAMPLES.parent / "crates/display-list/src/command/kind.rs").read_text().split("fn describe")[1]

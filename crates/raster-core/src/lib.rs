@@ -20,7 +20,8 @@
 //! | `pixel` | bands, vectors of pixels, and their arithmetic |
 //! | `scan` | the scan converters: from geometry to coverage |
 //! | `paint` | the colour of each pixel: gradients, images and hatches |
-//! | `compose` | clipping, blending and layers |
+//! | `compose` | clipping, blending, layers and density |
+//! | `filter` | blurs, and the other steps of a group's filter |
 //! | `shape` | shapes, and the lists and arenas that hold them |
 //! | `setup` | from primitives to shapes |
 //! | `draw` | from shapes to a band, at either quality |
@@ -46,6 +47,7 @@ pub mod sync;
 
 mod compose;
 mod draw;
+mod filter;
 mod geometry;
 mod model;
 mod paint;
@@ -57,15 +59,18 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
+pub use compose::colors_of_sums;
 pub use draw::{Bin, Rasterizer, ShapeSource};
+pub use filter::MAX_FILTER_REACH;
 pub use geometry::{
     Bounds, COORDINATE_LIMIT, Chain, Coordinate, Ellipse, PathPart, PathStep, Point, Rect,
     SAMPLE_BIAS, Transform,
 };
 pub use model::{
-    Blend, Cap, Cells, CellsError, Clip, ClipPath, Color, Corner, FillRule, Gradient,
-    GradientShape, Group, Hatch, ImageFilter, Interior, Join, Mesh, MeshColors, Palette,
-    ParseColorError, Scope, ScopeContext, ScopeKind, Split, Style, Topology, Viewport, mix_colors,
+    Blend, Cap, Cells, CellsError, Clip, ClipPath, Color, Corner, Density, DensityScale, Effect,
+    EffectKind, FillRule, FilterStep, Gradient, GradientShape, Group, Hatch, ImageFilter, Interior,
+    Join, MaskKind, Mesh, MeshColors, Palette, ParseColorError, Pattern, Purpose, Scope,
+    ScopeContext, ScopeKind, Split, Spread, Style, Topology, UnitGradient, Viewport, mix_colors,
 };
 pub use pixel::{Band, Residuals, SimdLevel};
 pub use scan::Mask;

@@ -78,20 +78,21 @@ pub use {gks, server};
 pub use device::{
     BandProgress, Button, CancelToken, Compression, Device, DeviceBuilder, DeviceError,
     Framebuffer, Image, Key, Pick, PixelBuffer, PixelFormat, PixelLayout, PngOptions, Statistics,
-    TaskKind, TaskTime, decode_png, load_png,
+    TaskKind, TaskTime,
 };
 #[cfg(feature = "vector")]
 pub use device::{Pdf, VectorOptions, VectorWarning};
 pub use display_list::{
-    Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts, HorizontalAlign, Marker,
-    Picture, Quality, ReadError, Recorder, Scatter, Size, SizeError, TextExtent, TextPath,
-    VerticalAlign, View, ViewError,
+    ColorMapError, Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts,
+    HorizontalAlign, Marker, PathDataError, Picture, Quality, ReadError, Recorder, Scatter, Size,
+    SizeError, TextExtent, TextPath, Tile, VerticalAlign, View, ViewError, color_map, decode_image,
+    decode_png, load_image, load_png, parse_path_data,
 };
 pub use files::FileFormat;
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, Ellipse, FillRule, Hatch,
-    ImageFilter, Interior, Join, MeshColors, Palette, ParseColorError, PathStep, Point, Rect,
-    Transform, classic,
+    Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, DensityScale, Ellipse, FillRule,
+    FilterStep, Hatch, ImageFilter, Interior, Join, MaskKind, MeshColors, Palette, ParseColorError,
+    PathStep, Point, Rect, Spread, Transform, classic,
 };
 
 #[cfg(doctest)]

@@ -115,6 +115,11 @@ impl Session {
                 return self.answer(|session, surface| Ok(session.pick(surface, at, aperture)));
             }
             Request::Fetch => return self.answer(Self::fetch),
+            Request::MeasureText { text } => {
+                return self.outbox.answer(|| {
+                    Reply::of_extent(&self.draft.measure_text(&text, &self.shared.fonts))
+                });
+            }
         };
         if let Err(message) = done {
             self.outbox.complain(self.line, message);
@@ -236,7 +241,7 @@ impl Session {
             self.prepend_points(&mut Command::Frame);
         }
         let surface = Arc::clone(self.surface()?);
-        if self.draft.end_any_group() && !self.overflowed {
+        if self.draft.end_groups() && !self.overflowed {
             self.outbox.complain(
                 self.line,
                 "Frame: a group is still open, and is ended here; end it with `EndGroup`"

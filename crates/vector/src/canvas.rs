@@ -1,7 +1,10 @@
 //! What a page is drawn with: the things that PDF and SVG can both say, in page space.
 
 use display_list::PlacedGlyph;
-use raster_core::{Cap, Color, FillRule, Join, Point, Transform};
+use raster_core::{
+    Blend, Cap, Color, FillRule, FilterStep, Join, MaskKind, Point, Rect, Spread, Transform,
+    UnitGradient,
+};
 
 use crate::bitmap::Bitmap;
 use crate::limits::{Limits, Usage};
@@ -27,24 +30,82 @@ pub(crate) fn unit_alpha(alpha: u8) -> f32 {
     f32::from(alpha) / 255.0
 }
 
-/// The shape of a gradient whose size is 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum GradientKind {
-    /// From the origin, along the x axis.
-    Linear,
-    /// About the origin.
-    Radial,
+/// A gradient whose size is 1. A canvas is given only those that its format can say.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct GradientKind {
+    pub(crate) shape: UnitGradient,
+    pub(crate) spread: Spread,
+}
+
+/// What a format can say, of the things that not all can.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Abilities {
+    pub(crate) has_gouraud_shading: bool,
+    /// Whether a gradient can repeat.
+    pub(crate) has_spread: bool,
+    pub(crate) has_filters: bool,
+    /// Whether what stretches a pen moves the line's pattern too.
+    pub(crate) stretches_patterns: bool,
+}
+
+/// CSS's name for a blend mode, if both formats have the mode.
+pub(crate) fn blend_name(blend: Blend) -> Option<&'static str> {
+    Some(match blend {
+        Blend::Over => "normal",
+        Blend::Multiply => "multiply",
+        Blend::Screen => "screen",
+        Blend::Overlay => "overlay",
+        Blend::Darken => "darken",
+        Blend::Lighten => "lighten",
+        Blend::ColorDodge => "color-dodge",
+        Blend::ColorBurn => "color-burn",
+        Blend::HardLight => "hard-light",
+        Blend::SoftLight => "soft-light",
+        Blend::Difference => "difference",
+        Blend::Exclusion => "exclusion",
+        Blend::Hue => "hue",
+        Blend::Saturation => "saturation",
+        Blend::Color => "color",
+        Blend::Luminosity => "luminosity",
+        _ => return None,
+    })
+}
+
+/// A group's filter. Nothing outside `area` goes into it or comes out.
+#[derive(Debug)]
+pub(crate) struct Filter<'a> {
+    pub(crate) steps: &'a [FilterStep],
+    /// It applies to the steps' lengths.
+    pub(crate) to_page: Transform,
+    pub(crate) area: Rect,
 }
 
 /// A paint that changes from place to place. `to_page` places it.
 #[derive(Debug)]
 pub(crate) enum Pattern {
     /// A gradient, whose size is 1.
-    Gradient { gradient: Id, to_page: Transform },
+    Gradient {
+        gradient: Id,
+        to_page: Transform,
+    },
     /// A symbol that is filled by the non-zero rule, and cut to the tile.
-    Hatch { lines: Id, color: Color, size: Point, to_page: Transform },
+    Hatch {
+        lines: Id,
+        color: Color,
+        size: Point,
+        to_page: Transform,
+    },
     /// An image, whose cells are one unit wide.
-    Image { image: Id, size: Point, to_page: Transform },
+    Image {
+        image: Id,
+        size: Point,
+        to_page: Transform,
+    },
+    Drawing {
+        drawing: Id,
+        size: Point,
+        to_page: Transform,
+    },
 }
 
 /// How a line is drawn, apart from its paint.
@@ -56,11 +117,21 @@ pub(crate) struct Pen {
     pub(crate) miter_limit: f64,
     pub(crate) dash: Vec<f64>,
     pub(crate) dash_offset: f64,
+    /// If the pen is not round on the page, what takes it and the path there.
+    pub(crate) stretch: Option<Transform>,
 }
 
 impl Pen {
     pub(crate) fn solid(width: f64, cap: Cap, join: Join) -> Self {
-        Self { width, cap, join, miter_limit: 4.0, dash: Vec::new(), dash_offset: 0.0 }
+        Self {
+            width,
+            cap,
+            join,
+            miter_limit: 4.0,
+            dash: Vec::new(),
+            dash_offset: 0.0,
+            stretch: None,
+        }
     }
 
     /// How far from its path the line can paint.
@@ -133,13 +204,28 @@ pub(crate) struct GlyphRun<'a> {
 
 /// One page of a file. Groups and clips end in the reverse of the order in which they began.
 pub(crate) trait Canvas {
-    const HAS_GOURAUD_SHADING: bool;
+    const ABILITIES: Abilities;
 
     /// Sets a factor on the alpha of every shape, image, mesh and text from now on. It is 1 at first.
     fn set_opacity(&mut self, opacity: f32);
 
-    fn begin_group(&mut self, opacity: f32, is_seamless: bool);
+    /// Sets how those are blended, to a mode that has a [name](blend_name). It is `Over` at first.
+    fn set_blend(&mut self, blend: Blend);
+
+    fn begin_group(&mut self, opacity: f32, is_seamless: bool, blend: Blend);
     fn end_group(&mut self);
+
+    /// Begins the mask of the group that has just begun.
+    fn begin_mask(&mut self, kind: MaskKind);
+    fn end_mask(&mut self, kind: MaskKind);
+
+    /// Begins a group that is only filtered, if the format [can](Abilities::has_filters).
+    fn begin_filter(&mut self, filter: &Filter<'_>, is_seamless: bool);
+
+    /// Begins a page of this `size` within the page, to be used any number of times.
+    fn begin_drawing(&mut self, size: Point);
+    fn end_drawing(&mut self) -> Id;
+    fn place_drawing(&mut self, drawing: Id, to_page: &Transform);
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule);
     /// Clips to a path that was defined, and that `moved` takes from there. No group may be open.

@@ -22,6 +22,7 @@ mod path;
 mod pdf;
 mod plan;
 mod raster;
+mod support;
 mod svg;
 
 pub use options::{VectorOptions, VectorWarning};

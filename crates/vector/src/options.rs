@@ -14,7 +14,7 @@ pub struct VectorOptions {
     pub(crate) outlines_text: bool,
     pub(crate) max_points: usize,
     pub(crate) raster_segments: BTreeSet<u32>,
-    raster_dpi: Option<f64>,
+    pub(crate) raster_dpi: Option<f64>,
     pub(crate) max_memory: usize,
     pub(crate) page_size: Option<Point>,
     pub(crate) metadata: BTreeMap<String, String>,
@@ -120,13 +120,25 @@ pub enum VectorWarning {
     ShadedMesh,
     /// A line's width, a gradient, a pattern or a cell of an image is too large or too small for readers.
     ExtremeSize,
+    /// A gradient is conic, or has a focus that is not inside its circle; or in a PDF, it repeats.
+    Gradient,
+    /// A primitive or a group is blended by `Add`, `Erase`, `Atop` or `Replace`.
+    Operator,
+    /// A group has a filter, which PDF has no way to say. SVG lacks only a few.
+    Filter,
+    /// There is a density.
+    Density,
 }
 
 impl fmt::Display for VectorWarning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Xor => "the format has no `Blend(Xor)`, so the pixels that it changes are rasterized",
+            Self::Operator => "the format cannot blend by `Add`, `Erase`, `Atop` or `Replace`, so the parts that those change are rasterized",
+            Self::Filter => "the format has no such filter, so the group that has it is rasterized, or only its shadow",
+            Self::Density => "the format cannot sum coverage, so densities are rasterized",
             Self::ShadedMesh => "SVG has no Gouraud shading, so meshes with `PerPoint` colours are rasterized",
+            Self::Gradient => "the format has no conic gradients, none with a focus outside the circle, and in a PDF none that repeat, so primitives with those are rasterized",
             Self::ExtremeSize => "a line's width, a gradient, a pattern or a cell is too large or too small for readers, so its primitive is rasterized",
         })
     }

@@ -25,6 +25,8 @@ pub(crate) struct Page {
     pub(crate) origin: Point,
     pub(crate) zoom: f64,
     pub(crate) precision: Precision,
+    /// Whether it is a drawing within another page.
+    pub(crate) is_nested: bool,
 }
 
 impl Page {
@@ -42,6 +44,7 @@ impl Page {
             origin: shift.apply(viewport.origin),
             zoom: viewport.zoom,
             precision: Precision::for_side(size.width().max(size.height())),
+            is_nested: false,
         })
     }
 

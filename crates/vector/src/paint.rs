@@ -1,11 +1,12 @@
 //! Gradients, hatches, patterns and images, as a canvas takes them.
 
+use display_list::Size;
 use raster_core::{
-    Bounds, Cells, Color, Gradient, GradientShape, Hatch, Point, Rect, Style, Transform, mix_colors,
+    Bounds, Cells, Color, Gradient, Hatch, Point, Rect, Style, Transform, mix_colors,
 };
 
 use crate::canvas::{GradientKind, SYMBOL_REACH};
-use crate::page::{Page, rect_of};
+use crate::page::{MAX_REACH, Page, rect_of};
 use crate::path::{Path, extent_of, largest_scale};
 
 /// How large a gradient, a tile or a cell may be, in pixels. Readers keep about seven digits of its position.
@@ -48,18 +49,17 @@ pub(crate) fn place_gradient(
     outer: &Transform,
 ) -> Placed<(GradientKind, Transform)> {
     let zero = Point::default();
-    let (kind, origin, axis) = match gradient.shape() {
-        GradientShape::Linear { from, to } => (GradientKind::Linear, from, to - from),
-        GradientShape::Radial { center, radius } => {
-            (GradientKind::Radial, center, Point::new(radius, 0.0))
-        }
-    };
-    let to_page = Transform::new([axis.x, axis.y, -axis.y, axis.x, origin.x, origin.y])
-        .then(&gradient.transform())
-        .then(outer);
+    let (shape, frame) = gradient.shape().to_unit();
+    let kind = GradientKind { shape, spread: gradient.spread() };
+    let to_page = frame.then(&gradient.transform()).then(outer);
+    let has_no_length = frame.coefficients()[..2] == [0.0; 2];
     match gradient.stops() {
         [] => Placed::Solid(NOTHING),
-        [.., last] if axis == zero || gradient.stops().len() == 1 => Placed::Solid(last.1),
+        [.., last]
+            if has_no_length || (gradient.stops().len() == 1 && shape.covers_the_plane()) =>
+        {
+            Placed::Solid(last.1)
+        }
         _ if has_usual_size(&to_page) && to_page.apply(zero).length() <= 2.0 * MAX_SIZE => {
             Placed::Drawn((kind, to_page))
         }
@@ -211,7 +211,12 @@ impl Stripes {
 }
 
 /// From cells that are one unit wide to the page.
-fn cells_to_page(from: Point, to: Point, cells: &Cells, to_page: &Transform) -> Transform {
+pub(crate) fn cells_to_page(
+    from: Point,
+    to: Point,
+    cells: &Cells,
+    to_page: &Transform,
+) -> Transform {
     let (width, height) = (f64::from(cells.width()), f64::from(cells.height()));
     Transform::new([
         to.x / width - from.x / width,
@@ -229,22 +234,13 @@ fn all_of(cells: &Cells) -> Bounds {
 }
 
 /// The cells of a pattern's tile, which may repeat them, and what places the tile nearest to the page's corner.
-pub(crate) fn place_tile(
-    from: Point,
-    to: Point,
-    cells: &Cells,
-    to_page: &Transform,
-) -> Placed<(Bounds, Transform)> {
-    let (placement, size) = (cells_to_page(from, to, cells, to_page), rect_of(all_of(cells)).max());
-    let Some(inverse) = placement.inverse() else { return Placed::Solid(NOTHING) };
-    if !has_usual_size(&Transform::scale(size.x, size.y).then(&placement)) {
+pub(crate) fn place_tile(cells: &Cells, placement: &Transform) -> Placed<(Bounds, Transform)> {
+    let size = rect_of(all_of(cells)).max();
+    let Some(nearest) = nearest_repeat(size, placement) else { return Placed::Solid(NOTHING) };
+    if !has_usual_size(&Transform::scale(size.x, size.y).then(placement)) {
         return Placed::Extreme;
     }
-    let (corner, [a, b, c, d, ..]) = (inverse.apply(Point::default()), placement.coefficients());
-    let nearest = Transform::translate(
-        -libm::remainder(corner.x, size.x),
-        -libm::remainder(corner.y, size.y),
-    );
+    let [a, b, c, d, ..] = placement.coefficients();
     let repeated = |count: u32, cell: Point| {
         let wanted = (MIN_TILE / (cell.length() * f64::from(count))).ceil() as u32;
         (count * wanted.next_power_of_two().min(MAX_REPEATED_CELLS / count).max(1)) as i32
@@ -253,7 +249,46 @@ pub(crate) fn place_tile(
         0..repeated(cells.width(), Point::new(a, b)),
         0..repeated(cells.height(), Point::new(c, d)),
     );
-    Placed::Drawn((tile, nearest.then(&Transform::new([a, b, c, d, 0.0, 0.0]))))
+    Placed::Drawn((tile, nearest))
+}
+
+/// Of all the repeats of a tile of this `size`, what places the one that is nearest to the page's corner.
+fn nearest_repeat(size: Point, placement: &Transform) -> Option<Transform> {
+    let corner = placement.inverse()?.apply(Point::default());
+    let shift = Transform::translate(
+        -libm::remainder(corner.x, size.x),
+        -libm::remainder(corner.y, size.y),
+    );
+    Some(shift.then(&linear_part(placement)))
+}
+
+pub(crate) fn linear_part(transform: &Transform) -> Transform {
+    let [a, b, c, d, ..] = transform.coefficients();
+    Transform::new([a, b, c, d, 0.0, 0.0])
+}
+
+/// What takes a page of this `size` to a drawing's `frame`.
+pub(crate) fn page_to_frame(size: Size, frame: &Rect) -> Transform {
+    let (across, down) =
+        (frame.width() / f64::from(size.width()), frame.height() / f64::from(size.height()));
+    Transform::new([across, 0.0, 0.0, down, frame.min().x, frame.min().y])
+}
+
+/// The size of the page that a tile of commands is drawn on, and what places that nearest to the page's corner.
+pub(crate) fn place_drawn_tile(frame: &Rect, to_page: &Transform) -> Placed<(Size, Transform)> {
+    let [a, b, c, d, ..] =
+        Transform::scale(frame.width(), frame.height()).then(to_page).coefficients();
+    let sides = [Point::new(a, b), Point::new(c, d)].map(|it| it.length().round().max(1.0) as u32);
+    let size = Size::new(sides[0], sides[1])
+        .ok()
+        .filter(|_| f64::from(sides[0].max(sides[1])) <= MAX_REACH / 2.0);
+    let Some(size) = size.filter(|_| has_usual_size(&Transform::new([a, b, c, d, 0.0, 0.0])))
+    else {
+        return Placed::Extreme;
+    };
+    let nearest =
+        nearest_repeat(rect_of(size.bounds()).max(), &page_to_frame(size, frame).then(to_page));
+    nearest.map_or(Placed::Extreme, |it| Placed::Drawn((size, it)))
 }
 
 /// The cells of an image that are to be written, and what places those. All are, unless some are far off the page.

@@ -44,6 +44,19 @@ impl Path {
         path
     }
 
+    pub(crate) fn transformed(&self, transform: &Transform) -> Self {
+        let mut path = Self::default();
+        for step in self.steps() {
+            match step {
+                Step::Move(to) => path.move_to(place(to, transform)),
+                Step::Line(to) => path.line_to(place(to, transform)),
+                Step::Cubic(points) => path.cubic_to(points.map(|it| place(it, transform))),
+                Step::Close => path.close(),
+            }
+        }
+        path
+    }
+
     pub(crate) fn clear(&mut self) {
         self.verbs.clear();
         self.points.clear();

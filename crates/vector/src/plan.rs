@@ -1,4 +1,6 @@
-//! Choosing the primitives that are rasterized: those that the user asks for, and those that a format cannot say.
+//! Choosing what is rasterized: what the user asks for, and what a format cannot say.
+//!
+//! Here a *container* is the page, a group or a mask, and an *operator* is a blend mode that neither format has.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -6,11 +8,12 @@ use std::sync::Arc;
 
 use display_list::{Piece, Primitive, PrimitiveSink};
 use raster_core::{
-    Blend, Identity, Interior, MeshColors, Scope, ScopeContext, ScopeKind, Style, Transform,
+    Blend, EffectKind, FilterStep, Purpose, Scope, ScopeContext, ScopeKind, Style, Transform,
 };
 
-use crate::page::{MAX_REACH, Page};
-use crate::paint::{Placed, place_gradient, place_image, place_tile};
+use crate::canvas::{Abilities, blend_name};
+use crate::page::Page;
+use crate::support::Support;
 use crate::{VectorOptions, VectorWarning};
 
 /// Primitives are numbered through the whole picture, in the order of drawing.
@@ -18,11 +21,36 @@ use crate::{VectorOptions, VectorWarning};
 pub(crate) struct Plan {
     /// The first primitive of each piece, and then the number of all.
     pub(crate) starts: Vec<usize>,
-    /// The primitives that make up each image, in order. Those of one image are in one group, or in none.
-    pub(crate) rasterized: Vec<Range<usize>>,
-    /// From the first primitive that is blended by `Xor` to the last.
-    pub(crate) xor: Option<Range<usize>>,
+    /// What is done before the first of some primitives, in order.
+    pub(crate) steps: Vec<Step>,
+    /// The primitives and groups directly on the page that are blended by an operator.
+    pub(crate) operators: Vec<Range<usize>>,
+    /// Whether any of those can leave a pixel that is not opaque.
+    pub(crate) uncovers: bool,
     pub(crate) warnings: BTreeSet<VectorWarning>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Step {
+    pub(crate) primitives: Range<usize>,
+    /// The container that they are in, unless that is the page.
+    pub(crate) container: Option<Arc<Scope>>,
+    pub(crate) action: Action,
+}
+
+/// Where several begin with one primitive of one container, they come in this order.
+#[derive(Debug)]
+pub(crate) enum Action {
+    /// Draws the shadow that is the container's filter.
+    Shadow,
+    /// Begins the container's filter.
+    Filter,
+    /// Draws an image of all that the container has where these operators act, and clips that away from the rest.
+    Patch(Vec<Range<usize>>),
+    /// Draws an image in place of the primitives.
+    Replace(Purpose, Blend),
+    /// Leaves the primitives out, since a patch has them.
+    Skip,
 }
 
 impl Plan {
@@ -30,21 +58,23 @@ impl Plan {
         pieces: &[Piece],
         page: &Page,
         options: &VectorOptions,
-        has_gouraud_shading: bool,
+        abilities: Abilities,
+        is_opaque: bool,
     ) -> Self {
-        let (plan, is_chosen, outer, group, group_start, next_group, run) = Default::default();
+        let (plan, next, is_chosen, scope, open, run) = Default::default();
+        let support = Support { page, abilities, outer: Transform::IDENTITY };
+        let max_points = options.max_points;
         let mut planner = Planner {
-            page,
-            max_points: options.max_points,
-            has_gouraud_shading,
+            support,
+            max_points,
+            is_opaque,
             plan,
-            next: 0,
+            next,
             is_chosen,
-            outer,
-            group,
-            group_start,
-            next_group,
+            scope,
+            open,
             run,
+            container_start: 0,
         };
         for piece in pieces {
             planner.plan.starts.push(planner.next);
@@ -52,28 +82,57 @@ impl Plan {
                 piece.segment().is_some_and(|it| options.raster_segments.contains(&it));
             piece.walk(&page.view, &mut planner);
         }
+        planner.move_to(None);
         planner.end_run();
         planner.plan.starts.push(planner.next);
+        planner.plan.steps.sort_by_key(|step| {
+            let rank = match step.action {
+                Action::Shadow | Action::Filter => 0,
+                Action::Patch(_) => 1,
+                Action::Replace(..) | Action::Skip => 2,
+            };
+            (step.primitives.start, step.container.as_ref().map(|it| it.depth()), rank)
+        });
         planner.plan
     }
 }
 
 struct Planner<'a> {
-    page: &'a Page,
+    support: Support<'a>,
     max_points: usize,
-    has_gouraud_shading: bool,
+    /// Whether the page's background is.
+    is_opaque: bool,
     plan: Plan,
     next: usize,
     /// Whether the piece is in a segment that is to be rasterized.
     is_chosen: bool,
-    /// From the picture to the page.
-    outer: Transform,
-    /// The innermost group of the last primitive, and that of the next.
-    group: Option<Identity>,
-    next_group: Option<Identity>,
-    /// The first primitive since the group last changed.
-    group_start: usize,
+    /// The scope of the next primitive, if that has changed.
+    scope: Option<Option<Arc<Scope>>>,
+    /// The containers of the last primitive, from the outside in. Those inside a hidden one are left out.
+    open: Vec<Container>,
+    /// The first primitive since those last changed.
+    container_start: usize,
     run: Run,
+}
+
+struct Container {
+    scope: Arc<Scope>,
+    /// Its first primitive, and the first after its mask.
+    start: usize,
+    contents: usize,
+    /// The operator that it is blended by, if any. All of it is then in a patch.
+    operator: Option<Blend>,
+    /// What is done about its effect.
+    effect: Option<Action>,
+    operators: Vec<Range<usize>>,
+}
+
+impl Container {
+    /// Whether an image stands for `inner`, or else for a primitive that is directly in it.
+    fn hides(&self, inner: Option<&Scope>) -> bool {
+        let is_mask = inner.is_some_and(|it| matches!(it.kind(), ScopeKind::Mask));
+        self.operator.is_some() || (!is_mask && matches!(self.effect, Some(Action::Replace(..))))
+    }
 }
 
 /// Consecutive primitives, each of the same kind as one of the two before it. So fills that alternate with
@@ -83,120 +142,189 @@ struct Run {
     primitives: Range<usize>,
     points: usize,
     kinds: [u8; 2],
+    blend: Blend,
 }
 
 impl Planner<'_> {
+    /// Ends the containers that `scope` is not in, and begins the ones that it is.
+    fn move_to(&mut self, scope: Option<&Arc<Scope>>) {
+        let ancestors = std::iter::successors(scope, |it| it.parent());
+        let mut wanted =
+            Vec::from_iter(ancestors.filter(|it| !matches!(it.kind(), ScopeKind::Clip(_))));
+        let kept = self
+            .open
+            .iter()
+            .take_while(|it| wanted.pop_if(|next| Arc::ptr_eq(next, &it.scope)).is_some())
+            .count();
+        if kept < self.open.len() || !wanted.is_empty() {
+            self.end_run();
+            self.container_start = self.next;
+        }
+        while self.open.len() > kept {
+            self.end_container();
+        }
+        while let Some(scope) =
+            wanted.pop_if(|next| !self.open.last().is_some_and(|it| it.hides(Some(next))))
+        {
+            self.begin_container(scope);
+        }
+    }
+
+    fn begin_container(&mut self, scope: &Arc<Scope>) {
+        let operator = match scope.kind() {
+            ScopeKind::Group(group, _) => Some(group.blend).filter(|&it| blend_name(it).is_none()),
+            _ => None,
+        };
+        let replace = Action::Replace(Purpose::Effect(scope.depth()), Blend::Over);
+        let effect =
+            scope.effect().filter(|_| operator.is_none()).map(|effect| match &effect.kind {
+                _ if self.is_chosen => (replace, None),
+                EffectKind::Density(_) => (replace, Some(VectorWarning::Density)),
+                EffectKind::Filter(steps, transform)
+                    if self.support.has_filter(steps, transform) =>
+                {
+                    (Action::Filter, None)
+                }
+                EffectKind::Filter(steps, _)
+                    if matches!(steps[..], [FilterStep::Shadow { .. }]) =>
+                {
+                    (Action::Shadow, Some(VectorWarning::Filter))
+                }
+                EffectKind::Filter(..) => (replace, Some(VectorWarning::Filter)),
+            });
+        let (effect, warning) = effect.unzip();
+        self.plan.warnings.extend(warning.flatten());
+        let (start, scope) = (self.next, Arc::clone(scope));
+        self.open.push(Container {
+            scope,
+            start,
+            contents: start,
+            operator,
+            effect,
+            operators: Vec::new(),
+        });
+    }
+
+    fn end_container(&mut self) {
+        let Some(Container { scope, start, contents, operator, effect, operators }) =
+            self.open.pop()
+        else {
+            return;
+        };
+        if let (ScopeKind::Mask, Some(group)) = (scope.kind(), self.open.last_mut()) {
+            group.contents = self.next;
+        }
+        if let Some(blend) = operator {
+            return self.add_operator(start..self.next, blend);
+        }
+        let patch = (!operators.is_empty()).then_some(Action::Patch(operators));
+        for action in effect.into_iter().chain(patch).filter(|_| contents < self.next) {
+            self.plan.steps.push(Step {
+                primitives: contents..self.next,
+                container: Some(Arc::clone(&scope)),
+                action,
+            });
+        }
+    }
+
+    fn add_operator(&mut self, primitives: Range<usize>, blend: Blend) {
+        self.plan.warnings.insert(if blend == Blend::Xor {
+            VectorWarning::Xor
+        } else {
+            VectorWarning::Operator
+        });
+        let operators = match self.open.last_mut() {
+            Some(container) => &mut container.operators,
+            None => {
+                self.plan.uncovers |=
+                    matches!(blend, Blend::Erase | Blend::Replace) || !self.is_opaque;
+                &mut self.plan.operators
+            }
+        };
+        match operators.last_mut() {
+            Some(last) if last.end == primitives.start => last.end = primitives.end,
+            _ => operators.push(primitives.clone()),
+        }
+        self.add_step(primitives, Action::Skip);
+    }
+
+    /// Adds a step in the innermost container, or else lengthens one like it.
+    fn add_step(&mut self, primitives: Range<usize>, action: Action) {
+        let last = self.plan.steps.last_mut();
+        match (
+            last.filter(|it| {
+                it.primitives.end == primitives.start && it.primitives.start >= self.container_start
+            }),
+            action,
+        ) {
+            (Some(Step { primitives: last, action: Action::Skip, .. }), Action::Skip)
+            | (
+                Some(Step { primitives: last, action: Action::Replace(_, Blend::Over), .. }),
+                Action::Replace(_, Blend::Over),
+            ) => last.end = primitives.end,
+            (_, action) => {
+                let container = self.open.last().map(|it| Arc::clone(&it.scope));
+                self.plan.steps.push(Step { primitives, container, action })
+            }
+        }
+    }
+
+    fn rasterize(&mut self, primitives: Range<usize>, blend: Blend) {
+        let purpose =
+            self.open.last().map_or(Purpose::Picture, |it| Purpose::Contents(it.scope.depth()));
+        self.add_step(primitives, Action::Replace(purpose, blend));
+    }
+
     fn end_run(&mut self) {
         let (primitives, points) =
             (std::mem::take(&mut self.run.primitives), std::mem::take(&mut self.run.points));
         if points > self.max_points {
-            self.rasterize(primitives);
+            self.rasterize(primitives, self.run.blend);
         }
-    }
-
-    fn rasterize(&mut self, primitives: Range<usize>) {
-        match self.plan.rasterized.last_mut() {
-            Some(last) if last.end == primitives.start && last.start >= self.group_start => {
-                last.end = primitives.end
-            }
-            _ => self.plan.rasterized.push(primitives),
-        }
-    }
-
-    fn why_rasterized(
-        &self,
-        style: &Style<'_>,
-        primitive: &Primitive<'_>,
-    ) -> Option<VectorWarning> {
-        let to_page = || style.transform.then(&self.page.shift);
-        let is_wide = |width: f64| width * self.page.zoom > MAX_REACH / 2.0;
-        let has_extreme_gradient = || {
-            style
-                .gradient
-                .is_some_and(|it| matches!(place_gradient(it, &self.outer), Placed::Extreme))
-        };
-        let is_extreme = match *primitive {
-            Primitive::Mesh { mesh, .. } => {
-                let is_shaded = !matches!(mesh.colors(), MeshColors::PerFace(_));
-                return (is_shaded && !self.has_gouraud_shading)
-                    .then_some(VectorWarning::ShadedMesh);
-            }
-            Primitive::CellArray { from, to, cells } => {
-                matches!(place_image(from, to, cells, &to_page(), self.page), Placed::Extreme)
-            }
-            _ if has_extreme_gradient() => true,
-            Primitive::Polygon(_)
-            | Primitive::PolygonSet(_)
-            | Primitive::Rect(_)
-            | Primitive::Disc { .. }
-            | Primitive::FilledEllipse(_)
-            | Primitive::FilledSector { .. }
-            | Primitive::FilledPath(_) => {
-                matches!(style.interior, Interior::Pattern { from, to, cells } if matches!(place_tile(*from, *to, cells, &to_page()), Placed::Extreme))
-            }
-            _ if is_wide(style.line_width) => true,
-            Primitive::Markers { marker, .. } => {
-                marker.at(Default::default(), 0.0).edge.is_some_and(|it| is_wide(it.1))
-            }
-            Primitive::Scatter { scatter, marker, .. } => {
-                marker.in_scatter(scatter, 0.0).filter_map(|it| it.edge).any(|it| is_wide(it.1))
-            }
-            Primitive::Polyline(_)
-            | Primitive::Circle { .. }
-            | Primitive::Ellipse(_)
-            | Primitive::Arc { .. }
-            | Primitive::Sector { .. }
-            | Primitive::Path(_)
-            | Primitive::Text { .. } => false,
-        };
-        is_extreme.then_some(VectorWarning::ExtremeSize)
     }
 }
 
 impl PrimitiveSink for Planner<'_> {
     fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
-        self.outer = context.transform.then(&self.page.shift);
-        let mut ancestors = scope.into_iter().flat_map(|it| it.ancestors());
-        self.next_group =
-            ancestors.find(|it| matches!(it.kind(), ScopeKind::Group(_))).map(Scope::identity);
+        self.support.outer = context.transform.then(&self.support.page.shift);
+        self.scope = Some(scope.cloned());
     }
 
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
-        if self.group != self.next_group {
-            self.end_run();
-            (self.group, self.group_start) = (self.next_group, self.next);
+        if let Some(scope) = self.scope.take() {
+            self.move_to(scope.as_ref());
         }
-        let own = self.next..self.next + 1;
+        let (own, blend) = (self.next..self.next + 1, style.blend);
         self.next += 1;
-        if style.blend == Blend::Xor {
-            self.plan.xor.get_or_insert(own.clone()).end = own.end;
-            self.plan.warnings.insert(VectorWarning::Xor);
+        if self.open.last().is_some_and(|it| it.hides(None)) {
             return;
         }
-        let warning = self.why_rasterized(style, &primitive).filter(|_| !self.is_chosen);
+        if blend_name(blend).is_none() {
+            self.end_run();
+            return self.add_operator(own, blend);
+        }
+        let warning = self.support.why_rasterized(style, &primitive).filter(|_| !self.is_chosen);
         let (kind, points) = kind_and_points(primitive);
         if self.is_chosen || warning.is_some() || points > self.max_points {
             self.plan.warnings.extend(warning.filter(|_| points <= self.max_points));
             self.end_run();
-            return self.rasterize(own);
+            return self.rasterize(own, blend);
         }
-        if points == 0 || !self.run.kinds.contains(&kind) {
+        if points == 0 || !self.run.kinds.contains(&kind) || blend != self.run.blend {
             self.end_run();
         }
         if self.run.points == 0 {
             self.run.primitives.start = own.start;
         }
-        self.run = Run {
-            primitives: self.run.primitives.start..own.end,
-            points: self.run.points + points,
-            kinds: [kind, self.run.kinds[0]],
-        };
+        let (primitives, kinds) = (self.run.primitives.start..own.end, [kind, self.run.kinds[0]]);
+        self.run = Run { primitives, points: self.run.points + points, kinds, blend };
     }
 }
 
 /// A number for the kind of primitive, and its points. Text and images count as having none.
 fn kind_and_points(primitive: Primitive<'_>) -> (u8, usize) {
     match primitive {
+        Primitive::Tiled { inner, .. } => kind_and_points(inner.clone()),
         Primitive::Text { .. } | Primitive::CellArray { .. } => (0, 0),
         Primitive::Polyline(chain) => (1, chain.points().len()),
         Primitive::Polygon(chain) => (2, chain.points().len()),

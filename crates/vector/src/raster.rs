@@ -4,17 +4,17 @@ use std::io;
 use std::ops::Range;
 
 use display_list::{Picture, Piece, Selection, Size, View};
-use raster_core::{Bounds, Color, Transform};
+use raster_core::{Bounds, Color, Purpose, Rect, Transform};
 
 use crate::VectorOptions;
 use crate::bitmap::Bitmap;
 use crate::limits::{Limits, Usage};
-use crate::page::Page;
+use crate::page::{Page, rect_of};
 
 /// The most pixels in one image.
 const MAX_PIXELS: u64 = 1 << 28;
 
-/// A pixel is kept twice while its image is made: beside its compressed form, or the picture without `Xor`.
+/// A pixel is kept twice while its image is made: beside its compressed form, or the picture without its operators.
 const BYTES_PER_PIXEL: usize = 2 * size_of::<Color>();
 
 /// What draws the parts of a page that are not written as vectors.
@@ -92,37 +92,62 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
         })
     }
 
-    /// An image of some primitives, to go in their group. It is transparent where they do not paint.
-    /// `usage` is that of the file so far.
+    /// An image of some primitives. It is transparent where they do not paint. `usage` is that of the file so far.
     pub(crate) fn of(
         &mut self,
         primitives: Range<usize>,
+        purpose: Purpose,
         usage: Usage,
     ) -> Result<Option<Patch>, R::Error> {
-        let pieces = self.select(primitives, true, true);
-        let Some(view) = self.view_of(&pieces, usage)? else { return Ok(None) };
-        let (mut colors, mut last) = (Vec::new(), Color::TRANSPARENT);
-        self.rasterizer.draw(self.picture, &view, &pieces, Color::TRANSPARENT, &mut |row| {
-            colors.extend(row.iter().map(|&pixel| {
-                last = straight(pixel, last);
-                last
-            }));
-        })?;
-        Ok(Some(self.place(colors, view.region())))
+        let pieces = self.select(primitives, &[], purpose);
+        let extent = self.extent_of(&pieces)?;
+        self.draw(&pieces, extent, Color::TRANSPARENT, usage)
     }
 
-    /// An image to go over the whole page, of the pixels that `Xor` changes. Those `primitives` include all that use it.
-    pub(crate) fn of_xor(
+    /// The part of the page in which some primitives may paint.
+    pub(crate) fn area_of(
         &mut self,
         primitives: Range<usize>,
+        purpose: Purpose,
+    ) -> Result<Option<Rect>, R::Error> {
+        let extent = self.extent_of(&self.select(primitives, &[], purpose))?;
+        Ok((!extent.is_empty()).then(|| self.to_page().apply_to_rect(&rect_of(extent))))
+    }
+
+    /// An image of some primitives on a `background`, where the `operators` among them act. The rectangle of the
+    /// page that comes with it has all that those change.
+    pub(crate) fn round_operators(
+        &mut self,
+        (primitives, operators): (Range<usize>, &[Range<usize>]),
+        (purpose, background): (Purpose, Color),
+        usage: Usage,
+    ) -> Result<Option<(Patch, Rect)>, R::Error> {
+        let extent = self.extent_of_all(operators, purpose)?;
+        if extent.is_empty() {
+            return Ok(None);
+        }
+        let hole = rect_of(Bounds::of_centers_in(
+            &self.to_page().apply_to_rect(&rect_of(extent)).grown(1.0),
+        ));
+        // The image overlaps what is round it, since readers would show a seam.
+        let pixels = Bounds::of_centers_in(
+            &Transform::scale(self.scale, self.scale).apply_to_rect(&hole).grown(1.0),
+        );
+        let patch = self.draw(&self.select(primitives, &[], purpose), pixels, background, usage)?;
+        Ok(patch.map(|it| (it, hole)))
+    }
+
+    /// An image to go over the whole page, of the pixels that `operators` change. Those must stay opaque.
+    pub(crate) fn of_changes(
+        &mut self,
+        operators: &[Range<usize>],
         usage: Usage,
     ) -> Result<Option<Patch>, R::Error> {
-        let Some(view) = self.view_of(&self.select(primitives, false, true), usage)? else {
-            return Ok(None);
-        };
+        let extent = self.extent_of_all(operators, Purpose::Picture)?;
+        let Some(view) = self.view_of(extent, usage)? else { return Ok(None) };
         let (all, background) = (0..self.starts[self.pieces.len()], self.picture.background());
         let [without, with] =
-            [true, false].map(|skips_xor| self.select(all.clone(), skips_xor, false));
+            [operators, &[]].map(|skipped| self.select(all.clone(), skipped, Purpose::Picture));
         let (mut plain, mut colors, mut last) = (Vec::new(), Vec::new(), Color::TRANSPARENT);
         self.rasterizer.draw(self.picture, &view, &without, background, &mut |row| {
             plain.extend_from_slice(row)
@@ -141,21 +166,48 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
         Ok(Some(self.place(colors, view.region())))
     }
 
+    fn draw(
+        &mut self,
+        pieces: &[Piece],
+        pixels: Bounds,
+        background: Color,
+        usage: Usage,
+    ) -> Result<Option<Patch>, R::Error> {
+        let Some(view) = self.view_of(pixels, usage)? else { return Ok(None) };
+        let (mut colors, mut last) = (Vec::new(), Color::TRANSPARENT);
+        self.rasterizer.draw(self.picture, &view, pieces, background, &mut |row| {
+            colors.extend(row.iter().map(|&pixel| {
+                last = straight(pixel, last);
+                last
+            }));
+        })?;
+        Ok(Some(self.place(colors, view.region())))
+    }
+
+    /// The pieces that draw some primitives, less those that are `skipped`.
     fn select(
         &self,
         primitives: Range<usize>,
-        skips_xor: bool,
-        ignores_opacity: bool,
+        skipped: &[Range<usize>],
+        purpose: Purpose,
     ) -> Vec<Piece> {
         let first = self.starts.partition_point(|&it| it <= primitives.start) - 1;
         let numbers = (first..self.pieces.len()).take_while(|&it| self.starts[it] < primitives.end);
         let select = |number: usize| {
             let (start, end) = (self.starts[number], self.starts[number + 1]);
-            let end = if primitives.end >= end { usize::MAX } else { primitives.end - start };
+            let own = |it: &Range<usize>| {
+                it.start.saturating_sub(start)..if it.end >= end {
+                    usize::MAX
+                } else {
+                    it.end - start
+                }
+            };
+            let later = skipped[skipped.partition_point(|it| it.end <= start)..].iter();
+            let skipped = later.take_while(|it| it.start < end).map(own).collect();
             let selection = Selection {
-                primitives: primitives.start.saturating_sub(start)..end,
-                skips_xor,
-                ignores_opacity,
+                primitives: own(&primitives),
+                skipped,
+                purpose,
                 hairline: self.hairline,
             };
             self.pieces[number].select(selection, number)
@@ -163,12 +215,30 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
         numbers.flat_map(select).collect()
     }
 
-    /// The part of the view in which `pieces` have ink, if they have any.
-    fn view_of(&mut self, pieces: &[Piece], usage: Usage) -> Result<Option<View>, R::Error> {
-        let extent = self
-            .rasterizer
-            .extent(self.picture, &self.view, pieces)?
-            .intersection(&self.view.region());
+    fn extent_of(&mut self, pieces: &[Piece]) -> Result<Bounds, R::Error> {
+        self.rasterizer.extent(self.picture, &self.view, pieces)
+    }
+
+    fn extent_of_all(
+        &mut self,
+        ranges: &[Range<usize>],
+        purpose: Purpose,
+    ) -> Result<Bounds, R::Error> {
+        let (Some(first), Some(last)) = (ranges.first(), ranges.last()) else {
+            return Ok(Bounds::EMPTY);
+        };
+        let gaps = Vec::from_iter(ranges.windows(2).map(|it| it[0].end..it[1].start));
+        self.extent_of(&self.select(first.start..last.end, &gaps, purpose))
+    }
+
+    /// From the images' pixels.
+    fn to_page(&self) -> Transform {
+        Transform::scale(1.0 / self.scale, 1.0 / self.scale)
+    }
+
+    /// The part of the view that has some `pixels`, if it has any.
+    fn view_of(&self, pixels: Bounds, usage: Usage) -> Result<Option<View>, R::Error> {
+        let extent = pixels.intersection(&self.view.region());
         if extent.area() > MAX_PIXELS {
             let (width, height) = (extent.width(), extent.height());
             return Err(io::Error::other(format!("a rasterized part would have {width}x{height} pixels, and the limit is {MAX_PIXELS} in all; lower its resolution")).into());
@@ -188,7 +258,7 @@ impl<'a, R: Rasterizer> Patches<'a, R> {
                 is_smooth: true,
                 is_enlarged: false,
             },
-            corner.then(&Transform::scale(1.0 / self.scale, 1.0 / self.scale)),
+            corner.then(&self.to_page()),
         )
     }
 }

@@ -11,7 +11,7 @@ use crate::support::{Sandbox, example};
 #[ignore = "needs poppler, MuPDF, PDFium, qpdf, librsvg and Chromium"]
 fn the_examples_look_the_same_in_every_reader() {
     let sandbox = Sandbox::new();
-    for name in ["gallery.ron", "world.ron"] {
+    for name in ["gallery.ron", "infographic.ron", "world.ron"] {
         assert_alike(&sandbox, &example(name), &[], &Reader::ALL, name);
     }
     assert_alike(
@@ -64,6 +64,44 @@ fn extremes_and_rare_combinations_look_the_same_in_every_reader() {
     for commands in cases {
         sandbox.write("a.ron", format!("(version: 2, size: (240, 240), commands: [{commands}])"));
         assert_alike(&sandbox, "a.ron", &[], &Reader::ALL, &commands);
+    }
+}
+
+#[test]
+#[ignore = "needs poppler, MuPDF, PDFium, qpdf, librsvg and Chromium"]
+fn layers_and_patterns_look_the_same_in_every_reader() {
+    const GROUND: &str = r#"Color("gold"), Rect(min: (20, 80), max: (220, 160)), Color("teal"),"#;
+    const DISC: &str = "Disc(center: (120, 120), radius: 80)";
+    const RING: &str = r#"LineWidth(24), Circle(center: (120, 120), radius: 70)"#;
+    const CLIP: &str = r#"ClipPath("M0 0 L240 40 L100 240")"#;
+    const TILE: &str = r#"Commands([Color("navy"), Disc(center: (20, 20), radius: 15)])"#;
+    let cases = [
+        format!("{CLIP}, Blend(Multiply), {DISC}"),
+        format!("{CLIP}, BeginGroup(blend: Difference, opacity: 0.8), {DISC}, EndGroup"),
+        format!("BeginGroup(), Blend(Difference), {DISC}, {RING}, EndGroup"),
+        format!(r#"BeginGroup(), {DISC}, Blend(Erase), Rect(min: (99, 0), max: (130, 240)), Blend(Atop), Color("red"), {RING}, EndGroup"#),
+        format!("BeginGroup(blend: Add), {DISC}, EndGroup"),
+        format!("BeginGroup(), BeginMask(Alpha), {RING}, EndMask, Rect(min: (0, 0), max: (150, 240)), EndGroup"),
+        format!(r#"BeginGroup(), BeginMask(Luminance), Color("silver"), {RING}, EndMask, Color("red"), {CLIP}, {DISC}, EndGroup"#),
+        format!("BeginGroup(), BeginMask(Alpha), EndMask, {DISC}, EndGroup"),
+        format!("Clip(min: (0, 0), max: (160, 240)), BeginGroup(filter: [Blur(6), Offset(60, 0)]), Rect(min: (-50, 20), max: (-9, 99)), {RING}, EndGroup"),
+        format!(r##"{CLIP}, BeginGroup(opacity: 0.8, filter: [Shadow(offset: (12, 20), blur: 4, color: "#f00c")]), {RING}, EndGroup"##),
+        format!("BeginGroup(filter: [Offset(30, 0), Composite(under: 0, blend: Erase), ColorMatrix([0,1,0,0,0, 0,0,0,0,0, 1,0,0,0,0, 0,0,0,1,0])]), {DISC}, EndGroup"),
+        format!("BeginDensity(range: (1, 2)), {DISC}, {RING}, EndDensity"),
+        format!("Pattern(from: (0, 0), to: (40, 40), tile: {TILE}), {RING}"),
+        format!("Pattern(from: (0, 0), to: (40, 40), transform: (2, 1, -1, 2, 0, 0), tile: {TILE}), {DISC}"),
+        r#"LinearGradient(from: (0, 0), to: (240, 0), stops: [(0, "red"), (1, "blue")]), ScaleLines(true), Transform(3, 1, 0, 1, 120, 120), LineWidth(12), Dash([30, 9]), Circle(center: (0, 0), radius: 30)"#.to_owned(),
+        r#"Font("layers"), TextHeight(40), TextWidth(170), Text(at: (30, 70), text: "ABCD"), Font("images"), Text(at: (30, 220), text: "A")"#.to_owned(),
+    ];
+    let fonts = [("layers", "colr1"), ("images", "sbix")]
+        .map(|(name, file)| format!("--font={name}={}", crate::color_fonts::font(file)));
+    let sandbox = Sandbox::new();
+    for commands in cases {
+        sandbox.write(
+            "a.ron",
+            format!("(version: 3, size: (240, 240), commands: [{GROUND} {commands}])"),
+        );
+        assert_alike(&sandbox, "a.ron", &[&fonts[0], &fonts[1]], &Reader::ALL, &commands);
     }
 }
 

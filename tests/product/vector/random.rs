@@ -27,12 +27,23 @@ fn is_comparable(command: &Command) -> bool {
     let is_near = |points: &[Point]| !points.iter().any(|it| it.length() > 1e6);
     match command {
         // These are aliased at the normal quality.
-        Command::Antialias(_) | Command::Blend(Blend::Xor) => false,
+        Command::Antialias(_)
+        | Command::Blend(Blend::Xor)
+        | Command::BeginGroupWith { blend: Blend::Xor, .. } => false,
+        // A reader shows its own paper where these uncover the page.
+        Command::Blend(Blend::Erase | Blend::Replace)
+        | Command::BeginGroupWith { blend: Blend::Erase | Blend::Replace, .. } => false,
         Command::Mesh { points, .. } | Command::QuadMesh { points, .. } => {
             points.len() < 1000 && is_near(points)
         }
         _ => true,
     }
+}
+
+/// Whether blending onto the mean of a pixel's samples is the same as blending onto each.
+fn is_linear(blend: Blend) -> bool {
+    use Blend::*;
+    matches!(blend, Over | Multiply | Screen | HardLight | Exclusion | Atop)
 }
 
 fn commands() -> impl Strategy<Value = Vec<Command>> {
@@ -122,7 +133,8 @@ proptest! {
     #![proptest_config(lists::seeded(200))]
 
     #[test]
-    fn the_qualities_agree(commands in commands()) {
+    fn the_qualities_agree(mut commands in commands()) {
+        commands.retain(|it| !matches!(it, Command::Blend(blend) | Command::BeginGroupWith { blend, .. } if !is_linear(*blend)));
         let sandbox = saved(&commands);
         let [normal, best] = ["normal", "best"].map(|it| Image::decode(&render(&sandbox, "a.png", &["--quality", it])));
         // At the normal quality, the edges between the faces of a mesh are aliased.

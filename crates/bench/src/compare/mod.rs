@@ -3,6 +3,7 @@
 mod blend2d;
 pub(crate) mod drawing;
 mod engine;
+pub(crate) mod layers;
 mod skia;
 mod table;
 mod vello;

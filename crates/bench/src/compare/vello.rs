@@ -120,7 +120,7 @@ impl Vello {
     }
 }
 
-fn paint(color: Color) -> AlphaColor<Srgb> {
+pub(super) fn paint(color: Color) -> AlphaColor<Srgb> {
     let [red, green, blue, alpha] = color.to_rgba();
     AlphaColor::from_rgba8(red, green, blue, alpha)
 }

@@ -2,7 +2,6 @@
 
 mod buffer;
 mod indexed;
-mod png_reader;
 mod rows;
 
 use std::borrow::Cow;
@@ -11,7 +10,6 @@ use display_list::{Picture, Size, View};
 use raster_core::Color;
 
 pub use self::buffer::{PixelBuffer, PixelLayout};
-pub use self::png_reader::{decode_png, load_png};
 pub use self::rows::draw_rows;
 use crate::packer::Packer;
 use crate::{Device, DeviceError, Framebuffer};

@@ -4,7 +4,7 @@ use display_list::{Blend, Color, Command, Interior, PathStep, Picture, Quality};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::pictures::{WIDTH, color, command, picture_of, seeded};
+use crate::pictures::{WIDTH, color, command, has_filter, picture_of, seeded};
 use crate::{distance, pixels_of};
 
 /// The commands aliased, with hairlines one unit wide.
@@ -42,6 +42,10 @@ proptest! {
     fn any_picture_is_within_8_of_the_true_one(background in color(), mut commands in vec(command(), 0..30)) {
         // `Xor` magnifies a difference of one level in what is under it, so it is tested on black and white.
         commands.retain(|it| *it != Command::Blend(Blend::Xor));
+        // Densities and filters work on whole pixels, at either quality.
+        commands.retain(|it| !has_filter(it) && !matches!(it, Command::BeginDensity { .. }));
+        // No width can then stand for a hairline.
+        commands.retain(|it| *it != Command::ScaleLines(true));
         // Vertices are kept to 1/256 pixel, which can move an almost level edge past a row of samples.
         commands.retain(|it| !matches!(it, Command::Mesh { points, .. } | Command::QuadMesh { points, .. } if points.iter().any(|at| at.length() > 1e4)));
         let is_far = |step: &PathStep| step.points().any(|at| at.length() > 1e8);

@@ -1,14 +1,12 @@
 //! Promise 5: cost follows what is visible. The work is counted, so the bounds hold on any machine.
 
 use device::Device;
-use display_list::{
-    Bounds, Color, Command, Picture, Piece, Point, RasterSink, Size, View, viewport_of,
-};
+use display_list::{Bounds, Color, Command, Picture, Piece, Point, Size, View, viewport_of};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use raster_core::{ShapeBuilder, SimdLevel};
 
-use crate::pictures::{attribute, picture_of, primitive, quality, seeded};
+use crate::pictures::{attribute, has_filter, picture_of, primitive, quality, seeded};
 use crate::{picture_from, render};
 
 /// The side of the window that is looked through, in pixels.
@@ -20,7 +18,7 @@ const WINDOW_WORK: usize = 1 << 15;
 fn work(picture: &Picture, view: &View) -> usize {
     let mut shapes = ShapeBuilder::default();
     shapes.list.reset(view.region(), viewport_of(view), SimdLevel::default());
-    Piece::all_in(picture).for_each(|piece| piece.walk(view, &mut RasterSink::new(&mut shapes)));
+    Piece::all_in(picture).for_each(|piece| piece.set_up(view, &mut shapes));
     shapes.list.work()
 }
 
@@ -52,7 +50,8 @@ fn zooms_into(picture: &Picture) -> impl Iterator<Item = (f64, Point)> {
 }
 
 fn styled_primitive() -> impl Strategy<Value = Vec<Command>> {
-    (vec(attribute(), 0..8), primitive())
+    // A filter needs what lies within its reach, which grows with the zoom.
+    (vec(attribute().prop_filter("it is a filter", |it| !has_filter(it)), 0..8), primitive())
         .prop_map(|(attributes, primitive)| [attributes, vec![primitive]].concat())
 }
 

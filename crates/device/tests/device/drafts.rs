@@ -23,7 +23,7 @@ proptest! {
             let verdict = draft.push(command.clone(), |segment| kept.has_segment(segment));
             prop_assert_eq!(verdict, recorder.push(command).map(drop));
             if index % frame_every == 0 {
-                draft.end_any_group();
+                draft.end_groups();
                 let most = kept.memory() + draft.memory();
                 draft.apply_to(&mut kept);
                 recorder.frame();

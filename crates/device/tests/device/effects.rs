@@ -41,11 +41,13 @@ fn plain_commands() -> impl Strategy<Value = Vec<Command>> {
             it,
             Command::ClipPath(_)
                 | Command::NoClipPath
-                | Command::BeginGroup { .. }
+                | Command::IntersectClipPath(_)
+                | Command::Save
+                | Command::Restore
                 | Command::EndGroup
                 | Command::Blend(_)
                 | Command::Antialias(_)
-        )
+        ) && !it.name().starts_with("Begin")
     };
     commands().prop_map(move |all| all.into_iter().filter(is_plain).take(20).collect())
 }

@@ -1,16 +1,22 @@
 //! The device, from a picture to pixels.
 
 mod best;
+mod blending;
 mod cancelling;
 mod cost;
 mod damage;
+mod density;
 mod drafts;
 mod effects;
 mod faint;
 mod fidelity;
+mod filters;
 mod formats;
+mod gradients;
 mod meshes;
+mod nesting;
 mod output;
+mod patterns;
 mod picking;
 mod pictures;
 mod promises;
@@ -33,6 +39,20 @@ fn pixels_of(picture: &Picture, scale: f64, quality: Quality) -> Vec<u32> {
 /// The largest difference in a channel of two pixels.
 fn distance(a: u32, b: u32) -> u8 {
     a.to_le_bytes().into_iter().zip(b.to_le_bytes()).map(|(a, b)| a.abs_diff(b)).max().unwrap()
+}
+
+/// The largest difference in a channel of two pictures.
+fn worst_distance(one: &[u32], other: &[u32]) -> u8 {
+    one.iter().zip(other).map(|(&a, &b)| distance(a, b)).max().unwrap()
+}
+
+/// Premultiplied red, green, blue and alpha, from 0 to 1.
+fn channels_of(pixel: u32) -> [f64; 4] {
+    pixel.rotate_left(8).to_be_bytes().map(|it| f64::from(it) / 255.0)
+}
+
+fn pixel_of(channels: [f64; 4]) -> u32 {
+    u32::from_be_bytes(channels.map(|it| (it * 255.0).round() as u8)).rotate_right(8)
 }
 
 fn picture_from(size: (u32, u32), commands: &str) -> Picture {

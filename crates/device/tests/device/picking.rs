@@ -40,13 +40,22 @@ fn the_topmost_detectable_primitive_wins() {
     }
 }
 
+#[test]
+fn a_mask_decides_where_its_group_is_picked_and_a_filter_does_not() {
+    let card = r#"BeginSegment(1), BeginGroup(blend: Erase, filter: [Shadow(offset: (0, 20))]),
+        PickId(1), BeginMask(Alpha), Rect(min: (0, 0), max: (20, 64)), EndMask,
+        PickId(2), Rect(min: (10, 10), max: (30, 20)), PickId(3), Rect(min: (10, 15), max: (30, 20)), EndGroup, EndSegment"#;
+    let spots = [(15.0, 12.0), (15.0, 17.0), (25.0, 12.0), (5.0, 12.0), (15.0, 32.0)];
+    assert_eq!(spots.map(|at| pick(card, at, 0)), [Some((1, 2)), Some((1, 3)), None, None, None]);
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
     fn a_segment_is_picked_just_where_it_paints(mut commands in commands(), spots in prop::collection::vec((0..WIDTH, 0..HEIGHT), 20)) {
-        // Where Xor undoes itself is no concern of picking.
-        commands.retain(|command| !matches!(command, Command::Blend(_)));
+        // Blend modes and effects are no concern of picking.
+        commands.retain(|it| !matches!(it, Command::Blend(_) | Command::BeginGroupWith { .. } | Command::BeginDensity { .. }));
         commands.truncate(12);
         let picture = picture_of(Color::TRANSPARENT, &[vec![Command::BeginSegment(1)], commands].concat());
         let (view, mut device) = (View::new(picture.size()).scaled(2.0).unwrap(), Device::new());

@@ -1,8 +1,9 @@
 //! Random pictures that use every command.
 
 use display_list::{
-    Blend, Cap, Cells, Color, Command, CommandError, FillRule, Hatch, ImageFilter, Interior, Join,
-    Marker, MeshColors, PathStep, Picture, Point, Quality, Recorder, Size, TextPath,
+    Blend, Cap, Cells, Color, Command, CommandError, DensityScale, FillRule, FilterStep, Hatch,
+    ImageFilter, Interior, Join, Marker, MaskKind, MeshColors, PathStep, Picture, Point, Quality,
+    Recorder, Size, Spread, TextPath, Tile, Transform,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -61,12 +62,19 @@ fn gradient() -> impl Strategy<Value = Command> {
             stops
         },
     );
-    (point(), point(), prop::option::of(0.0..90.0), stops).prop_map(|(from, to, radius, stops)| {
-        match radius {
-            Some(radius) => Command::RadialGradient { center: from, radius, stops },
-            None => Command::LinearGradient { from, to, stops },
-        }
-    })
+    let radii = (prop_oneof![Just(0.0), 0.0..30.0], 0.0..90.0);
+    (point(), point(), radii, stops, 0..6).prop_map(
+        |(from, to, (focus_radius, radius), stops, kind)| match kind {
+            0 => Command::RadialGradient { center: from, radius, stops },
+            1 => Command::ConicGradient { center: from, start: 4.0 * radius, stops },
+            2 => Command::FocalGradient { focus: to, focus_radius, center: from, radius, stops },
+            3 => {
+                let focus = from + Point::new(0.4, -0.3) * radius;
+                Command::FocalGradient { focus, focus_radius, center: from, radius, stops }
+            }
+            _ => Command::LinearGradient { from, to, stops },
+        },
+    )
 }
 
 fn path_through(points: Vec<Point>) -> Vec<PathStep> {
@@ -150,19 +158,88 @@ fn conic() -> impl Strategy<Value = Command> {
     })
 }
 
+pub(crate) const BLENDS: [Blend; 21] = {
+    use Blend::*;
+    [
+        Over, Xor, Multiply, Screen, Overlay, Darken, Lighten, ColorDodge, ColorBurn, HardLight,
+        SoftLight, Difference, Exclusion, Hue, Saturation, Color, Luminosity, Add, Erase, Atop,
+        Replace,
+    ]
+};
+
+fn blend() -> impl Strategy<Value = Blend> {
+    prop_oneof![4 => Just(Blend::Over), 1 => Just(Blend::Xor), 4 => prop::sample::select(&BLENDS[..])]
+}
+
+fn filter() -> impl Strategy<Value = Vec<FilterStep>> {
+    let blur = || prop_oneof![1 => Just(0.0), 6 => 0.0..5.0, 2 => 5.0..40.0];
+    let shift = || prop_oneof![3 => -9.0..9.0, 1 => Just(3.0), 1 => -90.0..90.0];
+    let step = prop_oneof![
+        3 => blur().prop_map(FilterStep::Blur),
+        3 => (shift(), shift(), blur(), color()).prop_map(|(x, y, blur, color)| FilterStep::Shadow { offset: Point::new(x, y), blur, color }),
+        1 => prop::array::uniform20(prop_oneof![Just(0.0), -0.5..1.0]).prop_map(FilterStep::ColorMatrix),
+        1 => (shift(), shift()).prop_map(|(x, y)| FilterStep::Offset(x, y)),
+        1 => Just(FilterStep::Input(0)),
+        1 => blend().prop_map(|blend| FilterStep::Composite { under: 0, blend }),
+    ];
+    prop_oneof![2 => vec(step.clone(), 0..2), 1 => vec(step, 2..4)]
+}
+
+fn pattern() -> impl Strategy<Value = Command> {
+    let drawn = (color(), color(), 0.0..3.0).prop_map(|(first, second, width)| {
+        Tile::Commands(vec![
+            Command::Color(first),
+            Command::Disc { center: (6, 5).into(), radius: 4.0 },
+            Command::Color(second),
+            Command::LineWidth(0.5 + width),
+            Command::Polyline(vec![(0, 12).into(), (16, 0).into()]),
+        ])
+    });
+    let placement = prop_oneof![
+        Just(Transform::IDENTITY),
+        (0.6..3.0, 0.0..90.0).prop_map(
+            |(scale, angle)| Transform::scale(scale, scale).then(&Transform::rotate(angle))
+        ),
+        Just(Transform::new([40.0, 0.0, 0.0, 40.0, -190.3, -300.0])),
+        Just(Transform::new([40.0, 9.0, -9.0, 40.0, 70.0, 50.0])),
+    ];
+    (prop_oneof![drawn, cells().prop_map(Tile::Cells)], placement).prop_map(|(tile, transform)| {
+        Command::Pattern { from: Point::default(), to: (16, 12).into(), transform, tile }
+    })
+}
+
+/// What begins or ends a group, a mask or a density.
+fn structure() -> impl Strategy<Value = Command> {
+    let opacity = || prop_oneof![Just(1.0), 0.0..1.0];
+    let scale = prop::sample::select(vec![DensityScale::Linear, DensityScale::Log]);
+    prop_oneof![
+        3 => (opacity(), any::<bool>()).prop_map(|(opacity, seamless)| Command::BeginGroup { opacity, seamless }),
+        4 => (opacity(), prop::bool::weighted(0.2), blend(), filter())
+            .prop_map(|(opacity, seamless, blend, filter)| Command::BeginGroupWith { opacity, seamless, blend, filter }),
+        2 => prop::sample::select(vec![MaskKind::Alpha, MaskKind::Luminance]).prop_map(Command::BeginMask),
+        1 => (scale, vec(color(), 1..4)).prop_map(|(scale, colors)| Command::BeginDensity { range: (0.5, 3.0), scale, colors }),
+        7 => Just(Command::EndGroup),
+    ]
+}
+
 fn effect() -> impl Strategy<Value = Command> {
     let choices = vec![
         Command::NoClipPath,
-        Command::EndGroup,
         Command::NoMarkerEdge,
+        Command::Save,
+        Command::Restore,
         Command::ImageFilter(ImageFilter::Bilinear),
     ];
     let marker = vec((-0.6..0.6, -0.6..0.6).prop_map(Point::from), 0..6);
     prop_oneof![
-        4 => prop::sample::select(choices),
-        3 => gradient(),
+        6 => prop::sample::select(choices),
+        4 => gradient(),
+        1 => prop::sample::select(vec![Spread::Pad, Spread::Repeat, Spread::Reflect]).prop_map(Command::Spread),
+        1 => chain().prop_map(|points| Command::IntersectClipPath(path_through(points))),
+        1 => (0.7..1.3, -0.4..0.4).prop_map(|(a, b)| Command::Concat(a, b, -b, a, 4.0, -2.5)),
         2 => chain().prop_map(|points| Command::ClipPath(path_through(points))),
-        2 => (prop_oneof![Just(1.0), 0.0..1.0], any::<bool>()).prop_map(|(opacity, seamless)| Command::BeginGroup { opacity, seamless }),
+        9 => structure(),
+        2 => pattern(),
         1 => (-20.0..20.0).prop_map(Command::DashOffset),
         1 => (1.0..20.0).prop_map(Command::MiterLimit),
         1 => prop_oneof![Just(1.0), 0.0..1.0, 0.0..0.1].prop_map(Command::Opacity),
@@ -188,6 +265,9 @@ fn style() -> impl Strategy<Value = Command> {
         Command::Font("sans".to_owned()),
         Command::TextHeight(110.0),
         Command::TextPath(TextPath::Down),
+        Command::ScaleLines(true),
+        Command::TextWidth(30.0),
+        Command::LineSpacing(0.7),
     ];
     prop_oneof![
         9 => prop::sample::select(choices),
@@ -207,9 +287,9 @@ pub(crate) fn attribute() -> impl Strategy<Value = Command> {
     prop_oneof![
         5 => color().prop_map(Command::Color),
         10 => style(),
-        8 => effect(),
+        12 => effect(),
         3 => any::<bool>().prop_map(Command::Antialias),
-        1 => prop::sample::select(vec![Blend::Over, Blend::Over, Blend::Xor]).prop_map(Command::Blend),
+        2 => blend().prop_map(Command::Blend),
         1 => prop::sample::select(vec![FillRule::EvenOdd, FillRule::NonZero]).prop_map(Command::FillRule),
         1 => (0.3..2.0, entry(), entry(), 0.3..2.0).prop_map(|(a, b, c, d)| Command::Transform(a, b, c, d, 9.5, 3.0)),
         1 => (point(), point()).prop_map(|(min, max)| Command::Clip { min, max }),
@@ -235,6 +315,9 @@ pub(crate) fn primitive() -> impl Strategy<Value = Command> {
         1 => (point(), point()).prop_map(|(a, c)| Command::Polyline(vec![a, Point::new(c.x, a.y), c, Point::new(a.x, c.y), a])),
         1 => vec(chain(), 0..3).prop_map(Command::PolygonSet),
         1 => (point(), point()).prop_map(|(min, max)| Command::Rect { min, max }),
+        1 => (point(), point(), 0.0..40.0, any::<bool>()).prop_map(|(min, max, radius, filled)| {
+            if filled { Command::RoundedRect { min, max, radius } } else { Command::RoundedOutline { min, max, radius } }
+        }),
         1 => (point(), 0.0..60.0).prop_map(|(center, radius)| Command::Circle { center, radius }),
         1 => (point(), 0.0..60.0).prop_map(|(center, radius)| Command::Disc { center, radius }),
     ]
@@ -248,6 +331,10 @@ pub(crate) fn commands() -> impl Strategy<Value = Vec<Command>> {
     vec(command(), 0..50)
 }
 
+pub(crate) fn has_filter(command: &Command) -> bool {
+    matches!(command, Command::BeginGroupWith { filter, .. } if !filter.is_empty())
+}
+
 pub(crate) fn picture_of(background: Color, commands: &[Command]) -> Picture {
     let size = Size::new(WIDTH as u32, HEIGHT as u32).unwrap();
     let mut recorder = Recorder::with_background(size, background);
@@ -255,25 +342,30 @@ pub(crate) fn picture_of(background: Color, commands: &[Command]) -> Picture {
     recorder.finish().picture()
 }
 
-/// Records `commands`, with a group ended wherever it cannot go on.
+/// Records `commands`, with groups ended wherever they cannot go on. `EndGroup` ends whatever is open, and a
+/// `BeginMask` begins its own group if it needs to.
 pub(crate) fn record<'a>(
     recorder: &'a mut Recorder,
     commands: &[Command],
 ) -> Result<&'a mut Recorder, CommandError> {
+    let end = |it: &mut Recorder| {
+        it.end_group().is_ok() || it.end_mask().is_ok() || it.end_density().is_ok()
+    };
     for command in commands {
-        if matches!(
-            command,
-            Command::EndGroup
-                | Command::BeginGroup { .. }
-                | Command::BeginSegment(_)
-                | Command::EndSegment
-                | Command::Clear
-        ) {
-            // It is refused if no group is open.
-            let _ = recorder.end_group();
-        }
-        if *command != Command::EndGroup {
-            recorder.push(command.clone())?;
+        match command {
+            Command::EndGroup => _ = end(recorder),
+            Command::Restore => _ = recorder.restore(),
+            Command::BeginSegment(_) | Command::EndSegment | Command::Clear => {
+                while end(recorder) {}
+                recorder.push(command.clone())?;
+            }
+            _ if command.name().starts_with("Begin") => {
+                _ = recorder.end_density();
+                if recorder.push(command.clone()).is_err() {
+                    recorder.begin_group(1.0, false)?.push(command.clone())?;
+                }
+            }
+            _ => _ = recorder.push(command.clone())?,
         }
     }
     Ok(recorder)

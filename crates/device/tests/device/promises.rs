@@ -46,7 +46,8 @@ proptest! {
 
     #[test]
     fn a_clip_keeps_the_pixels_whose_centers_are_in_it(mut commands in commands(), region in region(), slack in -0.49..0.5) {
-        commands.retain(|command| !matches!(command, Command::Clip { .. } | Command::NoClip));
+        // A `Restore` within a filtered group could bring the clip in there.
+        commands.retain(|command| !matches!(command, Command::Clip { .. } | Command::NoClip | Command::Save));
         let (view, device) = (View::new(picture_of(Color::WHITE, &[]).size()), &mut Device::new());
         let whole = render(device, &picture_of(Color::WHITE, &commands), &view);
 

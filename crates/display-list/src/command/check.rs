@@ -3,10 +3,13 @@
 //! The recorder checks every command, whatever its source. The readers make the same checks as
 //! they meet each value, because only then is its place in the file known.
 
-use raster_core::{Color, Interior, MeshColors, PathStep, Point, Transform};
+use raster_core::{
+    Color, DensityScale, FilterStep, Interior, MeshColors, PathStep, Point, Transform,
+};
 
 use super::problem::{
-    MAX_DASH, MAX_FONT_NAME, MAX_POINTS, MAX_STOPS, Problem, count, finite, length, positive,
+    MAX_DASH, MAX_FILTER_STEPS, MAX_FONT_NAME, MAX_POINTS, MAX_STOPS, Problem, count, finite,
+    length, positive,
 };
 use super::{Command, CommandError};
 
@@ -15,11 +18,16 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
     use Command::*;
     match *command {
         Transform(a, b, c, d, e, f) => all(finite, &[a, b, c, d, e, f]),
+        Concat(a, b, c, d, e, f) => {
+            all(finite, &[a, b, c, d, e, f])?;
+            let whole = raster_core::Transform::new([a, b, c, d, e, f]).then(transform);
+            whole.is_finite().then_some(()).ok_or(Problem::TransformOverflows)
+        }
         SegmentTransform(_, transform) => all(finite, &transform.coefficients()),
         Clip { min, max } => corners(("min", min), ("max", max)),
-        LineWidth(value) | MarkerSize(value) => all(length, &[value]),
+        LineWidth(value) | MarkerSize(value) | TextWidth(value) => all(length, &[value]),
         MarkerEdge { width, .. } => field("width", length, &[width]),
-        TextHeight(value) | TextExpansion(value) => all(positive, &[value]),
+        TextHeight(value) | TextExpansion(value) | LineSpacing(value) => all(positive, &[value]),
         TextSpacing(value) | DashOffset(value) | SegmentPriority(_, value) => all(finite, &[value]),
         TextUp(0.0, 0.0) => Err(Problem::NoDirection),
         TextUp(x, y) => all(finite, &[x, y]),
@@ -37,7 +45,10 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
             &[("rotation", rotation), ("start", start), ("sweep", sweep)],
             transform,
         ),
-        Path(ref steps) | FilledPath(ref steps) | ClipPath(ref steps) => path(steps, transform),
+        Path(ref steps)
+        | FilledPath(ref steps)
+        | ClipPath(ref steps)
+        | IntersectClipPath(ref steps) => path(steps, transform),
         MarkerPath(ref steps) => path(steps, &raster_core::Transform::IDENTITY),
         LinearGradient { from, to, ref stops } => {
             points([from, to], transform).and(gradient_stops(stops))
@@ -45,9 +56,30 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         RadialGradient { center, radius, ref stops } => points([center], transform)
             .and(field("radius", length, &[radius]))
             .and(gradient_stops(stops)),
+        FocalGradient { focus, focus_radius, center, radius, ref stops } => {
+            points([focus, center], transform)
+                .and(field("focus_radius", length, &[focus_radius]))
+                .and(field("radius", length, &[radius]))
+                .and(gradient_stops(stops))
+        }
+        ConicGradient { center, start, ref stops } => points([center], transform)
+            .and(field("start", finite, &[start]))
+            .and(gradient_stops(stops)),
+        RoundedRect { min, max, radius } | RoundedOutline { min, max, radius } => {
+            points([min, max], transform).and(field("radius", length, &[radius]))
+        }
         MiterLimit(limit) if finite(limit)? < 1.0 => Err(Problem::ShortMiter(limit)),
-        BeginGroup { opacity, .. } | Opacity(opacity) if !(0.0..=1.0).contains(&opacity) => {
+        BeginGroup { opacity, .. } | BeginGroupWith { opacity, .. } | Opacity(opacity)
+            if !(0.0..=1.0).contains(&opacity) =>
+        {
             Err(Problem::BadOpacity(opacity))
+        }
+        BeginGroupWith { ref filter, .. } => filter_steps(filter),
+        BeginDensity { range, scale, ref colors } => density(range, scale, colors),
+        Pattern { from, to, .. } if from.x == to.x || from.y == to.y => Err(Problem::FlatPattern),
+        Pattern { from, to, transform: own, .. } => {
+            field("transform", finite, &own.coefficients())?;
+            points([from, to], &own.then(transform))
         }
         Mesh { ref points, ref triangles, ref colors } => {
             let past =
@@ -119,6 +151,13 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         | NoMarkerEdge
         | BeginGroup { .. }
         | Opacity(..)
+        | Save
+        | Restore
+        | Spread(..)
+        | BeginMask(..)
+        | EndMask
+        | EndDensity
+        | ScaleLines(..)
         | EndGroup => Ok(()),
     }
 }
@@ -158,6 +197,39 @@ fn gradient_stops(stops: &[(f64, Color)]) -> Result<(), Problem> {
         before = offset;
     }
     Ok(())
+}
+
+fn filter_steps(steps: &[FilterStep]) -> Result<(), Problem> {
+    if steps.len() > MAX_FILTER_STEPS {
+        return Err(Problem::LongFilter(steps.len()));
+    }
+    (1..).zip(steps).try_for_each(|(number, step)| {
+        let checked = match *step {
+            FilterStep::Blur(blur) => all(length, &[blur]),
+            FilterStep::Shadow { offset, blur, .. } => {
+                all(finite, &[offset.x, offset.y]).and(all(length, &[blur]))
+            }
+            FilterStep::ColorMatrix(matrix) => all(finite, &matrix),
+            FilterStep::Offset(x, y) => all(finite, &[x, y]),
+            FilterStep::Input(result) | FilterStep::Composite { under: result, .. }
+                if result >= number =>
+            {
+                Err(Problem::LaterResult(result))
+            }
+            _ => Ok(()),
+        };
+        checked.map_err(|problem| Problem::InStep(number, Box::new(problem)))
+    })
+}
+
+fn density((low, high): (f64, f64), scale: DensityScale, colors: &[Color]) -> Result<(), Problem> {
+    field("range", finite, &[low, high])?;
+    match colors.len() {
+        _ if low >= high => Err(Problem::EmptyRange(low, high)),
+        _ if scale == DensityScale::Log && low <= 0.0 => Err(Problem::NoLogarithm(low)),
+        1..=MAX_STOPS => Ok(()),
+        count => Err(Problem::ColorCount(count)),
+    }
 }
 
 /// `faces` has their number, and what they are called.

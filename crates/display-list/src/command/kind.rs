@@ -3,6 +3,8 @@
 //! No `match` on a command has a wildcard arm, so that the compiler lists all that a new command
 //! must touch. One that concerns a single kind names the others with the patterns here.
 
+use raster_core::{Blend, Interior};
+
 use super::Command;
 
 /// A pattern for every attribute command.
@@ -44,6 +46,22 @@ macro_rules! any_attribute {
             | Command::BeginGroup { .. }
             | Command::EndGroup
             | Command::Opacity(..)
+            | Command::Save
+            | Command::Restore
+            | Command::Concat(..)
+            | Command::IntersectClipPath(..)
+            | Command::Spread(..)
+            | Command::FocalGradient { .. }
+            | Command::ConicGradient { .. }
+            | Command::BeginGroupWith { .. }
+            | Command::BeginMask(..)
+            | Command::EndMask
+            | Command::BeginDensity { .. }
+            | Command::EndDensity
+            | Command::Pattern { .. }
+            | Command::ScaleLines(..)
+            | Command::TextWidth(..)
+            | Command::LineSpacing(..)
     };
 }
 
@@ -69,6 +87,8 @@ macro_rules! any_primitive {
             | Command::Mesh { .. }
             | Command::QuadMesh { .. }
             | Command::Scatter { .. }
+            | Command::RoundedRect { .. }
+            | Command::RoundedOutline { .. }
     };
 }
 
@@ -112,9 +132,12 @@ impl Command {
         self.describe().1
     }
 
-    /// The first format version that has this command.
+    /// The first format version that has this command, with its values.
+    #[inline]
     pub(crate) fn version(&self) -> u32 {
-        self.describe().2
+        let has_newer_value = matches!(self, Self::Blend(blend) if !matches!(blend, Blend::Over | Blend::Xor))
+            || matches!(self, Self::CellArray { cells, .. } | Self::Interior(Interior::Pattern { cells, .. }) if cells.file().is_some());
+        if has_newer_value { 3 } else { self.describe().2 }
     }
 
     /// The existing segment that the command changes, if it is such a command.
@@ -212,6 +235,24 @@ impl Command {
             Self::QuadMesh { .. } => ("QuadMesh", Primitive, 2),
             Self::Scatter { .. } => ("Scatter", Primitive, 2),
             Self::Opacity(..) => ("Opacity", Attribute, 3),
+            Self::Save => ("Save", Attribute, 3),
+            Self::Restore => ("Restore", Attribute, 3),
+            Self::Concat(..) => ("Concat", Attribute, 3),
+            Self::IntersectClipPath(..) => ("IntersectClipPath", Attribute, 3),
+            Self::Spread(..) => ("Spread", Attribute, 3),
+            Self::FocalGradient { .. } => ("FocalGradient", Attribute, 3),
+            Self::ConicGradient { .. } => ("ConicGradient", Attribute, 3),
+            Self::RoundedRect { .. } => ("RoundedRect", Primitive, 3),
+            Self::RoundedOutline { .. } => ("RoundedOutline", Primitive, 3),
+            Self::BeginGroupWith { .. } => ("BeginGroup", Attribute, 3),
+            Self::BeginMask(..) => ("BeginMask", Attribute, 3),
+            Self::EndMask => ("EndMask", Attribute, 3),
+            Self::BeginDensity { .. } => ("BeginDensity", Attribute, 3),
+            Self::EndDensity => ("EndDensity", Attribute, 3),
+            Self::Pattern { .. } => ("Pattern", Attribute, 3),
+            Self::ScaleLines(..) => ("ScaleLines", Attribute, 3),
+            Self::TextWidth(..) => ("TextWidth", Attribute, 3),
+            Self::LineSpacing(..) => ("LineSpacing", Attribute, 3),
         }
     }
 }

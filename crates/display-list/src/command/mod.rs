@@ -2,39 +2,48 @@
 
 #[macro_use]
 mod kind;
+#[macro_use]
+mod spelling;
 
 pub(crate) mod check;
 pub(crate) mod encoding;
 pub(crate) mod problem;
 
+mod color_map;
+mod path_data;
 mod size;
+mod tile;
 
 use raster_core::{
-    Blend, Cap, Cells, Color, FillRule, ImageFilter, Interior, Join, MeshColors, PathStep, Point,
-    Transform,
+    Blend, Cap, Cells, Color, DensityScale, FillRule, FilterStep, ImageFilter, Interior, Join,
+    MaskKind, MeshColors, PathStep, Point, Spread, Transform,
 };
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
+pub use color_map::{ColorMapError, color_map};
 use encoding::with::*;
 pub(crate) use kind::Kind;
+pub use path_data::{PathDataError, parse_path_data};
 pub use problem::CommandError;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{Nested, Problem};
 pub use size::{Size, SizeError, check_resolution};
+use spelling::{default_colors, one};
+pub use tile::Tile;
 
-use crate::marker::{Marker, Scatter};
+use crate::marker::Marker;
 use crate::text::{HorizontalAlign, TextPath, VerticalAlign};
 
 /// The number of the `Note` which says that a list's hairlines grow when it is enlarged, as if they were one
 /// unit wide. It is a note so that older readers still open such a list.
 pub const SCALED_HAIRLINES_NOTE: u32 = 73;
 
+with_reader! {
 /// One step of a display list, spelled here as it is in RON.
 ///
 /// Attributes hold until they are changed. All numbers must be finite, except in the points of a
 /// polyline, a polymarker, a mesh or a scatter plot, where data can have gaps.
 // The binary encoding numbers the variants in this order, so new ones go at the end.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub enum Command {
     /// Sets the colour of what follows. Black at first.
@@ -46,7 +55,7 @@ pub enum Command {
     /// Sets how colours combine. `Over` at first.
     Blend(#[serde(with = "blend")] Blend),
     /// Replaces the transform, given as in SVG's `matrix`. It moves geometry, text and
-    /// patterns, but not widths, dashes, marker sizes or hatches.
+    /// patterns, but not marker sizes or hatches; nor widths or dashes, without [`Command::ScaleLines`].
     Transform(
         #[serde(with = "finite")] f64,
         #[serde(with = "finite")] f64,
@@ -294,7 +303,7 @@ pub enum Command {
         #[serde(with = "stops")]
         stops: Vec<(f64, Color)>,
     },
-    /// Confines what follows to the inside of a path, in place of the last such path. The transform and
+    /// Confines what follows to the inside of a path, in place of all such paths. The transform and
     /// the fill rule in force apply to it.
     ClipPath(#[serde(with = "path")] Vec<PathStep>),
     /// Ends clipping to a path.
@@ -360,8 +369,10 @@ pub enum Command {
         #[serde(default)]
         edge_widths: Vec<f64>,
     },
-    /// Begins primitives that are drawn apart from the picture, and then blended with it once. Groups do
-    /// not nest, and lie within one segment and one frame.
+    /// Begins primitives that are drawn apart from the picture, and then blended with it once. Groups
+    /// nest, and lie within one segment and one frame.
+    // In text, `BeginGroupWith` reads it.
+    #[serde(rename(deserialize = ""))]
     BeginGroup {
         /// From 0 to 1, which it is if left out.
         #[serde(with = "finite", default = "one")]
@@ -370,22 +381,141 @@ pub enum Command {
         #[serde(default)]
         seamless: bool,
     },
-    /// Ends the open group.
+    /// Ends the innermost open group.
     EndGroup,
 
     // Format version 3 begins here.
     /// Sets a factor from 0 to 1 on the alpha of every colour, gradient, image and mesh. 1 at first. It has
     /// more precision than a colour's alpha, for very many faint layers.
     Opacity(#[serde(with = "finite")] f64),
+    /// Remembers all attributes, with the transform and the clips, for the matching [`Command::Restore`].
+    Save,
+    /// Brings back the attributes of the last [`Command::Save`] that has not been restored. Groups go on as they are.
+    Restore,
+    /// Has another transform, given as in SVG's `matrix`, act before the one in force.
+    Concat(
+        #[serde(with = "finite")] f64,
+        #[serde(with = "finite")] f64,
+        #[serde(with = "finite")] f64,
+        #[serde(with = "finite")] f64,
+        #[serde(with = "finite")] f64,
+        #[serde(with = "finite")] f64,
+    ),
+    /// Confines what follows to the inside of a path, as well as to the clip paths in force. The transform and
+    /// the fill rule in force apply to it.
+    IntersectClipPath(#[serde(with = "path")] Vec<PathStep>),
+    /// Sets what the gradients that follow have beyond their ends. `Pad` at first.
+    Spread(#[serde(with = "spread")] Spread),
+    /// Paints what follows with colours that change from one circle to another, until the next colour or gradient.
+    FocalGradient {
+        /// The centre of the circle where the offset is 0.
+        #[serde(with = "point")]
+        focus: Point,
+        /// Its radius; 0 if left out.
+        #[serde(with = "length", default)]
+        focus_radius: f64,
+        /// The centre of the circle where the offset is 1.
+        #[serde(with = "point")]
+        center: Point,
+        /// Its radius.
+        #[serde(with = "length")]
+        radius: f64,
+        /// Offsets from 0 to 1 that never fall, each with its colour.
+        #[serde(with = "stops")]
+        stops: Vec<(f64, Color)>,
+    },
+    /// Paints what follows with colours that go once round a centre, until the next colour or gradient.
+    ConicGradient {
+        /// The centre.
+        #[serde(with = "point")]
+        center: Point,
+        /// Degrees clockwise from the x axis to where the offset is 0; 0 if left out.
+        #[serde(with = "finite", default)]
+        start: f64,
+        /// Offsets from 0 to 1 that never fall, each with its colour.
+        #[serde(with = "stops")]
+        stops: Vec<(f64, Color)>,
+    },
+    /// A filled rectangle with round corners.
+    RoundedRect {
+        /// One corner.
+        #[serde(with = "point")]
+        min: Point,
+        /// The opposite corner.
+        #[serde(with = "point")]
+        max: Point,
+        /// That of each corner. It is taken as at most half of the shorter side.
+        #[serde(with = "length")]
+        radius: f64,
+    },
+    /// The outline of a rectangle with round corners.
+    RoundedOutline {
+        /// One corner.
+        #[serde(with = "point")]
+        min: Point,
+        /// The opposite corner.
+        #[serde(with = "point")]
+        max: Point,
+        /// That of each corner. It is taken as at most half of the shorter side.
+        #[serde(with = "length")]
+        radius: f64,
+    },
+    /// Begins a group that has a blend mode or a filter. In RON this too is spelled `BeginGroup`.
+    ///
+    /// A group is filtered, then masked and clipped, then blended. One with a filter takes over the clips in
+    /// force: its primitives begin with none, and those clips are in force again when it ends.
+    #[serde(rename = "BeginGroup")]
+    BeginGroupWith {
+        /// From 0 to 1, which it is if left out.
+        #[serde(with = "finite", default = "one")]
+        opacity: f64,
+        /// Whether the coverage of neighbouring fills adds up, so that they leave no seam.
+        #[serde(default)]
+        seamless: bool,
+        /// How the group combines with what is under it; `Over` if left out.
+        #[serde(with = "blend", default)]
+        blend: Blend,
+        /// What is done to its picture, in order. The transform in force applies to the lengths.
+        #[serde(with = "filter", default)]
+        filter: Vec<FilterStep>,
+    },
+    /// Begins primitives that mask the innermost group. It must come before anything is drawn in that group.
+    BeginMask(#[serde(with = "mask_kind")] MaskKind),
+    /// Ends a mask.
+    EndMask,
+    /// Begins primitives whose coverage is summed in each pixel. The sum picks a colour, which is laid on with
+    /// the opacity and the blend mode in force. It takes over the clips, as a group with a filter does.
+    BeginDensity {
+        /// The sums that get the first colour and the last.
+        range: (f64, f64),
+        /// How the sums between those are spaced; `Linear` if left out.
+        #[serde(with = "density_scale", default)]
+        scale: DensityScale,
+        /// Evenly spaced colours. In RON it may be the name of a [`color_map()`], and is `"viridis"` if left out.
+        #[serde(with = "encoding::with::color_map", default = "default_colors")]
+        colors: Vec<Color>,
+    },
+    /// Ends a density.
+    EndDensity,
+    /// Paints what follows with a tile that repeats, until the next colour, gradient or pattern.
+    Pattern {
+        /// One corner of the tile. The first cell lies there.
+        #[serde(with = "point")]
+        from: Point,
+        /// The opposite corner.
+        #[serde(with = "point")]
+        to: Point,
+        /// It acts on the tile before the transform in force does; nothing if left out.
+        #[serde(with = "matrix", default)]
+        transform: Transform,
+        /// What is repeated.
+        tile: Tile,
+    },
+    /// Says whether line widths and dashes follow the transform. They do not at first.
+    ScaleLines(bool),
+    /// Sets the width at which text wraps. 0, as at first, is no limit.
+    TextWidth(#[serde(with = "length")] f64),
+    /// Sets a factor on the distance between lines of text. 1 at first.
+    LineSpacing(#[serde(with = "positive")] f64),
 }
-
-impl Command {
-    pub(crate) fn of_scatter(scatter: Scatter) -> Self {
-        let Scatter { points, sizes, colors, edge_colors, edge_widths } = scatter;
-        Self::Scatter { points, sizes, colors, edge_colors, edge_widths }
-    }
-}
-
-fn one() -> f64 {
-    1.0
 }

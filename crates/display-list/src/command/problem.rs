@@ -4,6 +4,8 @@ use std::fmt;
 
 use raster_core::Point;
 
+use super::Command;
+
 /// A command that was refused. Nothing was recorded for it.
 #[derive(Clone, PartialEq, thiserror::Error)]
 #[error("{command}: {problem}")]
@@ -55,14 +57,50 @@ pub(crate) enum Problem {
     StillOpen(u32),
     #[error("no segment is open")]
     NoneOpen,
-    #[error("a group is still open; end it with `EndGroup`")]
-    GroupOpen,
-    #[error("a group is open already, and groups do not nest")]
-    NestedGroup,
-    #[error("the list ends while the last group is open; end it with `EndGroup`")]
-    GroupNeverEnded,
-    #[error("no group is open")]
-    NoGroup,
+    #[error("a {} is still open; end it with `End{}`", .0.noun(), .0.name())]
+    StillOpenScope(Nested),
+    #[error("there are already {limit} {what}, which is the limit")]
+    TooDeep { what: &'static str, limit: usize },
+    #[error("the list ends while this {} is open; end it with `End{}`", .0.noun(), .0.name())]
+    NeverEnded(Nested),
+    #[error("the list ends before this is restored; add a `Restore`")]
+    NeverRestored,
+    #[error("there is no `Save` to go back to")]
+    NothingSaved,
+    #[error("with the transform in force, it has a number that is not finite")]
+    TransformOverflows,
+    #[error(
+        "a group within a group needs format version 3, but the list says {0}; write `version: 3`"
+    )]
+    NestedGroupInOldList(u32),
+    #[error("no {} is open", .0.noun())]
+    NotOpen(Nested),
+    #[error("a mask must be the first thing in a group; put it right after `BeginGroup`")]
+    LateMask,
+    #[error("a density only counts primitives, so no group, mask or density can be in it")]
+    InDensity,
+    #[error("{0} steps are more than the limit of {MAX_FILTER_STEPS} in a filter")]
+    LongFilter(usize),
+    #[error("in step {0} of the filter, {1}")]
+    InStep(u32, Box<Problem>),
+    #[error(
+        "there is no result {0} yet; 0 is what the group draws, and 1 is that of the first step"
+    )]
+    LaterResult(u32),
+    #[error("the range from {0:?} to {1:?} does not rise")]
+    EmptyRange(f64, f64),
+    #[error("the range begins at {0:?}, and with `Log` it must begin above 0")]
+    NoLogarithm(f64),
+    #[error("there are {0} colours, and a density has from 1 to {MAX_STOPS}")]
+    ColorCount(usize),
+    #[error("in command {0} of the tile, {1}")]
+    InTile(usize, Box<CommandError>),
+    #[error(
+        "it is not for a tile, which has only primitives and attributes, and clips by `ClipPath`"
+    )]
+    NotForTile,
+    #[error("tiles within tiles go more than {MAX_TILE_DEPTH} deep, which is the limit")]
+    DeepTile,
     #[error("the opacity {0:?} is not from 0 to 1")]
     BadOpacity(f64),
     #[error("{0:?} is less than 1, and no mitre is shorter than the line's width")]
@@ -91,6 +129,49 @@ pub(crate) enum Problem {
     NewerCommand { needed: u32, stated: u32 },
 }
 
+/// The things that are begun and ended in pairs, and nest within each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nested {
+    Group,
+    Mask,
+    Density,
+}
+
+impl Nested {
+    pub(crate) const ALL: [Self; 3] = [Self::Group, Self::Mask, Self::Density];
+
+    /// The name of the command that begins one.
+    pub(crate) fn beginning(self) -> &'static str {
+        ["BeginGroup", "BeginMask", "BeginDensity"][self as usize]
+    }
+
+    pub(crate) fn end(self) -> Command {
+        match self {
+            Self::Group => Command::EndGroup,
+            Self::Mask => Command::EndMask,
+            Self::Density => Command::EndDensity,
+        }
+    }
+
+    /// What `command` begins, if anything.
+    pub(crate) fn begun_by(command: &Command) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.beginning() == command.name())
+    }
+
+    /// What `command` ends, if anything.
+    pub(crate) fn ended_by(command: &Command) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.end() == *command)
+    }
+
+    fn name(self) -> &'static str {
+        &self.beginning()["Begin".len()..]
+    }
+
+    fn noun(self) -> String {
+        self.name().to_lowercase()
+    }
+}
+
 impl Problem {
     #[cold]
     pub(crate) fn in_field(self, field: &'static str) -> Self {
@@ -108,6 +189,9 @@ pub(crate) const MAX_POINTS: usize = 1 << 27;
 pub(crate) const MAX_DASH: usize = 64;
 /// Each pixel can pass all of them. A colour map has 256.
 pub(crate) const MAX_STOPS: usize = 1024;
+pub(crate) const MAX_FILTER_STEPS: usize = 256;
+/// Each level can multiply the work.
+pub(crate) const MAX_TILE_DEPTH: usize = 4;
 
 /// Every batch has a copy of it.
 pub(crate) const MAX_FONT_NAME: usize = 256;

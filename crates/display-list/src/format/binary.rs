@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 use super::error::Cause;
 use super::{ReadError, refusal_of};
 use crate::command::encoding::with::color;
-use crate::command::{Command, Size, check};
+use crate::command::{Command, Size};
+use crate::image::resources::take_image_fault;
 use crate::record::Recorder;
 use crate::store::DisplayList;
 
@@ -61,14 +62,13 @@ pub(super) fn read(bytes: &[u8]) -> Result<DisplayList, ReadError> {
         let recorded = match recorder.take_bulk(SOME, &mut reader.rest) {
             Some(recorded) => recorded,
             None => match reader.take::<Option<Command>>("a command")? {
-                Some(command) => check::version(&command, version)
-                    .and_then(|()| recorder.push(command).map(drop)),
+                Some(command) => recorder.push_in_version(command, version),
                 None => break,
             },
         };
         recorded.map_err(|error| reader.fault(error))?;
     }
-    recorder.check_no_group().map_err(|error| reader.fault(error))?;
+    recorder.check_all_ended().map_err(|error| reader.fault(error))?;
     if reader.rest.is_empty() {
         Ok(recorder.finish())
     } else {
@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
             postcard::Error::DeserializeUnexpectedEnd => {
                 self.fault(format_args!("the list is cut short, in {what}"))
             }
-            _ => self.fault(format_args!("{what} is damaged")),
+            _ => self.fault(take_image_fault().unwrap_or_else(|| format!("{what} is damaged"))),
         })?;
         self.rest = rest;
         Ok(value)

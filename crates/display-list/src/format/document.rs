@@ -7,8 +7,9 @@ use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{VERSION, refusal_of};
+use crate::command::Size;
 use crate::command::encoding::with::color;
-use crate::command::{Size, check};
+use crate::image::resources::with_resources;
 use crate::record::Recorder;
 use crate::store::{DisplayList, Entry};
 
@@ -44,8 +45,9 @@ impl<'de> Deserialize<'de> for DisplayList {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let Stamped::<VERSION>(list, version) = Stamped::deserialize(from)?;
         if list.version() > version {
+            let mut recorder = Recorder::sizeless();
             list.commands()
-                .try_for_each(|it| check::version(&it, version))
+                .try_for_each(|it| recorder.push_in_version(it, version))
                 .map_err(D::Error::custom)?;
         }
         Ok(list)
@@ -77,7 +79,7 @@ struct Packed<const LIMIT: u32>(Vec<Entry>);
 
 impl<'de, const LIMIT: u32> Deserialize<'de> for Packed<LIMIT> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_seq(Packer(LIMIT)).map(Self)
+        with_resources(&[], || from.deserialize_seq(Packer(LIMIT))).map(Self)
     }
 }
 
@@ -95,10 +97,9 @@ impl<'de> Visitor<'de> for Packer {
         // The size may be yet to come.
         let mut recorder = Recorder::sizeless();
         while let Some(command) = commands.next_element()? {
-            check::version(&command, self.0).map_err(A::Error::custom)?;
-            recorder.push(command).map_err(A::Error::custom)?;
+            recorder.push_in_version(command, self.0).map_err(A::Error::custom)?;
         }
-        recorder.check_no_group().map_err(A::Error::custom)?;
+        recorder.check_all_ended().map_err(A::Error::custom)?;
         Ok(recorder.into_entries())
     }
 }

@@ -13,7 +13,7 @@ mod source;
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use files::{cannot_write, replace_file};
 
@@ -23,6 +23,7 @@ pub use recovery::read_with_all_errors;
 pub use ron::{command_to_ron, parse_command_line, parse_line};
 pub use source::block_comment_len;
 
+use crate::image::resources::with_resources;
 use crate::store::{DisplayList, Encoding};
 
 /// The newest version of the format that can be read.
@@ -33,9 +34,19 @@ const MAX_BYTES: u64 = 2 << 30;
 const SAMPLE: u64 = 64;
 
 impl DisplayList {
-    /// Reads a list from a file.
+    /// Reads a list from a file. The images that it names are read from the same folder.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        open_list(path.as_ref()).and_then(Self::read).map_err(|error| error.in_file(path))
+        let read = |file| Self::read_with_resources(file, [folder_of(path.as_ref())]);
+        open_list(path.as_ref()).and_then(read).map_err(|error| error.in_file(path))
+    }
+
+    /// Reads a list from all that is left in `reader`. The images that it names are looked for in `folders`, in
+    /// order, and nowhere else.
+    pub fn read_with_resources(
+        reader: impl Read,
+        folders: impl IntoIterator<Item: Into<PathBuf>>,
+    ) -> Result<Self, ReadError> {
+        with_resources(&Vec::from_iter(folders.into_iter().map(Into::into)), || Self::read(reader))
     }
 
     /// Reads a list from all that is left in `reader`.
@@ -46,7 +57,7 @@ impl DisplayList {
     /// Reads a list in either encoding.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
         if binary::is_binary(bytes) {
-            Ok(binary::read(bytes)?.read_as(Encoding::Binary))
+            Ok(with_resources(&[], || binary::read(bytes))?.read_as(Encoding::Binary))
         } else {
             source::check_kind(bytes)?;
             Self::from_ron(&source::decode(bytes)?)
@@ -72,6 +83,11 @@ impl DisplayList {
 pub fn open_list(path: &Path) -> Result<File, ReadError> {
     let file = File::open(path)?;
     if file.metadata()?.len() > MAX_BYTES { Err(Cause::TooLarge.into()) } else { Ok(file) }
+}
+
+/// The folder that a list's file is in.
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 fn read_bytes(reader: impl Read) -> Result<Vec<u8>, ReadError> {

@@ -10,7 +10,7 @@ const LISTED: usize = 16;
 const MIN_LIKENESS: f64 = 0.86;
 
 /// What other packages call our commands.
-const SYNONYMS: [(&str, &[&str]); 15] = [
+const SYNONYMS: [(&str, &[&str]); 23] = [
     ("Polyline", &["line", "lines", "linestrip"]),
     ("Polymarker", &["point", "markers"]),
     ("LinearGradient", &["gradient"]),
@@ -25,6 +25,14 @@ const SYNONYMS: [(&str, &[&str]); 15] = [
     ("LineWidth", &["width", "strokewidth", "thickness"]),
     ("Color", &["fill", "stroke", "fillcolor", "linecolor", "strokecolor", "textcolor"]),
     ("CellArray", &["image", "bitmap"]),
+    ("Save", &["push", "gsave"]),
+    ("Restore", &["pop", "grestore"]),
+    ("RoundedRect", &["roundrect", "rrect"]),
+    ("ConicGradient", &["sweepgradient", "angulargradient"]),
+    ("BeginMask", &["mask"]),
+    ("BeginDensity", &["density", "heatmap", "histogram"]),
+    ("TextWidth", &["wrap", "textwrap", "wrapwidth"]),
+    ("LineSpacing", &["lineheight", "leading"]),
     ("Transform", &["translate", "scale", "rotate", "matrix"]),
 ];
 

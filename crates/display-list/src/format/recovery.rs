@@ -8,14 +8,26 @@ use super::document::Stamped;
 use super::scripted::Spelled;
 use super::source::tokens;
 use super::{ReadError, VERSION, binary, diagnose, read_bytes, source};
-use crate::command::{Command, check};
+use crate::command::{Command, Nested, Problem};
 use crate::record::Recorder;
 use crate::store::DisplayList;
 
 /// The most errors that are looked for.
 const MAX_ERRORS: usize = 100;
 /// These often begin a line, but not a command.
-const PATH_STEPS: [&str; 5] = ["MoveTo", "LineTo", "QuadTo", "CubicTo", "Close"];
+const STEPS: [&str; 11] = [
+    "MoveTo",
+    "LineTo",
+    "QuadTo",
+    "CubicTo",
+    "Close",
+    "Blur",
+    "Shadow",
+    "ColorMatrix",
+    "Offset",
+    "Input",
+    "Composite",
+];
 
 /// Reads a list as [`DisplayList::read`] does, but gives up to 100 errors, in order. After the first in a
 /// binary list there is no telling where the next command begins.
@@ -54,6 +66,8 @@ fn errors_in(text: &str) -> Vec<ReadError> {
     let version = header.map_or(VERSION, |it| it.1);
 
     let (mut errors, mut recorder, mut next) = (Vec::new(), Recorder::sizeless(), start);
+    // Where each open group began, and each `Save` that is not restored.
+    let mut unended = [Vec::new(), Vec::new()];
     while let Some((offset, token)) = tokens(&spelled[next..]).find(|it| it.1 != ",") {
         let at = next + offset;
         if matches!(token, "]" | ")") || errors.len() >= MAX_ERRORS {
@@ -62,10 +76,14 @@ fn errors_in(text: &str) -> Vec<ReadError> {
         match parse_command(&spelled[at..]) {
             Ok((command, len)) => {
                 next = at + len;
-                let refusal = match check::version(&command, version) {
-                    Ok(()) => recorder.push(command).err().map(|it| it.to_string()),
-                    Err(error) => Some(error.to_string()),
-                };
+                let step = nesting_step(&command);
+                let refusal =
+                    recorder.push_in_version(command, version).err().map(|it| it.to_string());
+                match step.filter(|_| refusal.is_none()) {
+                    Some((kind, true)) => unended[kind].push(at),
+                    Some((kind, false)) => _ = unended[kind].pop(),
+                    None => {}
+                }
                 // The usual reading puts these at the command's last character.
                 let last =
                     spelled[..next].trim_end().char_indices().next_back().map_or(at, |it| it.0);
@@ -90,7 +108,30 @@ fn errors_in(text: &str) -> Vec<ReadError> {
             }
         }
     }
+    if let (Err(error), Some(&at)) =
+        (recorder.check_all_ended(), unended.iter().find_map(|it| it.last()))
+    {
+        errors.push(error_at(at, error.to_string()));
+    }
     errors
+}
+
+/// For a command that begins or ends a group, a mask or a density, 0; and for `Save` and `Restore`, 1. Then
+/// whether it begins one.
+fn nesting_step(command: &Command) -> Option<(usize, bool)> {
+    let scope =
+        Nested::begun_by(command).map(|_| true).or(Nested::ended_by(command).map(|_| false));
+    let is_saving = matches!(command, Command::Save | Command::Restore);
+    scope.map(|begins| (0, begins)).or(is_saving.then(|| (1, *command == Command::Save)))
+}
+
+/// If `error` is that something is never ended, moves it from the end of the list to where that begins.
+pub(super) fn placed_at_beginning(text: &str, error: ReadError) -> ReadError {
+    let mut problems =
+        Nested::ALL.map(Problem::NeverEnded).into_iter().chain([Problem::NeverRestored]);
+    let is_unended = problems.any(|it| error.message().ends_with(&it.to_string()));
+    let placed = is_unended.then(|| errors_in(text).pop()).flatten();
+    placed.filter(|it| it.message() == error.message()).unwrap_or(error)
 }
 
 /// The offset just after `commands: [`.
@@ -118,7 +159,7 @@ fn next_command(text: &str) -> usize {
     // A line at a time, so that a string which is not closed ends with its line.
     for line in text.split_inclusive('\n') {
         for (number, (at, token)) in tokens(line).enumerate() {
-            let is_name = token.starts_with(char::is_uppercase) && !PATH_STEPS.contains(&token);
+            let is_name = token.starts_with(char::is_uppercase) && !STEPS.contains(&token);
             if is_name && line_start + at > 0 && (depth <= 0 || number == 0) {
                 return line_start + at;
             }

@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 
 use super::document::Stamped;
 use super::scripted::Spelled;
-use super::{ReadError, VERSION, diagnose, source};
+use super::{ReadError, VERSION, diagnose, recovery, source};
 use crate::command::Command;
 use crate::store::{DisplayList, Encoding};
 
@@ -21,12 +21,17 @@ impl DisplayList {
             let Stamped::<VERSION>(list, version) = ron::from_str(spelled)?;
             if list.version() > version {
                 // The version can follow the commands, so it takes a second reading to find the one at fault.
-                ron::from_str::<Stamped<1>>(spelled)?;
+                match version {
+                    1 => ron::from_str::<Stamped<1>>(spelled).map(drop)?,
+                    _ => ron::from_str::<Stamped<2>>(spelled).map(drop)?,
+                }
             }
             Ok(list)
         };
         let (spelled, list) = in_either_spelling(text, parse);
-        let list = list.map_err(|error| diagnose::explain_list(&spelled, &error))?;
+        let list = list.map_err(|error| {
+            recovery::placed_at_beginning(text, diagnose::explain_list(&spelled, &error))
+        })?;
         Ok(list.read_as(Encoding::Ron))
     }
 

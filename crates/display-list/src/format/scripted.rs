@@ -9,8 +9,21 @@ use std::fmt::Write;
 
 use super::source::tokens;
 
-/// The fields that take a pair of numbers.
-const PAIRS: [&str; 8] = ["at", "center", "from", "max", "min", "radii", "size", "to"];
+/// The fields that take a pair of numbers, or a matrix.
+const PAIRS: [&str; 12] = [
+    "at",
+    "center",
+    "focus",
+    "from",
+    "max",
+    "min",
+    "offset",
+    "radii",
+    "range",
+    "size",
+    "to",
+    "transform",
+];
 /// The values whose inner lists are rows, however short.
 const ROWS: [&str; 2] = ["Colors", "Indices"];
 /// The fields and the commands that take a list of points which may have gaps.

@@ -91,6 +91,13 @@ impl MarkerSetup {
         marker: &MarkerStyle<'_>,
         points: &[Point],
     ) {
+        if marker.is_dot()
+            && !self.body.antialias
+            && self.body.scale == 1.0
+            && shapes.count_dots(style, points)
+        {
+            return;
+        }
         let (uses_masks, mut styles) =
             (self.uses_masks(style, self.repeats(points.len())), Styles::new(style, marker));
         for &point in points {
@@ -226,7 +233,7 @@ impl FigureSetup {
         at: Point,
         number: Option<u32>,
     ) {
-        if style.color.alpha() == 0 && style.blend == Blend::Over {
+        if style.color.alpha() == 0 && !matches!(style.blend, Blend::Xor | Blend::Replace) {
             return;
         }
         if let Some(number) = number {

@@ -1,7 +1,7 @@
 //! The methods that record attributes.
 
 use raster_core::{
-    Blend, Cap, Color, FillRule, ImageFilter, Interior, Join, PathStep, Point, Transform,
+    Blend, Cap, Color, FillRule, ImageFilter, Interior, Join, PathStep, Point, Spread, Transform,
 };
 
 use super::{Recorded, Recorder};
@@ -48,6 +48,44 @@ impl Recorder {
         })
     }
 
+    /// [`FocalGradient`](Command::FocalGradient): paints what follows with colours that change from one circle
+    /// to another. Each is a centre and a radius.
+    pub fn focal_gradient(
+        &mut self,
+        (focus, focus_radius): (impl Into<Point>, f64),
+        (center, radius): (impl Into<Point>, f64),
+        stops: impl IntoIterator<Item = (f64, Color)>,
+    ) -> Recorded<'_> {
+        let (focus, center) = (focus.into(), center.into());
+        self.push(Command::FocalGradient {
+            focus,
+            focus_radius,
+            center,
+            radius,
+            stops: Vec::from_iter(stops),
+        })
+    }
+
+    /// [`ConicGradient`](Command::ConicGradient): paints what follows with colours that go once round a centre,
+    /// clockwise from `start` degrees.
+    pub fn conic_gradient(
+        &mut self,
+        center: impl Into<Point>,
+        start: f64,
+        stops: impl IntoIterator<Item = (f64, Color)>,
+    ) -> Recorded<'_> {
+        self.push(Command::ConicGradient {
+            center: center.into(),
+            start,
+            stops: Vec::from_iter(stops),
+        })
+    }
+
+    /// [`Spread`](Command::Spread): sets what the gradients that follow have beyond their ends.
+    pub fn spread(&mut self, spread: Spread) -> &mut Self {
+        self.attribute(Command::Spread(spread))
+    }
+
     /// [`Opacity`](Command::Opacity): sets a factor from 0 to 1 on the alpha of all that follows.
     pub fn opacity(&mut self, opacity: f64) -> Recorded<'_> {
         self.push(Command::Opacity(opacity))
@@ -69,6 +107,12 @@ impl Recorder {
         self.push(Command::Transform(a, b, c, d, e, f))
     }
 
+    /// [`Concat`](Command::Concat): has `transform` act before the one in force.
+    pub fn concat(&mut self, transform: Transform) -> Recorded<'_> {
+        let [a, b, c, d, e, f] = transform.coefficients();
+        self.push(Command::Concat(a, b, c, d, e, f))
+    }
+
     /// [`Clip`](Command::Clip): confines what follows to a rectangle.
     pub fn clip(&mut self, min: impl Into<Point>, max: impl Into<Point>) -> Recorded<'_> {
         self.push(Command::Clip { min: min.into(), max: max.into() })
@@ -82,6 +126,11 @@ impl Recorder {
     /// [`ClipPath`](Command::ClipPath): confines what follows to the inside of a path.
     pub fn clip_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
         self.push(Command::ClipPath(steps.into()))
+    }
+
+    /// [`IntersectClipPath`](Command::IntersectClipPath): narrows the clip to the inside of a path.
+    pub fn intersect_clip_path(&mut self, steps: impl Into<Vec<PathStep>>) -> Recorded<'_> {
+        self.push(Command::IntersectClipPath(steps.into()))
     }
 
     /// [`NoClipPath`](Command::NoClipPath): ends clipping to a path.
@@ -107,6 +156,11 @@ impl Recorder {
     /// [`DashOffset`](Command::DashOffset): sets how far into the dash pattern each line begins.
     pub fn dash_offset(&mut self, offset: f64) -> Recorded<'_> {
         self.push(Command::DashOffset(offset))
+    }
+
+    /// [`ScaleLines`](Command::ScaleLines): says whether line widths and dashes follow the transform.
+    pub fn scale_lines(&mut self, on: bool) -> &mut Self {
+        self.attribute(Command::ScaleLines(on))
     }
 
     /// [`Cap`](Command::Cap): sets the ends of wide lines.
@@ -188,6 +242,16 @@ impl Recorder {
     /// [`TextSpacing`](Command::TextSpacing): sets the extra space between letters.
     pub fn text_spacing(&mut self, fraction: f64) -> Recorded<'_> {
         self.push(Command::TextSpacing(fraction))
+    }
+
+    /// [`TextWidth`](Command::TextWidth): sets the width at which text wraps.
+    pub fn text_width(&mut self, width: f64) -> Recorded<'_> {
+        self.push(Command::TextWidth(width))
+    }
+
+    /// [`LineSpacing`](Command::LineSpacing): sets a factor on the distance between lines of text.
+    pub fn line_spacing(&mut self, factor: f64) -> Recorded<'_> {
+        self.push(Command::LineSpacing(factor))
     }
 
     /// [`TextPath`](Command::TextPath): sets the direction in which letters follow each other.

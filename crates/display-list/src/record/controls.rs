@@ -64,10 +64,10 @@ impl Recorder {
         self.push(Command::SegmentDetectable(segment, detectable))
     }
 
-    /// [`Frame`](Command::Frame): says that the picture so far is complete. It ends any group that
-    /// is open.
+    /// [`Frame`](Command::Frame): says that the picture so far is complete. It ends any groups that
+    /// are open.
     pub fn frame(&mut self) -> &mut Self {
-        self.end_any_group();
+        self.end_groups();
         self.control(Command::Frame)
     }
 

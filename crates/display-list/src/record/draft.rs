@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::Recorder;
 use crate::command::{Command, CommandError};
 use crate::store::{Entry, Picture};
+use crate::text::{Fonts, TextExtent};
 
 /// One writer's commands, held back until they are applied to a picture all at once.
 ///
@@ -136,6 +137,11 @@ impl Draft {
         &self.recorder.attributes.font
     }
 
+    /// The room that `text` would take if it were added now, and shown with `fonts`.
+    pub fn measure_text(&self, text: &str, fonts: &Fonts) -> TextExtent {
+        self.recorder.measure_text(text, fonts)
+    }
+
     /// Whether the commands do anything but set attributes.
     pub fn has_changes(&self) -> bool {
         let changes = |entry: &Entry| match entry {
@@ -162,14 +168,14 @@ impl Draft {
         counted.bytes + Picture::LAYER_MEMORY + open.memory()
     }
 
-    /// Ends the open group, and says whether there was one.
-    pub fn end_any_group(&mut self) -> bool {
-        self.recorder.end_any_group()
+    /// Ends the open groups, and says whether there were any.
+    pub fn end_groups(&mut self) -> bool {
+        self.recorder.end_groups()
     }
 
     /// Applies the commands, and forgets them. A group that is open is ended first.
     pub fn apply_to(&mut self, picture: &mut Picture) {
-        self.end_any_group();
+        self.end_groups();
         self.recorder.seal();
         picture.apply_within(self.open, &self.recorder.entries);
         self.discard();

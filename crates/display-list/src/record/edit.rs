@@ -25,7 +25,7 @@ impl Picture {
     ) -> Result<(), E> {
         let mut recorder = Recorder::continuing(self);
         record(&mut recorder)?;
-        recorder.end_any_group();
+        recorder.end_groups();
         self.apply_within(None, &recorder.into_entries());
         Ok(())
     }

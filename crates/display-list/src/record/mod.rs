@@ -4,8 +4,10 @@ mod attributes;
 mod bulk;
 mod controls;
 mod draft;
+mod drawing;
 mod edit;
-mod groups;
+mod nesting;
+mod open_density;
 mod primitives;
 mod scopes;
 mod to_list;
@@ -19,7 +21,9 @@ use crate::store::{Attributes, Batch, DisplayList, Entry, Picture};
 use crate::text::{Fonts, TextExtent};
 use controls::Segments;
 pub use draft::Draft;
-use groups::ends_scopes;
+pub(crate) use drawing::record_drawing;
+use nesting::ends_scopes;
+pub use open_density::{OpenDensity, begin_open_density};
 use scopes::Scopes;
 
 /// The result of a call that can refuse its arguments. It chains with `?`.
@@ -48,8 +52,12 @@ pub struct Recorder {
     entries: Vec<Entry>,
     open: Batch,
     attributes: Attributes,
+    /// Those of each `Save` that is not yet restored.
+    saved: Vec<Attributes>,
     scopes: Scopes,
     segments: Segments,
+    /// The number of tiles that its commands are in.
+    tile_depth: usize,
 }
 
 impl Recorder {
@@ -60,8 +68,8 @@ impl Recorder {
 
     /// Begins a list for a picture of this size, on any background.
     pub fn with_background(size: Size, background: Color) -> Self {
-        let (entries, open, attributes, scopes, segments) = Default::default();
-        Self { size, background, entries, open, attributes, scopes, segments }
+        let (entries, open, attributes, saved, scopes, segments) = Default::default();
+        Self { size, background, entries, open, attributes, saved, scopes, segments, tile_depth: 0 }
     }
 
     /// Begins commands that go on from `picture`.
@@ -76,9 +84,10 @@ impl Recorder {
         Self::new(1, 1).expect("that is a size")
     }
 
-    /// Ends the list, and any group that is open.
+    /// Ends the list. Any groups that are open are ended, and all that is saved is restored.
     pub fn finish(mut self) -> DisplayList {
-        self.end_any_group();
+        self.end_groups();
+        self.restore_all();
         DisplayList::new(self.size, self.background, self.into_entries())
     }
 
@@ -86,7 +95,7 @@ impl Recorder {
     pub fn push(&mut self, command: Command) -> Recorded<'_> {
         match self.push_packed(&command) {
             Some(recorded) => recorded.map(|()| self),
-            None => self.push_unpacked(command),
+            None => self.push_unpacked(command.simplified()),
         }
     }
 
@@ -151,6 +160,24 @@ impl Recorder {
             | Command::BeginGroup { .. }
             | Command::EndGroup
             | Command::Opacity(..)
+            | Command::Save
+            | Command::Restore
+            | Command::Concat(..)
+            | Command::IntersectClipPath(..)
+            | Command::Spread(..)
+            | Command::FocalGradient { .. }
+            | Command::ConicGradient { .. }
+            | Command::BeginGroupWith { .. }
+            | Command::BeginMask(..)
+            | Command::EndMask
+            | Command::BeginDensity { .. }
+            | Command::EndDensity
+            | Command::Pattern { .. }
+            | Command::ScaleLines(..)
+            | Command::TextWidth(..)
+            | Command::LineSpacing(..)
+            | Command::RoundedRect { .. }
+            | Command::RoundedOutline { .. }
             | Command::Mesh { .. }
             | Command::QuadMesh { .. }
             | Command::Scatter { .. }
@@ -162,10 +189,14 @@ impl Recorder {
     fn push_unpacked(&mut self, command: Command) -> Recorded<'_> {
         let checked = check::command(&command, &self.attributes.transform);
         checked
-            .and_then(|()| self.check_group(&command))
+            .and_then(|()| self.check_nesting(&command))
             .and_then(|()| self.segments.apply(&command))
             .map_err(|problem| problem.of(command.name()))?;
         Ok(match command.kind() {
+            Kind::Attribute if matches!(command, Command::Pattern { .. }) => {
+                self.push_pattern(&command).map_err(|problem| problem.of(command.name()))?;
+                self.seal_if_full()
+            }
             Kind::Attribute => self.attribute(command),
             Kind::Control => self.control(command),
             Kind::Primitive => {
@@ -182,9 +213,12 @@ impl Recorder {
 
     #[inline]
     fn attribute(&mut self, command: Command) -> &mut Self {
-        self.scopes.follow(&command, &self.attributes);
+        self.scopes.follow(&command);
         self.attributes.apply(&command);
-        self.open.push_attribute(&self.attributes, command);
+        match self.follow_nesting(&command) {
+            Some(object) => self.open.push_object(&self.attributes, &command, object),
+            None => self.open.push_attribute(&self.attributes, command),
+        }
         self.seal_if_full()
     }
 

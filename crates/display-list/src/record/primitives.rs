@@ -47,6 +47,26 @@ impl Recorder {
         })
     }
 
+    /// [`RoundedRect`](Command::RoundedRect): a filled rectangle with round corners.
+    pub fn rounded_rect(
+        &mut self,
+        min: impl Into<Point>,
+        max: impl Into<Point>,
+        radius: f64,
+    ) -> Recorded<'_> {
+        self.push(Command::RoundedRect { min: min.into(), max: max.into(), radius })
+    }
+
+    /// [`RoundedOutline`](Command::RoundedOutline): the outline of a rectangle with round corners.
+    pub fn rounded_outline(
+        &mut self,
+        min: impl Into<Point>,
+        max: impl Into<Point>,
+        radius: f64,
+    ) -> Recorded<'_> {
+        self.push(Command::RoundedOutline { min: min.into(), max: max.into(), radius })
+    }
+
     /// [`Circle`](Command::Circle): the outline of a circle.
     pub fn circle(&mut self, center: impl Into<Point>, radius: f64) -> Recorded<'_> {
         self.round("Circle", Op::Circle, center.into(), radius)

@@ -1,58 +1,166 @@
-//! Making the tree of groups and clips from the commands.
+//! Making the tree of groups, masks and clips from the commands.
 //!
-//! A clip path is an attribute, so it can change in the middle of a group. One that holds for a whole group is
-//! the group's parent, and so applies once to it and to its neighbours. If it changes, each clip path that the
-//! group has had becomes a child of the group.
+//! Clip paths are attributes, so they can change in the middle of a group. Those that hold for a whole group are
+//! its ancestors, and so apply once to it and to its neighbours. When one of those turns out not to hold, it is
+//! moved inside the group, for the primitives so far.
 //!
-//! A scope is made only when a primitive goes into it.
+//! A clip cannot be moved past a filter or a density. So a group with such an effect takes the clips that are in
+//! force when it begins, and they cannot change until it ends.
+//!
+//! A scope is made only when a primitive goes into it. In this file, a mask counts as a group.
 
 use std::sync::Arc;
 
-use raster_core::{Clip, Scope, ScopeKind};
+use raster_core::{Blend, Clip, Identity, Scope, ScopeKind};
+use rustc_hash::FxHashMap;
 
 use super::Recorder;
 use crate::command::Command;
 use crate::store::{Attributes, Entry};
 
+/// A group that has begun and not ended.
+#[derive(Clone, Debug)]
+pub(super) struct OpenGroup {
+    pub(super) kind: ScopeKind,
+    /// If it has an effect, the number of clips that it and the groups round it have taken.
+    taken: Option<usize>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scopes {
-    /// The innermost scope of the last primitive.
-    current: Option<Arc<Scope>>,
-    /// Whether the next primitive is in another clip than that one, or in another group.
-    is_clip_stale: bool,
-    is_group_stale: bool,
-    /// Whether the open batch has a primitive, and so knows the current scope.
+    /// From the outside in.
+    pub(super) groups: Vec<OpenGroup>,
+    /// The clips that those have taken.
+    pub(super) taken: Vec<Clip>,
+    /// Whether nothing has been drawn or begun in the innermost of those.
+    pub(super) is_group_empty: bool,
+    /// The scopes of the last primitive, from the outside in.
+    entered: Vec<Arc<Scope>>,
+    /// For each group among those, the number of entries before the batch in which it began.
+    group_starts: Vec<usize>,
+    /// How many of the groups among those the next primitive is in too, and at most how many of the clips.
+    kept_groups: usize,
+    kept_clips: usize,
+    /// Whether the next primitive is sure to be in the same scopes, and the open batch knows them.
+    is_current: bool,
+    /// Whether the open batch has a primitive.
     is_batch_entered: bool,
-    /// The number of entries before the batch in which the open group began.
-    group_start: usize,
 }
 
 impl Scopes {
-    /// Takes note of an attribute `command`, which `attributes` have yet to follow.
+    /// Takes note of an attribute `command`, as far as it bears on the clips.
     #[inline]
-    pub(super) fn follow(&mut self, command: &Command, attributes: &Attributes) {
-        // A clip is anti-aliased, or not, as a whole.
-        let changes_edge = matches!(*command, Command::Antialias(on) if on != attributes.antialias)
-            || matches!(*command, Command::Blend(blend) if blend != attributes.blend);
-        self.is_clip_stale |= matches!(command, Command::ClipPath(_))
-            || (attributes.clip_path.is_some()
-                && (changes_edge || matches!(command, Command::NoClipPath)));
-        self.is_group_stale |= matches!(command, Command::BeginGroup { .. } | Command::EndGroup);
+    pub(super) fn follow(&mut self, command: &Command) {
+        if let Command::Antialias(on) = *command {
+            self.end_clips_unless(|clip| clip.antialias == on);
+        } else if let Command::Blend(blend) = *command {
+            self.end_clips_unless(|clip| clip.is_xor == (blend == Blend::Xor));
+        } else if let Command::ClipPath(_)
+        | Command::IntersectClipPath(_)
+        | Command::NoClipPath
+        | Command::Restore = command
+        {
+            self.is_current = false;
+        }
+    }
+
+    /// A clip is anti-aliased, or not, as a whole.
+    fn end_clips_unless(&mut self, has_same_edges: impl Fn(&Clip) -> bool) {
+        if self
+            .entered
+            .iter()
+            .filter_map(|it| clip_of(it))
+            .nth(self.taken.len())
+            .is_some_and(|it| !has_same_edges(it))
+        {
+            (self.kept_clips, self.is_current) = (self.kept_clips.min(self.taken.len()), false);
+        }
+    }
+
+    /// Opens a group. If it has an effect, it takes the clip paths of `attributes`.
+    pub(super) fn begin_group(&mut self, kind: ScopeKind, attributes: &mut Attributes) {
+        let taken = matches!(kind, ScopeKind::Group(_, Some(_))).then(|| {
+            self.taken.extend(clips_of(attributes));
+            attributes.clip_paths.clear();
+            self.taken.len()
+        });
+        self.groups.push(OpenGroup { kind, taken });
+        (self.is_group_empty, self.is_current) = (true, false);
+    }
+
+    /// Ends the innermost group, and gives `attributes` the clip paths that it took.
+    pub(super) fn end_group(&mut self, attributes: &mut Attributes) -> Option<ScopeKind> {
+        let group = self.groups.pop()?;
+        if group.taken.is_some() {
+            let outer = self.groups.iter().rev().find_map(|it| it.taken).unwrap_or(0);
+            attributes.clip_paths = self.taken.drain(outer..).map(|it| it.path).collect();
+        }
+        self.kept_groups = self.kept_groups.min(self.groups.len());
+        (self.is_group_empty, self.is_current) = (false, false);
+        Some(group.kind)
     }
 
     /// Has the next primitive share no scope with those before it.
     pub(super) fn end_all(&mut self) {
-        (self.is_clip_stale, self.is_group_stale) = (true, true);
+        (self.kept_groups, self.kept_clips, self.is_current) = (0, 0, false);
     }
 
     pub(super) fn begin_batch(&mut self) {
-        self.is_batch_entered = false;
+        (self.is_batch_entered, self.is_current) = (false, false);
     }
 
     /// Whether the next primitive is in the scope that the open batch is in.
     #[inline]
     pub(super) fn is_current(&self) -> bool {
-        self.is_batch_entered & !self.is_clip_stale & !self.is_group_stale
+        self.is_current
+    }
+
+    /// The innermost open group's scope, and the number of entries before it, unless it has no primitives.
+    pub(super) fn innermost(&self) -> Option<(&Scope, usize)> {
+        let index = self.groups.len().checked_sub(1).filter(|&it| it < self.kept_groups)?;
+        Some((self.entered.iter().filter(|it| is_group(it)).nth(index)?, self.group_starts[index]))
+    }
+
+    /// How many of all `clips` are outside the open group at `index`, if that is entered now.
+    fn clips_outside(&self, index: usize, clips: &[Clip]) -> usize {
+        self.groups[index..].iter().find_map(|it| it.taken).unwrap_or(clips.len())
+    }
+
+    /// How many of the entered scopes, from the outside, a primitive in `clips` is in too.
+    fn kept_depth(&self, clips: &[Clip]) -> usize {
+        let count = self.kept_clips.min(self.clips_outside(self.kept_groups, clips));
+        let (mut groups, mut clips) = (0..self.kept_groups, clips[..count].iter());
+        let is_kept = |scope: &&Arc<Scope>| match clip_of(scope) {
+            Some(old) => clips.next().is_some_and(|new| {
+                Arc::ptr_eq(&old.path, &new.path)
+                    && (old.antialias, old.is_xor) == (new.antialias, new.is_xor)
+            }),
+            None => groups.next().is_some(),
+        };
+        self.entered.iter().take_while(is_kept).count()
+    }
+
+    /// Enters the clips and the groups that the last primitive was not in. The clips come as early as they can.
+    fn enter_new(&mut self, clips: &[Clip]) {
+        let mut next_clip = self.entered.len() - self.kept_groups;
+        for index in self.kept_groups..=self.groups.len() {
+            let group = self.groups.get(index).map(|it| it.kind.clone());
+            // A mask is directly in its group.
+            if !matches!(group, Some(ScopeKind::Mask)) {
+                for clip in &clips[next_clip..self.clips_outside(index, clips)] {
+                    self.enter(ScopeKind::Clip(clip.clone()));
+                    next_clip += 1;
+                }
+            }
+            group.into_iter().for_each(|kind| _ = self.enter(kind));
+        }
+        (self.kept_groups, self.kept_clips) = (self.groups.len(), clips.len());
+    }
+
+    fn enter(&mut self, kind: ScopeKind) -> Arc<Scope> {
+        let scope = Scope::new(self.entered.last().cloned(), kind);
+        self.entered.push(Arc::clone(&scope));
+        scope
     }
 }
 
@@ -60,73 +168,98 @@ impl Recorder {
     /// Puts the primitive that was just recorded in its scope.
     #[cold]
     pub(super) fn enter_scope(&mut self) {
-        let previous = self.scopes.current.clone();
-        if self.scopes.is_group_stale {
-            self.scopes.current = self.scope_in_new_group();
-        } else if self.scopes.is_clip_stale {
-            self.scopes.current = self.scope_in_new_clip();
+        let clips =
+            Vec::from_iter(self.scopes.taken.iter().cloned().chain(clips_of(&self.attributes)));
+        let last = self.scopes.entered.last().map(|it| it.identity());
+        let depth = self.scopes.kept_depth(&clips);
+        let left = self.scopes.entered.split_off(depth);
+        let outer_groups = self.scopes.entered.iter().filter(|it| is_group(it)).count();
+        if outer_groups < self.scopes.kept_groups {
+            self.move_clips_into_groups(&left, outer_groups);
         }
-        let current = self.scopes.current.clone();
-        let is_first = !std::mem::replace(&mut self.scopes.is_batch_entered, true);
+        let scopes = &mut self.scopes;
+        let continues = !scopes.entered.is_empty();
+        scopes.group_starts.truncate(scopes.kept_groups);
+        scopes.group_starts.resize(scopes.groups.len(), self.entries.len());
+        scopes.enter_new(&clips);
+        (scopes.is_current, scopes.is_group_empty) = (true, false);
+
+        let is_first = !std::mem::replace(&mut scopes.is_batch_entered, true);
         if is_first {
-            let is_same_root = previous
-                .as_ref()
-                .zip(current.as_ref())
-                .is_some_and(|(a, b)| Arc::ptr_eq(root_of(a), root_of(b)));
-            self.open.continues_scope =
-                is_same_root || (self.attributes.group.is_some() && !self.scopes.is_group_stale);
+            self.open.continues_scope = continues;
         }
-        if current.is_some() || (previous.is_some() && !is_first) {
+        let current = scopes.entered.last().cloned();
+        if current.as_ref().map(|it| it.identity()) != last.filter(|_| !is_first) {
             self.open.put_last_in(current);
         }
-        (self.scopes.is_clip_stale, self.scopes.is_group_stale) = (false, false);
     }
 
-    /// The scope after a group has begun or ended.
-    fn scope_in_new_group(&mut self) -> Option<Arc<Scope>> {
-        let root = self.scopes.current.as_ref().map(root_of).filter(|_| !self.scopes.is_clip_stale);
-        let kept = root.filter(|it| matches!(it.kind(), ScopeKind::Clip(_))).cloned();
-        let clip = kept.or_else(|| self.clip_within(None));
-        self.scopes.group_start = self.entries.len();
-        match self.attributes.group {
-            Some(group) => Some(Scope::new(clip, ScopeKind::Group(group))),
-            None => clip,
+    /// `left` begins with a clip that has ended, but has groups that go on. Those are entered again, outside
+    /// that clip and the later ones, and the primitives that they have so far get copies of those clips.
+    fn move_clips_into_groups(&mut self, left: &[Arc<Scope>], outer_groups: usize) {
+        let mut moved = Moved { depth: left[0].depth(), ..Moved::default() };
+        let groups = left.iter().enumerate().filter(|it| is_group(it.1));
+        for (index, group) in groups.take(self.scopes.kept_groups - outer_groups) {
+            let new = self.scopes.enter(group.kind().clone());
+            let clips = left[..index].iter().filter(|it| !is_group(it));
+            moved.groups.insert(group.identity(), (new, clips.cloned().collect()));
         }
-    }
-
-    /// The scope after the clip has changed, in the same group as before or in none.
-    fn scope_in_new_clip(&mut self) -> Option<Arc<Scope>> {
-        let mut ancestors = std::iter::successors(self.scopes.current.as_ref(), |it| it.parent());
-        let group = ancestors.find(|it| matches!(it.kind(), ScopeKind::Group(_))).cloned();
-        let group = group.map(|it| self.with_clip_inside(it));
-        self.clip_within(group.clone()).or(group)
-    }
-
-    /// If `group` is in a clip, moves its primitives so far to a clip that is in the group. Returns the group
-    /// that they are then in.
-    fn with_clip_inside(&mut self, group: Arc<Scope>) -> Arc<Scope> {
-        let Some(clip) = group.parent() else { return group };
-        let outer = Scope::new(None, group.kind().clone());
-        let inner = Scope::new(Some(Arc::clone(&outer)), clip.kind().clone());
-        for entry in &mut self.entries[self.scopes.group_start..] {
-            if let Entry::Batch(batch) = entry {
-                Arc::make_mut(batch).replace_scope(&group, &inner);
+        let sealed = self.entries[self.scopes.group_starts[outer_groups]..].iter_mut();
+        let sealed = sealed.filter_map(|it| {
+            if let Entry::Batch(batch) = it { Some(Arc::make_mut(batch)) } else { None }
+        });
+        for scope in sealed.chain([&mut self.open]).flat_map(|batch| batch.scopes_mut()) {
+            if let Some(new) = moved.replacement_for(scope) {
+                *scope = new;
             }
         }
-        self.open.replace_scope(&group, &inner);
-        outer
-    }
-
-    /// A new clip for the clip path in force, if there is one.
-    fn clip_within(&self, parent: Option<Arc<Scope>>) -> Option<Arc<Scope>> {
-        let Attributes { antialias, blend, ref clip_path, .. } = self.attributes;
-        Some(Scope::new(
-            parent,
-            ScopeKind::Clip(Clip { path: clip_path.clone()?, antialias, blend }),
-        ))
     }
 }
 
-fn root_of(scope: &Arc<Scope>) -> &Arc<Scope> {
-    scope.parent().map_or(scope, root_of)
+/// The scopes that take the place of those in some groups, when clips move into those groups.
+#[derive(Default)]
+struct Moved {
+    /// No scope that is less deep is replaced.
+    depth: usize,
+    /// For each old group, the new one, and the clips to go in that.
+    groups: FxHashMap<Identity, (Arc<Scope>, Vec<Arc<Scope>>)>,
+    /// What has been found so far, for each old scope.
+    replacements: FxHashMap<Identity, Option<Arc<Scope>>>,
+}
+
+impl Moved {
+    fn replacement_for(&mut self, old: &Scope) -> Option<Arc<Scope>> {
+        if let Some(known) = self.replacements.get(&old.identity()) {
+            return known.clone();
+        }
+        let copy_into = |parent, scope: &Scope| Scope::new(Some(parent), scope.kind().clone());
+        let parent = old.parent().filter(|it| it.depth() >= self.depth);
+        // A mask that has ended stays directly in its group, so the clips go into it.
+        let masked = parent.filter(|_| matches!(old.kind(), ScopeKind::Mask));
+        let mask = || {
+            let (group, clips) = self.groups.get(&masked?.identity())?;
+            Some((copy_into(Arc::clone(group), old), clips.clone()))
+        };
+        let new = match self.groups.get(&old.identity()).cloned().or_else(mask) {
+            Some((group, clips)) => {
+                Some(clips.iter().fold(group, |parent, clip| copy_into(parent, clip)))
+            }
+            None => parent.and_then(|it| self.replacement_for(it)).map(|it| copy_into(it, old)),
+        };
+        self.replacements.insert(old.identity(), new.clone());
+        new
+    }
+}
+
+fn clips_of(attributes: &Attributes) -> impl Iterator<Item = Clip> {
+    let (antialias, is_xor) = (attributes.antialias, attributes.blend == Blend::Xor);
+    attributes.clip_paths.iter().map(move |path| Clip { path: Arc::clone(path), antialias, is_xor })
+}
+
+fn clip_of(scope: &Scope) -> Option<&Clip> {
+    if let ScopeKind::Clip(clip) = scope.kind() { Some(clip) } else { None }
+}
+
+fn is_group(scope: &Scope) -> bool {
+    clip_of(scope).is_none()
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use raster_core::{
-    Blend, Cap, ClipPath, Color, FillRule, Gradient, GradientShape, Group, ImageFilter, Interior,
-    Join, Palette, Point, Rect, Shared, Transform,
+    Blend, Cap, ClipPath, Color, FillRule, Gradient, GradientShape, ImageFilter, Interior, Join,
+    Palette, PathStep, Point, Rect, Shared, Spread, Transform,
 };
 
+use super::Paint;
 use crate::command::Command;
 use crate::marker::{Marker, MarkerPath};
 use crate::text::{Fonts, TextStyle};
@@ -47,7 +48,7 @@ pub(crate) struct Attributes {
     pub(crate) font: String,
     pub(crate) text: TextStyle,
     /// While there is one, it takes the place of the colour.
-    pub(crate) gradient: Option<Gradient>,
+    pub(crate) paint: Option<Paint>,
     pub(crate) dash_offset: f64,
     pub(crate) miter_limit: f64,
     pub(crate) image_filter: ImageFilter,
@@ -55,8 +56,10 @@ pub(crate) struct Attributes {
     pub(crate) marker_path: Option<Arc<MarkerPath>>,
     pub(crate) marker_edge: Option<(Color, f64)>,
     pub(crate) opacity: f64,
-    pub(crate) clip_path: Option<Arc<ClipPath>>,
-    pub(crate) group: Option<Group>,
+    pub(crate) spread: Spread,
+    pub(crate) scales_lines: bool,
+    /// From the first that was set. Only what is inside them all is drawn.
+    pub(crate) clip_paths: Vec<Arc<ClipPath>>,
 }
 
 impl Default for Attributes {
@@ -78,15 +81,16 @@ impl Default for Attributes {
             marker_size: 7.0,
             font: Fonts::SANS.to_owned(),
             text: TextStyle::default(),
-            gradient: None,
+            paint: None,
             dash_offset: 0.0,
             miter_limit: 4.0,
             image_filter: ImageFilter::Nearest,
             marker_path: None,
             marker_edge: None,
             opacity: 1.0,
-            clip_path: None,
-            group: None,
+            spread: Spread::Pad,
+            scales_lines: false,
+            clip_paths: Vec::new(),
         }
     }
 }
@@ -95,11 +99,9 @@ impl Attributes {
     /// Follows an attribute command; any other changes nothing.
     pub(crate) fn apply(&mut self, command: &Command) {
         match *command {
-            Command::Color(color) => {
-                (self.color, self.gradient) = (ColorSource::Direct(color), None)
-            }
+            Command::Color(color) => (self.color, self.paint) = (ColorSource::Direct(color), None),
             Command::ColorIndex(index) => {
-                (self.color, self.gradient) = (ColorSource::Index(index), None)
+                (self.color, self.paint) = (ColorSource::Index(index), None)
             }
             Command::Antialias(antialias) => self.antialias = antialias,
             Command::Blend(blend) => self.blend = blend,
@@ -130,11 +132,21 @@ impl Attributes {
             Command::RadialGradient { center, radius, ref stops } => {
                 self.set_gradient(GradientShape::Radial { center, radius }, stops)
             }
-            Command::ClipPath(ref steps) => {
-                let path = ClipPath::new(steps.clone(), self.transform, self.fill_rule);
-                self.clip_path = Some(Arc::new(path));
+            Command::FocalGradient { focus, focus_radius, center, radius, ref stops } => self
+                .set_gradient(GradientShape::Focal { focus, focus_radius, center, radius }, stops),
+            Command::ConicGradient { center, start, ref stops } => {
+                self.set_gradient(GradientShape::Conic { center, start }, stops)
             }
-            Command::NoClipPath => self.clip_path = None,
+            Command::Spread(spread) => self.spread = spread,
+            Command::Concat(a, b, c, d, e, f) => {
+                self.transform = Transform::new([a, b, c, d, e, f]).then(&self.transform)
+            }
+            Command::ClipPath(ref steps) => {
+                self.clip_paths.clear();
+                self.add_clip_path(steps);
+            }
+            Command::IntersectClipPath(ref steps) => self.add_clip_path(steps),
+            Command::NoClipPath => self.clip_paths.clear(),
             Command::DashOffset(offset) => self.dash_offset = offset,
             Command::MiterLimit(limit) => self.miter_limit = limit,
             Command::ImageFilter(filter) => self.image_filter = filter,
@@ -143,17 +155,36 @@ impl Attributes {
             }
             Command::MarkerEdge { color, width } => self.marker_edge = Some((color, width)),
             Command::NoMarkerEdge => self.marker_edge = None,
-            Command::BeginGroup { opacity, seamless } => {
-                self.group = Some(Group { opacity, is_seamless: seamless })
-            }
             Command::Opacity(opacity) => self.opacity = opacity,
-            Command::EndGroup => self.group = None,
+            Command::ScaleLines(on) => self.scales_lines = on,
+            Command::TextWidth(width) => self.text.width = width,
+            Command::LineSpacing(factor) => self.text.line_spacing = factor,
+            // The recorder keeps the open groups and the attributes that are saved, and records tiles.
+            Command::BeginGroup { .. }
+            | Command::BeginGroupWith { .. }
+            | Command::EndGroup
+            | Command::BeginMask(_)
+            | Command::EndMask
+            | Command::BeginDensity { .. }
+            | Command::EndDensity
+            | Command::Save
+            | Command::Restore
+            | Command::Pattern { .. } => {}
             any_primitive!() | any_control!() => {}
         }
     }
 
     fn set_gradient(&mut self, shape: GradientShape, stops: &[(f64, Color)]) {
-        self.gradient = Some(Gradient::new(shape, stops.to_vec(), self.transform));
+        let gradient = Gradient::new(shape, stops.to_vec(), self.spread, self.transform);
+        self.paint = Some(Paint::Gradient(gradient));
+    }
+
+    fn add_clip_path(&mut self, steps: &[PathStep]) {
+        self.clip_paths.push(Arc::new(ClipPath::new(
+            steps.to_vec(),
+            self.transform,
+            self.fill_rule,
+        )));
     }
 
     pub(crate) fn draws_plain_hairlines(&self) -> bool {
@@ -161,7 +192,7 @@ impl Attributes {
     }
 
     /// The commands that set each attribute as it is here, always in the same order. They leave out the
-    /// gradient, the clip path, the marker path and the group.
+    /// paint, the clip paths and the marker path.
     pub(crate) fn commands(&self) -> impl Iterator<Item = Command> + use<> {
         let Self { color, transform, clip, text, .. } = *self;
         let [a, b, c, d, e, f] = transform.coefficients();
@@ -173,7 +204,7 @@ impl Attributes {
             Command::Antialias(self.antialias),
             Command::Blend(self.blend),
             Command::Transform(a, b, c, d, e, f),
-            clip.map_or(Command::NoClip, |it| Command::Clip { min: it.min(), max: it.max() }),
+            clip_command(clip),
             Command::PickId(self.pick_id),
             Command::LineWidth(self.line_width),
             Command::Dash(self.dash.clone()),
@@ -194,6 +225,10 @@ impl Attributes {
             Command::MiterLimit(self.miter_limit),
             Command::ImageFilter(self.image_filter),
             Command::Opacity(self.opacity),
+            Command::Spread(self.spread),
+            Command::ScaleLines(self.scales_lines),
+            Command::TextWidth(text.width),
+            Command::LineSpacing(text.line_spacing),
             self.marker_edge.map_or(Command::NoMarkerEdge, |(color, width)| Command::MarkerEdge {
                 color,
                 width,
@@ -204,31 +239,24 @@ impl Attributes {
 
     /// The memory that the attributes point to, apart from what they [share](Self::shared).
     pub(crate) fn heap_size(&self) -> usize {
-        size_of_val(&*self.dash) + self.font.len()
+        size_of_val(&*self.dash) + size_of_val(&*self.clip_paths) + self.font.len()
     }
 
-    /// The pattern, the gradient, the clip path and the marker path, where there are any.
+    /// The interior's cells, the paint, the clip paths and the marker path, where there are any.
     pub(crate) fn shared(&self) -> impl Iterator<Item = &dyn Shared> {
         let pattern: Option<&dyn Shared> = match &self.interior {
             Interior::Pattern { cells, .. } => Some(cells),
             _ => None,
         };
-        let gradient = self.gradient.as_ref().map(|it| it as &dyn Shared);
-        let clip_path = self.clip_path.as_deref().map(|it| it as &dyn Shared);
+        let paint = self.paint.as_ref().map(Paint::as_shared);
+        let clip_paths = self.clip_paths.iter().map(|it| &**it as &dyn Shared);
         let marker_path = self.marker_path.as_deref().map(|it| it as &dyn Shared);
-        [pattern, gradient, clip_path, marker_path].into_iter().flatten()
+        [pattern, paint, marker_path].into_iter().flatten().chain(clip_paths)
     }
 }
 
-/// The command that makes `gradient`, under its transform.
-pub(crate) fn gradient_command(gradient: &Gradient) -> Command {
-    let stops = gradient.stops().to_vec();
-    match gradient.shape() {
-        GradientShape::Linear { from, to } => Command::LinearGradient { from, to, stops },
-        GradientShape::Radial { center, radius } => {
-            Command::RadialGradient { center, radius, stops }
-        }
-    }
+pub(crate) fn clip_command(clip: Option<Rect>) -> Command {
+    clip.map_or(Command::NoClip, |it| Command::Clip { min: it.min(), max: it.max() })
 }
 
 /// A command for each attribute, with the value that a list begins with.

@@ -73,12 +73,12 @@ impl DisplayList {
 
     /// The names in the list's `Font` commands.
     pub fn font_names(&self) -> BTreeSet<&str> {
-        self.batches().flat_map(Batch::font_names).collect()
+        self.batches_and_tiles().flat_map(Batch::font_names).collect()
     }
 
     /// The characters of its texts that are drawn as boxes, since none of `fonts` has them.
     pub fn missing_characters(&self, fonts: &Fonts) -> BTreeSet<char> {
-        let texts = self.batches().flat_map(Batch::texts);
+        let texts = self.batches_and_tiles().flat_map(Batch::texts);
         texts.flat_map(|(font, text)| fonts.missing_characters(font, text)).collect()
     }
 
@@ -87,6 +87,11 @@ impl DisplayList {
             Entry::Batch(batch) => Some(&**batch),
             Entry::Control(_) => None,
         })
+    }
+
+    fn batches_and_tiles(&self) -> impl Iterator<Item = &Batch> {
+        let mut left = Vec::from_iter(self.batches());
+        std::iter::from_fn(move || left.pop().inspect(|it| left.extend(it.tile_batches())))
     }
 
     /// The lowest format version that has all of the list's commands. Writers stamp this one, so that

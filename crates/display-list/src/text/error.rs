@@ -10,7 +10,7 @@ pub enum FontError {
     /// The data is no font.
     #[error("this is not a TrueType or OpenType font")]
     NotAFont,
-    /// The font has only bitmaps, or does not say which glyph is which character.
+    /// The font has only black and white bitmaps, or does not say which glyph is which character.
     #[error("the font has no outlines for Unicode characters")]
     NoOutlines,
     /// The font is compressed for the web.

@@ -62,6 +62,15 @@ impl Face {
         matches!(self.kind, FaceKind::Stroke(StrokeFont::Mono))
     }
 
+    pub(super) fn has_colors(&self) -> bool {
+        self.truetype().is_some_and(|it| it.has_colors)
+    }
+
+    /// Such a font has digits and a space too, but they are not meant for text.
+    pub(super) fn has_only_emoji(&self) -> bool {
+        self.has_colors() && self.glyph_for('😀').is_some() && self.glyph_for('A').is_none()
+    }
+
     pub(super) fn is_bold(&self) -> bool {
         self.truetype().is_some_and(TrueType::is_bold)
     }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use raster_core::PathStep;
+use raster_core::{Identity, PathStep};
+use unicode_properties::{EmojiStatus, UnicodeEmoji};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::built_in;
@@ -18,13 +19,15 @@ use super::normalize::respelled;
 /// font is given the name `"title"`, then `"title-bold"` and `"title-650"` are that font at other weights.
 ///
 /// A character that the named font lacks is taken from the first other font that has it: those that
-/// were inserted, in order, and then the built-in ones.
+/// were inserted, in order, and then the built-in ones. An emoji is taken from a colour font, if one has it.
 ///
 /// A list holds only names, so it never makes a program open a file of its own choosing.
 #[derive(Clone, Debug, Default)]
 pub struct Fonts {
     supplied: Option<Arc<Vec<(String, Font)>>>,
     uses_system: bool,
+    /// Fonts that have the same number here are the same.
+    revision: u64,
 }
 
 /// A chosen font, and those that stand in for it.
@@ -32,6 +35,8 @@ pub struct Fonts {
 pub(crate) struct FontChain<'a> {
     pub(super) chosen: &'a Face,
     supplied: &'a [(String, Font)],
+    uses_system: bool,
+    pub(super) revision: u64,
 }
 
 impl Fonts {
@@ -49,6 +54,7 @@ impl Fonts {
 
     /// Gives `name` to `font`, even if it is the name of a built-in one.
     pub fn insert(&mut self, name: impl Into<String>, font: Font) {
+        self.revision = Identity::unique().to_bits() + 1;
         let (name, supplied) = (name.into(), Arc::make_mut(self.supplied.get_or_insert_default()));
         match supplied.iter_mut().find(|it| it.0 == name) {
             Some(entry) => entry.1 = font,
@@ -57,10 +63,11 @@ impl Fonts {
     }
 
     /// Has a name with no other font stand for the installed font of that family, such as
-    /// `"DejaVu Serif"` or `"DejaVu Serif Bold Italic"`. A picture can then differ between machines.
+    /// `"DejaVu Serif"` or `"DejaVu Serif Bold Italic"`. An installed colour font stands in for emoji.
+    /// A picture can then differ between machines.
     #[cfg(feature = "system-fonts")]
     pub fn use_system_fonts(&mut self) {
-        self.uses_system = true;
+        (self.uses_system, self.revision) = (true, Identity::unique().to_bits() + 1);
     }
 
     /// Whether `name` has a font of its own.
@@ -92,12 +99,16 @@ impl Fonts {
         let instead = || if HERSHEY_FONTS.contains(&name) { Self::STROKE } else { Self::SANS };
         let chosen =
             self.find(name).or_else(|| self.find(instead())).expect("those two are built in");
-        FontChain { chosen, supplied: self.supplied() }
+        FontChain {
+            chosen,
+            supplied: self.supplied(),
+            uses_system: self.uses_system,
+            revision: self.revision,
+        }
     }
 
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        let identity = |it: &Self| (it.supplied.as_ref().map(Arc::as_ptr), it.uses_system);
-        identity(self) == identity(other)
+    pub(crate) fn revision(&self) -> u64 {
+        self.revision
     }
 
     #[inline]
@@ -131,18 +142,60 @@ impl Fonts {
 }
 
 impl<'a> FontChain<'a> {
-    /// The first font that has every character of `cluster`, in any of its spellings.
+    /// The first font that has every character of `cluster`, in any of its spellings. For an emoji, fonts with
+    /// colours come first. For anything else, fonts that have only emoji come last.
     pub(super) fn face_for(&self, cluster: &str) -> Option<&'a Face> {
         let has_all = |face: &&Face| {
             cluster.chars().all(|it| can_set(face, it))
                 || respelled(cluster, |it| can_set(face, it)).is_some()
         };
-        let mut supplied = self.supplied.iter().map(|it| it.1.face());
-        Some(self.chosen)
-            .filter(has_all)
-            .or_else(|| supplied.find(has_all))
-            .or_else(|| built_in::fallbacks(self.chosen).find(has_all))
+        let preferred = if is_emoji(cluster) {
+            self.own_faces().chain(self.system_emoji()).filter(|it| it.has_colors()).find(has_all)
+        } else {
+            self.own_faces().filter(|it| !it.has_only_emoji()).chain(self.built_in()).find(has_all)
+        };
+        preferred.or_else(|| self.faces().find(has_all))
     }
+
+    /// All that can stand in, in order. Each is read only when it is reached.
+    pub(super) fn faces(&self) -> impl Iterator<Item = &'a Face> {
+        self.own_faces().chain(self.built_in()).chain(self.system_emoji())
+    }
+
+    fn own_faces(&self) -> impl Iterator<Item = &'a Face> + use<'a> {
+        std::iter::once(self.chosen).chain(self.supplied.iter().map(|it| it.1.face()))
+    }
+
+    fn built_in(&self) -> impl Iterator<Item = &'a Face> + use<'a> {
+        built_in::fallbacks(self.chosen).map(|it| -> &'a Face { it })
+    }
+
+    fn system_emoji(&self) -> impl Iterator<Item = &'a Face> + use<'a> {
+        #[cfg(feature = "system-fonts")]
+        let find = |()| -> Option<&'a Face> { super::system::emoji() };
+        #[cfg(not(feature = "system-fonts"))]
+        let find = |()| None;
+        self.uses_system.then_some(()).into_iter().filter_map(find)
+    }
+}
+
+/// Whether Unicode shows `cluster` as an emoji, and not as text.
+fn is_emoji(cluster: &str) -> bool {
+    const AS_TEXT: char = '\u{fe0e}';
+    const AS_EMOJI: char = '\u{fe0f}';
+    use EmojiStatus::*;
+    let is_picture = |it: char| {
+        matches!(
+            it.emoji_status(),
+            EmojiPresentation
+                | EmojiPresentationAndModifierBase
+                | EmojiPresentationAndEmojiComponent
+                | EmojiPresentationAndModifierAndEmojiComponent
+        )
+    };
+    !cluster.is_ascii()
+        && !cluster.contains(AS_TEXT)
+        && cluster.chars().any(|it| it == AS_EMOJI || is_picture(it))
 }
 
 /// Whether `face` has `character`, or needs no glyph for it.

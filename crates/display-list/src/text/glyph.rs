@@ -17,8 +17,10 @@ pub(super) struct Glyph {
     pub(super) id: u32,
     pub(super) advance: f64,
     pub(super) steps: Vec<PathStep>,
-    /// Round the steps, if there are any.
+    /// Round its ink, if it has any.
     pub(super) extent: Option<Rect>,
+    /// Whether it has colours of its own, and is drawn in those.
+    pub(super) is_colored: bool,
     /// What [`Self::rings`] has made so far.
     pub(super) rings: [OnceCell<Vec<Vec<Point>>>; SCALE_STEPS],
 }
@@ -30,7 +32,7 @@ impl Glyph {
     pub(super) fn new(id: u32, advance: f64, steps: Vec<PathStep>) -> Self {
         let points = steps.iter().flat_map(PathStep::points);
         let extent = points.map(|point| Rect::new(point, point)).reduce(|all, one| all.union(&one));
-        Self { id, advance, steps, extent, rings: Default::default() }
+        Self { id, advance, steps, extent, is_colored: false, rings: Default::default() }
     }
 
     /// The outline as polygons, if the glyph is small at `scale` pixels to a unit. Labels that each have

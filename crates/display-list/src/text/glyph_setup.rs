@@ -7,6 +7,7 @@ use raster_core::{
     Transform,
 };
 
+use super::color::ColorGlyph;
 use super::face::Face;
 use super::fonts::Fonts;
 use super::glyph::Glyph;
@@ -36,7 +37,8 @@ pub(crate) struct TextSetup {
 }
 
 impl TextSetup {
-    /// Adds `text` at a position in pixels.
+    /// Adds `text` at a position in pixels. `add_colored` is given each glyph that has colours of its own, with
+    /// what takes it from text space to pixels.
     pub(crate) fn add(
         &mut self,
         shapes: &mut ShapeBuilder,
@@ -44,6 +46,7 @@ impl TextSetup {
         font: &FontStyle<'_>,
         at: Point,
         text: &str,
+        mut add_colored: impl FnMut(&mut ShapeBuilder, ColorGlyph<'_>, Transform),
     ) {
         Layout { fonts: font.fonts.chain(font.name), style: &font.text }.place(
             text,
@@ -51,8 +54,15 @@ impl TextSetup {
                 if self.current.as_ref().is_none_or(|it| it.face != face.number) {
                     self.switch_to(face, font.text, style, &shapes.list);
                 }
-                if let Some(setup) = &self.current {
-                    setup.add(shapes, style, face, glyph, at + setup.frame.apply(offset));
+                let Some(setup) = &self.current else { return };
+                let origin = at + setup.frame.apply(offset);
+                match ColorGlyph::of(face, glyph) {
+                    Some(glyph) => add_colored(
+                        shapes,
+                        glyph,
+                        setup.matrix.then(&Transform::translate(origin.x, origin.y)),
+                    ),
+                    None => setup.add(shapes, style, face, glyph, origin),
                 }
             },
         );

@@ -5,6 +5,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::fonts::{FontChain, is_invisible};
 use super::shaping::{Row, ShapedGlyph, Shaper};
+use super::wrap::{Line, Paragraph};
 use super::{HorizontalAlign, TextPath, TextStyle, VerticalAlign};
 
 /// The room that a text takes, as offsets from its position, before any transform.
@@ -16,6 +17,11 @@ pub struct TextExtent {
 }
 
 impl TextExtent {
+    #[doc(hidden)]
+    pub fn new(corners: [Point; 4], ink: Option<Rect>, next: Point) -> Self {
+        Self { corners, ink, next }
+    }
+
     /// The corners of the box round the letters' bodies: bottom left, bottom right, top right and
     /// top left, as the text is read.
     pub fn corners(&self) -> [Point; 4] {
@@ -77,30 +83,75 @@ impl<'a> Layout<'a> {
         text: &'a str,
         put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> (Rect, Point) {
-        match self.style.path {
-            TextPath::Right | TextPath::Left => self.place_rows(text, put),
-            TextPath::Up | TextPath::Down => self.place_columns(text, put),
+        let wrapped = self.wrapped(text);
+        let lines = lines_of(text, &wrapped);
+        if self.is_in_columns() {
+            self.place_columns(text, lines, put)
+        } else {
+            self.place_rows(text, lines, put)
         }
+    }
+
+    /// Where each line begins in `text`.
+    pub(super) fn line_starts(&self, text: &'a str) -> Vec<usize> {
+        lines_of(text, &self.wrapped(text)).map(|line| offset_in(text, line.text)).collect()
+    }
+
+    fn is_in_columns(&self) -> bool {
+        matches!(self.style.path, TextPath::Up | TextPath::Down)
+    }
+
+    /// The lines of `text` if it is wrapped, and otherwise none.
+    #[inline]
+    fn wrapped(&self, text: &'a str) -> Vec<Line<'a>> {
+        let mut lines = Vec::new();
+        if self.style.width > 0.0 {
+            text.split('\n').for_each(|paragraph| self.wrap(paragraph, &mut lines));
+        }
+        lines
+    }
+
+    #[cold]
+    fn wrap(&self, text: &'a str, lines: &mut Vec<Line<'a>>) {
+        let TextStyle { spacing, expansion, width, height, .. } = *self.style;
+        let mut advances = vec![None; text.len() + 1];
+        if self.is_in_columns() {
+            letters_of(text).for_each(|it| advances[offset_in(text, it)] = Some(self.pitch()));
+        } else {
+            self.row_of(Line::whole(text))
+                .for_each(|it| *advances[it.cluster].get_or_insert(0.0) += it.advance * expansion);
+        }
+        let offsets = advances.iter().scan(0.0, |sum: &mut f64, advance| {
+            Some(std::mem::replace(sum, *sum + advance.map_or(0.0, |it| it + spacing)))
+        });
+        let measure = |line: Line<'a>| match self.is_in_columns() {
+            true => letters_of(line.text).count() as f64 * (self.pitch() + spacing) - spacing,
+            false => self.width_of(&self.row_of(line)),
+        };
+        let offsets = offsets.collect();
+        Paragraph { text, offsets, spacing, max_length: width / height, measure }.wrap_into(lines);
     }
 
     #[inline]
     fn place_rows(
         &self,
         text: &'a str,
+        lines: impl Iterator<Item = Line<'a>> + Clone,
         mut put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> (Rect, Point) {
         let (face, share) = (self.fonts.chosen, self.share_on_left());
-        let drop = self.pitch() * (lines(text).count() - 1) as f64;
+        let pitch = self.pitch() * self.style.line_spacing;
+        let drop = pitch * (lines.clone().count() - 1) as f64;
         let first = self.first_baseline(drop, 0.0);
         let (mut widest, mut width) = (0f64, 0.0);
-        for (number, line) in lines(text).enumerate() {
-            let y = first + self.pitch() * number as f64;
-            let row = self.shaper().row(line);
+        for (number, line) in lines.enumerate() {
+            let y = first + pitch * number as f64;
+            let row = self.row_of(line);
             // Most text begins at its position, and so need not be measured first.
             let measured = if share == 0.0 { 0.0 } else { self.width_of(&row) };
             width = self.place_row(
                 &row,
-                offset_in(text, line),
+                offset_in(text, line.text),
                 Point::new(-share * measured, y),
                 &mut put,
             );
@@ -142,22 +193,21 @@ impl<'a> Layout<'a> {
     fn place_columns(
         &self,
         text: &'a str,
+        lines: impl Iterator<Item = Line<'a>> + Clone,
         mut put: impl FnMut(&ShapedGlyph<'a>, Point),
     ) -> (Rect, Point) {
         let (face, step) = (self.fonts.chosen, self.pitch() + self.style.spacing);
-        let columns: Vec<_> = lines(text).map(|line| self.cells_of(line)).collect();
+        let columns: Vec<_> = lines.map(|line| self.cells_of(line.text)).collect();
         let column_width = columns.iter().flatten().map(|it| it.1).fold(0.0, f64::max);
-        let width =
-            (column_width + self.style.spacing) * lines(text).count() as f64 - self.style.spacing;
+        let usual_pitch = column_width + self.style.spacing;
+        let pitch = usual_pitch * self.style.line_spacing;
+        let width = pitch * columns.len() as f64 - self.style.spacing - (pitch - usual_pitch);
         let left = -self.share_on_left() * width;
         let (mut longest, mut next) = (0f64, Point::default());
         for (number, cells) in columns.iter().enumerate() {
             let count = cells.len();
             let drop = step * count.saturating_sub(1) as f64;
-            let (top, across) = (
-                self.first_baseline(drop, drop),
-                (column_width + self.style.spacing) * number as f64,
-            );
+            let (top, across) = (self.first_baseline(drop, drop), pitch * number as f64);
             for (index, (glyphs, width, letter)) in cells.iter().enumerate() {
                 let row = if self.style.path == TextPath::Up { count - 1 - index } else { index };
                 let x = left + across + (column_width - width) / 2.0;
@@ -217,22 +267,27 @@ impl<'a> Layout<'a> {
     }
 
     #[inline]
-    fn shaper(&self) -> Shaper<'a> {
-        Shaper {
+    fn row_of(&self, line: Line<'a>) -> Row<'a> {
+        let shaper = Shaper {
             fonts: self.fonts,
             is_leftward: self.style.path == TextPath::Left,
             has_ligatures: self.style.spacing == 0.0,
+            is_right_to_left: line.is_right_to_left,
+        };
+        match line.hyphenated() {
+            Some(shown) => Row::Shaped(shaper.shape_once(&shown)),
+            None => shaper.row(line.text),
         }
     }
 
     /// The letters of a column, each with its marks: their glyphs, their widths and their characters.
     fn cells_of(&self, line: &'a str) -> Vec<(Row<'a>, f64, &'a str)> {
         let cell = |letter| {
-            let row = self.shaper().row(letter);
+            let row = self.row_of(Line::whole(letter));
             let width = self.width_of(&row);
             (row, width, letter)
         };
-        line.graphemes(true).filter(|it| !it.chars().all(is_invisible)).map(cell).collect()
+        letters_of(line).map(cell).collect()
     }
 }
 
@@ -241,6 +296,14 @@ fn offset_in(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }
 
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.split('\n')
+/// The lines that are `wrapped`, if there are any, or else the text's own.
+#[inline]
+fn lines_of<'a>(text: &'a str, wrapped: &[Line<'a>]) -> impl Iterator<Item = Line<'a>> + Clone {
+    let own = text.split('\n').take(if wrapped.is_empty() { usize::MAX } else { 0 });
+    wrapped.iter().copied().chain(own.map(Line::whole))
+}
+
+/// The letters that show, each with its marks.
+fn letters_of(text: &str) -> impl Iterator<Item = &str> {
+    text.graphemes(true).filter(|it| !it.chars().all(is_invisible))
 }

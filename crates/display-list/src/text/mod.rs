@@ -5,6 +5,7 @@
 //! of a capital.
 
 mod built_in;
+mod color;
 mod error;
 mod face;
 mod font;
@@ -17,14 +18,17 @@ mod normalize;
 mod outline_pen;
 mod pairs;
 mod placed;
+mod rows;
 mod shaping;
 mod stroke_font;
 mod style;
 #[cfg(feature = "system-fonts")]
 mod system;
 mod truetype;
+mod wrap;
 
 pub use built_in::HERSHEY_FONTS;
+pub(crate) use color::{ColorGlyph, transform_of};
 pub use error::FontError;
 pub use font::Font;
 pub use fonts::Fonts;

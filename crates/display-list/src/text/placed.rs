@@ -4,6 +4,7 @@ use harfrust::font::Blob;
 use raster_core::{PathStep, Point, Rect, Transform};
 use unicode_bidi::{BidiClass, bidi_class};
 
+use super::color::ColorGlyph;
 use super::face::Face;
 use super::glyph::Glyph;
 use super::layout::Layout;
@@ -23,6 +24,8 @@ pub struct PlacedGlyph<'a> {
     pub step: f64,
     /// The bytes of the text that it stands for, alone or with neighbours that have the same.
     pub cluster: std::ops::Range<usize>,
+    /// The number of its line, counted from 0.
+    pub line: usize,
 }
 
 /// The file of a font, and what a document says of a font that it embeds. Lengths are in ems, with y up.
@@ -51,19 +54,19 @@ impl<'a> FontStyle<'a> {
     /// The glyphs of `text`, line by line.
     pub fn place(&'a self, text: &'a str) -> Vec<PlacedGlyph<'a>> {
         let mut glyphs = Vec::with_capacity(text.len());
-        Layout { fonts: self.fonts.chain(self.name), style: &self.text }.place(
-            text,
-            |it, origin| {
-                glyphs.push(PlacedGlyph {
-                    face: it.face,
-                    glyph: it.glyph,
-                    origin,
-                    pen: origin - Point::new(it.offset.x * self.text.expansion, it.offset.y),
-                    step: it.advance * self.text.expansion,
-                    cluster: it.cluster..it.cluster,
-                });
-            },
-        );
+        let layout = Layout { fonts: self.fonts.chain(self.name), style: &self.text };
+        let line_starts = layout.line_starts(text);
+        layout.place(text, |it, origin| {
+            glyphs.push(PlacedGlyph {
+                face: it.face,
+                glyph: it.glyph,
+                origin,
+                pen: origin - Point::new(it.offset.x * self.text.expansion, it.offset.y),
+                step: it.advance * self.text.expansion,
+                cluster: it.cluster..it.cluster,
+                line: line_starts.partition_point(|&start| start <= it.cluster) - 1,
+            });
+        });
         // A cluster ends where the next one begins, or else with its line.
         let mut ends: Vec<usize> = glyphs
             .iter()
@@ -120,6 +123,10 @@ impl<'a> PlacedGlyph<'a> {
     /// Whether the outline is filled. If not, it is drawn as a line.
     pub fn is_filled(&self) -> bool {
         self.face.truetype().is_some()
+    }
+
+    pub(crate) fn colored(&self) -> Option<ColorGlyph<'a>> {
+        ColorGlyph::of(self.face, self.glyph)
     }
 
     /// Its font's file, if that may be embedded, and has the outlines that are drawn.

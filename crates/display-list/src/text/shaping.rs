@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use harfrust::{Buffer, Direction, Script, Tag};
 use raster_core::Point;
-use unicode_bidi::ParagraphBidiInfo;
+use unicode_bidi::{Level, ParagraphBidiInfo};
 use unicode_script::UnicodeScript;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -50,6 +50,8 @@ pub(super) struct Shaper<'a> {
     pub(super) is_leftward: bool,
     /// Whether there are ligatures that the script does not need.
     pub(super) has_ligatures: bool,
+    /// The direction of the paragraph, if the line is only a part of that. Otherwise its first letter decides.
+    pub(super) is_right_to_left: Option<bool>,
 }
 
 /// A line that has been shaped.
@@ -119,11 +121,17 @@ fn plain_glyphs<'a>(
 impl<'a> Shaper<'a> {
     #[inline]
     pub(super) fn row(&self, line: &'a str) -> Row<'a> {
-        let is_plain = !self.is_leftward && plain_glyphs(self.fonts.chosen, line, drop).is_some();
-        if is_plain { Row::Plain(self.fonts.chosen, line) } else { Row::Shaped(self.shape(line)) }
+        let is_plain = !self.is_leftward
+            && self.is_right_to_left != Some(true)
+            && plain_glyphs(self.fonts.chosen, line, drop).is_some();
+        if is_plain {
+            Row::Plain(self.fonts.chosen, line)
+        } else {
+            Row::Shaped(self.shape_once(line))
+        }
     }
 
-    fn shape(&self, line: &str) -> Vec<ShapedGlyph<'a>> {
+    pub(super) fn shape(&self, line: &str) -> Vec<ShapedGlyph<'a>> {
         let mut glyphs = Vec::with_capacity(line.len());
         for (run, is_right_to_left) in self.runs(line) {
             let mut clusters = self.clusters(line, run);
@@ -150,10 +158,13 @@ impl<'a> Shaper<'a> {
 
     /// The runs of one direction from left to right, each with whether it is written from the right.
     fn runs(&self, line: &str) -> Vec<(Range<usize>, bool)> {
-        if line.chars().all(|it| it < FIRST_RIGHT_TO_LEFT) {
+        if self.is_right_to_left != Some(true) && line.chars().all(|it| it < FIRST_RIGHT_TO_LEFT)
+            || line.is_empty()
+        {
             return vec![(0..line.len(), false)];
         }
-        let (levels, mut runs) = ParagraphBidiInfo::new(line, None).visual_runs(0..line.len());
+        let level = self.is_right_to_left.map(|it| if it { Level::rtl() } else { Level::ltr() });
+        let (levels, mut runs) = ParagraphBidiInfo::new(line, level).visual_runs(0..line.len());
         if self.is_leftward {
             runs.sort_by_key(|run| std::cmp::Reverse(run.start));
         }

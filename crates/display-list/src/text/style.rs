@@ -59,6 +59,9 @@ pub(crate) struct TextStyle {
     pub(crate) up: Point,
     pub(crate) expansion: f64,
     pub(crate) spacing: f64,
+    /// Where lines wrap, or 0.
+    pub(crate) width: f64,
+    pub(crate) line_spacing: f64,
     pub(crate) path: TextPath,
     pub(crate) align: (HorizontalAlign, VerticalAlign),
 }
@@ -66,7 +69,16 @@ pub(crate) struct TextStyle {
 impl Default for TextStyle {
     fn default() -> Self {
         let (path, align) = Default::default();
-        Self { height: 12.0, up: Point::new(0.0, -1.0), expansion: 1.0, spacing: 0.0, path, align }
+        Self {
+            height: 12.0,
+            up: Point::new(0.0, -1.0),
+            expansion: 1.0,
+            spacing: 0.0,
+            width: 0.0,
+            line_spacing: 1.0,
+            path,
+            align,
+        }
     }
 }
 

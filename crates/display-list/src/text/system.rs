@@ -43,6 +43,20 @@ pub(super) fn find(name: &str) -> Option<&'static Face> {
     *found.entry(name.to_owned()).or_insert(face)
 }
 
+/// The installed font for emoji, if there is one.
+pub(super) fn emoji() -> Option<&'static Face> {
+    const FAMILIES: [&str; 6] = [
+        "Noto Color Emoji",
+        "Apple Color Emoji",
+        "Segoe UI Emoji",
+        "Twemoji",
+        "Twemoji Mozilla",
+        "JoyPixels",
+    ];
+    static EMOJI: Lazy<Option<&Face>> = Lazy::new(|| FAMILIES.into_iter().find_map(find));
+    *EMOJI
+}
+
 fn look_up(name: FontName<'_>) -> Option<&'static Face> {
     let Installed { database, fonts } = &*INSTALLED;
     let mut families = database.faces().flat_map(|face| &face.families);

@@ -7,7 +7,7 @@ use harfrust::{
     Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont,
 };
 use raster_core::sync::{OnceCell, ProcessLocal};
-use raster_core::{Rect, Transform};
+use raster_core::{PathStep, Rect, Transform};
 use skrifa::instance::{LocationRef, NormalizedCoord, Size};
 use skrifa::outline::{
     DrawSettings, Engine, GlyphStyles, HintingInstance, HintingOptions, SmoothMode, Target,
@@ -17,7 +17,7 @@ use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
 use super::glyph::Glyph;
-use super::outline_pen::{ColorLayers, PathPen};
+use super::outline_pen::PathPen;
 use super::{FontError, FontFile};
 
 /// The sizes whose hinting is kept ready.
@@ -48,8 +48,10 @@ pub(super) struct TrueType {
     coordinates: Vec<NormalizedCoord>,
     weight: f32,
     /// This and the next field are in the font's own units.
-    cap_height: f64,
-    em: f64,
+    pub(super) cap_height: f64,
+    pub(super) em: f64,
+    /// Whether any glyphs have colours of their own.
+    pub(super) has_colors: bool,
     styles: OnceCell<GlyphStyles>,
     /// harfrust's fonts and plans, and skrifa's hinters, have locks inside, so each process makes its own.
     instance: ProcessLocal<harfrust::Font>,
@@ -73,14 +75,17 @@ impl TrueType {
         let location = LocationRef::new(&coordinates);
         let metrics = font.metrics(Size::unscaled(), location);
         let em = f64::from(metrics.units_per_em);
-        if em == 0.0 || font.outline_glyphs().format().is_none() || !font.charmap().has_map() {
+        let has_colors = font.colr().is_ok() || font.cbdt().is_ok() || font.sbix().is_ok();
+        let has_glyphs = has_colors || font.outline_glyphs().format().is_some();
+        if em == 0.0 || !has_glyphs || !font.charmap().has_map() {
             return Err(FontError::NoOutlines);
         }
         let boxes = font.glyph_metrics(Size::unscaled(), location);
         let of_h =
             font.charmap().map('H').and_then(|id| boxes.bounds(id)).map(|bounds| bounds.y_max);
-        let cap_height =
-            [of_h, metrics.cap_height].into_iter().flatten().find(|&height| height > 0.0);
+        // An emoji font has no capitals, and states the height of its pictures.
+        let stated = metrics.cap_height.filter(|_| !has_colors);
+        let cap_height = [of_h, stated].into_iter().flatten().find(|&height| height > 0.0);
         Ok(Self {
             weight: variation.unwrap_or(font.attributes().weight.value()),
             cap_height: cap_height.map_or(0.7 * em, f64::from),
@@ -89,6 +94,7 @@ impl TrueType {
             variation,
             coordinates,
             em,
+            has_colors,
             styles: OnceCell::new(),
             instance: ProcessLocal::new(),
             plans: ProcessLocal::new(),
@@ -102,11 +108,11 @@ impl TrueType {
         Self::new(self.bytes.clone(), self.index, Some(weight)).ok()
     }
 
-    fn font(&self) -> FontRef<'_> {
+    pub(super) fn font(&self) -> FontRef<'_> {
         FontRef::from_index(&self.bytes, self.index).expect("it was read when the font was made")
     }
 
-    fn location(&self) -> LocationRef<'_> {
+    pub(super) fn location(&self) -> LocationRef<'_> {
         LocationRef::new(&self.coordinates)
     }
 
@@ -127,7 +133,7 @@ impl TrueType {
         let font = self.font();
         if font.os2().is_ok_and(|it| forbids_subsets(it.fs_type()))
             || !self.location().is_default()
-            || font.colr().is_ok()
+            || self.has_colors
             || font.cff2().is_ok()
         {
             return None;
@@ -196,25 +202,24 @@ impl TrueType {
     }
 
     pub(super) fn glyph(&self, id: u32) -> Option<Glyph> {
-        let (font, unhinted) =
-            (self.font(), || DrawSettings::unhinted(Size::unscaled(), self.location()));
-        let mut pen =
-            PathPen { steps: Vec::new(), transform: Transform::IDENTITY, unit: self.cap_height };
-        font.outline_glyphs()
-            .get(id.into())
-            .filter(|_| id != 0)?
-            .draw(unhinted(), &mut pen)
-            .ok()?;
-        // A colour glyph often has no outline of its own.
-        if let Some(colored) = font.color_glyphs().get(id.into()).filter(|_| pen.steps.is_empty()) {
-            let mut painter = ColorLayers::default();
-            colored.paint(self.location(), &mut painter).ok()?;
-            for (layer, transform) in painter.layers {
-                pen.transform = transform;
-                font.outline_glyphs().get(layer)?.draw(unhinted(), &mut pen).ok()?;
-            }
+        if id == 0 || id >= self.font().maxp().ok()?.num_glyphs().into() {
+            return None;
         }
-        Some(Glyph::new(id, self.in_capitals(self.advance_of(id)), pen.steps))
+        let steps = self.outline(id.into(), &Transform::IDENTITY);
+        let glyph = |steps| Glyph::new(id, self.in_capitals(self.advance_of(id)), steps);
+        if self.has_colors {
+            Some(self.with_colors(glyph(steps.unwrap_or_default())))
+        } else {
+            steps.map(glyph)
+        }
+    }
+
+    /// A glyph's outline in text space. `transform` acts first, in the font's own units.
+    pub(super) fn outline(&self, id: GlyphId, transform: &Transform) -> Option<Vec<PathStep>> {
+        let mut pen = PathPen { steps: Vec::new(), transform: *transform, unit: self.cap_height };
+        let settings = DrawSettings::unhinted(Size::unscaled(), self.location());
+        self.font().outline_glyphs().get(id)?.draw(settings, &mut pen).ok()?;
+        Some(pen.steps)
     }
 
     /// A glyph fitted to the pixel grid, for capitals `height` pixels high: in both directions if

@@ -41,16 +41,29 @@ impl PrimitiveSink for WideHairlines<'_> {
                 style.cap = Cap::Square;
             }
         }
-        match primitive {
-            Primitive::Markers { points, marker } => self.sink.draw(
-                &style,
-                Primitive::Markers { points, marker: &marker.with_hairline(self.width) },
-            ),
-            Primitive::Scatter { scatter, part, marker } => self.sink.draw(
-                &style,
-                Primitive::Scatter { scatter, part, marker: &marker.with_hairline(self.width) },
-            ),
-            other => self.sink.draw(&style, other),
+        let (inner, tiling) = match primitive {
+            Primitive::Tiled { inner, tile, to_picture } => {
+                (inner.clone(), Some((tile, to_picture)))
+            }
+            other => (other, None),
+        };
+        let widened;
+        let inner = match inner {
+            Primitive::Markers { points, marker } => {
+                widened = marker.with_hairline(self.width);
+                Primitive::Markers { points, marker: &widened }
+            }
+            Primitive::Scatter { scatter, part, marker } => {
+                widened = marker.with_hairline(self.width);
+                Primitive::Scatter { scatter, part, marker: &widened }
+            }
+            other => other,
+        };
+        match tiling {
+            Some((tile, to_picture)) => {
+                self.sink.draw(&style, Primitive::Tiled { inner: &inner, tile, to_picture })
+            }
+            None => self.sink.draw(&style, inner),
         }
     }
 

@@ -7,8 +7,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use raster_core::{Cells, Chain, Ellipse, Mesh, PathPart, Point, Rect, Scope, ScopeContext, Style};
+use raster_core::{
+    Cells, Chain, Ellipse, Mesh, PathPart, Point, Rect, Scope, ScopeContext, Style, Transform,
+};
 
+use super::PlacedDrawing;
 use crate::marker::{MarkerStyle, Scatter};
 use crate::store::Rings;
 use crate::text::FontStyle;
@@ -36,25 +39,67 @@ pub trait PrimitiveSink {
 /// The geometry of a primitive, before its style's transform. Angles are in degrees.
 ///
 /// The variants are those of [`Command`](crate::Command).
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[expect(missing_docs, clippy::exhaustive_enums, reason = "every sink must draw every command")]
 pub enum Primitive<'a> {
     Polyline(Chain<'a>),
-    Markers { points: &'a [Point], marker: &'a MarkerStyle<'a> },
+    Markers {
+        points: &'a [Point],
+        marker: &'a MarkerStyle<'a>,
+    },
     Polygon(Chain<'a>),
     PolygonSet(Rings<'a>),
     Rect(Rect),
-    Circle { center: Point, radius: f64 },
-    Disc { center: Point, radius: f64 },
+    Circle {
+        center: Point,
+        radius: f64,
+    },
+    Disc {
+        center: Point,
+        radius: f64,
+    },
     Ellipse(Ellipse),
     FilledEllipse(Ellipse),
-    Arc { ellipse: Ellipse, start: f64, sweep: f64 },
-    Sector { ellipse: Ellipse, start: f64, sweep: f64 },
-    FilledSector { ellipse: Ellipse, start: f64, sweep: f64 },
+    Arc {
+        ellipse: Ellipse,
+        start: f64,
+        sweep: f64,
+    },
+    Sector {
+        ellipse: Ellipse,
+        start: f64,
+        sweep: f64,
+    },
+    FilledSector {
+        ellipse: Ellipse,
+        start: f64,
+        sweep: f64,
+    },
     Path(PathPart<'a>),
     FilledPath(PathPart<'a>),
-    Text { at: Point, text: &'a str, font: &'a FontStyle<'a> },
-    CellArray { from: Point, to: Point, cells: &'a Cells },
-    Mesh { mesh: &'a Mesh, faces: Range<usize> },
-    Scatter { scatter: &'a Scatter, part: Range<usize>, marker: &'a MarkerStyle<'a> },
+    Text {
+        at: Point,
+        text: &'a str,
+        font: &'a FontStyle<'a>,
+    },
+    CellArray {
+        from: Point,
+        to: Point,
+        cells: &'a Cells,
+    },
+    Mesh {
+        mesh: &'a Mesh,
+        faces: Range<usize>,
+    },
+    Scatter {
+        scatter: &'a Scatter,
+        part: Range<usize>,
+        marker: &'a MarkerStyle<'a>,
+    },
+    /// Another primitive, whose paint is a pattern with this tile. `to_picture` places the tile in the picture.
+    Tiled {
+        inner: &'a Primitive<'a>,
+        tile: &'a PlacedDrawing<'a>,
+        to_picture: Transform,
+    },
 }

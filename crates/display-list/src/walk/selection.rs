@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use raster_core::{Blend, Scope, ScopeContext, Style};
+use raster_core::{Purpose, Scope, ScopeContext, Style};
 
 use super::{Primitive, PrimitiveSink};
 
@@ -12,10 +12,10 @@ use super::{Primitive, PrimitiveSink};
 pub struct Selection {
     /// Counted from the batch's first. It ends at `usize::MAX` if it has the last.
     pub primitives: Range<usize>,
-    /// Whether those that are blended by `Xor` are left out.
-    pub skips_xor: bool,
-    /// Whether groups are taken as opaque, since their opacity is applied later.
-    pub ignores_opacity: bool,
+    /// Those among them that are left out, in order.
+    pub skipped: Vec<Range<usize>>,
+    /// How much of what their scopes do is wanted.
+    pub purpose: Purpose,
     /// The least width of a hairline, in the picture's units.
     pub hairline: f64,
 }
@@ -33,12 +33,14 @@ pub(super) struct Selector<'a> {
 
 impl PrimitiveSink for Selector<'_> {
     fn enter(&mut self, scope: Option<&Arc<Scope>>, context: &ScopeContext) {
-        let ignores_opacity = self.selection.ignores_opacity;
-        self.scope = Some((scope.cloned(), ScopeContext { ignores_opacity, ..*context }));
+        self.scope =
+            Some((scope.cloned(), ScopeContext { purpose: self.selection.purpose, ..*context }));
     }
 
     fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
-        let is_skipped = self.selection.skips_xor && style.blend == Blend::Xor;
+        let skipped = &self.selection.skipped;
+        let nearest = skipped.get(skipped.partition_point(|it| it.end <= self.next));
+        let is_skipped = nearest.is_some_and(|it| it.contains(&self.next));
         if self.selection.primitives.contains(&self.next) && !is_skipped {
             if let Some((scope, context)) = self.scope.take() {
                 self.sink.enter(scope.as_ref(), &context);

@@ -76,6 +76,11 @@ impl View {
         }
     }
 
+    /// The pixels of `size`, with so many to a unit.
+    pub(super) fn zoomed(zoom: f64, size: Size) -> Self {
+        Self { transform: Transform::scale(zoom, zoom), ..Self::new(size) }
+    }
+
     /// Magnifies the view. Its size is rounded to whole pixels, and is at least one.
     pub fn scaled(self, scale: f64) -> Result<Self, ViewError> {
         if !(scale > 0.0 && scale.is_finite()) {

@@ -5,11 +5,16 @@ mod errors;
 mod files;
 mod fonts;
 mod frames;
+mod images;
+mod nesting;
+mod path_data;
 mod round_trip;
 mod segments;
 mod text;
 mod version_2;
+mod version_3;
 mod views;
+mod wrapping;
 
 use display_list::{DisplayList, ReadError};
 

@@ -128,7 +128,10 @@ fn bad_input_names_its_place_and_its_cause() {
             "0.5 is less than 1, and no mitre is shorter than the line's width",
         ),
         ("BeginGroup(opacity: 1.5)".into(), "the opacity 1.5 is not from 0 to 1"),
-        ("BeginGroup(), BeginGroup()".into(), "a group is open already, and groups do not nest"),
+        (
+            "BeginGroup(), BeginGroup(), EndGroup, EndGroup".into(),
+            "needs format version 3, but the list says 2; write `version: 3`",
+        ),
         ("EndGroup".into(), "EndGroup: no group is open"),
         ("BeginGroup(), Frame".into(), "Frame: a group is still open; end it with `EndGroup`"),
         (
@@ -141,7 +144,7 @@ fn bad_input_names_its_place_and_its_cause() {
     }
     assert!(
         error_of(text(2, "BeginGroup()"))
-            .ends_with("the list ends while the last group is open; end it with `EndGroup`")
+            .ends_with("the list ends while this group is open; end it with `EndGroup`")
     );
 }
 

@@ -27,18 +27,13 @@ impl Gks {
             item.kind()
         );
         // Items can be skipped, so a group also ends at whatever it cannot go on past.
-        let ends_group = |it: &Command| {
+        let ends_groups = |it: &Command| {
             matches!(
                 it,
-                Command::EndGroup
-                    | Command::BeginGroup { .. }
-                    | Command::Frame
-                    | Command::Clear
-                    | Command::BeginSegment(_)
-                    | Command::EndSegment
+                Command::Frame | Command::Clear | Command::BeginSegment(_) | Command::EndSegment
             )
         };
-        if item.0.as_ref().is_none_or(ends_group) {
+        while self.interpreter.is_in_group() && item.0.as_ref().is_none_or(ends_groups) {
             self.end_metafile_group()?;
         }
         let Some(command) = item.0 else {
@@ -51,11 +46,15 @@ impl Gks {
             any_of!(primitive) => {
                 self.require(RequiredState::Active, "interpret a primitive")?;
                 let style = self.interpreter.style();
-                let ink = self.interpreter.ink;
-                match &mut self.interpreter.group {
-                    Some((_, held)) => held.push(Primitive { shape: command, ink, style }),
-                    None => self.dispatch(&command, ink, &style)?,
+                let ink = self.interpreter.ink();
+                if self.interpreter.is_in_group() {
+                    self.interpreter.held.push(Primitive { shape: command, ink, style });
+                } else {
+                    self.dispatch(&command, ink, &style)?;
                 }
+            }
+            Command::EndGroup | Command::EndMask | Command::EndDensity => {
+                self.end_metafile_group()?
             }
             Command::Note(kind, text) => self.interpret_note(kind, &text)?,
             Command::Clear => {
@@ -86,8 +85,11 @@ impl Gks {
     }
 
     fn end_metafile_group(&mut self) -> Result<(), Error> {
-        let Some((_, primitives)) = self.interpreter.group.take() else { return Ok(()) };
         self.interpreter.set_attribute(Command::EndGroup);
+        if self.interpreter.is_in_group() || self.interpreter.held.is_empty() {
+            return Ok(());
+        }
+        let primitives = std::mem::take(&mut self.interpreter.held);
         self.dispatch_all(&primitives)
     }
 

@@ -123,7 +123,7 @@ impl Gks {
             to_ndc: self.to_ndc(),
             copy_transform,
             clip: self.clip_rectangle(),
-            group: None,
+            groups: Vec::new(),
         }
     }
 

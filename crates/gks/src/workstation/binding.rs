@@ -55,9 +55,9 @@ pub(super) struct Binding {
     pub(super) marker_clip: Option<Rect>,
     /// Maps text of height 1 at the origin to offsets in NDC.
     pub(super) text_transform: Option<Transform>,
-    /// A metafile's gradient and clip path, each with the transform that places it on this workstation.
-    pub(super) gradient: Option<(Arc<Placed>, Transform)>,
-    pub(super) clip_path: Option<(Arc<Placed>, Transform)>,
+    /// A metafile's gradient or pattern, and its clip paths, each with the transform that places it on this workstation.
+    pub(super) paint: Option<(Arc<Placed>, Transform)>,
+    pub(super) clip_paths: Vec<(Arc<Placed>, Transform)>,
     /// The factor on a metafile's lengths.
     pub(super) zoom: Option<f64>,
 }
@@ -82,14 +82,18 @@ impl Binding {
                     || matches!(kind, PrimitiveKind::Line | PrimitiveKind::Marker);
                 clip.map(|clip| in_pixels(&clip).grown(clip_margin(is_thin, attributes.antialias)))
             }
-            StyleAttributes::Metafile { commands, pixel_size, gradient, clip_path } => {
+            StyleAttributes::Metafile { commands, pixel_size, paint, clip_paths } => {
                 let (zoom, outer) =
                     (snap(pixel_size * context.mapping.scale), snap_matrix(&to_pixels));
-                binding.commands =
-                    commands.iter().map(|it| scale_attribute(it, zoom, &outer)).collect();
+                let line_zoom =
+                    if commands.contains(&Command::ScaleLines(true)) { 1.0 } else { zoom };
+                binding.commands = commands
+                    .iter()
+                    .map(|it| scale_attribute(it, [zoom, line_zoom], &outer))
+                    .collect();
                 let place = |it: &Arc<Placed>| (Arc::clone(it), it.transform.then(&outer));
-                (binding.gradient, binding.clip_path) =
-                    (gradient.as_ref().map(place), clip_path.as_ref().map(place));
+                binding.paint = paint.as_ref().map(place);
+                binding.clip_paths = clip_paths.iter().map(place).collect();
                 binding.zoom = Some(zoom);
                 let own = in_pixels(&style.clip);
                 let [min, max] = [own.min(), own.max()].map(|it| (snap(it.x), snap(it.y)));
@@ -118,6 +122,11 @@ impl Binding {
             Command::DashOffset(0.0),
             Command::ImageFilter(ImageFilter::Nearest),
             Command::NoMarkerEdge,
+            Command::MiterLimit(4.0),
+            Command::Opacity(1.0),
+            Command::ScaleLines(false),
+            Command::TextWidth(0.0),
+            Command::LineSpacing(1.0),
         ]);
         let (tables, nominal) = (context.tables, context.facilities.nominal_marker_size());
         match kind {
@@ -252,18 +261,18 @@ fn clip_margin(is_thin: bool, antialias: bool) -> f64 {
 /// and a transformation is followed by `outer`.
 #[deny(clippy::wildcard_enum_match_arm)]
 #[expect(unreachable_patterns, reason = "the groups repeat earlier arms")]
-fn scale_attribute(command: &Command, zoom: f64, outer: &Transform) -> Command {
+fn scale_attribute(command: &Command, [zoom, line_zoom]: [f64; 2], outer: &Transform) -> Command {
     let scale_hatch =
         |it: &Hatch| Hatch::new(it.angle(), it.spacing() * zoom).with_width(it.width() * zoom);
     match command {
         &Command::Transform(a, b, c, d, e, f) => {
             transform_command(&Transform::new([a, b, c, d, e, f]).then(outer))
         }
-        Command::LineWidth(width) => Command::LineWidth(width * zoom),
+        Command::LineWidth(width) => Command::LineWidth(width * line_zoom),
         Command::MarkerSize(size) => Command::MarkerSize(size * zoom),
-        Command::DashOffset(offset) => Command::DashOffset(offset * zoom),
+        Command::DashOffset(offset) => Command::DashOffset(offset * line_zoom),
         &Command::MarkerEdge { color, width } => Command::MarkerEdge { color, width: width * zoom },
-        Command::Dash(lengths) => Command::Dash(lengths.iter().map(|it| it * zoom).collect()),
+        Command::Dash(lengths) => Command::Dash(lengths.iter().map(|it| it * line_zoom).collect()),
         Command::Interior(Interior::Hatch(it)) => {
             Command::Interior(Interior::Hatch(scale_hatch(it)))
         }

@@ -11,7 +11,7 @@ use super::tables::{TableEntry, Tables};
 use super::writer::CommandWriter;
 use super::{Definitions, Facilities};
 use crate::error::first_error;
-use crate::primitive::{Primitive, Style};
+use crate::primitive::{Group, Primitive, Style};
 use crate::segment::{Edit, Segment, Segments};
 use crate::transformation::{Mapping, snap_matrix};
 use crate::{
@@ -347,15 +347,21 @@ impl DisplayState {
         primitives: &[Primitive],
         segment_transform: &Transform,
     ) -> Result<(), Error> {
-        first_error(primitives.chunk_by(Primitive::is_in_group_with).map(|members| {
-            let group = members[0].style.group.as_deref();
-            group.map_or(Ok(()), |begin| self.writer.sink.push(begin.clone()))?;
-            let written =
-                first_error(members.iter().map(|it| {
-                    self.write_primitive(&it.shape, (it.ink, &it.style), segment_transform)
-                }));
-            written.and(group.map_or(Ok(()), |_| self.writer.sink.push(Command::EndGroup)))
-        }))
+        let mut open: &[Arc<Group>] = &[];
+        let written = first_error(primitives.iter().map(|it| {
+            self.change_groups(std::mem::replace(&mut open, &it.style.groups), &it.style.groups)?;
+            self.write_primitive(&it.shape, (it.ink, &it.style), segment_transform)
+        }));
+        written.and(self.change_groups(open, &[]))
+    }
+
+    /// Ends those of the `open` groups that are not `wanted`, and begins the rest of those.
+    fn change_groups(&mut self, open: &[Arc<Group>], wanted: &[Arc<Group>]) -> Result<(), Error> {
+        let kept = open.iter().zip(wanted).take_while(|(a, b)| Arc::ptr_eq(a, b)).count();
+        let Self { facilities, tables, mapping, writer, .. } = self;
+        open[kept..].iter().rev().try_for_each(|group| writer.end_group(group))?;
+        let context = BindingContext { facilities, tables, mapping };
+        wanted[kept..].iter().try_for_each(|group| writer.begin_group(group, context))
     }
 
     #[inline]

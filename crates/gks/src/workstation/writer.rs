@@ -10,7 +10,7 @@ use super::binding::{Binding, BindingContext, TableKey, transform_command};
 use super::sink::Sink;
 use super::tables::Tables;
 use crate::commands::set_same_attribute;
-use crate::primitive::{Placed, PrimitiveKind, Style};
+use crate::primitive::{Group, Placed, PrimitiveKind, Style};
 use crate::{Error, Ink};
 
 #[derive(Debug)]
@@ -18,10 +18,10 @@ pub(super) struct CommandWriter {
     pub(super) sink: Sink,
     /// The last command that was sent for each attribute.
     sent: Vec<Command>,
-    /// `None` at first, and while there is a gradient.
+    /// `None` at first, and while there is a gradient or a pattern.
     ink: Option<Ink>,
-    /// The clip path that was last sent.
-    clip_path: Option<(Arc<Placed>, Transform)>,
+    /// The clip paths that the sink has in force.
+    clip_paths: Vec<(Arc<Placed>, Transform)>,
     /// The style and the kind of primitive that the sink's attributes are now set for.
     bound_to: Option<(Arc<Style>, PrimitiveKind)>,
     binding: Binding,
@@ -33,12 +33,12 @@ pub(super) struct CommandWriter {
 
 impl CommandWriter {
     pub(super) fn new(sink: Sink) -> Self {
-        let (ink, clip_path, bound_to, binding, used, undefined_colors) = Default::default();
+        let (ink, clip_paths, bound_to, binding, used, undefined_colors) = Default::default();
         Self {
             sink,
             sent: initial_attributes().collect(),
             ink,
-            clip_path,
+            clip_paths,
             bound_to,
             binding,
             used,
@@ -59,7 +59,7 @@ impl CommandWriter {
         if !self.bound_to.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, style) && it.1 == kind) {
             self.bind(style, kind, context)?;
         }
-        if self.binding.gradient.is_none() {
+        if self.binding.paint.is_none() {
             self.set_ink(self.binding.ink.unwrap_or(ink), context.tables)?;
         }
         match kind {
@@ -117,6 +117,29 @@ impl CommandWriter {
         }
     }
 
+    pub(super) fn begin_group(
+        &mut self,
+        group: &Group,
+        context: BindingContext,
+    ) -> Result<(), Error> {
+        group.style.iter().try_for_each(|style| self.bind(style, PrimitiveKind::Fill, context))?;
+        self.sink.push(group.begin.clone())?;
+        group.style.iter().try_for_each(|_| self.end_clips())
+    }
+
+    pub(super) fn end_group(&mut self, group: &Group) -> Result<(), Error> {
+        self.sink.push(group.end())?;
+        group.style.iter().try_for_each(|_| self.end_clips())
+    }
+
+    /// A filter or a density changes the sink's clips when it begins and ends, so they are all set anew.
+    fn end_clips(&mut self) -> Result<(), Error> {
+        self.unbind();
+        self.clip_paths.clear();
+        self.sent.retain(|it| !matches!(it, Command::Clip { .. }));
+        self.sink.push(Command::NoClipPath)
+    }
+
     /// Makes the next primitive bind its attributes again, because the tables may have changed.
     pub(super) fn unbind(&mut self) {
         self.bound_to = None;
@@ -148,11 +171,12 @@ impl CommandWriter {
         self.unbind();
         self.binding = Binding::new(style, kind, context);
         self.used.extend(&self.binding.table_keys);
-        if let Some(gradient) = self.binding.gradient.clone() {
+        if let Some(paint) = self.binding.paint.clone() {
             self.ink = None;
-            self.send_placed(&gradient)?;
+            self.set_attribute(Command::Spread(paint.0.spread))?;
+            self.send_placed(&paint)?;
         }
-        self.set_clip_path(self.binding.clip_path.clone())?;
+        self.set_clip_paths(self.binding.clip_paths.clone())?;
         for command in std::mem::take(&mut self.binding.commands) {
             if let Command::Interior(Interior::Pattern { cells, .. }) = &command {
                 self.define_missing_colors(
@@ -166,17 +190,17 @@ impl CommandWriter {
         Ok(())
     }
 
-    fn set_clip_path(&mut self, wanted: Option<(Arc<Placed>, Transform)>) -> Result<(), Error> {
-        let identity = |it: &Option<(Arc<Placed>, Transform)>| {
-            it.as_ref().map(|it| (Arc::as_ptr(&it.0), it.1))
-        };
-        if identity(&wanted) != identity(&self.clip_path) {
-            match &wanted {
-                Some(path) => self.send_placed(path)?,
-                None => self.sink.push(Command::NoClipPath)?,
-            }
-            self.clip_path = wanted;
+    fn set_clip_paths(&mut self, wanted: Vec<(Arc<Placed>, Transform)>) -> Result<(), Error> {
+        let pairs = self.clip_paths.iter().zip(&wanted);
+        let same = pairs.take_while(|(a, b)| Arc::ptr_eq(&a.0, &b.0) && a.1 == b.1).count();
+        let kept = if same == self.clip_paths.len() { same } else { 0 };
+        let replaces_all =
+            wanted.first().is_some_and(|it| matches!(it.0.command, Command::ClipPath(_)));
+        if kept < self.clip_paths.len() && !replaces_all {
+            self.sink.push(Command::NoClipPath)?;
         }
+        wanted[kept..].iter().try_for_each(|path| self.send_placed(path))?;
+        self.clip_paths = wanted;
         Ok(())
     }
 
@@ -238,6 +262,7 @@ fn boundary(shape: Command) -> Command {
             let lines = rings.into_iter().flat_map(|ring| closed(ring).chain([line_break]));
             Command::Polyline(lines.collect())
         }
+        Command::RoundedRect { min, max, radius } => Command::RoundedOutline { min, max, radius },
         Command::Disc { center, radius } => Command::Circle { center, radius },
         Command::FilledEllipse { center, radii, rotation } => {
             Command::Ellipse { center, radii, rotation }

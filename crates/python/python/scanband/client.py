@@ -81,6 +81,10 @@ class Client:
         """The segment and the pick id of the topmost primitive within `aperture` pixels of a point."""
         return self._connection.pick(at, aperture)
 
+    def measure_text(self, text: str) -> tuple[float, float]:
+        """The width and the height of a text in the server's fonts, under the attributes that were last shown."""
+        return self._connection.measure_text(text)
+
     def input(self, timeout: float | None = None) -> Event | None:
         """The next event, if one comes within `timeout` seconds. By default it waits for ever."""
         deadline = time.monotonic() + (math.inf if timeout is None else timeout)

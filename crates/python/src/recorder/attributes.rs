@@ -1,7 +1,7 @@
-//! The recorder's attributes.
+//! The recorder's attributes, apart from those of paint and of text.
 
 use pyo3::prelude::*;
-use scanband::{Color, Command, Hatch, Interior};
+use scanband::{Command, Hatch, Interior};
 
 use super::{Recorder, This, push, steps};
 use crate::arguments::{self, Object, keyword, point};
@@ -9,50 +9,6 @@ use crate::arrays;
 
 #[pymethods]
 impl Recorder {
-    /// Sets the colour: a CSS name, "#rrggbbaa", or three or four channels, as integers to 255 or floats to 1.
-    fn color<'py>(this: This<'py>, color: Object) -> PyResult<This<'py>> {
-        push(this, Command::Color(arguments::color("color", color)?))
-    }
-
-    /// Takes the colour from the palette.
-    fn color_index<'py>(this: This<'py>, index: u16) -> PyResult<This<'py>> {
-        push(this, Command::ColorIndex(index))
-    }
-
-    /// Paints with a gradient between two points. Each stop is an offset from 0 to 1, and a colour.
-    fn linear_gradient<'py>(
-        this: This<'py>,
-        start: Object,
-        end: Object,
-        stops: Vec<(f64, Bound<'_, PyAny>)>,
-    ) -> PyResult<This<'py>> {
-        push(
-            this,
-            Command::LinearGradient {
-                from: point("start", start)?,
-                to: point("end", end)?,
-                stops: color_stops(&stops)?,
-            },
-        )
-    }
-
-    /// Paints with a gradient from a centre to a circle about it.
-    fn radial_gradient<'py>(
-        this: This<'py>,
-        center: Object,
-        radius: f64,
-        stops: Vec<(f64, Bound<'_, PyAny>)>,
-    ) -> PyResult<This<'py>> {
-        push(
-            this,
-            Command::RadialGradient {
-                center: point("center", center)?,
-                radius,
-                stops: color_stops(&stops)?,
-            },
-        )
-    }
-
     /// Turns anti-aliasing on or off.
     #[pyo3(signature = (on = true))]
     fn antialias<'py>(this: This<'py>, on: bool) -> PyResult<This<'py>> {
@@ -61,14 +17,13 @@ impl Recorder {
 
     /// Chooses how colours combine with what is there.
     fn blend<'py>(this: This<'py>, mode: &str) -> PyResult<This<'py>> {
-        push(
-            this,
-            Command::Blend(keyword(
-                "mode",
-                mode,
-                &[("over", scanband::Blend::Over), ("xor", scanband::Blend::Xor)],
-            )?),
-        )
+        push(this, Command::Blend(arguments::blend("mode", mode)?))
+    }
+
+    /// Says whether line widths and dashes follow the transform.
+    #[pyo3(signature = (on = true))]
+    fn scale_lines<'py>(this: This<'py>, on: bool) -> PyResult<This<'py>> {
+        push(this, Command::ScaleLines(on))
     }
 
     /// Sets the transform: (x, y) goes to (ax + cy + e, bx + dy + f).
@@ -82,6 +37,19 @@ impl Recorder {
         f: f64,
     ) -> PyResult<This<'py>> {
         push(this, Command::Transform(a, b, c, d, e, f))
+    }
+
+    /// Has another transform act before the one in force.
+    fn concat<'py>(
+        this: This<'py>,
+        a: f64,
+        b: f64,
+        c: f64,
+        d: f64,
+        e: f64,
+        f: f64,
+    ) -> PyResult<This<'py>> {
+        push(this, Command::Concat(a, b, c, d, e, f))
     }
 
     /// Clips to the rectangle between two corners.
@@ -105,6 +73,16 @@ impl Recorder {
         codes: Option<Object>,
     ) -> PyResult<This<'py>> {
         push(this, Command::ClipPath(steps(vertices, codes)?))
+    }
+
+    /// Clips to a path, as well as to those in force.
+    #[pyo3(signature = (vertices, codes = None))]
+    fn intersect_clip_path<'py>(
+        this: This<'py>,
+        vertices: Object,
+        codes: Option<Object>,
+    ) -> PyResult<This<'py>> {
+        push(this, Command::IntersectClipPath(steps(vertices, codes)?))
     }
 
     /// Ends clipping to a path.
@@ -297,81 +275,4 @@ impl Recorder {
     fn no_marker_edge<'py>(this: This<'py>) -> PyResult<This<'py>> {
         push(this, Command::NoMarkerEdge)
     }
-
-    /// Chooses a font by name, such as "sans-bold" or "stroke".
-    fn font<'py>(this: This<'py>, name: String) -> PyResult<This<'py>> {
-        push(this, Command::Font(name))
-    }
-
-    /// Sets the height of a capital letter.
-    fn text_height<'py>(this: This<'py>, height: f64) -> PyResult<This<'py>> {
-        push(this, Command::TextHeight(height))
-    }
-
-    /// Sets the direction of the letters' tops.
-    fn text_up<'py>(this: This<'py>, x: f64, y: f64) -> PyResult<This<'py>> {
-        push(this, Command::TextUp(x, y))
-    }
-
-    /// Sets a factor on the letters' width.
-    fn text_expansion<'py>(this: This<'py>, factor: f64) -> PyResult<This<'py>> {
-        push(this, Command::TextExpansion(factor))
-    }
-
-    /// Sets the room between letters, as a fraction of their height.
-    fn text_spacing<'py>(this: This<'py>, fraction: f64) -> PyResult<This<'py>> {
-        push(this, Command::TextSpacing(fraction))
-    }
-
-    /// Sets the direction in which letters follow each other.
-    fn text_path<'py>(this: This<'py>, direction: &str) -> PyResult<This<'py>> {
-        push(
-            this,
-            Command::TextPath(keyword(
-                "direction",
-                direction,
-                &[
-                    ("right", scanband::TextPath::Right),
-                    ("left", scanband::TextPath::Left),
-                    ("up", scanband::TextPath::Up),
-                    ("down", scanband::TextPath::Down),
-                ],
-            )?),
-        )
-    }
-
-    /// Chooses which point of a text is at its position.
-    fn text_align<'py>(this: This<'py>, horizontal: &str, vertical: &str) -> PyResult<This<'py>> {
-        push(
-            this,
-            Command::TextAlign(
-                keyword(
-                    "horizontal",
-                    horizontal,
-                    &[
-                        ("normal", scanband::HorizontalAlign::Normal),
-                        ("left", scanband::HorizontalAlign::Left),
-                        ("center", scanband::HorizontalAlign::Center),
-                        ("right", scanband::HorizontalAlign::Right),
-                    ],
-                )?,
-                keyword(
-                    "vertical",
-                    vertical,
-                    &[
-                        ("normal", scanband::VerticalAlign::Normal),
-                        ("top", scanband::VerticalAlign::Top),
-                        ("cap", scanband::VerticalAlign::Cap),
-                        ("half", scanband::VerticalAlign::Half),
-                        ("base", scanband::VerticalAlign::Base),
-                        ("bottom", scanband::VerticalAlign::Bottom),
-                    ],
-                )?,
-            ),
-        )
-    }
-}
-
-fn color_stops(stops: &[(f64, Bound<'_, PyAny>)]) -> PyResult<Vec<(f64, Color)>> {
-    stops.iter().map(|(offset, color)| Ok((*offset, arguments::color("stops", color)?))).collect()
 }

@@ -1,4 +1,4 @@
-//! The recorder's groups, segments and frames.
+//! The recorder's palette, segments and frames.
 
 use pyo3::prelude::*;
 use scanband::Command;
@@ -16,17 +16,6 @@ impl Recorder {
     /// Sets the colour of an index, for all that was or will be drawn with it.
     fn palette<'py>(this: This<'py>, index: u16, color: Object) -> PyResult<This<'py>> {
         push(this, Command::Palette(index, arguments::color("color", color)?))
-    }
-
-    /// Begins primitives that are blended once, together. In a seamless group, fills leave no seams.
-    #[pyo3(signature = (opacity = 1.0, seamless = false))]
-    fn begin_group<'py>(this: This<'py>, opacity: f64, seamless: bool) -> PyResult<This<'py>> {
-        push(this, Command::BeginGroup { opacity, seamless })
-    }
-
-    /// Ends the group.
-    fn end_group<'py>(this: This<'py>) -> PyResult<This<'py>> {
-        push(this, Command::EndGroup)
     }
 
     /// Begins a numbered set of primitives, which can be changed later.

@@ -2,13 +2,19 @@
 
 mod attributes;
 mod controls;
+mod groups;
+mod paints;
 mod primitives;
+mod text;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use scanband::{Color, Command, Fonts, PathStep, Size, Transform};
+use scanband::{Color, Command, PathStep, Size, Transform};
 
 use crate::arguments::{self, Object, refused};
-use crate::list::DisplayList;
+use crate::list::{DisplayList, load_fonts};
 use crate::paths;
 
 /// Records a display list. The origin is at the top left, y grows down, and a unit is a pixel.
@@ -33,19 +39,25 @@ impl Recorder {
         )))
     }
 
-    /// The width and the height that a text would take, in the built-in fonts.
-    fn measure_text(&self, text: &str) -> (f64, f64) {
-        let extent = self.0.measure_text(text, &Fonts::new());
-        (extent.width(), extent.height())
+    /// The width and the height that a text would take, in the built-in fonts and these others.
+    #[pyo3(signature = (text, fonts = None))]
+    fn measure_text(
+        &self,
+        text: &str,
+        fonts: Option<HashMap<String, PathBuf>>,
+    ) -> PyResult<(f64, f64)> {
+        let extent = self.0.measure_text(text, &load_fonts(fonts.unwrap_or_default())?);
+        Ok((extent.width(), extent.height()))
     }
 
     /// The list so far. Recording can go on afterwards.
-    fn finish(&self) -> DisplayList {
-        DisplayList(self.0.clone().finish())
+    pub(crate) fn finish(&mut self, py: Python<'_>) -> PyResult<DisplayList> {
+        self.fit_density(py)?;
+        Ok(DisplayList(self.0.clone().finish()))
     }
 
-    fn _repr_png_<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        Bound::new(py, self.finish())?.call_method0("_repr_png_")
+    fn _repr_png_<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Bound::new(py, self.finish(py)?)?.call_method0("_repr_png_")
     }
 }
 
@@ -55,6 +67,9 @@ fn push(mut this: This<'_>, command: Command) -> PyResult<This<'_>> {
 }
 
 fn steps(vertices: Object, codes: Option<Object>) -> PyResult<Vec<PathStep>> {
+    if let (Ok(data), None) = (vertices.extract::<&str>(), codes) {
+        return scanband::parse_path_data(data).map_err(|error| arguments::bad("vertices", error));
+    }
     paths::steps(
         vertices,
         codes.unwrap_or(vertices.py().None().bind(vertices.py())),

@@ -5,19 +5,23 @@ use pyo3::prelude::*;
 use scanband::{Color, Command, MeshColors, Point};
 
 use super::{Recorder, This, push, steps};
-use crate::arguments::{Object, point};
+use crate::arguments::{Object, point, refused};
 use crate::arrays;
 
 #[pymethods]
 impl Recorder {
     /// Draws a line through points, given as N by 2. A NaN lifts the pen.
-    fn polyline<'py>(this: This<'py>, points: Object) -> PyResult<This<'py>> {
-        push(this, Command::Polyline(arrays::points("points", points)?))
+    fn polyline<'py>(mut this: This<'py>, points: Object) -> PyResult<This<'py>> {
+        arrays::with_points("points", points, |all| this.0.polyline(all).map(drop))?
+            .map_err(refused)?;
+        Ok(this)
     }
 
     /// Draws a marker at each point.
-    fn polymarker<'py>(this: This<'py>, points: Object) -> PyResult<This<'py>> {
-        push(this, Command::Polymarker(arrays::points("points", points)?))
+    fn polymarker<'py>(mut this: This<'py>, points: Object) -> PyResult<This<'py>> {
+        arrays::with_points("points", points, |all| this.0.polymarker(all).map(drop))?
+            .map_err(refused)?;
+        Ok(this)
     }
 
     /// Draws a marker at each point. Each other array has a value for every point.
@@ -65,6 +69,40 @@ impl Recorder {
         push(
             this,
             Command::Rect { min: point("corner", corner)?, max: point("opposite", opposite)? },
+        )
+    }
+
+    /// Fills a rectangle with round corners.
+    fn rounded_rect<'py>(
+        this: This<'py>,
+        corner: Object,
+        opposite: Object,
+        radius: f64,
+    ) -> PyResult<This<'py>> {
+        push(
+            this,
+            Command::RoundedRect {
+                min: point("corner", corner)?,
+                max: point("opposite", opposite)?,
+                radius,
+            },
+        )
+    }
+
+    /// Draws a line round a rectangle with round corners.
+    fn rounded_outline<'py>(
+        this: This<'py>,
+        corner: Object,
+        opposite: Object,
+        radius: f64,
+    ) -> PyResult<This<'py>> {
+        push(
+            this,
+            Command::RoundedOutline {
+                min: point("corner", corner)?,
+                max: point("opposite", opposite)?,
+                radius,
+            },
         )
     }
 
@@ -201,7 +239,8 @@ impl Recorder {
         push(this, Command::Text { at: point("at", at)?, text })
     }
 
-    /// Draws an image between two corners: rows of colours, or of indices into the palette.
+    /// Draws an image between two corners: rows of colours or of indices into the palette, or the path or the bytes of
+    /// a PNG or a JPEG.
     fn cell_array<'py>(
         this: This<'py>,
         corner: Object,

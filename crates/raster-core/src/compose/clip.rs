@@ -8,15 +8,19 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 
 use crate::geometry::{Bounds, Pixel};
+use crate::model::MaskKind;
 use crate::pixel::{
     Band, Blocks, CacheLine, SimdLevel, WIDE, at_level, faded, first_lanes, from_precise_channels,
     mix, precise_channels,
 };
 
-/// The coverage of a clip path.
+/// The luminance of red, green and blue, by CSS Masking.
+pub(crate) const LUMINANCE: [f32; 3] = [0.2125, 0.7154, 0.0721];
+
+/// The coverage of a clip path, or of a group's mask.
 #[derive(Debug, Default)]
 pub(crate) struct ClipMask {
-    /// The path is drawn on it in white, so each channel is the coverage.
+    /// The coverage is in the lowest channel. A path is drawn on it in white.
     band: Band,
 }
 
@@ -29,6 +33,25 @@ impl ClipMask {
 
     pub(crate) fn bounds(&self) -> Bounds {
         self.band.bounds()
+    }
+
+    /// Takes the colours that were drawn on it as a mask of this `kind`.
+    pub(crate) fn convert(&mut self, level: SimdLevel, kind: MaskKind) {
+        let weights = LUMINANCE.map(|it| (it * 65_536.0 + 0.5) as u32);
+        let area = self.bounds();
+        at_level!(level, simd => for y in area.rows() {
+            for values in self.band.vectors_mut(area, y) {
+                let pixels = u32x16::simd_from(simd, *values);
+                let [red, green, blue] = [pixels >> 16 & 255, pixels >> 8 & 255, pixels & 255];
+                let coverage = match kind {
+                    MaskKind::Alpha => pixels >> 24,
+                    MaskKind::Luminance => {
+                        (red * weights[0] + green * weights[1] + blue * weights[2] + (1 << 15)) >> 16
+                    }
+                };
+                *values = coverage.to_array();
+            }
+        });
     }
 
     /// Keeps only what `outer` has too. That must have all the pixels that this has.

@@ -5,7 +5,7 @@ use fearless_simd::{mask32x16, u32x16};
 
 use super::{ClipMask, Ink, Pipeline, PipelineMemory, Seams};
 use crate::geometry::Bounds;
-use crate::model::{Blend, Color, Group, MIN_PLAIN_ALPHA};
+use crate::model::{Color, Group, MIN_PLAIN_ALPHA};
 use crate::paint::Paint;
 use crate::pixel::{Band, SimdLevel, WIDE, at_level};
 
@@ -17,16 +17,22 @@ pub(crate) struct Target<'a> {
     pub(crate) area: Bounds,
     /// In a seamless group, what its fills have covered.
     pub(crate) seams: Option<&'a mut Seams>,
-    /// The clips within a seamless group. There they scale each primitive's coverage, so that a fill does
-    /// not count as covering what is clipped away.
+    /// What scales each primitive's coverage. Clips do that in a seamless group and in a density, where a
+    /// primitive must not count as covering what is clipped away.
     pub(crate) mask: Option<&'a ClipMask>,
 }
 
 impl<'a> Target<'a> {
-    /// A target that is in no seamless group.
+    /// A target with no seams and no mask.
     #[inline]
     pub(crate) fn new(band: &'a mut Band, area: Bounds) -> Self {
         Self { band, area, seams: None, mask: None }
+    }
+
+    /// Whether it has no seams and no mask.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.seams.is_none() && self.mask.is_none()
     }
 
     /// The same target, with a smaller area.
@@ -59,35 +65,44 @@ impl Layer {
         group: Group,
         target: &mut Target<'_>,
     ) {
-        let (area, opacity) = (self.band.bounds(), group.opacity as f32);
-        let plain = Ink {
-            paint: Paint::Color(Color::TRANSPARENT),
-            hatch: None,
-            opacity: 1.0,
-            blend: Blend::Over,
-            is_faint: false,
-            fill_alpha: None,
-        };
-        let is_faint = opacity < MIN_PLAIN_ALPHA;
-        if is_faint || self.band.has_residuals() {
-            let ink =
-                Ink { paint: Paint::Layer(&self.band, 255), opacity, is_faint: true, ..plain };
-            let mut pipeline = Pipeline::new(level, memory, target.within(area), ink);
-            at_level!(level, simd => cover_faint_pixels(simd, &self.band, is_faint, &mut pipeline));
-            pipeline.flush();
-        }
-        if !is_faint {
-            if self.band.has_residuals() {
-                at_level!(level, simd => erase_faint_pixels(simd, &mut self.band));
-            }
-            let paint = Paint::Layer(&self.band, (group.opacity * 255.0 + 0.5) as u8);
-            let mut pipeline =
-                Pipeline::new(level, memory, target.within(area), Ink { paint, ..plain });
-            pipeline.cover(&self.band);
-            pipeline.flush();
-        }
+        blend_layer(level, memory, &mut self.band, group, target);
         self.band.erase();
     }
+}
+
+/// Blends `layer` with `target`, at the opacity and in the mode of `group`. If it has residuals, it is spoiled.
+pub(crate) fn blend_layer(
+    level: SimdLevel,
+    memory: &mut PipelineMemory,
+    layer: &mut Band,
+    group: Group,
+    target: &mut Target<'_>,
+) {
+    let (area, opacity) = (layer.bounds().intersection(&target.area), group.opacity as f32);
+    let plain = Ink {
+        paint: Paint::Color(Color::TRANSPARENT),
+        hatch: None,
+        opacity: 1.0,
+        blend: group.blend,
+        is_faint: false,
+        is_summed: false,
+        fill_alpha: None,
+    };
+    let is_faint = opacity < MIN_PLAIN_ALPHA && group.blend.can_be_faint();
+    if is_faint || (layer.has_residuals() && group.blend.can_be_faint()) {
+        let ink = Ink { paint: Paint::Layer(layer, 255), opacity, is_faint: true, ..plain };
+        let mut pipeline = Pipeline::new(level, memory, target.within(area), ink);
+        at_level!(level, simd => cover_faint_pixels(simd, layer, is_faint, &mut pipeline));
+        pipeline.flush();
+        if is_faint {
+            return;
+        }
+        at_level!(level, simd => erase_faint_pixels(simd, layer));
+    }
+    let paint = Paint::Layer(layer, (group.opacity * 255.0 + 0.5) as u8);
+    let mut pipeline = Pipeline::new(level, memory, target.within(area), Ink { paint, ..plain });
+    pipeline.cover(layer);
+    pipeline.flush();
 }
 
 /// Which of the 16 pixels from (x, y) have had faint paint. Each pixel decides that for itself, so the result

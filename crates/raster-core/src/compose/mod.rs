@@ -6,6 +6,7 @@
 
 mod blend;
 mod clip;
+mod density;
 mod faint;
 mod layer;
 mod pipeline;
@@ -14,9 +15,11 @@ mod solid;
 mod solid_ops;
 
 pub(crate) use blend::blend_channels;
-pub(crate) use clip::{ClipMask, SavedPixels};
+pub(crate) use clip::{ClipMask, LUMINANCE, SavedPixels};
+pub use density::colors_of_sums;
+pub(crate) use density::{ColorScale, Summed};
 pub(crate) use faint::Faint;
-pub(crate) use layer::{Layer, Target};
+pub(crate) use layer::{Layer, Target, blend_layer};
 pub(crate) use pipeline::{Ink, Pipeline, PipelineMemory};
 pub(crate) use seamless::Seams;
 pub(crate) use solid::{HatchPainter, SolidPainter};

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x16, mask32x16, u32x16};
 
-use super::{Target, blend, faint};
+use super::{Target, blend, density, faint};
 use crate::geometry::Bounds;
 use crate::model::Blend;
 use crate::paint::{Hatching, Paint, Painter};
@@ -20,6 +20,8 @@ pub(crate) struct Ink<'a> {
     pub(crate) blend: Blend,
     /// Whether it is blended with the band's residuals.
     pub(crate) is_faint: bool,
+    /// Whether its coverage is added to a density's sums, and not blended.
+    pub(crate) is_summed: bool,
     /// For a fill whose paint has one alpha throughout, that alpha. In a seamless group the coverage of such
     /// fills adds up.
     pub(crate) fill_alpha: Option<u8>,
@@ -34,11 +36,15 @@ impl Ink<'_> {
         }
     }
 
-    /// The coverage of a pixel that is all covered. The paint's strength is part of it, unless that is faint,
-    /// or counts for nothing.
+    fn strength_byte(&self) -> u8 {
+        (self.strength() * 255.0 + 0.5) as u8
+    }
+
+    /// The coverage of a pixel that is all covered. The paint's strength is part of it where that comes to
+    /// the same, and saves a rounding.
     pub(crate) fn full(&self) -> u8 {
-        let is_scaled = !self.is_faint && self.blend != Blend::Xor;
-        if is_scaled { (self.strength() * 255.0 + 0.5) as u8 } else { u8::MAX }
+        let is_scaled = !self.is_faint && !self.is_summed && self.blend == Blend::Over;
+        if is_scaled { self.strength_byte() } else { u8::MAX }
     }
 }
 
@@ -94,14 +100,18 @@ impl<'a> Pipeline<'a> {
         });
     }
 
-    /// Adds the blocks of `layer` that are not transparent, as if they were all covered.
+    /// Adds the pixels of `layer` that are not transparent, as if they were all covered.
     pub(crate) fn cover(&mut self, layer: &Band) {
+        // In the other modes a transparent pixel changes nothing, and whole blocks are quicker.
+        let is_exact = self.ink.blend == Blend::Replace;
         at_level!(self.level, simd => {
-            let (area, full) = (layer.bounds(), u32::from(self.full));
+            let (area, full) = (self.target.area, u32::from(self.full));
             for y in area.rows() {
                 for (x, pixels) in area.columns().step_by(WIDE).zip(layer.vectors(area, y)) {
-                    let is_drawn = u32x16::from_slice(simd, pixels).simd_ne(0).any_true();
-                    self.push(x, y, u32x16::splat(simd, full * u32::from(is_drawn)));
+                    let is_drawn = u32x16::from_slice(simd, pixels).simd_ne(0);
+                    let coverage = u32x16::splat(simd, full * u32::from(is_drawn.any_true()));
+                    let none = u32x16::splat(simd, 0);
+                    self.push(x, y, if is_exact { is_drawn.select(coverage, none) } else { coverage });
                 }
             }
         });
@@ -139,17 +149,37 @@ impl<'a> Pipeline<'a> {
             mask.apply(level, blocks);
         }
         painter.apply(level, ink.paint, ink.hatch, blocks);
-        match target.seams.as_deref_mut().filter(|_| ink.blend == Blend::Over) {
-            Some(seams) if ink.is_faint => seams
-                .follow(level, blocks, target.band, |band| blend_faint(level, &ink, blocks, band)),
+        if !matches!(ink.blend, Blend::Over | Blend::Xor)
+            && !ink.is_faint
+            && ink.strength_byte() < u8::MAX
+        {
+            at_level!(level, simd => blocks.fade(simd, ink.strength_byte()));
+        }
+        match target.seams.as_deref_mut().filter(|_| ink.blend != Blend::Xor) {
+            Some(seams) if ink.is_faint || ink.blend != Blend::Over => {
+                seams.follow(level, blocks, target.band, |band| {
+                    blend_apart(level, &ink, blocks, band)
+                })
+            }
             Some(seams) => {
                 let alpha = ink.fill_alpha.map(|it| (u32::from(it) * u32::from(full) + 127) / 255);
                 seams.blend_blocks(level, blocks, alpha, target.band)
             }
-            None if ink.is_faint => blend_faint(level, &ink, blocks, target.band),
-            None => blend::blend_blocks(level, ink.blend, blocks, target.band),
+            None => blend_apart(level, &ink, blocks, target.band),
         }
         blocks.clear();
+    }
+}
+
+/// Blends `blocks` with no thought for seams.
+#[inline(always)]
+fn blend_apart(level: SimdLevel, ink: &Ink<'_>, blocks: &Blocks, band: &mut Band) {
+    if ink.is_faint {
+        blend_faint(level, ink, blocks, band)
+    } else if !ink.is_summed {
+        blend::blend_blocks(level, ink.blend, blocks, band)
+    } else if ink.strength() > 0.0 {
+        density::sum_blocks(level, blocks, band)
     }
 }
 

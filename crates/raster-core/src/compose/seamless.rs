@@ -53,7 +53,7 @@ impl Seams {
     }
 
     /// Has `blend` lay `blocks` on `band` in a way of its own, and changes each backdrop as much as its pixel.
-    /// That suits faint paint, which leaves no seam that could be seen.
+    /// That suits faint paint, which leaves no seam that could be seen, and the other blend modes.
     pub(super) fn follow(
         &mut self,
         level: SimdLevel,
@@ -94,13 +94,13 @@ impl Seams {
         );
         let backdrop = u32x16::from_slice(simd, backdrops);
         let Some(alpha) = alpha.filter(|&alpha| alpha > 0) else {
-            Over::whole(colors, backdrop).store_slice(backdrops);
-            return Over::whole(colors, under);
+            Over.whole(colors, backdrop).store_slice(backdrops);
+            return Over.whole(colors, under);
         };
         let is_whole = (colors >> 24).simd_ge(alpha);
         if is_whole.all_true() {
             *claims = [WHOLE as u32; WIDE];
-            return Over::whole(colors, under);
+            return Over.whole(colors, under);
         }
 
         let claim = u32x16::from_slice(simd, claims);
@@ -122,6 +122,6 @@ impl Seams {
             (overlaps.select(coverage, claimed + coverage).min(1.0) * WHOLE + 0.5).to_int();
         is_whole.select(u32x16::splat(simd, WHOLE as u32), now.cast_unsigned()).store_slice(claims);
         overlaps.select(from_channels(mean), backdrop).store_slice(backdrops);
-        is_whole.select(Over::whole(colors, under), is_drawn.select(from_channels(result), under))
+        is_whole.select(Over.whole(colors, under), is_drawn.select(from_channels(result), under))
     }
 }

@@ -6,11 +6,11 @@ use super::Bin;
 use super::drawer::{Drawer, ink_of, is_fused};
 use super::source::runs_in;
 use crate::compose::{
-    BlendOp, Faint, HatchPainter, Opaque, Pipeline, SolidPainter, Target, Translucent, WeightedOp,
-    Xored,
+    BlendOp, Faint, HatchPainter, Opaque, Pipeline, SolidPainter, Summed, Target, Translucent,
+    WeightedOp, Xored,
 };
 use crate::geometry::Bounds;
-use crate::model::{Color, FillRule};
+use crate::model::{Blend, Color, FillRule};
 use crate::paint::Paint;
 use crate::pixel::{Band, Grid, SimdLevel, at_level};
 use crate::scan::RowSink;
@@ -111,6 +111,10 @@ impl Drawer {
             (RunKind::Fill(rule), Operation::Xor) => {
                 all.fill(level, band, clip, rule, Xored::new(color, opacity))
             }
+            (RunKind::Fill(rule), Operation::Sum) => {
+                all.fill(level, band, clip, rule, Summed::new(color, opacity))
+            }
+            (_, Operation::Sum) => all.blend(level, band, clip, kind, Summed::new(color, opacity)),
             (_, Operation::Faint) => all.blend(level, band, clip, kind, Faint::new(color, opacity)),
             _ => all.blend(level, band, clip, kind, Translucent::new(color, opacity)),
         }
@@ -125,8 +129,9 @@ impl Drawer {
         let Open { arena, first, kind, clip, .. } = open;
         let (level, ink, all) = (self.level, ink_of(arena, first, paint), &mut self.accumulators);
         if let (RunKind::AaFill(rule), Paint::Color(color), Some(hatch)) = (kind, paint, ink.hatch)
-            && !ink.is_faint
-            && target.seams.is_none()
+            && ink.blend == Blend::Over
+            && !(ink.is_faint || ink.is_summed)
+            && target.is_plain()
         {
             let (sampler, op) =
                 (&mut self.pipeline.painter.hatch, Translucent::new(color, ink.opacity));

@@ -3,11 +3,13 @@
 use fearless_simd::Simd;
 
 use super::Bin;
-use crate::compose::{BlendOp, Faint, Opaque, SolidPainter, Translucent, WeightedOp, Xored};
+use crate::compose::{
+    BlendOp, Faint, Opaque, SolidPainter, Summed, Translucent, WeightedOp, Xored,
+};
 use crate::geometry::Bounds;
 use crate::model::Color;
 use crate::pixel::{Band, SimdLevel, at_level, inlined_if_fast};
-use crate::scan::aliased::{circle, line};
+use crate::scan::aliased::{circle, dots, line};
 use crate::scan::antialiased::{aa_round, small_round};
 use crate::scan::{CoverageSink, PixelSink, rect, small_polygon};
 use crate::shape::{Arena, Converter, Operation, Shape, ShapeKind, quad_corners};
@@ -20,6 +22,8 @@ pub(super) fn draw(level: SimdLevel, band: &mut Band, clip: Bounds, opacity: f32
         (Converter::Aliased, Operation::Translucent) => aliased::<Translucent>,
         (Converter::Aliased, Operation::Faint) => aliased::<Faint>,
         (Converter::Aliased, Operation::Xor) => aliased::<Xored>,
+        (Converter::Aliased, Operation::Sum) => aliased::<Summed>,
+        (_, Operation::Sum) => antialiased::<Summed>,
         (_, Operation::Faint) => antialiased::<Faint>,
         _ => antialiased::<Translucent>,
     };
@@ -65,6 +69,9 @@ fn aliased_shape<S: Simd>(simd: S, sink: &mut impl PixelSink, arena: &Arena, sha
             arena.dashed_lines[index as usize].draw(sink, &arena.dash_spans)
         }
         ShapeKind::Dots(vertices) => line::dots(sink, vertices.of(&arena.vertices)),
+        ShapeKind::PackedDots { dots, origin, .. } => {
+            dots::draw(sink, dots.of(&arena.dots), origin)
+        }
         ShapeKind::Box(bounds) => rect::rect(sink, bounds),
         ShapeKind::Triangle(corners) => small_polygon::aliased(simd, sink, corners),
         ShapeKind::Circle { center, radius } => circle::circle(sink, center, radius),

@@ -1,6 +1,7 @@
 //! Takes each shape to its scan converter, and that one's coverage to the right sink.
 
 use super::accumulated::{Accumulators, Open};
+use super::effects::EffectMemory;
 use super::occlusion::Occlusion;
 use super::source::ShapeRange;
 use super::{Bin, direct, occlusion};
@@ -30,6 +31,7 @@ pub(super) struct Drawer {
     /// It is transparent between shapes.
     pub(super) coverage: Band,
     occlusion: Occlusion,
+    pub(super) effects: EffectMemory,
 }
 
 impl Drawer {
@@ -124,7 +126,7 @@ impl Drawer {
 /// Whether shapes in `state` can be painted by their scan converters' own loops, with no pipeline.
 #[inline(always)]
 pub(super) fn is_fused(state: &PaintState, target: &Target<'_>) -> bool {
-    state.is_solid() && target.seams.is_none()
+    state.is_solid() && matches!(state.blend, Blend::Over | Blend::Xor) && target.is_plain()
 }
 
 /// What the pipeline needs to know of a shape with this `paint`.
@@ -143,6 +145,7 @@ pub(super) fn ink_of<'a>(arena: &'a Arena, shape: &Shape, paint: Paint<'a>) -> I
         opacity: state.opacity,
         blend: state.blend,
         is_faint: shape.key.operation() == Operation::Faint,
+        is_summed: state.is_summed,
         fill_alpha: (state.is_seamless_fill && state.hatch.is_none()).then(alpha).flatten(),
     }
 }

@@ -4,6 +4,7 @@ mod accumulated;
 mod best;
 mod direct;
 mod drawer;
+mod effects;
 mod occlusion;
 mod scopes;
 mod source;
@@ -71,21 +72,16 @@ impl Rasterizer {
         }
         let Self { steps, drawer, scopes, supersampler } = self;
         steps.plan(source, area);
-        if ShapeRange::all(source).bins().any(|(arena, _)| arena.is_supersampled) {
-            return supersampler.draw(
-                drawer.level,
-                &drawer.cancel,
-                band,
-                area,
-                source,
-                steps.all(),
-            );
-        }
         if scopes.len() < steps.depth() {
             scopes.resize_with(steps.depth(), ScopeMemory::default);
         }
         scopes[..steps.depth()].iter_mut().for_each(ScopeMemory::forget_mask);
-        scopes::draw_steps(drawer, scopes, &mut Target::new(band, area), source, steps.all());
+        let target = &mut Target::new(band, area);
+        if ShapeRange::all(source).bins().any(|(arena, _)| arena.is_supersampled) {
+            supersampler.draw(drawer, scopes, target, source, steps.all());
+        } else {
+            scopes::draw_steps(drawer, scopes, target, source, steps.all());
+        }
     }
 
     /// The mask of what `draw` adds to a builder. It is given the top left corner of the mask's pixel.

@@ -1,10 +1,11 @@
-//! Drawing a band's groups and clips at the normal quality, with a stack of layers.
+//! Drawing a band's groups, masks and clips at the normal quality, with a stack of layers.
 
 use super::drawer::Drawer;
+use super::effects::draw_effect;
 use super::source::ShapeRange;
-use super::steps::{Node, Step, nodes};
+use super::steps::{Node, ScopeStep, Step, nodes, split_first_scope};
 use super::{Bin, ShapeSource};
-use crate::compose::{ClipMask, Layer, SavedPixels, Target};
+use crate::compose::{ClipMask, Layer, SavedPixels, Target, blend_layer};
 use crate::geometry::Bounds;
 use crate::model::Group;
 use crate::shape::PlacedKind;
@@ -31,22 +32,103 @@ pub(super) fn draw_steps(
         match node {
             _ if drawer.cancel.is_cancelled() => return,
             Node::Shapes(shapes) => drawer.draw(target, shapes),
-            Node::Scope(step, steps) => {
-                let (own, deeper) = memory.split_first_mut().expect("each depth has memory");
-                let draw = |drawer: &mut Drawer, target: &mut Target<'_>| {
-                    draw_steps(drawer, deeper, target, source, steps)
-                };
-                match step.scope(source) {
-                    (&PlacedKind::Group(group), _) => {
-                        own.draw_group(drawer, target, group, step.extent, draw)
-                    }
-                    (PlacedKind::Clip(path), arena) => {
-                        own.draw_clip(drawer, target, path.shapes(arena), step.extent, draw)
-                    }
+            Node::Scope(step, _) if step.within(target.area).extent.is_empty() => {}
+            Node::Scope(step, steps) => match step.scope(source) {
+                (&PlacedKind::Group(group), _) if group.mask.is_some() => {
+                    draw_masked(drawer, memory, target, source, (group, steps))
                 }
-            }
+                (&PlacedKind::Group(group), _) => draw_group(
+                    drawer,
+                    memory,
+                    target,
+                    source,
+                    (group, steps),
+                    step.within(target.area).extent,
+                ),
+                (&PlacedKind::Clip(ref path, clips_sums), arena) => {
+                    let (own, deeper) = memory.split_first_mut().expect("each depth has memory");
+                    let extent = step.within(target.area).extent;
+                    let draw = |drawer: &mut Drawer, target: &mut Target<'_>| {
+                        draw_steps(drawer, deeper, target, source, steps)
+                    };
+                    own.draw_clip(drawer, target, (path.shapes(arena), clips_sums), extent, draw)
+                }
+                (PlacedKind::Filter(_) | PlacedKind::Density(_), _) => {
+                    blend_effect(drawer, memory, target, source, Group::PLAIN, (step, steps))
+                }
+                // Its group has drawn it.
+                (PlacedKind::Mask, _) => {}
+            },
         }
     }
+}
+
+/// Draws a group whose `steps` have no ink outside `extent`.
+fn draw_group(
+    drawer: &mut Drawer,
+    memory: &mut [ScopeMemory],
+    target: &mut Target<'_>,
+    source: &dyn ShapeSource,
+    (group, steps): (Group, &[Step]),
+    extent: Bounds,
+) {
+    let (own, deeper) = memory.split_first_mut().expect("each depth has memory");
+    if let Some((effect, steps, [])) = split_first_scope(steps)
+        && let (PlacedKind::Filter(_) | PlacedKind::Density(_), _) = effect.scope(source)
+    {
+        // The effect's result is a layer already.
+        return blend_effect(drawer, deeper, target, source, group, (effect, steps));
+    }
+    draw_steps(drawer, deeper, &mut own.layer.begin(group, extent), source, steps);
+    own.layer.end(drawer.level, &mut drawer.pipeline, group, target);
+}
+
+fn blend_effect(
+    drawer: &mut Drawer,
+    memory: &mut [ScopeMemory],
+    target: &mut Target<'_>,
+    source: &dyn ShapeSource,
+    group: Group,
+    (step, steps): (&ScopeStep, &[Step]),
+) {
+    let step = step.within(target.area);
+    if !step.extent.is_empty() {
+        let mut layer = draw_effect(drawer, memory, source, (&step, steps));
+        blend_layer(drawer.level, &mut drawer.pipeline, &mut layer, group, target);
+        drawer.effects.filters.pool.give_back(layer);
+    }
+}
+
+/// A group whose mask has no ink in the band has none itself.
+fn draw_masked(
+    drawer: &mut Drawer,
+    memory: &mut [ScopeMemory],
+    target: &mut Target<'_>,
+    source: &dyn ShapeSource,
+    (group, steps): (Group, &[Step]),
+) {
+    let Some((mask_step, mask_steps, steps)) = split_first_scope(steps) else { return };
+    let area = mask_step.extent.intersection(&target.area);
+    let (PlacedKind::Mask, Some(kind)) = (mask_step.scope(source).0, group.mask) else { return };
+    if area.is_empty() || steps.is_empty() {
+        return;
+    }
+    memory[0].forget_mask();
+    let mut mask = std::mem::take(&mut memory[0].mask);
+    draw_steps(
+        drawer,
+        &mut memory[1..],
+        &mut Target::new(mask.reset(area), area),
+        source,
+        mask_steps,
+    );
+    mask.convert(drawer.level, kind);
+    if let Some(outer) = target.mask {
+        mask.intersect(drawer.level, outer);
+    }
+    let masked = &mut Target { mask: Some(&mask), ..target.within(area) };
+    draw_group(drawer, memory, masked, source, (group, steps), area);
+    memory[0].mask = mask;
 }
 
 impl ScopeMemory {
@@ -55,23 +137,11 @@ impl ScopeMemory {
         self.mask_source = None;
     }
 
-    fn draw_group(
-        &mut self,
-        drawer: &mut Drawer,
-        target: &mut Target<'_>,
-        group: Group,
-        extent: Bounds,
-        draw: impl FnOnce(&mut Drawer, &mut Target<'_>),
-    ) {
-        draw(drawer, &mut self.layer.begin(group, extent));
-        self.layer.end(drawer.level, &mut drawer.pipeline, group, target);
-    }
-
     fn draw_clip(
         &mut self,
         drawer: &mut Drawer,
         target: &mut Target<'_>,
-        path: Bin<'_>,
+        (path, clips_sums): (Bin<'_>, bool),
         extent: Bounds,
         draw: impl FnOnce(&mut Drawer, &mut Target<'_>),
     ) {
@@ -84,7 +154,7 @@ impl ScopeMemory {
             self.draw_mask(drawer, path, extent, target.area);
         }
         let mut inner = target.within(extent);
-        if inner.seams.is_some() {
+        if inner.seams.is_some() || clips_sums {
             return draw(drawer, &mut Target { mask: Some(&self.mask), ..inner });
         }
         self.saved.save(drawer.level, inner.band, &self.mask, extent);

@@ -26,6 +26,12 @@ pub(super) struct ScopeStep {
 }
 
 impl ScopeStep {
+    /// The same scope, where only `area` is wanted.
+    #[inline]
+    pub(super) fn within(&self, area: Bounds) -> Self {
+        Self { extent: self.extent.intersection(&area), ..*self }
+    }
+
     /// The scope, and the arena that it refers to.
     pub(super) fn scope<'a>(&self, source: &'a dyn ShapeSource) -> (&'a PlacedKind, &'a Arena) {
         let (arena, _) = source.bin(self.bin);
@@ -49,6 +55,13 @@ pub(super) fn nodes<'a>(
         Step::Scope(scope) => Some(Node::Scope(scope, steps.split_off(..scope.len)?)),
     });
     all.filter(|it| !matches!(it, Node::Scope(scope, _) if scope.extent.is_empty()))
+}
+
+/// If `steps` begin with a scope: that, the steps in it, and those after it.
+pub(super) fn split_first_scope(steps: &[Step]) -> Option<(&ScopeStep, &[Step], &[Step])> {
+    let [Step::Scope(scope), rest @ ..] = steps else { return None };
+    let (own, after) = rest.split_at(scope.len);
+    Some((scope, own, after))
 }
 
 /// The steps for one band. It keeps its memory for the next.

@@ -136,7 +136,8 @@ impl Bounds {
         Self::new(self.top..self.bottom, self.left..self.right)
     }
 
-    pub(crate) fn to_rect(self) -> Rect {
+    #[doc(hidden)]
+    pub fn to_rect(self) -> Rect {
         Rect {
             min: Point::from((self.left, self.top)),
             max: Point::from((self.right, self.bottom)),

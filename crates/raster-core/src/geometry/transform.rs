@@ -111,8 +111,22 @@ impl Transform {
         Point::new(self.a * x + self.c * y, self.b * x + self.d * y)
     }
 
+    /// The most by which it enlarges any length.
+    #[doc(hidden)]
+    pub fn largest_scale(&self) -> f64 {
+        let Self { a, b, c, d, .. } = *self;
+        (Point::new(a + d, b - c).length() + Point::new(a - d, b + c).length()) / 2.0
+    }
+
+    /// Whether it is a turn and one factor on all lengths, perhaps with a reflection.
+    #[doc(hidden)]
+    pub fn keeps_circles(&self) -> bool {
+        self.uniform_scale().is_some()
+    }
+
     /// Whether rectangles along the axes stay so.
-    pub(crate) fn keeps_axes(&self) -> bool {
+    #[doc(hidden)]
+    pub fn keeps_axes(&self) -> bool {
         (self.b == 0.0 && self.c == 0.0) || (self.a == 0.0 && self.d == 0.0)
     }
 

@@ -17,6 +17,8 @@ pub struct Cells {
     /// That of the colours. If they are all faint, there is a copy of them with its factor taken out.
     alpha_scale: AlphaScale,
     divided: Option<Arc<Vec<Color>>>,
+    /// The image file that they were decoded from, if a list is to keep that.
+    file: Option<Arc<[u8]>>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -71,10 +73,24 @@ impl Cells {
                 is_opaque,
                 alpha_scale,
                 divided,
+                file: None,
             })
         } else {
             Err(CellsError { width, count })
         }
+    }
+
+    /// The same cells, which remember the `file` that they were decoded from.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_file(self, file: Arc<[u8]>) -> Self {
+        Self { file: Some(file), ..self }
+    }
+
+    /// That file.
+    #[doc(hidden)]
+    pub fn file(&self) -> Option<&[u8]> {
+        self.file.as_deref()
     }
 
     /// The cells in a row.
@@ -140,6 +156,7 @@ impl Shared for Cells {
     fn memory(&self) -> usize {
         self.colors().map_or(0, size_of_val) * (1 + usize::from(self.divided.is_some()))
             + self.indices().map_or(0, size_of_val)
+            + self.file().map_or(0, size_of_val)
     }
 }
 

@@ -1,12 +1,12 @@
-//! The tree of groups and clips.
+//! The tree of groups, masks and clips.
 
 use std::sync::Arc;
 
-use super::{Blend, FillRule};
+use super::{Blend, Effect, EffectKind, FillRule};
 use crate::geometry::{PathStep, Transform};
 use crate::sync::{Identity, Shared};
 
-/// A group or a clip: something that applies to some consecutive primitives together.
+/// A group, a mask or a clip: something that applies to some consecutive primitives together.
 ///
 /// Each primitive knows the innermost scope that it is in, and each scope knows its parent. So any part of
 /// a picture can be set up without a look at what comes before.
@@ -22,7 +22,9 @@ pub struct Scope {
 #[derive(Clone, Debug)]
 #[expect(missing_docs, clippy::exhaustive_enums, reason = "every sink must draw every kind")]
 pub enum ScopeKind {
-    Group(Group),
+    Group(Group, Option<Arc<Effect>>),
+    /// It is the first thing directly in its group.
+    Mask,
     Clip(Clip),
 }
 
@@ -33,6 +35,27 @@ pub struct Group {
     pub opacity: f64,
     /// Whether the coverage of neighbouring fills adds up.
     pub is_seamless: bool,
+    /// How the layer combines with what is under it.
+    pub blend: Blend,
+    /// If it has one, the layer shows only as far as the primitives in its mask let it.
+    pub mask: Option<MaskKind>,
+}
+
+impl Group {
+    /// A group that is laid over as it is.
+    pub const PLAIN: Self =
+        Self { opacity: 1.0, is_seamless: false, blend: Blend::Over, mask: None };
+}
+
+/// What it is in a mask's pixels that lets its group show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MaskKind {
+    /// Their opacity.
+    #[default]
+    Alpha,
+    /// Their brightness, times their opacity.
+    Luminance,
 }
 
 /// One use of a clip path. Its primitives are all drawn, and then clipped together.
@@ -42,8 +65,8 @@ pub struct Clip {
     pub path: Arc<ClipPath>,
     /// The primitives' `Antialias` attribute.
     pub antialias: bool,
-    /// How the primitives are blended. With `Xor` the path is aliased, as they are.
-    pub blend: Blend,
+    /// Whether they are blended by `Xor`. The path is then aliased, as they are.
+    pub is_xor: bool,
 }
 
 /// How a picture's scopes are drawn in one view of it.
@@ -51,12 +74,35 @@ pub struct Clip {
 pub struct ScopeContext {
     /// From the picture to pixels. It places clip paths and gradients.
     pub transform: Transform,
+    /// The part of that which is the view's own. It places clipping rectangles.
+    pub view: Transform,
     /// What overrides each clip's own choice, if anything does.
     pub antialias: Option<bool>,
     /// Whether the shapes are for the best quality.
     pub supersampled: bool,
-    /// Whether groups are taken as opaque, since their opacity is applied later.
-    pub ignores_opacity: bool,
+    /// Whether colours are tinted so that they stand out.
+    pub highlighted: bool,
+    /// How much of what the scopes do is wanted.
+    pub purpose: Purpose,
+}
+
+/// What shapes are set up for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "the setup must know each")]
+pub enum Purpose {
+    /// The picture as it is.
+    #[default]
+    Picture,
+    /// Finding where primitives are. Groups have no effects, and are laid over.
+    Picking,
+    /// What is directly in the scope at this depth, with nothing that it or its ancestors do.
+    Contents(usize),
+    /// The same for a group, but with its effect.
+    Effect(usize),
+    /// The same for a group whose filter is one shadow, but only that shadow.
+    Shadow(usize),
+    /// The sums of the density at this depth, in 255ths, in place of pixels.
+    Sums(usize),
 }
 
 impl Scope {
@@ -84,6 +130,17 @@ impl Scope {
     /// What it does.
     pub fn kind(&self) -> &ScopeKind {
         &self.kind
+    }
+
+    /// Its effect, if it is a group that has one.
+    pub fn effect(&self) -> Option<&Arc<Effect>> {
+        if let ScopeKind::Group(_, effect) = &self.kind { effect.as_ref() } else { None }
+    }
+
+    /// The density that it is or is in, if any. A density holds nothing but clips.
+    pub fn density(&self) -> Option<&Self> {
+        let group = self.ancestors().find(|it| !matches!(it.kind, ScopeKind::Clip(_)))?;
+        matches!(group.effect()?.kind, EffectKind::Density(_)).then_some(group)
     }
 
     /// This scope, and then each that it is in.

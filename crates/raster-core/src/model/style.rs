@@ -1,6 +1,6 @@
 //! The choices that say how a primitive is drawn.
 
-use super::{Cells, Color, Gradient, Palette};
+use super::{Cells, Color, Gradient, Palette, Pattern};
 use crate::geometry::{Bounds, Point, Rect, Transform};
 
 /// All that decides how a primitive is drawn, apart from its geometry.
@@ -8,10 +8,12 @@ use crate::geometry::{Bounds, Point, Rect, Transform};
 /// Widths, dashes and hatches are in the picture's units, which the [`Viewport`] scales.
 #[derive(Clone, Copy, Debug)]
 pub struct Style<'a> {
-    /// Already tinted, if the primitive is highlighted. It is white where there is a gradient.
+    /// Already tinted, if the primitive is highlighted. It is white where there is a gradient or a pattern.
     pub color: Color,
     /// What is painted in place of the colour.
     pub gradient: Option<&'a Gradient>,
+    /// What is painted in place of the colour, if there is no gradient.
+    pub pattern: Option<&'a Pattern>,
     /// A factor from 0 to 1 on the alpha of the colour, or of any other paint.
     pub opacity: f32,
     /// How the colour combines with what is there.
@@ -28,12 +30,16 @@ pub struct Style<'a> {
     pub line_width: f64,
     /// Whether the line is a hairline that was given its width, as for a vector file.
     pub is_widened_hairline: bool,
+    /// Whether the pen is stretched as the transform is. The width is then that of its longest axis.
+    pub stretches_pen: bool,
     /// The ends of lines and of dashes.
     pub cap: Cap,
     /// The corners of lines.
     pub join: Join,
     /// The lengths of dashes and gaps in turn. With none, lines are solid.
     pub dash: &'a [f64],
+    /// A factor on those lengths, and on the offset.
+    pub dash_scale: f64,
     /// How far into that pattern a line begins.
     pub dash_offset: f64,
     /// The longest mitre, in widths.
@@ -55,6 +61,7 @@ impl<'a> Style<'a> {
     pub const DEFAULT: Style<'static> = Style {
         color: Color::BLACK,
         gradient: None,
+        pattern: None,
         opacity: 1.0,
         blend: Blend::Over,
         antialias: false,
@@ -63,9 +70,11 @@ impl<'a> Style<'a> {
         clip: Rect::EVERYWHERE,
         line_width: 0.0,
         is_widened_hairline: false,
+        stretches_pen: false,
         cap: Cap::Butt,
         join: Join::Miter,
         dash: &[],
+        dash_scale: 1.0,
         dash_offset: 0.0,
         miter_limit: 4.0,
         fill_rule: FillRule::EvenOdd,
@@ -79,12 +88,25 @@ impl<'a> Style<'a> {
     #[inline]
     pub fn set_color(&mut self, color: Color) {
         self.color = if self.highlighted { color.highlighted() } else { color };
-        self.gradient = None;
+        (self.gradient, self.pattern) = (None, None);
     }
 
     /// Paints with a gradient, until a colour is set.
     pub fn set_gradient(&mut self, gradient: &'a Gradient) {
-        (self.color, self.gradient) = (Color::WHITE, Some(gradient));
+        (self.color, self.gradient, self.pattern) = (Color::WHITE, Some(gradient), None);
+    }
+
+    /// Paints with a pattern, until a colour is set.
+    pub fn set_pattern(&mut self, pattern: &'a Pattern) {
+        (self.color, self.gradient, self.pattern) = (Color::WHITE, None, Some(pattern));
+    }
+
+    /// If the pen is stretched, what takes the plane in which it is round to pixels. That enlarges nothing.
+    pub fn pen_to_pixels(&self) -> Option<Transform> {
+        self.stretches_pen.then(|| {
+            let shrink = self.transform.largest_scale().recip();
+            Transform::scale(shrink, shrink).then(&self.transform)
+        })
     }
 
     /// Whether edges are anti-aliased, which with `Xor` they are only at the best quality.
@@ -169,6 +191,51 @@ pub enum Blend {
     Over,
     /// Flips the colour bits that are set in the colour, and leaves alpha. Always aliased.
     Xor,
+    /// Multiplies the colours, which darkens as inks do.
+    Multiply,
+    /// Multiplies their complements, which lightens as two projectors do.
+    Screen,
+    /// `Multiply` where what is under is dark, and `Screen` where it is light.
+    Overlay,
+    /// Takes the lower of each channel.
+    Darken,
+    /// Takes the higher of each channel.
+    Lighten,
+    /// Brightens what is under, the more so the lighter the colour is.
+    ColorDodge,
+    /// Darkens what is under, the more so the darker the colour is.
+    ColorBurn,
+    /// `Multiply` where the colour is dark, and `Screen` where it is light.
+    HardLight,
+    /// A gentler `HardLight`.
+    SoftLight,
+    /// Takes the distance between the channels.
+    Difference,
+    /// `Difference` with less contrast.
+    Exclusion,
+    /// Gives what is under the colour's hue.
+    Hue,
+    /// Gives what is under the colour's saturation.
+    Saturation,
+    /// Gives what is under the colour's hue and saturation.
+    Color,
+    /// Gives what is under the colour's luminosity.
+    Luminosity,
+    /// Adds the premultiplied channels.
+    Add,
+    /// Makes what is under transparent, as far as the colour is opaque.
+    Erase,
+    /// Lays the colour only on what is there, whose alpha stays.
+    Atop,
+    /// Puts the colour in place of what is there, alpha and all.
+    Replace,
+}
+
+impl Blend {
+    /// Whether faint paint can be blended this way with more than eight bits.
+    pub(crate) fn can_be_faint(self) -> bool {
+        !matches!(self, Self::Xor | Self::Replace)
+    }
 }
 
 /// Which points a fill counts as inside.

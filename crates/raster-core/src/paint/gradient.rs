@@ -1,19 +1,16 @@
 //! The colours of a gradient on the pixels.
 //!
-//! A pixel's *offset* is a linear function of its centre, or the length of a vector that is one. It is
-//! measured in `f32` from a column near the gradient, and never by stepping. The colour is interpolated
-//! between the two stops round the offset in 256 steps, so it is within one level of the true colour.
+//! Each pixel has an [*offset*](super::offsets). Its colour is interpolated between the two stops round that
+//! offset in 256 steps, so it is within one level of the true colour.
 //! There is no table of colours to build or to gather from, and a sharp stop is exactly in its place.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask32x16, u16x32, u32x16};
 
-use crate::geometry::{LIMIT, Pixel, Point, Transform};
-use crate::model::{Gradient, GradientShape, Interval};
+use super::offsets::{GradientRow, OffsetField, UNDEFINED};
+use crate::geometry::{Pixel, Transform};
+use crate::model::{Gradient, Interval, Spread};
 use crate::pixel::{Blocks, WIDE, highlighted, wide_numbers};
-
-/// Larger terms are cut to this, so that the square of an offset is finite.
-const LARGEST: f64 = 1e11;
 
 /// A gradient, placed on the pixels.
 #[derive(Clone, Debug)]
@@ -21,11 +18,8 @@ pub(crate) struct GradientPaint {
     ramp: Ramp,
     /// Its alpha, if that is the same everywhere.
     pub(crate) alpha: Option<u8>,
-    /// From pixels to a plane in which the offset is x, or if it is radial, the distance from the origin.
-    to_unit: Transform,
-    is_radial: bool,
-    /// The column that x is measured from.
-    anchor: i32,
+    field: OffsetField,
+    spread: Spread,
     highlighted: bool,
 }
 
@@ -52,17 +46,12 @@ impl Ramp {
 impl GradientPaint {
     /// `outer` goes from the picture to the pixels.
     pub(crate) fn new(gradient: &Gradient, outer: &Transform, highlighted: bool) -> Self {
-        let (origin, axis, is_radial) = match gradient.shape() {
-            GradientShape::Linear { from, to } => (from, to - from, false),
-            GradientShape::Radial { center, radius } => (center, Point::new(radius, 0.0), true),
-        };
-        let frame = Transform::new([axis.x, axis.y, -axis.y, axis.x, origin.x, origin.y]);
-        let to_pixels = frame.then(&gradient.transform()).then(outer);
         // A gradient of no length has its last colour everywhere, as in SVG.
-        let to_unit = to_pixels.inverse().unwrap_or(Transform::new([0.0, 0.0, 0.0, 0.0, 2.0, 0.0]));
-        let anchor = to_pixels.apply(Point::default()).x.clamp(0.0, LIMIT) as i32;
-        let (ramp, alpha) = (Ramp::of(gradient), gradient.alpha());
-        Self { ramp, alpha, to_unit, is_radial, anchor, highlighted }
+        let (field, spread) = match OffsetField::new(gradient, outer) {
+            Some(field) => (field, gradient.spread()),
+            None => (OffsetField::PAST_THE_END, Spread::Pad),
+        };
+        Self { ramp: Ramp::of(gradient), alpha: gradient.alpha(), field, spread, highlighted }
     }
 
     /// Reads a value from each of its cache lines.
@@ -73,25 +62,27 @@ impl GradientPaint {
         } else {
             0
         };
-        ramp ^ self.anchor as u32 ^ self.to_unit.coefficients()[0].to_bits() as u32
+        ramp ^ self.field.touch()
     }
 
     /// Sets the colours of `blocks` to those at their pixels' centres.
     #[inline(always)]
     pub(super) fn paint<S: Simd>(&self, simd: S, blocks: &mut Blocks) {
         let mut hint = 0;
+        let is_usual = !self.highlighted && self.spread == Spread::Pad && self.field.is_simple();
+        let none = f32x16::splat(simd, 0.0);
         match self.ramp {
-            Ramp::Short(intervals, _) if !self.highlighted => self.paint_with(
+            Ramp::Short(intervals, _) if is_usual => self.paint_with(
                 simd,
                 blocks,
                 #[inline(always)]
-                |offsets| short_ramp_colors(&intervals, offsets),
+                |row, columns| short_ramp_colors(&intervals, row.simple_offsets(columns, none)),
             ),
             _ => self.paint_with(
                 simd,
                 blocks,
                 #[inline(always)]
-                |offsets| self.colors(offsets, &mut hint),
+                |row, columns| self.colors(row.offsets(columns, none), &mut hint),
             ),
         }
     }
@@ -101,18 +92,17 @@ impl GradientPaint {
         &self,
         simd: S,
         blocks: &mut Blocks,
-        mut colors: impl FnMut(f32x16<S>) -> u32x16<S>,
+        mut colors: impl FnMut(&GradientRow, i32x16<S>) -> u32x16<S>,
     ) {
-        let none = f32x16::splat(simd, 0.0);
         for (Pixel { x, y }, span) in blocks.spans() {
             let (row, span) = (self.row(f64::from(y) + 0.5), span.as_chunks_mut::<WIDE>().0);
             let mut columns = wide_numbers(simd) + x;
             if row.is_constant() {
-                span.fill(colors(row.offsets(columns, none)).to_array());
+                span.fill(colors(&row, columns).to_array());
                 continue;
             }
             for block in span {
-                *block = colors(row.offsets(columns, none)).to_array();
+                *block = colors(&row, columns).to_array();
                 columns += WIDE as i32;
             }
         }
@@ -121,27 +111,37 @@ impl GradientPaint {
     /// The line of the picture at `y`.
     #[inline(always)]
     pub(crate) fn row(&self, y: f64) -> GradientRow {
-        let start = self.to_unit.apply(Point::new(f64::from(self.anchor) + 0.5, y));
-        let step = self.to_unit.apply_to_offset(Point::new(1.0, 0.0));
-        let narrowed = |it: f64| {
-            (if it > -LARGEST { if it < LARGEST { it } else { LARGEST } } else { -LARGEST }) as f32
-        };
-        GradientRow {
-            anchor: self.anchor,
-            is_radial: self.is_radial,
-            start: [narrowed(start.x), narrowed(start.y)],
-            step: [narrowed(step.x), narrowed(step.y)],
+        self.field.row(y)
+    }
+
+    /// The least and the most that the offset is in some pixels of row `y`, given its values at their centres.
+    #[inline(always)]
+    pub(crate) fn range<S: Simd>(
+        &self,
+        columns: i32x16<S>,
+        y: i32,
+        centers: f32x16<S>,
+    ) -> [f32x16<S>; 2] {
+        self.field.range(columns, y, centers)
+    }
+
+    /// Whether the colour changes other than linearly between two offsets.
+    pub(crate) fn bends_within(&self, low: f32, high: f32) -> bool {
+        if low == UNDEFINED {
+            return high != UNDEFINED;
+        }
+        let period = libm::floorf(low);
+        match self.spread {
+            Spread::Pad => self.has_stop_within(low, high),
+            _ if high >= period + 1.0 => true,
+            Spread::Reflect if period % 2.0 != 0.0 => {
+                self.has_stop_within(period + 1.0 - high, period + 1.0 - low)
+            }
+            _ => self.has_stop_within(low - period, high - period),
         }
     }
 
-    /// The most that the offset changes between a pixel's centre and any other point of it.
-    pub(crate) fn spread(&self) -> f32 {
-        let [a, b, c, d, ..] = self.to_unit.coefficients().map(f64::abs);
-        ((a + c + if self.is_radial { b + d } else { 0.0 }) / 2.0) as f32
-    }
-
-    /// Whether a stop lies between two offsets.
-    pub(crate) fn has_stop_within(&self, low: f32, high: f32) -> bool {
+    fn has_stop_within(&self, low: f32, high: f32) -> bool {
         match &self.ramp {
             Ramp::Short(_, offsets) => offsets.iter().any(|it| (low..=high).contains(it)),
             Ramp::Long(gradient) => {
@@ -159,6 +159,12 @@ impl GradientPaint {
             Ramp::Short(intervals, _) => intervals,
             Ramp::Long(gradient) => gradient.intervals(),
         };
+        let is_undefined = offsets.simd_eq(UNDEFINED);
+        let offsets = match self.spread {
+            Spread::Pad => offsets,
+            Spread::Repeat => offsets - offsets.floor(),
+            Spread::Reflect => (offsets - (offsets * 0.5 + 0.5).floor() * 2.0).abs(),
+        };
         while *hint > 0 && offsets.simd_lt(intervals[*hint].start).any_true() {
             *hint -= 1;
         }
@@ -171,7 +177,7 @@ impl GradientPaint {
             *hint += usize::from(reached.all_true());
             chosen = chosen.or_where(reached, next);
         }
-        let colors = chosen.colors(offsets);
+        let colors = is_undefined.select(u32x16::splat(offsets.simd, 0), chosen.colors(offsets));
         if self.highlighted {
             highlighted(colors.to_array()).simd_into(colors.simd)
         } else {
@@ -234,34 +240,5 @@ impl<S: Simd> Intervals<S> {
         let odd =
             self.bases[1].bitcast::<u16x32<S>>() + self.slopes[1].bitcast::<u16x32<S>>() * steps;
         (even >> 8 | odd & 0xff00).bitcast()
-    }
-}
-
-/// A gradient along one level line.
-pub(crate) struct GradientRow {
-    anchor: i32,
-    is_radial: bool,
-    start: [f32; 2],
-    step: [f32; 2],
-}
-
-impl GradientRow {
-    /// Whether the offset is the same all along it.
-    #[inline(always)]
-    fn is_constant(&self) -> bool {
-        self.step[0] == 0.0 && !self.is_radial
-    }
-
-    /// The offsets at points that are `within` to the right of the centres of some `columns`.
-    #[inline(always)]
-    pub(crate) fn offsets<S: Simd>(&self, columns: i32x16<S>, within: f32x16<S>) -> f32x16<S> {
-        let x = (columns - self.anchor).to_float::<f32x16<S>>() + within;
-        let along = x * self.step[0] + self.start[0];
-        if self.is_radial {
-            let across = x * self.step[1] + self.start[1];
-            (along * along + across * across).sqrt()
-        } else {
-            along
-        }
     }
 }

@@ -248,7 +248,7 @@ impl HatchSampler {
     /// Copying a block costs little beside blending it, so all of `area` is prepared.
     #[inline(always)]
     fn tabulate<S: Simd>(&mut self, simd: S, hatch: &Hatching, area: Bounds) {
-        let left = area.left / WIDE as i32 * WIDE as i32;
+        let left = area.left - area.left.rem_euclid(WIDE as i32);
         self.origin = (left, area.top);
         self.stride = ((area.right - left) as usize).div_ceil(WIDE);
         let len = self.stride * area.height() as usize;

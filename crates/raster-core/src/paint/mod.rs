@@ -3,6 +3,7 @@
 mod gradient;
 mod hatch;
 mod image;
+mod offsets;
 
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;

@@ -100,7 +100,7 @@ pub(crate) fn product<S: Simd>(a: u32x16<S>, b: u32x16<S>) -> u32x16<S> {
 
 /// Rounds to nearest, given 128 more than the value.
 #[inline(always)]
-fn divide_by_255<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, value: H) -> H {
+pub(crate) fn divide_by_255<S: Simd, H: SimdInt<S, Element = u16>>(simd: S, value: H) -> H {
     high_product(simd, value, H::splat(simd, 257))
 }
 

@@ -25,6 +25,29 @@ pub struct Residuals {
     are_in_use: bool,
 }
 
+/// Bands that are not in use, kept for their memory.
+#[derive(Debug, Default)]
+pub(crate) struct BandPool(Vec<Band>);
+
+impl BandPool {
+    /// A band whose pixels are arbitrary.
+    pub(crate) fn take(&mut self, bounds: Bounds) -> Band {
+        let mut band = self.0.pop().unwrap_or_default();
+        band.reuse_for(bounds);
+        band
+    }
+
+    pub(crate) fn take_transparent(&mut self, bounds: Bounds) -> Band {
+        let mut band = self.take(bounds);
+        band.erase();
+        band
+    }
+
+    pub(crate) fn give_back(&mut self, band: Band) {
+        self.0.push(band);
+    }
+}
+
 impl Band {
     /// A transparent band.
     pub fn new(bounds: Bounds) -> Self {
@@ -159,7 +182,7 @@ impl Band {
     /// The pixels from `address`, and their residuals.
     #[inline(always)]
     pub(crate) fn vectors_at<S: Simd>(&self, simd: S, address: usize) -> [u32x16<S>; 3] {
-        let pixels = load(simd, bytemuck::cast_slice(&self.memory), address);
+        let pixels = self.vector_at(simd, address);
         if !self.has_residuals() {
             return [pixels, u32x16::splat(simd, 0), u32x16::splat(simd, 0)];
         }
@@ -170,7 +193,13 @@ impl Band {
     /// The 16 pixels from (x, y).
     #[inline(always)]
     pub(crate) fn vector<S: Simd>(&self, simd: S, x: i32, y: i32) -> u32x16<S> {
-        load(simd, bytemuck::cast_slice(&self.memory), self.grid.address(x, y))
+        self.vector_at(simd, self.grid.address(x, y))
+    }
+
+    /// The 16 pixels from `address`.
+    #[inline(always)]
+    pub(crate) fn vector_at<S: Simd>(&self, simd: S, address: usize) -> u32x16<S> {
+        load(simd, bytemuck::cast_slice(&self.memory), address)
     }
 
     /// Replaces the 16 pixels from (x, y).
@@ -178,6 +207,25 @@ impl Band {
     pub(crate) fn set_vector<S: Simd>(&mut self, x: i32, y: i32, values: u32x16<S>) {
         let (grid, pixels) = self.parts();
         values.store_slice(&mut pixels[grid.address(x, y)..][..CacheLine::LEN]);
+    }
+
+    /// Sets each vector of pixels to what `make` gives for its first. The spare lanes get nonsense.
+    #[inline(always)]
+    pub(crate) fn fill_with<S: Simd>(&mut self, mut make: impl FnMut(i32, i32) -> u32x16<S>) {
+        let area = self.bounds();
+        for y in area.rows() {
+            for (index, pixels) in self.vectors_mut(area, y).iter_mut().enumerate() {
+                *pixels = make(area.left + (index * CacheLine::LEN) as i32, y).to_array();
+            }
+        }
+    }
+
+    /// Makes the spare lanes after each row transparent, as those of a layer must be.
+    pub(crate) fn erase_spare_lanes(&mut self) {
+        let (grid, pixels) = self.parts();
+        for y in grid.bounds.rows() {
+            pixels[grid.address(grid.bounds.right, y)..][..CacheLine::LEN].fill(0);
+        }
     }
 
     #[cold]

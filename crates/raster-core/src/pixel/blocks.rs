@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
-use super::{CacheLine, WIDE, product, set_bits};
+use super::{CacheLine, WIDE, faded, product, set_bits};
 use crate::geometry::Pixel;
 
 /// Some *blocks* of one primitive, in the order of their rows. A block is 16 pixels side by side.
@@ -103,6 +103,15 @@ impl Blocks {
     #[inline(always)]
     pub(crate) fn colors<S: Simd>(&self, simd: S, index: usize) -> u32x16<S> {
         self.colors[index % Self::CAPACITY].0.simd_into(simd)
+    }
+
+    /// Multiplies every colour by `alpha`, from 0 to 255.
+    #[inline(always)]
+    pub(crate) fn fade<S: Simd>(&mut self, simd: S, alpha: u8) {
+        for colors in &mut self.colors[..self.len] {
+            colors.0 =
+                faded(colors.0.simd_into(simd), u32x16::splat(simd, alpha.into())).to_array();
+        }
     }
 
     #[inline(always)]

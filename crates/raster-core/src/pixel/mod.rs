@@ -10,9 +10,10 @@ mod profile;
 mod simd;
 
 pub(crate) use arithmetic::{
-    Pixels, channels, faded, from_channels, high_product, highlighted, interpolate, mix,
-    premultiplied, product, signed_high_product,
+    Pixels, channels, divide_by_255, faded, from_channels, high_product, highlighted, interpolate,
+    mix, premultiplied, product, signed_high_product,
 };
+pub(crate) use band::BandPool;
 pub use band::{Band, Residuals};
 pub(crate) use blocks::Blocks;
 pub(crate) use grid::{CacheLine, Grid};

@@ -41,6 +41,25 @@ pub(super) fn fill_flattener(list: &ShapeList, style: &Style<'_>) -> Flattener {
     Flattener { view, max_points, ..flattener }
 }
 
+/// What takes a line's points to the plane in which its pen is round. That is usually the pixels' own.
+#[inline(always)]
+pub(super) fn to_pen_plane(style: &Style<'_>) -> Transform {
+    if !style.stretches_pen {
+        return style.transform;
+    }
+    let scale = style.transform.largest_scale();
+    Transform::scale(scale, scale)
+}
+
+/// A rectangle of that plane round some `pixels`, unless the pen is flattened to a line.
+#[inline(always)]
+pub(super) fn in_pen_plane(style: &Style<'_>, pixels: Rect) -> Option<Rect> {
+    match style.pen_to_pixels() {
+        Some(to_pixels) => Some(to_pixels.inverse()?.apply_to_rect(&pixels)),
+        None => Some(pixels),
+    }
+}
+
 /// Whether a line's sections hold the same points whatever the clip, so that pixels may depend on them.
 /// In a vast picture, a flattened line has only the points that are near the clip.
 #[inline]
@@ -100,10 +119,14 @@ impl Curves<'_> {
         let (half_width, for_fill) =
             (list.viewport.half_width(style), self.flattener(list, style, AA_LINE_TOLERANCE));
         let margin = style.reach() * half_width.max(0.5);
+        let picture = in_pen_plane(style, list.viewport.pixels.grown(16).to_rect());
+        let Some((picture, reach)) = picture.zip(in_pen_plane(style, list.reach())) else {
+            return false;
+        };
         let flattener = Flattener {
             tolerance: for_fill.tolerance.max(half_width * RELATIVE_TOLERANCE),
             // A join or a dash depends on the line before it, so the view cannot be the clip. The focus can.
-            view: list.viewport.pixels.grown(16).to_rect().grown(margin),
+            view: picture.grown(margin),
             // Round caps and joins are the same whichever way a curve ends.
             half_width: match style.is_antialiased() {
                 true if (style.cap, style.join) == (Cap::Round, Join::Round) => 0.0,
@@ -115,11 +138,11 @@ impl Curves<'_> {
             focus: list
                 .viewport
                 .is_vast()
-                .then(|| list.reach().grown(margin + style.reach() + f64::from(tracer::MARGIN))),
+                .then(|| reach.grown(margin + style.reach() + f64::from(tracer::MARGIN))),
             ..for_fill
         };
         !self.is_culled(list, style, margin + 1.0)
-            && self.flatten(list, &style.transform, &flattener, outline)
+            && self.flatten(list, &to_pen_plane(style), &flattener, outline)
     }
 
     fn flatten(

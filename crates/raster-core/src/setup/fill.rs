@@ -218,14 +218,15 @@ pub(super) fn add_outline(
     outline.chains().for_each(|(ring, _)| edges.add_ring(&ring));
 }
 
-/// Adds a ring to a fill. Its points are in pixels already.
-pub(super) fn add_pixel_ring(
+/// Adds a ring to a fill. `transform` takes its points to pixels.
+pub(super) fn add_ring(
     list: &mut ShapeList,
     style: &Style<'_>,
     header: RunHeader,
     ring: &[Point],
+    transform: &Transform,
 ) {
-    Edges { list, style, header, transform: &Transform::IDENTITY }.add_ring(&Chain::from(ring));
+    Edges { list, style, header, transform }.add_ring(&Chain::from(ring));
 }
 
 /// Adds one edge to a fill, whose edges must make rings together.

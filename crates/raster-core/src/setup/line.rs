@@ -11,7 +11,8 @@ use crate::geometry::{Chain, ONE, Point, Rect, Rounding, Vertex};
 use crate::model::Join;
 use crate::model::{Blend, Cap, FillRule, Style};
 use crate::path::{
-    Contour, DashPattern, DashView, Dasher, Outline, PathCursor, RIGHTWARD, StrokeStyle, Stroker,
+    Contour, DashPattern, DashView, Dasher, Flattener, Outline, PathCursor, RIGHTWARD, StrokeStyle,
+    Stroker,
 };
 use crate::scan::antialiased::aa_line;
 use crate::scan::antialiased::stroke_run::{MAX_MITER, MAX_REACH};
@@ -47,6 +48,7 @@ impl LineSetup {
     ) {
         let place = |point: Point| style.transform.apply(point);
         let is_added = match *chain.points() {
+            _ if style.stretches_pen => false,
             [from, to] => add_single(list, style, place(from), place(to)),
             [a, b, c, d, last] => {
                 a == last && add_frame(list, style, [place(a), place(b), place(c), place(d)])
@@ -54,12 +56,13 @@ impl LineSetup {
             _ => false,
         };
         if !is_added {
-            let cursor = PathCursor::of_chain(&chain, &style.transform);
+            let transform = curved::to_pen_plane(style);
+            let cursor = PathCursor::of_chain(&chain, &transform);
             self.add(list, style, [(chain, cursor)].into_iter());
         }
     }
 
-    /// Draws along each contour of an outline, as one primitive.
+    /// Draws along each contour of an outline, which lies in the pen's plane, as one primitive.
     pub(super) fn add_outline(
         &mut self,
         list: &mut ShapeList,
@@ -67,6 +70,7 @@ impl LineSetup {
         outline: &Outline,
     ) {
         let is_added = match outline.only_contour() {
+            _ if style.stretches_pen => false,
             Some(&[from, to]) => style.is_antialiased() && add_single(list, style, from, to),
             Some(&[a, b, c, d, last]) => a == last && add_frame(list, style, [a, b, c, d]),
             _ => false,
@@ -93,10 +97,12 @@ impl LineSetup {
         };
         let (mut style, has_caps) = (*style, half_width > 0.0 && style.cap != Cap::Butt);
         let overhang = if has_caps { half_width } else { 0.0 };
-        let view = DashView { area: list.reach(), margin: style.reach() * half_width, overhang };
-        self.pattern.set(style.dash, list.viewport.zoom);
+        let Some(area) = curved::in_pen_plane(&style, list.reach()) else { return };
+        let view = DashView { area, margin: style.reach() * half_width, overhang };
+        let dash_scale = list.viewport.zoom * style.dash_scale;
+        self.pattern.set(style.dash, dash_scale);
         if style.dash_offset != 0.0 {
-            self.pattern.set_offset(style.dash_offset * list.viewport.zoom);
+            self.pattern.set_offset(style.dash_offset * dash_scale);
         }
         if !style.dash.is_empty()
             && (self.pattern.is_too_fine() || overhang > MAX_OVERLAPS * self.pattern.period)
@@ -119,6 +125,7 @@ impl LineSetup {
             lines.for_each(|line| add_aliased_hairline(list, style, line, pattern, tracer));
         } else if style.is_antialiased()
             && !style.supersampled
+            && !style.stretches_pen
             && view.margin <= MAX_REACH
             && style.reach() <= MAX_MITER
         {
@@ -156,7 +163,8 @@ impl LineSetup {
             }
             writer.flush();
         } else {
-            let flattener = curved::fill_flattener(list, style);
+            let flattener = Flattener { view: area, ..curved::fill_flattener(list, style) };
+            let to_pixels = style.pen_to_pixels().unwrap_or_default();
             let stroke = StrokeStyle {
                 half_width,
                 cap: style.cap,
@@ -170,6 +178,7 @@ impl LineSetup {
             // dense one are then hidden, and skipped.
             let is_opaque = style.color.is_opaque()
                 && style.opacity == 1.0
+                && style.pattern.is_none()
                 && style.gradient.is_none_or(|it| it.alpha() == Some(255));
             let can_split =
                 style.supersampled && is_opaque && style.blend == Blend::Over && pattern.is_solid();
@@ -187,7 +196,8 @@ impl LineSetup {
                         if can_split && is_long {
                             header = fill::begin(list, style, FillRule::NonZero, coverage);
                         }
-                        let emit = |ring: &[Point]| fill::add_pixel_ring(list, style, header, ring);
+                        let emit =
+                            |ring: &[Point]| fill::add_ring(list, style, header, ring, &to_pixels);
                         stroker.outline(
                             &stroke,
                             cursor,

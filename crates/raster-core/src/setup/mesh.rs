@@ -23,7 +23,7 @@ pub(super) fn add(
     faces: Range<usize>,
     vertices: &mut Vec<Vertex>,
 ) {
-    let style = &Style { color: Color::WHITE, gradient: None, ..*style };
+    let style = &Style { color: Color::WHITE, gradient: None, pattern: None, ..*style };
     let has_outline = style.is_antialiased() && !style.supersampled;
     let source = PaintSource::Mesh { alpha: mesh.alpha(), has_outline };
     list.select_fill(style).set_source(style, source, mesh.alpha_scale());

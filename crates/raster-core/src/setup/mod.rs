@@ -5,6 +5,7 @@
 
 mod aa_stroke;
 mod curved;
+mod dots;
 mod fill;
 mod hairline;
 mod interior;
@@ -24,10 +25,11 @@ use crate::model::{Cells, FillRule, Mesh, Style, Viewport};
 use crate::path::{Outline, as_circle};
 use crate::pixel::SimdLevel;
 use crate::scan::Mask;
-use crate::shape::{CurrentScope, ShapeKind, ShapeList};
-use crate::sync::Identity;
+use crate::shape::{ShapeKind, ShapeList};
 use curved::Curves;
+use dots::DotSorter;
 use line::LineSetup;
+use scopes::OpenScopes;
 
 /// Turns primitives into the shapes of a [`ShapeList`].
 ///
@@ -40,8 +42,8 @@ pub struct ShapeBuilder {
     outline: Outline,
     lines: LineSetup,
     vertices: Vec<Vertex>,
-    /// The scopes that the next primitive is in, from the outside in.
-    entered: Vec<(Identity, CurrentScope)>,
+    dots: DotSorter,
+    scopes: OpenScopes,
 }
 
 impl ShapeBuilder {
@@ -72,6 +74,11 @@ impl ShapeBuilder {
     #[inline(always)]
     pub fn polyline<'a>(&mut self, style: &Style<'_>, points: impl Into<Chain<'a>>) {
         self.lines.add_polyline(self.list.select(style), style, points.into());
+    }
+
+    /// Adds the pixel that each point is in, and returns true, if they can be counted all at once.
+    pub fn count_dots(&mut self, style: &Style<'_>, points: &[Point]) -> bool {
+        self.dots.add(self.list.select(style), style, points)
     }
 
     /// Adds a filled polygon. Its last point is joined to its first.

@@ -3,12 +3,15 @@
 use std::sync::Arc;
 
 use super::{
-    ClipShapes, PaintSource, PaintState, PlacedKind, PlacedScope, RunKind, Shape, ShapeKind,
+    ClipShapes, FilteredPart, PaintSource, PaintState, PlacedFilter, PlacedKind, PlacedScope,
+    RunKind, Shape, ShapeKind,
 };
+use crate::filter::StripCache;
 use crate::geometry::{Bounds, Vertex};
 use crate::paint::{GradientPaint, Hatching, Image, Paint};
 use crate::pixel::CacheLine;
 use crate::scan::Mask;
+use crate::scan::aliased::dots::PackedDot;
 use crate::scan::aliased::face::Face;
 use crate::scan::aliased::line::DashedLine;
 use crate::scan::antialiased::stroke_run::Record;
@@ -23,13 +26,20 @@ pub struct Arena {
     pub(crate) scopes: Vec<PlacedScope>,
     /// The shapes of the short clip paths.
     pub(crate) clip_shapes: Vec<Shape>,
+    pub(crate) parts: Vec<FilteredPart>,
+    pub(crate) filtered_shapes: Vec<Shape>,
+    pub(crate) filtered_bounds: Vec<Bounds>,
+    /// It has one if it has filters.
+    pub(crate) strips: Option<StripCache>,
     pub(crate) vertices: Vec<Vertex>,
+    pub(crate) dots: Vec<PackedDot>,
     pub(crate) strokes: Vec<Record>,
     pub(crate) faces: Vec<Face>,
     pub(crate) dashed_lines: Vec<DashedLine>,
     pub(crate) dash_spans: Vec<[f64; 2]>,
     pub(crate) masks: Vec<Arc<Mask>>,
-    mask_bytes: usize,
+    /// What the masks and the scopes point to.
+    pub(crate) heap_bytes: usize,
     /// The sum of the areas of the opaque rectangles, and the area that they can lie in.
     pub(crate) opaque_area: u64,
     pub(crate) visible_area: u64,
@@ -46,14 +56,19 @@ impl Arena {
         self.hatches.clear();
         self.scopes.clear();
         self.clip_shapes.clear();
+        self.parts.clear();
+        self.filtered_shapes.clear();
+        self.filtered_bounds.clear();
+        self.strips = None;
         self.vertices.clear();
+        self.dots.clear();
         self.strokes.clear();
         self.faces.clear();
         (self.has_faint_paint, self.is_supersampled) = (false, false);
         self.dashed_lines.clear();
         self.dash_spans.clear();
         self.masks.clear();
-        self.mask_bytes = 0;
+        self.heap_bytes = 0;
         (self.opaque_area, self.visible_area) = (0, visible.area());
     }
 
@@ -84,9 +99,17 @@ impl Arena {
         state.hatch.map(|index| &self.hatches[index as usize])
     }
 
+    /// The scope at `index`, which must be a filter.
+    pub(crate) fn filter(&self, index: u32) -> &PlacedFilter {
+        match &self.scopes[index as usize].kind {
+            PlacedKind::Filter(filter) => filter,
+            other => unreachable!("{other:?} is not a filter"),
+        }
+    }
+
     /// Adds a mask, and returns its index.
     pub(crate) fn add_mask(&mut self, mask: Arc<Mask>) -> u32 {
-        self.mask_bytes += mask.memory();
+        self.heap_bytes += mask.memory();
         self.masks.push(mask);
         self.masks.len() as u32 - 1
     }
@@ -96,11 +119,15 @@ impl Arena {
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.states[..])
             + size_of_val(&self.clip_shapes[..])
+            + size_of_val(&self.scopes[..])
+            + size_of_val(&self.filtered_shapes[..])
+            + size_of_val(&self.filtered_bounds[..])
             + size_of_val(&self.vertices[..])
+            + size_of_val(&self.dots[..])
             + size_of_val(&self.strokes[..])
             + size_of_val(&self.faces[..])
             + size_of_val(&self.dashed_lines[..])
-            + self.mask_bytes
+            + self.heap_bytes
     }
 
     /// Reads each cache line of these runs' vertices. A band's runs lie far apart in memory, and here
@@ -143,7 +170,7 @@ impl Arena {
             }
             if let Some(scope) = state.scope.map(|index| &self.scopes[index as usize]) {
                 sum ^= scope.depth;
-                if let PlacedKind::Clip(ClipShapes::Own(path)) = scope.kind {
+                if let PlacedKind::Clip(ClipShapes::Own(path), _) = scope.kind {
                     sum ^= path
                         .of(&self.clip_shapes)
                         .first()

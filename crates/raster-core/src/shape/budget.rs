@@ -2,10 +2,15 @@
 //!
 //! A few bytes of dashes, curves or letters can expand to megabytes of shapes.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+#![expect(clippy::disallowed_types, reason = "only the threads of one frame share a budget")]
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashSet;
 
 use super::clip_cache::ClipCache;
+use crate::filter::StripCache;
 use crate::sync::CancelToken;
 
 /// The bytes counted for each point of a flattened outline, which lasts only for one primitive.
@@ -21,9 +26,13 @@ const REPORT_INTERVAL: usize = 1 << 20;
 pub struct Budget {
     limit: usize,
     used: Arc<AtomicUsize>,
+    has_far_filter: Arc<AtomicBool>,
+    /// The keys of the things that several lists use, and that have been counted.
+    counted: Arc<Mutex<FxHashSet<u64>>>,
     cancel: CancelToken,
     /// They are shared, so that each counts once.
     pub(crate) clip_paths: ClipCache,
+    pub(crate) strips: StripCache,
 }
 
 impl Budget {
@@ -31,7 +40,10 @@ impl Budget {
     pub fn reset(&mut self, limit: usize) {
         self.limit = limit;
         self.used.store(0, Ordering::Relaxed);
+        self.has_far_filter.store(false, Ordering::Relaxed);
+        self.counted.lock().unwrap_or_else(PoisonError::into_inner).clear();
         self.clip_paths.begin_frame();
+        self.strips.begin_frame();
     }
 
     /// Sets the token that stops the lists from making shapes.
@@ -53,6 +65,21 @@ impl Budget {
     pub fn is_exceeded(&self) -> bool {
         self.used.load(Ordering::Relaxed) > self.limit
     }
+
+    /// Whether a filter reaches past [`MAX_FILTER_REACH`](crate::MAX_FILTER_REACH). The budget then counts as
+    /// exceeded.
+    pub fn has_far_filter(&self) -> bool {
+        self.has_far_filter.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn note_far_filter(&self) {
+        self.has_far_filter.store(true, Ordering::Relaxed);
+        self.exceed();
+    }
+
+    fn exceed(&self) {
+        self.used.fetch_max(self.limit.saturating_add(1), Ordering::Relaxed);
+    }
 }
 
 /// A budget with no limit.
@@ -61,8 +88,11 @@ impl Default for Budget {
         Self {
             limit: usize::MAX,
             used: Arc::default(),
+            has_far_filter: Arc::default(),
+            counted: Arc::default(),
             cancel: CancelToken::new(),
             clip_paths: ClipCache::default(),
+            strips: StripCache::default(),
         }
     }
 }
@@ -98,6 +128,15 @@ impl Usage {
         }
     }
 
+    /// Counts `bytes` for the thing that `key` names, unless a list of the frame has already.
+    pub(crate) fn count_once(&mut self, key: u64, bytes: usize) {
+        let Some(budget) = &self.budget else { return };
+        if budget.counted.lock().unwrap_or_else(PoisonError::into_inner).insert(key) {
+            budget.used.fetch_add(bytes, Ordering::Relaxed);
+        }
+        self.is_exceeded = budget.is_exceeded();
+    }
+
     /// Whether a list that takes `bytes` may go on making shapes.
     #[inline]
     pub(crate) fn allows(&mut self, bytes: usize) -> bool {
@@ -119,7 +158,7 @@ impl Usage {
         if let Some(budget) = &self.budget
             && points >= self.max_outline_points()
         {
-            budget.used.fetch_max(budget.limit + 1, Ordering::Relaxed);
+            budget.exceed();
             self.is_exceeded = true;
         }
     }

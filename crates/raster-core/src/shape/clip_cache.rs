@@ -10,8 +10,9 @@ use super::ShapeList;
 use crate::geometry::Bounds;
 use crate::sync::Identity;
 
-/// The path, the bits of its transform to pixels, and whether it is anti-aliased.
-pub(crate) type ClipKey = (Identity, [u64; 6], bool);
+/// The path, the bits of its transform to pixels, the visible pixels, and whether it is anti-aliased and
+/// supersampled.
+pub(crate) type ClipKey = (Identity, [u64; 6], Bounds, [bool; 2]);
 
 type Slot = Arc<OnceLock<(ShapeList, Bounds)>>;
 

@@ -4,6 +4,7 @@ use super::{Arena, Converter, Operation, StateKey};
 use crate::geometry::{Bounds, ONE, Pixel, Slice, Vertex};
 use crate::model::{Color, FillRule};
 use crate::scan::aliased::disc::Disc;
+use crate::scan::aliased::dots;
 use crate::scan::antialiased::aa_line::AaLine;
 use crate::scan::antialiased::aa_round;
 use crate::scan::rect;
@@ -29,6 +30,10 @@ impl Shape {
         match self.kind {
             ShapeKind::Box(bounds) | ShapeKind::Run { bounds, .. } => bounds,
             ShapeKind::Line(from, to) => from.bounds_to(to),
+            ShapeKind::Filtered(part) => arena.parts[part as usize].result_extent,
+            ShapeKind::PackedDots { origin, width, .. } => {
+                Bounds::new(origin.x..origin.x + width, origin.y..origin.y + dots::ROWS)
+            }
             ShapeKind::Segments(vertices) | ShapeKind::Dots(vertices) => {
                 around(vertices.of(&arena.vertices))
             }
@@ -103,6 +108,14 @@ pub(crate) enum ShapeKind {
     DashedLine(u32),
     /// The pixels that contain these vertices.
     Dots(Slice),
+    /// Some of the list's dots, in a few rows. They lie in so many columns from their origin.
+    PackedDots {
+        dots: Slice,
+        origin: Pixel,
+        width: i32,
+    },
+    /// An index into the list's filtered parts.
+    Filtered(u32),
     /// One of the list's masks.
     Stamp {
         mask: u32,

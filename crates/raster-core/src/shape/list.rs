@@ -8,22 +8,18 @@ use fearless_simd::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::budget::Usage;
+use super::select::Current;
 use super::{
-    Arena, Budget, Converter, Operation, PaintSource, PaintState, PrimitiveId, RunKind, Shape,
+    Arena, Budget, Converter, CurrentScope, FilteredPart, Operation, PrimitiveId, RunKind, Shape,
     ShapeKind, StateKey,
 };
 use crate::geometry::{Bounds, COORDINATE_LIMIT, Rect, Slice, Transform};
-use crate::model::{AlphaScale, Blend, Gradient, MIN_PLAIN_ALPHA, Style, Viewport};
-use crate::paint::{GradientPaint, Hatching};
+use crate::model::{Color, Style, Viewport};
 use crate::pixel::{SimdLevel, at_level};
 use crate::scan::Mask;
-use crate::sync::{Identity, Shared};
 
 /// What a shape takes, with its bounds and a usual number of copies in bins.
 const SHAPE_BYTES: usize = 128;
-
-/// How far outside its geometry a hairline can paint, with a mitre, and a pixel to spare.
-const MARGIN: i32 = 3;
 
 /// Shapes in the order of drawing, made by a [`ShapeBuilder`](crate::ShapeBuilder) for a
 /// [`Rasterizer`](crate::Rasterizer).
@@ -35,92 +31,17 @@ pub struct ShapeList {
     pub(crate) arena: Arena,
     mask_indices: FxHashMap<u64, u32>,
     pub(crate) simd: SimdLevel,
+    /// Its pixels, and the visible ones, have the scope's margin round them.
     pub(crate) viewport: Viewport,
-    pub(crate) usage: Usage,
     pub(crate) visible: Bounds,
-    scope: CurrentScope,
-    /// From the picture to pixels. It places gradients.
-    to_pixels: Transform,
-    current: Current,
+    pub(crate) usage: Usage,
+    pub(crate) scope: CurrentScope,
+    /// From the picture to pixels. It places gradients and patterns.
+    pub(crate) to_pixels: Transform,
+    pub(super) current: Current,
     primitive_count: u32,
     /// The key of the next primitive, if other lists hold parts of it.
     pub(crate) shared: Option<u32>,
-}
-
-/// The scope that shapes are being added to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct CurrentScope {
-    /// The index of the innermost placed scope.
-    pub(crate) index: Option<u32>,
-    /// The pixels that its clip paths may leave.
-    pub(crate) bounds: Bounds,
-    /// Whether its innermost group is seamless.
-    pub(crate) is_seamless: bool,
-}
-
-impl Default for CurrentScope {
-    fn default() -> Self {
-        Self {
-            index: None,
-            bounds: Bounds::new(0..COORDINATE_LIMIT, 0..COORDINATE_LIMIT),
-            is_seamless: false,
-        }
-    }
-}
-
-/// What a paint state follows from, apart from the scope.
-#[derive(Clone, Copy, Debug)]
-struct StyleKey {
-    clip: Rect,
-    blend: Blend,
-    opacity: f32,
-    gradient: Option<Identity>,
-    is_antialiased: bool,
-    is_seamless_fill: bool,
-}
-
-impl PartialEq for StyleKey {
-    /// It is inlined, since every primitive asks.
-    #[inline(always)]
-    fn eq(&self, other: &Self) -> bool {
-        let flags = |it: &Self| (it.blend, it.is_antialiased, it.is_seamless_fill);
-        (self.clip == other.clip)
-            & (self.opacity == other.opacity)
-            & (self.gradient == other.gradient)
-            & (flags(self) == flags(other))
-    }
-}
-
-/// What follows from the last primitive's style, which seldom changes.
-#[derive(Debug)]
-struct Current {
-    key: Option<StyleKey>,
-    /// The visible pixels of the clip.
-    clip: Bounds,
-    /// The clip and a margin. A hairline or a fill outside this paints nothing in the clip.
-    reach: Rect,
-    /// The index of the paint state.
-    state: u32,
-    /// The factor from a colour's alpha, out of 255, to what decides whether the paint is faint.
-    strength: f32,
-    /// Whether an opaque colour hides what is under it.
-    is_plain: bool,
-    /// The least coverage that a shape counts as having.
-    min_coverage: f32,
-}
-
-impl Default for Current {
-    fn default() -> Self {
-        Self {
-            key: None,
-            clip: Bounds::EMPTY,
-            reach: Rect::EVERYWHERE,
-            state: 0,
-            strength: 0.0,
-            is_plain: false,
-            min_coverage: 0.0,
-        }
-    }
 }
 
 /// What the runs of one primitive have in common.
@@ -213,8 +134,14 @@ impl ShapeList {
 
     /// Whether to go on making shapes.
     #[inline]
-    pub(crate) fn has_room(&mut self) -> bool {
+    pub fn has_room(&mut self) -> bool {
         self.usage.allows(self.bytes())
+    }
+
+    /// Whether to go on and make something of so many `bytes`, which all lists of the frame share. `key` names it.
+    pub fn has_room_for_shared(&mut self, key: u64, bytes: usize) -> bool {
+        self.usage.count_once(key, bytes);
+        self.has_room()
     }
 
     /// Whether to go on with a primitive that has been flattened to so many `points`.
@@ -231,6 +158,9 @@ impl ShapeList {
 
     /// Puts the shapes from now on in `scope`, with `to_pixels` placing their gradients.
     pub(crate) fn set_scope(&mut self, scope: CurrentScope, to_pixels: &Transform) {
+        let growth = scope.margin - self.scope.margin;
+        self.visible = self.visible.grown(growth);
+        self.viewport.pixels = self.viewport.pixels.grown(growth);
         (self.scope, self.to_pixels, self.current.key) = (scope, *to_pixels, None);
     }
 
@@ -242,128 +172,30 @@ impl ShapeList {
         (Slice::new(start..self.arena.clip_shapes.len()), extent)
     }
 
-    /// Takes on the clip, the blend mode and the paint of `style`. Each primitive begins with this.
-    #[inline(always)]
-    pub(crate) fn select(&mut self, style: &Style<'_>) -> &mut Self {
-        self.select_as(style, false)
-    }
-
-    /// What [`Self::select`] does, for a fill.
-    #[inline(always)]
-    pub(crate) fn select_fill(&mut self, style: &Style<'_>) -> &mut Self {
-        self.select_as(style, self.scope.is_seamless)
-    }
-
-    #[inline(always)]
-    fn select_as(&mut self, style: &Style<'_>, is_seamless_fill: bool) -> &mut Self {
-        let key = StyleKey {
-            clip: style.clip,
-            blend: style.blend,
-            opacity: style.opacity,
-            gradient: style.gradient.map(Gradient::identity),
-            is_antialiased: style.is_antialiased(),
-            is_seamless_fill,
-        };
-        if !matches!(&self.current.key, Some(current) if *current == key) {
-            self.change_state(style, is_seamless_fill);
-            self.current.key = Some(key);
+    /// Replaces the shapes from index `first` on by one that stands for them, in the scope at index `filter`.
+    pub(crate) fn end_filtered_part(&mut self, first: usize, filter: u32) {
+        let extent = self.extent_from(first);
+        if extent.is_empty() {
+            return;
         }
-        self
-    }
+        let arena = &mut self.arena;
+        let start = arena.filtered_shapes.len();
+        arena.filtered_shapes.extend(self.shapes.drain(first..));
+        arena.filtered_bounds.extend(self.bounds.drain(first..));
+        let shapes = Slice::new(start..arena.filtered_shapes.len());
+        let filter = arena.filter(filter);
+        let (result_extent, scope) = (filter.program.extent(extent), filter.own);
+        let rows = extent.grown(filter.program.rows_drawn()).rows();
+        let kind = ShapeKind::Filtered(arena.parts.len() as u32);
+        arena.parts.push(FilteredPart { shapes, extent, result_extent });
 
-    #[inline(never)]
-    fn change_state(&mut self, style: &Style<'_>, is_seamless_fill: bool) {
-        let (mut clip, mut sample_clip) = (Bounds::of_centers_in(&style.clip), Bounds::EMPTY);
-        if style.supersampled {
-            sample_clip = Bounds::of_samples_in(&style.clip);
-            clip = sample_clip.pixels_of_samples();
-            self.arena.is_supersampled = true;
-        }
-        let clip = clip
-            .intersection(&self.scope.bounds)
-            .intersection(&self.viewport.pixels)
-            .intersection(&self.visible);
-        self.current.clip = if clip.is_empty() { Bounds::EMPTY } else { clip };
-        self.current.reach = self.current.clip.grown(MARGIN).to_rect();
-        let mut state = PaintState {
-            clip: self.current.clip,
-            sample_clip,
-            source: PaintSource::Color,
-            hatch: None,
-            opacity: style.opacity,
-            blend: style.blend,
-            scope: self.scope.index,
-            is_seamless_fill,
-        };
-        let mut max_alpha = style.opacity;
-        if let Some(gradient) = style.gradient {
-            state.source = PaintSource::Gradient(self.arena.gradients.len() as u32);
-            self.arena.gradients.push(GradientPaint::new(
-                gradient,
-                &self.to_pixels,
-                style.highlighted,
-            ));
-            state.opacity *= gradient.alpha_scale().factor();
-            max_alpha *= gradient.alpha_scale().max_alpha();
-        }
-        self.set_state(style, state, max_alpha);
-    }
-
-    /// `max_alpha` is the most that the paint has, if the shapes' own colour is opaque.
-    #[inline(always)]
-    fn set_state(&mut self, style: &Style<'_>, state: PaintState, max_alpha: f32) {
-        // Any other paint than one colour is rounded twice, and a hatch is mostly edges.
-        let margin = if style.is_antialiased() && !state.is_solid() { 0.5 } else { 1.0 };
-        self.current.strength = max_alpha * margin / 255.0;
-        self.current.is_plain = state.is_solid() && state.opacity == 1.0;
-        // A faint fill claims nothing in a seamless group, so a small one must not count as faint.
-        self.current.min_coverage = if state.is_seamless_fill { 1.0 } else { 0.0 };
-        (self.current.key, self.current.state) = (None, self.arena.states.len() as u32);
-        self.arena.states.push(state);
-    }
-
-    /// Paints the selected primitive from another `source`, whose colours have this `scale`. The style's
-    /// colour must be opaque.
-    pub(crate) fn set_source(&mut self, style: &Style<'_>, source: PaintSource, scale: AlphaScale) {
-        let opacity = style.opacity * scale.factor();
-        let state =
-            PaintState { source, opacity, ..self.arena.states[self.current.state as usize] };
-        self.set_state(style, state, style.opacity * scale.max_alpha());
-    }
-
-    /// Paints the selected primitive only on the lines of `hatch`.
-    pub(crate) fn set_hatch(&mut self, style: &Style<'_>, hatch: Hatching) {
-        let index = Some(self.arena.hatches.len() as u32);
-        self.arena.hatches.push(hatch);
-        let state = PaintState { hatch: index, ..self.arena.states[self.current.state as usize] };
-        let max_alpha = style.gradient.map_or(1.0, |it| it.alpha_scale().max_alpha());
-        self.set_state(style, state, style.opacity * max_alpha);
-    }
-
-    /// Whether the selected primitive hides what is under it, wherever it covers a whole pixel.
-    #[inline(always)]
-    pub(crate) fn is_opaque(&self, style: &Style<'_>) -> bool {
-        self.operation(style, 1.0) == Operation::Opaque
-    }
-
-    /// Whether the selected primitive is faint, if its pixels have this mean `coverage`.
-    #[inline(always)]
-    pub(crate) fn is_faint(&self, style: &Style<'_>, coverage: f32) -> bool {
-        let alpha = f32::from(style.color.alpha()) * self.current.strength;
-        (alpha > 0.0)
-            & (alpha * coverage < MIN_PLAIN_ALPHA)
-            & (alpha * self.current.min_coverage < MIN_PLAIN_ALPHA)
-    }
-
-    #[inline(always)]
-    fn operation(&self, style: &Style<'_>, coverage: f32) -> Operation {
-        let is_opaque = self.current.is_plain & style.color.is_opaque();
-        match style.blend {
-            Blend::Xor => Operation::Xor,
-            Blend::Over if self.is_faint(style, coverage) => Operation::Faint,
-            Blend::Over if is_opaque => Operation::Opaque,
-            Blend::Over => Operation::Translucent,
-        }
+        self.set_scope(scope, &self.to_pixels.clone());
+        let clip = self.select(&Style::DEFAULT).clip();
+        // Edges beside the clip still decide what is filled inside it.
+        let columns =
+            result_extent.left.min(clip.right - 1)..result_extent.right.max(clip.left + 1);
+        let key = StateKey::new(self.current.state, Converter::Aliased, Operation::Translucent);
+        self.push_shape(Shape { kind, color: Color::WHITE, key }, Bounds::new(columns, rows));
     }
 
     /// The pixels that the current primitive may paint.

@@ -6,6 +6,7 @@ mod clip_cache;
 mod kind;
 mod list;
 mod scopes;
+mod select;
 mod state;
 
 pub use arena::Arena;
@@ -13,7 +14,9 @@ pub use budget::Budget;
 pub(crate) use clip_cache::SharedClip;
 pub use kind::Shape;
 pub(crate) use kind::{PrimitiveId, RunKind, ShapeKind, box_coverage, quad_corners};
+pub(crate) use list::RunHeader;
 pub use list::ShapeList;
-pub(crate) use list::{CurrentScope, RunHeader};
-pub(crate) use scopes::{ClipShapes, PlacedKind, PlacedScope};
+pub(crate) use scopes::{
+    ClipShapes, CurrentScope, FilteredPart, PlacedFilter, PlacedKind, PlacedScope,
+};
 pub(crate) use state::{Converter, Operation, PaintSource, PaintState, StateKey};

@@ -20,6 +20,8 @@ pub(crate) struct PaintState {
     pub(crate) scope: Option<u32>,
     /// Whether the shapes are fills in a seamless group.
     pub(crate) is_seamless_fill: bool,
+    /// Whether their coverage is added to a density's sums.
+    pub(crate) is_summed: bool,
 }
 
 /// Where shapes get their colours.
@@ -68,22 +70,24 @@ pub(crate) enum Operation {
     /// Eight bits are too few for its alpha times its coverage.
     Faint,
     Xor,
+    /// Its coverage is added to a density's sums.
+    Sum,
 }
 
 impl StateKey {
     #[inline(always)]
     pub(crate) fn new(state: u32, converter: Converter, operation: Operation) -> Self {
-        Self(state << 4 | (converter as u32) << 2 | operation as u32)
+        Self(state << 5 | (converter as u32) << 3 | operation as u32)
     }
 
     #[inline(always)]
     pub(crate) fn state(self) -> usize {
-        (self.0 >> 4) as usize
+        (self.0 >> 5) as usize
     }
 
     #[inline(always)]
     pub(crate) fn converter(self) -> Converter {
-        match self.0 >> 2 & 3 {
+        match self.0 >> 3 & 3 {
             0 => Converter::Aliased,
             1 => Converter::Antialiased,
             _ => Converter::Accumulated,
@@ -92,7 +96,12 @@ impl StateKey {
 
     #[inline(always)]
     pub(crate) fn operation(self) -> Operation {
-        [Operation::Opaque, Operation::Translucent, Operation::Faint, Operation::Xor]
-            [self.0 as usize & 3]
+        match self.0 & 7 {
+            0 => Operation::Opaque,
+            1 => Operation::Translucent,
+            2 => Operation::Faint,
+            3 => Operation::Xor,
+            _ => Operation::Sum,
+        }
     }
 }

@@ -107,6 +107,16 @@ impl<T> OnceCell<T> {
         Self { value: OnceBox::new(), making: ProcessLocal::new() }
     }
 
+    /// A cell that has `value`.
+    pub fn with_value(value: T) -> Self {
+        Self { value: OnceBox::with_value(Box::new(value)), making: ProcessLocal::new() }
+    }
+
+    /// The value, if there is one.
+    pub fn get(&self) -> Option<&T> {
+        self.value.get()
+    }
+
     /// The value, which `make` is called for if there is none.
     #[inline]
     pub fn get_or_init(&self, make: impl FnOnce() -> T) -> &T {

@@ -7,8 +7,8 @@ use proptest::prelude::*;
 
 use super::{AREA, point, seeded, window};
 use crate::{
-    Band, Blend, Bounds, Clip, ClipPath, Color, FillRule, Group, PathStep, Point, Rasterizer, Rect,
-    Scope, ScopeContext, ScopeKind, ShapeBuilder, Style, Transform,
+    Band, Bounds, Clip, ClipPath, Color, FillRule, Group, PathStep, Point, Rasterizer, Rect, Scope,
+    ScopeContext, ScopeKind, ShapeBuilder, Style, Transform,
 };
 
 #[derive(Clone, Debug)]
@@ -41,12 +41,12 @@ fn add(
                 builder.polygon(&Style { color: *color, ..style(supersampled) }, corners);
                 continue;
             }
-            Node::Group(group, children) => (ScopeKind::Group(*group), children),
+            Node::Group(group, children) => (ScopeKind::Group(*group, None), children),
             Node::Clip(corners, children) => {
                 let lines = corners[1..].iter().map(|&it| PathStep::LineTo(it));
                 let steps = [PathStep::MoveTo(corners[0])].into_iter().chain(lines).collect();
                 let path = Arc::new(ClipPath::new(steps, Transform::IDENTITY, FillRule::EvenOdd));
-                (ScopeKind::Clip(Clip { path, antialias: true, blend: Blend::Over }), children)
+                (ScopeKind::Clip(Clip { path, antialias: true, is_xor: false }), children)
             }
         };
         add(builder, children, Some(&Scope::new(parent.cloned(), kind)), supersampled);
@@ -116,8 +116,10 @@ fn tree(
     let polygon = (color, corners.clone())
         .prop_map(|(([r, g, b], a), it)| Node::Polygon(Color::rgba(r, g, b, a), it));
     let node = polygon.prop_recursive(5, 24, 3, move |node| {
-        let group = (prop_oneof![Just(1.0), 0.0..1.0], any::<bool>())
-            .prop_map(move |(opacity, it)| Group { opacity, is_seamless: it && has_seamless });
+        let group =
+            (prop_oneof![Just(1.0), 0.0..1.0], any::<bool>()).prop_map(move |(opacity, it)| {
+                Group { opacity, is_seamless: it && has_seamless, ..Group::PLAIN }
+            });
         prop_oneof![
             (group, vec(node.clone(), 1..4)).prop_map(|(group, it)| Node::Group(group, it)),
             (corners.clone(), vec(node, 1..4)).prop_map(|(corners, it)| Node::Clip(corners, it)),
@@ -168,7 +170,7 @@ fn hundreds_of_scopes_can_be_in_each_other() {
         |size: f64| vec![Point::new(0.0, 0.0), Point::new(size, 0.0), Point::new(0.0, size)];
     let innermost = Node::Polygon(Color::rgb(9, 80, 200), triangle(90.0));
     let nested = (0..256).fold(innermost, |inner, depth| {
-        let group = Node::Group(Group { opacity: 1.0, is_seamless: false }, vec![inner]);
+        let group = Node::Group(Group::PLAIN, vec![inner]);
         Node::Clip(triangle(20.0 + f64::from(depth)), vec![group])
     });
     for supersampled in [false, true] {

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use scanband::Framebuffer;
 
-use super::flags::{DeviceFlags, ViewFlags};
+use super::flags::{DeviceFlags, ResourceFlags, ViewFlags};
 use super::{Failure, io};
 
 /// Frames are drawn until this has passed, but at least and at most so many.
@@ -25,6 +25,9 @@ pub(super) struct Bench {
     /// The display list, or - for standard input
     list: PathBuf,
 
+    #[command(flatten)]
+    resources: ResourceFlags,
+
     /// Print one JSON object, with threads, parse_ms, best_ms and median_ms
     #[arg(long)]
     json: bool,
@@ -39,7 +42,7 @@ pub(super) struct Bench {
 impl Bench {
     pub(super) fn run(self) -> Result<(), Failure> {
         let start = Instant::now();
-        let list = io::load(&self.list)?;
+        let list = io::load(&self.list, &self.resources)?;
         let parse = milliseconds_since(start);
 
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);

@@ -2,9 +2,10 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use display_list::{open_list, read_with_all_errors};
+use display_list::{open_list, read_with_all_errors, with_resources};
 use scanband::DisplayList;
 
+use super::flags::ResourceFlags;
 use super::{Failure, io};
 
 /// Report the errors in a display list, or else summarise it
@@ -14,6 +15,9 @@ use super::{Failure, io};
 pub(super) struct Check {
     /// The display list, or - for standard input
     list: PathBuf,
+
+    #[command(flatten)]
+    resources: ResourceFlags,
 }
 
 impl Check {
@@ -36,12 +40,14 @@ impl Check {
     }
 
     fn load(&self) -> Result<DisplayList, Failure> {
-        let read = if io::is_standard(&self.list) {
-            read_with_all_errors(std::io::stdin().lock())
-        } else {
-            open_list(&self.list).map_err(|error| vec![error]).and_then(read_with_all_errors)
+        let read = || {
+            if io::is_standard(&self.list) {
+                read_with_all_errors(std::io::stdin().lock())
+            } else {
+                open_list(&self.list).map_err(|error| vec![error]).and_then(read_with_all_errors)
+            }
         };
-        read.map_err(|errors| {
+        with_resources(&self.resources.folders_for(&self.list), read).map_err(|errors| {
             let (name, count) = (io::name_of(&self.list), errors.len());
             let mut reports: Vec<String> =
                 errors.into_iter().map(|it| it.in_file(&name).to_string()).collect();

@@ -4,6 +4,7 @@ use clap::{Args, ValueEnum};
 use files::{FileFormat, is_foreign_picture};
 use scanband::Encoding;
 
+use super::flags::ResourceFlags;
 use super::{Failure, io};
 
 /// Convert a display list between RON and the binary encoding
@@ -15,6 +16,9 @@ pub(super) struct Convert {
     /// The display list, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
+
+    #[command(flatten)]
+    resources: ResourceFlags,
 
     /// The list to write, or - for standard output
     #[arg(value_name = "OUT")]
@@ -41,7 +45,7 @@ impl Convert {
                 io::name_of(&self.output)
             )));
         }
-        let list = io::load(&self.input)?;
+        let list = io::load(&self.input, &self.resources)?;
         let other =
             if list.encoding() == Some(Encoding::Ron) { Encoding::Binary } else { Encoding::Ron };
         let encoding = match self.to {

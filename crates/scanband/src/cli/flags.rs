@@ -8,6 +8,21 @@ use scanband::{Bounds, Device, DisplayList, Font, Fonts, Picture, Quality, Size,
 
 use super::{Failure, io};
 
+/// Where the images that a list names may be.
+#[derive(Debug, Args)]
+pub(super) struct ResourceFlags {
+    /// Look in DIR too for the images that the list names, after the list's own folder
+    #[arg(long, value_name = "DIR")]
+    resources: Vec<PathBuf>,
+}
+
+impl ResourceFlags {
+    pub(super) fn folders_for(&self, list: &Path) -> Vec<PathBuf> {
+        let own = (!io::is_standard(list)).then(|| display_list::folder_of(list).to_owned());
+        own.into_iter().chain(self.resources.iter().cloned()).collect()
+    }
+}
+
 /// What to draw.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Picture")]

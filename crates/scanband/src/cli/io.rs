@@ -4,11 +4,13 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use display_list::open_list;
 use files::replace_file;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use scanband::{DeviceError, DisplayList};
 
 use super::Failure;
+use super::flags::ResourceFlags;
 
 /// How often the spinner turns.
 const TICK: Duration = Duration::from_millis(100);
@@ -25,14 +27,16 @@ pub(super) fn name_of(path: &Path) -> String {
     path.to_string_lossy().replace(char::is_control, "\u{fffd}")
 }
 
-pub(super) fn load(path: &Path) -> Result<DisplayList, Failure> {
-    if is_standard(path) {
-        let list = DisplayList::read(io::stdin().lock());
-        return Ok(list.map_err(|error| error.in_file(name_of(path)))?);
-    }
-    let spinner = progress(None, "{spinner} reading {wide_msg}").with_message(name_of(path));
-    spinner.enable_steady_tick(TICK);
-    Ok(DisplayList::load(path)?)
+pub(super) fn load(path: &Path, resources: &ResourceFlags) -> Result<DisplayList, Failure> {
+    let folders = resources.folders_for(path);
+    let list = if is_standard(path) {
+        DisplayList::read_with_resources(io::stdin().lock(), folders)
+    } else {
+        let spinner = progress(None, "{spinner} reading {wide_msg}").with_message(name_of(path));
+        spinner.enable_steady_tick(TICK);
+        open_list(path).and_then(|file| DisplayList::read_with_resources(file, folders))
+    };
+    Ok(list.map_err(|error| error.in_file(name_of(path)))?)
 }
 
 /// Has `write` fill the file, which is replaced only if that succeeds.

@@ -5,7 +5,7 @@ use clap::Args;
 use files::numbered_path;
 use scanband::{Device, FileFormat, Framebuffer, Pdf, Picture, View};
 
-use super::flags::{DeviceFlags, Frames, ViewFlags};
+use super::flags::{DeviceFlags, Frames, ResourceFlags, ViewFlags};
 use super::output::OutputFlags;
 use super::{Failure, io};
 
@@ -24,6 +24,9 @@ const MAX_KEPT_PIXELS: u64 = 1 << 26;
 pub(super) struct Render {
     /// The display list, or - for standard input
     list: PathBuf,
+
+    #[command(flatten)]
+    resources: ResourceFlags,
 
     /// The file to write, or - for standard output; with %03d in it, one for each frame
     #[arg(short, long, value_name = "OUT")]
@@ -45,7 +48,7 @@ type Pictures<'a> = Box<dyn ExactSizeIterator<Item = (usize, Picture)> + 'a>;
 impl Render {
     pub(super) fn run(self) -> Result<(), Failure> {
         let format = self.check_output()?;
-        let list = io::load(&self.list)?;
+        let list = io::load(&self.list, &self.resources)?;
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
         let fonts = self.view.fonts(&list)?;
         let pictures: Pictures<'_> = match self

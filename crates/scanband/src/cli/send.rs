@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 use scanband::server::{Connector, Hello};
 
-use super::flags::SocketFlag;
+use super::flags::{ResourceFlags, SocketFlag};
 use super::{Failure, io};
 
 /// The characters of a list's name that go in its window's title.
@@ -19,6 +19,9 @@ pub(super) struct Send {
     list: PathBuf,
 
     #[command(flatten)]
+    resources: ResourceFlags,
+
+    #[command(flatten)]
     socket: SocketFlag,
 
     /// Draw on the shared surface of this name, over what is there
@@ -32,7 +35,7 @@ pub(super) struct Send {
 
 impl Send {
     pub(super) fn run(self, program: std::ffi::OsString) -> Result<(), Failure> {
-        let list = io::load(&self.list)?;
+        let list = io::load(&self.list, &self.resources)?;
         let name = io::name_of(self.list.file_name().map_or(&self.list, AsRef::as_ref));
         let hello = Hello::new(list.size())
             .background(list.background())

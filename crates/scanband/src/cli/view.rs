@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Failure;
-use super::flags::{DeviceFlags, ViewFlags};
+use super::flags::{DeviceFlags, ResourceFlags, ViewFlags};
 
 const INSTEAD: &str = "`scanband render LIST -o OUT.png` writes a file instead";
 
@@ -15,6 +15,9 @@ const INSTEAD: &str = "`scanband render LIST -o OUT.png` writes a file instead";
 pub(super) struct View {
     /// The display list, or - for standard input
     list: PathBuf,
+
+    #[command(flatten)]
+    resources: ResourceFlags,
 
     #[command(flatten)]
     view: ViewFlags,
@@ -30,8 +33,12 @@ impl View {
         use crate::viewer::{self, Source, Subject};
 
         let is_piped = io::is_standard(&self.list);
-        let source = if is_piped { None } else { Source::follow(&self.list) };
-        let list = io::load(&self.list)?;
+        let source = if is_piped {
+            None
+        } else {
+            Source::follow(&self.list, self.resources.folders_for(&self.list))
+        };
+        let list = io::load(&self.list, &self.resources)?;
         let stem = self.list.file_stem().filter(|_| !is_piped).unwrap_or("picture".as_ref());
         let subject = Subject {
             name: io::name_of(&self.list),

@@ -12,7 +12,9 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use device::Pick;
-use display_list::{Command, CommandError, DisplayList, Point, Recorder, Size, commands_of};
+use display_list::{
+    Command, CommandError, DisplayList, Point, Recorder, Size, TextExtent, commands_of,
+};
 use files::FileFormat;
 
 #[cfg(unix)]
@@ -94,7 +96,7 @@ impl Client {
     /// Sends the commands that `record` makes: all of them, or none if it fails.
     ///
     /// Attributes carry on from call to call in the server. The recorder's own begin at their
-    /// defaults, which matters only for measuring text.
+    /// defaults, so measure text with [`Self::measure_text`].
     pub fn draw(
         &mut self,
         record: impl FnOnce(&mut Recorder) -> Result<&mut Recorder, CommandError>,
@@ -202,6 +204,11 @@ impl Client {
             Reply::NothingPicked => Some(None),
             _ => None,
         })
+    }
+
+    /// The room that `text` would take if it were sent now, in the server's fonts.
+    pub fn measure_text(&mut self, text: impl Into<String>) -> Result<TextExtent, ClientError> {
+        self.ask(Request::MeasureText { text: text.into() }, Reply::into_extent)
     }
 
     /// The next input, if any comes within `timeout`; `Duration::MAX` waits for ever. There is

@@ -10,7 +10,7 @@ pub(crate) mod salvage;
 #[cfg(unix)]
 pub(crate) mod text;
 
-use display_list::{Command, Point, Size};
+use display_list::{Command, Point, Rect, Size, TextExtent};
 use files::FileFormat;
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +50,10 @@ pub(crate) enum Request {
         window: bool,
     },
     Title(String),
+    /// Under the attributes that the client has set so far.
+    MeasureText {
+        text: String,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -96,9 +100,37 @@ pub(crate) enum Reply {
         line: u64,
         message: String,
     },
+    /// The points are offsets from the text's position, as in a `TextExtent`.
+    Measured {
+        width: f64,
+        height: f64,
+        corners: [(f64, f64); 4],
+        ink: Option<[(f64, f64); 2]>,
+        next: (f64, f64),
+    },
 }
 
 impl Reply {
+    pub(crate) fn of_extent(extent: &TextExtent) -> Self {
+        let pair = |it: Point| (it.x, it.y);
+        Self::Measured {
+            width: extent.width(),
+            height: extent.height(),
+            corners: extent.corners().map(pair),
+            ink: extent.ink().map(|it| [it.min(), it.max()].map(pair)),
+            next: pair(extent.next()),
+        }
+    }
+
+    pub(crate) fn into_extent(self) -> Option<TextExtent> {
+        let Self::Measured { corners, ink, next, .. } = self else { return None };
+        Some(TextExtent::new(
+            corners.map(Point::from),
+            ink.map(|[min, max]| Rect::new(min, max)),
+            next.into(),
+        ))
+    }
+
     /// Takes out the file that it holds, if it holds one.
     #[cfg(unix)]
     pub(crate) fn take_file(&mut self) -> Option<Vec<u8>> {

@@ -19,6 +19,9 @@ const POLYGON: u8 = 25;
 const CELL_ARRAY: u8 = 38;
 /// The numbers of `PackedColors` and `PackedIndices`.
 const PACKED_CELLS: [u8; 2] = [2, 3];
+const ENCODED_CELLS: u8 = 4;
+/// The bytes of a cell array's corners.
+const CORNERS: usize = 32;
 
 /// The questions after the damaged value that `bytes` begin with.
 ///
@@ -70,6 +73,9 @@ pub(crate) fn in_long_message(mut message: impl Read, limit: usize) -> io::Resul
 fn declared_len(bytes: &[u8]) -> Option<u64> {
     let (counted, item_len) = match bytes {
         [POINTS, rest @ ..] | [COMMAND, POLYLINE..=POLYGON, rest @ ..] => (rest, 16),
+        [COMMAND, CELL_ARRAY, rest @ ..] if rest.get(CORNERS) == Some(&ENCODED_CELLS) => {
+            (&rest[CORNERS + 1..], 1)
+        }
         [COMMAND, CELL_ARRAY, rest @ ..] => {
             let ((_corners, kind, _size), rest) =
                 postcard::take_from_bytes::<([f64; 4], u8, [u32; 2])>(rest).ok()?;
@@ -89,6 +95,7 @@ fn is_question(request: &Request) -> bool {
             | Request::SnapshotAs(_)
             | Request::Pick { .. }
             | Request::Fetch
+            | Request::MeasureText { .. }
     )
 }
 

@@ -12,8 +12,18 @@ use serde::{Deserialize, Serialize};
 use super::{Hello, Reply, Request};
 
 /// The names that are not commands.
-const REQUESTS: [&str; 9] =
-    ["Hello", "Sync", "Snapshot", "Pick", "Fetch", "Close", "Points", "Resize", "Title"];
+const REQUESTS: [&str; 10] = [
+    "Hello",
+    "Sync",
+    "Snapshot",
+    "Pick",
+    "Fetch",
+    "Close",
+    "Points",
+    "Resize",
+    "Title",
+    "MeasureText",
+];
 
 /// What a client's line holds.
 #[derive(Debug, PartialEq)]

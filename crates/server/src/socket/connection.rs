@@ -7,6 +7,8 @@ use std::sync::Arc;
 use std::thread;
 
 use super::stream::NoSigpipe;
+use display_list::take_image_fault;
+
 use crate::limiter::Permit;
 use crate::limits::Limits;
 use crate::outbox::Outbox;
@@ -161,10 +163,14 @@ impl Reader<'_> {
                 match binary::take(&mut rest) {
                     Ok(request) => self.session.take(request),
                     Err(message) => {
-                        self.session.reject(message.to_owned());
+                        let skipped =
+                            |fault| format!("{fault}; the rest of its message is skipped");
+                        self.session.reject(take_image_fault().map_or(message.to_owned(), skipped));
                         salvage::after_damage(rest)
                             .into_iter()
                             .for_each(|it| self.session.take(it));
+                        // The search has met the same fault again.
+                        take_image_fault();
                         break;
                     }
                 }

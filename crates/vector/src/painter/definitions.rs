@@ -18,6 +18,7 @@ pub(super) enum Kind {
     Marker,
     Glyph,
     Clip,
+    Drawing,
 }
 
 /// Tells one definition from the others.

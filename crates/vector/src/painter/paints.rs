@@ -1,7 +1,7 @@
 //! Defining each gradient, hatch, pattern and image once.
 
 use raster_core::{
-    Bounds, Cells, Color, FillRule, Hatch, ImageFilter, Interior, Point, Shared, Style,
+    Bounds, Cells, Color, FillRule, Hatch, ImageFilter, Interior, Point, Shared, Style, Transform,
 };
 
 use super::Painter;
@@ -11,7 +11,8 @@ use crate::canvas::{Canvas, Id, Ink, Paint, Pattern};
 use crate::number::Precision;
 use crate::page::rect_of;
 use crate::paint::{
-    Placed, Stripes, Tile, place_gradient, place_image, place_tile, straight_stops, tinted,
+    Placed, Stripes, Tile, cells_to_page, place_gradient, place_image, place_tile, straight_stops,
+    tinted,
 };
 
 /// What a primitive's inside is painted with.
@@ -22,11 +23,33 @@ pub(super) enum Filling {
 }
 
 impl<C: Canvas> Painter<'_, C> {
-    /// The style's colour or gradient, unless that is invisible.
+    /// The style's colour, gradient or pattern, unless that is invisible.
     pub(super) fn paint(&mut self, style: &Style<'_>) -> Option<Paint> {
+        self.paint_in(style, None)
+    }
+
+    /// That paint, for a space that `from_page` leads to.
+    pub(super) fn paint_in(
+        &mut self,
+        style: &Style<'_>,
+        from_page: Option<&Transform>,
+    ) -> Option<Paint> {
+        let moved = |to_page: Transform| from_page.map_or(to_page, |it| to_page.then(it));
+        if let Some((drawing, size, to_page)) = self.tile {
+            let to_page = moved(to_page);
+            let placed = key(Kind::Tile, [drawing.0 as u64, 1, 0], to_page.coefficients());
+            let define = |it: &mut Self| {
+                it.canvas.define_pattern(&Pattern::Drawing { drawing, size, to_page })
+            };
+            return Some(Paint::Pattern(self.defined(placed, define)));
+        }
+        if let Some(pattern) = style.pattern {
+            return self.tiled(&pattern.cells, &moved(pattern.transform.then(&self.outer)), style);
+        }
         let Some(gradient) = style.gradient else { return solid(style.color) };
         match place_gradient(gradient, &self.outer) {
             Placed::Drawn((kind, to_page)) => {
+                let to_page = moved(to_page);
                 let own = [gradient.identity().to_bits(), style.highlighted.into(), 0];
                 let gradient = self.defined(key(Kind::Gradient, own, [0.0; 6]), |it| {
                     it.canvas.define_gradient(kind, &straight_stops(gradient, style))
@@ -48,26 +71,23 @@ impl<C: Canvas> Painter<'_, C> {
             Interior::Hatch(hatch) => self.hatch(hatch, false, style),
             Interior::CrossHatch(hatch) => self.hatch(hatch, true, style),
             Interior::Pattern { from, to, cells } => {
-                let Placed::Drawn((tile, to_page)) =
-                    place_tile(*from, *to, cells, &style.transform.then(&self.page.shift))
-                else {
-                    return None;
-                };
-                let image = self.image(cells, tile, style);
-                let define = |it: &mut Self| {
-                    it.canvas.define_pattern(&Pattern::Image {
-                        image,
-                        size: rect_of(tile).max(),
-                        to_page,
-                    })
-                };
-                Some(Filling::Paint(Paint::Pattern(self.defined(
-                    key(Kind::Tile, [image.0 as u64, 0, 0], to_page.coefficients()),
-                    define,
-                ))))
+                let placement =
+                    cells_to_page(*from, *to, cells, &style.transform.then(&self.page.shift));
+                self.tiled(cells, &placement, style).map(Filling::Paint)
             }
             _ => self.paint(style).map(Filling::Paint),
         }
+    }
+
+    /// `placement` takes cells that are one unit wide to the page.
+    fn tiled(&mut self, cells: &Cells, placement: &Transform, style: &Style<'_>) -> Option<Paint> {
+        let Placed::Drawn((tile, to_page)) = place_tile(cells, placement) else { return None };
+        let (image, size) = (self.image(cells, tile, style), rect_of(tile).max());
+        let define =
+            |it: &mut Self| it.canvas.define_pattern(&Pattern::Image { image, size, to_page });
+        Some(Paint::Pattern(
+            self.defined(key(Kind::Tile, [image.0 as u64, 0, 0], to_page.coefficients()), define),
+        ))
     }
 
     fn hatch(&mut self, hatch: &Hatch, is_crossed: bool, style: &Style<'_>) -> Option<Filling> {

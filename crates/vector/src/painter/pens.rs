@@ -11,7 +11,8 @@ const LONGEST_DASH: f64 = 1e6;
 /// The pen for `style` at `zoom` pixels to a unit. Its dashes and gaps are even in number.
 pub(super) fn pen_of(style: &Style<'_>, zoom: f64) -> Pen {
     let lengths = style.dash.iter().cycle().take(style.dash.len() * (1 + style.dash.len() % 2));
-    let mut dash: Vec<f64> = lengths.map(|it| (it * zoom).min(1e300)).collect();
+    let dash_zoom = zoom * style.dash_scale;
+    let mut dash: Vec<f64> = lengths.map(|it| (it * dash_zoom).min(1e300)).collect();
     if style.cap != Cap::Butt {
         // A dash of no length has no direction for its caps, and poppler leaves it out.
         for [on, off] in dash.as_chunks_mut().0 {
@@ -22,7 +23,7 @@ pub(super) fn pen_of(style: &Style<'_>, zoom: f64) -> Pen {
     Pen {
         miter_limit: style.miter_limit.clamp(1.0, 1e6),
         dash,
-        dash_offset: if style.dash.is_empty() { 0.0 } else { style.dash_offset * zoom },
+        dash_offset: if style.dash.is_empty() { 0.0 } else { style.dash_offset * dash_zoom },
         ..Pen::solid(style.line_width * zoom, style.cap, style.join)
     }
 }

@@ -1,14 +1,15 @@
-//! Groups and clips. Each is begun when something is first drawn in it.
+//! Groups, masks and clips. Each is begun when something is first drawn in it.
 
 use std::sync::Arc;
 
 use raster_core::{
-    ClipPath, FillRule, Identity, Rect, Scope, ScopeContext, ScopeKind, Shared, Style, Transform,
+    ClipPath, Effect, FillRule, Identity, MaskKind, Rect, Scope, ScopeContext, ScopeKind, Shared,
+    Style, Transform,
 };
 
 use super::Painter;
 use super::definitions::{Kind, key};
-use crate::canvas::{Canvas, Id};
+use crate::canvas::{Canvas, Filter, Id};
 use crate::clip::confine;
 use crate::page::{encloses, intersection};
 use crate::path::{Path, largest_scale};
@@ -30,17 +31,37 @@ pub(super) struct DefinedClip {
 /// What the canvas has begun.
 #[derive(Debug, Default)]
 pub(super) struct Begun {
-    /// From the outside in.
+    /// What the page has beside its scopes, and then each scope, from the outside in.
+    page: Vec<Extra>,
     scopes: Vec<BegunScope>,
     /// It is inside all of those.
     clip_rect: Option<Rect>,
 }
 
+#[derive(Debug)]
+struct BegunScope {
+    key: ScopeKey,
+    is_seamless: bool,
+    /// A group's mask, until that is begun.
+    mask: Option<MaskKind>,
+    /// They last until the scope ends.
+    extras: Vec<Extra>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum BegunScope {
+enum ScopeKey {
     Group(Identity),
+    Mask(Identity, MaskKind),
     /// A path, and what takes it to the page. Neighbouring clips that have the same are written as one.
     Clip(Identity, Transform),
+}
+
+/// What a plan has had the canvas begin in a group.
+#[derive(Clone, Copy, Debug)]
+enum Extra {
+    Clip,
+    /// It has the part of the page that goes into the filter.
+    Filter(Rect),
 }
 
 impl<C: Canvas> Painter<'_, C> {
@@ -49,63 +70,151 @@ impl<C: Canvas> Painter<'_, C> {
         (self.scope, self.outer) = (scope.cloned(), context.transform.then(&self.page.shift));
     }
 
-    /// Has the canvas in the current scope, less the clips that are inside all of its groups.
-    pub(super) fn begin_groups(&mut self) {
-        let scope = self.scope.clone();
-        let mut ancestors = scope.iter().flat_map(|it| it.ancestors());
-        self.begin_only(ancestors.find(|it| matches!(it.kind(), ScopeKind::Group(_))));
+    /// Has the canvas in `scope` and past its mask, and in nothing inside that.
+    pub(super) fn begin_contents(&mut self, scope: Option<&Scope>) {
+        self.begin_only(scope);
         self.set_clip_rect(None);
     }
 
-    /// Has the canvas in `scope`, and in nothing inside that.
     fn begin_only(&mut self, scope: Option<&Scope>) {
         self.begin_scope(scope);
         self.end_scopes(scope.map_or(0, |it| it.depth() + 1));
+        self.pass_mask();
+    }
+
+    /// A mask in which nothing was drawn hides its group.
+    fn pass_mask(&mut self) {
+        if let Some(kind) = self.begun.scopes.last_mut().and_then(|it| it.mask.take()) {
+            self.canvas.begin_mask(kind);
+            self.canvas.end_mask(kind);
+        }
     }
 
     /// Begins `scope` and its ancestors, as far as they are not begun.
     fn begin_scope(&mut self, scope: Option<&Scope>) {
         let Some(scope) = scope else { return };
         self.begin_scope(scope.parent().map(Arc::as_ref));
-        let wanted = match scope.kind() {
-            ScopeKind::Group(_) => BegunScope::Group(scope.identity()),
-            ScopeKind::Clip(clip) => BegunScope::Clip(clip.path.identity(), self.outer),
+        let key = match (scope.kind(), scope.parent().map(|it| it.kind())) {
+            (ScopeKind::Clip(clip), _) => ScopeKey::Clip(clip.path.identity(), self.outer),
+            (ScopeKind::Mask, Some(ScopeKind::Group(group, _))) => {
+                ScopeKey::Mask(scope.identity(), group.mask.unwrap_or_default())
+            }
+            _ => ScopeKey::Group(scope.identity()),
         };
-        if self.begun.scopes.get(scope.depth()) == Some(&wanted) {
+        if self.begun.scopes.get(scope.depth()).is_some_and(|it| it.key == key) {
             return;
         }
         self.set_clip_rect(None);
         self.end_scopes(scope.depth());
+        let mut begun = BegunScope { key, is_seamless: false, mask: None, extras: Vec::new() };
+        if let ScopeKey::Mask(_, kind) = key {
+            self.begun.scopes[scope.depth() - 1].mask = None;
+            self.canvas.begin_mask(kind);
+        }
+        self.pass_mask();
         match scope.kind() {
-            ScopeKind::Group(group) => {
-                self.canvas.begin_group(group.opacity as f32, group.is_seamless)
+            ScopeKind::Group(group, _) => {
+                (begun.is_seamless, begun.mask) = (group.is_seamless, group.mask);
+                self.canvas.begin_group(group.opacity as f32, group.is_seamless, group.blend)
             }
             ScopeKind::Clip(clip) => self.begin_clip_path(&clip.path),
+            ScopeKind::Mask => {}
         }
-        self.begun.scopes.push(wanted);
+        self.begun.scopes.push(begun);
     }
 
     /// Ends all but so many of the scopes that are begun.
     fn end_scopes(&mut self, kept: usize) {
-        while self.begun.scopes.len() > kept {
-            self.set_clip_rect(None);
-            match self.begun.scopes.pop() {
-                Some(BegunScope::Group(_)) => self.canvas.end_group(),
-                _ => self.canvas.end_clip(),
+        for BegunScope { key, extras, .. } in
+            self.begun.scopes.split_off(kept.min(self.begun.scopes.len())).into_iter().rev()
+        {
+            self.end_extras(extras);
+            match key {
+                ScopeKey::Group(_) => self.canvas.end_group(),
+                ScopeKey::Mask(_, kind) => self.canvas.end_mask(kind),
+                ScopeKey::Clip(..) => self.canvas.end_clip(),
             }
         }
     }
 
-    /// Has the canvas clip as `style` and the scope do. Returns false if nothing can show.
-    pub(super) fn begin_clips(&mut self, style: &Style<'_>) -> bool {
+    fn end_extras(&mut self, extras: Vec<Extra>) {
+        self.set_clip_rect(None);
+        for extra in extras.into_iter().rev() {
+            match extra {
+                Extra::Clip => self.canvas.end_clip(),
+                Extra::Filter(_) => self.canvas.end_group(),
+            }
+        }
+    }
+
+    pub(super) fn end_all(&mut self) {
+        self.end_scopes(0);
+        let extras = std::mem::take(&mut self.begun.page);
+        self.end_extras(extras);
+    }
+
+    fn add_extra(&mut self, extra: Extra) {
+        self.begun.scopes.last_mut().map_or(&mut self.begun.page, |it| &mut it.extras).push(extra);
+    }
+
+    /// Clips the rest of the innermost scope to what is outside `hole`.
+    pub(super) fn clip_away(&mut self, hole: &Rect) {
+        let mut path = Path::of_rect(&self.area().union(hole).grown(1.0));
+        path.add_ring(&hole.corners(), &Transform::IDENTITY);
+        self.canvas.begin_clip(&path, FillRule::EvenOdd);
+        self.add_extra(Extra::Clip);
+    }
+
+    /// Clips the rest of the innermost scope to the rectangle of its `effect`.
+    pub(super) fn clip_effect(&mut self, effect: &Effect) {
+        let clip = self.shown_in(
+            &effect
+                .clip
+                .map_or(Style::DEFAULT.clip, |it| self.page.view.transform().apply_to_rect(&it)),
+        );
+        if !encloses(&clip, &self.area()) {
+            self.canvas.begin_clip(&Path::of_rect(&clip), FillRule::NonZero);
+            self.add_extra(Extra::Clip);
+        }
+    }
+
+    /// Filters the rest of the innermost scope.
+    pub(super) fn begin_filter(&mut self, filter: &Filter<'_>) {
+        self.canvas.begin_filter(filter, self.begun.scopes.last().is_some_and(|it| it.is_seamless));
+        self.add_extra(Extra::Filter(filter.area));
+    }
+
+    /// What goes into the innermost filter, if there is one. That can lie off the page.
+    fn filtered_area(&self) -> Option<Rect> {
+        let mut extras = self.begun.scopes.iter().flat_map(|it| &it.extras).rev();
+        extras.find_map(|it| if let Extra::Filter(area) = it { Some(*area) } else { None })
+    }
+
+    /// All that matters where the canvas is.
+    fn area(&self) -> Rect {
+        self.filtered_area().unwrap_or(self.page.rect)
+    }
+
+    /// The part of that which shows the picture, and is within a `clip` of the view's pixels.
+    fn shown_in(&self, clip: &Rect) -> Rect {
         let corner = self.page.shift.apply(Default::default());
-        let clip = Rect::new(style.clip.min() + corner, style.clip.max() + corner);
-        self.visible = intersection(&intersection(&clip, &self.page.picture), &self.page.rect);
+        let clip = Rect::new(clip.min() + corner, clip.max() + corner);
+        intersection(
+            &clip,
+            &self.filtered_area().unwrap_or(intersection(&self.page.picture, &self.page.rect)),
+        )
+    }
+
+    /// Has the canvas clip and blend as `style` and the scope do. Returns false if nothing can show.
+    pub(super) fn begin_primitive(&mut self, style: &Style<'_>) -> bool {
+        self.begin_only(self.scope.clone().as_deref());
+        self.visible = self.shown_in(&style.clip);
         if self.visible.width() <= 0.0 || self.visible.height() <= 0.0 {
             return false;
         }
-        self.begin_only(self.scope.clone().as_deref());
-        self.set_clip_rect(Some(self.visible).filter(|it| !encloses(it, &self.page.rect)));
+        self.set_clip_rect(Some(self.visible).filter(|it| !encloses(it, &self.area())));
+        self.canvas.set_opacity(style.opacity);
+        self.canvas.set_blend(style.blend);
         true
     }
 
@@ -121,7 +230,8 @@ impl<C: Canvas> Painter<'_, C> {
     }
 
     fn begin_clip_path(&mut self, clip: &ClipPath) {
-        let is_in_group = self.begun.scopes.iter().any(|it| matches!(it, BegunScope::Group(_)));
+        let is_in_group = self.page.is_nested
+            || self.begun.scopes.iter().any(|it| matches!(it.key, ScopeKey::Group(_)));
         if is_in_group || clip.steps.len() <= MAX_INLINE_STEPS {
             self.canvas.begin_clip(&self.place_clip(clip).0, clip.rule);
         } else {
@@ -162,7 +272,7 @@ impl<C: Canvas> Painter<'_, C> {
         path.add_steps(&clip.steps, &clip.transform.then(&self.outer));
         let extent = path.extent().unwrap_or(self.page.rect);
         if !self.page.is_near(&extent) {
-            path = confine(&path, &self.page.rect.grown(1.0), true);
+            path = confine(&path, &self.area().grown(1.0), true);
         }
         (path, extent)
     }

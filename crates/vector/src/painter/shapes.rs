@@ -10,6 +10,7 @@ use crate::canvas::{Canvas, Ink, Pen, Shape};
 use crate::clip::{confine, visible_stretches};
 use crate::mesh::PlacedMesh;
 use crate::page::{MAX_REACH, are_apart, encloses, intersection};
+use crate::paint::linear_part;
 use crate::path::Path;
 
 /// Dashes that come closer together than this, in pixels, are drawn as the tone that they blur into.
@@ -20,11 +21,8 @@ const SLACK: f64 = 512.0;
 const WHOLE: (f64, f64) = (0.0, 360.0);
 
 impl<C: Canvas> Painter<'_, C> {
+    /// Draws any primitive but text, once it is begun.
     pub(super) fn draw(&mut self, style: &Style<'_>, primitive: Primitive<'_>) {
-        if !self.begin_clips(style) {
-            return;
-        }
-        self.canvas.set_opacity(style.opacity);
         let to_page = &style.transform.then(&self.page.shift);
         let (stroked, filled, convex) = (None, Some(style.fill_rule), Some(FillRule::NonZero));
         match primitive {
@@ -77,7 +75,9 @@ impl<C: Canvas> Painter<'_, C> {
             Primitive::Scatter { scatter, marker, .. } => {
                 self.draw_markers(style, marker, marker.in_scatter(scatter, style.line_width))
             }
-            Primitive::Text { at, text, font } => self.draw_text(style, font, at, text),
+            Primitive::Text { .. } | Primitive::Tiled { .. } => {
+                unreachable!("the sink draws those")
+            }
             Primitive::CellArray { from, to, cells } => self.draw_cells(from, to, cells, style),
             Primitive::Mesh { mesh, .. } => {
                 let mesh =
@@ -99,7 +99,8 @@ impl<C: Canvas> Painter<'_, C> {
         build(&mut path);
         match rule {
             Some(rule) => self.fill(&path, rule, style),
-            None => self.stroke(&path, style),
+            None if style.stretches_pen => self.stroke_stretched(&path, style),
+            None => self.stroke(&path, style, None),
         }
         self.path = path;
     }
@@ -148,8 +149,20 @@ impl<C: Canvas> Painter<'_, C> {
         }
     }
 
-    fn stroke(&mut self, path: &Path, style: &Style<'_>) {
-        let (mut pen, paint) = (pen_of(style, self.page.zoom), self.paint(style));
+    /// Draws the line in the plane in which its pen is round.
+    fn stroke_stretched(&mut self, path: &Path, style: &Style<'_>) {
+        let stretch = style.pen_to_pixels().as_ref().map(linear_part);
+        let Some(back) = stretch.and_then(|it| it.inverse()) else { return };
+        let visible = self.visible;
+        self.visible = back.apply_to_rect(&visible);
+        self.stroke(&path.transformed(&back), style, stretch);
+        self.visible = visible;
+    }
+
+    fn stroke(&mut self, path: &Path, style: &Style<'_>, stretch: Option<Transform>) {
+        let mut pen = Pen { stretch, ..pen_of(style, self.page.zoom) };
+        let back = stretch.and_then(|it| it.inverse()).filter(|_| C::ABILITIES.stretches_patterns);
+        let paint = self.paint_in(style, back.as_ref());
         let period: f64 = pen.dash.iter().sum();
         if !pen.dash.is_empty() && period < FINEST_DASH * (pen.dash.len() / 2) as f64 {
             if pen.cap == Cap::Butt {

@@ -1,28 +1,26 @@
 //! Text. A glyph that the canvas cannot take from an embedded font is drawn as a shape.
 
-use display_list::{FontStyle, PlacedGlyph, sharp_baseline};
-use raster_core::{Cap, FillRule, Join, Point, Rect, Style, Transform};
+use display_list::{FontStyle, PlacedDrawing, PlacedGlyph, sharp_baseline};
+use raster_core::{Cap, Color, FillRule, Join, Point, Rect, Style, Transform};
 
 use super::definitions::{Kind, key};
 use super::{Painter, is_hairline};
-use crate::canvas::{Canvas, GlyphRun, Ink, Pen, SYMBOL_REACH, Shape};
+use crate::canvas::{Canvas, GlyphRun, Ink, Paint, Pen, SYMBOL_REACH, Shape};
 use crate::page::{are_apart, encloses};
 use crate::path::Path;
 
 impl<C: Canvas> Painter<'_, C> {
-    pub(super) fn draw_text(
+    /// Returns the glyphs that have colours of their own, placed on the page, for the caller to draw.
+    pub(super) fn draw_text<'a>(
         &mut self,
-        style: &Style<'_>,
-        font: &FontStyle<'_>,
+        style: &Style<'a>,
+        font: &FontStyle<'a>,
         at: Point,
         text: &str,
-    ) {
-        let Some(paint) = self.paint(style) else { return };
-        let to_page = font
-            .frame()
-            .then(&Transform::translate(at.x, at.y))
-            .then(&style.transform)
-            .then(&self.page.shift);
+    ) -> Vec<PlacedDrawing<'a>> {
+        let mut colored = Vec::new();
+        let Some(paint) = self.paint(style) else { return colored };
+        let to_page = self.text_to_page(style, font, at);
         let [a, b, c, d, ..] =
             Transform::scale(font.expansion(), 1.0).then(&to_page).coefficients();
         let (matrix, pen) = (
@@ -39,7 +37,7 @@ impl<C: Canvas> Painter<'_, C> {
         let (mut glyphs, keep) = (font.place(text), self.keep(Some(&pen)));
         let is_seen = |glyph: &PlacedGlyph<'_>| !are_apart(&extent_of(glyph), &keep);
         if !glyphs.iter().any(is_seen) {
-            return;
+            return colored;
         }
         glyphs.retain(|it| is_seen(it) || self.page.is_near(&extent_of(it)));
         let is_text = !self.outlines_text
@@ -56,6 +54,11 @@ impl<C: Canvas> Painter<'_, C> {
                     Ink::stroke(paint, &pen)
                 };
                 let mut at = to_page.apply(glyph.origin);
+                let placed = matrix.then(&Transform::translate(at.x, at.y));
+                if let Some(drawing) = PlacedDrawing::of_glyph(glyph, font, style, placed) {
+                    colored.extend(self.page.is_near(&extent_of(glyph)).then_some(drawing));
+                    continue;
+                }
                 if !glyph.is_filled() && is_hairline(pen.width) {
                     at = sharp_baseline(at, &matrix, true);
                 }
@@ -65,6 +68,38 @@ impl<C: Canvas> Painter<'_, C> {
         if is_text {
             self.canvas.draw_text(&run, &embedded);
         }
+        colored
+    }
+
+    /// Writes a text that an image shows, so that it can still be selected and searched.
+    pub(super) fn draw_invisible_text(
+        &mut self,
+        style: &Style<'_>,
+        font: &FontStyle<'_>,
+        at: Point,
+        text: &str,
+    ) {
+        let (to_page, mut glyphs) = (self.text_to_page(style, font, at), font.place(text));
+        let body = Rect::new((-2, -2), (2, 2));
+        glyphs.retain(|it| {
+            self.page.is_near(
+                &Transform::translate(it.origin.x, it.origin.y).then(&to_page).apply_to_rect(&body),
+            )
+        });
+        if !self.outlines_text && !glyphs.is_empty() && to_page.inverse().is_some() {
+            let (expansion, paint) = (font.expansion(), Paint::Solid(Color::BLACK));
+            self.canvas.draw_text(
+                &GlyphRun { text, glyphs: &glyphs, to_page, expansion, paint },
+                &vec![false; glyphs.len()],
+            );
+        }
+    }
+
+    fn text_to_page(&self, style: &Style<'_>, font: &FontStyle<'_>, at: Point) -> Transform {
+        font.frame()
+            .then(&Transform::translate(at.x, at.y))
+            .then(&style.transform)
+            .then(&self.page.shift)
     }
 
     fn draw_glyph(

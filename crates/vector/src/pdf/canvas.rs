@@ -1,7 +1,7 @@
 //! One page of a PDF.
 
 use pdf_writer::Ref;
-use raster_core::{Cap, Color, FillRule, Join, Point, Rect, Transform};
+use raster_core::{Blend, Cap, Color, FillRule, Join, MaskKind, Point, Rect, Transform};
 
 use super::content::{Content, Source};
 use super::fonts::Fonts;
@@ -10,7 +10,8 @@ use super::paints::{self, Channels, GradientIds, Paints, PatternIds};
 use super::{mesh, text};
 use crate::bitmap::Bitmap;
 use crate::canvas::{
-    Canvas, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Pen, SYMBOL_REACH, Shape, unit_alpha,
+    Abilities, Canvas, Filter, GlyphRun, GradientKind, Id, Ink, Paint, Pattern, Pen, SYMBOL_REACH,
+    Shape, unit_alpha,
 };
 use crate::limits::{Limits, Usage};
 use crate::mesh::PlacedMesh;
@@ -28,12 +29,26 @@ pub(super) struct PdfCanvas<'a> {
     /// The page's streams that are finished. A reader joins them.
     streams: Vec<Ref>,
     content: Content,
-    /// The streams that the open groups are in, each with its group's opacity, and whether it was seamless.
-    outer: Vec<(Content, f32, bool)>,
-    opacity: f32,
+    /// What the open groups, masks and drawings are in.
+    outer: Vec<Outer>,
+    /// All that matters of the page, or of the open drawing.
+    area: Rect,
     is_seamless: bool,
+    opacity: f32,
+    blend: Blend,
     /// Kept for its memory.
     circle: Path,
+}
+
+/// What comes back when a transparency group ends, and how that group is then painted.
+struct Outer {
+    content: Content,
+    area: Rect,
+    is_seamless: bool,
+    opacity: f32,
+    blend: Blend,
+    /// A graphics state with a soft mask.
+    mask: Option<Ref>,
 }
 
 impl<'a> PdfCanvas<'a> {
@@ -54,8 +69,10 @@ impl<'a> PdfCanvas<'a> {
             streams: Vec::new(),
             content,
             outer: Vec::new(),
-            opacity: 1.0,
+            area: page.rect,
             is_seamless: false,
+            opacity: 1.0,
+            blend: Blend::Over,
             circle: Path::default(),
         }
     }
@@ -74,7 +91,7 @@ impl<'a> PdfCanvas<'a> {
         self.objects.add_stream(&stream, |out, id| {
             let mut form = out.form_xobject(id, &stream.bytes);
             stream.write_filter(&mut form);
-            form.bbox(objects::rect(&self.to_points.apply_to_rect(&self.page.rect)))
+            form.bbox(objects::rect(&self.to_points.apply_to_rect(&self.area)))
                 .matrix(objects::matrix(&self.to_points.inverse().unwrap_or_default()));
             channels.write_space(form.group().transparency().isolated(true).color_space());
             resources.write(form.resources());
@@ -93,12 +110,25 @@ impl<'a> PdfCanvas<'a> {
         content.transform(to_page);
         content.name(Kind::Shading, shading).text(" sh\n");
         let group = self.group_of(content, Channels::Alpha);
-        self.objects.add(|out, id| {
-            out.ext_graphics(id)
-                .soft_mask()
-                .subtype(pdf_writer::types::MaskType::Luminosity)
-                .group(group);
-        })
+        self.objects.soft_mask(group, MaskKind::Luminance)
+    }
+
+    /// Ends the innermost transparency group, and returns it with how it is to be painted.
+    fn finish_group(&mut self) -> (Ref, (f32, Blend, Option<Ref>)) {
+        let Outer { content, area, is_seamless, opacity, blend, mask } =
+            self.outer.pop().expect("each end follows a beginning");
+        let inner = std::mem::replace(&mut self.content, content);
+        let group = self.group_of(inner, Channels::Color);
+        (self.area, self.is_seamless) = (area, is_seamless);
+        (group, (opacity, blend, mask))
+    }
+
+    fn paint_group(&mut self, group: Ref, opacity: f32, blend: Blend) {
+        // Some readers leave the alpha of lines in force inside a group.
+        self.content.set_alpha(1.0, true, self.objects);
+        self.content.set_alpha(opacity, false, self.objects);
+        self.content.set_blend(blend, self.objects);
+        self.content.name(Kind::External, group).text(" Do\n");
     }
 
     /// Calls `draw` with `paint` in force.
@@ -112,6 +142,7 @@ impl<'a> PdfCanvas<'a> {
         };
         let alpha = unit_alpha(alpha) * self.opacity;
         self.content.set_source(source, is_for_lines);
+        self.content.set_blend(self.blend, self.objects);
         self.content.set_alpha(alpha, is_for_lines, self.objects);
         if is_for_lines && matches!(paint, Paint::Pattern(_)) {
             // MuPDF strokes a pattern with the alpha of fills.
@@ -149,7 +180,15 @@ impl<'a> PdfCanvas<'a> {
         }
         if let Some((paint, pen)) = ink.stroke {
             self.content.set_pen(pen);
-            self.with_paint(paint, true, |it| it.content.stroke(path, precision, ink.draws_dots()));
+            self.with_paint(paint, true, |it| match &pen.stretch {
+                Some(stretch) => {
+                    it.content.save();
+                    it.content.transform(stretch);
+                    it.content.stroke(path, precision, ink.draws_dots());
+                    it.content.restore();
+                }
+                None => it.content.stroke(path, precision, ink.draws_dots()),
+            });
         }
     }
 
@@ -200,28 +239,68 @@ impl<'a> PdfCanvas<'a> {
 }
 
 impl Canvas for PdfCanvas<'_> {
-    const HAS_GOURAUD_SHADING: bool = true;
+    const ABILITIES: Abilities = Abilities {
+        has_gouraud_shading: true,
+        has_spread: false,
+        has_filters: false,
+        stretches_patterns: false,
+    };
 
     fn set_opacity(&mut self, opacity: f32) {
         self.opacity = opacity;
     }
 
-    fn begin_group(&mut self, opacity: f32, is_seamless: bool) {
-        let (inner, was_seamless) =
-            (self.new_content(), std::mem::replace(&mut self.is_seamless, is_seamless));
-        self.outer.push((std::mem::replace(&mut self.content, inner), opacity, was_seamless));
+    fn set_blend(&mut self, blend: Blend) {
+        self.blend = blend;
+    }
+
+    fn begin_group(&mut self, opacity: f32, is_seamless: bool, blend: Blend) {
+        let inner = self.new_content();
+        let content = std::mem::replace(&mut self.content, inner);
+        let is_seamless = std::mem::replace(&mut self.is_seamless, is_seamless);
+        self.outer.push(Outer {
+            content,
+            area: self.area,
+            is_seamless,
+            opacity,
+            blend,
+            mask: None,
+        });
     }
 
     fn end_group(&mut self) {
-        let (outer, opacity, was_seamless) =
-            self.outer.pop().expect("each end follows a beginning");
-        self.is_seamless = was_seamless;
-        let inner = std::mem::replace(&mut self.content, outer);
-        let group = self.group_of(inner, Channels::Color);
-        // Some readers leave the alpha of lines in force inside a group.
-        self.content.set_alpha(1.0, true, self.objects);
-        self.content.set_alpha(opacity, false, self.objects);
-        self.content.name(Kind::External, group).text(" Do\n");
+        let (group, (opacity, blend, mask)) = self.finish_group();
+        self.with_mask(mask, |it| it.paint_group(group, opacity, blend));
+    }
+
+    fn begin_mask(&mut self, _: MaskKind) {
+        self.begin_group(1.0, false, Blend::Over);
+    }
+
+    fn end_mask(&mut self, kind: MaskKind) {
+        let (group, _) = self.finish_group();
+        let mask = self.objects.soft_mask(group, kind);
+        self.outer.last_mut().expect("a mask is in a group").mask = Some(mask);
+    }
+
+    fn begin_filter(&mut self, _: &Filter<'_>, _: bool) {
+        unreachable!("a PDF is given no filters");
+    }
+
+    fn begin_drawing(&mut self, size: Point) {
+        self.begin_group(1.0, false, Blend::Over);
+        self.area = Rect::new((0, 0), size);
+    }
+
+    fn end_drawing(&mut self) -> Id {
+        Id(self.finish_group().0.get() as usize)
+    }
+
+    fn place_drawing(&mut self, drawing: Id, to_page: &Transform) {
+        self.content.save();
+        self.content.transform(to_page);
+        self.paint_group(Ref::new(drawing.0 as i32), self.opacity, self.blend);
+        self.content.restore();
     }
 
     fn begin_clip(&mut self, path: &Path, rule: FillRule) {
@@ -294,6 +373,11 @@ impl Canvas for PdfCanvas<'_> {
                 content.name(Kind::External, Ref::new(lines.0 as i32)).text(" Do");
                 paints::tile(self.objects, content, *size, &to_page.then(&self.to_points))
             }
+            Pattern::Drawing { drawing, size, to_page } => {
+                let mut content = Content::new(1);
+                content.name(Kind::External, Ref::new(drawing.0 as i32)).text(" Do");
+                paints::tile(self.objects, content, *size, &to_page.then(&self.to_points))
+            }
             Pattern::Image { image, size, to_page } => {
                 let mut content = Content::new(1);
                 paints::place_image(
@@ -324,6 +408,7 @@ impl Canvas for PdfCanvas<'_> {
 
     fn draw_image(&mut self, image: Id, to_page: &Transform) {
         self.content.set_alpha(self.opacity, false, self.objects);
+        self.content.set_blend(self.blend, self.objects);
         paints::place_image(&mut self.content, self.paints.images[image.0], to_page);
     }
 
@@ -335,17 +420,18 @@ impl Canvas for PdfCanvas<'_> {
         let Some(shading) = shading_of(self, Channels::Color) else { return };
         let draw = |it: &mut Self| {
             it.content.set_alpha(1.0, false, it.objects);
+            it.content.set_blend(Blend::Over, it.objects);
             it.content.name(Kind::Shading, shading).text(" sh\n");
         };
         let alpha = mesh.mesh.alpha();
-        if alpha == Some(u8::MAX) && self.opacity == 1.0 {
+        if alpha == Some(u8::MAX) && self.opacity == 1.0 && self.blend == Blend::Over {
             return draw(self);
         }
         let gray = alpha.is_none().then(|| shading_of(self, Channels::Alpha)).flatten();
         let mask = gray.map(|it| self.soft_mask(it, &Transform::IDENTITY));
         // In a group, the faces are blended once where they meet.
         self.with_mask(mask, |it| {
-            it.begin_group(alpha.map_or(1.0, unit_alpha) * it.opacity, false);
+            it.begin_group(alpha.map_or(1.0, unit_alpha) * it.opacity, false, it.blend);
             draw(it);
             it.end_group();
         });
@@ -362,7 +448,7 @@ impl Canvas for PdfCanvas<'_> {
     }
 
     fn usage(&self) -> Usage {
-        let open = self.outer.iter().fold(self.content.usage(), |sum, it| sum + it.0.usage());
+        let open = self.outer.iter().fold(self.content.usage(), |sum, it| sum + it.content.usage());
         self.objects.usage() + open
     }
 }

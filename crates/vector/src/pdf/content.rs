@@ -3,7 +3,7 @@
 //! The operators are spelled here, and not by `pdf_writer`, so that coordinates are rounded to few digits.
 
 use pdf_writer::Ref;
-use raster_core::{Cap, Color, FillRule, Join, Transform};
+use raster_core::{Blend, Cap, Color, FillRule, Join, Transform};
 
 use super::objects::{Kind, Objects, Resources, StreamData};
 use crate::canvas::Pen;
@@ -24,6 +24,7 @@ pub(super) enum Source {
 struct State {
     sources: [Option<Source>; 2],
     alphas: [f32; 2],
+    blend: Blend,
     pen: Option<Pen>,
 }
 
@@ -37,7 +38,7 @@ pub(super) struct Content {
 
 impl Content {
     pub(super) fn new(threads: usize) -> Self {
-        let state = State { sources: [None; 2], alphas: [1.0; 2], pen: None };
+        let state = State { sources: [None; 2], alphas: [1.0; 2], blend: Blend::Over, pen: None };
         Self {
             deflater: Deflater::new(threads),
             resources: Resources::default(),
@@ -110,6 +111,12 @@ impl Content {
     pub(super) fn set_alpha(&mut self, alpha: f32, is_for_lines: bool, objects: &mut Objects) {
         if std::mem::replace(&mut self.state.alphas[usize::from(is_for_lines)], alpha) != alpha {
             self.name(Kind::State, objects.alpha(alpha, is_for_lines)).text(" gs\n");
+        }
+    }
+
+    pub(super) fn set_blend(&mut self, blend: Blend, objects: &mut Objects) {
+        if std::mem::replace(&mut self.state.blend, blend) != blend {
+            self.name(Kind::State, objects.blend(blend)).text(" gs\n");
         }
     }
 

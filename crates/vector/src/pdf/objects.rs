@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use pdf_writer::types::MaskType;
 use pdf_writer::{Chunk, Filter, Name, Pdf, Ref, Settings, writers};
-use raster_core::{Rect, Transform};
+use raster_core::{Blend, MaskKind, Rect, Transform};
 use rustc_hash::FxHashMap;
 
 use crate::deflate::Deflater;
@@ -104,6 +105,18 @@ impl Objects {
 
     pub(super) fn plain_stream(&mut self, data: &StreamData) -> Ref {
         self.add_stream(data, |out, id| data.write_filter(&mut out.stream(id, &data.bytes)))
+    }
+
+    /// A graphics state that sets a blend mode. PDF's names are those of `Blend`, but for `Over`.
+    pub(super) fn blend(&mut self, blend: Blend) -> Ref {
+        let name = if blend == Blend::Over { "Normal".to_owned() } else { format!("{blend:?}") };
+        self.add(|out, id| _ = out.ext_graphics(id).pair(Name(b"BM"), Name(name.as_bytes())))
+    }
+
+    /// A graphics state that masks by a transparency group.
+    pub(super) fn soft_mask(&mut self, group: Ref, kind: MaskKind) -> Ref {
+        let subtype = if kind == MaskKind::Alpha { MaskType::Alpha } else { MaskType::Luminosity };
+        self.add(|out, id| _ = out.ext_graphics(id).soft_mask().subtype(subtype).group(group))
     }
 
     /// A graphics state that sets just one alpha.

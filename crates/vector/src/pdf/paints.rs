@@ -2,7 +2,7 @@
 
 use pdf_writer::types::{FunctionShadingType, PaintType, Predictor, TilingType};
 use pdf_writer::{Filter, Name, Ref, writers};
-use raster_core::{Color, Point, Rect, Transform};
+use raster_core::{Color, Point, Rect, Transform, UnitGradient};
 
 use super::content::Content;
 use super::fringes::without_fringes;
@@ -81,7 +81,14 @@ fn shading(
     // The colours that extend for ever need intervals of their own, in case of a sharp change at an end.
     // PDFium samples 256 offsets and leaves out the last, so those intervals are longer than its step.
     const MARGIN: f64 = 1.0 / 128.0;
-    let (start, end) = (if kind == GradientKind::Linear { -MARGIN } else { 0.0 }, 1.0 + MARGIN);
+    let (distance, [first, second]) = match kind.shape {
+        UnitGradient::Focal { distance, radii } => (distance, radii),
+        UnitGradient::Linear | UnitGradient::Radial | UnitGradient::Conic => (0.0, [0.0, 1.0]),
+    };
+    let is_linear = kind.shape == UnitGradient::Linear;
+    // No circle has a negative radius.
+    let start = if is_linear { -MARGIN } else { 0.0 - MARGIN.min(first / (second - first)) };
+    let end = 1.0 + MARGIN;
     let padded = [&[(start, stops[0].1)], stops, &[(end, stops[stops.len() - 1].1)]].concat();
     let offset = |stop: (f64, Color)| ((stop.0 - start) / (end - start)) as f32;
     let values = |stop: (f64, Color)| channels.of(stop.1).map(|it| f32::from(it) / 255.0);
@@ -98,9 +105,11 @@ fn shading(
             part.domain([0.0, 1.0]).c0(values(interval[0])).c1(values(interval[1])).n(1.0);
         }
     });
-    let (shading_type, coordinates) = match kind {
-        GradientKind::Linear => (FunctionShadingType::Axial, vec![start, 0.0, end, 0.0]),
-        GradientKind::Radial => (FunctionShadingType::Radial, vec![0.0, 0.0, 0.0, 0.0, 0.0, end]),
+    let circle_at =
+        |offset: f64| [offset * distance, 0.0, (first + offset * (second - first)).max(0.0)];
+    let (shading_type, coordinates) = match is_linear {
+        true => (FunctionShadingType::Axial, vec![start, 0.0, end, 0.0]),
+        false => (FunctionShadingType::Radial, [circle_at(start), circle_at(end)].concat()),
     };
     objects.add(|out, id| {
         let mut shading = out.function_shading(id);

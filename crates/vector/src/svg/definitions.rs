@@ -1,13 +1,14 @@
-//! The contents of an SVG's `defs`: symbols, clip paths, masks, gradients, patterns and images.
+//! The contents of an SVG's `defs`: symbols, clip paths, masks, filters, drawings, gradients, patterns and images.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use raster_core::{Color, FillRule, Point, Rect, Transform};
+use raster_core::{Color, FillRule, FilterStep, Point, Rect, Spread, Transform, UnitGradient};
 use rustc_hash::FxHashMap;
 
+use super::filter;
 use super::markup::Markup;
 use crate::bitmap::{Bitmap, RGB, RGBA};
-use crate::canvas::{GradientKind, Id, Ink, Paint, Pattern};
+use crate::canvas::{Filter, GradientKind, Id, Ink, Paint, Pattern};
 use crate::duplicates::Duplicates;
 use crate::number::{Precision, Text};
 use crate::path::Path;
@@ -99,20 +100,53 @@ impl Definitions {
     /// A mask of the luminance of some `elements`, which lie within `area`.
     pub(super) fn mask(&mut self, area: &Rect, elements: &[u8]) -> Id {
         self.add("mask", |out| {
-            out.attribute("x", area.min().x).attribute("y", area.min().y);
-            out.attribute("width", area.width()).attribute("height", area.height());
-            out.text(" maskUnits=\"userSpaceOnUse\">\n").extend(elements);
+            out.area(area).text(" maskUnits=\"userSpaceOnUse\">\n").extend(elements);
             out.text("</mask>")
         })
     }
 
+    pub(super) fn filter(&mut self, filter: &Filter<'_>) -> Id {
+        self.add("filter", |out| filter::write(out, filter))
+    }
+
+    /// A filter that makes all of `area` white, and keeps its alpha.
+    pub(super) fn whitening(&mut self, area: &Rect) -> Id {
+        let matrix =
+            std::array::from_fn(|index| f64::from(u8::from([4, 9, 14, 18].contains(&index))));
+        self.filter(&Filter {
+            steps: &[FilterStep::ColorMatrix(matrix)],
+            to_page: Transform::IDENTITY,
+            area: *area,
+        })
+    }
+
+    /// Some `elements`, within a clip.
+    pub(super) fn drawing(&mut self, clip: Id, elements: &[u8]) -> Id {
+        self.add("g", |out| {
+            out.text(" clip-path=\"").url(clip).text("\">\n").extend(elements);
+            out.text("</g>")
+        })
+    }
+
     pub(super) fn gradient(&mut self, kind: GradientKind, stops: &[(f64, Color)]) -> Id {
-        let (element, geometry) = match kind {
-            GradientKind::Linear => ("linearGradient", r#" x1="0" y1="0" x2="1" y2="0""#),
-            GradientKind::Radial => ("radialGradient", r#" cx="0" cy="0" r="1""#),
-        };
         let (mut text, id) = (Vec::new(), Id(self.gradients.len()));
-        text.text(geometry).text(" gradientUnits=\"userSpaceOnUse\">");
+        let element =
+            if kind.shape == UnitGradient::Linear { "linearGradient" } else { "radialGradient" };
+        match kind.shape {
+            UnitGradient::Linear => text.text(r#" x1="0" y1="0" x2="1" y2="0""#),
+            UnitGradient::Radial | UnitGradient::Conic => text.text(r#" cx="0" cy="0" r="1""#),
+            UnitGradient::Focal { distance, radii: [first, second] } => text
+                .text(r#" fx="0" fy="0" cy="0""#)
+                .attribute("fr", first)
+                .attribute("cx", distance)
+                .attribute("r", second),
+        };
+        text.text(match kind.spread {
+            Spread::Repeat => r#" spreadMethod="repeat""#,
+            Spread::Reflect => r#" spreadMethod="reflect""#,
+            _ => "",
+        });
+        text.text(" gradientUnits=\"userSpaceOnUse\">");
         for &(offset, color) in stops {
             text.text("<stop")
                 .attribute("offset", offset)
@@ -156,8 +190,9 @@ impl Definitions {
                     .ink(&ink, 1.0)
                     .text("/></pattern>")
             }),
-            Pattern::Image { image, size, to_page } => self.add("pattern", |out| {
-                begin_tile(out, *size, to_page).text("<use").link(*image).text("/></pattern>")
+            Pattern::Image { image: id, size, to_page }
+            | Pattern::Drawing { drawing: id, size, to_page } => self.add("pattern", |out| {
+                begin_tile(out, *size, to_page).text("<use").link(*id).text("/></pattern>")
             }),
         }
     }

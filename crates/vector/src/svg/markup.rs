@@ -1,6 +1,6 @@
 //! The spelling of SVG's attributes.
 
-use raster_core::{Cap, Color, FillRule, Join, Transform};
+use raster_core::{Cap, Color, FillRule, Join, Rect, Transform};
 
 use crate::canvas::{Id, Ink, Paint, Pen, unit_alpha};
 use crate::number::{Precision, Rounded, Text};
@@ -24,6 +24,11 @@ pub(super) trait Markup: Text + AsMut<Vec<u8>> {
             self.text(" ").text(name).text("=\"").rounded(value, precision).text("\"");
         }
         self
+    }
+
+    fn area(&mut self, area: &Rect) -> &mut Self {
+        self.attribute("x", area.min().x).attribute("y", area.min().y);
+        self.attribute("width", area.width()).attribute("height", area.height())
     }
 
     fn transform(&mut self, name: &str, transform: &Transform) -> &mut Self {
@@ -108,6 +113,9 @@ pub(super) trait Markup: Text + AsMut<Vec<u8>> {
         }
         if pen.dash_offset != 0.0 {
             self.attribute("stroke-dashoffset", pen.dash_offset);
+        }
+        if let Some(stretch) = &pen.stretch {
+            self.transform("transform", stretch);
         }
         self
     }

@@ -49,6 +49,7 @@ functions! {
     bl_context_init_as(*mut Core, *mut Core, *const [u32; 8]);
     bl_context_flush(*mut Core, u32);
     bl_context_set_hint(*mut Core, u32, u32);
+    bl_context_set_comp_op(*mut Core, u32);
     bl_context_set_fill_rule(*mut Core, u32);
     bl_context_set_stroke_width(*mut Core, f64);
     bl_context_set_stroke_caps(*mut Core, u32);
@@ -209,6 +210,7 @@ impl Gradient {
 /// Colours are `0xAARRGGBB`, not premultiplied. Rectangles are x, y, width and height.
 pub(super) enum Call {
     FillAll(u32),
+    Operator(u32),
     FillRule(u32),
     Stroke { width: f64, cap: u32, join: u32 },
     FillRect([f64; 4], u32),
@@ -258,6 +260,7 @@ impl Context {
         let (library, core) = (self.context.library, &mut self.context.core);
         match call {
             &Call::FillAll(color) => call!(library, bl_context_fill_all_rgba32(core, color)),
+            &Call::Operator(number) => call!(library, bl_context_set_comp_op(core, number)),
             &Call::FillRule(rule) => call!(library, bl_context_set_fill_rule(core, rule)),
             &Call::Stroke { width, cap, join } => {
                 call!(library, bl_context_set_stroke_width(core, width));

@@ -4,11 +4,12 @@
 mod binding;
 
 use anyhow::{Context as _, Result, bail};
-use display_list::{Cap, Color, Command, Join, Rect, Size};
+use display_list::{Blend, Cap, Color, Command, Join, Rect, Size};
 use vello_cpu::kurbo;
 
 use super::drawing::{Drawing, Shape, Style, Tile};
 use super::engine::{Engine, Rgb};
+use super::layers::Item;
 pub(crate) use binding::Library;
 use binding::{Call, Context, Gradient, Image, Path};
 
@@ -26,6 +27,34 @@ pub(crate) struct Blend2d {
 }
 
 impl Blend2d {
+    /// `None` if the items have a group, or a blend mode that Blend2D lacks.
+    pub(super) fn of_items(
+        library: &'static Library,
+        items: &[Item],
+        size: Size,
+        threads: u32,
+    ) -> Result<Option<Self>> {
+        let mut calls = vec![Call::Operator(0), Call::FillAll(argb(Color::WHITE))];
+        for item in items {
+            calls.push(match item {
+                Item::Fill(path, color) => Call::FillPath(Path::new(library, path)?, argb(*color)),
+                Item::Blend(Blend::Replace) => Call::Operator(1),
+                Item::Blend(Blend::Atop) => Call::Operator(4),
+                Item::Blend(Blend::Erase) => Call::Operator(8),
+                Item::Blend(Blend::Add) => Call::Operator(12),
+                Item::Blend(Blend::Multiply) => Call::Operator(15),
+                Item::Blend(Blend::Screen) => Call::Operator(16),
+                Item::Blend(Blend::Overlay) => Call::Operator(17),
+                Item::Blend(Blend::Darken) => Call::Operator(18),
+                Item::Blend(Blend::ColorDodge) => Call::Operator(20),
+                Item::Blend(Blend::SoftLight) => Call::Operator(26),
+                Item::Blend(Blend::Difference) => Call::Operator(27),
+                _ => return Ok(None),
+            });
+        }
+        Ok(Some(Self { size, context: Context::new(library, size, threads)?, calls }))
+    }
+
     /// `None` if the drawing has text, which Blend2D is not given, or a group or a clip path, which it lacks.
     pub(crate) fn new(
         library: &'static Library,

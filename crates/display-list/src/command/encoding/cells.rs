@@ -1,4 +1,4 @@
-//! The encodings of a grid of cells: as rows that can be read, or packed.
+//! The encodings of a grid of cells: as rows that can be read, packed, or as an image file.
 
 use std::fmt;
 
@@ -10,6 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::ValueEncoding;
 use super::with::color;
+use crate::image::resources;
 
 /// The most cells that are written as rows of text.
 const READABLE: usize = 1024;
@@ -34,12 +35,19 @@ enum Cells {
         size: (u32, u32),
         data: Bytes,
     },
+    /// A PNG or a JPEG.
+    Encoded(Bytes),
+    /// The name of one. It is only ever read.
+    File(String),
 }
 
 impl ValueEncoding for core::Cells {
     type Value = Self;
 
     fn write<S: Serializer>(cells: &Self, to: S) -> Result<S::Ok, S::Error> {
+        if let Some(file) = cells.file() {
+            return Cells::Encoded(Bytes(file.to_vec())).serialize(to);
+        }
         let (size, width) = ((cells.width(), cells.height()), cells.width() as usize);
         let as_rows = to.is_human_readable() && width * cells.height() as usize <= READABLE;
         let indices = cells.indices().unwrap_or_default();
@@ -68,6 +76,8 @@ impl ValueEncoding for core::Cells {
 
     fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let cells = match Cells::deserialize(from)? {
+            Cells::Encoded(data) => return resources::encoded(&data.0).map_err(Error::custom),
+            Cells::File(name) => return resources::file(&name).map_err(Error::custom),
             Cells::Colors(rows) => {
                 let colors: Vec<Color> = rows.iter().flatten().map(|cell| cell.0).collect();
                 Self::from_colors(width_of(&rows)?, colors)
@@ -167,6 +177,8 @@ impl Visitor<'_> for BytesVisitor {
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Bytes, E> {
+        let text =
+            text.strip_prefix("data:").and_then(|it| it.split_once(',')).map_or(text, |it| it.1);
         // Most tools that write base64 break it into lines.
         let unbroken = |_| STANDARD.decode(text.split_ascii_whitespace().collect::<String>());
         let bytes = STANDARD.decode(text).or_else(unbroken);

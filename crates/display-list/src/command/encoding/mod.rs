@@ -3,19 +3,20 @@
 //! `raster-core` knows nothing of serde, and a value is checked here so that an error has its place.
 
 mod cells;
+mod effects;
 mod shapes;
 
 use std::fmt;
 use std::marker::PhantomData;
 
 use raster_core::{
-    Blend, Cap, Cells, Color, FillRule, ImageFilter, Interior, Join, MeshColors, PathStep, Point,
-    Transform,
+    Blend, Cap, Cells, Color, DensityScale, FillRule, FilterStep, ImageFilter, Interior, Join,
+    MaskKind, MeshColors, PathStep, Point, Spread, Transform,
 };
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::problem;
+use super::{Command, problem};
 
 /// One way to write and read a `Value`.
 trait ValueEncoding {
@@ -53,7 +54,7 @@ modules! {
     points: Vec<Point> = Many<Pair<Finite>>;
     rings: Vec<Vec<Point>> = Many<Many<Pair<Finite>>>;
     trail: Vec<Point> = Many<Pair<AnyNumber>>;
-    path: Vec<PathStep> = Many<PathStep>;
+    path: Vec<PathStep> = shapes::Path;
     matrix: Transform = Transform;
     color: Color = Color;
     cells: Cells = Cells;
@@ -63,9 +64,15 @@ modules! {
     join: Join = Join;
     fill_rule: FillRule = FillRule;
     image_filter: ImageFilter = ImageFilter;
+    spread: Spread = Spread;
     colors: Vec<Color> = Many<Color>;
     mesh_colors: MeshColors = MeshColors;
     stops: Vec<(f64, Color)> = Many<Stop>;
+    filter: Vec<FilterStep> = Many<FilterStep>;
+    mask_kind: MaskKind = MaskKind;
+    density_scale: DensityScale = DensityScale;
+    color_map: Vec<Color> = effects::ColorMap;
+    tile_commands: Vec<Command> = effects::TileCommands;
 }
 
 /// The error for a variant that `raster-core` has gained and the format has not.
@@ -148,11 +155,17 @@ macro_rules! keywords {
 }
 
 keywords! {
-    Blend { Over, Xor }
+    Blend {
+        Over, Xor, Multiply, Screen, Overlay, Darken, Lighten, ColorDodge, ColorBurn, HardLight, SoftLight,
+        Difference, Exclusion, Hue, Saturation, Color, Luminosity, Add, Erase, Atop, Replace
+    }
+    MaskKind { Alpha, Luminance }
+    DensityScale { Linear, Log }
     Cap { Butt, Round, Square }
     Join { Miter, Round, Bevel }
     FillRule { EvenOdd, NonZero }
     ImageFilter { Nearest, Bilinear }
+    Spread { Pad, Repeat, Reflect }
 }
 
 /// A point, as `(x, y)`.

@@ -1,11 +1,16 @@
 //! The encodings of matrices, path steps, interiors and mesh colours. The order of variants is part
 //! of the format.
 
+use std::fmt;
+use std::marker::PhantomData;
+
 use raster_core::{self as core, Cells, Color, Hatch, Point, Transform};
+use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::with::{cells, colors, finite, length, point, positive};
-use super::{Deserializing, Finite, ValueEncoding, unencodable};
+use super::{Deserializing, Finite, Many, ValueEncoding, unencodable};
+use crate::command::parse_path_data;
 
 impl ValueEncoding for Transform {
     type Value = Self;
@@ -60,6 +65,41 @@ impl ValueEncoding for core::PathStep {
             PathStep::CubicTo(a, b, c, d, x, y) => Self::CubicTo(at(a, b), at(c, d), at(x, y)),
             PathStep::Close => Self::Close,
         })
+    }
+}
+
+/// A list of steps; or in text, also SVG's path data.
+pub(super) struct Path;
+
+impl ValueEncoding for Path {
+    type Value = Vec<core::PathStep>;
+
+    fn write<S: Serializer>(steps: &Self::Value, to: S) -> Result<S::Ok, S::Error> {
+        Many::<core::PathStep>::write(steps, to)
+    }
+
+    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self::Value, D::Error> {
+        if from.is_human_readable() {
+            from.deserialize_any(Self)
+        } else {
+            from.deserialize_seq(Self)
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Path {
+    type Value = Vec<core::PathStep>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list of steps, or SVG's path data in quotes")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, steps: A) -> Result<Self::Value, A::Error> {
+        Many::<core::PathStep>(PhantomData).visit_seq(steps)
+    }
+
+    fn visit_str<E: serde::de::Error>(self, data: &str) -> Result<Self::Value, E> {
+        parse_path_data(data).map_err(E::custom)
     }
 }
 

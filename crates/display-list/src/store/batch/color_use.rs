@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use raster_core::{Blend, Cells, ImageFilter, Interior};
+use raster_core::{Blend, Cells, Group, Identity, ImageFilter, Interior, Scope, ScopeKind, Shared};
 
-use crate::store::Attributes;
 use crate::store::attributes::ColorSource;
+use crate::store::{Attributes, Paint, PatternPaint, RecordedTile};
 
 /// The colours and blend modes that a batch uses.
 #[derive(Clone, Debug, Default)]
@@ -16,10 +16,12 @@ pub(crate) struct ColorUse {
     /// Whether any colour is not from the palette.
     pub(crate) direct: bool,
     pub(crate) antialias: bool,
-    /// Whether colours are mixed in other ways: by `Xor`, an opacity or interpolation.
+    /// Whether colours are mixed in other ways: by a blend mode, a mask, an opacity or interpolation.
     pub(crate) mixes: bool,
-    /// Whether the current pattern has been noted, so that later fills need not note it again.
+    /// Whether the interior's pattern has been noted, so that later fills need not note it again.
     pattern_noted: bool,
+    /// The last pattern that was noted as a paint.
+    last_paint: Option<Identity>,
 }
 
 impl ColorUse {
@@ -32,11 +34,23 @@ impl ColorUse {
     #[inline]
     pub(super) fn note_color(&mut self, attributes: &Attributes) {
         self.note_blending(attributes);
-        match attributes.color {
-            ColorSource::Index(index) if attributes.gradient.is_none() => {
-                _ = self.indices.insert(index)
+        match (&attributes.paint, attributes.color) {
+            (None, ColorSource::Index(index)) => _ = self.indices.insert(index),
+            (Some(Paint::Pattern(pattern)), _) => self.note_pattern(pattern),
+            (Some(Paint::Gradient(_)), _) | (None, ColorSource::Direct(_)) => self.direct = true,
+        }
+    }
+
+    fn note_pattern(&mut self, pattern: &PatternPaint) {
+        self.direct = true;
+        if self.last_paint.replace(pattern.identity()) == Some(pattern.identity()) {
+            return;
+        }
+        match &pattern.tile {
+            RecordedTile::Cells(it) => {
+                self.indexed_cells.extend(it.cells.used_indices().map(|_| it.cells.clone()))
             }
-            ColorSource::Index(_) | ColorSource::Direct(_) => self.direct = true,
+            RecordedTile::Drawing(drawing) => self.indices.extend(drawing.indices()),
         }
     }
 
@@ -72,6 +86,15 @@ impl ColorUse {
         }
     }
 
+    pub(super) fn note_scope(&mut self, scope: &Scope) {
+        for scope in scope.ancestors() {
+            if let ScopeKind::Group(group, effect) = scope.kind() {
+                self.mixes |= Group { is_seamless: false, ..*group } != Group::PLAIN;
+                self.direct |= effect.is_some();
+            }
+        }
+    }
+
     pub(super) fn forget_pattern(&mut self) {
         self.pattern_noted = false;
     }
@@ -79,8 +102,6 @@ impl ColorUse {
     #[inline]
     fn note_blending(&mut self, attributes: &Attributes) {
         self.antialias |= attributes.antialias;
-        self.mixes |= attributes.blend == Blend::Xor
-            || attributes.opacity < 1.0
-            || attributes.group.is_some_and(|it| it.opacity < 1.0);
+        self.mixes |= attributes.blend != Blend::Over || attributes.opacity < 1.0;
     }
 }

@@ -18,9 +18,14 @@ pub(super) struct Heap {
 
 impl Heap {
     pub(super) fn of(attributes: &Attributes) -> Self {
-        let mut heap = Self { own: attributes.heap_size(), shared: Vec::new() };
-        attributes.shared().for_each(|it| heap.share(it));
+        let mut heap = Self::default();
+        heap.add_attributes(attributes);
         heap
+    }
+
+    pub(super) fn add_attributes(&mut self, attributes: &Attributes) {
+        self.own += attributes.heap_size();
+        attributes.shared().for_each(|it| self.share(it));
     }
 
     pub(super) fn share(&mut self, value: &dyn Shared) {
@@ -82,6 +87,24 @@ impl Heap {
             | Command::BeginGroup { .. }
             | Command::EndGroup
             | Command::Opacity(..)
+            | Command::Save
+            | Command::Restore
+            | Command::Concat(..)
+            | Command::IntersectClipPath(..)
+            | Command::Spread(..)
+            | Command::FocalGradient { .. }
+            | Command::ConicGradient { .. }
+            | Command::BeginGroupWith { .. }
+            | Command::BeginMask(..)
+            | Command::EndMask
+            | Command::BeginDensity { .. }
+            | Command::EndDensity
+            | Command::Pattern { .. }
+            | Command::ScaleLines(..)
+            | Command::TextWidth(..)
+            | Command::LineSpacing(..)
+            | Command::RoundedRect { .. }
+            | Command::RoundedOutline { .. }
             | Command::Mesh { .. }
             | Command::QuadMesh { .. }
             | Command::Scatter { .. }

@@ -12,15 +12,15 @@ mod steps;
 
 use std::sync::Arc;
 
-use raster_core::{Chain, Color, Identity, PathStep, Point, Rect, Scope, Shared};
+use raster_core::{Chain, Color, Identity, PathStep, Point, Rect, Scope};
 
 use color_use::ColorUse;
 use heap::Heap;
-pub(crate) use object::Object;
+pub(crate) use object::{Object, group_command};
 pub use rings::Rings;
 pub(crate) use steps::Step;
 
-use super::Attributes;
+use super::{Attributes, Paint};
 use crate::command::Command;
 
 /// What a batch holds, in points. It is a fraction of a millisecond of setup: enough to pay for
@@ -101,6 +101,9 @@ pub(crate) struct Batch {
     pub(crate) continues_scope: bool,
     /// `None` without primitives.
     pub(crate) last_primitive: Option<Divisibility>,
+    primitive_count: usize,
+    /// The format version that its commands need, or 0 if all are packed.
+    version: u32,
     weight: usize,
     heap: Heap,
     pub(crate) colors: ColorUse,
@@ -153,17 +156,22 @@ impl Batch {
         self.last_primitive.is_some()
     }
 
+    pub(crate) fn primitive_count(&self) -> usize {
+        self.primitive_count
+    }
+
     pub(crate) fn point_count(&self) -> usize {
         let radii = self.ops.iter().filter(|op| matches!(op, Op::Circle | Op::Disc)).count();
         self.points.len() - radii + self.objects.iter().map(Object::point_count).sum::<usize>()
     }
 
-    /// The last marker path that its commands set, if they set any.
-    pub(crate) fn last_marker_path(&self) -> Option<Identity> {
-        self.objects.iter().rev().find_map(|object| match object {
-            Object::MarkerPath(path) => Some(path.identity()),
-            _ => None,
-        })
+    /// The batches of the tiles that its commands make.
+    pub(crate) fn tile_batches(&self) -> impl Iterator<Item = &Self> {
+        let tiles = self
+            .objects
+            .iter()
+            .filter_map(|it| if let Object::Paint(paint) = it { paint.drawing() } else { None });
+        tiles.flat_map(|it| &it.batches).map(|it| &**it)
     }
 
     pub(crate) fn font_names(&self) -> impl Iterator<Item = &str> {
@@ -175,32 +183,34 @@ impl Batch {
     /// Each text, with the name of its font.
     pub(crate) fn texts(&self) -> impl Iterator<Item = (&str, &str)> {
         let mut font = &self.attributes.font;
-        self.unpacked.iter().filter_map(move |command| {
-            if let Command::Font(name) = command {
-                font = name;
+        self.steps().filter_map(move |step| {
+            match step {
+                Step::Command(Command::Text { text, .. }) => {
+                    return Some((font.as_str(), text.as_str()));
+                }
+                Step::Command(Command::Font(name)) => font = name,
+                Step::Object(Object::Restore(attributes)) => font = &attributes.font,
+                _ => {}
             }
-            if let Command::Text { text, .. } = command {
-                Some((font.as_str(), text.as_str()))
-            } else {
-                None
-            }
+            None
         })
     }
 
     /// The lowest format version that has all of its commands. The packed ones are in the first, and objects
     /// in the second.
     pub(crate) fn version(&self) -> u32 {
-        self.unpacked
-            .iter()
-            .map(Command::version)
-            .fold(if self.objects.is_empty() { 1 } else { 2 }, u32::max)
+        self.version.max(1)
+    }
+
+    pub(crate) fn require_version(&mut self, version: u32) {
+        self.version = self.version.max(version);
     }
 
     /// `attributes` have already followed the command.
     #[inline]
     pub(crate) fn push_attribute(&mut self, attributes: &Attributes, command: Command) {
         self.weight += OP_WEIGHT;
-        if let Command::Interior(_) = command {
+        if let Command::Interior(_) | Command::Restore = command {
             self.colors.forget_pattern();
         }
         if let Command::Color(color) = command {
@@ -216,12 +226,15 @@ impl Batch {
         match &command {
             CellArray { cells, .. } => self.colors.note_cells(attributes, cells),
             Mesh { .. } | QuadMesh { .. } | Scatter { .. } => self.colors.note_direct(attributes),
-            FilledEllipse { .. } | FilledSector { .. } | FilledPath(_) => {
+            FilledEllipse { .. } | FilledSector { .. } | FilledPath(_) | RoundedRect { .. } => {
                 self.colors.note_area(attributes)
             }
-            Ellipse { .. } | Arc { .. } | Sector { .. } | Path(_) | Text { .. } => {
-                self.colors.note_color(attributes)
-            }
+            Ellipse { .. }
+            | Arc { .. }
+            | Sector { .. }
+            | Path(_)
+            | RoundedOutline { .. }
+            | Text { .. } => self.colors.note_color(attributes),
             Polyline(_)
             | Polymarker(_)
             | Polygon(_)
@@ -233,7 +246,7 @@ impl Batch {
             | any_control!() => unreachable!("{} is not an unpacked primitive", command.name()),
         }
         if let Path(steps) | FilledPath(steps) = &command {
-            return self.pack_path(steps, matches!(command, FilledPath(_)));
+            return self.pack_path(attributes, steps, matches!(command, FilledPath(_)));
         }
         self.weight += OP_WEIGHT
             + if let Text { text, .. } = &command {
@@ -241,11 +254,13 @@ impl Batch {
             } else {
                 CURVE_WEIGHT
             };
-        self.last_primitive = Some(Divisibility { size: 0, max_parts: 1 });
+        if !matches!(command, Mesh { .. } | QuadMesh { .. } | Scatter { .. }) {
+            self.end_primitive(attributes, 0, 1);
+        }
         self.keep_unpacked(attributes, command);
     }
 
-    fn pack_path(&mut self, steps: &[PathStep], is_filled: bool) {
+    fn pack_path(&mut self, attributes: &Attributes, steps: &[PathStep], is_filled: bool) {
         // Bits are compared, so that a zero is saved with the sign that it was given.
         let bits = |step: &PathStep| step.points().flat_map(|it| [it.x, it.y]).map(f64::to_bits);
         let last = &self.path_steps[self.path_steps.len() - self.last_path_len..];
@@ -257,30 +272,54 @@ impl Batch {
         self.weight += OP_WEIGHT
             + steps.iter().map(|step| STROKE_WEIGHT * step.points().count().pow(2)).sum::<usize>();
         self.last_path_len = steps.len();
-        self.last_primitive = Some(Divisibility { size: steps.len(), max_parts: MAX_PATH_PARTS });
+        self.end_primitive(attributes, steps.len(), MAX_PATH_PARTS);
     }
 
     fn keep_unpacked(&mut self, attributes: &Attributes, command: Command) {
+        self.require_version(command.version());
         match Object::of(command, attributes) {
-            Ok(object) => {
-                if let Some(size) = object.part_count() {
-                    self.weight += FACE_WEIGHT * size;
-                    self.last_primitive = Some(Divisibility { size, max_parts: MAX_PARTS });
-                }
-                if let Object::ClipPath(path) = &object {
-                    // A long one is set up only once, whichever batches are under it.
-                    self.weight += STROKE_WEIGHT * path.steps.len().min(CURVE_WEIGHT);
-                }
-                object.count_in(&mut self.heap);
-                self.ops.push(Op::Object);
-                self.objects.push(object);
-            }
+            Ok(object) => self.keep_object(attributes, object),
             Err(command) => {
                 self.heap.add(&command);
                 self.ops.push(Op::Command);
                 self.unpacked.push(command);
             }
         }
+    }
+
+    /// Adds an attribute command that the recorder has made an object of.
+    pub(crate) fn push_object(
+        &mut self,
+        attributes: &Attributes,
+        command: &Command,
+        object: Object,
+    ) {
+        self.weight += OP_WEIGHT;
+        self.require_version(command.version());
+        self.keep_object(attributes, object);
+    }
+
+    fn keep_object(&mut self, attributes: &Attributes, object: Object) {
+        if let Some(size) = object.part_count() {
+            self.weight += FACE_WEIGHT * size;
+            self.end_primitive(attributes, size, MAX_PARTS);
+        }
+        if let Object::ClipPath(path) | Object::IntersectClipPath(path) = &object {
+            // A long one is set up only once, whichever batches are under it.
+            self.weight += STROKE_WEIGHT * path.steps.len().min(CURVE_WEIGHT);
+        }
+        object.count_in(&mut self.heap);
+        self.ops.push(Op::Object);
+        self.objects.push(object);
+    }
+
+    /// A primitive that is painted with a drawing may be a mask for that, and so is never divided.
+    #[inline]
+    fn end_primitive(&mut self, attributes: &Attributes, size: usize, max_parts: usize) {
+        self.primitive_count += 1;
+        let is_whole = attributes.paint.as_ref().and_then(Paint::drawing).is_some();
+        self.last_primitive =
+            Some(Divisibility { size, max_parts: if is_whole { 1 } else { max_parts } });
     }
 
     /// Adds a primitive made of `chains`, if `accept` makes an op of their points.
@@ -321,21 +360,20 @@ impl Batch {
         self.ops.push(op);
         let max_parts =
             if is_line && !attributes.dash.is_empty() { MAX_DASHED_PARTS } else { MAX_PARTS };
-        self.last_primitive = Some(Divisibility { size: count, max_parts });
+        self.end_primitive(attributes, count, max_parts);
         Ok(())
     }
 
     /// Puts the last primitive, and those that follow, in `scope`.
     pub(crate) fn put_last_in(&mut self, scope: Option<Arc<Scope>>) {
         self.ops.insert(self.ops.len() - 1, Op::Scope);
+        scope.iter().for_each(|it| self.colors.note_scope(it));
         self.scopes.push(scope);
     }
 
-    /// Moves the primitives that are directly in one scope to another.
-    pub(crate) fn replace_scope(&mut self, old: &Scope, new: &Arc<Scope>) {
-        for scope in self.scopes.iter_mut().flatten().filter(|it| it.identity() == old.identity()) {
-            scope.clone_from(new);
-        }
+    /// The scopes that its primitives are in.
+    pub(crate) fn scopes_mut(&mut self) -> impl Iterator<Item = &mut Arc<Scope>> {
+        self.scopes.iter_mut().flatten()
     }
 
     /// Gives back the memory that growing left spare.

@@ -2,23 +2,34 @@
 
 use std::sync::Arc;
 
-use raster_core::{ClipPath, Gradient, Mesh, Topology};
+use raster_core::{ClipPath, Effect, EffectKind, Group, Mesh, Topology};
 
 use super::heap::Heap;
 use crate::command::Command;
 use crate::marker::{MarkerPath, Scatter};
-use crate::store::{Attributes, gradient_command};
+use crate::store::{Attributes, Paint};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Object {
-    Gradient(Gradient),
+    Paint(Paint),
     ClipPath(Arc<ClipPath>),
+    IntersectClipPath(Arc<ClipPath>),
     MarkerPath(Arc<MarkerPath>),
     Mesh(Box<Mesh>),
     Scatter(Box<Scatter>),
     NoClipPath,
-    BeginGroup { opacity: f64, seamless: bool },
+    BeginGroup {
+        opacity: f64,
+        seamless: bool,
+    },
     EndGroup,
+    /// The beginning of a filtered group or a density, in which the clipping rectangle is at first none.
+    BeginEffect(Group, Arc<Effect>),
+    /// The end of one. The effect has the clipping rectangle that comes back.
+    EndEffect(Arc<Effect>),
+    Save,
+    /// It has the attributes that come back, so that a walk needs no stack of them.
+    Restore(Box<Attributes>),
 }
 
 impl Object {
@@ -28,10 +39,20 @@ impl Object {
         let mesh = |points, topology, colors| {
             Ok(Self::Mesh(Box::new(Mesh::new(points, topology, colors))))
         };
-        if let Command::LinearGradient { .. } | Command::RadialGradient { .. } = command {
-            attributes.gradient.clone().map(Self::Gradient).ok_or(command)
+        if let Command::LinearGradient { .. }
+        | Command::RadialGradient { .. }
+        | Command::FocalGradient { .. }
+        | Command::ConicGradient { .. } = command
+        {
+            attributes.paint.clone().map(Self::Paint).ok_or(command)
         } else if let Command::ClipPath(_) = command {
-            attributes.clip_path.clone().map(Self::ClipPath).ok_or(command)
+            attributes.clip_paths.last().cloned().map(Self::ClipPath).ok_or(command)
+        } else if let Command::IntersectClipPath(_) = command {
+            attributes.clip_paths.last().cloned().map(Self::IntersectClipPath).ok_or(command)
+        } else if let Command::Save = command {
+            Ok(Self::Save)
+        } else if let Command::Restore = command {
+            Ok(Self::Restore(Box::new(attributes.clone())))
         } else if let Command::NoClipPath = command {
             Ok(Self::NoClipPath)
         } else if let Command::BeginGroup { opacity, seamless } = command {
@@ -54,8 +75,16 @@ impl Object {
 
     pub(super) fn command(&self) -> Command {
         match self {
-            Self::Gradient(gradient) => gradient_command(gradient),
+            Self::Paint(paint) => paint.command(),
+            Self::BeginEffect(group, effect) => group_command(group, Some(effect)),
+            Self::EndEffect(effect) if matches!(effect.kind, EffectKind::Density(_)) => {
+                Command::EndDensity
+            }
+            Self::EndEffect(_) => Command::EndGroup,
             Self::ClipPath(path) => Command::ClipPath(path.steps.clone()),
+            Self::IntersectClipPath(path) => Command::IntersectClipPath(path.steps.clone()),
+            Self::Save => Command::Save,
+            Self::Restore(_) => Command::Restore,
             Self::MarkerPath(path) => Command::MarkerPath(path.steps.clone()),
             Self::Scatter(scatter) => Command::of_scatter(Scatter::clone(scatter)),
             Self::NoClipPath => Command::NoClipPath,
@@ -92,14 +121,37 @@ impl Object {
 
     pub(super) fn count_in(&self, heap: &mut Heap) {
         match self {
-            Self::Gradient(gradient) => heap.share(gradient),
-            Self::ClipPath(path) => heap.share(&**path),
+            Self::Paint(paint) => heap.share(paint.as_shared()),
+            Self::BeginEffect(_, effect) => heap.share(&**effect),
+            Self::ClipPath(path) | Self::IntersectClipPath(path) => heap.share(&**path),
+            Self::Restore(attributes) => {
+                heap.own += size_of::<Attributes>();
+                heap.add_attributes(attributes);
+            }
             Self::MarkerPath(path) => heap.share(&**path),
             Self::Mesh(mesh) => heap.own += mesh.memory(),
             Self::Scatter(scatter) => heap.own += scatter.memory(),
-            Self::NoClipPath | Self::BeginGroup { .. } | Self::EndGroup => {}
+            Self::NoClipPath
+            | Self::BeginGroup { .. }
+            | Self::EndGroup
+            | Self::EndEffect(_)
+            | Self::Save => {}
         }
     }
+}
+
+/// The command that begins a group or a density.
+pub(crate) fn group_command(group: &Group, effect: Option<&Effect>) -> Command {
+    let filter = match effect.map(|it| &it.kind) {
+        Some(EffectKind::Density(it)) => {
+            let (range, colors) = (it.settled_range(), it.colors.clone());
+            return Command::BeginDensity { range, scale: it.scale, colors };
+        }
+        Some(EffectKind::Filter(steps, _)) => steps.clone(),
+        None => Vec::new(),
+    };
+    let Group { opacity, is_seamless: seamless, blend, .. } = *group;
+    Command::BeginGroupWith { opacity, seamless, blend, filter }.simplified()
 }
 
 /// Objects are equal if their commands are, with gaps taken as equal.

@@ -25,7 +25,7 @@ impl Changes {
     /// one from the start.
     pub fn between(old: &Picture, new: &Picture) -> Option<Self> {
         if (old.background, old.scales_hairlines) != (new.background, new.scales_hairlines)
-            || !old.fonts.is_same(&new.fonts)
+            || old.fonts.revision() != new.fonts.revision()
         {
             return None;
         }

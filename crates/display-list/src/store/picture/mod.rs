@@ -8,7 +8,7 @@ use std::sync::Arc;
 use imbl::{OrdMap, Vector};
 use raster_core::{Color, Palette, Transform};
 
-use super::{Batch, Entry};
+use super::{Batch, Drawing, Entry};
 use crate::command::{Command, SCALED_HAIRLINES_NOTE, Size};
 use crate::text::Fonts;
 pub use changes::Changes;
@@ -101,6 +101,24 @@ impl Picture {
             layers_made: 0,
             totals: Totals::default(),
         }
+    }
+
+    /// A picture of nothing but `drawing`, which `transform` places. It has the palette and the fonts given.
+    pub(crate) fn of_drawing(
+        drawing: &Drawing,
+        (size, transform): (Size, Transform),
+        (palette, fonts): (&Palette, &Fonts),
+        highlighted: bool,
+    ) -> Self {
+        let mut picture = Self {
+            palette: palette.clone(),
+            fonts: fonts.clone(),
+            ..Self::new(size, Color::TRANSPARENT)
+        };
+        let layer = picture.current_layer();
+        layer.batches.extend(drawing.batches.iter().filter(|it| it.has_primitives()).cloned());
+        (layer.transform, layer.highlighted) = (transform, highlighted);
+        picture
     }
 
     /// Chooses the fonts that its text is shown in.

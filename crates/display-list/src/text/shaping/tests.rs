@@ -9,7 +9,12 @@ use super::{Row, ShapedGlyph, Shaper};
 use crate::text::{Font, Fonts};
 
 fn shaper<'a>(fonts: &'a Fonts, name: &str) -> Shaper<'a> {
-    Shaper { fonts: fonts.chain(name), is_leftward: false, has_ligatures: true }
+    Shaper {
+        fonts: fonts.chain(name),
+        is_leftward: false,
+        has_ligatures: true,
+        is_right_to_left: None,
+    }
 }
 
 /// Each glyph's number, and its offset and advance in millionths of a capital.

@@ -12,11 +12,11 @@ use super::mean::{cells_mean, gradient_mean};
 use crate::geometry::{HALF, ONE, SHIFT};
 use crate::model::Color;
 use crate::paint::{GradientPaint, Hatching, Image, ImageSampler, Sampling};
-use crate::pixel::{WIDE, outlined, wide_numbers};
+use crate::pixel::{Band, WIDE, outlined, wide_numbers};
 use crate::scan::aliased::face::{Face, Shading};
 
 /// A gradient whose offset changes by more than this within a pixel is worked out at every sample.
-const STEEP: f32 = 1.0 / 64.0;
+const STEEP: f32 = 1.0 / 32.0;
 
 #[derive(Debug, Default)]
 pub(super) struct Colorer {
@@ -39,6 +39,7 @@ pub(super) enum Source<'a> {
     /// Cells that are not interpolated, whose own bits `Xor` takes whatever their alpha.
     StraightImage(&'a Image),
     Gouraud(&'a Face),
+    Layer(&'a Band),
 }
 
 /// What narrows a fragment pixel by pixel.
@@ -176,6 +177,11 @@ impl Colorer {
                     *out = Color::from_pixel(pixel).to_bits();
                 }
             }
+            Source::Layer(layer) => {
+                for (x, out) in vectors {
+                    *out = layer.vector(simd, x, row.y).to_array();
+                }
+            }
             Source::Gouraud(face) => {
                 let (shading, y) =
                     (Shading::new(simd, face), i32x16::splat(simd, row.y * ONE + HALF));
@@ -184,22 +190,21 @@ impl Colorer {
                 }
             }
             Source::Gradient(gradient) => {
-                let (line, spread, mut hint) =
-                    (gradient.row(f64::from(row.y) + 0.5), gradient.spread(), 0);
+                let line = gradient.row(f64::from(row.y) + 0.5);
+                let mut hint = 0;
                 for (x, out) in vectors {
                     let offsets = line.offsets(wide_numbers(simd) + x, f32x16::splat(simd, 0.0));
                     *out = gradient.colors(offsets, &mut hint).to_array();
-                    if !gradient.has_stop_within(
-                        offsets.reduce_min() - spread,
-                        offsets.reduce_max() + spread,
-                    ) {
+                    let [lows, highs] = gradient.range(wide_numbers(simd) + x, row.y, offsets);
+                    if !gradient.bends_within(lows.reduce_min(), highs.reduce_max()) {
                         continue;
                     }
                     // Between two stops, the mean is the colour at the centre.
-                    for ((x, out), offset) in
-                        (x..left + columns.len() as i32).zip(out).zip(offsets.to_array())
+                    let ranges = lows.to_array().into_iter().zip(highs.to_array());
+                    for ((x, out), (low, high)) in
+                        (x..left + columns.len() as i32).zip(out).zip(ranges)
                     {
-                        if gradient.has_stop_within(offset - spread, offset + spread) {
+                        if gradient.bends_within(low, high) {
                             let mean =
                                 gradient_mean(simd, gradient, (x, row.y), u32x16::splat(simd, ALL));
                             *out = u32::from_le_bytes(mean.map(|it| (it + 0.5) as u8));
@@ -245,10 +250,9 @@ impl Colorer {
                 let offsets = gradient
                     .row(f64::from(row.y) + 0.5)
                     .offsets(i32x16::splat(simd, x), f32x16::splat(simd, 0.0));
-                let spread = gradient.spread();
-                if spread > STEEP
-                    || gradient.has_stop_within(offsets[0] - spread, offsets[0] + spread)
-                {
+                let [low, high] =
+                    gradient.range(i32x16::splat(simd, x), row.y, offsets).map(|it| it[0]);
+                if high - low > STEEP || gradient.bends_within(low, high) {
                     gradient_mean(simd, gradient, (x, row.y), samples)
                 } else {
                     channels_of(gradient.colors(offsets, &mut 0)[0])
@@ -258,7 +262,7 @@ impl Colorer {
             Source::Image(image) if image.sampling == Sampling::Area => {
                 cells_mean(image, (x, row.y), samples.to_array())
             }
-            Source::Image(_) | Source::StraightImage(_) => {
+            Source::Image(_) | Source::StraightImage(_) | Source::Layer(_) => {
                 channels_of(self.colors(simd, paint, row, column..column + 1)[0])
             }
         }

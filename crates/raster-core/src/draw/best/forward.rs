@@ -1,5 +1,5 @@
 //! Compositing from the back to the front, with a colour for each sample. It is slow, but can draw any blend
-//! mode.
+//! mode, and masks.
 
 use std::ops::Range;
 
@@ -9,9 +9,9 @@ use fearless_simd::{f32x16, u32x16};
 use super::fragment::{ALL, Channels, ColumnSet, FragmentSink, Row, Samples, channels_of};
 use super::item::{ItemKind, ScopeItem};
 use super::shader::Shader;
-use crate::compose::blend_channels;
+use crate::compose::{LUMINANCE, blend_channels};
 use crate::geometry::Bounds;
-use crate::model::Blend;
+use crate::model::{Blend, Group, MaskKind};
 use crate::pixel::outlined;
 
 /// The most pixels that are drawn at a time. Each takes 4 KiB for each layer.
@@ -52,7 +52,7 @@ pub(super) struct Forward {
     /// The columns that are being drawn, as a list and as a set. Each layer has their pixels in that order.
     columns: Vec<usize>,
     open: ColumnSet,
-    /// The band's layer, and one for each open group. There may be more, for their memory.
+    /// The band's layer, and one for each open group, with one under that for its mask if it has any. There may be more, for their memory.
     layers: Vec<Vec<SampledPixel>>,
     depth: usize,
     blend: Blend,
@@ -83,20 +83,23 @@ impl Forward {
                 let columns = row.columns_of(bounds);
                 match item {
                     _ if !self.open.has_any(columns.clone()) => {}
-                    ItemKind::Begin(ScopeItem::Group(_)) => {
-                        self.depth += 1;
-                        self.reset_layer(columns, |_| Channels::default());
+                    ItemKind::Begin(ScopeItem::Group(group)) => {
+                        for _ in 0..layer_count(group) {
+                            self.depth += 1;
+                            self.reset_layer(columns.clone(), |_| Channels::default());
+                        }
                     }
-                    ItemKind::End(ScopeItem::Group(opacity)) => {
-                        self.end_group(simd, columns, *opacity)
+                    ItemKind::End(ScopeItem::Group(group)) => {
+                        outlined!(simd, self.end_group(simd, columns, group))
                     }
+                    // The mask is drawn first, on the group's own layer, which is as blank as the one under it.
+                    ItemKind::Begin(ScopeItem::Mask) => {}
+                    ItemKind::End(ScopeItem::Mask) => self.layers.swap(self.depth - 1, self.depth),
                     ItemKind::Begin(ScopeItem::Clip(path)) => {
                         shader.begin_clip(simd, *path, row, true)
                     }
                     ItemKind::End(ScopeItem::Clip(_)) => shader.end_clip(),
-                    ItemKind::Primitive(primitive) => {
-                        shader.draw(simd, primitive, columns, row, self)
-                    }
+                    ItemKind::Ink(ink) => shader.draw(simd, ink, columns, row, self),
                 }
             }
             self.layers[0]
@@ -125,27 +128,41 @@ impl Forward {
     }
 
     #[inline(always)]
-    fn end_group<S: Simd>(&mut self, simd: S, columns: Range<usize>, opacity: f32) {
-        let places = self.places_of(columns);
-        let [.., under, top] = &mut self.layers[..=self.depth] else {
+    fn end_group<S: Simd>(&mut self, simd: S, columns: Range<usize>, group: &Group) {
+        let (places, under_depth) = (self.places_of(columns), self.depth - layer_count(group));
+        let [under, mask @ .., top] = &mut self.layers[under_depth..=self.depth] else {
             unreachable!("a group is open")
         };
-        for (pixel, drawn) in under[places.clone()].iter_mut().zip(&top[places]) {
-            if drawn.len > 1 {
+        for place in places {
+            let (pixel, drawn, mask) =
+                (&mut under[place], &top[place], mask.first().map(|it| &it[place]));
+            if drawn.len > 1 || mask.is_some_and(|it| it.len > 1) {
                 pixel.split();
             }
-            for (column, source) in
-                pixel.columns[..pixel.len].iter_mut().zip(drawn.columns[..drawn.len].iter().cycle())
-            {
-                let blended = blend_channels(
-                    Blend::Over,
-                    scaled(simd, source, opacity),
-                    scaled(simd, column, 1.0),
-                );
-                *column = blended.map(f32x16::to_array);
+            for (index, column) in pixel.columns[..pixel.len].iter_mut().enumerate() {
+                let drawn = &drawn.columns[index % drawn.len];
+                let mut shown = f32x16::splat(simd, 1.0);
+                if let (Some(mask), Some(kind)) = (mask, group.mask) {
+                    shown = mask_value(
+                        scaled(simd, &mask.columns[index % mask.len], 1.0 / 255.0),
+                        kind,
+                    );
+                }
+                shown = f32x16::simd_from(simd, drawn[3])
+                    .simd_gt(0.0)
+                    .select(shown, f32x16::splat(simd, 0.0));
+                let (source, under) =
+                    (scaled(simd, drawn, group.opacity as f32), scaled(simd, column, 1.0));
+                let blended = blend_channels(group.blend, source, under);
+                for ((out, under), blended) in column.iter_mut().zip(under).zip(blended) {
+                    *out = shown
+                        .simd_eq(1.0)
+                        .select(blended, under + (blended - under) * shown)
+                        .to_array();
+                }
             }
         }
-        self.depth -= 1;
+        self.depth = under_depth;
     }
 
     #[inline(always)]
@@ -180,6 +197,19 @@ impl Forward {
             let column = self.columns[place];
             self.pixel(column, u32x16::splat(simd, ALL), color(column));
         }
+    }
+}
+
+fn layer_count(group: &Group) -> usize {
+    1 + usize::from(group.mask.is_some())
+}
+
+/// How far some samples of a mask let their group show. All are from 0 to 1.
+#[inline(always)]
+fn mask_value<S: Simd>([blue, green, red, alpha]: [f32x16<S>; 4], kind: MaskKind) -> f32x16<S> {
+    match kind {
+        MaskKind::Alpha => alpha,
+        MaskKind::Luminance => red * LUMINANCE[0] + green * LUMINANCE[1] + blue * LUMINANCE[2],
     }
 }
 

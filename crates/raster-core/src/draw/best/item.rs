@@ -1,10 +1,11 @@
 //! A band's primitives, groups and clips, in the form that the best quality takes.
 
 use crate::draw::source::{Position, ShapeRange, extent};
-use crate::draw::steps::{Node, Step, nodes};
+use crate::draw::steps::{Node, ScopeStep, Step, nodes};
 use crate::draw::{Bin, ShapeSource};
 use crate::geometry::{Bounds, ONE, Point, Vertex};
-use crate::model::FillRule;
+use crate::model::{Blend, FillRule, Group};
+use crate::pixel::Band;
 use crate::scan::antialiased::aa_line::AaLine;
 use crate::shape::{Arena, PlacedKind, PrimitiveId, RunKind, Shape, ShapeKind, quad_corners};
 
@@ -16,16 +17,33 @@ pub(super) struct Item<'a> {
 
 /// Each scope has two items, with those that it holds between them. So they can be gone through either way.
 pub(super) enum ItemKind<'a> {
-    Primitive(Primitive<'a>),
+    Ink(InkItem<'a>),
     Begin(ScopeItem<'a>),
     End(ScopeItem<'a>),
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum ScopeItem<'a> {
-    /// With its opacity.
-    Group(f32),
+    Group(Group),
+    Mask,
     Clip(Bin<'a>),
+}
+
+/// Something that paints.
+pub(super) enum InkItem<'a> {
+    Primitive(Primitive<'a>),
+    /// The result of a filter or a density.
+    Layer(Box<Band>),
+}
+
+impl InkItem<'_> {
+    #[inline(always)]
+    pub(super) fn blend(&self) -> Blend {
+        match self {
+            Self::Primitive(it) => it.arena.state_of(it.first).blend,
+            Self::Layer(_) => Blend::Over,
+        }
+    }
 }
 
 /// The shapes of one primitive.
@@ -41,17 +59,24 @@ pub(super) fn add_items<'a>(
     source: &'a dyn ShapeSource,
     steps: &'a [Step],
     area: Bounds,
+    draw_effect: &mut dyn FnMut(&ScopeStep, &[Step]) -> Band,
 ) {
     for node in nodes(source, steps) {
         match node {
             Node::Shapes(shapes) => add_primitives(items, shapes, area),
             Node::Scope(step, steps) => {
                 let scope = match step.scope(source) {
-                    (PlacedKind::Group(group), _) => ScopeItem::Group(group.opacity as f32),
-                    (PlacedKind::Clip(path), arena) => ScopeItem::Clip(path.shapes(arena)),
+                    (&PlacedKind::Group(group), _) => ScopeItem::Group(group),
+                    (PlacedKind::Mask, _) => ScopeItem::Mask,
+                    (PlacedKind::Clip(path, _), arena) => ScopeItem::Clip(path.shapes(arena)),
+                    (PlacedKind::Filter(_) | PlacedKind::Density(_), _) => {
+                        let layer = InkItem::Layer(Box::new(draw_effect(step, steps)));
+                        items.push(Item { bounds: step.extent, kind: ItemKind::Ink(layer) });
+                        continue;
+                    }
                 };
                 items.push(Item { bounds: step.extent, kind: ItemKind::Begin(scope) });
-                add_items(items, source, steps, step.extent);
+                add_items(items, source, steps, step.extent, draw_effect);
                 items.push(Item { bounds: step.extent, kind: ItemKind::End(scope) });
             }
         }
@@ -64,11 +89,11 @@ fn add_primitives<'a>(items: &mut Vec<Item<'a>>, range: ShapeRange<'a>, area: Bo
     // The last primitive, which the next bin may go on with, and its first shape.
     let mut last: Option<(ShapeRange<'a>, Bounds, Bin<'a>)> = None;
     let mut add = |(shapes, bounds, (arena, own)): (ShapeRange<'a>, Bounds, Bin<'a>)| {
-        let kind = ItemKind::Primitive(Primitive {
+        let kind = ItemKind::Ink(InkItem::Primitive(Primitive {
             geometry: Geometry::of(&own[0], shapes),
             arena,
             first: &own[0],
-        });
+        }));
         items.extend((!bounds.is_empty()).then_some(Item { bounds, kind }));
     };
     for (bin, (arena, shapes)) in (range.start.bin..).zip(range.bins()) {

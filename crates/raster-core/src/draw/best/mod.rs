@@ -6,7 +6,8 @@
 //! what lies behind still shows. Only pixels that an edge crosses need more than one value, and pixels
 //! that are already hidden are skipped.
 //!
-//! `Xor` depends on what is behind it, so the pixels that it touches are drawn again by [`forward`].
+//! The other blend modes depend on what is behind, and a mask on more than that. So the pixels that those touch
+//! are drawn again by [`forward`]. Filters and densities work on whole pixels, and come as finished layers.
 
 mod colorer;
 mod compositor;
@@ -22,10 +23,14 @@ use std::ops::Range;
 use fearless_simd::Simd;
 
 use super::ShapeSource;
+use super::drawer::Drawer;
+use super::effects::draw_effect;
+use super::scopes::ScopeMemory;
 use super::steps::Step;
+use crate::compose::Target;
 use crate::geometry::Bounds;
 use crate::model::Blend;
-use crate::pixel::{Band, SimdLevel, at_level, outlined};
+use crate::pixel::{at_level, outlined};
 use crate::sync::CancelToken;
 use compositor::Compositor;
 use forward::Forward;
@@ -47,15 +52,17 @@ pub(super) struct Supersampler {
 impl Supersampler {
     pub(super) fn draw(
         &mut self,
-        level: SimdLevel,
-        cancel: &CancelToken,
-        band: &mut Band,
-        area: Bounds,
+        drawer: &mut Drawer,
+        memory: &mut [ScopeMemory],
+        target: &mut Target<'_>,
         source: &dyn ShapeSource,
         steps: &[Step],
     ) {
-        let mut items = Vec::new();
-        add_items(&mut items, source, steps, area);
+        let (mut items, area, band) = (Vec::new(), target.area, &mut *target.band);
+        let mut draw_effect =
+            |step: &_, steps: &_| draw_effect(drawer, memory, source, (step, steps));
+        add_items(&mut items, source, steps, area, &mut draw_effect);
+        let (level, cancel) = (drawer.level, &drawer.cancel);
         let (grid, pixels) = band.parts();
         let mut near: Vec<(Bounds, &ItemKind<'_>)> = Vec::new();
         for left in area.columns().step_by(MAX_WIDTH) {
@@ -89,27 +96,35 @@ impl Supersampler {
         let in_row = items.iter().copied().filter(|it| it.0.rows().contains(&y));
         shader.begin_row();
         compositor.begin_row(row.width);
+        // The open groups that are left to the forward pass.
+        let mut deferred_groups = 0;
         for (bounds, item) in in_row.clone().rev() {
             let columns = row.columns_of(bounds);
             match item {
-                ItemKind::End(ScopeItem::Group(opacity)) => {
-                    compositor.begin_group(*opacity, columns)
+                ItemKind::End(ScopeItem::Group(group)) => {
+                    if deferred_groups > 0 || group.blend != Blend::Over || group.mask.is_some() {
+                        deferred_groups += 1;
+                    } else {
+                        compositor.begin_group(group.opacity as f32, columns)
+                    }
                 }
+                ItemKind::Begin(ScopeItem::Group(_)) if deferred_groups > 0 => deferred_groups -= 1,
                 ItemKind::Begin(ScopeItem::Group(_)) => outlined!(simd, compositor.end_group(simd)),
+                ItemKind::Begin(ScopeItem::Mask) | ItemKind::End(ScopeItem::Mask) => {}
                 ItemKind::End(ScopeItem::Clip(path)) => {
                     shader.begin_clip(simd, *path, row, compositor.open().has_any(columns))
                 }
                 ItemKind::Begin(ScopeItem::Clip(_)) => shader.end_clip(),
-                ItemKind::Primitive(_) if !compositor.open().has_any(columns.clone()) => {}
-                ItemKind::Primitive(_) if cancel.is_cancelled() => return,
-                ItemKind::Primitive(it) if it.arena.state_of(it.first).blend != Blend::Over => {
+                ItemKind::Ink(_) if !compositor.open().has_any(columns.clone()) => {}
+                ItemKind::Ink(_) if cancel.is_cancelled() => return,
+                ItemKind::Ink(ink) if deferred_groups > 0 || ink.blend() != Blend::Over => {
                     outlined!(
                         simd,
-                        shader.draw(simd, it, columns, row, &mut compositor.deferring())
+                        shader.draw(simd, ink, columns, row, &mut compositor.deferring())
                     )
                 }
-                ItemKind::Primitive(it) => {
-                    outlined!(simd, shader.draw(simd, it, columns, row, compositor))
+                ItemKind::Ink(ink) => {
+                    outlined!(simd, shader.draw(simd, ink, columns, row, compositor))
                 }
             }
         }

@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use super::colorer::{Colorer, Source, Stencil};
 use super::fragment::{ALL, ColumnSet, Fragment, FragmentSink, MAX_WIDTH, Row, channels_of};
-use super::item::{Geometry, Primitive};
+use super::item::{Geometry, InkItem};
 use super::mean::premultiplied;
 use super::scanner::Scanner;
 use crate::draw::Bin;
@@ -74,17 +74,25 @@ impl Shader {
         outlined!(simd, self.scanner.scan(simd, geometry, row, columns, open));
     }
 
-    /// Gives `sink` the fragments that `primitive` has in `columns`.
+    /// Gives `sink` the fragments that `ink` has in `columns`.
     #[inline(always)]
     pub(super) fn draw<S: Simd, F: FragmentSink>(
         &mut self,
         simd: S,
-        primitive: &Primitive<'_>,
+        ink: &InkItem<'_>,
         columns: Range<usize>,
         row: Row,
         sink: &mut F,
     ) {
-        let (&Primitive { arena, first, .. }, geometry) = (primitive, &primitive.geometry);
+        let (arena, first, geometry) = match ink {
+            InkItem::Primitive(it) => (it.arena, it.first, &it.geometry),
+            InkItem::Layer(layer) => {
+                sink.begin_primitive(Blend::Over, 1.0);
+                self.scanner.fragments.clear();
+                self.scanner.fragments.push(Fragment { columns, samples: [ALL; 16] });
+                return self.shade(simd, Bounds::EMPTY, (Source::Layer(layer), None), row, sink);
+            }
+        };
         let state = arena.state_of(first);
         let is_xor = state.blend == Blend::Xor;
         sink.begin_primitive(state.blend, if is_xor { 1.0 } else { state.opacity });
@@ -112,7 +120,7 @@ impl Shader {
         if hatch.is_some_and(|&it| self.colorer.hatch.replace(it) != Some(it)) {
             self.colorer.hatched = ColumnSet::default();
         }
-        self.shade(simd, state, (source, hatch.map(|_| Stencil::Hatch)), row, sink);
+        self.shade(simd, state.sample_clip, (source, hatch.map(|_| Stencil::Hatch)), row, sink);
     }
 
     /// Faces are taken from the last, and opaque ones hide the others by themselves.
@@ -150,7 +158,7 @@ impl Shader {
                     };
                     self.shade(
                         simd,
-                        state,
+                        state.sample_clip,
                         (source, (!is_opaque).then_some(Stencil::Untaken)),
                         row,
                         sink,
@@ -160,17 +168,18 @@ impl Shader {
         }
     }
 
-    /// Clips the scanner's fragments, and gives them to `sink`.
+    /// Clips the scanner's fragments, and gives them to `sink`. `clip` is in samples, and matters only if it
+    /// cuts through pixels.
     #[inline(always)]
     fn shade<S: Simd>(
         &mut self,
         simd: S,
-        state: &PaintState,
+        clip: Bounds,
         (paint, stencil): (Source<'_>, Option<Stencil>),
         row: Row,
         sink: &mut impl FragmentSink,
     ) {
-        let (fragments, clip) = (&mut self.scanner.fragments, state.sample_clip);
+        let fragments = &mut self.scanner.fragments;
         if (clip.left | clip.top | clip.right | clip.bottom) & 15 != 0 {
             intersect(fragments, &fragments_of(clip, row), &mut self.clipped);
         }

@@ -10,8 +10,8 @@ mod sampler;
 pub(super) use nearest::NearestSampler;
 pub(crate) use sampler::ImageSampler;
 
-use crate::geometry::{Point, Transform};
-use crate::model::{AlphaScale, Cells, Color, Palette};
+use crate::geometry::{Point, SAMPLE_BIAS, Transform};
+use crate::model::{AlphaScale, Cells, Color, ImageFilter, Palette, Style};
 
 /// Settles a centre that is exactly on a border as fills do, whatever the rounding.
 const NUDGE: f64 = 1e-9;
@@ -45,6 +45,35 @@ pub(crate) struct Image {
 }
 
 impl Image {
+    /// The image of `cells`, which `placement` and then `to_pixels` put on the pixels. There is none if
+    /// those flatten them to a line.
+    pub(crate) fn new(
+        style: &Style<'_>,
+        cells: &Cells,
+        (placement, to_pixels): (&Transform, &Transform),
+        repeats: bool,
+    ) -> Option<Self> {
+        // The bias is for rounding vertices. Cells are averaged exactly, so it would only blur them.
+        let bias = if style.supersampled { SAMPLE_BIAS } else { 0.0 };
+        let to_pixels = to_pixels.then(&Transform::translate(-bias, -bias));
+        let (alpha_scale, cells, palette) = cells.without_alpha_factor(style.palette);
+        Some(Self {
+            cells,
+            palette,
+            alpha_scale,
+            to_cells: placement.then(&to_pixels).inverse()?,
+            repeats,
+            sampling: match style.image_filter {
+                ImageFilter::Nearest if style.is_antialiased() => Sampling::Area,
+                ImageFilter::Nearest => Sampling::Nearest,
+                ImageFilter::Bilinear if style.supersampled => Sampling::BilinearMean,
+                ImageFilter::Bilinear if style.is_antialiased() => Sampling::BilinearOrArea,
+                ImageFilter::Bilinear => Sampling::Bilinear,
+            },
+            highlighted: style.highlighted,
+        })
+    }
+
     /// Whether every cell is opaque.
     pub(crate) fn is_opaque(&self) -> bool {
         let is_opaque = |&index: &u16| self.palette.get(index).is_opaque();

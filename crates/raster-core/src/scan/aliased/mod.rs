@@ -2,6 +2,7 @@
 
 pub(crate) mod circle;
 pub(crate) mod disc;
+pub(crate) mod dots;
 pub(crate) mod face;
 pub(crate) mod line;
 pub(crate) mod polygon;
