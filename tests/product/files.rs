@@ -177,3 +177,23 @@ fn lines_on_the_socket_may_be_as_untidy() {
         assert_eq!(wire.finish(), "Synced\n");
     }
 }
+
+#[test]
+fn an_image_is_found_beside_its_list_or_among_the_resources() {
+    let sandbox = Sandbox::new();
+    sandbox.write("red.ron", list("Background(\"red\")"));
+    std::fs::create_dir(sandbox.path("art")).unwrap();
+    success(sandbox.run(&["render", "red.ron", "-o", "art/red.png"]));
+    for folder in [".", "art"] {
+        sandbox.write(
+            &format!("{folder}/a.ron"),
+            list("CellArray(from: (0, 0), to: (2, 3), cells: File(\"red.png\"))"),
+        );
+    }
+    assert!(
+        failure(sandbox.run(&["check", "a.ron"]), 1).contains("there is no such file in \".\"")
+    );
+    for (name, flags) in [("art/a.ron", &[][..]), ("a.ron", &["--resources", "art"])] {
+        assert_eq!(sandbox.render(name, flags).count([255, 0, 0, 255]), 6);
+    }
+}

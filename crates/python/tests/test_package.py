@@ -177,7 +177,7 @@ def test_odd_arguments_raise_only_ordinary_exceptions():
                 *(odd[index] for index in random.integers(len(odd), size=random.integers(4)))
             )
             accepted += 1
-        except (TypeError, ValueError, OverflowError):
+        except (TypeError, ValueError, OverflowError, OSError):
             pass
     assert accepted > 500 and recorder.finish().to_array().shape == (32, 32, 4)
 

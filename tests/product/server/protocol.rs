@@ -251,3 +251,23 @@ fn a_surface_is_resized_with_the_next_frame() {
     assert!(wire.ask("Resize(size: (65536, 65536))").contains("`--max-retained`"));
     assert!(wire.ask(&format!("Title({:?})", "x".repeat(1025))).contains("`Title` has 1025 bytes"));
 }
+
+#[test]
+fn text_is_measured_under_the_clients_attributes() {
+    let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    assert!(wire.ask("Hello(version: 3)").starts_with("Welcome(version: 3"));
+    let reply = wire.ask("Font(\"mono\")\nTextHeight(10)\nMeasureText(text: \"abc de\")");
+    assert!(reply.starts_with("Measured(width: 60"), "{reply}");
+    let reply = wire.ask("TextWidth(40)\nMeasureText(text: \"abc de\")");
+    assert!(reply.starts_with("Measured(width: 30"), "{reply}");
+}
+
+#[test]
+fn the_server_reads_no_files() {
+    let server = Served::headless(&[]);
+    let mut wire = server.connect();
+    assert!(wire.ask("Hello(version: 3)").starts_with("Welcome(version: 3"));
+    let reply = wire.ask("CellArray(from: (0, 0), to: (9, 9), cells: File(\"logo.png\"))");
+    assert_error(&reply, 2, "no files are read here");
+}

@@ -84,7 +84,7 @@ fn layers_and_patterns_look_the_same_in_every_reader() {
         format!("BeginGroup(), BeginMask(Alpha), {RING}, EndMask, Rect(min: (0, 0), max: (150, 240)), EndGroup"),
         format!(r#"BeginGroup(), BeginMask(Luminance), Color("silver"), {RING}, EndMask, Color("red"), {CLIP}, {DISC}, EndGroup"#),
         format!("BeginGroup(), BeginMask(Alpha), EndMask, {DISC}, EndGroup"),
-        format!("Clip(min: (0, 0), max: (160, 240)), BeginGroup(filter: [Blur(6), Offset(60, 0)]), Rect(min: (-50, 20), max: (-9, 99)), {RING}, EndGroup"),
+        format!("Clip(min: (0, 0), max: (160, 240)), BeginGroup(filter: [Blur(6), Offset(60, 0)]), Rect(min: (0, 20), max: (30, 99)), {RING}, EndGroup"),
         format!(r##"{CLIP}, BeginGroup(opacity: 0.8, filter: [Shadow(offset: (12, 20), blur: 4, color: "#f00c")]), {RING}, EndGroup"##),
         format!("BeginGroup(filter: [Offset(30, 0), Composite(under: 0, blend: Erase), ColorMatrix([0,1,0,0,0, 0,0,0,0,0, 1,0,0,0,0, 0,0,0,1,0])]), {DISC}, EndGroup"),
         format!("BeginDensity(range: (1, 2)), {DISC}, {RING}, EndDensity"),

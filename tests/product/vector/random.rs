@@ -110,7 +110,12 @@ fn difference(one: &Image, other: &Image, stray_percent: usize) -> Option<String
 /// moves a smoothed image by half a cell.
 fn readers_of(commands: &[Command]) -> Vec<Reader> {
     let has_cells = commands.iter().any(|it| {
-        matches!(it, Command::CellArray { .. } | Command::Interior(Interior::Pattern { .. }))
+        matches!(
+            it,
+            Command::CellArray { .. }
+                | Command::Pattern { .. }
+                | Command::Interior(Interior::Pattern { .. })
+        )
     });
     let is_shaded = |it: &Command| {
         matches!(
@@ -148,7 +153,11 @@ proptest! {
 
     #[test]
     #[ignore = "needs poppler, MuPDF, PDFium, librsvg and Chromium"]
-    fn readers_agree_with_the_best_quality(commands in commands()) {
+    fn readers_agree_with_the_best_quality(mut commands in commands()) {
+        // Its sums are those of the output's pixels, and a reader has more.
+        commands.retain(|it| !matches!(it, Command::BeginDensity { .. }));
+        // MuPDF moves the edges in a large, turned tile by several pixels.
+        commands.retain(|it| !matches!(it, Command::Pattern { transform, .. } if transform.largest_scale() > 10.0 && !transform.keeps_axes()));
         let sandbox = saved(&commands);
         let best = Image::decode(&render(&sandbox, "a.png", &["--quality", "best"]));
         let (size, dpi) = ((best.width, best.height), (96 / ZOOM).to_string());

@@ -144,3 +144,16 @@ fn readers_give_back_reordered_and_marked_text_as_it_was_given() {
         }
     }
 }
+
+#[test]
+fn text_that_is_rasterized_can_still_be_found() {
+    let sandbox =
+        with_list(r#"BeginDensity(range: (1, 2)), Text(at: (2, 20), text: "counted"), EndDensity"#);
+    let (svg, warnings) = write(&sandbox, "a.svg", &[]);
+    assert!(
+        svg.contains(">counted</text>")
+            && svg.contains("<image")
+            && warnings.contains("rasterized"),
+        "{warnings}"
+    );
+}

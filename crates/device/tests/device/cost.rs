@@ -109,6 +109,18 @@ fn a_region_of_a_vast_aliased_curve_is_little_work() {
 }
 
 #[test]
+fn the_dots_of_a_density_are_not_a_shape_each() {
+    let points = "(5, 9), (70, 70), ".repeat(5000);
+    let dots =
+        format!("BeginDensity(range: (1, 9)), Marker(Dot), Polymarker([{points}]), EndDensity");
+    let (picture, mut shapes) = (picture_from((100, 100), &dots), ShapeBuilder::default());
+    let view = View::new(picture.size());
+    shapes.list.reset(view.region(), viewport_of(&view), SimdLevel::default());
+    Piece::all_in(&picture).for_each(|piece| piece.set_up(&view, &mut shapes));
+    assert!((2..20).contains(&shapes.list.shapes().len()), "{}", shapes.list.shapes().len());
+}
+
+#[test]
 fn huge_and_tiny_measures_cost_only_what_shows() {
     /// Dashes a quarter of a pixel apart, along lines that cross the picture several times.
     const ALLOWED: usize = 100_000;

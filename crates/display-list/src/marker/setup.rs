@@ -91,11 +91,8 @@ impl MarkerSetup {
         marker: &MarkerStyle<'_>,
         points: &[Point],
     ) {
-        if marker.is_dot()
-            && !self.body.antialias
-            && self.body.scale == 1.0
-            && shapes.count_dots(style, points)
-        {
+        let is_pixel = marker.is_dot() && !self.body.antialias && self.body.line_width <= 1.0;
+        if is_pixel && shapes.count_dots(style, points) {
             return;
         }
         let (uses_masks, mut styles) =

@@ -14,7 +14,7 @@ mod seamless;
 mod solid;
 mod solid_ops;
 
-pub(crate) use blend::blend_channels;
+pub(crate) use blend::{BlendPainter, blend_channels};
 pub(crate) use clip::{ClipMask, LUMINANCE, SavedPixels};
 pub use density::colors_of_sums;
 pub(crate) use density::{ColorScale, Summed};

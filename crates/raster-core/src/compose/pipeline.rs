@@ -36,7 +36,7 @@ impl Ink<'_> {
         }
     }
 
-    fn strength_byte(&self) -> u8 {
+    pub(crate) fn strength_byte(&self) -> u8 {
         (self.strength() * 255.0 + 0.5) as u8
     }
 

@@ -6,8 +6,8 @@ use super::Bin;
 use super::drawer::{Drawer, ink_of, is_fused};
 use super::source::runs_in;
 use crate::compose::{
-    BlendOp, Faint, HatchPainter, Opaque, Pipeline, SolidPainter, Summed, Target, Translucent,
-    WeightedOp, Xored,
+    BlendOp, BlendPainter, Faint, HatchPainter, Opaque, Pipeline, SolidPainter, Summed, Target,
+    Translucent, WeightedOp, Xored,
 };
 use crate::geometry::Bounds;
 use crate::model::{Blend, Color, FillRule};
@@ -128,18 +128,24 @@ impl Drawer {
     ) {
         let Open { arena, first, kind, clip, .. } = open;
         let (level, ink, all) = (self.level, ink_of(arena, first, paint), &mut self.accumulators);
-        if let (RunKind::AaFill(rule), Paint::Color(color), Some(hatch)) = (kind, paint, ink.hatch)
-            && ink.blend == Blend::Over
+        if let (RunKind::AaFill(rule), Paint::Color(color)) = (kind, paint)
             && !(ink.is_faint || ink.is_summed)
             && target.is_plain()
         {
-            let (sampler, op) =
-                (&mut self.pipeline.painter.hatch, Translucent::new(color, ink.opacity));
-            sampler.prepare(level, hatch, clip);
-            return at_level!(level, simd => {
-                let solid = SolidPainter::new(simd, target.band, clip, op);
-                all.sweep(simd, clip, rule, &mut HatchPainter { solid, hatch: sampler })
-            });
+            if let (Some(hatch), Blend::Over) = (ink.hatch, ink.blend) {
+                let (sampler, op) =
+                    (&mut self.pipeline.painter.hatch, Translucent::new(color, ink.opacity));
+                sampler.prepare(level, hatch, clip);
+                return at_level!(level, simd => {
+                    let solid = SolidPainter::new(simd, target.band, clip, op);
+                    all.sweep(simd, clip, rule, &mut HatchPainter { solid, hatch: sampler })
+                });
+            } else if ink.hatch.is_none() && ink.blend.has_painter() {
+                return at_level!(level, simd => {
+                    let painter = &mut BlendPainter::new(simd, target.band, ink.blend, color, ink.strength_byte());
+                    all.sweep(simd, clip, rule, painter)
+                });
+            }
         }
         let mut pipeline = Pipeline::new(level, &mut self.pipeline, target.within(clip), ink);
         match kind {

@@ -160,6 +160,14 @@ impl<'a> PdfCanvas<'a> {
     }
 
     fn draw_path(&mut self, path: &Path, ink: &Ink<'_>) {
+        if ink.has_pattern() && self.blend != Blend::Over {
+            // MuPDF would paint the tiles with no blend mode.
+            let blend = std::mem::take(&mut self.blend);
+            self.begin_group(1.0, false, blend);
+            self.draw_path(path, ink);
+            self.blend = blend;
+            return self.end_group();
+        }
         let precision = self.page.precision;
         match ink.fill {
             // PDF has no seamless group. The thinnest line that a reader can draw covers the seams.

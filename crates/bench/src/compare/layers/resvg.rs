@@ -63,7 +63,7 @@ impl Resvg {
             }
             svg.push_str("</g>");
         }
-        let tree = Tree::from_str(&(svg + "</svg>"), &Options::default())?;
+        let tree = Tree::from_str(&(svg + "</svg>"), &Options::default(), &Default::default())?;
         Ok(Some(Self {
             size,
             tree,

@@ -3,6 +3,7 @@
 mod mixing;
 mod operators;
 mod over;
+mod painter;
 mod xor;
 
 use fearless_simd::prelude::*;
@@ -11,6 +12,7 @@ use fearless_simd::{f32x16, u32x16};
 use mixing::{Polynomial, Rational};
 use operators::Operator;
 pub(super) use over::Over;
+pub(crate) use painter::BlendPainter;
 use xor::Xor;
 
 use crate::geometry::Pixel;
