@@ -39,12 +39,55 @@ fn blend(it: &mut Dice) -> Blend {
 }
 
 fn filter_step(it: &mut Dice) -> FilterStep {
-    match it.byte() % 6 {
+    match it.byte() % 20 {
         0 => FilterStep::Blur(it.number()),
         1 => FilterStep::Shadow { offset: it.point(), blur: it.number(), color: color(it) },
         2 => FilterStep::ColorMatrix([(); 20].map(|()| it.number() / 64.0)),
         3 => FilterStep::Offset(it.number(), it.number()),
         4 => FilterStep::Input((it.byte() % 3).into()),
+        5 => FilterStep::AnisotropicBlur(it.number(), it.number()),
+        6 => FilterStep::Crop { min: it.point(), max: it.point() },
+        7 => FilterStep::Tile {
+            min: it.point(),
+            max: it.point(),
+            spread: it.among(&[Spread::Pad, Spread::Repeat, Spread::Reflect]),
+        },
+        8 => FilterStep::Flood(color(it)),
+        9 => it.among(&[FilterStep::ToLinearRgb, FilterStep::ToSrgb, FilterStep::Mask(0)]),
+        10 => FilterStep::Transfer([(); 4].map(|()| it.several(|it| it.number() / 64.0))),
+        11 => FilterStep::Arithmetic { under: 0, factors: [(); 4].map(|()| it.number() / 64.0) },
+        12 => FilterStep::Convolve {
+            weights: it.several(Dice::number),
+            columns: 1,
+            target: (0, 0),
+            bias: it.number(),
+            preserves_alpha: it.among(&[false, true]),
+        },
+        13 => FilterStep::Erode(it.number(), it.number()),
+        14 => FilterStep::Dilate(it.number(), it.number()),
+        15 => FilterStep::Displace {
+            map: 0,
+            scale: it.number(),
+            channels: (Channel::Red, Channel::Alpha),
+        },
+        16 => FilterStep::Turbulence {
+            frequency: it.point(),
+            octaves: it.byte().into(),
+            seed: it.number() as i32,
+            fractal: it.among(&[false, true]),
+            stitch: it.among(&[false, true]).then(|| (it.point(), it.point())),
+        },
+        17 => {
+            let [at, toward] = [(); 2].map(|()| [(); 3].map(|()| it.number()));
+            let light = Light::Spot { at, toward, exponent: it.number(), cone: it.number() };
+            FilterStep::Lighting {
+                light,
+                color: color(it),
+                height: it.number(),
+                reflectance: it.number(),
+                shininess: it.among(&[None, Some(9.0)]),
+            }
+        }
         _ => FilterStep::Composite { under: (it.byte() % 3).into(), blend: blend(it) },
     }
 }

@@ -106,7 +106,7 @@ fn a_file_that_is_no_list_is_named_for_what_it_is() {
     let wide: Vec<u8> = CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for (bytes, words) in [
         (&png[..], "a PNG image"),
-        (b"\xef\xbb\xbf<?xml version=\"1.0\"?>\n<svg/>", "SVG"),
+        (b"\xef\xbb\xbf<?xml version=\"1.0\"?>\n<html/>", "XML, but not SVG"),
         (b"\n{\"version\": 1}", "JSON"),
         (b"\x1f\x8b\x08\0", "gzip"),
         (&[0; 99], "binary data"),

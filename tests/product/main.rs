@@ -24,6 +24,7 @@ mod seams;
 #[cfg(unix)]
 mod server;
 mod support;
+mod svg;
 mod trace;
 mod vector;
 #[cfg(all(feature = "window", target_os = "linux"))]

@@ -13,6 +13,7 @@ mod quality;
 mod scaling;
 mod socket;
 mod stages;
+mod svg;
 mod timing;
 mod vector;
 
@@ -75,6 +76,10 @@ struct Options {
     #[arg(long, conflicts_with = "scaling")]
     layers: bool,
 
+    /// Race only whole commands that draw the SVG files which are named, WIDTH pixels wide, against resvg and rsvg-convert
+    #[arg(long, value_name = "WIDTH", conflicts_with = "scaling")]
+    svg: Option<u32>,
+
     /// Measure only PDF and SVG output, beside Cairo's
     #[arg(long, conflicts_with_all = ["inputs", "scaling"])]
     vector: bool,
@@ -124,6 +129,9 @@ fn main() -> Result<()> {
     }
     if options.layers {
         return compare::layers::run(&options.inputs, options.rounds, &options.out);
+    }
+    if let Some(width) = options.svg {
+        return svg::run(&options.inputs, width, options.rounds, &options.out);
     }
     if options.vector {
         return vector::run(options.rounds, &options.out);

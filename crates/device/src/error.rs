@@ -1,7 +1,7 @@
 use std::io;
 
 use display_list::{Size, SizeError};
-use raster_core::MAX_FILTER_REACH;
+use raster_core::{MAX_FILTER_RADIUS, MAX_FILTER_REACH};
 
 use crate::threads::MAX_THREADS;
 
@@ -87,8 +87,9 @@ pub enum DeviceError {
     },
     /// A filter would carry pixels too far in this view.
     #[error(
-        "a filter's blurs and offsets reach further than the limit of {MAX_FILTER_REACH} pixels; \
-         make them smaller, or draw the picture smaller"
+        "a filter reaches too far: the limit is {MAX_FILTER_REACH} pixels for its blurs and offsets, \
+         {MAX_FILTER_RADIUS} for an erosion, a dilation or a displacement, and less over noise or \
+         lighting; make those smaller, or draw the picture smaller"
     )]
     FilterTooWide,
 }

@@ -30,7 +30,7 @@ impl Layout {
 
     /// The strips of a PNG. Each is compressed by itself, so lower ones would make the file larger.
     pub(crate) fn of_strips(region: Bounds) -> Self {
-        Self::new(region, 1 << (BAND_PIXELS / region.width()).clamp(8, 128).ilog2())
+        Self::new(region, 1 << (2 * BAND_PIXELS / region.width()).clamp(8, 128).ilog2())
     }
 
     /// The rows in a band.

@@ -23,6 +23,7 @@
 mod bins;
 mod builder;
 mod damage;
+mod deflate;
 mod density;
 mod device;
 mod error;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16, i32x16, u32x16};
 use raster_core::Color;
 use rustc_hash::FxHashMap;
 
@@ -46,8 +48,10 @@ impl Packer {
     /// Packs the `pixels` that begin at (x, y) in the view.
     pub(crate) fn pack(&self, pixels: &[u32], (x, y): (i32, i32), out: &mut [u8]) {
         match self {
-            Self::Rgb => each(pixels, out, |pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8)),
-            Self::Rgba => each(pixels, out, |pixel| Color::from_pixel(pixel).to_rgba()),
+            Self::Rgb => {
+                dispatch!(Level::new(), _simd => each(pixels, out, |pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8)))
+            }
+            Self::Rgba => dispatch!(Level::new(), simd => pack_rgba(simd, pixels, out)),
             Self::Unchanged => each(pixels, out, u32::to_ne_bytes),
             Self::Gray => each(pixels, out, |pixel| [luma(pixel)]),
             Self::GrayAlpha => each(pixels, out, |pixel| {
@@ -73,6 +77,29 @@ fn each<const N: usize>(pixels: &[u32], out: &mut [u8], convert: impl Fn(u32) ->
     for (&pixel, out) in pixels.iter().zip(out.as_chunks_mut().0) {
         *out = convert(pixel);
     }
+}
+
+/// [`Color::from_pixel`] for 16 pixels at a time. Most are opaque or transparent, and need no division.
+#[inline(always)]
+fn pack_rgba<S: Simd>(simd: S, pixels: &[u32], out: &mut [u8]) {
+    let ((vectors, rest), (blocks, out_rest)) = (pixels.as_chunks(), out.as_chunks_mut::<64>());
+    for (&pixels, out) in vectors.iter().zip(blocks) {
+        let pixels = u32x16::simd_from(simd, pixels);
+        let (alpha, mut channels) =
+            (pixels >> 24, [pixels >> 16 & 255, pixels >> 8 & 255, pixels & 255]);
+        if !(alpha.simd_eq(255) | pixels.simd_eq(0)).all_true() {
+            let weight: f32x16<S> = alpha.cast_signed().to_float();
+            for channel in &mut channels {
+                // A quotient of such small numbers is never rounded up to a whole one.
+                let scaled: f32x16<S> = (*channel * 255 + (alpha >> 1)).cast_signed().to_float();
+                let straight = (scaled / weight.max(1.0)).min(255.0).to_int::<i32x16<S>>();
+                *channel = alpha.simd_eq(0).select(alpha, straight.cast_unsigned());
+            }
+        }
+        let packed = (channels[0] | channels[1] << 8 | channels[2] << 16 | alpha << 24).to_array();
+        each(&packed, out, u32::to_le_bytes);
+    }
+    each(rest, out_rest, |pixel| Color::from_pixel(pixel).to_rgba());
 }
 
 #[inline(always)]
@@ -123,4 +150,13 @@ pub(crate) fn nearest(entries: &[(u32, u8)], pixel: u32) -> u8 {
         channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
     };
     entries.iter().min_by_key(distance).map_or(0, |entry| entry.1)
+}
+
+#[test]
+fn every_pixel_is_unpremultiplied_as_a_color_is() {
+    let pixels =
+        Vec::from_iter((0..=u32::from(u16::MAX)).map(|it| it << 16 | (it & 255) << 8 | !it & 255));
+    let mut bytes = vec![0; 4 * pixels.len()];
+    Packer::Rgba.pack(&pixels, (0, 0), &mut bytes);
+    assert!(pixels.iter().flat_map(|&it| Color::from_pixel(it).to_rgba()).eq(bytes));
 }

@@ -1,22 +1,11 @@
 //! From a band's pixels to a piece of a PNG's compressed data.
 
-use std::cell::RefCell;
-
 use raster_core::Bounds;
 use zlib_rs::adler32::adler32;
-use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Strategy, compress_bound};
 
+use crate::deflate::Deflater;
 use crate::packer::Packer;
-use crate::png_filter::{self, Filter};
-
-/// The effort that deflate spends by default. Higher levels take far longer, and save a few percent.
-const LEVEL: i32 = 5;
-
-thread_local! {
-    /// One for each kind of compression. They outlast devices, since a server makes a device for each
-    /// snapshot, and allocating these again and again fragments the heap.
-    static DEFLATES: RefCell<[Option<Deflate>; 2]> = RefCell::default();
-}
+use crate::png_filter::{self, Filter, Row};
 
 /// The balance between a PNG's size and the time to write it. The pixels are the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,7 +14,7 @@ pub enum Compression {
     /// About the size that other libraries give by default.
     #[default]
     Balanced,
-    /// Several times as fast. Files of plots can be many times as large.
+    /// Faster where the picture is busy. Files of plots can be many times as large.
     Fast,
 }
 
@@ -77,10 +66,10 @@ impl Strip {
 /// A worker's memory for compressing strips.
 #[derive(Default)]
 pub(crate) struct Compressor {
-    row: Vec<u8>,
-    above: Vec<u8>,
+    row: Row,
+    above: Row,
     filtered: Vec<u8>,
-    deflated: Vec<u8>,
+    deflater: Deflater,
 }
 
 impl Compressor {
@@ -89,47 +78,21 @@ impl Compressor {
         let (bounds, packer) = (strip.bounds, &strip.packer);
         // Differences between indices, or between bytes of bits, mean nothing.
         let step = if packer.palette().is_empty() { packer.bits() as usize / 8 } else { 0 };
-        self.row.resize(packer.row_len(bounds.width()), 0);
-        self.above.resize(self.row.len(), 0);
+        let is_balanced = strip.compression == Compression::Balanced;
+        let filter =
+            if step == 0 { Some(Filter::None) } else { (!is_balanced).then_some(Filter::Sub) };
+        self.row.reset(packer.row_len(bounds.width()));
+        self.above.reset(packer.row_len(bounds.width()));
         self.filtered.clear();
-        let first = strip.needed().rows().start;
         for y in strip.needed().rows() {
-            packer.pack(row(y), (bounds.columns().start, y), &mut self.row);
-            let above = (y > first).then_some(&self.above[..]);
-            match strip.compression {
-                _ if y < bounds.rows().start => {}
-                _ if step == 0 => Filter::None.apply(&self.row, &[], 0, &mut self.filtered),
-                Compression::Fast => Filter::Sub.apply(&self.row, &[], step, &mut self.filtered),
-                Compression::Balanced => {
-                    png_filter::apply_best(&self.row, above, step, &mut self.filtered)
-                }
+            packer.pack(row(y), (bounds.columns().start, y), self.row.bytes_mut());
+            if y >= bounds.rows().start {
+                png_filter::apply(filter, [&self.row, &self.above], step, &mut self.filtered);
             }
             std::mem::swap(&mut self.row, &mut self.above);
         }
         strip.checksum = adler32(1, &self.filtered);
         strip.raw_len = self.filtered.len() as u64;
-
-        // The bound is for a finished stream; a flush can add a few bytes more.
-        self.deflated.resize(compress_bound(self.filtered.len()) + 16, 0);
-        DEFLATES.with_borrow_mut(|deflates| {
-            let deflate = deflates[strip.compression as usize]
-                .get_or_insert_with(|| deflate_for(strip.compression));
-            deflate.reset();
-            let status =
-                deflate.compress(&self.filtered, &mut self.deflated, DeflateFlush::SyncFlush);
-            assert!(status.is_ok() && deflate.total_in() == strip.raw_len, "deflate stopped short");
-            strip.deflated.extend(&self.deflated[..deflate.total_out() as usize]);
-        });
+        self.deflater.compress(&self.filtered, is_balanced, &mut strip.deflated);
     }
-}
-
-fn deflate_for(compression: Compression) -> Deflate {
-    let strategy = if compression == Compression::Fast { Strategy::Rle } else { Strategy::Default };
-    // A negative window size leaves out the zlib header and trailer.
-    Deflate::new_with_config(DeflateConfig {
-        window_bits: -15,
-        level: LEVEL,
-        strategy,
-        ..Default::default()
-    })
 }

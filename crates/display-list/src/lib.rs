@@ -8,12 +8,12 @@
 //!
 //! | folder | what it has |
 //! |---|---|
-//! | `cache`, `image` | what is kept between frames; cells from PNG and JPEG files |
+//! | `cache`, `image` | what is kept between frames; cells from image files |
 //! | `masks`, `text`, `marker` | glyphs and markers, and their masks |
 //! | `command` | the commands, their checks and their encodings |
 //! | `store` | batches, pictures and lists |
 //! | `record` | from calls and commands to batches |
-//! | `format` | lists as RON and as binary |
+//! | `format` | lists as RON and as binary, and from SVG |
 //! | `walk` | from a picture to primitives, and from those to shapes |
 //!
 //! ```
@@ -46,17 +46,19 @@ pub use command::{
     ColorMapError, Command, CommandError, PathDataError, SCALED_HAIRLINES_NOTE, Size, SizeError,
     Tile, check_resolution, color_map, parse_path_data,
 };
+#[cfg(feature = "svg")]
+pub use format::collect_parser_warnings;
 pub use format::{
-    ReadError, block_comment_len, command_to_ron, folder_of, open_list, parse_command_line,
+    ReadError, ReadOptions, block_comment_len, command_to_ron, open_list, parse_command_line,
     parse_line, read_with_all_errors,
 };
-pub use image::resources::{take_image_fault, with_resources};
+pub use image::resources::take_image_fault;
 pub use image::{decode_image, decode_png, load_image, load_png};
 pub use marker::{Marker, MarkerOutline, MarkerStyle, PlacedMarker, Scatter};
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, Color, DensityScale, Ellipse, FillRule, FilterStep, Hatch,
-    ImageFilter, Interior, Join, MaskKind, MeshColors, Palette, PathStep, Point, Rect, Spread,
-    Transform,
+    Blend, Bounds, Cap, Cells, Channel, Color, DensityScale, Ellipse, FillRule, FilterStep, Hatch,
+    ImageFilter, Interior, Join, Light, MaskKind, MeshColors, Palette, PathStep, Point, Rect,
+    Spread, Transform,
 };
 pub use record::{Draft, OpenDensity, Recorder, begin_open_density, commands_of};
 pub use store::{BatchId, Changes, DisplayList, Encoding, Picture, Rings, initial_attributes};

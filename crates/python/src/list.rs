@@ -1,7 +1,7 @@
 //! Display lists, and the pictures that are made of them.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use device::save_file;
 use numpy::{PyArray2, PyArrayMethods};
@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 use scanband::{
     Bounds, Device, DeviceError, Encoding, FileFormat, Font, Fonts, Pdf, Picture, PngOptions,
-    VectorOptions, VectorWarning, View,
+    ReadOptions, VectorOptions, VectorWarning, View,
 };
 
 use crate::arguments::{self, bad, failed, keyword, refused, warn};
@@ -20,7 +20,8 @@ use crate::rgba;
 ///
 /// The methods that draw it take these keywords:
 ///
-/// - `scale` magnifies all but hairlines.
+/// - `scale` magnifies all but hairlines. `width` or `height` chooses the scale that gives so many pixels.
+/// - `background` replaces the list's own, which in an SVG is transparent.
 /// - `region` is the left, top, width and height of the scaled pixels to draw.
 /// - `frame` is the index of a frame; by default, the last. For a PDF, "all" makes each a page.
 /// - `quality` is "normal", or "best" for a picture with no seams.
@@ -46,20 +47,25 @@ impl Request {
         keywords: Option<&Bound<'_, PyDict>>,
         allows_pages: bool,
     ) -> PyResult<Self> {
-        let (mut view, mut vector, mut dpi) = (View::new(list.size()), VectorOptions::new(), None);
+        let (mut vector, mut dpi) = (VectorOptions::new(), None);
+        let (mut scales, mut quality, mut antialias, mut background) =
+            (Vec::new(), Default::default(), None, None);
         let (mut pictures, mut region, mut fonts) = (None, None, Fonts::new());
         for (name, value) in keywords.into_iter().flatten().filter(|it| !it.1.is_none()) {
             let name: &str = name.extract()?;
             let mut apply = || -> PyResult<bool> {
                 match name {
-                    "scale" => view = view.scaled(value.extract()?).map_err(refused)?,
+                    "scale" => scales.push(value.extract()?),
+                    "width" => scales.push(value.extract::<f64>()? / list.exact_size().0),
+                    "height" => scales.push(value.extract::<f64>()? / list.exact_size().1),
+                    "background" => background = Some(arguments::color("background", &value)?),
                     "region" => region = Some(value.extract::<[i32; 4]>()?),
                     "frame" if allows_pages && value.eq("all")? => {
                         pictures = Some(list.frames().collect())
                     }
                     "frame" => pictures = Some(vec![frame_of(list, value.extract()?)?]),
-                    "quality" => view = view.with_quality(arguments::quality(value.extract()?)?),
-                    "antialias" => view = view.with_antialias(value.extract()?),
+                    "quality" => quality = arguments::quality(value.extract()?)?,
+                    "antialias" => antialias = Some(value.extract()?),
                     "fonts" => fonts = load_fonts(value.extract()?)?,
                     "dpi" => dpi = Some(value.extract()?),
                     "outline_text" => vector = vector.clone().outline_text(value.extract()?),
@@ -81,6 +87,10 @@ impl Request {
                 )));
             }
         }
+        let scale = scales.into_iter().reduce(f64::min).unwrap_or(1.0);
+        let view =
+            View::of_list(list, scale).map_err(|error| bad("scale", error))?.with_quality(quality);
+        let mut view = antialias.into_iter().fold(view, View::with_antialias);
         if let Some([left, top, width, height]) = region {
             view = view
                 .cropped(Bounds::new(
@@ -91,7 +101,10 @@ impl Request {
         }
         view.size().map_err(|error| bad("scale", error))?;
         let mut pictures = pictures.unwrap_or_else(|| vec![list.picture()]);
-        pictures.iter_mut().for_each(|it| it.set_fonts(&fonts));
+        for picture in &mut pictures {
+            picture.set_fonts(&fonts);
+            picture.set_background(background.unwrap_or(picture.background()));
+        }
         Ok(Self { pictures, view, dpi, vector: dpi.into_iter().fold(vector, VectorOptions::dpi) })
     }
 
@@ -147,24 +160,35 @@ pub(crate) fn load_fonts(paths: HashMap<String, PathBuf>) -> PyResult<Fonts> {
 
 #[pymethods]
 impl DisplayList {
-    /// Reads a list from the contents of a file, in either encoding.
+    /// Reads a list in either encoding, or an SVG, from the contents of a file. `load` tells of the other arguments.
     #[new]
-    fn new(py: Python<'_>, data: &[u8]) -> PyResult<Self> {
-        py.detach(|| scanband::DisplayList::from_bytes(data))
-            .map(Self)
-            .map_err(|error| bad("data", error))
+    #[pyo3(signature = (data, resources = None, font_dir = None))]
+    fn new(
+        py: Python<'_>,
+        data: &[u8],
+        resources: Option<PathBuf>,
+        font_dir: Option<PathBuf>,
+    ) -> PyResult<Self> {
+        let options = read_options(py, resources, font_dir)?;
+        Self::with_warnings(
+            py,
+            py.detach(|| options.read(data)).map_err(|error| bad("data", error))?,
+        )
     }
 
-    /// Reads a list from a `.ron` or `.sbl` file. The images that it names are read from its folder, or from `resources`.
+    /// Reads a `.ron`, `.sbl`, `.svg` or `.svgz` file. The images that it names are read from its folder, or from
+    /// `resources`. An SVG's text is set in the fonts in `font_dir`, or else in the installed ones.
     #[staticmethod]
-    #[pyo3(signature = (path, resources = None))]
-    fn load(py: Python<'_>, path: PathBuf, resources: Option<PathBuf>) -> PyResult<Self> {
-        // Python's own error names the file, and has the class that callers expect.
-        py.import("os")?.call_method1("stat", (&path,))?;
-        let folders = [display_list::folder_of(&path).to_owned()].into_iter().chain(resources);
-        let read =
-            || scanband::DisplayList::read_with_resources(display_list::open_list(&path)?, folders);
-        py.detach(read).map(Self).map_err(|error| refused(error.in_file(&path)))
+    #[pyo3(signature = (path, resources = None, font_dir = None))]
+    fn load(
+        py: Python<'_>,
+        path: PathBuf,
+        resources: Option<PathBuf>,
+        font_dir: Option<PathBuf>,
+    ) -> PyResult<Self> {
+        check_exists(py, &path)?;
+        let options = read_options(py, resources, font_dir)?;
+        Self::with_warnings(py, py.detach(|| options.load(&path)).map_err(refused)?)
     }
 
     /// The width and the height, in pixels.
@@ -252,6 +276,29 @@ impl DisplayList {
     fn __repr__(&self) -> String {
         format!("<scanband.DisplayList of {}, with {} frames>", self.0.size(), self.0.frame_count())
     }
+}
+
+impl DisplayList {
+    fn with_warnings(py: Python<'_>, list: scanband::DisplayList) -> PyResult<Self> {
+        warn(py, list.warnings())?;
+        Ok(Self(list))
+    }
+}
+
+/// Python's own error names the file, and has the class that callers expect.
+fn check_exists(py: Python<'_>, path: &Path) -> PyResult<()> {
+    py.import("os")?.call_method1("stat", (path,)).map(drop)
+}
+
+fn read_options(
+    py: Python<'_>,
+    resources: Option<PathBuf>,
+    font_dir: Option<PathBuf>,
+) -> PyResult<ReadOptions> {
+    resources.iter().chain(&font_dir).try_for_each(|it| check_exists(py, it))?;
+    scanband::collect_parser_warnings();
+    let options = resources.into_iter().fold(ReadOptions::new(), ReadOptions::resources);
+    Ok(font_dir.into_iter().fold(options, ReadOptions::font_folder))
 }
 
 #[derive(Clone, Copy)]

@@ -61,16 +61,17 @@ mod tests;
 
 pub use compose::colors_of_sums;
 pub use draw::{Bin, Rasterizer, ShapeSource};
-pub use filter::MAX_FILTER_REACH;
+pub use filter::{MAX_FILTER_RADIUS, MAX_FILTER_REACH};
 pub use geometry::{
     Bounds, COORDINATE_LIMIT, Chain, Coordinate, Ellipse, PathPart, PathStep, Point, Rect,
     SAMPLE_BIAS, Transform,
 };
 pub use model::{
-    Blend, Cap, Cells, CellsError, Clip, ClipPath, Color, Corner, Density, DensityScale, Effect,
-    EffectKind, FillRule, FilterStep, Gradient, GradientShape, Group, Hatch, ImageFilter, Interior,
-    Join, MaskKind, Mesh, MeshColors, Palette, ParseColorError, Pattern, Purpose, Scope,
-    ScopeContext, ScopeKind, Split, Spread, Style, Topology, UnitGradient, Viewport, mix_colors,
+    Blend, Cap, Cells, CellsError, Channel, Clip, ClipPath, Color, Corner, Density, DensityScale,
+    Effect, EffectKind, FillRule, FilterStep, Gradient, GradientShape, Group, Hatch, ImageFilter,
+    Interior, Join, Light, MaskKind, Mesh, MeshColors, Palette, ParseColorError, Pattern, Purpose,
+    Scope, ScopeContext, ScopeKind, Split, Spread, Style, Topology, UnitGradient, Viewport,
+    mix_colors,
 };
 pub use pixel::{Band, Residuals, SimdLevel};
 pub use scan::Mask;

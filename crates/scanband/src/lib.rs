@@ -33,8 +33,10 @@
 //! - `window`: the `window` module, and windows in a server.
 //! - `extra-fonts`: bold and italic, the Hershey fonts, and the fonts for symbols and further scripts.
 //! - `system-fonts`: `Fonts::use_system_fonts`.
-//! - `vector`: PDF and SVG.
-//! - `cli`: the `scanband` program, which has those three.
+//! - `jpeg`, `gif`, `webp`: reading such images.
+//! - `svg`: reading SVG, which needs those and `system-fonts`.
+//! - `vector`: writing PDF and SVG.
+//! - `cli`: the `scanband` program, which has all but `window`.
 //!
 //! These are off by default.
 //!
@@ -82,17 +84,19 @@ pub use device::{
 };
 #[cfg(feature = "vector")]
 pub use device::{Pdf, VectorOptions, VectorWarning};
+#[cfg(feature = "svg")]
+pub use display_list::collect_parser_warnings;
 pub use display_list::{
     ColorMapError, Command, CommandError, DisplayList, Encoding, Font, FontError, Fonts,
-    HorizontalAlign, Marker, PathDataError, Picture, Quality, ReadError, Recorder, Scatter, Size,
-    SizeError, TextExtent, TextPath, Tile, VerticalAlign, View, ViewError, color_map, decode_image,
-    decode_png, load_image, load_png, parse_path_data,
+    HorizontalAlign, Marker, PathDataError, Picture, Quality, ReadError, ReadOptions, Recorder,
+    Scatter, Size, SizeError, TextExtent, TextPath, Tile, VerticalAlign, View, ViewError,
+    color_map, decode_image, decode_png, load_image, load_png, parse_path_data,
 };
 pub use files::FileFormat;
 pub use raster_core::{
-    Blend, Bounds, Cap, Cells, CellsError, Color, Coordinate, DensityScale, Ellipse, FillRule,
-    FilterStep, Hatch, ImageFilter, Interior, Join, MaskKind, MeshColors, Palette, ParseColorError,
-    PathStep, Point, Rect, Spread, Transform, classic,
+    Blend, Bounds, Cap, Cells, CellsError, Channel, Color, Coordinate, DensityScale, Ellipse,
+    FillRule, FilterStep, Hatch, ImageFilter, Interior, Join, Light, MaskKind, MeshColors, Palette,
+    ParseColorError, PathStep, Point, Rect, Spread, Transform, classic,
 };
 
 #[cfg(doctest)]

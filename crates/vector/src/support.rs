@@ -110,15 +110,16 @@ impl Support<'_> {
     /// Whether a canvas can be given a filter whose lengths `transform` takes to the picture.
     pub(crate) fn has_filter(&self, steps: &[FilterStep], transform: &Transform) -> bool {
         let has_step = |step: &FilterStep| match *step {
-            // SVG would make transparent pixels opaque.
-            FilterStep::ColorMatrix(matrix) => {
-                matrix[19] <= 0.0 && matrix.iter().all(|it| it.abs() < 1e6)
-            }
+            FilterStep::ColorMatrix(matrix) => matrix.iter().all(|it| it.abs() < 1e6),
             FilterStep::Composite { blend, .. } => {
                 blend_name(blend).is_some()
                     || matches!(blend, Blend::Add | Blend::Erase | Blend::Atop)
             }
-            _ => true,
+            FilterStep::Blur(_)
+            | FilterStep::Shadow { .. }
+            | FilterStep::Offset(..)
+            | FilterStep::Input(_) => true,
+            _ => false,
         };
         self.abilities.has_filters
             && steps.iter().all(has_step)

@@ -44,6 +44,8 @@ proptest! {
         commands.retain(|it| *it != Command::Blend(Blend::Xor));
         // Densities and filters work on whole pixels, at either quality.
         commands.retain(|it| !has_filter(it) && !matches!(it, Command::BeginDensity { .. }));
+        // A hairline has no mitres between short legs, and the line that stands for it would.
+        commands.insert(0, Command::Join(display_list::Join::Round));
         // No width can then stand for a hairline.
         commands.retain(|it| *it != Command::ScaleLines(true));
         // Vertices are kept to 1/256 pixel, which can move an almost level edge past a row of samples.

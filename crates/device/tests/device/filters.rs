@@ -10,19 +10,23 @@ use crate::pictures::{HEIGHT, WIDTH, color, picture_of, seeded};
 use crate::{channels_of, picture_from, pixel_of, pixels_of, worst_distance};
 
 /// The reference's picture is larger by this on each side. No ink lies further out.
-const MARGIN: i32 = 40;
-const SIZE: (i32, i32) = (WIDTH + 2 * MARGIN, HEIGHT + 2 * MARGIN);
+pub(crate) const MARGIN: i32 = 40;
+pub(crate) const SIZE: (i32, i32) = (WIDTH + 2 * MARGIN, HEIGHT + 2 * MARGIN);
 
 type Plane = Vec<[f64; 4]>;
 
-fn rects() -> impl Strategy<Value = Vec<Command>> {
+pub(crate) fn straight([red, green, blue, alpha]: [f64; 4]) -> [f64; 4] {
+    if alpha == 0.0 { [0.0; 4] } else { [red / alpha, green / alpha, blue / alpha, alpha] }
+}
+
+pub(crate) fn rects() -> impl Strategy<Value = Vec<Command>> {
     let corner = || (-30..WIDTH + 30, -30..HEIGHT + 30).prop_map(Point::from);
     let rect = (color(), corner(), corner())
         .prop_map(|(color, min, max)| [Command::Color(color), Command::Rect { min, max }]);
     vec(rect, 1..6).prop_map(|it| it.concat())
 }
 
-fn plane_of(commands: &[Command]) -> Plane {
+pub(crate) fn plane_of(commands: &[Command]) -> Plane {
     let mut recorder = Recorder::with_background(
         Size::new(SIZE.0 as u32, SIZE.1 as u32).unwrap(),
         Color::TRANSPARENT,
@@ -96,9 +100,9 @@ proptest! {
     #[test]
     fn a_color_matrix_acts_on_straight_colors(commands in rects(), matrix in prop::array::uniform20(-0.5..1.0)) {
         let apply = |pixel: [f64; 4]| {
-            let old = [pixel[0] / pixel[3], pixel[1] / pixel[3], pixel[2] / pixel[3], pixel[3], 1.0];
+            let old = [&straight(pixel)[..], &[1.0]].concat();
             let new = |row: usize| (0..5).map(|it| matrix[5 * row + it] * old[it]).sum::<f64>().clamp(0.0, 1.0);
-            if pixel[3] == 0.0 { pixel } else { [new(0) * new(3), new(1) * new(3), new(2) * new(3), new(3)] }
+            [new(0) * new(3), new(1) * new(3), new(2) * new(3), new(3)]
         };
         let expected = plane_of(&commands).into_iter().map(apply).collect();
         prop_assert!(error_of(vec![FilterStep::ColorMatrix(matrix)], &commands, &expected) <= 1);
@@ -148,9 +152,14 @@ fn the_clips_in_force_apply_after_the_filter_and_come_back() {
 
 #[test]
 fn a_filter_that_reaches_too_far_is_refused() {
-    for (filter, is_drawn) in
-        [("Blur(2000)", true), ("Blur(9000)", false), ("Offset(1e300, 0)", false)]
-    {
+    for (filter, is_drawn) in [
+        ("Blur(2000)", true),
+        ("Blur(9000)", false),
+        ("Offset(1e300, 0)", false),
+        ("Dilate(200, 200)", true),
+        ("Dilate(3000, 1)", false),
+        ("Turbulence(frequency: (0.1, 0.1), octaves: 1), Blur(2000)", false),
+    ] {
         let picture = picture_from(
             (64, 64),
             &format!("BeginGroup(filter: [{filter}]), Rect(min: (0, 0), max: (9, 9)), EndGroup"),

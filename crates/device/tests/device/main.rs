@@ -10,6 +10,7 @@ mod drafts;
 mod effects;
 mod faint;
 mod fidelity;
+mod filter_steps;
 mod filters;
 mod formats;
 mod gradients;

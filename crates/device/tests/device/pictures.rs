@@ -1,9 +1,9 @@
 //! Random pictures that use every command.
 
 use display_list::{
-    Blend, Cap, Cells, Color, Command, CommandError, DensityScale, FillRule, FilterStep, Hatch,
-    ImageFilter, Interior, Join, Marker, MaskKind, MeshColors, PathStep, Picture, Point, Quality,
-    Recorder, Size, Spread, TextPath, Tile, Transform,
+    Blend, Cap, Cells, Channel, Color, Command, CommandError, DensityScale, FillRule, FilterStep,
+    Hatch, ImageFilter, Interior, Join, Light, Marker, MaskKind, MeshColors, PathStep, Picture,
+    Point, Quality, Recorder, Size, Spread, TextPath, Tile, Transform,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -171,6 +171,78 @@ fn blend() -> impl Strategy<Value = Blend> {
     prop_oneof![4 => Just(Blend::Over), 1 => Just(Blend::Xor), 4 => prop::sample::select(&BLENDS[..])]
 }
 
+/// The steps that SVG needs.
+pub(crate) fn svg_step() -> impl Strategy<Value = FilterStep> {
+    use FilterStep::*;
+    let near = || (-30.0..180.0, -30.0..130.0).prop_map(Point::from);
+    (0..16, [near(), near()], prop::array::uniform6(0.0..1.0f64), color(), any::<bool>()).prop_map(
+        |(kind, [min, max], numbers, color, is_on)| {
+            let [a, b, c, d, ..] = numbers;
+            let lighting = |light| Lighting {
+                light,
+                color,
+                height: 9.0 * a - 2.0,
+                reflectance: 2.0 * b,
+                shininess: is_on.then_some(1.0 + 20.0 * c),
+            };
+            match kind {
+                0 => AnisotropicBlur(20.0 * a, 20.0 * b * b),
+                1 => Crop { min, max },
+                2 => Tile {
+                    min,
+                    max,
+                    spread: [Spread::Pad, Spread::Repeat, Spread::Reflect][(3.0 * a) as usize],
+                },
+                3 => Flood(color),
+                4 => {
+                    if is_on {
+                        ToLinearRgb
+                    } else {
+                        ToSrgb
+                    }
+                }
+                5 => Transfer([
+                    vec![a, b, c],
+                    Vec::new(),
+                    vec![d],
+                    vec![if is_on { a } else { 0.0 }, 1.5],
+                ]),
+                6 => Mask(0),
+                7 => Arithmetic { under: 0, factors: [a, b, c - 0.3, d - 0.8] },
+                8 => Convolve {
+                    weights: numbers.map(|it| it - 0.3).to_vec(),
+                    columns: 3,
+                    target: (0, 1),
+                    bias: (d - 0.7).max(0.0),
+                    preserves_alpha: is_on,
+                },
+                9 => Erode(4.0 * a, 4.0 * b),
+                10 => Dilate(70.0 * a * a, 70.0 * b * b),
+                11 => Displace {
+                    map: 0,
+                    scale: 150.0 * (a - 0.3),
+                    channels: (Channel::Red, Channel::Alpha),
+                },
+                12 => Turbulence {
+                    frequency: Point::new(a * a, b * b),
+                    octaves: (4.0 * c) as u32,
+                    seed: (99.0 * d) as i32 - 9,
+                    fractal: is_on,
+                    stitch: (d < 0.3).then_some((min, max)),
+                },
+                13 => lighting(Light::Distant { azimuth: min.x, elevation: 90.0 * d }),
+                14 => lighting(Light::Point(min.x, min.y, 50.0 * d)),
+                _ => lighting(Light::Spot {
+                    at: [min.x, min.y, 40.0],
+                    toward: [max.x, max.y, 0.0],
+                    exponent: 9.0 * d,
+                    cone: 90.0 * c,
+                }),
+            }
+        },
+    )
+}
+
 fn filter() -> impl Strategy<Value = Vec<FilterStep>> {
     let blur = || prop_oneof![1 => Just(0.0), 6 => 0.0..5.0, 2 => 5.0..40.0];
     let shift = || prop_oneof![3 => -9.0..9.0, 1 => Just(3.0), 1 => -90.0..90.0];
@@ -181,6 +253,7 @@ fn filter() -> impl Strategy<Value = Vec<FilterStep>> {
         1 => (shift(), shift()).prop_map(|(x, y)| FilterStep::Offset(x, y)),
         1 => Just(FilterStep::Input(0)),
         1 => blend().prop_map(|blend| FilterStep::Composite { under: 0, blend }),
+        6 => svg_step(),
     ];
     prop_oneof![2 => vec(step.clone(), 0..2), 1 => vec(step, 2..4)]
 }

@@ -3,15 +3,12 @@
 //! The recorder checks every command, whatever its source. The readers make the same checks as
 //! they meet each value, because only then is its place in the file known.
 
-use raster_core::{
-    Color, DensityScale, FilterStep, Interior, MeshColors, PathStep, Point, Transform,
-};
+use raster_core::{Color, DensityScale, Interior, MeshColors, PathStep, Point, Transform};
 
 use super::problem::{
-    MAX_DASH, MAX_FILTER_STEPS, MAX_FONT_NAME, MAX_POINTS, MAX_STOPS, Problem, count, finite,
-    length, positive,
+    MAX_DASH, MAX_FONT_NAME, MAX_POINTS, MAX_STOPS, Problem, count, finite, length, positive,
 };
-use super::{Command, CommandError};
+use super::{Command, CommandError, check_filter};
 
 /// Checks a command that is not packed, given the transform in force.
 pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Problem> {
@@ -74,7 +71,7 @@ pub(crate) fn command(command: &Command, transform: &Transform) -> Result<(), Pr
         {
             Err(Problem::BadOpacity(opacity))
         }
-        BeginGroupWith { ref filter, .. } => filter_steps(filter),
+        BeginGroupWith { ref filter, .. } => check_filter::steps(filter),
         BeginDensity { range, scale, ref colors } => density(range, scale, colors),
         Pattern { from, to, .. } if from.x == to.x || from.y == to.y => Err(Problem::FlatPattern),
         Pattern { from, to, transform: own, .. } => {
@@ -199,29 +196,6 @@ fn gradient_stops(stops: &[(f64, Color)]) -> Result<(), Problem> {
     Ok(())
 }
 
-fn filter_steps(steps: &[FilterStep]) -> Result<(), Problem> {
-    if steps.len() > MAX_FILTER_STEPS {
-        return Err(Problem::LongFilter(steps.len()));
-    }
-    (1..).zip(steps).try_for_each(|(number, step)| {
-        let checked = match *step {
-            FilterStep::Blur(blur) => all(length, &[blur]),
-            FilterStep::Shadow { offset, blur, .. } => {
-                all(finite, &[offset.x, offset.y]).and(all(length, &[blur]))
-            }
-            FilterStep::ColorMatrix(matrix) => all(finite, &matrix),
-            FilterStep::Offset(x, y) => all(finite, &[x, y]),
-            FilterStep::Input(result) | FilterStep::Composite { under: result, .. }
-                if result >= number =>
-            {
-                Err(Problem::LaterResult(result))
-            }
-            _ => Ok(()),
-        };
-        checked.map_err(|problem| Problem::InStep(number, Box::new(problem)))
-    })
-}
-
 fn density((low, high): (f64, f64), scale: DensityScale, colors: &[Color]) -> Result<(), Problem> {
     field("range", finite, &[low, high])?;
     match colors.len() {
@@ -263,7 +237,7 @@ fn lengths_or_gaps(field: &'static str, values: &[f64]) -> Result<(), Problem> {
     bad.map_or(Ok(()), |(number, &value)| Err(Problem::NotLength { field, number, value }))
 }
 
-fn all(check: fn(f64) -> Result<f64, Problem>, values: &[f64]) -> Result<(), Problem> {
+pub(super) fn all(check: fn(f64) -> Result<f64, Problem>, values: &[f64]) -> Result<(), Problem> {
     values.iter().try_for_each(|&value| check(value).map(drop))
 }
 

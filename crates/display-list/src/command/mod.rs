@@ -9,6 +9,7 @@ pub(crate) mod check;
 pub(crate) mod encoding;
 pub(crate) mod problem;
 
+mod check_filter;
 mod color_map;
 mod path_data;
 mod size;
@@ -23,6 +24,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 pub use color_map::{ColorMapError, color_map};
 use encoding::with::*;
 pub(crate) use kind::Kind;
+pub(crate) use path_data::path_of;
 pub use path_data::{PathDataError, parse_path_data};
 pub use problem::CommandError;
 pub(crate) use problem::{Nested, Problem};
@@ -36,6 +38,8 @@ use crate::text::{HorizontalAlign, TextPath, VerticalAlign};
 /// The number of the `Note` which says that a list's hairlines grow when it is enlarged, as if they were one
 /// unit wide. It is a note so that older readers still open such a list.
 pub const SCALED_HAIRLINES_NOTE: u32 = 73;
+/// The number of the `Note` that begins a list whose size was rounded up. It has the width and the height before that.
+pub(crate) const EXACT_SIZE_NOTE: u32 = 74;
 
 with_reader! {
 /// One step of a display list, spelled here as it is in RON.

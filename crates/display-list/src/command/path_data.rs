@@ -1,6 +1,6 @@
 //! Paths that are written as SVG's path data.
 
-use raster_core::{PathStep, Point};
+use raster_core::{PathStep, Point, Rect, Transform};
 use svgtypes::{Error, SimplePathSegment, SimplifyingPathParser};
 
 /// The characters after a fault that its message repeats.
@@ -68,4 +68,10 @@ fn explained(data: &str, error: &Error) -> PathDataError {
         }
         ref other => format!("cannot be read: {other}"),
     })
+}
+
+/// The outline of a rectangle, under `transform`.
+pub(crate) fn path_of(rect: &Rect, transform: &Transform) -> Vec<PathStep> {
+    let [first, rest @ ..] = rect.corners().map(|it| transform.apply(it));
+    [&[PathStep::MoveTo(first)][..], &rest.map(PathStep::LineTo), &[PathStep::Close]].concat()
 }

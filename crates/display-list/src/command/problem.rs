@@ -87,6 +87,12 @@ pub(crate) enum Problem {
         "there is no result {0} yet; 0 is what the group draws, and 1 is that of the first step"
     )]
     LaterResult(u32),
+    #[error("{0} values are more than the limit of {MAX_STOPS} in a table")]
+    LongTable(usize),
+    #[error("{0} weights are more than the limit of {MAX_WEIGHTS}")]
+    LargeKernel(usize),
+    #[error("{count} weights do not make whole rows of {columns}, with one at ({column}, {row})")]
+    KernelShape { count: usize, columns: u32, column: u32, row: u32 },
     #[error("the range from {0:?} to {1:?} does not rise")]
     EmptyRange(f64, f64),
     #[error("the range begins at {0:?}, and with `Log` it must begin above 0")]
@@ -99,6 +105,10 @@ pub(crate) enum Problem {
         "it is not for a tile, which has only primitives and attributes, and clips by `ClipPath`"
     )]
     NotForTile,
+    #[error(
+        "it is not for a list that is placed, which has only primitives and attributes, and clips by `IntersectClipPath`"
+    )]
+    NotForPlacing,
     #[error("tiles within tiles go more than {MAX_TILE_DEPTH} deep, which is the limit")]
     DeepTile,
     #[error("the opacity {0:?} is not from 0 to 1")]
@@ -189,7 +199,9 @@ pub(crate) const MAX_POINTS: usize = 1 << 27;
 pub(crate) const MAX_DASH: usize = 64;
 /// Each pixel can pass all of them. A colour map has 256.
 pub(crate) const MAX_STOPS: usize = 1024;
-pub(crate) const MAX_FILTER_STEPS: usize = 256;
+pub(crate) const MAX_FILTER_STEPS: usize = 1024;
+/// Each pixel takes all of them.
+pub(crate) const MAX_WEIGHTS: usize = 1024;
 /// Each level can multiply the work.
 pub(crate) const MAX_TILE_DEPTH: usize = 4;
 

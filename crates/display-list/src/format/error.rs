@@ -20,6 +20,9 @@ pub(super) enum Cause {
     TooLarge,
     /// What the file is instead.
     Foreign(&'static str),
+    /// A fault in an SVG that has no one place.
+    #[cfg(feature = "svg")]
+    Svg(String),
     /// A fault in a binary list, in what begins at this byte.
     Corrupt {
         offset: usize,
@@ -84,13 +87,15 @@ impl ReadError {
                 format!("the list is over the limit of {} GiB", super::MAX_BYTES >> 30)
             }
             Cause::Foreign(kind) => format!("this is not a display list; it seems to be {kind}"),
+            #[cfg(feature = "svg")]
+            Cause::Svg(message) => printable(message.chars()),
             Cause::Corrupt { message, .. } | Cause::Invalid { message, .. } => message.clone(),
         }
     }
 }
 
 /// Keeps a file's text from acting on the terminal that shows it.
-fn printable(text: impl Iterator<Item = char>) -> String {
+pub(super) fn printable(text: impl Iterator<Item = char>) -> String {
     let visible = |c: char| match c {
         '\t' => ' ',
         _ if c.is_control() => char::REPLACEMENT_CHARACTER,
@@ -106,13 +111,13 @@ impl fmt::Display for ReadError {
             write!(f, "{}:{gap}", printable(path.to_string_lossy().chars()))?;
         }
         match &self.cause {
-            Cause::Io(_) | Cause::TooLarge | Cause::Foreign(_) => f.write_str(&self.message()),
             Cause::Corrupt { offset, message } => write!(f, "at byte {offset}: {message}"),
             Cause::Invalid { place, message } => {
                 let Place { line, column, before, after } = &**place;
                 let indent = " ".repeat(before.chars().count());
                 write!(f, "{line}:{column}: {message}\n  | {before}{after}\n  | {indent}^")
             }
+            _ => f.write_str(&self.message()),
         }
     }
 }

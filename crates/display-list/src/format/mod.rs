@@ -6,24 +6,29 @@ mod document;
 mod error;
 mod mistakes;
 mod names;
+mod options;
 mod recovery;
 mod ron;
 mod scripted;
 mod source;
+#[cfg(feature = "svg")]
+mod svg;
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use files::{cannot_write, replace_file};
 
 use error::Cause;
 pub use error::ReadError;
+pub use options::ReadOptions;
 pub use recovery::read_with_all_errors;
 pub use ron::{command_to_ron, parse_command_line, parse_line};
 pub use source::block_comment_len;
+#[cfg(feature = "svg")]
+pub use svg::collect_parser_warnings;
 
-use crate::image::resources::with_resources;
 use crate::store::{DisplayList, Encoding};
 
 /// The newest version of the format that can be read.
@@ -34,34 +39,19 @@ const MAX_BYTES: u64 = 2 << 30;
 const SAMPLE: u64 = 64;
 
 impl DisplayList {
-    /// Reads a list from a file. The images that it names are read from the same folder.
+    /// Reads a list, or an SVG, from a file. The images that it names are read from the same folder.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        let read = |file| Self::read_with_resources(file, [folder_of(path.as_ref())]);
-        open_list(path.as_ref()).and_then(read).map_err(|error| error.in_file(path))
+        ReadOptions::new().load(path)
     }
 
-    /// Reads a list from all that is left in `reader`. The images that it names are looked for in `folders`, in
-    /// order, and nowhere else.
-    pub fn read_with_resources(
-        reader: impl Read,
-        folders: impl IntoIterator<Item: Into<PathBuf>>,
-    ) -> Result<Self, ReadError> {
-        with_resources(&Vec::from_iter(folders.into_iter().map(Into::into)), || Self::read(reader))
-    }
-
-    /// Reads a list from all that is left in `reader`.
+    /// Reads a list, or an SVG, from all that is left in `reader`.
     pub fn read(reader: impl Read) -> Result<Self, ReadError> {
-        Self::from_bytes(&read_bytes(reader)?)
+        ReadOptions::new().read(reader)
     }
 
-    /// Reads a list in either encoding.
+    /// Reads a list in either encoding, or an SVG.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
-        if binary::is_binary(bytes) {
-            Ok(with_resources(&[], || binary::read(bytes))?.read_as(Encoding::Binary))
-        } else {
-            source::check_kind(bytes)?;
-            Self::from_ron(&source::decode(bytes)?)
-        }
+        ReadOptions::new().parse(bytes)
     }
 
     /// Saves the list. If that fails, an existing file stays as it was.
@@ -85,15 +75,10 @@ pub fn open_list(path: &Path) -> Result<File, ReadError> {
     if file.metadata()?.len() > MAX_BYTES { Err(Cause::TooLarge.into()) } else { Ok(file) }
 }
 
-/// The folder that a list's file is in.
-pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 fn read_bytes(reader: impl Read) -> Result<Vec<u8>, ReadError> {
     let (mut reader, mut bytes) = (reader.take(MAX_BYTES + 1), Vec::new());
     reader.by_ref().take(SAMPLE).read_to_end(&mut bytes)?;
-    if !binary::is_binary(&bytes) {
+    if !binary::is_binary(&bytes) && !source::is_markup(&bytes) {
         source::check_kind(&bytes)?;
     }
     reader.read_to_end(&mut bytes)?;

@@ -7,49 +7,48 @@ use serde::Deserialize;
 use super::document::Stamped;
 use super::scripted::Spelled;
 use super::source::tokens;
-use super::{ReadError, VERSION, binary, diagnose, read_bytes, source};
+use super::{ReadError, ReadOptions, VERSION, binary, diagnose, read_bytes, source};
 use crate::command::{Command, Nested, Problem};
+use crate::image::resources::with_resources;
 use crate::record::Recorder;
 use crate::store::DisplayList;
 
 /// The most errors that are looked for.
 const MAX_ERRORS: usize = 100;
 /// These often begin a line, but not a command.
-const STEPS: [&str; 11] = [
-    "MoveTo",
-    "LineTo",
-    "QuadTo",
-    "CubicTo",
-    "Close",
-    "Blur",
-    "Shadow",
-    "ColorMatrix",
-    "Offset",
-    "Input",
-    "Composite",
-];
+const STEPS: &str = "MoveTo LineTo QuadTo CubicTo Close Blur Shadow ColorMatrix Offset Input Composite \
+    AnisotropicBlur Crop Tile Flood ToLinearRgb ToSrgb Transfer Mask Arithmetic Convolve Erode Dilate Displace \
+    Turbulence Lighting";
 
-/// Reads a list as [`DisplayList::read`] does, but gives up to 100 errors, in order. After the first in a
-/// binary list there is no telling where the next command begins.
-pub fn read_with_all_errors(reader: impl Read) -> Result<DisplayList, Vec<ReadError>> {
+/// Reads a list as [`ReadOptions::read`] does, but gives up to 100 errors, in order. Only in RON is there any telling
+/// where the next command begins after an error.
+pub fn read_with_all_errors(
+    reader: impl Read,
+    options: &ReadOptions,
+) -> Result<DisplayList, Vec<ReadError>> {
     let bytes = read_bytes(reader).map_err(|error| vec![error])?;
-    DisplayList::from_bytes(&bytes).map_err(|first| {
-        let is_ron = !binary::is_binary(&bytes) && first.position().is_some();
-        let text = is_ron.then(|| source::decode(&bytes).ok()).flatten().unwrap_or_default();
-        let mut errors = errors_in(&source::tidy(&text));
-        // The usual reading knows the whole list, so its account of the first error is the best.
-        let is_same = |it: &ReadError| {
-            it.message() == first.message()
-                && it.position().map(|it| it.0) == first.position().map(|it| it.0)
-        };
-        let same = errors.iter().position(is_same).map_or(0, |at| at + 1);
-        errors.drain(..same);
-        errors.retain(|it| it.position() > first.position());
-        errors.sort_by_key(ReadError::position);
-        errors.insert(0, first);
-        errors.truncate(MAX_ERRORS);
-        errors
+    with_resources(&options.folders, || {
+        options.parse(&bytes).map_err(|first| all_errors(&bytes, first))
     })
+}
+
+fn all_errors(bytes: &[u8], first: ReadError) -> Vec<ReadError> {
+    let is_ron =
+        !binary::is_binary(bytes) && !source::is_markup(bytes) && first.position().is_some();
+    let text = is_ron.then(|| source::decode(bytes).ok()).flatten().unwrap_or_default();
+    let mut errors = errors_in(&source::tidy(&text));
+    // The usual reading knows the whole list, so its account of the first error is the best.
+    let is_same = |it: &ReadError| {
+        it.message() == first.message()
+            && it.position().map(|it| it.0) == first.position().map(|it| it.0)
+    };
+    let same = errors.iter().position(is_same).map_or(0, |at| at + 1);
+    errors.drain(..same);
+    errors.retain(|it| it.position() > first.position());
+    errors.sort_by_key(ReadError::position);
+    errors.insert(0, first);
+    errors.truncate(MAX_ERRORS);
+    errors
 }
 
 fn errors_in(text: &str) -> Vec<ReadError> {
@@ -159,7 +158,8 @@ fn next_command(text: &str) -> usize {
     // A line at a time, so that a string which is not closed ends with its line.
     for line in text.split_inclusive('\n') {
         for (number, (at, token)) in tokens(line).enumerate() {
-            let is_name = token.starts_with(char::is_uppercase) && !STEPS.contains(&token);
+            let is_name =
+                token.starts_with(char::is_uppercase) && STEPS.split(' ').all(|it| it != token);
             if is_name && line_start + at > 0 && (depth <= 0 || number == 0) {
                 return line_start + at;
             }

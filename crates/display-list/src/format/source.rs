@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use super::ReadError;
 use super::error::Cause;
 
+pub(super) const GZIP: &[u8] = b"\x1f\x8b";
+
 /// How other files begin, and what to call them.
 const FOREIGN: [(&[u8], &str); 10] = [
     (b"\x89PNG", "a PNG image"),
@@ -13,9 +15,9 @@ const FOREIGN: [(&[u8], &str); 10] = [
     (b"%PDF", "a PDF document"),
     (b"%!", "a PostScript document"),
     (b"{\\rtf", "rich text (RTF)"),
-    (b"\x1f\x8b", "compressed with gzip"),
+    (GZIP, "compressed with gzip"),
     (b"PK\x03\x04", "a zip archive, or an office document"),
-    (b"<", "SVG, or other XML"),
+    (b"<", "SVG, which needs Scanband's feature `svg`"),
     (b"{", "JSON"),
 ];
 
@@ -31,6 +33,15 @@ pub(super) fn check_kind(start: &[u8]) -> Result<(), ReadError> {
         Some(name) => Err(Cause::Foreign(name).into()),
         None => Ok(()),
     }
+}
+
+/// Whether a file that begins so is left to the reader of SVG: it is XML, or is compressed with gzip.
+pub(super) fn is_markup(start: &[u8]) -> bool {
+    // Byte-order marks and the high bytes of UTF-16 are passed over.
+    let is_blank =
+        |it: &&u8| matches!(it, 0 | 0xbb | 0xbf | 0xef | 0xfe | 0xff) || it.is_ascii_whitespace();
+    cfg!(feature = "svg")
+        && (start.starts_with(GZIP) || start.iter().find(|it| !is_blank(it)) == Some(&b'<'))
 }
 
 /// The text of a file in UTF-8, UTF-16 or UTF-32.

@@ -1,9 +1,13 @@
-//! Cells from PNG and JPEG files.
+//! Cells from image files.
 
+#[cfg(feature = "gif")]
+mod gif;
 #[cfg(feature = "jpeg")]
 mod jpeg;
 mod png;
 pub(crate) mod resources;
+#[cfg(feature = "webp")]
+mod webp;
 
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
@@ -30,7 +34,8 @@ pub fn decode_png(bytes: &[u8]) -> io::Result<Cells> {
     png::decode(Cursor::new(bytes), MAX_PIXELS)
 }
 
-/// Reads a PNG or a JPEG file as cells, with the limits of [`load_png`]. A JPEG is turned as its EXIF data says.
+/// Reads a PNG, JPEG, GIF or WebP file as cells, with the limits of [`load_png`]. A JPEG is turned as its EXIF data
+/// says. Of an animation, the first frame is read.
 ///
 /// The cells remember the file. A list saves that in their place, which is smaller, and needs format version 3.
 pub fn load_image(path: impl AsRef<Path>) -> io::Result<Cells> {
@@ -64,24 +69,30 @@ fn read_bytes(file: File) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-enum Format {
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Format {
     Png,
     Jpeg,
+    Gif,
+    Webp,
 }
 
 impl Format {
-    fn of(bytes: &[u8]) -> io::Result<Self> {
+    pub(crate) fn of(bytes: &[u8]) -> io::Result<Self> {
         let other = match bytes {
             [0x89, b'P', b'N', b'G', ..] => return Ok(Self::Png),
             [0xff, 0xd8, ..] => return Ok(Self::Jpeg),
+            [b'G', b'I', b'F', b'8', ..] => return Ok(Self::Gif),
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => {
+                return Ok(Self::Webp);
+            }
             [] => "; it is empty",
-            [b'G', b'I', b'F', b'8', ..] => "; it seems to be a GIF",
-            [b'R', b'I', b'F', b'F', ..] => "; it seems to be a WebP",
+            [b'B', b'M', ..] => "; it seems to be a BMP",
             [b'I', b'I', b'*', ..] | [b'M', b'M', 0, b'*', ..] => "; it seems to be a TIFF",
             [b'<', ..] => "; it seems to be an SVG or a web page",
             _ => "",
         };
-        Err(invalid(format!("it is neither a PNG nor a JPEG{other}")))
+        Err(invalid(format!("it is no PNG, JPEG, GIF or WebP{other}")))
     }
 }
 
@@ -90,8 +101,15 @@ fn decode(file: Arc<[u8]>, max_pixels: u64) -> io::Result<Cells> {
         Format::Png => png::decode(Cursor::new(&file), max_pixels),
         #[cfg(feature = "jpeg")]
         Format::Jpeg => jpeg::decode(&file, max_pixels),
-        #[cfg(not(feature = "jpeg"))]
-        Format::Jpeg => Err(invalid("it is a JPEG, which needs Scanband's feature `jpeg`")),
+        #[cfg(feature = "gif")]
+        Format::Gif => gif::decode(&file, max_pixels),
+        #[cfg(feature = "webp")]
+        Format::Webp => webp::decode(&file, max_pixels),
+        #[cfg(not(all(feature = "jpeg", feature = "gif", feature = "webp")))]
+        other => Err(invalid(format!(
+            "it needs Scanband's feature `{}`",
+            format!("{other:?}").to_lowercase()
+        ))),
     };
     Ok(cells?.with_file(file))
 }

@@ -35,7 +35,7 @@ struct Resources {
 }
 
 /// Calls `read`, which reads one list. Its `File`s are looked for in `folders`, in order.
-pub fn with_resources<T>(folders: &[PathBuf], read: impl FnOnce() -> T) -> T {
+pub(crate) fn with_resources<T>(folders: &[PathBuf], read: impl FnOnce() -> T) -> T {
     within(folders, MAX_LIST_PIXELS, read)
 }
 

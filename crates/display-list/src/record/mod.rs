@@ -8,6 +8,7 @@ mod drawing;
 mod edit;
 mod nesting;
 mod open_density;
+mod place;
 mod primitives;
 mod scopes;
 mod to_list;

@@ -6,7 +6,7 @@ use raster_core::Color;
 use raster_core::sync::OnceCell;
 
 use super::{Batch, Encoding, Entry, Picture};
-use crate::command::{Command, Size};
+use crate::command::{Command, EXACT_SIZE_NOTE, Size};
 use crate::text::Fonts;
 
 /// The frames from one checkpoint to the next, and so the most that are replayed to reach any.
@@ -26,6 +26,7 @@ pub struct DisplayList {
     /// The pictures in evenly spaced frames from the first, made once a late frame is asked for.
     checkpoints: OnceCell<Vec<Picture>>,
     encoding: Option<Encoding>,
+    warnings: Vec<String>,
 }
 
 /// Lists are equal if their sizes, backgrounds and commands are.
@@ -39,14 +40,45 @@ impl PartialEq for DisplayList {
 impl DisplayList {
     pub(crate) fn new(size: Size, background: Color, entries: Vec<Entry>) -> Self {
         let (frame_ends, checkpoints) = (frame_ends(&entries), OnceCell::new());
-        Self { size, background, entries, frame_ends, checkpoints, encoding: None }
+        Self {
+            size,
+            background,
+            entries,
+            frame_ends,
+            checkpoints,
+            encoding: None,
+            warnings: Vec::new(),
+        }
     }
 
     pub(crate) fn read_as(self, encoding: Encoding) -> Self {
         Self { encoding: Some(encoding), ..self }
     }
 
-    /// The encoding that the list was read from, unless it was recorded.
+    #[cfg(feature = "svg")]
+    pub(crate) fn with_warnings(self, warnings: Vec<String>) -> Self {
+        Self { warnings, ..self }
+    }
+
+    /// What could not be drawn of the SVG that the list was made from. These are not saved with it.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The width and the height before they were rounded up to whole pixels, as those of an SVG can be.
+    pub fn exact_size(&self) -> (f64, f64) {
+        let whole = (f64::from(self.size.width()), f64::from(self.size.height()));
+        let noted = || {
+            let Entry::Control(Command::Note(EXACT_SIZE_NOTE, text)) = self.entries.first()? else {
+                return None;
+            };
+            let (width, height) = text.split_once(' ')?;
+            Some((width.parse::<f64>().ok()?, height.parse::<f64>().ok()?))
+        };
+        noted().filter(|it| (it.0.ceil(), it.1.ceil()) == whole).unwrap_or(whole)
+    }
+
+    /// The encoding that the list was read from, unless it was recorded, or made from an SVG.
     pub fn encoding(&self) -> Option<Encoding> {
         self.encoding
     }

@@ -47,6 +47,14 @@ pub(super) fn fallbacks(chosen: &Face) -> impl Iterator<Item = &'static Face> + 
     faces.map(|face| &**face)
 }
 
+/// The files of those that have outlines.
+#[cfg(feature = "svg")]
+pub(crate) fn built_in_files() -> impl Iterator<Item = &'static [u8]> {
+    let styled = [(true, true), (false, true)].into_iter().filter_map(|it| styled_sans(it.0, it.1));
+    let faces = extra::fallbacks(true).iter().map(|it| &***it).chain(styled);
+    faces.filter_map(|it| Some(it.truetype()?.source().0))
+}
+
 pub(super) use extra::{hershey, styled_sans};
 
 #[cfg(feature = "extra-fonts")]

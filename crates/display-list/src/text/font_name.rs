@@ -41,6 +41,18 @@ impl<'a> FontName<'a> {
     }
 }
 
+impl std::fmt::Display for FontName<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.family)?;
+        match self.weight.map(|weight| WEIGHTS.iter().find(|it| it.1 == weight).ok_or(weight)) {
+            Some(Ok((word, _))) => write!(f, " {}{}", word[..1].to_uppercase(), &word[1..])?,
+            Some(Err(weight)) => write!(f, " {weight}")?,
+            None => {}
+        }
+        f.write_str(if self.is_italic { " Italic" } else { "" })
+    }
+}
+
 #[test]
 fn a_weight_and_a_slant_are_taken_from_the_end() {
     for (name, family, weight, is_italic) in [

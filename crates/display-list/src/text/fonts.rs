@@ -62,6 +62,17 @@ impl Fonts {
         }
     }
 
+    /// Inserts every font in a folder, and in those within it. Each is named by its family and its style, as
+    /// `"Inter"`, `"Inter Bold"` and `"Inter Light Italic"` are. Other files are passed over.
+    #[cfg(feature = "system-fonts")]
+    pub fn insert_folder(&mut self, folder: impl AsRef<std::path::Path>) -> std::io::Result<()> {
+        std::fs::read_dir(&folder)?;
+        super::system::fonts_in(folder.as_ref())
+            .into_iter()
+            .for_each(|(name, font)| self.insert(name, font));
+        Ok(())
+    }
+
     /// Has a name with no other font stand for the installed font of that family, such as
     /// `"DejaVu Serif"` or `"DejaVu Serif Bold Italic"`. An installed colour font stands in for emoji.
     /// A picture can then differ between machines.
@@ -105,6 +116,19 @@ impl Fonts {
             uses_system: self.uses_system,
             revision: self.revision,
         }
+    }
+
+    /// Each font that was inserted: its name, its file, and its place in that.
+    #[cfg(feature = "svg")]
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&str, (&[u8], u32))> {
+        self.supplied()
+            .iter()
+            .filter_map(|(name, font)| Some((name.as_str(), font.face().truetype()?.source())))
+    }
+
+    #[cfg(feature = "svg")]
+    pub(crate) fn uses_system(&self) -> bool {
+        self.uses_system
     }
 
     pub(crate) fn revision(&self) -> u64 {

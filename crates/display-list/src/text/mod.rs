@@ -28,6 +28,8 @@ mod truetype;
 mod wrap;
 
 pub use built_in::HERSHEY_FONTS;
+#[cfg(feature = "svg")]
+pub(crate) use built_in::built_in_files;
 pub(crate) use color::{ColorGlyph, transform_of};
 pub use error::FontError;
 pub use font::Font;

@@ -1,9 +1,10 @@
-//! The fonts that are installed on this machine.
+//! The fonts that are installed on this machine, or that lie in a folder.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+use std::path::Path;
 use std::sync::Mutex;
 
-use fontdb::{Database, Family, ID, Query, Style, Weight};
+use fontdb::{Database, Family, ID, Query, Stretch, Style, Weight};
 use raster_core::sync::{Lazy, OnceCell, ProcessLocal};
 
 use super::face::Face;
@@ -71,13 +72,28 @@ fn look_up(name: FontName<'_>) -> Option<&'static Face> {
         style,
         ..Query::default()
     })?;
-    let read = || {
-        database
-            .with_face_data(id, |bytes, index| {
-                TrueType::new(bytes.to_vec().into(), index, None).ok()
-            })?
-            .map(Font::new)
-    };
-    let font = fonts[&id].get_or_init(read).as_ref()?;
+    let font = fonts[&id].get_or_init(|| read(database, id)).as_ref()?;
     Some(font.face_at(weight).unwrap_or(font.face()))
+}
+
+/// Each with a name of its family and its style, in the order of those names.
+pub(super) fn fonts_in(folder: &Path) -> BTreeMap<String, Font> {
+    let mut database = Database::new();
+    database.load_fonts_dir(folder);
+    // Of two that differ only in width, the later is kept.
+    let mut faces = Vec::from_iter(database.faces());
+    faces.sort_by_key(|it| (it.stretch == Stretch::Normal, &it.post_script_name));
+    let named = faces.into_iter().filter_map(|face| {
+        let (family, weight) =
+            (&face.families.first()?.0, Some(face.weight.0).filter(|&it| it != Weight::NORMAL.0));
+        let name = FontName { family, weight, is_italic: face.style != Style::Normal };
+        Some((name.to_string(), read(&database, face.id)?))
+    });
+    named.collect()
+}
+
+fn read(database: &Database, id: ID) -> Option<Font> {
+    database
+        .with_face_data(id, |bytes, index| TrueType::new(bytes.to_vec().into(), index, None).ok())?
+        .map(Font::new)
 }

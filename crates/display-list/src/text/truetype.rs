@@ -108,6 +108,12 @@ impl TrueType {
         Self::new(self.bytes.clone(), self.index, Some(weight)).ok()
     }
 
+    /// Its file, and its place in that.
+    #[cfg(feature = "svg")]
+    pub(super) fn source(&self) -> (&[u8], u32) {
+        (&self.bytes, self.index)
+    }
+
     pub(super) fn font(&self) -> FontRef<'_> {
         FontRef::from_index(&self.bytes, self.index).expect("it was read when the font was made")
     }

@@ -11,7 +11,7 @@ use skrifa::color::{Brush, ColorPainter, ColorStop, CompositeMode, Extend};
 use skrifa::raw::types::BoundingBox;
 
 use crate::cache::Cache;
-use crate::command::Command;
+use crate::command::{Command, path_of};
 use crate::record::record_drawing;
 use crate::store::Drawing;
 use crate::text::{ColorGlyph, transform_of};
@@ -320,9 +320,4 @@ fn sweep_stops(
         Some((turn, color_at(offset)?))
     };
     (0..=SWEEP_STOPS).filter_map(stop).collect()
-}
-
-pub(super) fn path_of(rect: &Rect, transform: &Transform) -> Vec<PathStep> {
-    let [first, rest @ ..] = rect.corners().map(|it| transform.apply(it));
-    [&[PathStep::MoveTo(first)][..], &rest.map(PathStep::LineTo), &[PathStep::Close]].concat()
 }

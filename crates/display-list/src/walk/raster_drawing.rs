@@ -11,10 +11,9 @@ use raster_core::{
     Point, Rasterizer, Rect, SAMPLE_BIAS, ScopeContext, ScopeKind, ShapeBuilder, Style, Transform,
 };
 
-use super::color_glyph::path_of;
 use super::{Piece, PlacedDrawing, Quality, viewport_of};
 use crate::cache::Cache;
-use crate::command::Size;
+use crate::command::{Size, path_of};
 use crate::masks::{self, StampPosition};
 use crate::text::sharp_baseline;
 

@@ -46,6 +46,9 @@ impl<'a> RasterSink<'a> {
     }
 
     fn add_text(&mut self, style: &Style<'_>, font: &FontStyle<'_>, at: Point, text: &str) {
+        if style.is_hidden() {
+            return;
+        }
         let add_colored = |shapes: &mut ShapeBuilder, glyph: ColorGlyph<'_>, to_pixels| {
             if let Some(glyph) = PlacedDrawing::of_color_glyph(glyph, font, style, to_pixels) {
                 add_glyph(shapes, style, &glyph);

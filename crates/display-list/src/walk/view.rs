@@ -4,6 +4,7 @@ use raster_core::{Bounds, COORDINATE_LIMIT, Point, Rect, Transform, Viewport};
 use serde::{Deserialize, Serialize};
 
 use crate::command::{Size, SizeError};
+use crate::store::DisplayList;
 
 /// Which pixels to draw of a picture, and at what scale. Hairlines stay one pixel wide.
 ///
@@ -74,6 +75,13 @@ impl View {
             antialias: None,
             quality: Quality::Normal,
         }
+    }
+
+    /// The whole of `list` at this scale. It leaves out what rounding has added to the size of an SVG.
+    pub fn of_list(list: &DisplayList, scale: f64) -> Result<Self, ViewError> {
+        let (view, (width, height)) = (Self::new(list.size()).scaled(scale)?, list.exact_size());
+        let side = |exact: f64| 0..((exact * scale - 1e-3).ceil() as i32).max(1);
+        view.cropped(Bounds::new(side(width), side(height)).intersection(&view.region))
     }
 
     /// The pixels of `size`, with so many to a unit.

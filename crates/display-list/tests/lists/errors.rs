@@ -207,7 +207,8 @@ fn every_faulty_command_is_reported_once() {
         EndSegment, Polyline([[1, 2]]),
     ])"#;
     let lines = |text: &str| -> Vec<usize> {
-        let errors = display_list::read_with_all_errors(text.as_bytes()).unwrap_err();
+        let errors =
+            display_list::read_with_all_errors(text.as_bytes(), &Default::default()).unwrap_err();
         errors.iter().map(|it| it.position().unwrap().0).collect()
     };
     assert_eq!(lines(text), [1, 2, 2, 4, 4, 6, 9, 10]);

@@ -64,7 +64,7 @@ fn a_damaged_image_names_the_cause_in_either_encoding() {
     let good = STANDARD.decode(PNG).unwrap();
     for (bytes, expected) in [
         (&good[..40], "it is no whole PNG"),
-        (b"GIF89a", "it seems to be a GIF"),
+        (b"GIF89a", "it is no whole GIF"),
         (b"", "it is empty"),
     ] {
         let error =
@@ -117,11 +117,17 @@ fn a_file_is_read_only_from_the_folders_given() {
         ("away/a.png", "a link takes it out"),
         ("art", "not a plain file"),
         ("a.png", "there is no such file in"),
-        ("list.ron", "neither a PNG nor a JPEG"),
+        ("list.ron", "no PNG, JPEG, GIF or WebP"),
     ] {
         assert!(load(name).unwrap_err().contains(expected), "{name}: {:?}", load(name));
     }
-    assert!(DisplayList::read_with_resources(text("a.png").as_bytes(), [&own, &other]).is_ok());
+    assert!(
+        display_list::ReadOptions::new()
+            .resources(&own)
+            .resources(&other)
+            .read(text("a.png").as_bytes())
+            .is_ok()
+    );
     assert!(
         DisplayList::from_ron(&text("a.png"))
             .unwrap_err()

@@ -57,8 +57,8 @@ fn a_bad_value_is_named() {
         ),
         ("BeginGroup(filter: [ColorMatrix([1, 2])])".into(), "4 rows of 5 numbers, and here are 2"),
         (
-            format!("BeginGroup(filter: [{}])", "Blur(1),".repeat(257)),
-            "257 steps are more than the limit of 256",
+            format!("BeginGroup(filter: [{}])", "Blur(1),".repeat(1025)),
+            "1025 steps are more than the limit of 1024",
         ),
         ("BeginDensity(range: (5, 5))".into(), "the range from 5.0 to 5.0 does not rise"),
         ("BeginDensity(range: (0, 5), scale: Log)".into(), "with `Log` it must begin above 0"),

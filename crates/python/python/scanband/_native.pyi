@@ -44,7 +44,8 @@ _Blend: TypeAlias = Literal[
     "replace",
 ]
 _FilterStep: TypeAlias = (
-    tuple[Literal["blur"], float]
+    str
+    | tuple[Literal["blur"], float]
     | tuple[Literal["shadow"], _Point, float]
     | tuple[Literal["shadow"], _Point, float, _Color]
     | tuple[Literal["color_matrix"], ArrayLike]
@@ -55,6 +56,9 @@ _FilterStep: TypeAlias = (
 
 class _Options(TypedDict, total=False):
     scale: float
+    width: int
+    height: int
+    background: _Color
     region: Sequence[int]
     frame: int | Literal["all"]
     quality: str
@@ -92,9 +96,15 @@ class Density:
 
 @final
 class DisplayList:
-    def __new__(cls, data: bytes) -> Self: ...
+    def __new__(
+        cls, data: bytes, resources: str | PathLike[str] | None = None, font_dir: str | PathLike[str] | None = None
+    ) -> Self: ...
     @staticmethod
-    def load(path: str | PathLike[str], resources: str | PathLike[str] | None = None) -> DisplayList: ...
+    def load(
+        path: str | PathLike[str],
+        resources: str | PathLike[str] | None = None,
+        font_dir: str | PathLike[str] | None = None,
+    ) -> DisplayList: ...
     @property
     def size(self) -> tuple[int, int]: ...
     @property
@@ -228,6 +238,7 @@ class Recorder:
     def filled_path(self, vertices: ArrayLike, codes: ArrayLike | None = None) -> Self: ...
     def text(self, at: _Point, text: str) -> Self: ...
     def cell_array(self, corner: _Point, opposite: _Point, cells: _Cells) -> Self: ...
+    def place(self, drawing: DisplayList, corner: _Point, opposite: _Point) -> Self: ...
     def mesh(
         self, points: ArrayLike, triangles: ArrayLike, colors: ArrayLike, shaded: bool = False
     ) -> Self: ...

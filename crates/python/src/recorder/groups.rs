@@ -1,6 +1,6 @@
 //! The recorder's groups, masks, densities and saved attributes.
 
-use display_list::OpenDensity;
+use display_list::{OpenDensity, parse_command_line};
 use numpy::PyArray2;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -15,7 +15,8 @@ impl Recorder {
     /// Begins primitives that are blended once, together. In a seamless group, fills leave no seams.
     ///
     /// Each step of the filter is a tuple: ("blur", deviation), ("shadow", (x, y), deviation, color), ("color_matrix",
-    /// 20 numbers), ("offset", x, y), ("input", result) or ("composite", result, blend).
+    /// 20 numbers), ("offset", x, y), ("input", result) or ("composite", result, blend). Any step can also be written
+    /// as in RON, as "Dilate(2, 2)" is.
     #[pyo3(signature = (opacity = 1.0, seamless = false, blend = "over", filter = None))]
     fn begin_group<'py>(
         this: This<'py>,
@@ -105,7 +106,21 @@ impl Recorder {
     }
 }
 
+fn step_in_ron(text: &str) -> PyResult<FilterStep> {
+    // The results that it names are checked with the rest of the filter.
+    match parse_command_line(format!("BeginGroup(filter: [{text}])").as_bytes()) {
+        Ok(Some(Command::BeginGroupWith { mut filter, .. })) if filter.len() == 1 => {
+            Ok(filter.remove(0))
+        }
+        Ok(_) => Err(refused(format!("{text:?} is not one step"))),
+        Err(error) => Err(refused(format!("{text:?}: {}", error.message()))),
+    }
+}
+
 fn filter_step(step: Object) -> PyResult<FilterStep> {
+    if let Ok(text) = step.extract() {
+        return step_in_ron(text);
+    }
     let parts = Vec::from_iter(step.cast::<PyTuple>()?.iter());
     let Some((name, values)) = parts.split_first() else { return Err(refused("a step is empty")) };
     Ok(match (name.extract()?, values) {

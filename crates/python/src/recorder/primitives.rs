@@ -7,6 +7,7 @@ use scanband::{Color, Command, MeshColors, Point};
 use super::{Recorder, This, push, steps};
 use crate::arguments::{Object, point, refused};
 use crate::arrays;
+use crate::list::DisplayList;
 
 #[pymethods]
 impl Recorder {
@@ -240,7 +241,7 @@ impl Recorder {
     }
 
     /// Draws an image between two corners: rows of colours or of indices into the palette, or the path or the bytes of
-    /// a PNG or a JPEG.
+    /// a PNG, a JPEG, a GIF or a WebP.
     fn cell_array<'py>(
         this: This<'py>,
         corner: Object,
@@ -255,6 +256,19 @@ impl Recorder {
                 cells: arrays::cells("cells", cells)?,
             },
         )
+    }
+
+    /// Draws a list, such as an SVG, as large as fits between two corners, in the middle and in its own shape.
+    fn place<'py>(
+        mut this: This<'py>,
+        drawing: &DisplayList,
+        corner: Object,
+        opposite: Object,
+    ) -> PyResult<This<'py>> {
+        this.0
+            .place(&drawing.0, point("corner", corner)?, point("opposite", opposite)?)
+            .map_err(refused)?;
+        Ok(this)
     }
 
     /// Draws triangles, given as N by 3 indices. It has a colour for each, or if `shaded`, for each point.

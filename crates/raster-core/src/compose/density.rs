@@ -9,7 +9,7 @@ use super::solid_ops::{Chosen, Lanes, where_chosen};
 use super::{BlendOp, Opaque, WeightedOp};
 use crate::geometry::Pixel;
 use crate::model::{Color, Density, DensityScale};
-use crate::pixel::{Band, Blocks, Planes, SimdLevel, WIDE, at_level};
+use crate::pixel::{Band, Blocks, Planes, SimdLevel, WIDE, at_level, log2};
 
 const ONCE: u32 = Density::ONCE;
 /// The steps from the first colour to the last. With four for each level, none can be seen.
@@ -160,17 +160,4 @@ pub fn colors_of_sums(density: &Density, sums: &[u32]) -> Vec<Color> {
         colors.extend(values[..some.len()].iter().map(|&it| Color::from_pixel(it)));
     });
     colors
-}
-
-/// The exponent, and the series 2 atanh((m - 1) / (m + 1)) for the mantissa m. It is within 2e-5, and has the
-/// same bits on every processor.
-#[inline(always)]
-fn log2<S: Simd>(values: f32x16<S>) -> f32x16<S> {
-    let bits: u32x16<S> = values.bitcast();
-    let exponent: f32x16<S> = ((bits >> 23).cast_signed() - 127).to_float();
-    let mantissa: f32x16<S> = (bits & 0x007f_ffff | 1f32.to_bits()).bitcast();
-    let ratio = (mantissa - 1.0) / (mantissa + 1.0);
-    let square = ratio * ratio;
-    let series = ((square * (1.0 / 7.0) + 0.2) * square + 1.0 / 3.0) * square + 1.0;
-    exponent + series * ratio * (2.0 / std::f32::consts::LN_2)
 }

@@ -11,8 +11,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{u16x32, u32x16};
 
-use super::program::bounded;
-use super::{EVEN_CHANNELS, FRACTION_BITS, HALF_LEVELS, reduce};
+use super::{EVEN_CHANNELS, FRACTION_BITS, HALF_LEVELS, bounded, reduce};
 use crate::geometry::{Bounds, Point};
 use crate::model::Color;
 use crate::pixel::{Band, BandPool, SimdLevel, at_level, faded, high_product};
@@ -102,9 +101,9 @@ impl Gaussian {
         [self.axes[0].shift, self.axes[1].shift]
     }
 
-    /// How far it carries a pixel.
+    /// How many rows it carries a pixel.
     pub(super) fn reach(&self) -> i32 {
-        self.axes[0].reach().max(self.axes[1].reach())
+        self.axes[1].reach()
     }
 
     /// The rows of its input that it needs above a band, and below.

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
-use super::program::bounded;
+use super::bounded;
 use crate::geometry::{Bounds, ONE, Point, Rounding, Vertex};
 use crate::pixel::{Band, SimdLevel, at_level, interpolate};
 
@@ -24,9 +24,9 @@ impl Offset {
         }
     }
 
-    /// How many columns and rows it carries a pixel.
-    pub(super) fn reach(&self) -> [i32; 2] {
-        self.whole.map(|it| it.abs() + 1)
+    /// How many rows it carries a pixel.
+    pub(super) fn rows(&self) -> i32 {
+        self.whole[1].abs() + 1
     }
 
     /// The further pixel that a fraction takes in, along x and y.

@@ -1,10 +1,9 @@
 //! Running a filter for one rectangle.
 
-use super::program::{Operation, Program};
-use super::{StripCache, color_matrix, reduce, strips};
-use crate::compose::{PipelineMemory, Target, blend_layer};
+use super::operation::Operation;
+use super::{Program, StripCache, copy, reduce, strips};
+use crate::compose::PipelineMemory;
 use crate::geometry::Bounds;
-use crate::model::Group;
 use crate::pixel::{Band, BandPool, Grid, SimdLevel};
 
 /// The working memory for filters.
@@ -53,9 +52,9 @@ impl<'a> FilterRun<'a> {
         for (index, operation) in operations.iter().enumerate().rev() {
             let own = needs[index].0;
             if !own.is_empty() && self.reads_inputs(index, own) {
-                for input in operation.inputs().into_iter().flatten() {
+                for (input, needed) in operation.needs(own) {
                     let (all, reader) = needs[input];
-                    needs[input] = (all.union(&operation.needs(own)), reader.max(index));
+                    needs[input] = (all.union(&needed), reader.max(index));
                 }
             }
         }
@@ -63,10 +62,18 @@ impl<'a> FilterRun<'a> {
         for (index, operation) in
             operations.iter().enumerate().filter(|it| !needs[it.0].0.is_empty())
         {
-            results[index] = self.apply(index, needs[index].0, &mut results);
-            let [first, second] = operation.inputs();
-            for input in [first, second.filter(|_| second != first)].into_iter().flatten() {
-                if needs[input].1 == index {
+            let area = needs[index].0;
+            results[index] = match *operation {
+                // SVG crops after every step, and mostly takes nothing away.
+                Operation::Crop(input, ref crop)
+                    if needs[input] == (area, index) && crop.keeps(area) =>
+                {
+                    std::mem::take(&mut results[input])
+                }
+                _ => self.apply(index, area, &mut results),
+            };
+            for &input in operation.inputs().iter().filter(|&&it| needs[it].1 == index) {
+                if !results[input].bounds().is_empty() {
                     self.memory.pool.give_back(std::mem::take(&mut results[input]));
                 }
             }
@@ -89,7 +96,9 @@ impl<'a> FilterRun<'a> {
         let has_ink = self.has_ink(index, area);
         let FilterMemory { pool, pipeline } = &mut *self.memory;
         let mut out = pool.take(area);
-        if !has_ink || matches!(operation, Operation::Source | Operation::Strips(..)) {
+        if !has_ink
+            || matches!(operation, Operation::Source | Operation::Strips(..) | Operation::Crop(..))
+        {
             out.erase();
         }
         match *operation {
@@ -100,14 +109,21 @@ impl<'a> FilterRun<'a> {
                 gaussian.apply(level, &results[input], &mut out, pool)
             }
             Operation::Offset(input, offset) => offset.apply(level, &results[input], &mut out),
-            Operation::ColorMatrix(input, ref matrix) => {
-                color_matrix::apply(level, matrix, &results[input], &mut out)
+            Operation::Flood(color) => out.clear(area, color),
+            Operation::Turbulence(ref turbulence) => turbulence.apply(level, &mut out),
+            Operation::Recolor(input, ref how) => how.apply(level, &results[input], &mut out),
+            Operation::Crop(input, ref crop) => crop.apply(&results[input], &mut out),
+            Operation::Tile(input, ref tile) => tile.apply(&results[input], &mut out),
+            Operation::Convolve(input, ref it) => it.apply(level, &results[input], &mut out),
+            Operation::Morphology(input, ref it) => {
+                it.apply(level, &results[input], &mut out, pool)
             }
-            Operation::Composite { top, under, blend } => {
-                copy(&results[under], &mut out);
-                let (group, target) =
-                    (Group { blend, ..Group::PLAIN }, &mut Target::new(&mut out, area));
-                blend_layer(level, pipeline, &mut results[top], group, target);
+            Operation::Lighting(input, ref it) => it.apply(level, &results[input], &mut out),
+            Operation::Combine(inputs, how) => {
+                how.apply(level, pipeline, results, inputs, &mut out)
+            }
+            Operation::Displace([input, map], ref it) => {
+                it.apply(level, &results[input], &results[map], &mut out)
             }
         }
         // Faint paint is rounded here, since no operation reads residuals.
@@ -141,17 +157,5 @@ impl<'a> FilterRun<'a> {
         for (number, strip) in numbers.zip(&strips) {
             copy(strip.get_or_make(|| make(number)), out);
         }
-    }
-}
-
-/// Copies the pixels that both bands have.
-fn copy(from: &Band, to: &mut Band) {
-    let area = from.bounds().intersection(&to.bounds());
-    let columns_in = |band: &Band| {
-        (area.left - band.bounds().left) as usize..(area.right - band.bounds().left) as usize
-    };
-    for y in area.rows().filter(|_| !area.is_empty()) {
-        let columns = columns_in(to);
-        to.row_mut(y)[columns].copy_from_slice(&from.row(y)[columns_in(from)]);
     }
 }

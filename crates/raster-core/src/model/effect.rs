@@ -2,51 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Blend, Color};
-use crate::geometry::{Point, Rect, Transform};
+use super::{Color, FilterStep};
+use crate::geometry::{Rect, Transform};
 use crate::sync::{Identity, OnceCell, Shared};
-
-/// One step of a group's filter. It takes the result of the step before it.
-///
-/// Results are numbered: 0 is what the group has drawn, and 1 is that of the first step.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum FilterStep {
-    /// A Gaussian blur with this standard deviation.
-    Blur(f64),
-    /// Puts a blurred and moved copy underneath, in one colour.
-    Shadow {
-        /// How far the copy is moved.
-        offset: Point,
-        /// The standard deviation of its blur.
-        blur: f64,
-        /// Its colour.
-        color: Color,
-    },
-    /// Four rows, for the new red, green, blue and alpha. Each has factors on the old four, which run from 0
-    /// to 1 and are not premultiplied, and then a term to add. A transparent pixel stays so.
-    ColorMatrix([f64; 20]),
-    /// Moves the picture.
-    Offset(f64, f64),
-    /// Takes an earlier result, by its number.
-    Input(u32),
-    /// Lays the picture on an earlier result.
-    Composite {
-        /// The number of that result.
-        under: u32,
-        /// How the two combine.
-        blend: Blend,
-    },
-}
-
-impl FilterStep {
-    /// The standard deviations along x and y of a blur under `transform`.
-    #[doc(hidden)]
-    pub fn deviations(deviation: f64, transform: &Transform) -> Point {
-        let [a, b, c, d, ..] = transform.coefficients();
-        Point::new(Point::new(a, c).length(), Point::new(b, d).length()) * deviation
-    }
-}
 
 /// How a sum's place in a density's range is measured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -130,7 +88,7 @@ impl Shared for Effect {
     fn memory(&self) -> usize {
         size_of::<Self>()
             + match &self.kind {
-                EffectKind::Filter(steps, _) => size_of_val(&steps[..]),
+                EffectKind::Filter(steps, _) => steps.iter().map(FilterStep::memory).sum(),
                 EffectKind::Density(density) => size_of_val(&density.colors[..]),
             }
     }

@@ -109,6 +109,11 @@ impl<'a> Style<'a> {
         })
     }
 
+    /// Whether its opacity leaves nothing to be seen. Such text can still be selected in a PDF or an SVG.
+    pub fn is_hidden(&self) -> bool {
+        self.opacity == 0.0 && self.blend == Blend::Over
+    }
+
     /// Whether edges are anti-aliased, which with `Xor` they are only at the best quality.
     #[inline(always)]
     pub fn is_antialiased(&self) -> bool {

@@ -86,6 +86,23 @@ pub(crate) fn from_channels<S: Simd>([blue, green, red, alpha]: [f32x16<S>; 4]) 
     byte(blue) | byte(green) << 8 | byte(red) << 16 | byte(alpha) << 24
 }
 
+/// Red, green, blue and alpha, from 0 to 1 and not premultiplied.
+#[inline(always)]
+pub(crate) fn straight_channels<S: Simd>(pixels: u32x16<S>) -> [f32x16<S>; 4] {
+    let [blue, green, red, alpha] = channels(pixels);
+    let per_alpha = 1.0 / alpha.max(1.0);
+    [red * per_alpha, green * per_alpha, blue * per_alpha, alpha * (1.0 / 255.0)]
+}
+
+/// The inverse of [`straight_channels`], for values in any range.
+#[inline(always)]
+pub(crate) fn from_straight_channels<S: Simd>(
+    [red, green, blue, alpha]: [f32x16<S>; 4],
+) -> u32x16<S> {
+    let alpha = alpha.max(0.0).min(1.0) * 255.0;
+    from_channels([blue * alpha, green * alpha, red * alpha, alpha])
+}
+
 /// Premultiplied pixels, tinted so that they stand out.
 #[cold]
 pub(crate) fn highlighted(pixels: [u32; 16]) -> [u32; 16] {

@@ -190,6 +190,11 @@ impl Band {
         [pixels, load(simd, residuals, address), load(simd, residuals, self.grid.len() + address)]
     }
 
+    #[inline(always)]
+    pub(crate) fn pixel(&self, x: i32, y: i32) -> u32 {
+        bytemuck::cast_slice(&self.memory)[self.grid.address(x, y)]
+    }
+
     /// The 16 pixels from (x, y).
     #[inline(always)]
     pub(crate) fn vector<S: Simd>(&self, simd: S, x: i32, y: i32) -> u32x16<S> {

@@ -6,12 +6,13 @@ mod blocks;
 mod grid;
 mod lanes;
 mod planes;
+mod powers;
 mod profile;
 mod simd;
 
 pub(crate) use arithmetic::{
-    Pixels, channels, divide_by_255, faded, from_channels, high_product, highlighted, interpolate,
-    mix, premultiplied, product, signed_high_product,
+    Pixels, channels, divide_by_255, faded, from_channels, from_straight_channels, high_product,
+    highlighted, interpolate, mix, premultiplied, product, signed_high_product, straight_channels,
 };
 pub(crate) use band::BandPool;
 pub use band::{Band, Residuals};
@@ -22,6 +23,7 @@ pub(crate) use lanes::{
     quad_numbers, running_sums, set_bits, wide_numbers,
 };
 pub(crate) use planes::{Planes, from_precise_channels, precise_channels};
+pub(crate) use powers::{log2, power};
 pub(crate) use profile::StripProfile;
 pub use simd::SimdLevel;
 pub(crate) use simd::{at_level, inlined_if_fast, is_fast, outline, outlined};

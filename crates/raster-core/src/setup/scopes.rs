@@ -244,7 +244,11 @@ impl ShapeBuilder {
             EffectKind::Filter(steps, transform) => {
                 let shadows_alone = is_named && matches!(context.purpose, Purpose::Shadow(_));
                 let to_pixels = transform.then(&context.transform);
-                self.place_filter(Program::new(identity, steps, &to_pixels, shadows_alone), outer)
+                let visible = self.list.visible.grown(outer.margin - self.list.scope.margin);
+                self.place_filter(
+                    Program::new(identity, (steps, &to_pixels), visible, shadows_alone),
+                    outer,
+                )
             }
             EffectKind::Density(density) => {
                 let scale = ColorScale::new(density, context.highlighted);
@@ -257,10 +261,11 @@ impl ShapeBuilder {
 
     fn place_filter(&mut self, program: Program, outer: CurrentScope) -> CurrentScope {
         let (reach, budget) = (program.reach(), self.list.usage.budget.as_ref());
-        if outer.margin + reach > MAX_FILTER_REACH as i32 {
+        if outer.margin + reach > MAX_FILTER_REACH as i32 || program.is_too_slow() {
             budget.inspect(|it| it.note_far_filter());
             return CurrentScope { bounds: Bounds::EMPTY, ..outer };
         }
+        let bounds = program.source_of(outer.bounds).intersection(&CurrentScope::default().bounds);
         let arena = &mut self.list.arena;
         arena.strips.get_or_insert_with(|| budget.map(|it| it.strips.clone()).unwrap_or_default());
         arena.heap_bytes += program.memory();
@@ -270,9 +275,6 @@ impl ShapeBuilder {
             PlacedKind::Filter(Box::new(PlacedFilter { program, own })),
             outer,
         );
-        let bounds =
-            if outer.bounds.is_empty() { Bounds::EMPTY } else { outer.bounds.grown(reach) };
-        let bounds = bounds.intersection(&CurrentScope::default().bounds);
         CurrentScope {
             filter: own.index,
             margin: outer.margin + reach,

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use super::budget::Usage;
 use super::select::Current;
 use super::{
-    Arena, Budget, Converter, CurrentScope, FilteredPart, Operation, PrimitiveId, RunKind, Shape,
-    ShapeKind, StateKey,
+    Arena, Budget, Converter, CurrentScope, FilteredPart, Operation, PlacedFilter, PrimitiveId,
+    RunKind, Shape, ShapeKind, StateKey,
 };
 use crate::geometry::{Bounds, COORDINATE_LIMIT, Rect, Slice, Transform};
 use crate::model::{Color, Style, Viewport};
@@ -175,25 +175,27 @@ impl ShapeList {
     /// Replaces the shapes from index `first` on by one that stands for them, in the scope at index `filter`.
     pub(crate) fn end_filtered_part(&mut self, first: usize, filter: u32) {
         let extent = self.extent_from(first);
-        if extent.is_empty() {
+        let arena = &mut self.arena;
+        let PlacedFilter { program, own: scope } = arena.filter(filter);
+        let (result_extent, scope) = (program.extent(extent), *scope);
+        // Some steps make something of nothing.
+        let near = if extent.is_empty() { extent } else { extent.grown(program.rows_drawn()) };
+        let rows = near.union(&result_extent).rows();
+        if rows.is_empty() {
             return;
         }
-        let arena = &mut self.arena;
         let start = arena.filtered_shapes.len();
         arena.filtered_shapes.extend(self.shapes.drain(first..));
         arena.filtered_bounds.extend(self.bounds.drain(first..));
         let shapes = Slice::new(start..arena.filtered_shapes.len());
-        let filter = arena.filter(filter);
-        let (result_extent, scope) = (filter.program.extent(extent), filter.own);
-        let rows = extent.grown(filter.program.rows_drawn()).rows();
         let kind = ShapeKind::Filtered(arena.parts.len() as u32);
         arena.parts.push(FilteredPart { shapes, extent, result_extent });
 
         self.set_scope(scope, &self.to_pixels.clone());
         let clip = self.select(&Style::DEFAULT).clip();
         // Edges beside the clip still decide what is filled inside it.
-        let columns =
-            result_extent.left.min(clip.right - 1)..result_extent.right.max(clip.left + 1);
+        let shown = if result_extent.is_empty() { near } else { result_extent };
+        let columns = shown.left.min(clip.right - 1)..shown.right.max(clip.left + 1);
         let key = StateKey::new(self.current.state, Converter::Aliased, Operation::Translucent);
         self.push_shape(Shape { kind, color: Color::WHITE, key }, Bounds::new(columns, rows));
     }

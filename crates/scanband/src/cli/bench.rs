@@ -22,7 +22,7 @@ const MAX_FRAMES: usize = 1000;
   scanband bench map.ron --threads 1
   scanband bench map.ron --json")]
 pub(super) struct Bench {
-    /// The display list, or - for standard input
+    /// The display list or SVG, or - for standard input
     list: PathBuf,
 
     #[command(flatten)]
@@ -41,12 +41,13 @@ pub(super) struct Bench {
 
 impl Bench {
     pub(super) fn run(self) -> Result<(), Failure> {
+        let reader = self.resources.reader()?;
         let start = Instant::now();
-        let list = io::load(&self.list, &self.resources)?;
+        let list = reader.load(&self.list)?;
         let parse = milliseconds_since(start);
 
         let (view, mut device) = (self.view.view(&list)?, self.device.device()?);
-        let fonts = self.view.fonts(&list)?;
+        let fonts = reader.fonts_for(&list, io::warn)?;
         let (mut framebuffer, mut times) = (Framebuffer::new(), Vec::new());
         let bar = io::progress_bar("timing", MIN_FRAMES as u64);
         let begun = Instant::now();

@@ -2,7 +2,6 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use display_list::{open_list, read_with_all_errors, with_resources};
 use scanband::DisplayList;
 
 use super::flags::ResourceFlags;
@@ -13,7 +12,7 @@ use super::{Failure, io};
 #[command(after_help = "Example:
   scanband check map.ron")]
 pub(super) struct Check {
-    /// The display list, or - for standard input
+    /// The display list or SVG, or - for standard input
     list: PathBuf,
 
     #[command(flatten)]
@@ -40,20 +39,16 @@ impl Check {
     }
 
     fn load(&self) -> Result<DisplayList, Failure> {
-        let read = || {
-            if io::is_standard(&self.list) {
-                read_with_all_errors(std::io::stdin().lock())
-            } else {
-                open_list(&self.list).map_err(|error| vec![error]).and_then(read_with_all_errors)
-            }
-        };
-        with_resources(&self.resources.folders_for(&self.list), read).map_err(|errors| {
-            let (name, count) = (io::name_of(&self.list), errors.len());
-            let mut reports: Vec<String> =
-                errors.into_iter().map(|it| it.in_file(&name).to_string()).collect();
-            reports.extend((count > 1).then(|| format!("{name}: found {count} errors")));
-            Failure::Error(reports.join("\nscanband: "))
-        })
+        let list = self.resources.reader()?.load_with_all_errors(&self.list);
+        list.inspect(|it| it.warnings().iter().for_each(|it| io::warn_of(&self.list, it))).map_err(
+            |errors| {
+                let (name, count) = (io::name_of(&self.list), errors.len());
+                let mut reports: Vec<String> =
+                    errors.into_iter().map(|it| it.in_file(&name).to_string()).collect();
+                reports.extend((count > 1).then(|| format!("{name}: found {count} errors")));
+                Failure::Error(reports.join("\nscanband: "))
+            },
+        )
     }
 }
 

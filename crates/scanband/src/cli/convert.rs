@@ -7,13 +7,14 @@ use scanband::Encoding;
 use super::flags::ResourceFlags;
 use super::{Failure, io};
 
-/// Convert a display list between RON and the binary encoding
+/// Convert a display list or an SVG to RON or the binary encoding
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   scanband convert map.ron map.sbl
+  scanband convert drawing.svg drawing.ron
   scanband convert map.sbl - --to ron")]
 pub(super) struct Convert {
-    /// The display list, or - for standard input
+    /// The display list or SVG, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
 
@@ -45,7 +46,7 @@ impl Convert {
                 io::name_of(&self.output)
             )));
         }
-        let list = io::load(&self.input, &self.resources)?;
+        let list = self.resources.reader()?.load(&self.input)?;
         let other =
             if list.encoding() == Some(Encoding::Ron) { Encoding::Binary } else { Encoding::Ron };
         let encoding = match self.to {

@@ -1,25 +1,29 @@
 //! The flags that several subcommands take.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use scanband::{Bounds, Device, DisplayList, Font, Fonts, Picture, Quality, Size, View};
+use scanband::{Bounds, Color, Device, DisplayList, Fonts, Picture, Quality, Size, View};
 
-use super::{Failure, io};
+use super::Failure;
+use super::fonts::FontFlags;
+use super::reader::Reader;
 
-/// Where the images that a list names may be.
+/// The images and the fonts that a list may use.
 #[derive(Debug, Args)]
 pub(super) struct ResourceFlags {
     /// Look in DIR too for the images that the list names, after the list's own folder
     #[arg(long, value_name = "DIR")]
     resources: Vec<PathBuf>,
+
+    #[command(flatten)]
+    fonts: FontFlags,
 }
 
 impl ResourceFlags {
-    pub(super) fn folders_for(&self, list: &Path) -> Vec<PathBuf> {
-        let own = (!io::is_standard(list)).then(|| display_list::folder_of(list).to_owned());
-        own.into_iter().chain(self.resources.iter().cloned()).collect()
+    pub(super) fn reader(&self) -> Result<Reader<'_>, Failure> {
+        Reader::new(&self.resources, &self.fonts)
     }
 }
 
@@ -28,8 +32,16 @@ impl ResourceFlags {
 #[command(next_help_heading = "Picture")]
 pub(super) struct ViewFlags {
     /// Scale everything but hairlines by F
-    #[arg(long, value_name = "F", value_parser = scale, conflicts_with = "size")]
+    #[arg(long, value_name = "F", value_parser = scale, conflicts_with_all = ["size", "width", "height"])]
     scale: Option<f64>,
+
+    /// Make it N pixels wide, keeping its shape
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..), conflicts_with = "size")]
+    width: Option<u32>,
+
+    /// Make it N pixels high, keeping its shape; with --width, it fits within both
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..), conflicts_with = "size")]
+    height: Option<u32>,
 
     /// Fit the picture to this many pixels, centred, keeping its shape
     #[arg(long, value_name = "WxH", value_parser = size)]
@@ -50,8 +62,9 @@ pub(super) struct ViewFlags {
     #[arg(long, value_name = "normal|best", value_parser = quality(), hide_possible_values = true, default_value = "normal")]
     quality: Quality,
 
-    #[command(flatten)]
-    fonts: FontFlags,
+    /// Replace the background, which in an SVG is transparent
+    #[arg(long, value_name = "COLOR")]
+    background: Option<Color>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,10 +76,12 @@ pub(super) enum Frames {
 
 impl ViewFlags {
     pub(super) fn view(&self, list: &DisplayList) -> Result<View, Failure> {
-        let mut view = View::new(list.size()).with_quality(self.quality);
-        if let Some(scale) = self.scale {
-            view = view.scaled(scale)?;
-        }
+        let (width, height) = list.exact_size();
+        let fitting = [(self.width, width), (self.height, height)].into_iter();
+        let scale =
+            fitting.filter_map(|(wanted, own)| Some(f64::from(wanted?) / own)).reduce(f64::min);
+        let mut view =
+            View::of_list(list, scale.or(self.scale).unwrap_or(1.0))?.with_quality(self.quality);
         if let Some(size) = self.size {
             view = view.fitted(size);
         }
@@ -80,23 +95,6 @@ impl ViewFlags {
     /// The frames that were asked for, if any were.
     pub(super) fn frames(&self) -> Option<Frames> {
         self.frame
-    }
-
-    /// Loads the fonts, and warns of any names and characters in `list` that they lack.
-    pub(super) fn fonts(&self, list: &DisplayList) -> Result<Fonts, Failure> {
-        let fonts = self.fonts.load()?;
-        let search = if self.fonts.system_fonts {
-            ""
-        } else {
-            ", and `--system-fonts` looks among those installed"
-        };
-        for name in list.font_names().into_iter().filter(|name| !fonts.contains(name)) {
-            io::warn(&format!(
-                "there is no font {name:?}, so the default is used; `--font NAME=FILE` supplies one{search}"
-            ));
-        }
-        warn_of_boxes(&Vec::from_iter(list.missing_characters(&fonts)));
-        Ok(fonts)
     }
 
     /// The index of the frame to draw.
@@ -113,55 +111,19 @@ impl ViewFlags {
     }
 
     pub(super) fn picture(&self, list: &DisplayList, fonts: &Fonts) -> Result<Picture, Failure> {
-        let mut picture = list.frame(self.frame_index(list)?).expect("the index was checked");
+        Ok(self.dressed(list.frame(self.frame_index(list)?).expect("the index was checked"), fonts))
+    }
+
+    /// `picture` with its fonts, and with the background that was asked for.
+    pub(super) fn dressed(&self, mut picture: Picture, fonts: &Fonts) -> Picture {
         picture.set_fonts(fonts);
-        Ok(picture)
+        picture.set_background(self.background.unwrap_or(picture.background()));
+        picture
     }
-}
 
-fn warn_of_boxes(missing: &[char]) {
-    const NAMED: usize = 8;
-    let mut names = Vec::from_iter(
-        missing.iter().take(NAMED).map(|&it| format!("{it:?} (U+{:04X})", u32::from(it))),
-    );
-    names.extend((missing.len() > NAMED).then(|| format!("or {} more", missing.len() - NAMED)));
-    if !names.is_empty() {
-        io::warn(&format!(
-            "no font has {}, so a box is drawn instead; `--font extra=FILE` adds a font to look in",
-            names.join(", ")
-        ));
-    }
-}
-
-/// What to show text in.
-#[derive(Debug, Args)]
-pub(super) struct FontFlags {
-    /// Use a TrueType or OpenType file for Font("NAME"), or with no name, as the default font
-    #[arg(long, value_name = "[NAME=]FILE")]
-    font: Vec<PathBuf>,
-    /// Look among the installed fonts for a name such as Font("DejaVu Serif Bold")
-    #[arg(long)]
-    system_fonts: bool,
-}
-
-impl FontFlags {
-    pub(super) fn load(&self) -> Result<Fonts, Failure> {
-        let mut fonts = Fonts::new();
-        if self.system_fonts {
-            fonts.use_system_fonts();
-        }
-        for argument in &self.font {
-            let named = argument
-                .to_str()
-                .filter(|_| !argument.exists())
-                .and_then(|text| text.split_once('='));
-            let (name, path) =
-                named.map_or((Fonts::SANS, &**argument), |(name, path)| (name, Path::new(path)));
-            let font = Font::load(path)
-                .map_err(|error| Failure::Error(format!("{}: {error}", io::name_of(path))))?;
-            fonts.insert(name, font);
-        }
-        Ok(fonts)
+    #[cfg(feature = "window")]
+    pub(super) fn background(&self) -> Option<Color> {
+        self.background
     }
 }
 
@@ -200,9 +162,13 @@ pub(super) struct DeviceFlags {
 
 impl DeviceFlags {
     pub(super) fn device(&self) -> Result<Device, Failure> {
+        self.device_with(self.threads.map(usize::from))
+    }
+
+    pub(super) fn device_with(&self, threads: Option<usize>) -> Result<Device, Failure> {
         let mut builder = Device::builder().simd(self.simd.unwrap_or(true));
-        if let Some(threads) = self.threads {
-            builder = builder.threads(threads.into());
+        if let Some(threads) = threads {
+            builder = builder.threads(threads);
         }
         if let Some(rows) = self.band_height {
             builder = builder.band_height(rows);

@@ -4,13 +4,11 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use display_list::open_list;
 use files::replace_file;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use scanband::{DeviceError, DisplayList};
+use scanband::DeviceError;
 
 use super::Failure;
-use super::flags::ResourceFlags;
 
 /// How often the spinner turns.
 const TICK: Duration = Duration::from_millis(100);
@@ -27,16 +25,8 @@ pub(super) fn name_of(path: &Path) -> String {
     path.to_string_lossy().replace(char::is_control, "\u{fffd}")
 }
 
-pub(super) fn load(path: &Path, resources: &ResourceFlags) -> Result<DisplayList, Failure> {
-    let folders = resources.folders_for(path);
-    let list = if is_standard(path) {
-        DisplayList::read_with_resources(io::stdin().lock(), folders)
-    } else {
-        let spinner = progress(None, "{spinner} reading {wide_msg}").with_message(name_of(path));
-        spinner.enable_steady_tick(TICK);
-        open_list(path).and_then(|file| DisplayList::read_with_resources(file, folders))
-    };
-    Ok(list.map_err(|error| error.in_file(name_of(path)))?)
+pub(super) fn failure_of(path: &Path, error: impl std::fmt::Display) -> Failure {
+    Failure::Error(format!("{}: {error}", name_of(path)))
 }
 
 /// Has `write` fill the file, which is replaced only if that succeeds.
@@ -65,6 +55,10 @@ pub(super) fn warn(message: &str) {
     remark(&format!("warning: {message}"));
 }
 
+pub(super) fn warn_of(path: &Path, message: &str) {
+    warn(&format!("{}: {message}", name_of(path)));
+}
+
 pub(super) fn remark(message: &str) {
     // A remark that cannot be shown is no reason to stop.
     let _ = writeln!(io::stderr(), "scanband: {message}");
@@ -78,6 +72,13 @@ pub(super) fn check_not_terminal(output: &Path, what: &str) -> Result<(), Failur
         )));
     }
     Ok(())
+}
+
+/// It turns while `path` is read.
+pub(super) fn spinner(path: &Path) -> ProgressBar {
+    let spinner = progress(None, "{spinner} reading {wide_msg}").with_message(name_of(path));
+    spinner.enable_steady_tick(TICK);
+    spinner
 }
 
 /// A bar for `length` steps of work.

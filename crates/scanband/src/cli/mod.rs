@@ -1,13 +1,16 @@
 //! The command line: a file for each subcommand, and a few for what they share.
 
+mod batch;
 mod bench;
 mod check;
 mod completions;
 mod convert;
 mod demo;
 mod flags;
+mod fonts;
 mod io;
 mod output;
+mod reader;
 mod render;
 #[cfg(unix)]
 mod send;
@@ -39,11 +42,12 @@ pub fn run_command_line(program: OsString, arguments: impl IntoIterator<Item = O
     code
 }
 
-/// Draws 2D display lists with all cores and no GPU.
+/// Draws 2D display lists and SVG files with all cores and no GPU.
 #[derive(Debug, Parser)]
 #[command(name = "scanband", version)]
 #[command(after_help = "Examples:
   scanband render map.ron -o map.png
+  scanband render drawing.svg -o drawing.png --width 1920
   scanband view map.ron
   scanband demo
 
@@ -98,6 +102,16 @@ pub(crate) enum Failure {
     Usage(String),
     /// Whoever reads the output has seen enough, which is no error.
     ClosedPipe,
+}
+
+impl Failure {
+    /// The same failure, saying which of many files it is that of.
+    fn in_file(self, path: &std::path::Path) -> Self {
+        match self {
+            Self::Error(message) | Self::Usage(message) => io::failure_of(path, message),
+            Self::ClosedPipe => self,
+        }
+    }
 }
 
 impl<E: std::error::Error> From<E> for Failure {

@@ -84,7 +84,7 @@ enum Effort {
     /// A file about as small as other programs write
     #[default]
     Balanced,
-    /// Several times as fast, for a larger file
+    /// Faster where the picture is busy, for a larger file
     Fast,
 }
 

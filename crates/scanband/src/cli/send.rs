@@ -15,7 +15,7 @@ const TITLE: usize = 200;
   scanband send map.ron
   scanband send map.ron --socket ./draw.sock")]
 pub(super) struct Send {
-    /// The display list, or - for standard input
+    /// The display list or SVG, or - for standard input
     list: PathBuf,
 
     #[command(flatten)]
@@ -35,7 +35,7 @@ pub(super) struct Send {
 
 impl Send {
     pub(super) fn run(self, program: std::ffi::OsString) -> Result<(), Failure> {
-        let list = io::load(&self.list, &self.resources)?;
+        let list = self.resources.reader()?.load(&self.list)?;
         let name = io::name_of(self.list.file_name().map_or(&self.list, AsRef::as_ref));
         let hello = Hello::new(list.size())
             .background(list.background())

@@ -5,7 +5,8 @@ use scanband::server::{Server, ServerBuilder};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::flags::{DeviceFlags, FontFlags, SocketFlag};
+use super::flags::{DeviceFlags, SocketFlag};
+use super::fonts::FontFlags;
 use super::{Failure, io};
 
 const INSTEAD: &str = "`scanband serve --headless` needs none";

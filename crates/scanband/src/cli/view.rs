@@ -13,7 +13,7 @@ const INSTEAD: &str = "`scanband render LIST -o OUT.png` writes a file instead";
   scanband view map.ron
   scanband view map.ron --antialias on")]
 pub(super) struct View {
-    /// The display list, or - for standard input
+    /// The display list or SVG, or - for standard input
     list: PathBuf,
 
     #[command(flatten)]
@@ -33,19 +33,18 @@ impl View {
         use crate::viewer::{self, Source, Subject};
 
         let is_piped = io::is_standard(&self.list);
-        let source = if is_piped {
-            None
-        } else {
-            Source::follow(&self.list, self.resources.folders_for(&self.list))
-        };
-        let list = io::load(&self.list, &self.resources)?;
+        let reader = self.resources.reader()?;
+        let source =
+            if is_piped { None } else { Source::follow(&self.list, reader.options().clone()) };
+        let list = reader.load(&self.list)?;
         let stem = self.list.file_stem().filter(|_| !is_piped).unwrap_or("picture".as_ref());
         let subject = Subject {
             name: io::name_of(&self.list),
             stem: stem.to_string_lossy().into_owned(),
             view: self.view.view(&list)?,
             frame: self.view.frame_index(&list)?,
-            fonts: self.view.fonts(&list)?,
+            fonts: reader.fonts_for(&list, io::warn)?,
+            background: self.view.background(),
             list,
             source,
         };

@@ -28,6 +28,8 @@ pub(crate) struct Subject {
     pub(crate) list: DisplayList,
     pub(crate) source: Option<Source>,
     pub(crate) fonts: Fonts,
+    /// What takes the place of the list's own.
+    pub(crate) background: Option<scanband::Color>,
     /// The view to begin with, and the index of the frame.
     pub(crate) view: View,
     pub(crate) frame: usize,
@@ -258,6 +260,7 @@ impl Viewer {
         let mut picture =
             self.subject.list.frame(frame).unwrap_or_else(|| self.subject.list.picture());
         picture.set_fonts(&self.subject.fonts);
+        picture.set_background(self.subject.background.unwrap_or(picture.background()));
         picture
     }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use scanband::{DisplayList, ReadError};
+use scanband::{DisplayList, ReadError, ReadOptions};
 
 /// How often the file is looked at. Unlike notifications, looking works on network file systems,
 /// and through the renaming by which editors save.
@@ -13,17 +13,16 @@ type Stamp = Option<(SystemTime, u64)>;
 
 pub(crate) struct Source {
     path: PathBuf,
-    /// Where the images that it names may be.
-    folders: Vec<PathBuf>,
+    options: ReadOptions,
     loaded: Stamp,
     seen: Stamp,
 }
 
 impl Source {
     /// Follows `path` from now on, if it is an ordinary file. Call this before reading it.
-    pub(crate) fn follow(path: &Path, folders: Vec<PathBuf>) -> Option<Self> {
+    pub(crate) fn follow(path: &Path, options: ReadOptions) -> Option<Self> {
         let stamp = stamp_of(path);
-        stamp.map(|_| Self { path: path.to_owned(), folders, loaded: stamp, seen: stamp })
+        stamp.map(|_| Self { path: path.to_owned(), options, loaded: stamp, seen: stamp })
     }
 
     /// Reads the file if it has changed, and has then been left alone since the last look.
@@ -31,11 +30,7 @@ impl Source {
         let stamp = stamp_of(&self.path);
         let is_settled = std::mem::replace(&mut self.seen, stamp) == stamp;
         (is_settled && std::mem::replace(&mut self.loaded, stamp) != stamp)
-            .then(|| self.load().map_err(|error| error.in_file(&self.path)))
-    }
-
-    fn load(&self) -> Result<DisplayList, ReadError> {
-        DisplayList::read_with_resources(display_list::open_list(&self.path)?, &self.folders)
+            .then(|| self.options.load(&self.path))
     }
 }
 

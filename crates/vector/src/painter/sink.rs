@@ -169,7 +169,9 @@ impl<C: Canvas, R: Rasterizer> PageSink<'_, C, R> {
             Primitive::Tiled { inner, tile, .. } => (inner.clone(), Some(tile)),
             other => (other, None),
         };
-        if self.next < self.hidden_until {
+        if self.next < self.hidden_until
+            || (style.is_hidden() && matches!(primitive, Primitive::Text { .. }))
+        {
             if let Primitive::Text { at, text, font } = primitive {
                 self.painter.draw_invisible_text(style, font, at, text);
             }

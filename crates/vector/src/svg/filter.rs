@@ -52,7 +52,7 @@ impl Writer<'_, '_> {
     }
 
     fn blur(&mut self, blur: f64) -> &mut Vec<u8> {
-        let Point { x, y } = FilterStep::deviations(blur, &self.filter.to_page);
+        let Point { x, y } = FilterStep::deviations(Point::new(blur, blur), &self.filter.to_page);
         self.out.text("<feGaussianBlur stdDeviation=\"").numbers([x, y]).text("\"")
     }
 

@@ -1,80 +1,17 @@
-//! The encodings of filter steps, colour maps and tiles. The order of variants is part of the format.
+//! The encodings of colour maps and tiles.
 
 use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 
-use raster_core::{self as core, Blend, Color, Point};
+use raster_core::Color;
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::with::{blend, color, finite, length, point};
-use super::{Many, ValueEncoding, unencodable};
+use super::{Many, ValueEncoding};
 use crate::command::problem::MAX_TILE_DEPTH;
 use crate::command::{Command, Problem, color_map};
 use crate::image::resources;
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-enum FilterStep {
-    Blur(#[serde(with = "length")] f64),
-    Shadow {
-        #[serde(with = "point", default)]
-        offset: Point,
-        #[serde(with = "length", default)]
-        blur: f64,
-        #[serde(with = "color", default = "black")]
-        color: Color,
-    },
-    ColorMatrix(Vec<f64>),
-    Offset(#[serde(with = "finite")] f64, #[serde(with = "finite")] f64),
-    Input(u32),
-    Composite {
-        under: u32,
-        #[serde(with = "blend", default)]
-        blend: Blend,
-    },
-}
-
-fn black() -> Color {
-    Color::BLACK
-}
-
-impl ValueEncoding for core::FilterStep {
-    type Value = Self;
-
-    fn write<S: Serializer>(step: &Self, to: S) -> Result<S::Ok, S::Error> {
-        let step = match *step {
-            Self::Blur(blur) => FilterStep::Blur(blur),
-            Self::Shadow { offset, blur, color } => FilterStep::Shadow { offset, blur, color },
-            Self::ColorMatrix(matrix) => FilterStep::ColorMatrix(matrix.to_vec()),
-            Self::Offset(x, y) => FilterStep::Offset(x, y),
-            Self::Input(number) => FilterStep::Input(number),
-            Self::Composite { under, blend } => FilterStep::Composite { under, blend },
-            ref other => return Err(unencodable(other)),
-        };
-        step.serialize(to)
-    }
-
-    fn read<'de, D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        let miscounted = |numbers: Vec<f64>| {
-            let count = numbers.len();
-            D::Error::custom(format_args!(
-                "a colour matrix has 4 rows of 5 numbers, and here are {count}"
-            ))
-        };
-        Ok(match FilterStep::deserialize(from)? {
-            FilterStep::Blur(blur) => Self::Blur(blur),
-            FilterStep::Shadow { offset, blur, color } => Self::Shadow { offset, blur, color },
-            FilterStep::ColorMatrix(numbers) => {
-                Self::ColorMatrix(numbers.try_into().map_err(miscounted)?)
-            }
-            FilterStep::Offset(x, y) => Self::Offset(x, y),
-            FilterStep::Input(number) => Self::Input(number),
-            FilterStep::Composite { under, blend } => Self::Composite { under, blend },
-        })
-    }
-}
 
 /// A list of colours; or in text, also the name of one.
 pub(super) struct ColorMap;

@@ -4,14 +4,15 @@
 
 mod cells;
 mod effects;
+mod filter;
 mod shapes;
 
 use std::fmt;
 use std::marker::PhantomData;
 
 use raster_core::{
-    Blend, Cap, Cells, Color, DensityScale, FillRule, FilterStep, ImageFilter, Interior, Join,
-    MaskKind, MeshColors, PathStep, Point, Spread, Transform,
+    Blend, Cap, Cells, Channel, Color, DensityScale, FillRule, FilterStep, ImageFilter, Interior,
+    Join, MaskKind, MeshColors, PathStep, Point, Spread, Transform,
 };
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -69,6 +70,9 @@ modules! {
     mesh_colors: MeshColors = MeshColors;
     stops: Vec<(f64, Color)> = Many<Stop>;
     filter: Vec<FilterStep> = Many<FilterStep>;
+    color_matrix: [f64; 20] = filter::ColorMatrix;
+    channels: (Channel, Channel) = (Channel, Channel);
+    corners: Option<(Point, Point)> = Option<(Pair<Finite>, Pair<Finite>)>;
     mask_kind: MaskKind = MaskKind;
     density_scale: DensityScale = DensityScale;
     color_map: Vec<Color> = effects::ColorMap;
@@ -159,6 +163,7 @@ keywords! {
         Over, Xor, Multiply, Screen, Overlay, Darken, Lighten, ColorDodge, ColorBurn, HardLight, SoftLight,
         Difference, Exclusion, Hue, Saturation, Color, Luminosity, Add, Erase, Atop, Replace
     }
+    Channel { Red, Green, Blue, Alpha }
     MaskKind { Alpha, Luminance }
     DensityScale { Linear, Log }
     Cap { Butt, Round, Square }

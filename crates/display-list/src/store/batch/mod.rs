@@ -180,16 +180,19 @@ impl Batch {
         })
     }
 
-    /// Each text, with the name of its font.
+    /// Each text that can show, with the name of its font.
     pub(crate) fn texts(&self) -> impl Iterator<Item = (&str, &str)> {
-        let mut font = &self.attributes.font;
+        let (mut font, mut opacity) = (&self.attributes.font, self.attributes.opacity);
         self.steps().filter_map(move |step| {
             match step {
-                Step::Command(Command::Text { text, .. }) => {
+                Step::Command(Command::Text { text, .. }) if opacity > 0.0 => {
                     return Some((font.as_str(), text.as_str()));
                 }
                 Step::Command(Command::Font(name)) => font = name,
-                Step::Object(Object::Restore(attributes)) => font = &attributes.font,
+                Step::Command(&Command::Opacity(new)) => opacity = new,
+                Step::Object(Object::Restore(saved)) => {
+                    (font, opacity) = (&saved.font, saved.opacity)
+                }
                 _ => {}
             }
             None

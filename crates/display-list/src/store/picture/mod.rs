@@ -141,6 +141,11 @@ impl Picture {
         self.background
     }
 
+    /// Changes the background, as [`Command::Background`] does.
+    pub fn set_background(&mut self, color: Color) {
+        self.apply(&Entry::Control(Command::Background(color)));
+    }
+
     /// The colour at each index.
     pub fn palette(&self) -> &Palette {
         &self.palette
