@@ -1,10 +1,9 @@
 #!/usr/bin/env python3
-"""Checks that no folders of a crate import each other in a cycle.
+"""Checks that no folders or files in a crate's source folder import each other in a cycle.
 
 usage: imports.py SOURCE_FOLDER...
 
-A name must be imported from the folder that has it, since one that comes by way of the crate's root would hide its
-folder. Tests and comments may import anything.
+A name that comes by way of the crate's root counts for the module that has it. Tests and comments may import anything.
 """
 
 import re
@@ -19,33 +18,37 @@ TEST_MODULE = re.compile(r"^#\[(?:cfg\(test\)|test)\]\n(?!mod \w+;).*", re.MULTI
 def imports_in(path: Path, depth: int) -> Iterator[str]:
     """What the file names in the crate's root. Its module lies `depth` below that."""
     code = re.sub(r"//.*", "", TEST_MODULE.sub("", path.read_text()))
-    for match in re.finditer(rf"(?<![\w:])(?:crate::|(?:super::){{{depth}}})(\{{|\w+)", code):
-        yield match[1]
+    for match in re.finditer(rf"(?<![\w:])(?:crate::|(?:super::){{{depth}}})(\{{[^;]*\}}|\w+)", code):
+        yield from re.findall(r"\w+", match[1])
 
 
-def problems_in(source: Path) -> Iterator[str]:
-    folders = {it.stem for it in source.iterdir()} - {"lib", "tests"}
-    graph: dict[str, set[str]] = {folder: set() for folder in folders}
+def modules_by_name(source: Path) -> dict[str, str]:
+    """Each module in the crate's root, under its own name and under those that the root takes from it."""
+    modules = {it.stem for it in source.iterdir()} - {"lib", "main", "tests"}
+    uses = re.findall(r"use (?:self::|crate::)?(\w+)::([^;]+);", (source / "lib.rs").read_text())
+    taken = {name: it for it, names in uses if it in modules for name in re.findall(r"\w+", names)}
+    return taken | {it: it for it in modules}
+
+
+def cycle_in(source: Path) -> list[str]:
+    modules = modules_by_name(source)
+    graph: dict[str, set[str]] = {module: set() for module in modules.values()}
     for path in sorted(source.rglob("*.rs")):
-        module = [it for it in path.relative_to(source).with_suffix("").parts if it != "mod"]
-        if module[0] not in folders or "tests" in module:
-            continue
-        for name in imports_in(path, len(module)):
-            if name not in folders:
-                yield f"{path} imports from the crate's root, and not from a folder"
-            elif name != module[0]:
-                graph[module[0]].add(name)
+        own = [it for it in path.relative_to(source).with_suffix("").parts if it != "mod"]
+        if own[0] in graph and "tests" not in own:
+            graph[own[0]] |= {modules[it] for it in imports_in(path, len(own)) if it in modules} - {own[0]}
     try:
         TopologicalSorter(graph).prepare()
     except CycleError as error:
-        yield f"{source} has a cycle: {' imports '.join(reversed(error.args[1]))}"
+        return list(reversed(error.args[1]))
+    return []
 
 
 def main() -> int:
-    problems = [problem for source in sys.argv[1:] for problem in problems_in(Path(source))]
-    for problem in problems:
-        print(problem, file=sys.stderr)
-    return int(bool(problems))
+    cycles = {source: cycle for source in sys.argv[1:] if (cycle := cycle_in(Path(source)))}
+    for source, cycle in cycles.items():
+        print(f"{source} has a cycle: {' imports '.join(cycle)}", file=sys.stderr)
+    return int(bool(cycles))
 
 
 if __name__ == "__main__":

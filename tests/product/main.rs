@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod animation;
 mod charts;
 mod cli;
 mod color_fonts;
@@ -25,6 +26,8 @@ mod seams;
 mod server;
 mod support;
 mod svg;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod trace;
 mod vector;
 #[cfg(all(feature = "window", target_os = "linux"))]

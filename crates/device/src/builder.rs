@@ -35,30 +35,31 @@ impl DeviceBuilder {
         Self { simd: if on { SimdLevel::best() } else { SimdLevel::off() }, ..self }
     }
 
-    /// Starts the device's workers.
+    /// Makes the device. Its workers start with the first frame that is worth sharing.
     pub fn build(self) -> Result<Device, DeviceError> {
         let check = |name: &'static str, value: usize, max: usize| match value {
             1.. if value <= max => Ok(()),
             _ => Err(DeviceError::Setting { name, value, max }),
         };
-        let threads = self.threads.map_or_else(default_threads, Ok)?;
+        let threads = self
+            .threads
+            .map_or_else(default_threads, Ok)
+            .map_err(|value| DeviceError::ThreadsVariable { value })?;
         check("threads", threads, MAX_THREADS)?;
         check("band height", self.band_height.unwrap_or(1) as usize, Size::MAX_SIDE as usize)?;
-        Ok(Device::with_pool(Pool::new(threads)?, self.band_height, self.simd))
+        Ok(Device::with_pool(Pool::new(threads), self.band_height, self.simd))
     }
 }
 
 impl Device {
     /// A device with the [default number of threads](DeviceBuilder::threads). It has only the caller's if
-    /// no more can be had, or if `SCANBAND_THREADS` has a bad value, which is reported on standard error.
+    /// `SCANBAND_THREADS` has a bad value, which is reported on standard error.
     pub fn new() -> Self {
         let alone = |error: DeviceError| {
-            if let DeviceError::ThreadsVariable { .. } = error {
-                let _ = writeln!(std::io::stderr(), "scanband: {error}; one thread is used");
-            }
+            let _ = writeln!(std::io::stderr(), "scanband: {error}; one thread is used");
             Self::builder().threads(1).build()
         };
-        Self::builder().build().or_else(alone).expect("one thread needs none started")
+        Self::builder().build().or_else(alone).expect("one thread is within the limits")
     }
 
     /// Begins a device with other settings.

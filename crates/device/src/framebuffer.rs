@@ -74,3 +74,9 @@ impl PartialEq for Framebuffer {
         self.rows().eq(other.rows())
     }
 }
+
+/// The pixel that shows through what is transparent at (x, y), in a window or a terminal.
+#[cfg(any(feature = "terminal", feature = "window"))]
+pub(crate) fn chequerboard(x: usize, y: usize) -> u32 {
+    if (x ^ y) & 8 == 0 { 0xffff_ffff } else { 0xffdd_dddd }
+}

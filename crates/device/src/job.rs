@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use display_list::View;
+use files::png::Compressor;
 use raster_core::{Band, Bounds, Budget, Rasterizer, Residuals, ShapeBuilder, SimdLevel};
 
 use crate::layout::Layout;
 use crate::pool::Task;
 use crate::scene::{Chunk, Scene};
-use crate::strip::{Compressor, Strip};
+use crate::strip::Strip;
 use crate::{Framebuffer, PixelLayout, TaskKind};
 
 pub(crate) enum Job {
@@ -93,7 +94,9 @@ impl Task for Job {
                 scene.draw(&mut scratch.rasterizer, band, worker);
                 layout.store_band(band, bytes, is_over);
             }
-            Self::Encode { source, strip } => scratch.compressor.compress(|y| source.row(y), strip),
+            Self::Encode { source, strip } => {
+                strip.compress(&mut scratch.compressor, |y| source.row(y))
+            }
         }
     }
 }

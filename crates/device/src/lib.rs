@@ -20,10 +20,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "animation")]
+mod animation;
 mod bins;
 mod builder;
 mod damage;
-mod deflate;
 mod density;
 mod device;
 mod error;
@@ -34,21 +35,27 @@ mod job;
 mod layout;
 mod memory;
 mod packer;
+mod patch;
 mod pick;
+mod pixel_layout;
 mod pixels;
 mod png;
-mod png_filter;
 mod pool;
+mod quantize;
 mod save;
 mod scene;
 mod statistics;
 mod strip;
+#[cfg(feature = "terminal")]
+pub mod terminal;
 mod threads;
 #[cfg(feature = "vector")]
 mod vector;
 #[cfg(feature = "window")]
 pub mod window;
 
+#[cfg(feature = "animation")]
+pub use animation::{Animation, AnimationFormat};
 pub use bins::Bins;
 pub use builder::DeviceBuilder;
 pub use density::add_density_sums;
@@ -57,8 +64,10 @@ pub use error::DeviceError;
 pub use framebuffer::Framebuffer;
 pub use input::{Button, Key};
 pub use layout::Layout;
+pub use patch::{Patch, Patcher};
 pub use pick::Pick;
-pub use pixels::{Image, PixelBuffer, PixelFormat, PixelLayout, draw_rows};
+pub use pixel_layout::PixelLayout;
+pub use pixels::{Image, PixelBuffer, PixelFormat, draw_rows};
 pub use png::{PngOptions, write_rgba_png};
 pub use raster_core::CancelToken;
 pub use save::save_file;

@@ -13,7 +13,6 @@ use display_list::{Picture, Size, View, check_resolution};
 use files::png::{ZLIB_HEADER, zlib_trailer};
 use png::chunk::IDAT;
 use raster_core::Band;
-use zlib_rs::adler32::adler32_combine;
 
 use crate::job::{Job, Source};
 use crate::layout::Layout;
@@ -142,7 +141,7 @@ impl Device {
         written
     }
 
-    fn encode(
+    pub(crate) fn encode(
         &mut self,
         pixels: Pixels,
         view: &View,
@@ -158,8 +157,21 @@ impl Device {
             png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }
         }));
         let mut writer = encoder.write_header().map_err(into_io)?;
-        writer.write_chunk(IDAT, &ZLIB_HEADER).map_err(into_io)?;
+        let mut write = |data: &[u8]| writer.write_chunk(IDAT, data).map_err(into_io);
+        self.compress(pixels, view, packer, options, &mut write)?;
+        Ok(writer.finish().map_err(into_io)?)
+    }
 
+    /// Gives `write` the zlib stream of the filtered rows, in pieces.
+    pub(crate) fn compress(
+        &mut self,
+        pixels: Pixels,
+        view: &View,
+        packer: Packer,
+        options: PngOptions<'_>,
+        write: &mut dyn FnMut(&[u8]) -> io::Result<()>,
+    ) -> Result<(), DeviceError> {
+        write(&ZLIB_HEADER)?;
         let layout = Layout::of_strips(view.region());
         let strips = 0..layout.count();
         let concurrency = if view.region().area() >= WORTH_SHARING {
@@ -167,13 +179,9 @@ impl Device {
         } else {
             Concurrency::Serial
         };
-        let mut work = EncodeWork { pixels, layout, strips, packer, writer, checksum: 1, options };
+        let mut work = EncodeWork { pixels, layout, strips, packer, write, checksum: 1, options };
         self.run(concurrency, &mut work)?;
-
-        let EncodeWork { mut writer, checksum, .. } = work;
-        let trailer = zlib_trailer(checksum);
-        writer.write_chunk(IDAT, &trailer).map_err(into_io)?;
-        Ok(writer.finish().map_err(into_io)?)
+        Ok((work.write)(&zlib_trailer(work.checksum))?)
     }
 }
 
@@ -198,13 +206,13 @@ pub fn write_rgba_png(
 }
 
 /// The pixels of a PNG.
-enum Pixels {
+pub(crate) enum Pixels {
     Drawing(Drawing),
     Drawn(Source),
 }
 
 /// A scene whose bands are drawn a little ahead of the strips that need them.
-struct Drawing {
+pub(crate) struct Drawing {
     scene: Arc<Scene>,
     undrawn: Range<usize>,
     /// The bands that strips still need, from the top.
@@ -244,7 +252,7 @@ struct EncodeWork<'a, 'out> {
     layout: Layout,
     strips: Range<usize>,
     packer: Packer,
-    writer: png::Writer<&'out mut dyn Write>,
+    write: &'out mut dyn FnMut(&[u8]) -> io::Result<()>,
     checksum: u32,
     options: PngOptions<'a>,
 }
@@ -279,8 +287,8 @@ impl Work<Job> for EncodeWork<'_, '_> {
             _ => None,
         };
         if let Some(strip) = strip {
-            self.writer.write_chunk(IDAT, &strip.deflated).map_err(into_io)?;
-            self.checksum = adler32_combine(self.checksum, strip.checksum, strip.raw_len);
+            (self.write)(&strip.compressed.bytes)?;
+            self.checksum = strip.compressed.checksum_after(self.checksum);
             if let Some(report) = &mut self.options.progress {
                 report(strip.bounds().height());
             }
@@ -312,7 +320,7 @@ fn describe(packer: &Packer, encoder: &mut png::Encoder<'_, impl Write>) {
     }
 }
 
-fn into_io(error: png::EncodingError) -> io::Error {
+pub(crate) fn into_io(error: png::EncodingError) -> io::Error {
     match error {
         png::EncodingError::IoError(error) => error,
         other => io::Error::other(other),

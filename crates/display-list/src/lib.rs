@@ -64,7 +64,8 @@ pub use record::{Draft, OpenDensity, Recorder, begin_open_density, commands_of};
 pub use store::{BatchId, Changes, DisplayList, Encoding, Picture, Rings, initial_attributes};
 pub use text::{
     Font, FontError, FontFile, FontStyle, Fonts, HERSHEY_FONTS, HorizontalAlign, PlacedGlyph,
-    TextExtent, TextPath, VerticalAlign, is_combining_mark, is_right_to_left, sharp_baseline,
+    SuppliedFont, TextExtent, TextPath, VerticalAlign, fonts_to_files, is_combining_mark,
+    is_right_to_left, sharp_baseline,
 };
 pub use walk::{
     IndexUse, Piece, PlacedDrawing, Primitive, PrimitiveSink, Quality, RasterSink, Selection, View,

@@ -7,7 +7,7 @@ use files::FileFormat;
 
 use crate::dialect::{self, Dialect};
 use crate::errors::{Failure, print_to_stderr};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 /// The value of a variable, unless it is unset or empty.
 pub(crate) fn from_environment(variable: &str) -> Option<OsString> {

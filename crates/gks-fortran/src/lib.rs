@@ -44,6 +44,7 @@ mod gdp;
 mod inquiries;
 mod ncar;
 mod record;
+mod role;
 mod routines;
 mod session;
 mod traps;

@@ -10,6 +10,7 @@ use crate::destination::{self, NameReservation, is_display_list};
 use crate::dialect::{self, Dialect};
 use crate::environment::{self, from_environment};
 use crate::errors::Failure;
+use crate::role::Role;
 use crate::windows;
 
 /// A type's number, and what it means in the program's dialect.
@@ -20,19 +21,6 @@ pub(crate) struct WorkstationType {
     dialect: &'static Dialect,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// Files in this format, or else in that of `SCANBAND_FORMAT`.
-    Pages(Option<FileFormat>),
-    MetafileOut,
-    Wiss,
-    Window,
-    /// A window, or pages if there is no display.
-    Terminal,
-    MetafileIn,
-    Image,
-}
-
 /// What a type opens.
 pub(crate) struct Connection {
     pub(crate) workstation: Workstation<'static>,
@@ -40,24 +28,6 @@ pub(crate) struct Connection {
     pub(crate) reservation: Option<NameReservation>,
     /// Input devices that nobody can use, for a terminal whose output goes to pages.
     pub(crate) idle_input: Option<Workstation<'static>>,
-}
-
-impl Role {
-    pub(crate) const PAGES: Self = Self::Pages(None);
-
-    /// The words for the roles in `SCANBAND_TYPES`.
-    pub(crate) const NAMED: [(&str, Self); 10] = [
-        ("pages", Self::PAGES),
-        ("png", Self::Pages(Some(FileFormat::Png))),
-        ("pdf", Self::Pages(Some(FileFormat::Pdf))),
-        ("svg", Self::Pages(Some(FileFormat::Svg))),
-        ("window", Self::Window),
-        ("terminal", Self::Terminal),
-        ("image", Self::Image),
-        ("wiss", Self::Wiss),
-        ("metafile-out", Self::MetafileOut),
-        ("metafile-in", Self::MetafileIn),
-    ];
 }
 
 impl WorkstationType {

@@ -9,7 +9,10 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyModule};
 use scanband::{Cells, Color, Point};
 
-use crate::arguments::{Object, bad, failed};
+use crate::errors::{bad, failed};
+
+/// Any Python object.
+pub(crate) type Object<'a, 'py> = &'a Bound<'py, PyAny>;
 
 fn numpy(py: Python<'_>) -> PyResult<&Bound<'_, PyModule>> {
     static NUMPY: PyOnceLock<Py<PyModule>> = PyOnceLock::new();

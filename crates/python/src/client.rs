@@ -10,8 +10,10 @@ use pyo3::types::{PyBytes, PyDict};
 use scanband::server::{Client, ClientError, Connector, Hello, Input};
 use scanband::{Command, FileFormat, Key, Size};
 
-use crate::arguments::{self, Object, bad, keyword, refused, warn};
+use crate::arguments::{self, keyword};
+use crate::arrays::Object;
 use crate::drawing::SIGNAL_INTERVAL;
+use crate::errors::{bad, refused, warn};
 use crate::list::DisplayList;
 
 #[pyclass(module = "scanband._native", frozen)]
@@ -107,13 +109,22 @@ impl Connection {
         self.with(py, |it| it.set_title(title).map(drop))
     }
 
-    fn snapshot<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyBytes>> {
+    fn snapshot<'py>(
+        &self,
+        py: Python<'py>,
+        format: &str,
+        scale: f64,
+    ) -> PyResult<Bound<'py, PyBytes>> {
         let format = keyword(
             "format",
             format,
             &[FileFormat::Png, FileFormat::Pdf, FileFormat::Svg].map(|it| (it.extension(), it)),
         )?;
-        Ok(PyBytes::new(py, &self.with(py, |it| it.snapshot_as(format))?))
+        // An older server knows no scale.
+        let ask = |it: &mut Client| {
+            if scale == 1.0 { it.snapshot_as(format) } else { it.snapshot_scaled(format, scale) }
+        };
+        Ok(PyBytes::new(py, &self.with(py, ask)?))
     }
 
     fn fetch(&self, py: Python<'_>) -> PyResult<DisplayList> {

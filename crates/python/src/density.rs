@@ -9,9 +9,10 @@ use scanband::{
     Cells, Color, CommandError, DensityScale, Marker, Point, Recorder, Size, Transform,
 };
 
-use crate::arguments::{self, Object, bad, keyword, refused};
-use crate::arrays;
+use crate::arguments::{self, keyword};
+use crate::arrays::{self, Object};
 use crate::drawing::with_device;
+use crate::errors::{bad, refused};
 use crate::list::DisplayList;
 
 /// The least number of points that are recorded and counted at a time. Each round also passes over all pixels.

@@ -8,7 +8,7 @@ use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 use scanband::{CancelToken, Device, DeviceBuilder, DeviceError};
 
-use crate::arguments::{bad, refused};
+use crate::errors::{bad, refused};
 
 /// How often Python is asked for signals during a long wait.
 pub(crate) const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -43,12 +43,7 @@ impl Devices {
 }
 
 fn new_device(threads: Option<usize>) -> PyResult<Device> {
-    match threads.into_iter().fold(Device::builder(), DeviceBuilder::threads).build() {
-        // No more threads can be started.
-        Err(DeviceError::Io(_)) => Device::builder().threads(1).build(),
-        built => built,
-    }
-    .map_err(exception)
+    threads.into_iter().fold(Device::builder(), DeviceBuilder::threads).build().map_err(exception)
 }
 
 /// Ends the idle workers. Python warns of a fork in a process that has several threads.

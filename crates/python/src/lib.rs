@@ -1,16 +1,20 @@
 //! The native part of Scanband's Python package. `python/scanband/_native.pyi` has its types.
 
+mod animation;
 mod arguments;
 mod arrays;
 #[cfg(unix)]
 mod client;
 mod density;
 mod drawing;
+mod errors;
 mod list;
 mod matplotlib;
 mod paths;
 mod recorder;
+mod request;
 mod rgba;
+mod terminal;
 
 use std::ffi::OsString;
 
@@ -39,6 +43,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(matplotlib::encode_png, module)?)?;
     module.add_function(wrap_pyfunction!(drawing::set_threads, module)?)?;
     module.add_function(wrap_pyfunction!(drawing::get_threads, module)?)?;
+    module.add_function(wrap_pyfunction!(animation::save_animation, module)?)?;
+    module.add_class::<terminal::Terminal>()?;
     module.add_class::<recorder::Recorder>()?;
     module.add_class::<density::Density>()?;
     module.add_class::<list::DisplayList>()?;

@@ -3,8 +3,8 @@
 use pyo3::prelude::*;
 use scanband::{PathStep, Point, Transform};
 
-use crate::arguments::{Object, bad};
-use crate::arrays;
+use crate::arrays::{self, Object};
+use crate::errors::bad;
 
 const STOP: u8 = 0;
 pub(crate) const MOVE: u8 = 1;

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import time
 
@@ -6,6 +7,7 @@ import matplotlib
 import matplotlib.pyplot as plt
 import pytest
 from helpers import BACKEND
+from playwright.sync_api import sync_playwright
 from scanband.client import find_program
 
 
@@ -52,3 +54,9 @@ def screen(monkeypatch):
 def without_agg(monkeypatch):
     """Makes any use of Agg's rasterizer an error."""
     monkeypatch.setattr("matplotlib.backends.backend_agg._RendererAgg", None)
+
+
+@pytest.fixture
+def browser():
+    with sync_playwright() as tools:
+        yield tools.chromium.launch(executable_path=shutil.which("chromium"))

@@ -36,6 +36,8 @@
 //! - `jpeg`, `gif`, `webp`: reading such images.
 //! - `svg`: reading SVG, which needs those and `system-fonts`.
 //! - `vector`: writing PDF and SVG.
+//! - `animation`: writing GIF, APNG and Y4M.
+//! - `terminal`, `web`: a server that shows its surfaces in the terminal, or in browsers.
 //! - `cli`: the `scanband` program, which has all but `window`.
 //!
 //! These are off by default.
@@ -68,6 +70,8 @@ mod cli;
 #[cfg(all(feature = "cli", feature = "window"))]
 mod demo;
 #[cfg(feature = "cli")]
+mod source;
+#[cfg(feature = "cli")]
 mod ui;
 #[cfg(all(feature = "cli", feature = "window"))]
 mod viewer;
@@ -77,6 +81,8 @@ pub use cli::run_command_line;
 #[doc(inline)]
 pub use {gks, server};
 
+#[cfg(feature = "animation")]
+pub use device::{Animation, AnimationFormat};
 pub use device::{
     BandProgress, Button, CancelToken, Compression, Device, DeviceBuilder, DeviceError,
     Framebuffer, Image, Key, Pick, PixelBuffer, PixelFormat, PixelLayout, PngOptions, Statistics,

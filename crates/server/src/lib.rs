@@ -31,7 +31,16 @@ mod shared;
 mod snapshot;
 #[cfg(unix)]
 mod socket;
+#[cfg(unix)]
+mod socket_file;
 mod surface;
+#[cfg(all(unix, feature = "terminal"))]
+mod terminal;
+#[cfg(unix)]
+mod unix;
+mod view_choice;
+#[cfg(feature = "web")]
+mod web;
 #[cfg(feature = "window")]
 mod windows;
 
@@ -42,4 +51,19 @@ pub use client::{Client, ClientError};
 pub use protocol::{Hello, Input};
 pub use server::Server;
 #[cfg(unix)]
-pub use socket::{ListenError, Listener, default_socket};
+pub use socket::Listener;
+#[cfg(unix)]
+pub use socket_file::{ListenError, default_socket};
+
+/// For Scanband's own crates. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    #[cfg(unix)]
+    pub use crate::client::inspect::{Exported, export, surfaces};
+    pub use crate::protocol::SurfaceInfo;
+    #[cfg(feature = "web")]
+    pub use crate::surface::Frames;
+    pub use crate::view_choice::{ViewChoice, ssh_advice};
+    #[cfg(feature = "web")]
+    pub use crate::web::ListSurface;
+}

@@ -14,6 +14,9 @@ pub(crate) enum Kind {
     Client,
     Surface,
     Window,
+    /// A request or a view of a browser that has the token.
+    #[cfg(feature = "web")]
+    Browser,
 }
 
 #[derive(Debug, Default)]
@@ -24,9 +27,9 @@ pub(crate) struct Limiter {
 
 #[derive(Debug, Default)]
 pub(crate) struct Counts {
-    active: [usize; 3],
+    active: [usize; 4],
     /// Whether a wait has timed out since a permit was last released, so that others need not wait.
-    timed_out: [bool; 3],
+    timed_out: [bool; 4],
     arrivals: u64,
     stopped: bool,
 }
@@ -55,7 +58,8 @@ impl Limiter {
             return None;
         }
         counts.active[kind as usize] += 1;
-        counts.arrivals += 1;
+        // An open page asks for the list every second, and must not keep an idle server running.
+        counts.arrivals += u64::from(matches!(kind, Kind::Client | Kind::Surface | Kind::Window));
         Some(Permit { limiter: Arc::clone(self), kind })
     }
 

@@ -2,7 +2,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::shared::SharedState;
-use crate::{Client, ClientError, Hello};
 
 /// Keeps surfaces for clients, and draws them all with one pool of workers.
 ///
@@ -12,11 +11,6 @@ pub struct Server {
 }
 
 impl Server {
-    /// A client in this process. Its commands go over a channel, as they are.
-    pub fn client(&self, hello: Hello) -> Result<Client, ClientError> {
-        Client::local(&self.shared, hello)
-    }
-
     /// Closes the windows and the named surfaces, refuses new clients, and ends the waits below.
     pub fn stop(&self) {
         self.shared.stop();

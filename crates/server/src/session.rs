@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use device::Device;
-use display_list::{Command, Draft, Encoding, Point, Size, View};
+use display_list::{Command, Draft, Encoding, Point, Size, View, fonts_to_files};
 use files::FileFormat;
 
 use crate::font_check::FontCheck;
@@ -79,12 +79,15 @@ impl Session {
             return false;
         };
         let (size, max_message) = (attachment.surface.size(), self.shared.limits.message);
-        let headless = self.shared.opener.is_none();
+        let opener = self.shared.opener.as_ref();
+        let headless = !opener.is_some_and(|it| it.has_input());
+        let web = opener.and_then(|it| it.url()).unwrap_or_default().to_owned();
         self.outbox.answer(|| Reply::Welcome {
             version: hello.version,
             size,
             max_message,
             headless,
+            web,
         });
         self.encoding = if hello.binary { Encoding::Binary } else { Encoding::Ron };
         self.warnings.take_if(|_| hello.version >= WARNINGS_VERSION);
@@ -104,13 +107,19 @@ impl Session {
             }
             Request::Resize { size, window } => self.resize(size, window),
             Request::Title(title) => self.set_title(title),
-            Request::Close => self.surface().map(|surface| surface.close(None)),
+            Request::Close => self.finish_printing().surface().map(|surface| surface.close(None)),
             Request::Sync if self.attachment.is_none() => {
                 return self.outbox.answer(|| Reply::Synced);
             }
             Request::Sync => return self.answer(Self::sync),
-            Request::Snapshot => return self.snapshot(FileFormat::Png),
-            Request::SnapshotAs(format) => return self.snapshot(format),
+            Request::Snapshot => return self.snapshot(FileFormat::Png, 1.0),
+            Request::SnapshotAs(format) => return self.snapshot(format, 1.0),
+            Request::SnapshotScaled(format, scale) => return self.snapshot(format, scale),
+            Request::Surfaces => {
+                let infos = || self.shared.surfaces().iter().map(|it| it.info()).collect();
+                return self.outbox.answer(|| Reply::Surfaces(infos()));
+            }
+            Request::Export { number } => return self.reply(|| self.export(number)),
             Request::Pick { at, aperture } => {
                 return self.answer(|session, surface| Ok(session.pick(surface, at, aperture)));
             }
@@ -252,8 +261,7 @@ impl Session {
         if std::mem::take(&mut self.overflowed) {
             self.draft.discard();
         } else if surface.commit(&mut self.draft, resize) {
-            let SharedState { opener, limiter, .. } = &*self.shared;
-            self.frame = surface.show(|| Some(opener.as_ref()?.open(&surface, limiter)));
+            self.frame = self.shared.show(&surface);
         } else {
             return Err(self.over_retained());
         }
@@ -263,10 +271,23 @@ impl Session {
     /// A question gets one reply, which may be an error.
     fn answer(&mut self, ask: impl FnOnce(&Self, &Surface) -> Result<Reply, String>) {
         let surface = self.surface().cloned();
-        self.outbox.answer(|| {
-            let reply = surface.and_then(|surface| ask(self, &surface));
-            reply.unwrap_or_else(|message| Reply::Error { line: self.line, message })
-        });
+        self.reply(|| surface.and_then(|surface| ask(self, &surface)));
+    }
+
+    fn reply(&self, make: impl FnOnce() -> Result<Reply, String>) {
+        self.outbox
+            .answer(|| make().unwrap_or_else(|message| Reply::Error { line: self.line, message }));
+    }
+
+    /// Waits for the last frame if that is printed, and so would stay after its surface has gone.
+    fn finish_printing(&mut self) -> &mut Self {
+        if let Some(attachment) = &self.attachment
+            && self.shared.opener.as_ref().is_some_and(|it| !it.has_input())
+        {
+            // There is nobody left to tell of a failure.
+            let _ = self.sync(&attachment.surface);
+        }
+        self
     }
 
     /// A device that stops drawing when the client has gone.
@@ -280,12 +301,16 @@ impl Session {
         surface.wait_for(self.frame, &self.outbox.client_gone).map(|()| Reply::Synced)
     }
 
-    fn snapshot(&mut self, format: FileFormat) {
+    fn snapshot(&mut self, format: FileFormat, scale: f64) {
         let mut warnings = self.warnings.as_mut().map(std::mem::take).unwrap_or_default();
         self.answer(|session, surface| {
+            let picture = surface.picture();
+            let view =
+                surface.view_of(&picture).scaled(scale).map_err(|error| error.to_string())?;
             let (data, own) = snapshot::picture_file(
                 &mut session.device(),
-                surface,
+                &picture,
+                &view,
                 format,
                 &session.shared.limits,
             )?;
@@ -307,6 +332,18 @@ impl Session {
         snapshot::list_file(surface, self.encoding, &self.shared.limits)
             .map(|list| Reply::Fetched { list })
     }
+
+    fn export(&self, number: u64) -> Result<Reply, String> {
+        let surface =
+            self.shared.surface(number).ok_or_else(|| format!("there is no surface {number}"))?;
+        let (fonts, system_fonts) = fonts_to_files(&self.shared.fonts);
+        Ok(Reply::Exported {
+            list: snapshot::list_file(&surface, Encoding::Binary, &self.shared.limits)?,
+            quality: surface.hello.quality,
+            fonts: fonts.into_iter().map(Into::into).collect(),
+            system_fonts,
+        })
+    }
 }
 
 impl Drop for Session {
@@ -315,6 +352,6 @@ impl Drop for Session {
             let message = "the changes after the last `Frame` are not shown";
             self.outbox.complain(self.line, message.to_owned());
         }
-        self.outbox.finish();
+        self.finish_printing().outbox.finish();
     }
 }

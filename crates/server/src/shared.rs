@@ -1,6 +1,5 @@
 //! What all of a server's clients share.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 use device::Device;
@@ -21,11 +20,17 @@ pub(crate) struct SharedState {
     /// Never used to draw. Each surface's device shares its workers.
     device: Mutex<Device>,
     pub(crate) fonts: Fonts,
-    /// A surface is kept alive by its render thread.
-    named: Mutex<HashMap<String, Weak<Surface>>>,
+    surfaces: Mutex<Surfaces>,
     /// The sockets to remove if the process exits without dropping their listeners.
     #[cfg(unix)]
-    pub(crate) socket_files: Mutex<Vec<Weak<crate::socket::SocketFile>>>,
+    pub(crate) socket_files: Mutex<Vec<Weak<crate::socket_file::SocketFile>>>,
+}
+
+#[derive(Default)]
+struct Surfaces {
+    /// In the order in which they were made. Each is kept alive by its render thread.
+    all: Vec<Weak<Surface>>,
+    made: u64,
 }
 
 impl SharedState {
@@ -35,14 +40,13 @@ impl SharedState {
         limits: Limits,
         opener: Option<Box<dyn WindowOpener>>,
     ) -> Self {
-        let (limiter, named) = Default::default();
         Self {
             limits,
-            limiter,
+            limiter: Arc::default(),
             opener,
             device: Mutex::new(device),
             fonts,
-            named,
+            surfaces: Mutex::default(),
             #[cfg(unix)]
             socket_files: Mutex::default(),
         }
@@ -64,31 +68,48 @@ impl SharedState {
     pub(crate) fn join(&self, hello: &Hello, outbox: &Arc<Outbox>) -> Result<Attachment, String> {
         let listener =
             hello.events.then(|| Listener { outbox: Arc::clone(outbox), version: hello.version });
-        let mut named = self.named.lock();
+        let mut surfaces = self.surfaces.lock();
         self.check_running()?;
-        named.retain(|_, surface| surface.strong_count() > 0);
-        let existing = named.get(&hello.surface).and_then(Weak::upgrade);
-        if let Some(attachment) = existing.and_then(|surface| surface.attach(listener.as_ref())) {
+        surfaces.all.retain(|surface| surface.strong_count() > 0);
+        let is_wanted =
+            |it: &Arc<Surface>| !hello.surface.is_empty() && it.hello.surface == hello.surface;
+        let mut existing = surfaces.all.iter().filter_map(Weak::upgrade).filter(is_wanted);
+        if let Some(attachment) = existing.find_map(|surface| surface.attach(listener.as_ref())) {
             return Ok(attachment);
         }
 
         let budget = self.limits.budget(hello.size)?;
         let permit = self.limiter.acquire(Kind::Surface, self.limits.surfaces);
         let permit = permit.ok_or_else(|| self.limits.over_surfaces())?;
-        let surface = Arc::new(Surface::new(hello, &self.fonts, budget));
+        surfaces.made += 1;
+        let surface = Arc::new(Surface::new(surfaces.made, hello, &self.fonts, budget));
         let attachment = surface.attach(listener.as_ref()).expect("a new surface is open");
         render_thread::start(Arc::clone(&surface), self.device(), permit)
             .map_err(|error| format!("cannot start a thread for the surface: {error}"))?;
-        if !hello.surface.is_empty() {
-            named.insert(hello.surface.clone(), Arc::downgrade(&surface));
-        }
+        surfaces.all.push(Arc::downgrade(&surface));
         Ok(attachment)
+    }
+
+    /// Has a surface's picture drawn and shown. Returns a number for [`Surface::wait_for`].
+    pub(crate) fn show(&self, surface: &Arc<Surface>) -> u64 {
+        surface.show(|| Some(self.opener.as_ref()?.open(surface, &self.limiter)))
+    }
+
+    /// The surfaces that are open, and have a name or a frame.
+    pub(crate) fn surfaces(&self) -> Vec<Arc<Surface>> {
+        let all = self.surfaces.lock().all.clone();
+        all.iter().filter_map(Weak::upgrade).filter(|it| it.is_listed()).collect()
+    }
+
+    pub(crate) fn surface(&self, number: u64) -> Option<Arc<Surface>> {
+        self.surfaces().into_iter().find(|it| it.number == number)
     }
 
     pub(crate) fn stop(&self) {
         self.limiter.stop();
-        let named = std::mem::take(&mut *self.named.lock());
-        named.values().filter_map(Weak::upgrade).for_each(|surface| surface.close(None));
+        let is_closed = |it: &&Arc<Surface>| self.opener.is_some() || !it.hello.surface.is_empty();
+        self.surfaces().iter().filter(is_closed).for_each(|surface| surface.close(None));
+        self.opener.iter().for_each(|it| it.stop());
     }
 
     fn check_running(&self) -> Result<(), String> {

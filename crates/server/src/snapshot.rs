@@ -3,33 +3,32 @@
 use std::io::{self, Write};
 
 use device::{Device, DeviceError, PngOptions};
-use display_list::Encoding;
+use display_list::{Encoding, Picture, View};
 use files::FileFormat;
 
 use crate::limits::Limits;
 use crate::surface::Surface;
 
-/// The last frame as a file, and what had to be rasterized in it.
+/// A file of `picture`, and what had to be rasterized in it.
 pub(crate) fn picture_file(
     device: &mut Device,
-    surface: &Surface,
+    picture: &Picture,
+    view: &View,
     format: FileFormat,
     limits: &Limits,
 ) -> Result<(Vec<u8>, Vec<String>), String> {
-    let picture = surface.picture();
-    let view = surface.view_in(picture.size());
     let mut file = LimitedFile::new(limits.retained);
     let warnings = match format {
         FileFormat::Png => {
-            device.write_png(&picture, &view, PngOptions::new(), &mut file).map(|()| Vec::new())
+            device.write_png(picture, view, PngOptions::new(), &mut file).map(|()| Vec::new())
         }
         #[cfg(feature = "vector")]
         _ => {
             // The whole file is made, and then copied.
             let options = device::VectorOptions::new().max_memory(limits.retained / 2);
             let warnings = match format {
-                FileFormat::Pdf => device.write_pdf(&picture, &view, &options, &mut file),
-                _ => device.write_svg(&picture, &view, &options, &mut file),
+                FileFormat::Pdf => device.write_pdf(picture, view, &options, &mut file),
+                _ => device.write_svg(picture, view, &options, &mut file),
             };
             warnings.map(|all| all.iter().map(ToString::to_string).collect())
         }

@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+use crossbeam_channel::Sender;
 use device::{CancelToken, Framebuffer};
 use display_list::{Bounds, Draft, Fonts, Picture, Size, View};
 use parking_lot::{Condvar, Mutex};
 
 use crate::limiter::Limiter;
 use crate::outbox::Outbox;
-use crate::{Hello, Input};
+use crate::protocol::{Hello, Input, SurfaceInfo};
 
 /// How often a wait for a frame looks at its cancel token.
 const CANCEL_INTERVAL: Duration = Duration::from_millis(20);
@@ -18,23 +19,40 @@ const CANCEL_INTERVAL: Duration = Duration::from_millis(20);
 /// Gives surfaces their windows.
 pub(crate) trait WindowOpener: Send + Sync {
     fn open(&self, surface: &Arc<Surface>, limiter: &Arc<Limiter>) -> Arc<dyn Presenter>;
+
+    /// Whether they are true windows, which give input. Otherwise pictures are only printed.
+    fn has_input(&self) -> bool {
+        true
+    }
+
+    /// The address of the page, if the windows are in browsers.
+    fn url(&self) -> Option<&str> {
+        None
+    }
+
+    /// Called when the server stops.
+    fn stop(&self) {}
 }
 
 /// A surface's handle to its window. No method waits for the window system.
 pub(crate) trait Presenter: Send + Sync {
     /// `pixels` differ from those before only in `damage`.
-    fn show(&self, pixels: &Framebuffer, view: &View, damage: &[Bounds]);
-    fn set_title(&self, title: String);
-    fn resize(&self, size: Size);
-    fn close(&self);
+    fn show(&self, _pixels: &Framebuffer, _view: &View, _damage: &[Bounds]) {}
+    fn set_title(&self, _title: String) {}
+    fn resize(&self, _size: Size) {}
+    fn close(&self) {}
 }
 
 pub(crate) struct Surface {
+    pub(crate) number: u64,
     pub(crate) hello: Hello,
     /// The most bytes that the picture may take.
     budget: AtomicUsize,
     /// The last frame. It has a lock of its own, so that a large change holds up no window.
     picture: Mutex<Picture>,
+    /// What a browser can step through, if the surface shows a list.
+    #[cfg(feature = "web")]
+    pub(crate) frames: Mutex<Option<Frames>>,
     state: Mutex<State>,
     changed: Condvar,
 }
@@ -57,6 +75,36 @@ struct State {
     closed: bool,
     clients: usize,
     listeners: Vec<Listener>,
+    frames: u64,
+    /// The size that a client has last asked its window to take.
+    asked_size: Option<Size>,
+    /// Each is woken by any change, to draw a view of its own.
+    watchers: Vec<Sender<()>>,
+}
+
+impl State {
+    fn wake_watchers(&mut self) {
+        self.watchers.retain(|it| !it.try_send(()).is_err_and(|error| error.is_disconnected()));
+    }
+}
+
+/// The frames of a list, among which each browser chooses for itself.
+#[cfg(feature = "web")]
+#[derive(Clone)]
+#[expect(missing_debug_implementations, reason = "it holds a function")]
+pub struct Frames {
+    /// The picture at an index.
+    pub picture: Arc<dyn Fn(usize) -> Picture + Send + Sync>,
+    /// How many there are.
+    pub count: usize,
+    /// The index of the one to show at first.
+    pub first: usize,
+    /// The size to show it at, on an ordinary screen.
+    pub size: Size,
+    /// What overrides the list's `Antialias` commands.
+    pub antialias: Option<bool>,
+    /// Why these are not the file's latest frames.
+    pub error: Option<String>,
 }
 
 /// A client that takes input.
@@ -64,7 +112,10 @@ struct State {
 pub(crate) struct Listener {
     pub(crate) outbox: Arc<Outbox>,
     /// Its version of the protocol.
-    #[cfg_attr(not(feature = "window"), expect(dead_code, reason = "only a window has input"))]
+    #[cfg_attr(
+        not(any(feature = "web", feature = "window")),
+        expect(dead_code, reason = "only a window has input")
+    )]
     pub(crate) version: u32,
 }
 
@@ -91,14 +142,17 @@ pub(crate) struct Attachment {
 }
 
 impl Surface {
-    pub(crate) fn new(hello: &Hello, fonts: &Fonts, budget: usize) -> Self {
+    pub(crate) fn new(number: u64, hello: &Hello, fonts: &Fonts, budget: usize) -> Self {
         let mut picture = Picture::new(hello.size, hello.background);
         picture.set_fonts(fonts);
         let (state, changed) = Default::default();
         Self {
+            number,
             hello: hello.clone(),
             budget: budget.into(),
             picture: Mutex::new(picture),
+            #[cfg(feature = "web")]
+            frames: Mutex::default(),
             state,
             changed,
         }
@@ -112,6 +166,7 @@ impl Surface {
         }
         state.clients += 1;
         state.listeners.extend(listener.cloned());
+        state.wake_watchers();
         Some(Attachment { surface: Arc::clone(self), listener: listener.cloned() })
     }
 
@@ -133,6 +188,26 @@ impl Surface {
             window.set_title(title.clone());
         }
         state.title = Some(title);
+        state.wake_watchers();
+    }
+
+    pub(crate) fn is_listed(&self) -> bool {
+        let state = self.state.lock();
+        !state.closed && (state.frames > 0 || !self.hello.surface.is_empty())
+    }
+
+    pub(crate) fn info(&self) -> SurfaceInfo {
+        let Hello { title, surface, size, .. } = &self.hello;
+        let first = [title, surface].into_iter().find(|it| !it.is_empty());
+        let state = self.state.lock();
+        SurfaceInfo {
+            number: self.number,
+            name: surface.clone(),
+            title: state.title.as_ref().or(first).map_or("Scanband", String::as_str).to_owned(),
+            size: state.size.unwrap_or(*size),
+            frames: state.frames,
+            clients: state.clients,
+        }
     }
 
     pub(crate) fn has_segment(&self, segment: u32) -> bool {
@@ -159,6 +234,7 @@ impl Surface {
             self.budget.store(budget, Ordering::Relaxed);
             let mut state = self.state.lock();
             state.size = Some(size);
+            state.asked_size = resizes_window.then_some(size).or(state.asked_size);
             if let Some(window) = state.window.as_ref().filter(|_| resizes_window) {
                 window.resize(size);
             }
@@ -173,7 +249,9 @@ impl Surface {
         if state.window.is_none() && !state.closed {
             state.window = open();
         }
+        state.frames += 1;
         state.wanted += 1;
+        state.wake_watchers();
         self.changed.notify_all();
         state.wanted
     }
@@ -241,11 +319,13 @@ impl Surface {
             state.listeners.iter().for_each(|it| it.outbox.send_input(Input::Closed));
         }
         state.lost = state.lost.take().or(failure);
+        state.wake_watchers();
         self.changed.notify_all();
     }
 
-    pub(crate) fn view_in(&self, window_size: Size) -> View {
-        self.fitted(self.size(), window_size)
+    /// The whole of one of its pictures, at its quality.
+    pub(crate) fn view_of(&self, picture: &Picture) -> View {
+        self.fitted(picture.size(), picture.size())
     }
 
     fn fitted(&self, size: Size, window_size: Size) -> View {
@@ -253,18 +333,42 @@ impl Surface {
     }
 }
 
-/// What a window calls.
-#[cfg(feature = "window")]
+/// What a browser's window calls.
+#[cfg(feature = "web")]
 impl Surface {
-    pub(crate) fn title(&self) -> String {
-        let Hello { title, surface, .. } = &self.hello;
-        let first = [title, surface].into_iter().find(|it| !it.is_empty());
-        let changed = self.state.lock().title.clone();
-        changed.unwrap_or_else(|| first.map_or("Scanband", String::as_str).to_owned())
+    pub(crate) fn watch(&self, wake: Sender<()>) {
+        self.state.lock().watchers.push(wake);
     }
 
-    pub(crate) fn window_resized(&self, size: Size, scale: f64) {
+    pub(crate) fn takes_input(&self) -> bool {
+        !self.state.lock().listeners.is_empty()
+    }
+
+    pub(crate) fn asked_size(&self) -> Option<Size> {
+        self.state.lock().asked_size
+    }
+
+    pub(crate) fn replace_picture(&self, picture: Picture) {
+        self.state.lock().size = Some(picture.size());
+        *self.picture.lock() = picture;
+    }
+}
+
+/// What any window calls.
+#[cfg(any(feature = "web", feature = "window"))]
+impl Surface {
+    pub(crate) fn view_in(&self, window_size: Size) -> View {
+        self.fitted(self.size(), window_size)
+    }
+
+    pub(crate) fn send_resized(&self, size: Size, scale: f64) {
         self.send_input(Input::Resized { size, zoom: self.view_in(size).zoom(), scale });
+    }
+
+    /// Has the render thread draw for a window of `size`.
+    #[cfg(feature = "window")]
+    pub(crate) fn window_resized(&self, size: Size, scale: f64) {
+        self.send_resized(size, scale);
         let mut state = self.state.lock();
         (state.window_size, state.wanted) = (Some(size), state.wanted + 1);
         self.changed.notify_all();
@@ -287,6 +391,7 @@ impl Drop for Attachment {
         if let Some(own) = &self.listener {
             state.listeners.retain(|it| !Arc::ptr_eq(&it.outbox, &own.outbox));
         }
+        state.wake_watchers();
         self.surface.changed.notify_all();
     }
 }

@@ -1,18 +1,21 @@
-//! Images, and the PNG filtering that both formats compress them with.
+//! Images, which both formats compress as PNG does.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use files::png::paeth;
+use files::png::{Compressor, RowFormat, ZLIB_HEADER, zlib_trailer};
 use raster_core::{Bounds, Cells, Color, Style};
 
-use crate::deflate::Deflater;
-use crate::paint::tinted;
+use crate::deflate::on_threads;
+use crate::tint::tinted;
 
 /// Which of red, green, blue and alpha a stream holds.
 pub(crate) const RGB: Range<usize> = 0..3;
 pub(crate) const RGBA: Range<usize> = 0..4;
 pub(crate) const ALPHA: Range<usize> = 3..4;
+
+/// About how many bytes of rows are compressed together.
+const STRIP_BYTES: usize = 1 << 19;
 
 #[derive(Debug)]
 pub(crate) struct Bitmap<'a> {
@@ -62,38 +65,31 @@ impl<'a> Bitmap<'a> {
 
     /// Some channels as a zlib stream of PNG rows.
     pub(crate) fn compress(&self, channels: Range<usize>, threads: usize) -> Vec<u8> {
-        const NO_FILTER: u8 = 0;
-        const PAETH_FILTER: u8 = 4;
-        let (step, mut deflater) = (channels.len(), Deflater::new(threads));
-        // Each has a pixel of zeros before it.
-        let (mut above, mut row) =
-            (vec![0; step * (self.width as usize + 1)], vec![0; step * (self.width as usize + 1)]);
-        for colors in self.colors.chunks(self.width as usize) {
-            for (bytes, color) in row[step..].chunks_mut(step).zip(colors) {
+        let (width, height, step) = (self.width as usize, self.height() as i32, channels.len());
+        let format = RowFormat { len: width * step, step, is_fast: false };
+        let pack = |y: i32, out: &mut [u8]| {
+            for (bytes, color) in out.chunks_mut(step).zip(&self.colors[y as usize * width..]) {
                 bytes
                     .iter_mut()
                     .zip(&color.to_rgba()[channels.clone()])
                     .for_each(|(to, from)| *to = *from);
             }
-            let (out, bytes) = (&mut deflater.input, &row[step..]);
-            let start = out.len();
-            out.push(PAETH_FILTER);
-            let neighbors = row.iter().zip(&above[step..]).zip(&above);
-            out.extend(
-                bytes.iter().zip(neighbors).map(|(byte, ((&left, &up), &corner))| {
-                    byte.wrapping_sub(paeth(left, up, corner))
-                }),
-            );
-            // Where marks are scattered on nothing, differences only spread them.
-            let marks = |bytes: &[u8]| bytes.iter().filter(|&&it| it != 0).count();
-            if marks(bytes) * 4 < marks(&out[start..]) * 3 {
-                out.truncate(start);
-                out.push(NO_FILTER);
-                out.extend(bytes);
-            }
-            deflater.advance();
-            std::mem::swap(&mut row, &mut above);
+        };
+        let rows = STRIP_BYTES.div_ceil(format.len);
+        let tops = Vec::from_iter((0..height).step_by(rows));
+        let strips = on_threads(tops.chunks(tops.len().div_ceil(threads)), |tops| {
+            let mut compressor = Compressor::default();
+            let needed = |top: i32| (top - 1).max(0)..height.min(top + rows as i32);
+            Vec::from_iter(
+                tops.iter().map(|&top| compressor.compress(format, needed(top), top > 0, &pack)),
+            )
+        });
+        let (mut stream, mut checksum) = (ZLIB_HEADER.to_vec(), 1);
+        for strip in strips.iter().flatten() {
+            stream.extend(&strip.bytes);
+            checksum = strip.checksum_after(checksum);
         }
-        deflater.finish()
+        stream.extend(zlib_trailer(checksum));
+        stream
     }
 }

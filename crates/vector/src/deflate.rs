@@ -1,4 +1,4 @@
-//! Compressing a stream on several threads.
+//! Compressing a PDF's operators and other streams that are not images, on several threads.
 //!
 //! Blocks of a fixed length are deflated apart, and each ends on a byte. So they join into one zlib stream,
 //! which is the same on any number of threads.
@@ -70,24 +70,29 @@ impl Deflater {
 
     fn compress(&mut self, len: usize) {
         let input = &self.input[..len];
-        let mut shares = input.chunks(len.div_ceil(BLOCK).div_ceil(self.threads).max(1) * BLOCK);
-        std::thread::scope(|scope| {
-            let own = shares.next().unwrap_or_default();
-            let start = |share| {
-                (share, std::thread::Builder::new().spawn_scoped(scope, move || deflate(share)))
-            };
-            let others: Vec<_> = shares.map(start).collect();
-            self.output.extend(deflate(own));
-            for (share, thread) in others {
-                // A share that got no thread is done here.
-                self.output.extend(
-                    thread.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| deflate(share)),
-                );
-            }
-        });
+        let shares = input.chunks(len.div_ceil(BLOCK).div_ceil(self.threads).max(1) * BLOCK);
+        on_threads(shares, deflate).iter().for_each(|it| self.output.extend(it));
         (self.taken, self.checksum) = (self.taken + len, adler32(self.checksum, input));
         self.input.drain(..len);
     }
+}
+
+/// Does the `work` for each share on a thread of its own. A share that gets none is done on this one.
+pub(crate) fn on_threads<S: Copy + Send, R: Send>(
+    mut shares: impl Iterator<Item = S>,
+    work: impl Fn(S) -> R + Sync,
+) -> Vec<R> {
+    std::thread::scope(|scope| {
+        let (own, work) = (shares.next(), &work);
+        let start =
+            |share| (share, std::thread::Builder::new().spawn_scoped(scope, move || work(share)));
+        let others = Vec::from_iter(shares.map(start));
+        let mut results = Vec::from_iter(own.map(work));
+        for (share, thread) in others {
+            results.push(thread.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| work(share)));
+        }
+        results
+    })
 }
 
 fn deflate(blocks: &[u8]) -> Vec<u8> {

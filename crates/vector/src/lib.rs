@@ -24,6 +24,7 @@ mod plan;
 mod raster;
 mod support;
 mod svg;
+mod tint;
 
 pub use options::{VectorOptions, VectorWarning};
 pub use pdf::PdfDocument;

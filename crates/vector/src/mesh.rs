@@ -3,7 +3,7 @@
 use raster_core::path::guard::{finite, y_at};
 use raster_core::{Corner, Mesh, Point, Rect, Split, Style, Transform, mix_colors};
 
-use crate::paint::tinted;
+use crate::tint::tinted;
 
 #[derive(Debug)]
 pub(crate) struct PlacedMesh<'a> {

@@ -8,6 +8,7 @@ use raster_core::{
 use crate::canvas::{GradientKind, SYMBOL_REACH};
 use crate::page::{MAX_REACH, Page, rect_of};
 use crate::path::{Path, extent_of, largest_scale};
+use crate::tint::tinted;
 
 /// How large a gradient, a tile or a cell may be, in pixels. Readers keep about seven digits of its position.
 const MAX_SIZE: f64 = 1e5;
@@ -31,17 +32,6 @@ pub(crate) enum Placed<T> {
 }
 
 const NOTHING: Color = Color::TRANSPARENT;
-
-/// The colour as it shows in `style`, which may be highlighted.
-#[inline]
-pub(crate) fn tinted(color: Color, style: &Style<'_>) -> Color {
-    if !style.highlighted {
-        return color;
-    }
-    let mut style = *style;
-    style.set_color(color);
-    style.color
-}
 
 /// `outer` takes the picture to the page. The result places the gradient from a size of 1.
 pub(crate) fn place_gradient(

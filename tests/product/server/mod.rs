@@ -8,4 +8,6 @@ mod reliability;
 mod slow_frames;
 mod snapshots;
 mod socket_file;
+mod surfaces;
+mod web;
 pub(crate) mod wire;

@@ -4,6 +4,7 @@ mod demos;
 mod gks;
 pub(crate) mod screen;
 mod server;
+mod terminals;
 mod viewer;
 mod wayland;
 mod x11;

@@ -1,24 +1,20 @@
 //! Choosing a palette, and each pixel's index in it.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use color_quant::NeuQuant;
 use display_list::{IndexUse, Picture, View};
 use raster_core::Color;
-use rustc_hash::FxHashMap;
 
 use crate::packer::{Matcher, Packer, nearest};
+use crate::quantize::summarize;
 use crate::{Device, DeviceError, Framebuffer};
 
 const SLOTS: usize = 256;
 /// About how many pixels are sampled to choose a palette.
 const SAMPLES: u64 = 1 << 18;
-/// The quantizer needs at least this many entries to work with.
-const FEWEST_LEARNED: usize = 16;
 
 impl Device {
     pub(super) fn choose_palette<'a>(
@@ -138,30 +134,4 @@ impl ColorSample {
             *slot = Some(Color::from_pixel(pixel));
         }
     }
-}
-
-/// At most `room` pixels that stand for `samples`.
-///
-/// A plot is mostly a few flat colours, which must not drift; so the commonest are kept exactly,
-/// and the quantizer sees only the rest.
-fn summarize(mut samples: Vec<u32>, room: usize) -> Vec<u32> {
-    let mut counts = FxHashMap::<u32, usize>::default();
-    samples.iter().for_each(|&pixel| *counts.entry(pixel).or_default() += 1);
-    let mut kept: Vec<u32> = counts.keys().copied().collect();
-    kept.sort_unstable_by_key(|pixel| (Reverse(counts[pixel]), *pixel));
-    if kept.len() <= room || room < 2 * FEWEST_LEARNED {
-        return kept;
-    }
-    let is_common = |pixel: &&u32| counts[*pixel] * 1000 >= samples.len();
-    kept.truncate(kept.iter().take(room / 2).take_while(is_common).count());
-
-    samples.retain(|pixel| !kept.contains(pixel));
-    let bytes: Vec<u8> =
-        samples.iter().flat_map(|&pixel| Color::from_pixel(pixel).to_rgba()).collect();
-    let opaque = samples.iter().all(|pixel| pixel >> 24 == 255);
-    let learned = NeuQuant::new(1, room - kept.len(), &bytes).color_map_rgba();
-    let pixel =
-        |&[r, g, b, a]: &[u8; 4]| Color::rgba(r, g, b, if opaque { 255 } else { a }).to_pixel();
-    kept.extend(learned.as_chunks().0.iter().map(pixel));
-    kept
 }

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use display_list::{Picture, Size, View};
 use raster_core::Color;
 
-pub use self::buffer::{PixelBuffer, PixelLayout};
+pub use self::buffer::PixelBuffer;
 pub use self::rows::draw_rows;
 use crate::packer::Packer;
 use crate::{Device, DeviceError, Framebuffer};

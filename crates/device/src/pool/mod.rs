@@ -117,14 +117,11 @@ fn capacity(threads: usize) -> usize {
     128 + 4 * threads
 }
 
-fn start_workers<T: Task>(threads: usize) -> std::io::Result<Workers<T>> {
-    Workers::start(threads - 1, 4 * capacity(threads))
-}
-
 impl<T: Task> Pool<T> {
-    /// A pool of `threads` threads, of which the caller's is one.
-    pub(crate) fn new(threads: usize) -> std::io::Result<Self> {
-        Ok(Self::using(threads, Arc::new(ProcessLocal::with_value(start_workers(threads)?))))
+    /// A pool of `threads` threads, of which the caller's is one. The others start when there is first work to
+    /// share, so a program that draws one icon never pays for them.
+    pub(crate) fn new(threads: usize) -> Self {
+        Self::using(threads, Arc::new(ProcessLocal::new()))
     }
 
     /// A pool for another caller, with the same workers.
@@ -136,7 +133,7 @@ impl<T: Task> Pool<T> {
         Self {
             threads,
             workers,
-            channels: ProcessLocal::with_value(Channels::new(threads)),
+            channels: ProcessLocal::new(),
             scratch: T::Scratch::default(),
             out: 0,
             arrived: VecDeque::with_capacity(capacity(threads)),
@@ -175,9 +172,8 @@ impl<T: Task> Pool<T> {
 
     fn deal(&mut self, window: usize, work: &mut impl Work<T>) -> Result<(), DeviceError> {
         // With no workers to be had, the caller does all the tasks.
-        let workers = self
-            .workers
-            .get_or_init(|| start_workers(self.threads).unwrap_or_else(|_| Workers::none()));
+        let start = || Workers::start(self.threads - 1, 4 * capacity(self.threads));
+        let workers = self.workers.get_or_init(|| start().unwrap_or_else(|_| Workers::none()));
         let channels = self.channels.get_or_init(|| Channels::new(self.threads));
         let mut oldest = 0;
         loop {

@@ -59,7 +59,7 @@ fn assert_runs_in_order(pool: &mut Pool<Probe>, concurrency: Concurrency) {
 fn tasks_come_back_in_order() {
     for threads in [1, 2, 7] {
         for concurrency in [Concurrency::Serial, Concurrency::Streaming, Concurrency::Full] {
-            assert_runs_in_order(&mut Pool::new(threads).unwrap(), concurrency);
+            assert_runs_in_order(&mut Pool::new(threads), concurrency);
         }
     }
 }
@@ -68,20 +68,20 @@ fn tasks_come_back_in_order() {
 fn every_thread_works_at_once_the_caller_too() {
     let barrier = Barrier::new(4);
     let mut work = probes(4, move |_| _ = barrier.wait());
-    Pool::new(4).unwrap().run(Concurrency::Full, &mut work).unwrap();
+    Pool::new(4).run(Concurrency::Full, &mut work).unwrap();
     assert!(work.finished.iter().any(|probe| probe.thread == Some(thread::current().id())));
 }
 
 #[test]
 fn a_small_job_stays_with_the_caller() {
     let mut work = probes(100, |_| thread::yield_now());
-    Pool::new(4).unwrap().run(Concurrency::Serial, &mut work).unwrap();
+    Pool::new(4).run(Concurrency::Serial, &mut work).unwrap();
     assert!(work.finished.iter().all(|probe| probe.thread == Some(thread::current().id())));
 }
 
 #[test]
 fn a_workers_panic_is_an_error_and_the_pool_lives_on() {
-    let (mut pool, caller) = (Pool::new(2).unwrap(), thread::current().id());
+    let (mut pool, caller) = (Pool::new(2), thread::current().id());
     let barrier = Barrier::new(2);
     let mut work = probes(2, move |_| {
         barrier.wait();
@@ -95,13 +95,13 @@ fn a_workers_panic_is_an_error_and_the_pool_lives_on() {
 #[test]
 fn a_panic_in_the_callers_share_is_an_error_too() {
     let mut work = probes(10, |number| assert!(number != 5, "task {number}"));
-    let error = Pool::new(1).unwrap().run(Concurrency::Full, &mut work).unwrap_err();
+    let error = Pool::new(1).run(Concurrency::Full, &mut work).unwrap_err();
     assert!(matches!(error, DeviceError::WorkerPanicked(message) if message == "task 5"));
 }
 
 #[test]
 fn a_run_cut_short_spoils_neither_the_next_nor_the_drop() {
-    let mut pool = Pool::new(3).unwrap();
+    let mut pool = Pool::new(3);
     let cut_short = |pool: &mut Pool<Probe>| {
         let mut work = Probes { panic_at: Some(3), ..probes(500, |_| thread::yield_now()) };
         assert!(catch_unwind(AssertUnwindSafe(|| pool.run(Concurrency::Full, &mut work))).is_err());
@@ -116,7 +116,7 @@ fn a_run_cut_short_spoils_neither_the_next_nor_the_drop() {
 
 #[test]
 fn a_caller_gets_on_while_another_holds_every_worker_and_is_helped_afterwards() {
-    let mut pool = Pool::new(3).unwrap();
+    let mut pool = Pool::new(3);
     let (mut other, barrier) = (pool.share(), Arc::new(Barrier::new(4)));
     let held = Arc::clone(&barrier);
     let mut slow = probes(3, move |_| _ = [held.wait(), held.wait()]);

@@ -43,7 +43,7 @@ impl<'a> Screen<'a> {
 
     /// Copies an image to `at`. Where it is transparent, a chequerboard shows.
     pub fn put<'r>(&mut self, at: (u32, u32), rows: impl IntoIterator<Item = &'r [u32]>) {
-        self.combine(at, rows, |x, y, _| if (x ^ y) & 8 == 0 { 0xffff_ffff } else { 0xffdd_dddd });
+        self.combine(at, rows, |x, y, _| crate::framebuffer::chequerboard(x, y));
     }
 
     /// Lays an image over what is there.

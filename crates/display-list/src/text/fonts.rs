@@ -126,7 +126,6 @@ impl Fonts {
             .filter_map(|(name, font)| Some((name.as_str(), font.face().truetype()?.source())))
     }
 
-    #[cfg(feature = "svg")]
     pub(crate) fn uses_system(&self) -> bool {
         self.uses_system
     }
@@ -136,7 +135,7 @@ impl Fonts {
     }
 
     #[inline]
-    fn supplied(&self) -> &[(String, Font)] {
+    pub(super) fn supplied(&self) -> &[(String, Font)] {
         self.supplied.as_deref().map_or(&[], Vec::as_slice)
     }
 

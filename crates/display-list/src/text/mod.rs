@@ -24,6 +24,7 @@ mod stroke_font;
 mod style;
 #[cfg(feature = "system-fonts")]
 mod system;
+mod transfer;
 mod truetype;
 mod wrap;
 
@@ -40,3 +41,4 @@ pub use layout::TextExtent;
 pub use placed::{FontFile, PlacedGlyph, is_combining_mark, is_right_to_left};
 pub(crate) use style::TextStyle;
 pub use style::{HorizontalAlign, TextPath, VerticalAlign};
+pub use transfer::{SuppliedFont, fonts_to_files};

@@ -44,7 +44,7 @@ pub(super) struct TrueType {
     /// Its place in a collection.
     index: u32,
     /// The weight that a variable font is set to, and the same as a place in its design space.
-    variation: Option<f32>,
+    pub(super) variation: Option<f32>,
     coordinates: Vec<NormalizedCoord>,
     weight: f32,
     /// This and the next field are in the font's own units.

@@ -10,7 +10,7 @@ use super::markers::{
 };
 use super::ncar::NCAR;
 use super::{Dialect, Units, colors_of};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(super) const DEC: Dialect = Dialect {
     names: &["dec"],

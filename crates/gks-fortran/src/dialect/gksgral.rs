@@ -7,7 +7,7 @@ use super::markers::MarkerShape::{BuiltIn, Filled, Outlined};
 use super::markers::{HEXAGRAM, POINTING_LEFT, POINTING_RIGHT, THICK_PLUS};
 use super::ncar::NCAR;
 use super::{Dialect, Sources, Units, colors_of};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(super) const GKSGRAL: Dialect = Dialect {
     names: &["gksgral"],

@@ -6,7 +6,7 @@ use gks::{InteriorStyle, TextPrecision};
 use super::Lines::{DiagonalGrid, Falling, Grid, Horizontal, Rising, Vertical};
 use super::dec::{DEC, MARKERS, STROKE_FONTS};
 use super::{Dialect, Sources};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(super) const GR: Dialect = Dialect {
     names: &["gr", "gli"],

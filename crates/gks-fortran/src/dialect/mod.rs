@@ -22,7 +22,7 @@ use gks::{
 use self::markers::MarkerShape;
 use crate::errors::{Failure, Outcome};
 use crate::gdp::Gdp;
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(crate) const DEFAULT: &Dialect = &ncar::NCAR;
 const ALL: [&Dialect; 6] = [DEFAULT, &xgks::XGKS, &gr::GR, &ral::RAL, &gksgral::GKSGRAL, &dec::DEC];

@@ -4,7 +4,7 @@ use display_list::Fonts;
 
 use super::{Dialect, Sources, Units, colors_of};
 use crate::gdp::{Figure, Gdp};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(super) const NCAR: Dialect = Dialect {
     names: &["ncar"],

@@ -4,7 +4,7 @@ use super::Lines::{DiagonalGrid, Falling, Grid, Horizontal, Rising, Vertical};
 use super::ncar::NCAR;
 use super::{Dialect, Sources, Units, colors_of};
 use crate::gdp::{Figure, Gdp};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(super) const RAL: Dialect = Dialect {
     names: &["ral"],

@@ -5,7 +5,7 @@ use gks::TextPrecision;
 use super::Lines::{DiagonalGrid, Falling, Grid, Horizontal, Rising, Vertical};
 use super::ncar::NCAR;
 use super::{Dialect, Units};
-use crate::workstation_type::Role;
+use crate::role::Role;
 
 pub(super) const XGKS: Dialect = Dialect {
     names: &["xgks"],

@@ -4,7 +4,7 @@ Record a `DisplayList` with a `Recorder`, or load one. Then draw it to an array 
 `Client`. For matplotlib, call `matplotlib.use("scanband")`.
 """
 
-from ._native import Density, DisplayList, Recorder, get_threads, set_threads
+from ._native import Density, DisplayList, Recorder, get_threads, save_animation, set_threads
 from .client import Client, Event
 
-__all__ = ["Client", "Density", "DisplayList", "Event", "Recorder", "get_threads", "set_threads"]
+__all__ = ["Client", "Density", "DisplayList", "Event", "Recorder", "get_threads", "save_animation", "set_threads"]

@@ -69,9 +69,13 @@ class Client:
         """Shows a drawing, and waits until it is drawn. Unless `clear`, it is added to what is there."""
         self._connection.show(drawing.finish() if isinstance(drawing, Recorder) else drawing, clear)
 
-    def snapshot(self, format: str = "png") -> bytes:
-        """What is shown, as the contents of a "png", "pdf" or "svg" file."""
-        return self._connection.snapshot(format)
+    def resize(self, width: int, height: int) -> None:
+        """Changes the size of the surface and its window, from the next `show` on."""
+        self._connection.resize((width, height), True)
+
+    def snapshot(self, format: str = "png", *, scale: float = 1.0) -> bytes:
+        """What is shown, as the contents of a "png", "pdf" or "svg" file, drawn again at `scale`."""
+        return self._connection.snapshot(format, scale)
 
     def fetch(self) -> DisplayList:
         """What is shown, as a list."""

@@ -10,8 +10,8 @@ use super::pen::{Dashes, Pen};
 use super::placement::{affine, from_rows, nth};
 use super::snap::snap;
 use super::writer::CommandWriter;
-use crate::arguments::refused;
 use crate::arrays;
+use crate::errors::refused;
 use crate::paths::{self, moved};
 
 /// The largest radius, in pixels, at which a circle of Bézier curves cannot be told from a true one.

@@ -7,8 +7,8 @@ use pyo3::prelude::*;
 use scanband::{Cells, Color, Interior, Point};
 
 use super::ink::{Ink, tinted};
-use crate::arguments::bad;
 use crate::arrays;
+use crate::errors::bad;
 
 pub(super) struct Hatch {
     /// A square of bytes, and the number in a row.

@@ -3,8 +3,7 @@
 use pyo3::prelude::*;
 use scanband::Color;
 
-use crate::arguments::Object;
-use crate::arrays::{self, to_byte};
+use crate::arrays::{self, Object, to_byte};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Ink {

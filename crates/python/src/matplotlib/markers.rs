@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use raster_core::path::as_circle;
 use scanband::{PathStep, Point, Rect, Size, Transform};
 
 use super::ink::Ink;
@@ -95,19 +96,11 @@ fn box_rectangles(steps: &[PathStep]) -> Option<(Rect, Rect)> {
     (is_rectilinear(steps) && first + opposite == second + fourth).then_some((rect, rect))
 }
 
-/// The radius, if the path is a circle about the origin in eight even curves, as matplotlib's is.
+/// The radius, if the path is a circle about the origin, as matplotlib's is.
 pub(super) fn circle_radius(steps: &[PathStep]) -> Option<f64> {
-    let [PathStep::MoveTo(start), curves @ .., PathStep::Close] = steps else { return None };
-    let (radius, mut from) = (start.length(), *start);
-    let is_on_rim = |point: Point, expected: Point| (point - expected).length() < radius * 1e-4;
-    let is_eighth = |step: &PathStep| {
-        let PathStep::CubicTo(first, second, to) = *step else { return false };
-        let (middle, turned) = ((from + to + (first + second) * 3.0) * 0.125, |degrees| {
-            Transform::rotate(degrees).apply(from)
-        });
-        let is_eighth = is_on_rim(middle, turned(22.5)) && is_on_rim(to, turned(45.0));
-        from = to;
-        is_eighth
-    };
-    (curves.len() == 8 && curves.iter().all(is_eighth)).then_some(radius)
+    /// The path may be scaled later, so it must pass for a circle with a radius of so many pixels.
+    const LARGE_RADIUS: f64 = 300.0;
+    let (center, radius) =
+        as_circle(steps, LARGE_RADIUS / steps.first()?.points().next()?.length())?;
+    (center.length() < radius * 1e-4 && steps.last() == Some(&PathStep::Close)).then_some(radius)
 }

@@ -10,8 +10,8 @@ use super::placement::{nth, placed};
 use super::polyline::GAP;
 use super::snap::{is_level_or_upright, snap, snapped};
 use super::writer::{CommandWriter, Recorded};
-use crate::arguments::{Object, refused};
-use crate::arrays;
+use crate::arrays::{self, Object};
+use crate::errors::refused;
 
 /// Colours repeat if there are fewer than cells. With none, there are no faces, or no edges.
 pub(super) fn draw_quads(

@@ -22,8 +22,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use scanband::{PngOptions, Size};
 
-use crate::arguments::refused;
 use crate::drawing::with_device;
+use crate::errors::refused;
 pub(crate) use surface::Surface;
 
 /// Compresses pixels, whose bytes are RGBA, on all threads. The PNG has exactly those bytes.

@@ -4,7 +4,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use scanband::{PathStep, Point, Transform};
 
-use crate::arguments::Object;
+use crate::arrays::Object;
 use crate::{arrays, paths};
 
 /// Reads a matrix of 3 by 3.

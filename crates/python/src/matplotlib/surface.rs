@@ -21,8 +21,10 @@ use super::snap::{self, snap};
 use super::text::{FontFiles, draw_mask};
 use super::writer::CommandWriter;
 use super::{markers, mesh, polyline};
-use crate::arguments::{self, Object, refused};
+use crate::arguments;
+use crate::arrays::Object;
 use crate::drawing::{with_device, with_device_here};
+use crate::errors::refused;
 use crate::list::DisplayList;
 use crate::{arrays, paths, rgba};
 
@@ -297,7 +299,7 @@ impl Surface {
             true => device.write_pdf(&picture, &view, &options, &mut bytes),
             false => device.write_svg(&picture, &view, &options, &mut bytes),
         })?;
-        arguments::warn(py, &warnings)?;
+        crate::errors::warn(py, &warnings)?;
         Ok(PyBytes::new(py, &bytes))
     }
 }

@@ -12,7 +12,7 @@ use super::pen::{Dashes, Pen};
 use super::placement::nth;
 use super::polyline;
 use super::snap::{self, snap};
-use crate::arguments::refused;
+use crate::errors::refused;
 use crate::paths;
 
 pub(super) type Recorded = Result<(), CommandError>;

@@ -4,8 +4,8 @@ use pyo3::prelude::*;
 use scanband::{Command, Hatch, Interior};
 
 use super::{Recorder, This, push, steps};
-use crate::arguments::{self, Object, keyword, point};
-use crate::arrays;
+use crate::arguments::{self, keyword, point};
+use crate::arrays::{self, Object};
 
 #[pymethods]
 impl Recorder {

@@ -4,7 +4,8 @@ use pyo3::prelude::*;
 use scanband::Command;
 
 use super::{Recorder, This, push};
-use crate::arguments::{self, Object};
+use crate::arguments;
+use crate::arrays::Object;
 
 #[pymethods]
 impl Recorder {

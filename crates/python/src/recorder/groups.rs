@@ -7,7 +7,9 @@ use pyo3::types::PyTuple;
 use scanband::{Blend, Color, Command, FilterStep, MaskKind};
 
 use super::{Recorder, This, push};
-use crate::arguments::{self, Object, bad, failed, keyword, point, refused};
+use crate::arguments::{self, keyword, point};
+use crate::arrays::Object;
+use crate::errors::{bad, failed, refused};
 use crate::{arrays, density};
 
 #[pymethods]

@@ -13,9 +13,12 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use scanband::{Color, Command, PathStep, Size, Transform};
 
-use crate::arguments::{self, Object, refused};
-use crate::list::{DisplayList, load_fonts};
+use crate::arguments;
+use crate::arrays::Object;
+use crate::errors::refused;
+use crate::list::DisplayList;
 use crate::paths;
+use crate::request::load_fonts;
 
 /// Records a display list. The origin is at the top left, y grows down, and a unit is a pixel.
 ///
@@ -68,7 +71,8 @@ fn push(mut this: This<'_>, command: Command) -> PyResult<This<'_>> {
 
 fn steps(vertices: Object, codes: Option<Object>) -> PyResult<Vec<PathStep>> {
     if let (Ok(data), None) = (vertices.extract::<&str>(), codes) {
-        return scanband::parse_path_data(data).map_err(|error| arguments::bad("vertices", error));
+        return scanband::parse_path_data(data)
+            .map_err(|error| crate::errors::bad("vertices", error));
     }
     paths::steps(
         vertices,

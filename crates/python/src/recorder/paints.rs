@@ -4,8 +4,8 @@ use pyo3::prelude::*;
 use scanband::{Color, Command, Tile, Transform};
 
 use super::{Recorder, This, push};
-use crate::arguments::{self, Object, keyword, point};
-use crate::arrays;
+use crate::arguments::{self, keyword, point};
+use crate::arrays::{self, Object};
 use crate::list::DisplayList;
 
 #[pymethods]

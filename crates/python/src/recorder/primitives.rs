@@ -5,8 +5,9 @@ use pyo3::prelude::*;
 use scanband::{Color, Command, MeshColors, Point};
 
 use super::{Recorder, This, push, steps};
-use crate::arguments::{Object, point, refused};
-use crate::arrays;
+use crate::arguments::point;
+use crate::arrays::{self, Object};
+use crate::errors::refused;
 use crate::list::DisplayList;
 
 #[pymethods]

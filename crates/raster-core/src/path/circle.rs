@@ -10,7 +10,7 @@ const TOLERANCE: f64 = 1.0 / 32.0;
 /// The centre and the radius, if `steps` go once round a circle in 4 to 16 even cubic curves.
 /// A unit of their coordinates is `scale` pixels.
 #[inline]
-pub(crate) fn as_circle(steps: &[PathStep], scale: f64) -> Option<(Point, f64)> {
+pub fn as_circle(steps: &[PathStep], scale: f64) -> Option<(Point, f64)> {
     let [PathStep::MoveTo(start), curves @ ..] = steps else { return None };
     let curves = if let [curves @ .., PathStep::Close] = curves { curves } else { curves };
     let cubic = |step: &PathStep| {

@@ -15,7 +15,7 @@ mod stroker;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use circle::as_circle;
+pub use circle::as_circle;
 pub use cursor::PathCursor;
 pub use dash_pattern::DashPattern;
 pub(crate) use dash_pattern::is_on;

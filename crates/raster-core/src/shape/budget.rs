@@ -2,8 +2,6 @@
 //!
 //! A few bytes of dashes, curves or letters can expand to megabytes of shapes.
 
-#![expect(clippy::disallowed_types, reason = "only the threads of one frame share a budget")]
-
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 

@@ -29,11 +29,6 @@ impl<T> ProcessLocal<T> {
         Self(OnceBox::new())
     }
 
-    /// This process has `value`.
-    pub fn with_value(value: T) -> Self {
-        Self(OnceBox::with_value(Owned::new(std::process::id(), value)))
-    }
-
     /// This process's value, if it has one.
     pub fn get(&self) -> Option<&T> {
         let process = std::process::id();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use scanband::{Device, FileFormat};
+use scanband::Device;
 
 use super::flags::DeviceFlags;
 use super::{Failure, io};
@@ -13,7 +13,7 @@ use super::{Failure, io};
 pub(super) fn outputs_of<'a>(
     inputs: &'a [PathBuf],
     folder: &Path,
-    format: FileFormat,
+    extension: &str,
 ) -> Result<Vec<(&'a Path, PathBuf)>, Failure> {
     let (mut files, mut taken) = (Vec::new(), HashMap::new());
     for input in inputs {
@@ -23,7 +23,7 @@ pub(super) fn outputs_of<'a>(
                 io::name_of(input)
             )));
         };
-        let output = folder.join(name).with_extension(format.extension());
+        let output = folder.join(name).with_extension(extension);
         match taken.insert(output.clone(), input) {
             None => files.push((&**input, output)),
             Some(other) if other == input => {}

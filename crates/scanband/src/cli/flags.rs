@@ -1,5 +1,6 @@
 //! The flags that several subcommands take.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -28,7 +29,7 @@ impl ResourceFlags {
 }
 
 /// What to draw.
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Picture")]
 pub(super) struct ViewFlags {
     /// Scale everything but hairlines by F
@@ -51,27 +52,28 @@ pub(super) struct ViewFlags {
     #[arg(long, value_name = "X,Y,W,H", value_parser = region, allow_hyphen_values = true)]
     region: Option<Bounds>,
 
-    /// Draw frame N, counted from 1; `render` also takes `all` [default: the last]
+    /// Draw frame N, counted from 1; `render` and `show` also take a range such as 3..9, or `all` [default: the last, or all for an animation]
     #[arg(long, value_name = "N", value_parser = frames)]
     frame: Option<Frames>,
 
     /// Override the list's Antialias commands
     #[arg(long, value_name = "on|off", value_parser = switch(), hide_possible_values = true)]
     antialias: Option<bool>,
-    /// With best, each pixel is the mean of 256 samples: slower, and with no seams
-    #[arg(long, value_name = "normal|best", value_parser = quality(), hide_possible_values = true, default_value = "normal")]
-    quality: Quality,
+    /// With best, each pixel is the mean of 256 samples: slower, and with no seams [default: normal]
+    #[arg(long, value_name = "normal|best", value_parser = quality(), hide_possible_values = true)]
+    quality: Option<Quality>,
 
     /// Replace the background, which in an SVG is transparent
     #[arg(long, value_name = "COLOR")]
     background: Option<Color>,
 }
 
+/// Frames, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Frames {
-    /// Counted from 1.
+enum Frames {
     One(usize),
-    All,
+    /// The first and the last. With no last, they go on to the list's end.
+    Range(usize, Option<usize>),
 }
 
 impl ViewFlags {
@@ -80,8 +82,8 @@ impl ViewFlags {
         let fitting = [(self.width, width), (self.height, height)].into_iter();
         let scale =
             fitting.filter_map(|(wanted, own)| Some(f64::from(wanted?) / own)).reduce(f64::min);
-        let mut view =
-            View::of_list(list, scale.or(self.scale).unwrap_or(1.0))?.with_quality(self.quality);
+        let mut view = View::of_list(list, scale.or(self.scale).unwrap_or(1.0))?
+            .with_quality(self.quality.unwrap_or_default());
         if let Some(size) = self.size {
             view = view.fitted(size);
         }
@@ -92,22 +94,57 @@ impl ViewFlags {
         Ok(self.antialias.map_or(view, |on| view.with_antialias(on)))
     }
 
-    /// The frames that were asked for, if any were.
-    pub(super) fn frames(&self) -> Option<Frames> {
-        self.frame
+    /// Uses `quality`, unless the user has chosen one.
+    #[cfg(unix)]
+    pub(super) fn default_to(&mut self, quality: Quality) {
+        self.quality.get_or_insert(quality);
     }
 
-    /// The index of the frame to draw.
-    pub(super) fn frame_index(&self, list: &DisplayList) -> Result<usize, Failure> {
-        let Frames::One(number) = self.frame.unwrap_or(Frames::One(list.frame_count())) else {
-            return Err(Failure::Usage("only `render` takes `--frame all`".to_owned()));
+    pub(super) fn has_range(&self) -> bool {
+        matches!(self.frame, Some(Frames::Range(..)))
+    }
+
+    pub(super) fn has_frame(&self) -> bool {
+        self.frame.is_some()
+    }
+
+    /// The indices of the frames to draw. By default that is the last, unless the output `takes_all`.
+    pub(super) fn frame_indices(
+        &self,
+        list: &DisplayList,
+        takes_all: bool,
+    ) -> Result<Range<usize>, Failure> {
+        let count = list.frame_count();
+        let (first, last) = match self.frame {
+            Some(Frames::One(number)) => (number, number),
+            Some(Frames::Range(first, last)) => (first, last.unwrap_or(count.max(first))),
+            None => (if takes_all { 1 } else { count }, count),
         };
-        match (number, list.frame_count()) {
-            (number, count) if number > count => {
-                Err(Failure::Error(format!("there is no frame {number}: the list has {count}")))
-            }
-            (number, _) => Ok(number - 1),
+        if last > count {
+            return Err(Failure::Error(format!("there is no frame {last}: the list has {count}")));
         }
+        Ok(first - 1..last)
+    }
+
+    /// The index of the one frame to draw.
+    pub(super) fn frame_index(&self, list: &DisplayList) -> Result<usize, Failure> {
+        if self.has_range() {
+            return Err(Failure::Usage(
+                "only `render` and `show` take `--frame all` or a range".to_owned(),
+            ));
+        }
+        Ok(self.frame_indices(list, false)?.start)
+    }
+
+    /// The pictures of those frames, each with its number.
+    pub(super) fn pictures(
+        &self,
+        list: &DisplayList,
+        fonts: &Fonts,
+        indices: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = (usize, Picture)> {
+        let frames = list.frames().enumerate().take(indices.end).skip(indices.start);
+        frames.map(|(index, picture)| (index + 1, self.dressed(picture, fonts)))
     }
 
     pub(super) fn picture(&self, list: &DisplayList, fonts: &Fonts) -> Result<Picture, Failure> {
@@ -188,11 +225,28 @@ fn quality() -> impl TypedValueParser<Value = Quality> {
 }
 
 fn frames(text: &str) -> Result<Frames, &'static str> {
-    match text.parse::<u32>() {
-        Ok(number @ 1..) => Ok(Frames::One(number as usize)),
-        _ if text == "all" => Ok(Frames::All),
-        _ => Err("expected a frame's number, counted from 1, or `all`"),
+    let number = |text: &str| {
+        let number = text.trim().parse::<u32>().ok().filter(|&it| it > 0).map(|it| it as usize);
+        number.ok_or("expected a frame's number, counted from 1, a range such as 3..9, or `all`")
+    };
+    let optional = |text: &str| (!text.is_empty()).then(|| number(text)).transpose();
+    match text.split_once("..") {
+        None if text == "all" => Ok(Frames::Range(1, None)),
+        None => number(text).map(Frames::One),
+        Some((first, last)) => {
+            match (optional(first)?.unwrap_or(1), optional(last.trim_start_matches('='))?) {
+                (first, Some(last)) if last < first => Err("the range ends before it begins"),
+                (first, last) => Ok(Frames::Range(first, last)),
+            }
+        }
     }
+}
+
+pub(super) const DEFAULT_FPS: f64 = 30.0;
+
+pub(super) fn fps(text: &str) -> Result<f64, &'static str> {
+    let rate = text.parse().ok().filter(|it| (0.01..=1000.0).contains(it));
+    rate.ok_or("expected frames a second, from 0.01 to 1000")
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {

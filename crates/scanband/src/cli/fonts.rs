@@ -25,12 +25,11 @@ pub(super) struct FontFlags {
 
 impl FontFlags {
     pub(super) fn load(&self) -> Result<Fonts, Failure> {
-        self.with_folders(self.named()?)
+        self.with_folders(self.with_named(Fonts::new())?)
     }
 
-    /// The fonts that are supplied one by one.
-    pub(super) fn named(&self) -> Result<Fonts, Failure> {
-        let mut fonts = Fonts::new();
+    /// Adds the fonts that are supplied one by one.
+    pub(super) fn with_named(&self, mut fonts: Fonts) -> Result<Fonts, Failure> {
         if self.system_fonts {
             fonts.use_system_fonts();
         }

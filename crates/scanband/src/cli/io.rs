@@ -17,12 +17,17 @@ pub(super) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// What to call an input in messages, with nothing in it that a terminal would obey.
+/// What to call an input in messages.
 pub(super) fn name_of(path: &Path) -> String {
     if is_standard(path) {
         return "<stdin>".to_owned();
     }
-    path.to_string_lossy().replace(char::is_control, "\u{fffd}")
+    printable(&path.to_string_lossy())
+}
+
+/// The text, with nothing in it that a terminal would obey.
+pub(super) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
 }
 
 pub(super) fn failure_of(path: &Path, error: impl std::fmt::Display) -> Failure {
@@ -40,11 +45,15 @@ pub(super) fn save(
     } else {
         (name_of(path), replace_file(path, write))
     };
-    written.map_err(|error| match error {
+    written.map_err(|error| write_failure(&name, error))
+}
+
+pub(super) fn write_failure(name: &str, error: DeviceError) -> Failure {
+    match error {
         DeviceError::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         DeviceError::Io(error) => Failure::Error(format!("cannot write {name}: {error}")),
         other => other.into(),
-    })
+    }
 }
 
 pub(super) fn print(text: &str) -> Result<(), Failure> {

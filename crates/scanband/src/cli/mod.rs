@@ -6,6 +6,7 @@ mod check;
 mod completions;
 mod convert;
 mod demo;
+mod draw;
 mod flags;
 mod fonts;
 mod io;
@@ -16,8 +17,14 @@ mod render;
 mod send;
 #[cfg(unix)]
 mod serve;
+mod show;
+#[cfg(unix)]
+mod snapshot;
+#[cfg(unix)]
+mod surfaces;
 mod trace;
 mod view;
+mod web;
 
 use std::ffi::OsString;
 
@@ -49,6 +56,7 @@ pub fn run_command_line(program: OsString, arguments: impl IntoIterator<Item = O
   scanband render map.ron -o map.png
   scanband render drawing.svg -o drawing.png --width 1920
   scanband view map.ron
+  scanband show map.ron
   scanband demo
 
 `scanband help render` and the like give the flags, and more examples.")]
@@ -61,6 +69,7 @@ struct Cli {
 enum Action {
     Render(render::Render),
     View(view::View),
+    Show(show::Show),
     Demo(demo::Demo),
     Trace(trace::Trace),
     Check(check::Check),
@@ -70,6 +79,10 @@ enum Action {
     Serve(serve::Serve),
     #[cfg(unix)]
     Send(send::Send),
+    #[cfg(unix)]
+    Surfaces(surfaces::Surfaces),
+    #[cfg(unix)]
+    Snapshot(snapshot::Snapshot),
     Completions(completions::Completions),
 }
 
@@ -79,6 +92,7 @@ impl Cli {
         match self.action {
             Action::Render(render) => render.run(),
             Action::View(view) => view.run(),
+            Action::Show(show) => show.run(),
             Action::Demo(demo) => demo.run(),
             Action::Trace(trace) => trace.run(),
             Action::Check(check) => check.run(),
@@ -88,6 +102,10 @@ impl Cli {
             Action::Serve(serve) => serve.run(),
             #[cfg(unix)]
             Action::Send(send) => send.run(program),
+            #[cfg(unix)]
+            Action::Surfaces(surfaces) => surfaces.run(),
+            #[cfg(unix)]
+            Action::Snapshot(snapshot) => snapshot.run(),
             Action::Completions(completions) => completions.run(),
         }
     }

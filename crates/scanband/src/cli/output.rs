@@ -5,8 +5,9 @@ use std::path::Path;
 use clap::{Args, ValueEnum};
 use display_list::check_resolution;
 use files::is_foreign_picture;
-use scanband::{Compression, Encoding, FileFormat, PixelFormat, PngOptions, VectorOptions};
+use scanband::{AnimationFormat, Compression, Encoding, PixelFormat, PngOptions, VectorOptions};
 
+use super::flags::{DEFAULT_FPS, fps};
 use super::{Failure, io};
 
 #[derive(Debug, Args)]
@@ -18,6 +19,10 @@ pub(super) struct OutputFlags {
     /// Make N pixels an inch [default: 96 in a PDF or SVG, and unstated in a PNG]
     #[arg(long, value_name = "N", value_parser = resolution)]
     dpi: Option<f64>,
+
+    /// Give an animation N frames a second [default: 30]
+    #[arg(long, value_name = "N", value_parser = fps)]
+    fps: Option<f64>,
 
     #[command(flatten)]
     png: PngFlags,
@@ -58,11 +63,29 @@ struct VectorFlags {
     raster_dpi: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(super) enum Format {
     Png,
     Pdf,
     Svg,
+    Gif,
+    Apng,
+    Y4m,
+}
+
+impl Format {
+    pub(super) fn extension(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    pub(super) fn animation(self) -> Option<AnimationFormat> {
+        match self {
+            Self::Png | Self::Pdf | Self::Svg => None,
+            Self::Gif => Some(AnimationFormat::Gif),
+            Self::Apng => Some(AnimationFormat::Apng),
+            Self::Y4m => Some(AnimationFormat::Y4m),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
@@ -90,31 +113,39 @@ enum Effort {
 
 impl OutputFlags {
     /// The format for a file of this name. It warns of flags that do not apply to that.
-    pub(super) fn format(&self, output: &Path) -> Result<FileFormat, Failure> {
-        let (name, named) = (io::name_of(output), FileFormat::of_path(output));
-        if is_foreign_picture(output) || Encoding::of_path(output).is_some() {
+    pub(super) fn format(&self, output: &Path) -> Result<Format, Failure> {
+        let name = io::name_of(output);
+        let named = output.extension().and_then(|it| Format::from_str(it.to_str()?, true).ok());
+        if named.is_none() && (is_foreign_picture(output) || Encoding::of_path(output).is_some()) {
             return Err(Failure::Usage(format!(
-                "`render` writes only PNG, PDF and SVG, which {name} is no name for"
+                "Scanband draws only to PNG, PDF, SVG, GIF, APNG and Y4M, which {name} is no name for"
             )));
         }
-        let format = match self.format {
-            Some(Format::Png) => FileFormat::Png,
-            Some(Format::Pdf) => FileFormat::Pdf,
-            Some(Format::Svg) => FileFormat::Svg,
-            None => named.unwrap_or_default(),
-        };
-        if named.is_some_and(|it| it != format) {
+        let format = self.format.or(named).unwrap_or(Format::Png);
+        // An APNG is often named as a PNG.
+        if named.is_some_and(|it| it != format && (it, format) != (Format::Png, Format::Apng)) {
             return Err(Failure::Usage(format!(
                 "{name} is no name for `--format {}`",
                 format.extension()
             )));
         }
-        if format == FileFormat::Png && self.vector != VectorFlags::default() {
-            io::warn("the flags for PDF and SVG have no effect on a PNG");
-        } else if format != FileFormat::Png && self.png != PngFlags::default() {
+        if !matches!(format, Format::Pdf | Format::Svg) && self.vector != VectorFlags::default() {
+            io::warn(&format!(
+                "the flags for PDF and SVG have no effect on a {}",
+                format.extension().to_uppercase()
+            ));
+        }
+        if format != Format::Png && self.png != PngFlags::default() {
             io::warn("`--pixels` and `--compression` have an effect only on a PNG");
         }
+        if format.animation().is_none() && self.fps.is_some() {
+            io::warn("`--fps` has an effect only on a GIF, an APNG or Y4M");
+        }
         Ok(format)
+    }
+
+    pub(super) fn fps(&self) -> f64 {
+        self.fps.unwrap_or(DEFAULT_FPS)
     }
 
     pub(super) fn png_options<'a>(&self) -> PngOptions<'a> {

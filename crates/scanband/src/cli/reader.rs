@@ -8,6 +8,7 @@ use scanband::{DisplayList, Fonts, ReadError, ReadOptions};
 
 use super::fonts::FontFlags;
 use super::{Failure, io};
+use crate::source::Source;
 
 /// A smaller file is read before a spinner could be seen.
 const LARGE_BYTES: u64 = 1 << 20;
@@ -26,16 +27,16 @@ impl<'a> Reader<'a> {
         for folder in resources.iter().chain(&flags.font_dir) {
             folder.read_dir().map_err(|error| io::failure_of(folder, error))?;
         }
-        let named = flags.named()?;
+        let named = flags.with_named(Fonts::new())?;
         let options =
             resources.iter().fold(ReadOptions::new().fonts(&named), ReadOptions::resources);
         let options = flags.font_dir.iter().fold(options, ReadOptions::font_folder);
         Ok(Self { options, flags, named, all: Mutex::default() })
     }
 
-    #[cfg(feature = "window")]
-    pub(super) fn options(&self) -> &ReadOptions {
-        &self.options
+    /// Follows a file from now on, if it is an ordinary one. Call this before reading it.
+    pub(super) fn follow(&self, path: &Path) -> Option<Source> {
+        Source::follow(path, self.options.clone()).filter(|_| !io::is_standard(path))
     }
 
     /// Reads a list, and warns of what cannot be drawn.

@@ -7,9 +7,11 @@ use signal_hook::iterator::Signals;
 
 use super::flags::{DeviceFlags, SocketFlag};
 use super::fonts::FontFlags;
+use super::web::{self, WebFlags};
 use super::{Failure, io};
 
-const INSTEAD: &str = "`scanband serve --headless` needs none";
+const INSTEAD: &str =
+    "`scanband serve --headless` needs none, and `--web` shows pictures in a browser";
 /// Long enough for the client that started the server to connect, and for a script's next command.
 const GRACE: Duration = Duration::from_secs(2);
 
@@ -17,6 +19,7 @@ const GRACE: Duration = Duration::from_secs(2);
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   scanband serve
+  scanband serve --web --port 8123
   scanband serve --headless --socket ./draw.sock")]
 pub(super) struct Serve {
     #[command(flatten)]
@@ -25,6 +28,9 @@ pub(super) struct Serve {
     /// Open no windows
     #[arg(long)]
     headless: bool,
+
+    #[command(flatten)]
+    web: WebFlags,
 
     /// Exit once there has been no client and no window for two seconds
     #[arg(long)]
@@ -82,7 +88,13 @@ impl Serve {
     pub(super) fn run(self) -> Result<(), Failure> {
         let builder = Server::builder().device(&self.device.device()?).fonts(&self.fonts.load()?);
         let builder = self.limits.apply(builder);
-        if self.headless { self.serve(&builder.headless()) } else { self.serve_windows(builder) }
+        if self.web.web {
+            self.serve(&self.web.server(builder)?)
+        } else if self.headless {
+            self.serve(&builder.headless())
+        } else {
+            self.serve_windows(builder)
+        }
     }
 
     #[cfg(feature = "window")]
@@ -104,6 +116,7 @@ impl Serve {
         let (path, catching) = (self.socket.path()?, signals.handle());
         let listener = server.listen(&path)?;
         io::remark(&format!("listening at {}", io::name_of(&path)));
+        web::announce(server)?;
         std::thread::scope(|scope| {
             scope.spawn(|| {
                 signals.forever().next();

@@ -3,7 +3,6 @@
 mod camera;
 mod display;
 mod save;
-mod source;
 
 use std::time::{Duration, Instant};
 
@@ -11,10 +10,10 @@ use device::window::BackgroundRenderer;
 use scanband::window::{self, App, Event, Screen, Window};
 use scanband::{Button, Device, DisplayList, FileFormat, Fonts, Key, Picture, Point, Size, View};
 
+use crate::source::{self, Source};
 use crate::ui::{self, OverlayRenderer};
 use camera::Camera;
 use save::{Save, Saver};
-pub(crate) use source::Source;
 
 const FRAME_TIME: Duration = Duration::from_millis(33);
 /// The zoom for a notch of the wheel.

@@ -10,7 +10,8 @@ use std::time::{Duration, Instant};
 
 use super::{Client, ClientError};
 use crate::protocol::VERSION;
-use crate::socket::stream::connect;
+use crate::unix::connect;
+use crate::view_choice::{ViewChoice, announce};
 use crate::{Hello, default_socket};
 
 /// How long a server may take to start, or to answer a `Hello`.
@@ -52,6 +53,9 @@ impl Connector {
 
     /// Whether to start a server when there is none, as is the default. Such a server has windows,
     /// and exits when its last window and client are gone.
+    ///
+    /// With `SCANBAND_VIEW=web`, its windows are in browsers, and their address is printed on standard error. With
+    /// `SCANBAND_VIEW=terminal`, the server is within this program, and prints its pictures.
     pub fn start(self, start: bool) -> Self {
         Self { only_looks: !start, ..self }
     }
@@ -60,9 +64,22 @@ impl Connector {
     pub fn connect(&self, hello: Hello) -> Result<Client, ClientError> {
         let socket = self.socket.clone().map_or_else(default_socket, Ok)?;
         let no_server = |reason: String| ClientError::NoServer { socket: socket.clone(), reason };
+        let view = if self.only_looks {
+            ViewChoice::Window
+        } else {
+            ViewChoice::from_environment().map_err(no_server)?
+        };
+        if view == ViewChoice::Terminal && connect(&socket).is_err() {
+            #[cfg(feature = "terminal")]
+            return crate::terminal::server().map_err(no_server)?.client(hello);
+            #[cfg(not(feature = "terminal"))]
+            return Err(no_server(
+                "SCANBAND_VIEW is terminal, and this program lacks that feature".to_owned(),
+            ));
+        }
         let attempt = || {
             let greet = |version: u32| {
-                let stream = self.find_or_start(&socket).map_err(no_server)?;
+                let stream = self.find_or_start(&socket, view).map_err(no_server)?;
                 Client::remote(stream, Hello { version, ..hello.clone() }, Instant::now() + TIMEOUT)
             };
             // The newest version brings warnings. An older server is asked for the least that will do.
@@ -82,6 +99,11 @@ impl Connector {
             Err(ClientError::Connection(error)) if was_leaving(&error) => attempt(),
             other => other,
         };
+        if let Some(url) = client.as_ref().ok().and_then(Client::web_url)
+            && ViewChoice::from_environment() == Ok(ViewChoice::Web)
+        {
+            announce(url);
+        }
         client.map_err(|error| match error {
             ClientError::Connection(error) if error.kind() == ErrorKind::TimedOut => {
                 no_server(format!(
@@ -94,7 +116,7 @@ impl Connector {
         })
     }
 
-    fn find_or_start(&self, socket: &Path) -> Result<UnixStream, String> {
+    fn find_or_start(&self, socket: &Path, view: ViewChoice) -> Result<UnixStream, String> {
         match connect(socket) {
             Err(error)
                 if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::ConnectionRefused) => {}
@@ -107,6 +129,7 @@ impl Connector {
         let mut server = Command::new(&program)
             .args(["serve", "--exit-when-idle", "--socket"])
             .arg(Path::new(".").join(socket))
+            .args((view == ViewChoice::Web).then_some("--web"))
             .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(Stdio::piped())

@@ -37,3 +37,7 @@ pub enum ClientError {
 pub(super) fn hung_up() -> io::Error {
     io::Error::new(io::ErrorKind::UnexpectedEof, "the server hung up")
 }
+
+pub(super) fn unexpected() -> ClientError {
+    io::Error::new(io::ErrorKind::InvalidData, "the server answered another question").into()
+}

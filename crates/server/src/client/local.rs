@@ -9,11 +9,10 @@ use crossbeam_channel::{Sender, bounded};
 
 use super::error::hung_up;
 use super::{Client, ClientError, Transport};
-use crate::Hello;
 use crate::outbox::Outbox;
 use crate::protocol::{Reply, Request, VERSION};
 use crate::session::Session;
-use crate::shared::SharedState;
+use crate::{Hello, Server};
 
 /// The requests in a batch, and the batches that can wait for the session.
 const BATCH: usize = 1024;
@@ -26,8 +25,10 @@ struct Local {
     session: Option<(Sender<Vec<Request>>, JoinHandle<()>)>,
 }
 
-impl Client {
-    pub(crate) fn local(shared: &Arc<SharedState>, mut hello: Hello) -> Result<Self, ClientError> {
+impl Server {
+    /// A client in this process. Its commands go over a channel, as they are.
+    pub fn client(&self, mut hello: Hello) -> Result<Client, ClientError> {
+        let shared = &self.shared;
         let permit = shared.admit().map_err(|message| ClientError::Refused { line: 0, message })?;
         let (outbox, (send, batches)) = (Arc::default(), bounded::<Vec<Request>>(BACKLOG));
         let mut session = Session::new(Arc::clone(shared), Arc::clone(&outbox));
@@ -38,7 +39,7 @@ impl Client {
                 batches.into_iter().flatten().for_each(|request| session.take(request));
                 drop((session, permit));
             })?;
-        Self::over(
+        Client::over(
             Box::new(Local { batch: Vec::new(), outbox, session: Some((send, thread)) }),
             None,
         )

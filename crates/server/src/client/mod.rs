@@ -3,6 +3,8 @@
 #[cfg(unix)]
 mod connector;
 mod error;
+#[cfg(unix)]
+pub(crate) mod inspect;
 mod local;
 #[cfg(unix)]
 mod remote;
@@ -20,6 +22,7 @@ use files::FileFormat;
 #[cfg(unix)]
 pub use connector::Connector;
 pub use error::ClientError;
+use error::unexpected;
 
 use crate::Input;
 use crate::protocol::{Reply, Request, points_of};
@@ -46,6 +49,7 @@ pub struct Client {
     transport: Box<dyn Transport>,
     size: Size,
     headless: bool,
+    web: String,
     most_points: usize,
     /// The number of the last request.
     line: u64,
@@ -62,12 +66,13 @@ impl Client {
         let mut input = VecDeque::new();
         loop {
             match transport.receive(deadline)?.ok_or(io::Error::from(io::ErrorKind::TimedOut))? {
-                Reply::Welcome { size, max_message, headless, .. } => {
+                Reply::Welcome { size, max_message, headless, web, .. } => {
                     let most_points = transport.fit(max_message);
                     return Ok(Self {
                         transport,
                         size,
                         headless,
+                        web,
                         most_points,
                         line: 1,
                         input,
@@ -91,6 +96,11 @@ impl Client {
     /// Whether the server has no windows, so that no input will ever come.
     pub fn is_headless(&self) -> bool {
         self.headless
+    }
+
+    /// The address that shows the server's surfaces in a browser, if it has one. Whoever knows it can see them.
+    pub fn web_url(&self) -> Option<&str> {
+        Some(&*self.web).filter(|it| !it.is_empty())
     }
 
     /// Sends the commands that `record` makes: all of them, or none if it fails.
@@ -169,15 +179,25 @@ impl Client {
 
     /// The last frame, as the bytes of a PNG.
     pub fn snapshot(&mut self) -> Result<Vec<u8>, ClientError> {
-        self.ask(Request::Snapshot, |reply| match reply {
-            Reply::Image { png, .. } => Some(png),
-            _ => None,
-        })
+        self.ask_for_file(Request::Snapshot)
     }
 
     /// The last frame, as the bytes of a file in any format.
     pub fn snapshot_as(&mut self, format: FileFormat) -> Result<Vec<u8>, ClientError> {
-        self.ask(Request::SnapshotAs(format), |reply| match reply {
+        self.ask_for_file(Request::SnapshotAs(format))
+    }
+
+    /// The same, drawn again at `scale` times the size.
+    pub fn snapshot_scaled(
+        &mut self,
+        format: FileFormat,
+        scale: f64,
+    ) -> Result<Vec<u8>, ClientError> {
+        self.ask_for_file(Request::SnapshotScaled(format, scale))
+    }
+
+    fn ask_for_file(&mut self, request: Request) -> Result<Vec<u8>, ClientError> {
+        self.ask(request, |reply| match reply {
             Reply::Image { png: data, .. } | Reply::File { data, .. } => Some(data),
             _ => None,
         })
@@ -293,8 +313,4 @@ impl std::fmt::Debug for Client {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Client").field("size", &self.size).finish_non_exhaustive()
     }
-}
-
-fn unexpected() -> ClientError {
-    io::Error::new(io::ErrorKind::InvalidData, "the server answered another question").into()
 }

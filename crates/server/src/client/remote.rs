@@ -12,7 +12,7 @@ use super::{Client, ClientError, Transport};
 use crate::Hello;
 use crate::protocol::binary::Batcher;
 use crate::protocol::{Reply, Request, text};
-use crate::socket::stream::NoSigpipe;
+use crate::unix::NoSigpipe;
 
 /// The bytes in a batch. The server reads one while the client makes the next.
 const BATCH: usize = 1 << 16;

@@ -81,13 +81,13 @@ pub enum Input {
 
 impl Input {
     /// The first version of the protocol whose clients are told of it.
-    #[cfg(feature = "window")]
+    #[cfg(any(feature = "web", feature = "window"))]
     pub(crate) fn version(&self) -> u32 {
         if matches!(self, Self::Entered | Self::Exited) { 3 } else { 1 }
     }
 }
 
-fn one() -> f64 {
+pub(super) fn one() -> f64 {
     1.0
 }
 

@@ -7,15 +7,18 @@ mod hello;
 mod input;
 #[cfg(unix)]
 pub(crate) mod salvage;
+mod surfaces;
 #[cfg(unix)]
 pub(crate) mod text;
 
-use display_list::{Command, Point, Rect, Size, TextExtent};
+use display_list::{Command, Point, Quality, Rect, Size, TextExtent};
 use files::FileFormat;
 use serde::{Deserialize, Serialize};
 
 pub use hello::Hello;
 pub use input::Input;
+pub(crate) use surfaces::FontFile;
+pub use surfaces::SurfaceInfo;
 
 /// The newest version that is understood.
 pub(crate) const VERSION: u32 = 3;
@@ -54,6 +57,13 @@ pub(crate) enum Request {
     MeasureText {
         text: String,
     },
+    /// In text framing it is written `Snapshot(format: Png, scale: 2)`.
+    SnapshotScaled(FileFormat, f64),
+    Surfaces,
+    /// Any surface, with all that draws it elsewhere as it is drawn here.
+    Export {
+        number: u64,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,6 +73,9 @@ pub(crate) enum Reply {
         size: Size,
         max_message: u32,
         headless: bool,
+        /// The address of the page, if surfaces are shown in browsers.
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        web: String,
     },
     Synced,
     Image {
@@ -108,6 +121,14 @@ pub(crate) enum Reply {
         ink: Option<[(f64, f64); 2]>,
         next: (f64, f64),
     },
+    Surfaces(Vec<SurfaceInfo>),
+    Exported {
+        #[serde(with = "encoding::base64")]
+        list: Vec<u8>,
+        quality: Quality,
+        fonts: Vec<FontFile>,
+        system_fonts: bool,
+    },
 }
 
 impl Reply {
@@ -137,6 +158,7 @@ impl Reply {
         match self {
             Self::Image { png: bytes, .. }
             | Self::Fetched { list: bytes }
+            | Self::Exported { list: bytes, .. }
             | Self::File { data: bytes, .. } => Some(std::mem::take(bytes)),
             _ => None,
         }
@@ -150,6 +172,12 @@ impl Reply {
                 | Self::Fetched { list: bytes }
                 | Self::File { data: bytes, .. } => bytes.len(),
                 Self::Error { message, .. } | Self::Warning { message, .. } => message.len(),
+                Self::Surfaces(all) => {
+                    all.iter().map(|it| size_of_val(it) + it.name.len() + it.title.len()).sum()
+                }
+                Self::Exported { list, fonts, .. } => {
+                    list.len() + fonts.iter().map(|it| it.file.len()).sum::<usize>()
+                }
                 _ => 0,
             }
     }

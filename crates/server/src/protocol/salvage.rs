@@ -93,6 +93,9 @@ fn is_question(request: &Request) -> bool {
         Request::Sync
             | Request::Snapshot
             | Request::SnapshotAs(_)
+            | Request::SnapshotScaled(..)
+            | Request::Surfaces
+            | Request::Export { .. }
             | Request::Pick { .. }
             | Request::Fetch
             | Request::MeasureText { .. }

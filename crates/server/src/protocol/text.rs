@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::{Hello, Reply, Request};
 
 /// The names that are not commands.
-const REQUESTS: [&str; 10] = [
+const REQUESTS: [&str; 12] = [
     "Hello",
     "Sync",
     "Snapshot",
@@ -23,6 +23,8 @@ const REQUESTS: [&str; 10] = [
     "Resize",
     "Title",
     "MeasureText",
+    "Surfaces",
+    "Export",
 ];
 
 /// What a client's line holds.
@@ -81,7 +83,10 @@ fn read_request(name: &str, line: &[u8]) -> Result<Line, String> {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct Snapshot {
+        #[serde(default)]
         format: FileFormat,
+        #[serde(default = "super::input::one")]
+        scale: f64,
     }
 
     let read = if name == "Hello" {
@@ -90,8 +95,9 @@ fn read_request(name: &str, line: &[u8]) -> Result<Line, String> {
         }
         parse_line(line).map(|hello| hello.map(Line::Hello))
     } else if name == "Snapshot" && line.contains(&b'(') && parse_line::<Request>(line).is_err() {
-        parse_line(line)
-            .map(|it| it.map(|Snapshot { format }| Line::Request(Request::SnapshotAs(format))))
+        let request =
+            |Snapshot { format, scale }| Line::Request(Request::SnapshotScaled(format, scale));
+        parse_line(line).map(|it| it.map(request))
     } else {
         parse_line(line).map(|request| request.map(Line::Request))
     };

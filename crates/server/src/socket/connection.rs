@@ -6,7 +6,6 @@ use std::os::unix::net::UnixStream;
 use std::sync::Arc;
 use std::thread;
 
-use super::stream::NoSigpipe;
 use display_list::take_image_fault;
 
 use crate::limiter::Permit;
@@ -16,6 +15,7 @@ use crate::protocol::text::{self, Line};
 use crate::protocol::{binary, salvage};
 use crate::session::Session;
 use crate::shared::SharedState;
+use crate::unix::NoSigpipe;
 
 /// What is read from the socket at once, and kept between messages.
 const BUFFER: usize = 1 << 16;

@@ -1,8 +1,6 @@
 //! The transport for other processes: a Unix socket.
 
 mod connection;
-mod file;
-pub(crate) mod stream;
 
 use std::io::{self, Write};
 use std::os::unix::net::{UnixListener, UnixStream};
@@ -13,14 +11,12 @@ use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, poll};
 
-pub(crate) use file::SocketFile;
-pub use file::{ListenError, default_socket};
-use stream::NoSigpipe;
-
 use crate::Server;
 use crate::outbox::Outbox;
 use crate::protocol::{Reply, text};
 use crate::shared::SharedState;
+use crate::socket_file::{ListenError, SocketFile};
+use crate::unix::NoSigpipe;
 
 /// How long to wait before accepting again when the system is out of descriptors or memory.
 const RETRY_DELAY: Duration = Duration::from_millis(50);

@@ -116,7 +116,8 @@ impl Manager for Windows<'_> {
 
     fn next_window(&mut self) -> Option<(String, Size, SurfaceApp)> {
         let app = self.opening.try_iter().find(|it| !it.buffer.is_closed())?;
-        Some((app.surface.title(), app.surface.size(), app))
+        let info = app.surface.info();
+        Some((info.title, info.size, app))
     }
 
     fn closed(&mut self, app: SurfaceApp, result: Result<(), WindowError>) {

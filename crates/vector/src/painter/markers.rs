@@ -9,8 +9,8 @@ use super::{Painter, is_hairline};
 use crate::canvas::{Canvas, Ink, Pen, SYMBOL_REACH, Shape};
 use crate::number::Precision;
 use crate::page::are_apart;
-use crate::paint::tinted;
 use crate::path::Path;
+use crate::tint::tinted;
 
 const SQUARE: &[Point] =
     &[Point::new(-1.0, -1.0), Point::new(1.0, -1.0), Point::new(1.0, 1.0), Point::new(-1.0, 1.0)];

@@ -12,8 +12,8 @@ use crate::number::Precision;
 use crate::page::rect_of;
 use crate::paint::{
     Placed, Stripes, Tile, cells_to_page, place_gradient, place_image, place_tile, straight_stops,
-    tinted,
 };
+use crate::tint::tinted;
 
 /// What a primitive's inside is painted with.
 pub(super) enum Filling {

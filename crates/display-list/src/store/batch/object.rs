@@ -35,6 +35,10 @@ pub(crate) enum Object {
 impl Object {
     /// The object for `command`, or else the command. `attributes` have already followed it.
     #[inline]
+    #[expect(
+        clippy::result_large_err,
+        reason = "most commands are given back, and boxing them would be slow"
+    )]
     pub(super) fn of(command: Command, attributes: &Attributes) -> Result<Self, Command> {
         let mesh = |points, topology, colors| {
             Ok(Self::Mesh(Box::new(Mesh::new(points, topology, colors))))

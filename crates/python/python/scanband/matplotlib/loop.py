@@ -55,6 +55,10 @@ class Timer(TimerBase):
             self.stop()
 
 
+def has_timers() -> bool:
+    return bool(_due)
+
+
 def take_events(wait: float) -> None:
     """Handles the input of every window, runs the timers, and draws what has changed.
 

@@ -1,14 +1,11 @@
-"""A figure in one of the display server's windows."""
+"""A figure in one of the display server's windows, or in the terminal."""
 
 from __future__ import annotations
 
 import contextlib
-import functools
 import math
-import os
-import sys
+import time
 import traceback
-import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -20,7 +17,7 @@ from numpy.typing import NDArray
 
 from .._native import Connection, Recorder
 from ..client import find_program
-from . import events, loop, notebook, private, prompt, toolbar
+from . import display, events, loop, notebook, private, prompt, toolbar
 from .manager import Manager
 
 # The segments of the window's picture, each of which is replaced by itself.
@@ -35,6 +32,7 @@ class FigureManager(Manager):
     def __init__(self, canvas: FigureCanvasBase, num: int | str) -> None:
         self.is_stale = False
         self._connection: Connection | None = None
+        self._is_printed = False
         self._title = ""
         self._is_destroyed = False
         self._input = events.Input(canvas)
@@ -53,7 +51,7 @@ class FigureManager(Manager):
         cls, canvas_class: type[FigureCanvasBase], figure: Figure, num: int | str
     ) -> FigureManagerBase:
         manager = super().create_with_canvas(canvas_class, figure, num)
-        if matplotlib.is_interactive() and _has_display():
+        if matplotlib.is_interactive() and display.has_windows():
             manager.show()
         return manager
 
@@ -66,8 +64,14 @@ class FigureManager(Manager):
 
     @classmethod
     def start_main_loop(cls) -> None:
-        while loop.windows:
-            loop.take_events(loop.TURN)
+        printed = [it for it in loop.windows if isinstance(it, FigureManager) and it._is_printed]
+        # Nobody can close a figure in the terminal, so it lasts only while an animation runs.
+        try:
+            while loop.windows and (not printed or loop.has_timers()):
+                loop.take_events(loop.TURN)
+        finally:
+            for manager in printed:
+                private.close(manager)
 
     @classmethod
     def take_events(cls, wait: float) -> None:
@@ -76,7 +80,7 @@ class FigureManager(Manager):
 
     @property
     def is_open(self) -> bool:
-        return self._connection is not None
+        return self._connection is not None or self._is_printed
 
     def show(self) -> None:
         if not self.is_open:
@@ -85,9 +89,18 @@ class FigureManager(Manager):
             self.canvas.draw()
 
     def _open(self) -> None:
-        if not _has_display():
-            _warn_of_no_display()
-            return
+        if not (display.has_windows() and self._connect()):
+            if not display.has_terminal():
+                display.warn_of_none()
+                return
+            self._is_printed = True
+        self.is_stale, self._is_destroyed = True, False
+        loop.windows.append(self)
+        if not self._is_printed:
+            prompt.serve_windows_at_prompts()
+
+    def _connect(self) -> bool:
+        """Says whether the server has windows."""
         width, height = self.canvas.get_width_height(physical=True)
         size = (max(width, 1), max(height + self._toolbar_height(), 1))
         connection = Connection(
@@ -95,18 +108,16 @@ class FigureManager(Manager):
         )
         if connection.is_headless():
             connection.close()
-            _warn_of_no_display()
-            return
-        self._connection, self._picture_size, self.is_stale = connection, size, True
-        self._is_destroyed, self._shown_toolbar = False, None
-        loop.windows.append(self)
-        prompt.serve_windows_at_prompts()
+            return False
+        self._connection, self._picture_size, self._shown_toolbar = connection, size, None
+        return True
 
     def disconnect(self) -> None:
         """Lets go of the window, without closing it."""
         if self.is_open:
             loop.windows.remove(self)
-            self._connection, self.is_stale = None, False
+            display.forget(self)
+            self._connection, self._is_printed, self.is_stale = None, False, False
 
     def destroy(self) -> None:
         if self._is_destroyed:
@@ -159,6 +170,9 @@ class FigureManager(Manager):
     def present(self, rgba: NDArray[np.uint8]) -> None:
         if not self.is_open or not rgba.size:
             return
+        if self._is_printed:
+            display.print_pixels(rgba, self)
+            return
         height, width = rgba.shape[:2]
         self._figure_size = (width, height)
         size = (width, height + self._toolbar_height())
@@ -189,6 +203,9 @@ class FigureManager(Manager):
 
     def take_input(self, wait: float) -> None:
         """Handles all the input that has come, or that comes within `wait` seconds."""
+        if self._is_printed:
+            time.sleep(wait)
+            return
         try:
             while self._connection is not None and (event := self._connection.input(wait)):
                 self._handle(**event)
@@ -240,15 +257,3 @@ class FigureManager(Manager):
         private.set_pixel_ratio(self.canvas, scale)
         self._fit_figure(size[0], max(size[1] - self._toolbar_height(), 1))
         events.send(ResizeEvent("resize_event", self.canvas))
-
-
-def _has_display() -> bool:
-    names = ("DISPLAY", "WAYLAND_DISPLAY", "SCANBAND_DISPLAY")
-    return os.name == "posix" and (sys.platform == "darwin" or any(os.environ.get(name) for name in names))
-
-
-@functools.cache
-def _warn_of_no_display() -> None:
-    warnings.warn(
-        "there is no display, so figures cannot be shown; savefig writes them to files", stacklevel=2
-    )

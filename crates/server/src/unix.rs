@@ -29,7 +29,7 @@ pub(crate) fn connect(path: &Path) -> io::Result<UnixStream> {
 
 /// Gives `action` a path to the same place that fits a socket's address. On Linux a long path is
 /// shortened by way of a descriptor for its folder.
-pub(super) fn with_address<T>(
+pub(crate) fn with_address<T>(
     path: &Path,
     action: impl FnOnce(&Path) -> io::Result<T>,
 ) -> io::Result<T> {

@@ -1,4 +1,4 @@
-//! The viewer's list, and the file that it follows.
+//! Following a list's file as it changes.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -7,7 +7,7 @@ use scanband::{DisplayList, ReadError, ReadOptions};
 
 /// How often the file is looked at. Unlike notifications, looking works on network file systems,
 /// and through the renaming by which editors save.
-pub(super) const INTERVAL: Duration = Duration::from_millis(250);
+pub(crate) const INTERVAL: Duration = Duration::from_millis(250);
 
 type Stamp = Option<(SystemTime, u64)>;
 
@@ -26,7 +26,7 @@ impl Source {
     }
 
     /// Reads the file if it has changed, and has then been left alone since the last look.
-    pub(super) fn poll(&mut self) -> Option<Result<DisplayList, ReadError>> {
+    pub(crate) fn poll(&mut self) -> Option<Result<DisplayList, ReadError>> {
         let stamp = stamp_of(&self.path);
         let is_settled = std::mem::replace(&mut self.seen, stamp) == stamp;
         (is_settled && std::mem::replace(&mut self.loaded, stamp) != stamp)

@@ -75,8 +75,9 @@ fn best<S: Simd>(simd: S, [row, above]: [&Row; 2], step: usize) -> Filter {
     if row.padded == above.padded {
         return Filter::Up;
     }
-    let mut costs = [u32x16::splat(simd, 0); 3];
+    let mut costs = [u32x16::splat(simd, 0); 4];
     for ((own, left), (up, corner)) in row.blocks(simd, step).zip(above.blocks(simd, step)) {
+        costs[3] += cost_of(own);
         let differences = [own - up, own - left];
         if (differences[0] | differences[1] | (own - corner)).simd_ne(0).any_true() {
             costs[0] += cost_of(differences[0]);
@@ -85,7 +86,10 @@ fn best<S: Simd>(simd: S, [row, above]: [&Row; 2], step: usize) -> Filter {
         }
     }
     let [up, sub, paeth] = [sum_of(costs[0]), sum_of(costs[1]), sum_of(costs[2])];
-    if up <= sub.min(paeth) {
+    // Where marks are scattered on nothing, differences only spread them.
+    if 4 * sum_of(costs[3]) < 3 * up.min(sub).min(paeth) {
+        Filter::None
+    } else if up <= sub.min(paeth) {
         Filter::Up
     } else if sub <= paeth {
         Filter::Sub
@@ -128,7 +132,7 @@ fn sum_of<S: Simd>(costs: u32x16<S>) -> u32 {
     costs.to_array().iter().sum()
 }
 
-/// [`files::png::paeth`], within eight bits.
+/// Whichever neighbour is nearest to left + up - corner, found within eight bits.
 #[inline(always)]
 fn paeth<S: Simd>(left: u8x64<S>, up: u8x64<S>, corner: u8x64<S>) -> u8x64<S> {
     let (to_left, to_up) = (up.max(corner) - up.min(corner), left.max(corner) - left.min(corner));
@@ -148,9 +152,13 @@ fn paeth_in_eight_bits_is_that_of_the_specification() {
             (state >> 24) as u8 & mask
         })
     };
+    let nearest = |neighbors @ [left, up, corner]: [u8; 3]| {
+        let estimate = i32::from(left) + i32::from(up) - i32::from(corner);
+        neighbors.into_iter().min_by_key(|&it| estimate.abs_diff(it.into())).unwrap()
+    };
     for mask in [7, 255].repeat(500) {
         let all @ [left, up, corner] = [(); 3].map(|()| random(mask));
-        let expected = std::array::from_fn(|it| files::png::paeth(left[it], up[it], corner[it]));
+        let expected = std::array::from_fn(|it| nearest([left[it], up[it], corner[it]]));
         let [left, up, corner] = all.map(|it| u8x64::simd_from(simd, it));
         assert_eq!(paeth(left, up, corner).to_array(), expected);
     }

@@ -12,7 +12,7 @@ use rustix::fs::Access;
 use rustix::io::FdFlags;
 use rustix::net::{AddressFamily, SocketAddrUnix, SocketType};
 
-use super::stream::{connect, with_address};
+use crate::unix::{connect, with_address};
 
 /// The clients that can wait to be accepted.
 const BACKLOG: i32 = 1024;
@@ -75,7 +75,7 @@ pub(crate) struct SocketFile {
 }
 
 impl SocketFile {
-    pub(super) fn bind(path: &Path) -> Result<(Self, UnixListener), ListenError> {
+    pub(crate) fn bind(path: &Path) -> Result<(Self, UnixListener), ListenError> {
         let failed = |error: io::Error| ListenError::Io { path: path.to_owned(), error };
         let absolute = std::path::absolute(path).map_err(failed)?;
         let _turn = lock_folder(absolute.parent().unwrap_or(&absolute));

@@ -1,5 +1,7 @@
 //! Finding the bytes that repeat earlier ones.
 
+use std::ops::Range;
+
 use super::{MAX_MATCH, Sequence, WINDOW};
 
 const HASH_BITS: u32 = 14;
@@ -9,7 +11,9 @@ const MIN_RUN: usize = size_of::<u32>();
 /// A run of this length is taken without a search for anything better.
 const LONG_RUN: usize = 32;
 /// The most earlier places with the same hash that are tried.
-const MAX_TRIES: usize = 8;
+const MAX_TRIES: usize = 16;
+/// The places at the end of a match that later ones can begin at. Hashing them all would gain little more.
+const HASHED_TAIL: usize = 16;
 /// After so many places with no match, every other place is passed over, and so on. Noise is then quick.
 const PATIENCE: usize = 64;
 
@@ -23,10 +27,11 @@ pub(super) struct Matcher {
 
 impl Matcher {
     pub(super) fn find(&mut self, data: &[u8], searches: bool, sequences: &mut Vec<Sequence>) {
+        // A PDF can have thousands of tiny images, for which clearing the whole table would be most of the time.
         self.heads.clear();
-        self.heads.resize(1 << HASH_BITS, 0);
-        self.chains.resize(WINDOW, 0);
-        let (mut start, mut at) = (0, 1);
+        self.heads.resize(data.len().next_power_of_two().min(1 << HASH_BITS), 0);
+        self.chains.resize(data.len().min(WINDOW), 0);
+        let (mut start, mut at): (usize, usize) = (0, 1);
         while let Some(word) = word_at(data, at) {
             let is_run = word as u32 == u32::from_ne_bytes([data[at - 1]; 4]);
             let (mut len, mut distance) = (if is_run { run_len(&data[at..]) } else { 0 }, 1);
@@ -37,16 +42,12 @@ impl Matcher {
                 at += 1 + (at - start) / PATIENCE;
                 continue;
             }
-            while at > start.max(distance) && data[at - 1] == data[at - 1 - distance] {
-                (at, len) = (at - 1, len + 1);
+            let end = at + len;
+            if distance > 1 {
+                self.insert_all(data, (at + 1).max(end.saturating_sub(HASHED_TAIL))..end);
             }
-            sequences.push(Sequence {
-                literals: (at - start) as u32,
-                len: len as u32,
-                distance: distance as u32,
-            });
-            at += len;
-            start = at;
+            push_extended(data, start, at..end, distance, sequences);
+            (start, at) = (end, end);
         }
         sequences.push(Sequence { literals: (data.len() - start) as u32, len: 0, distance: 0 });
     }
@@ -55,9 +56,20 @@ impl Matcher {
     #[inline(always)]
     fn insert(&mut self, at: usize, word: u64) -> usize {
         let hash = word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
-        let last = std::mem::replace(&mut self.heads[hash as usize], at as u32 + 1);
+        let slot = hash as usize & (self.heads.len() - 1);
+        let last = std::mem::replace(&mut self.heads[slot], at as u32 + 1);
         self.chains[at % WINDOW] = last;
         last as usize
+    }
+
+    #[inline(always)]
+    fn insert_all(&mut self, data: &[u8], places: Range<usize>) {
+        for at in places {
+            // Zeros are found as runs, and would crowd the chains.
+            if let Some(word @ 1..) = word_at(data, at) {
+                self.insert(at, word);
+            }
+        }
     }
 
     /// The length and the distance of the best match at `at`, where there is a `run` of so many bytes.
@@ -83,6 +95,33 @@ impl Matcher {
         }
         best
     }
+}
+
+/// Adds a match, extended backward over the literals from `start`, and over any sequence that it can replace.
+#[inline(always)]
+fn push_extended(
+    data: &[u8],
+    mut start: usize,
+    Range { start: mut at, end }: Range<usize>,
+    distance: usize,
+    sequences: &mut Vec<Sequence>,
+) {
+    loop {
+        while at > start.max(distance) && data[at - 1] == data[at - 1 - distance] {
+            at -= 1;
+        }
+        let is_replaced = |last: &mut Sequence| {
+            let first = at - last.len as usize;
+            first >= distance
+                && (end - first).div_ceil(MAX_MATCH) == (end - at).div_ceil(MAX_MATCH)
+                && data[first..at] == data[first - distance..at - distance]
+        };
+        let Some(last) = sequences.pop_if(|last| at == start && is_replaced(last)) else { break };
+        at -= last.len as usize;
+        start = at - last.literals as usize;
+    }
+    let [literals, len, distance] = [at - start, end - at, distance].map(|it| it as u32);
+    sequences.push(Sequence { literals, len, distance });
 }
 
 #[inline(always)]
