@@ -197,7 +197,7 @@ typedef struct { Gint seg_name, pick_id; } Gpick;
 typedef union { Gdata pet_r1, pet_u1; } Gloc_data;
 typedef union { Gdata pet_r1, pet_u1; } Gpick_data;
 typedef union { Gdata pet_r1, pet_u1; } Gstring_data;
-typedef union { Gdata gdp_r1; } Ggdp_data;
+typedef union { Gdata gdp_r1, escape_u1; } Ggdp_data;
 typedef struct {
     Gint in_buf_size, init_pos;
     Gfloat x_interval, y_interval, time_interval;
@@ -207,10 +207,24 @@ typedef union {
     struct { Gint num_prompts; Gpr_switch *prompts; } pet_r2;
     struct { Gint num_strings; char **strings; } pet_r3, pet_r4;
 } Gchoice_data;
-typedef union { Gdata escape_r1, escape_u1, escape_u1391, escape_u1396; } Gescape_in_data;
-typedef union { Gdata escape_r1, escape_u1; } Gescape_out_data;
+typedef union {
+    Gdata escape_r1, escape_u1, escape_u1390, escape_u1391, escape_u1392, escape_u1393,
+        escape_u1394, escape_u1395, escape_u1396, escape_u1398, escape_u1399, escape_u1400,
+        escape_u1401, escape_u1510, escape_u1511, escape_u1512, escape_u1513, escape_u1514,
+        escape_u1515, escape_u1516, escape_u1517, escape_u1518, escape_u1519, escape_u1520,
+        escape_u1521, escape_u1522;
+} Gescape_in_data;
+typedef union { Gdata escape_r1, escape_u1, escape_u1390; } Gescape_out_data;
 /* The program points data.impl_dep.data at an item's bytes, or at room for them. */
-typedef struct { Gint type, length; union { Gdata impl_dep; } data; } Gitem_data;
+typedef struct {
+    Gint type, length;
+    union {
+        Gctrl_flag clear_ws;
+        Gupd_regen_flag upd_ws;
+        struct { Gdefer_mode defer_mode; Girg_mode irg_mode; } defer_st;
+        Gdata gdp_unsupp, impl_dep;
+    } data;
+} Gitem_data;
 
 /* The functions, as gerr_hand is told of them. */
 enum {

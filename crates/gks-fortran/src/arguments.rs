@@ -41,6 +41,15 @@ impl Word {
         Some(self.0.addr()).filter(|&it| it < 1 << 16)
     }
 
+    /// Its value, if it is a C `int`.
+    pub(crate) fn value(self) -> Int {
+        Int::new(self.0.addr() as i32)
+    }
+
+    pub(crate) fn pointer<T>(self) -> *mut T {
+        self.0.cast()
+    }
+
     pub(crate) fn array<T>(self) -> Array<T> {
         Array(self.0.cast())
     }
@@ -107,6 +116,11 @@ impl<T: Copy> Array<T> {
     /// Lends a buffer to a routine. It must outlive the call, and be as long as the call says.
     pub(crate) fn of(buffer: &mut [T]) -> Self {
         Self(buffer.as_mut_ptr())
+    }
+
+    /// The caller vouches for the elements, as the program does for its own arrays.
+    pub(crate) fn at(first: *mut T) -> Self {
+        Self(first)
     }
 
     pub(crate) fn cast<U>(self) -> Array<U> {

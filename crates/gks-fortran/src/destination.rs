@@ -22,8 +22,6 @@ static VECTOR_PAGES: Mutex<BTreeMap<PathBuf, VectorPages>> = Mutex::new(BTreeMap
 /// A file name that one workstation has reserved, until this is dropped.
 pub(crate) struct NameReservation {
     pub(crate) path: PathBuf,
-    /// The name that the program gave, if it did.
-    pub(crate) given: Option<PathBuf>,
     pub(crate) first_page: usize,
     pub(crate) vector_pages: Option<VectorPages>,
 }
@@ -109,7 +107,7 @@ fn vector_pages(name: PathBuf) -> VectorPages {
 impl NameReservation {
     /// Reserves `wanted`, or if that is taken the same name with `-2`, `-3` and so on. A numbered
     /// name can be reused once it is released, and its numbering continues.
-    pub(crate) fn new(wanted: &Path, given: Option<PathBuf>, format: FileFormat) -> Self {
+    pub(crate) fn new(wanted: &Path, format: FileFormat) -> Self {
         let (mut names, is_numbered) = (names(), is_numbered(wanted));
         let alternative = |number: u32| {
             let mut name = wanted.file_stem().unwrap_or_default().to_owned();
@@ -129,7 +127,6 @@ impl NameReservation {
         Self {
             vector_pages: vector_name(&path, format).map(vector_pages),
             path,
-            given,
             first_page: *pages + 1,
         }
     }

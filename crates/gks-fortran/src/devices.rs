@@ -11,7 +11,7 @@ use crate::session::Session;
 pub(crate) const NONE: i32 = 0;
 pub(crate) const OK: i32 = 1;
 /// The status of a choice or a pick that selected nothing.
-const NOCHOICE_OR_NOPICK: i32 = 2;
+pub(crate) const NOCHOICE_OR_NOPICK: i32 = 2;
 
 /// A workstation identifier and a device number.
 pub(crate) type DeviceArguments<'a> = (&'a Int, &'a Int);

@@ -9,33 +9,41 @@ use crate::arguments::Int;
 use crate::error_handling::report;
 use crate::errors::{Failure, Outcome, print_to_stderr};
 use crate::session::Session;
+use crate::state::State::{self, Closed, Open, SegmentOpen, WorkstationActive, WorkstationOpen};
 use crate::traps::without_traps;
 
 /// `None` while GKS is closed.
 static SESSION: Mutex<Option<Session>> = Mutex::new(None);
 
-const STATES: [&str; 5] = [
-    "GKCL (GKS is closed)",
-    "GKOP (no workstation is open)",
-    "WSOP (a workstation is open, and none active)",
-    "WSAC (a workstation is active)",
-    "SGOP (a segment is open)",
-];
-
-/// The operating states in which a routine can be called, and the error in any other.
+/// The operating states in which a routine can be called, and the standard's error in any other.
 pub(crate) struct RequiredStates {
-    /// Places in [`STATES`].
-    allowed: RangeInclusive<usize>,
+    allowed: RangeInclusive<State>,
     error: i32,
 }
 
-pub(crate) const GKOP: RequiredStates = RequiredStates { allowed: 1..=1, error: 2 };
-pub(crate) const WSAC: RequiredStates = RequiredStates { allowed: 3..=3, error: 3 };
-pub(crate) const SGOP: RequiredStates = RequiredStates { allowed: 4..=4, error: 4 };
-pub(crate) const WSAC_SGOP: RequiredStates = RequiredStates { allowed: 3..=4, error: 5 };
-pub(crate) const WSOP_WSAC: RequiredStates = RequiredStates { allowed: 2..=3, error: 6 };
-pub(crate) const WSOP_OR_LATER: RequiredStates = RequiredStates { allowed: 2..=4, error: 7 };
-pub(crate) const GKOP_OR_LATER: RequiredStates = RequiredStates { allowed: 1..=4, error: 8 };
+pub(crate) const GKOP: RequiredStates = RequiredStates { allowed: Open..=Open, error: NOT_GKOP };
+pub(crate) const WSAC: RequiredStates =
+    RequiredStates { allowed: WorkstationActive..=WorkstationActive, error: NOT_WSAC };
+pub(crate) const SGOP: RequiredStates =
+    RequiredStates { allowed: SegmentOpen..=SegmentOpen, error: NOT_SGOP };
+pub(crate) const WSAC_SGOP: RequiredStates =
+    RequiredStates { allowed: WorkstationActive..=SegmentOpen, error: NOT_WSAC_OR_SGOP };
+pub(crate) const WSOP_WSAC: RequiredStates =
+    RequiredStates { allowed: WorkstationOpen..=WorkstationActive, error: NOT_WSOP_OR_WSAC };
+pub(crate) const WSOP_OR_LATER: RequiredStates =
+    RequiredStates { allowed: WorkstationOpen..=SegmentOpen, error: NO_WORKSTATION_OPEN };
+pub(crate) const GKOP_OR_LATER: RequiredStates =
+    RequiredStates { allowed: Open..=SegmentOpen, error: GKS_NOT_OPEN };
+
+const NOT_GKOP: i32 = 2;
+const NOT_WSAC: i32 = 3;
+const NOT_SGOP: i32 = 4;
+const NOT_WSAC_OR_SGOP: i32 = 5;
+const NOT_WSOP_OR_WSAC: i32 = 6;
+const NO_WORKSTATION_OPEN: i32 = 7;
+const GKS_NOT_OPEN: i32 = 8;
+/// The standard's error for a fault in the implementation itself.
+const INTERNAL_ERROR: i32 = 306;
 
 unsafe extern "C" {
     safe fn atexit(handler: extern "C" fn()) -> i32;
@@ -78,8 +86,8 @@ pub(crate) fn call_in_any_state(routine: &str, act: impl FnOnce(&mut Option<Sess
     }
 }
 
-pub(crate) fn operating_state() -> usize {
-    lock().as_ref().map_or(0, Session::state)
+pub(crate) fn operating_state() -> State {
+    lock().as_ref().map_or(Closed, Session::state)
 }
 
 /// Registers an exit handler, so that the last page is written even if the program stops without
@@ -98,6 +106,7 @@ pub(crate) fn close_on_exit() {
             print_to_stderr(format_args!("{failure}"));
         }
         crate::empty_run::explain();
+        crate::advice::suggest_dialect();
     }
     static REGISTERED: Once = Once::new();
     REGISTERED.call_once(|| _ = atexit(close));
@@ -108,13 +117,18 @@ impl RequiredStates {
         &self,
         slot: &'a mut Option<Session>,
     ) -> Result<&'a mut Session, Failure> {
-        let state = slot.as_ref().map_or(0, Session::state);
+        let state = slot.as_ref().map_or(Closed, Session::state);
         slot.as_mut().filter(|_| self.allowed.contains(&state)).ok_or_else(|| {
-            let allowed: Vec<&str> = self.allowed.clone().map(|it| &STATES[it][..4]).collect();
-            Failure::new(
-                self.error,
-                format!("the state is {}, and must be {}", STATES[state], allowed.join(" or ")),
-            )
+            let allowed = Vec::from_iter(
+                State::ALL.into_iter().filter(|it| self.allowed.contains(it)).map(State::name),
+            );
+            let message = format!(
+                "the state is {} ({}), and must be {}",
+                state.name(),
+                state.meaning(),
+                allowed.join(" or ")
+            );
+            Failure::new(self.error, message)
         })
     }
 }
@@ -125,6 +139,7 @@ fn lock() -> MutexGuard<'static, Option<Session>> {
 
 /// Runs `act` with floating-point traps off, and turns a panic into error 306.
 pub(crate) fn run_protected(act: impl FnOnce() -> Outcome) -> Outcome {
-    let bug = |_| Err(Failure::new(306, "Scanband failed, which is a bug in it".to_owned()));
+    let bug =
+        |_| Err(Failure::new(INTERNAL_ERROR, "Scanband failed, which is a bug in it".to_owned()));
     without_traps(|| catch_unwind(AssertUnwindSafe(act))).unwrap_or_else(bug)
 }

@@ -15,9 +15,10 @@
 //! `entry::inquire`. Those two lock the one `Session`, check the operating state, and handle errors
 //! and panics.
 
-// Links in the default `gerr_hand` and `GERHND`.
+// Links in the default `gerr_hand`, `GERHND` and `gerrorhand`.
 use c_handler as _;
 use handler as _;
+use xgks_handler as _;
 
 /// Returns the standard's error of this number, unless the condition holds.
 macro_rules! ensure {
@@ -29,6 +30,7 @@ macro_rules! ensure {
     };
 }
 
+mod advice;
 mod arguments;
 mod c;
 mod codes;
@@ -40,14 +42,20 @@ mod entry;
 mod environment;
 mod error_handling;
 mod errors;
+mod fit;
+mod foreign;
 mod gdp;
 mod inquiries;
 mod ncar;
+#[cfg(target_os = "linux")]
+mod own_server;
 mod record;
 mod role;
 mod routines;
 mod session;
+mod state;
 mod traps;
+mod unit;
 mod windows;
 mod workstation_type;
-mod xgks;
+mod xgks_escapes;

@@ -2,25 +2,41 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use display_list::{Color, Rect, Size};
-use gks::{Attributes, DisplayState, Event, Gks, OperatingState, WorkstationId, WorkstationKind};
+use gks::{
+    Attributes, ChoiceInput, DisplayState, Event, Gks, OperatingState, WorkstationId,
+    WorkstationKind,
+};
 
 use crate::arguments::Int;
 use crate::destination::NameReservation;
-use crate::dialect::{self, Dialect, Sources};
+use crate::dialect::{Dialect, Sources, Units};
 use crate::empty_run::{self, Stage};
-use crate::environment;
 use crate::errors::{Failure, IntoOutcome, Outcome, print_to_stderr};
+use crate::fit::Fit;
+use crate::role::Role;
+use crate::state::State;
+use crate::unit::UnitFile;
 use crate::workstation_type::{Connection, WorkstationType};
+use crate::{advice, environment, foreign};
 
 /// After this many consecutive waits for input with every window closed, the program is taken to be
 /// in an endless loop, and is stopped.
 const MAX_CLOSED_WINDOW_WAITS: u32 = 1000;
 
+/// Nobody can look at pages that follow each other faster than this.
+const PAGE_VIEWING_TIME: Duration = Duration::from_millis(300);
+
 pub(crate) struct Session {
     pub(crate) gks: Gks,
     pub(crate) dialect: &'static Dialect,
+    /// Those of the dialect, until an escape changes them.
+    pub(crate) units: Units,
+    /// The dialect's patterns.
+    pub(crate) patterns: Vec<u64>,
+    pub(crate) fit: Fit,
     pub(crate) error_file: i32,
     /// Whether an individual attribute counts once it is set, though its aspect was bundled.
     pub(crate) sources_follow_attributes: bool,
@@ -42,8 +58,13 @@ pub(crate) struct OpenWorkstation {
     /// The workstation that has its input devices: itself, unless pages stand in for a terminal.
     pub(crate) input: WorkstationId,
     pub(crate) connection: i32,
+    /// The name that the program gave its file.
+    pub(crate) name: Option<PathBuf>,
     pub(crate) kind: WorkstationType,
     pub(crate) reservation: Option<NameReservation>,
+    /// It must stay open until the metafile is written.
+    _unit: Option<UnitFile>,
+    opened_at: Instant,
     /// The colours as they were set, before rounding to eight bits.
     pub(crate) colors: HashMap<u16, [f64; 3]>,
     /// The prompt and echo type and the data record of each device, by class and number.
@@ -64,21 +85,22 @@ pub(crate) struct EscapeState {
 }
 
 impl Session {
-    pub(crate) fn new(error_file: i32, is_ncar_program: bool) -> Self {
+    pub(crate) fn new(error_file: i32, dialect: &'static Dialect) -> Self {
         let mut gks = Gks::new();
         gks.set_antialias(environment::antialias());
-        // An unknown dialect is reported when a workstation is opened.
-        let dialect = environment::dialect().unwrap_or(dialect::DEFAULT);
         dialect.define(&mut gks).expect("the dialects' tables are valid");
         // The standard's initial interior style is hollow, but NCAR's is solid, and its programs
         // rely on that.
-        if is_ncar_program {
+        if foreign::has_ncar_graphics() {
             gks.set_interior_style(gks::InteriorStyle::Solid);
         }
         let (workstations, event, closed_window_waits, escapes) = Default::default();
         Self {
             gks,
             dialect,
+            units: dialect.units,
+            patterns: (dialect.patterns)(),
+            fit: Fit::default(),
             error_file,
             sources_follow_attributes: dialect.sources == Sources::BundledUntilSet,
             tiles_by_display: dialect.is_lenient,
@@ -90,13 +112,13 @@ impl Session {
         }
     }
 
-    /// The code of the operating state, from 1 (GKOP) to 4 (SGOP). A suspended workstation does not
-    /// count as open.
-    pub(crate) fn state(&self) -> usize {
+    /// A suspended workstation does not count as open.
+    pub(crate) fn state(&self) -> State {
         match self.gks.state() {
-            OperatingState::SegmentOpen => 4,
-            OperatingState::WorkstationActive => 3,
-            _ => 1 + usize::from(!self.workstations.is_empty()),
+            OperatingState::SegmentOpen => State::SegmentOpen,
+            OperatingState::WorkstationActive => State::WorkstationActive,
+            _ if self.workstations.is_empty() => State::Open,
+            _ => State::WorkstationOpen,
         }
     }
 
@@ -153,12 +175,18 @@ impl Session {
         kind: WorkstationType,
         name: Option<PathBuf>,
     ) -> Outcome {
-        let Connection { workstation, reservation, idle_input } =
-            kind.connect(wkid, connection, name)?;
+        let Connection { workstation, reservation, idle_input, unit } =
+            kind.connect(wkid, connection, name.clone())?;
         let id = self.free_id(wkid as u32);
+        // If the user has named the dialect, or the program its file, a metafile that cannot be opened is just that.
+        let is_meant =
+            unit.is_some() || environment::from_environment("SCANBAND_DIALECT").is_some();
         self.gks
             .open_workstation_as(id, workstation.unit_square())
-            .map_err(|error| kind.suggest(error.into()))?;
+            .map_err(|error| if is_meant { error.into() } else { kind.suggest(error.into()) })?;
+        if environment::types()?.iter().all(|it| it.0 != kind.number) {
+            advice::note_type(self.dialect, kind.number, kind.role);
+        }
         let (mut input, (colors, prompts)) = (id, Default::default());
         if let Some(window) = idle_input {
             // No identifier of the program's is so high.
@@ -169,8 +197,24 @@ impl Session {
         }
         self.workstations.insert(
             wkid,
-            OpenWorkstation { id, input, connection, kind, reservation, colors, prompts },
+            OpenWorkstation {
+                id,
+                input,
+                connection,
+                name,
+                kind,
+                reservation,
+                _unit: unit,
+                opened_at: Instant::now(),
+                colors,
+                prompts,
+            },
         );
+        if self.dialect.chooses_by_echo_type {
+            let keys = ChoiceInput::new().as_menu(false);
+            // Only a window has the device.
+            let _ = self.gks.initialize(ChoiceInput::device(input, 1), keys);
+        }
         empty_run::reach(Stage::Opened);
         if self.gks.display(id).is_ok() {
             self.dialect.predefine(&mut self.gks, id)
@@ -203,18 +247,24 @@ impl Session {
     /// Converts left, right, bottom and top from device coordinates to pixels. In a lenient dialect,
     /// an area that was meant for a larger display is scaled down to fit.
     pub(crate) fn in_pixels(&self, edges: [f64; 4], size: Size) -> [f64; 4] {
-        let edges = edges.map(|it| it * self.dialect.units.in_pixels(size));
+        let edges = edges.map(|it| it * self.units.in_pixels(size));
         if !self.dialect.is_lenient {
             return edges;
         }
         let (width, height) = (f64::from(size.width()), f64::from(size.height()));
         let excess = (edges[1] / width).max(edges[3] / height).max(1.0);
+        if excess > 1.01 {
+            advice::tell_once(
+                "a viewport or an echo area is larger than the display, and is scaled down"
+                    .to_owned(),
+            );
+        }
         let [left, right, bottom, top] = edges.map(|it| it / excess);
         [left, right.min(width), bottom, top.min(height)]
     }
 
     pub(crate) fn in_device_units(&self, pixels: Rect, size: Size) -> Rect {
-        let scale = 1.0 / self.dialect.units.in_pixels(size);
+        let scale = 1.0 / self.units.in_pixels(size);
         Rect::new(pixels.min() * scale, pixels.max() * scale)
     }
 
@@ -275,10 +325,24 @@ impl Session {
         self.closed_window_waits > MAX_CLOSED_WINDOW_WAITS
     }
 
+    fn tell_of_unseen_pages(&self, workstation: &OpenWorkstation) {
+        let pages = self.gks.display(workstation.id).map_or(0, DisplayState::page_count) as u32;
+        let is_window = matches!(workstation.kind.role, Role::Window | Role::Terminal);
+        if is_window && pages > 1 && workstation.opened_at.elapsed() < PAGE_VIEWING_TIME * pages {
+            advice::tell_once(format!(
+                "{pages} pages went by in the window, and only the last can stay; SCANBAND_TYPES={}=pages writes them all to files",
+                workstation.kind.number
+            ));
+        }
+    }
+
     /// Adds the pages that a workstation will have written to the count for its file name.
     fn count_pages(&mut self, workstation: &OpenWorkstation) -> Outcome {
         empty_run::examine(&mut self.gks, workstation.id);
-        let Some(reservation) = &workstation.reservation else { return Ok(()) };
+        let Some(reservation) = &workstation.reservation else {
+            self.tell_of_unseen_pages(workstation);
+            return Ok(());
+        };
         let display = self
             .gks
             .update_workstation(workstation.id, gks::Update::Perform)?

@@ -1,51 +1,56 @@
-//! Who makes the windows: a server that is running, or else one inside the program.
+//! Who makes the windows: a server that is running, or else one that is started for the program.
 
 use gks::Workstation;
 use raster_core::sync::OnceCell;
+use server::internal::ViewChoice;
+use server::{Client, Hello};
 
 use crate::errors::Failure;
 
-#[cfg(all(feature = "window", target_os = "linux"))]
-pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>, Failure> {
-    use std::sync::mpsc;
-
-    use server::{ClientError, Connector, Hello, Server};
-
-    type Cause = Box<dyn std::error::Error + Send + Sync>;
-    static INSIDE: OnceCell<Result<&Server, String>> = OnceCell::new();
-
-    fn start() -> Result<&'static Server, Cause> {
-        let (send, receive) = mpsc::channel();
-        std::thread::Builder::new().name("scanband-windows".to_owned()).spawn(move || {
-            let lend = |server: &Server| -> Result<(), Cause> {
-                // SAFETY: the server lives until this closure returns, which it never does.
-                let _ = send.send(Ok(unsafe { &*std::ptr::from_ref(server) }));
-                loop {
-                    std::thread::park();
-                }
-            };
-            let _ = Server::with_windows(lend).map_err(|cause| send.send(Err(cause)));
-        })?;
-        receive.recv()?
-    }
-
-    if let Ok(_) | Err(ClientError::Refused { .. }) =
-        Connector::new().start(false).connect(Hello::default())
-    {
-        return Ok(window);
-    }
-    match INSIDE.get_or_init(|| start().map_err(|cause| cause.to_string())) {
-        Ok(server) => Ok(window.on(server)),
-        Err(cause) => {
-            Err(Failure::new(26, format!("{cause}; workstation type 1 writes pages instead")))
+/// The window, on the server that will show it.
+pub(crate) fn host(
+    window: Workstation<'static>,
+    view: ViewChoice,
+) -> Result<Workstation<'static>, Failure> {
+    let window = window.keep_picture();
+    let hosted = match view {
+        // This finds out now whether there is a terminal.
+        ViewChoice::Terminal => {
+            Client::connect(Hello::default()).map(|_| window).map_err(|it| it.to_string())
         }
-    }
+        _ => on_server(window, view),
+    };
+    hosted.map_err(|cause| {
+        Failure::new(26, format!("{cause}; workstation type 1 writes pages instead"))
+    })
 }
 
-/// Here windows need a main thread of their own, so the server is another program.
-#[cfg(not(all(feature = "window", target_os = "linux")))]
-pub(crate) fn host(window: Workstation<'static>) -> Result<Workstation<'static>, Failure> {
-    Ok(window)
+#[cfg(target_os = "linux")]
+fn on_server(
+    window: Workstation<'static>,
+    view: ViewChoice,
+) -> Result<Workstation<'static>, String> {
+    use std::sync::{Mutex, PoisonError};
+
+    use server::{ClientError, Connector};
+
+    static STARTED: Mutex<Option<Connector>> = Mutex::new(None);
+    let answers = |it: &Connector| {
+        matches!(it.connect(Hello::default()), Ok(_) | Err(ClientError::Refused { .. }))
+    };
+    let mut started = STARTED.lock().unwrap_or_else(PoisonError::into_inner);
+    let running = [Connector::new().start(false)].into_iter().chain(started.clone()).find(answers);
+    let start = || {
+        crate::own_server::start(view)
+            .map(|socket| started.insert(Connector::new().start(false).socket(socket)).clone())
+    };
+    Ok(window.through(running.map_or_else(start, Ok)?))
+}
+
+/// Here windows need a program's main thread, so the server is `scanband serve`.
+#[cfg(not(target_os = "linux"))]
+fn on_server(window: Workstation<'static>, _: ViewChoice) -> Result<Workstation<'static>, String> {
+    Client::connect(Hello::default()).map(|_| window).map_err(|it| it.to_string())
 }
 
 /// The window on a server that has no display, where each request for input is broken off at once.

@@ -5,12 +5,14 @@ use std::path::PathBuf;
 use display_list::Size;
 use files::FileFormat;
 use gks::{Facilities, Workstation};
+use server::internal::ViewChoice;
 
 use crate::destination::{self, NameReservation, is_display_list};
 use crate::dialect::{self, Dialect};
 use crate::environment::{self, from_environment};
 use crate::errors::Failure;
 use crate::role::Role;
+use crate::unit::UnitFile;
 use crate::windows;
 
 /// A type's number, and what it means in the program's dialect.
@@ -28,6 +30,8 @@ pub(crate) struct Connection {
     pub(crate) reservation: Option<NameReservation>,
     /// Input devices that nobody can use, for a terminal whose output goes to pages.
     pub(crate) idle_input: Option<Workstation<'static>>,
+    /// The metafile, if the program has opened it.
+    pub(crate) unit: Option<UnitFile>,
 }
 
 impl WorkstationType {
@@ -90,13 +94,20 @@ impl WorkstationType {
         name: Option<PathBuf>,
     ) -> Result<Connection, Failure> {
         let size = self.size()?;
-        let alone = |workstation| Connection { workstation, reservation: None, idle_input: None };
+        let alone = |workstation| Connection {
+            workstation,
+            reservation: None,
+            idle_input: None,
+            unit: None,
+        };
         match self.role {
             Role::Pages(format) => pages(format, name, size),
             Role::Window | Role::Terminal => {
                 let title = format!("{} - GKS workstation {wkid}", program_name());
                 let window = Workstation::window(title, size.width(), size.height());
-                match windows::host(window.clone()) {
+                let view =
+                    ViewChoice::from_environment().map_err(|message| Failure::new(26, message))?;
+                match windows::host(window.clone(), view) {
                     Err(_) if self.role == Role::Terminal => {
                         let idle_input = Some(windows::without_display(window));
                         Ok(Connection { idle_input, ..pages(None, name, size)? })
@@ -105,6 +116,18 @@ impl WorkstationType {
                 }
             }
             role => {
+                let unit = match role {
+                    Role::MetafileOut if name.is_none() => UnitFile::to_write(connection),
+                    Role::MetafileIn if name.is_none() => UnitFile::to_read(connection),
+                    _ => None,
+                };
+                let refusal = |error| {
+                    Failure::new(26, format!("cannot open the file of unit {connection}: {error}"))
+                };
+                if let Some(unit) = unit.transpose().map_err(refusal)? {
+                    let workstation = workstation(role, unit.path.clone(), size);
+                    return Ok(Connection { unit: Some(unit), ..alone(workstation) });
+                }
                 let path = from_environment("SCANBAND_METAFILE").map(PathBuf::from).or(name);
                 let path = path.unwrap_or_else(|| format!("metafile-{connection}.ron").into());
                 Ok(alone(workstation(role, path, size)))
@@ -123,8 +146,7 @@ fn pages(
     size: Size,
 ) -> Result<Connection, Failure> {
     let format = format.map_or_else(environment::format, Ok)?;
-    let reservation =
-        NameReservation::new(&destination::pages(name.as_deref(), format), name, format);
+    let reservation = NameReservation::new(&destination::pages(name.as_deref(), format), format);
     let role = if format == FileFormat::Png || reservation.vector_pages.is_none() {
         Role::PAGES
     } else {
@@ -135,7 +157,7 @@ fn pages(
     if let Some(pages) = reservation.vector_pages.clone() {
         workstation = workstation.with_pages(pages);
     }
-    Ok(Connection { workstation, reservation: Some(reservation), idle_input: None })
+    Ok(Connection { workstation, reservation: Some(reservation), idle_input: None, unit: None })
 }
 
 fn workstation(role: Role, path: PathBuf, size: Size) -> Workstation<'static> {

@@ -14,6 +14,7 @@ use crate::errors::{IntoOutcome, Outcome};
 use crate::ncar::gesc_;
 use crate::routines::*;
 use crate::session::Session;
+use crate::state::State;
 
 functions! {
     fn gopen_gks(err_file: Option<Text>, _mem_unit: usize) as GOPKS {
@@ -108,14 +109,14 @@ inquiries! {
 }
 
 fn open_gks(error_file: Option<Text>) {
-    if operating_state() == 0 {
+    if operating_state() == State::Closed {
         error_handling::set_c_error_file(error_file.map(Text::bytes).unwrap_or_default());
     }
     gopks_(&Int::new(0));
 }
 
 /// A connection identifier is a number, or else the name of a file.
-fn open_workstation(
+pub(super) fn open_workstation(
     session: &mut Session,
     wkid: i32,
     connection: Option<Text>,

@@ -125,6 +125,13 @@ pub(super) fn stroke_from(read: impl FnOnce(&Int, &Int, Reals, Reals)) -> Vec<[f
     x.into_iter().zip(y).take(count.get() as usize).map(Into::into).collect()
 }
 
+/// Runs an inquiry that takes the room in a data record, the number of records used, and the record.
+pub(super) fn with_record(inquire: impl FnOnce(&Int, &Int, Chars)) -> DataRecord {
+    let mut records = Records::holding(vec![b' '; MAX_INPUT]);
+    inquire(&records.count(), &Int::default(), records.chars());
+    records.unpack()
+}
+
 impl Data {
     pub(super) const EMPTY: Self = Self { size: 0, bytes: Array::NULL };
 

@@ -4,18 +4,18 @@
 //! two bindings have one state and the same errors.
 
 /// Defines C functions, whose errors go to the error handler as those of the routine after `as`.
-/// A body may return a `Failure` with `?`.
+/// A body may return a `Failure` with `?`. Each returns the number of its error or 0, which only XGKS declares.
 macro_rules! functions {
     ($(
         fn $name:ident($($parameter:ident: $type:ty),* $(,)?) as $routine:ident { $($body:tt)* }
     )*) => {$(
         #[unsafe(no_mangle)]
-        extern "C" fn $name($($parameter: <$type as $crate::c::Parameter>::Raw),*) {
+        extern "C" fn $name($($parameter: <$type as $crate::c::Parameter>::Raw),*) -> i32 {
             $crate::c::run_function(stringify!($name), stringify!($routine), || {
                 $(let $parameter: $type = $crate::c::accept($parameter, stringify!($parameter))?;)*
                 $($body)*
                 Ok(())
-            });
+            })
         }
     )*};
 }
@@ -52,8 +52,9 @@ mod output;
 mod segments;
 mod store;
 mod types;
+mod xgks;
 
-use crate::arguments::{Array, Chars, Int, Real};
+use crate::arguments::{Array, Chars, Int, Real, Word};
 use crate::entry::run_protected;
 use crate::error_handling::{in_c_function, report};
 use crate::errors::{Failure, Outcome};
@@ -119,6 +120,14 @@ impl Parameter for Real {
     }
 }
 
+impl Parameter for Word {
+    type Raw = Self;
+
+    fn from_raw(raw: Self) -> Option<Self> {
+        Some(raw)
+    }
+}
+
 impl Parameter for usize {
     type Raw = Self;
 
@@ -155,12 +164,12 @@ fn checked<T: Copy>(array: Array<T>, count: usize, what: &str) -> Result<Array<T
 }
 
 #[inline]
-fn run_function(name: &'static str, routine: &str, act: impl FnOnce() -> Outcome) {
+fn run_function(name: &'static str, routine: &str, act: impl FnOnce() -> Outcome) -> i32 {
     in_c_function(name, || {
         if let Err(failure) = run_protected(act) {
             report(routine, failure, 0);
         }
-    });
+    })
 }
 
 fn run_inquiry(name: &'static str, error: Option<&Int>, act: impl FnOnce(&Int) -> Outcome) {

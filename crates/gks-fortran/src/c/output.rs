@@ -1,19 +1,30 @@
 //! The functions that draw, and those that set attributes and representations.
 
-use super::Text;
-use super::lists::{Data, PointList};
+use super::lists::PointList;
 use super::types::{Pattern, ScaledBundle, TextBundle};
-use crate::arguments::{Array, Int, Ints, Real};
-use crate::errors::IntoOutcome;
+use super::{Text, checked};
+use crate::arguments::{Array, Int, Ints, Real, Word};
+use crate::error_handling::is_xgks;
+use crate::errors::{Failure, IntoOutcome};
+use crate::fit::Primitive;
 use crate::routines::*;
 
 functions! {
-    fn gpolyline(list: &PointList) as GPL {
-        draw("GPL", |it| it.gks.polyline(list.points()?).into_outcome());
+    // XGKS has these names too. It takes a count and an array, where the standard takes a list.
+    fn gpolyline(first: Word, second: Word) as GPL {
+        let list = point_list(first, second)?;
+        draw_with("GPL", Primitive::Line, |it| it.gks.polyline(list.points()?).into_outcome());
     }
 
-    fn gpolymarker(list: &PointList) as GPM {
-        draw("GPM", |it| it.gks.polymarker(list.points()?).into_outcome());
+    fn gpolymarker(first: Word, second: Word) as GPM {
+        let list = point_list(first, second)?;
+        draw_with("GPM", Primitive::Marker, |it| it.gks.polymarker(list.points()?).into_outcome());
+    }
+
+    fn ggdp(first: Word, second: Word, third: Word) as GGDP {
+        let (list, id) = (point_list(first, second)?, if is_xgks() { third } else { second });
+        let (mut x, mut y) = list.coordinates()?;
+        ggdp_(&list.count, Array::of(&mut x), Array::of(&mut y), &id.value());
     }
 
     fn gtext(position: &[Real; 2], string: Text) as GTX {
@@ -28,11 +39,6 @@ functions! {
     fn gcell_array(rect: &[[Real; 2]; 2], cells: &Pattern) as GCA {
         let ([[px, py], [qx, qy]], [columns, rows], one) = (rect, &cells.size, &Int::new(1));
         gca_(px, py, qx, qy, columns, rows, one, one, columns, rows, cells.indices()?);
-    }
-
-    fn ggdp(list: &PointList, gdp_id: Int, _gdp_data: Option<&Data>) as GGDP {
-        let (mut x, mut y) = list.coordinates()?;
-        ggdp_(&list.count, Array::of(&mut x), Array::of(&mut y), &gdp_id);
     }
 
     fn gset_line_ind(index: Int) as GSPLI {
@@ -160,4 +166,20 @@ functions! {
     fn gset_colr_rep(ws_id: Int, index: Int, rgb: &[Real; 3]) as GSCR {
         gscr_(&ws_id, &index, &rgb[0], &rgb[1], &rgb[2]);
     }
+}
+
+/// The points that a function's first two arguments give, in the binding that the program uses.
+fn point_list(first: Word, second: Word) -> Result<PointList, Failure> {
+    /// A `Gpoint_list`, as a value.
+    #[derive(Clone, Copy)]
+    #[repr(C)]
+    struct Given(i32, Array<[f32; 2]>);
+
+    // A count also shows by its size, if an XGKS program has not yet opened GKS.
+    if is_xgks() || first.length().is_some_and(|it| it > 0) {
+        return Ok(PointList { count: first.value(), elements: second.array() });
+    }
+    let Given(count, elements) =
+        checked(first.array(), 1, "the list")?.read(1).next().expect("one was asked for");
+    Ok(PointList { count: Int::new(count), elements })
 }

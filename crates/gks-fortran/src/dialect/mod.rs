@@ -8,12 +8,13 @@ mod gksgral;
 mod gr;
 mod markers;
 mod ncar;
+mod patterns;
 mod ral;
 mod xgks;
 
 use std::ops::RangeInclusive;
 
-use display_list::{Color, Hatch, Size};
+use display_list::{Cells, Color, Hatch, Size};
 use gks::{
     Aspect, AspectSource, BundleIndex, FillBundle, Gks, InteriorStyle, LineType, MarkerBundle,
     MarkerType, StyleIndex, TextBundle, TextFont, TextPrecision, WorkstationId,
@@ -25,11 +26,13 @@ use crate::gdp::Gdp;
 use crate::role::Role;
 
 pub(crate) const DEFAULT: &Dialect = &ncar::NCAR;
-const ALL: [&Dialect; 6] = [DEFAULT, &xgks::XGKS, &gr::GR, &ral::RAL, &gksgral::GKSGRAL, &dec::DEC];
+pub(crate) const XGKS: &Dialect = &xgks::XGKS;
+pub(crate) const ALL: [&Dialect; 6] =
+    [DEFAULT, XGKS, &gr::GR, &ral::RAL, &gksgral::GKSGRAL, &dec::DEC];
 
 pub(crate) struct Dialect {
     /// The values of `SCANBAND_DIALECT` that select it, the usual one first.
-    names: &'static [&'static str],
+    pub(crate) names: &'static [&'static str],
     /// The first range that holds a type decides. A type that is in none keeps NCAR's meaning.
     pub(crate) types: &'static [(RangeInclusive<i32>, Role)],
     /// The bits of a type that name the device. The others choose paper and the like.
@@ -40,6 +43,8 @@ pub(crate) struct Dialect {
     pub(crate) sources: Sources,
     /// The predefined colours, from index 0.
     pub(crate) colors: fn() -> Vec<Color>,
+    /// The patterns from index 1, with a bit for each cell. With none, they are those of the `gks` crate.
+    pub(crate) patterns: fn() -> Vec<u64>,
     /// Each font's number, name and size as a share of the character height.
     fonts: fn() -> Vec<(i32, &'static str, f64)>,
     line_types: &'static [(i32, &'static [f64])],
@@ -55,6 +60,8 @@ pub(crate) struct Dialect {
     /// areas larger than the display, other echo types, escapes, a style index of 0, and clearing
     /// a page that is empty.
     pub(crate) is_lenient: bool,
+    /// Whether the echo type says what a choice device is: the function keys for 1 and 2, and otherwise a menu.
+    pub(crate) chooses_by_echo_type: bool,
 }
 
 /// The unit of device coordinates.
@@ -164,6 +171,9 @@ impl Dialect {
         for (index, color) in (0..).zip((self.colors)()) {
             gks.set_color(id, index, color)?;
         }
+        for (index, bits) in (1..).map(StyleIndex::new).zip((self.patterns)()) {
+            gks.set_pattern(id, index, pattern_of(bits, 1))?;
+        }
         for (index, bundle) in indices().zip(self.marker_bundles()) {
             gks.set_bundle(id, index, bundle)?;
         }
@@ -222,6 +232,12 @@ impl Dialect {
     pub(crate) fn style_index(&self, number: i32) -> StyleIndex {
         StyleIndex::new(if number == 0 && self.is_lenient { 1 } else { number })
     }
+}
+
+/// One of a dialect's patterns, in colour `ink` on colour 0.
+pub(crate) fn pattern_of(bits: u64, ink: u16) -> Cells {
+    let indices = Vec::from_iter((0..u64::BITS).map(|bit| ink * (bits >> bit & 1) as u16));
+    Cells::from_indices(patterns::SIDE, indices).expect("they make whole rows")
 }
 
 /// Colours from their hexadecimal values.

@@ -30,6 +30,7 @@ pub(super) const NCAR: Dialect = Dialect {
     },
     // Old programs lay text out for font 1 at a fixed pitch.
     fonts: || vec![(1, Fonts::MONO, 1.0), (3, Fonts::SANS, 1.0)],
+    patterns: Vec::new,
     line_types: &[],
     markers: &[],
     hatches: &[],
@@ -48,4 +49,5 @@ pub(super) const NCAR: Dialect = Dialect {
         (-8, Gdp::Fill(Figure::Curves)),
     ],
     is_lenient: false,
+    chooses_by_echo_type: false,
 };

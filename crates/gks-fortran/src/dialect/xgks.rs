@@ -53,5 +53,6 @@ pub(super) const XGKS: Dialect = Dialect {
     marker_bundles: &[3],
     text_bundles: &[(1, TextPrecision::Stroke)],
     is_lenient: true,
+    chooses_by_echo_type: true,
     ..NCAR
 };

@@ -236,9 +236,9 @@ pub(crate) extern "C" fn gqfaf_(
 pub(crate) extern "C" fn gqpaf_(wtype: &Int, errind: &Int, nppai: &Int) {
     inquire(errind, GKOP_OR_LATER, |it| {
         let facilities = facilities(it, wtype)?;
-        nppai.set(predefined(1, |index| {
-            facilities.predefined_pattern(StyleIndex::new(index.into()))
-        }));
+        let usual =
+            predefined(1, |index| facilities.predefined_pattern(StyleIndex::new(index.into())));
+        nppai.set(usual.max((it.dialect.patterns)().len() as i32));
         Ok(())
     });
 }

@@ -97,7 +97,9 @@ pub(crate) extern "C" fn gqppar_(
     colia: Ints,
 ) {
     inquire(errind, GKOP_OR_LATER, |it| {
-        let cells = facilities(it, wtype)?.predefined_pattern(StyleIndex::new(ppai.get()))?;
+        let usual = facilities(it, wtype)?.predefined_pattern(StyleIndex::new(ppai.get()));
+        let own = (1..).zip((it.dialect.patterns)()).find(|it| it.0 == ppai.get());
+        let cells = own.map_or(usual, |(_, bits)| Ok(crate::dialect::pattern_of(bits, 1)))?;
         put_pattern(&cells, [dimx, dimy, dx, dy], colia)
     });
 }

@@ -11,7 +11,7 @@ const LEVEL_2C: i32 = 8;
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gqops_(opsta: &Int) {
-    opsta.set(operating_state());
+    opsta.set(operating_state() as i32);
 }
 
 #[unsafe(no_mangle)]

@@ -98,7 +98,7 @@ fn reopen(session: &mut Session, data: &[u8]) -> Outcome {
     let name = data.get(RECORD_WIDTH..(5 * RECORD_WIDTH).min(data.len())).and_then(name_in);
     session.check_free(wkid)?;
     let is_named = |workstation: &OpenWorkstation| {
-        workstation.reservation.as_ref().is_some_and(|reservation| reservation.given == name)
+        workstation.reservation.is_some() && workstation.name == name
     };
     match session.escapes.suspended.iter().position(is_named) {
         Some(position) => {

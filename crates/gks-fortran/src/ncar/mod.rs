@@ -16,33 +16,6 @@ use crate::entry::{GKOP_OR_LATER, call};
 use crate::errors::{Failure, IntoOutcome, Outcome};
 use crate::session::Session;
 
-/// Whether the program is linked with NCAR Graphics, nearly all of which calls `ICFELL`.
-#[cfg(target_os = "linux")]
-pub(crate) fn is_linked() -> bool {
-    // Stable Rust has no weak references, so assembly stores the address of `icfell_`. That is null
-    // unless the program links the routine.
-    mod reference {
-        std::arch::global_asm!(
-            ".weak icfell_",
-            ".pushsection .data.rel.ro.scanband_icfell, \"aw\"",
-            ".balign 8",
-            ".globl scanband_icfell",
-            ".hidden scanband_icfell",
-            "scanband_icfell: .dc.a icfell_",
-            ".popsection",
-        );
-    }
-    unsafe extern "C" {
-        safe static scanband_icfell: usize;
-    }
-    scanband_icfell != 0
-}
-
-#[cfg(not(target_os = "linux"))]
-pub(crate) fn is_linked() -> bool {
-    false
-}
-
 #[unsafe(no_mangle)]
 extern "C" fn gzw2nx_(n: &Int, world: Reals, ndc: Reals) {
     to_ndc(n, world, ndc, |point| point.x);

@@ -12,6 +12,7 @@ use crate::session::Session;
 fn set_aspect(routine: &str, aspect: Aspect, act: impl FnOnce(&mut Session) -> Outcome) {
     call(routine, GKOP_OR_LATER, |it| {
         act(it)?;
+        it.fit.note_new_attributes();
         if it.sources_follow_attributes {
             it.gks.set_attributes(
                 it.gks.attributes().with_source(&[aspect], AspectSource::Individual),
@@ -184,6 +185,7 @@ pub(crate) extern "C" fn gsasf_(lasf: Ints) {
             attributes = attributes.with_source(&[aspect], Enumeration::decode(code)?);
         }
         it.sources_follow_attributes = false;
+        it.fit.note_new_attributes();
         it.gks.set_attributes(attributes).into_outcome()
     });
 }

@@ -4,21 +4,27 @@
 use gks::{Category, Clearing};
 
 use crate::arguments::{Chars, Int};
+use crate::dialect::{self, Dialect};
 use crate::empty_run::{self, Stage};
 use crate::entry::{
     GKOP, GKOP_OR_LATER, WSAC, WSOP_OR_LATER, WSOP_WSAC, call, call_in_any_state, close_on_exit,
 };
+use crate::environment;
 use crate::errors::{IntoOutcome, Outcome, print_to_stderr};
-use crate::ncar;
 use crate::session::Session;
 
 // The second argument, the amount of memory, is not declared because some programs omit it.
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gopks_(errfil: &Int) {
+    // An unknown dialect is reported when a workstation is opened.
+    open_gks(errfil.get(), environment::dialect().unwrap_or(dialect::DEFAULT));
+}
+
+pub(crate) fn open_gks(error_file: i32, dialect: &'static Dialect) {
     call_in_any_state("GOPKS", |slot| {
         ensure!(slot.is_none(), 1, "GKS is open already");
         close_on_exit();
-        *slot = Some(Session::new(errfil.get(), ncar::is_linked()));
+        *slot = Some(Session::new(error_file, dialect));
         Ok(())
     });
 }

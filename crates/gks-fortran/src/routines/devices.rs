@@ -6,8 +6,10 @@ use gks::{
     StrokeEcho, StrokeInput, Track, ValuatorInput,
 };
 
+use crate::advice;
 use crate::arguments::{Chars, Int, Real, Reals, decode, point};
 use crate::devices::{DeviceArguments, device, echo_types};
+use crate::dialect::Dialect;
 use crate::entry::{WSOP_OR_LATER, call};
 use crate::errors::{Failure, Outcome};
 use crate::record::{DataRecord, RecordArray};
@@ -38,6 +40,12 @@ impl CommonArguments<'_> {
         if !types.contains(&pet) && !dialect.is_lenient {
             let message = format!("the prompt and echo type {pet} is not one of {types:?}");
             return Err(dialect.suggest(Failure::new(144, message), |it| it.is_lenient));
+        }
+        if !types.contains(&pet) {
+            advice::tell_once(format!(
+                "there is no echo type {pet} for {:?} input, so the usual one is used",
+                C::CLASS
+            ));
         }
         let initialized = session.gks.initialize(device, settings(area)?);
         initialized.map_err(|error| dialect.suggest_larger_display(error.into()))?;
@@ -217,7 +225,7 @@ pub(crate) extern "C" fn ginch_(
             area: [xmin, xmax, ymin, ymax],
             record: RecordArray::new(datrec, ldr, len).unpack().unwrap_or_default(),
         };
-        let is_lenient = it.dialect.is_lenient;
+        let Dialect { is_lenient, chooses_by_echo_type, .. } = *it.dialect;
         common.initialize(it, (wkid, number), |area| {
             let initial =
                 is_ok(istat)?.then(|| ichnr.non_negative("the initial choice", 152)).transpose()?;
@@ -225,7 +233,11 @@ pub(crate) extern "C" fn ginch_(
             let is_keys = is_lenient && pet.get() <= 2;
             let left = if is_keys { area.max().x - KEYS_WIDTH } else { area.min().x };
             let area = Rect::new((left.max(area.min().x), area.min().y), area.max());
-            let labelled = ChoiceInput::new().with_labels(common.labels(is_lenient)?);
+            let labelled = match chooses_by_echo_type {
+                true if is_keys => ChoiceInput::new().as_menu(false),
+                true => ChoiceInput::new().as_menu(true).with_labels(common.labels(is_lenient)?),
+                false => ChoiceInput::new().with_labels(common.labels(is_lenient)?),
+            };
             Ok(labelled.with_initial(initial.map(|it| it as u32)).with_area(area))
         })
     });

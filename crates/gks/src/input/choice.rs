@@ -5,12 +5,15 @@ use display_list::{Color, Point, Rect};
 use server::Client;
 
 use super::InputValue;
-use super::echo::{ACCENT, EchoList, PADDING, PANEL, ROW_HEIGHT, TEXT_COLOR};
+use super::echo::{ACCENT, EchoList, PADDING, PANEL, ROW_HEIGHT, TEXT_COLOR, text_width};
 use super::measure::{Action, BUTTONS, Context, Measure, Settings};
 use crate::Error;
 
 const MENU: u32 = 1;
 const FUNCTION_KEYS: u32 = 2;
+const POINTER_BUTTONS: u32 = 3;
+/// The narrowest that a menu is made to fit its labels, in pixels.
+const MIN_WIDTH: f64 = 48.0;
 
 record! {
     /// A choice gives one of several alternatives, counted from 1.
@@ -30,6 +33,7 @@ record! {
     }
     hidden {
         labels: Vec<String>,
+        acts_as: Option<u32>,
     }
 }
 
@@ -55,6 +59,14 @@ impl ChoiceInput {
         Self { labels: labels.into_iter().map(Into::into).collect(), ..self }
     }
 
+    /// For the bindings: makes any device a menu, or else the function keys with no prompt. During a request, digits
+    /// then stand for those keys, and a click chooses nothing.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn as_menu(self, is_menu: bool) -> Self {
+        Self { acts_as: Some(if is_menu { MENU } else { FUNCTION_KEYS }), ..self }
+    }
+
     fn count(&self, number: u32) -> u32 {
         match (self.labels.len(), number) {
             (0, MENU) => 9,
@@ -68,13 +80,14 @@ impl Settings for ChoiceInput {
     common_settings!();
 
     fn check(&self, context: &Context) -> Result<(), Error> {
-        let (labels, max) = (self.labels.len(), Self::max_alternatives(context.number));
+        let device = self.acts_as.unwrap_or(context.number);
+        let (labels, max) = (self.labels.len(), Self::max_alternatives(device));
         ensure!(
             labels <= max,
             146,
             "{labels} labels are more than the device's {max} alternatives"
         );
-        let (initial, count) = (self.initial.unwrap_or(1), self.count(context.number));
+        let (initial, count) = (self.initial.unwrap_or(1), self.count(device));
         ensure!(
             (1..=count).contains(&initial),
             152,
@@ -84,21 +97,40 @@ impl Settings for ChoiceInput {
     }
 
     fn start(&self, context: &Context) -> Box<dyn Measure> {
-        let name = |(number, label): (u32, &String)| match context.number {
+        let device = self.acts_as.unwrap_or(context.number);
+        let name = |(number, label): (u32, &String)| match device {
             MENU => label.clone(),
             FUNCTION_KEYS => format!("F{number}  {label}"),
             _ => format!("{:?}  {label}", BUTTONS[number as usize - 1]),
         };
-        let count = self.count(context.number);
-        let rows = match self.labels.is_empty() && context.number == MENU {
+        let count = self.count(device);
+        let rows: Vec<String> = match self.labels.is_empty() && device == MENU {
             true => (1..=count).map(|number| number.to_string()).collect(),
             false => (1..).zip(&self.labels).map(name).collect(),
         };
-        Box::new(ChoiceMeasure { rows, count, chosen: self.initial, hovered: None })
+        // Programs often give the whole display as the echo area, and their devices used only a corner of it.
+        let texts = rows.iter().map(String::as_str).chain([context.prompt]);
+        let needed =
+            texts.map(|it| text_width(it).ceil() + 2.0 * PADDING).fold(MIN_WIDTH, f64::max);
+        Box::new(ChoiceMeasure {
+            device,
+            takes_any_trigger: device == MENU || self.acts_as.is_some(),
+            width: if self.area.is_some() { needed } else { f64::INFINITY },
+            rows,
+            count,
+            chosen: self.initial,
+            hovered: None,
+        })
     }
 }
 
 struct ChoiceMeasure {
+    /// The number of the device that it acts as.
+    device: u32,
+    /// Whether a digit, or a click outside the menu, ends a request.
+    takes_any_trigger: bool,
+    /// That of the menu, as far as the echo area allows.
+    width: f64,
     rows: Vec<String>,
     count: u32,
     chosen: Option<u32>,
@@ -111,12 +143,11 @@ impl ChoiceMeasure {
         let (area, above) = (&context.area, if context.prompt.is_empty() { 0.0 } else { 1.0 });
         let height = ROW_HEIGHT.min(area.height() / (self.rows.len() as f64 + above));
         let top = area.min().y + height * (f64::from(number) + above - 1.0);
-        Rect::new((area.min().x, top), (area.max().x, top + height))
+        Rect::new((area.min().x, top), (area.max().x.min(area.min().x + self.width), top + height))
     }
 
     fn alternative_at(&self, at: Point, context: &Context) -> Option<u32> {
-        let is_hit =
-            |&number: &u32| context.number == MENU && self.row(number, context).contains(at);
+        let is_hit = |&number: &u32| self.device == MENU && self.row(number, context).contains(at);
         (1..=self.count).find(is_hit)
     }
 }
@@ -124,17 +155,16 @@ impl ChoiceMeasure {
 impl Measure for ChoiceMeasure {
     fn handle(&mut self, action: Action, context: &Context) -> bool {
         self.hovered = action.point().map_or(self.hovered, |at| self.alternative_at(at, context));
-        let chosen = match (context.number, action) {
-            (MENU, Action::Press(Button::Left, _))
-                if context.in_request_mode && self.hovered.is_none() =>
-            {
+        let is_asked = context.in_request_mode && self.takes_any_trigger;
+        let chosen = match (self.device, action) {
+            (_, Action::Press(Button::Left, _)) if is_asked && self.hovered.is_none() => {
                 self.chosen = None;
                 return true;
             }
             (MENU, Action::Press(Button::Left, _)) => self.hovered,
-            (MENU, Action::Type(digit)) if context.in_request_mode => digit.to_digit(10),
+            (_, Action::Type(digit)) if is_asked => digit.to_digit(10),
             (FUNCTION_KEYS, Action::Key(Key::Function(number))) => Some(number.into()),
-            (3, Action::Press(button, _)) => {
+            (POINTER_BUTTONS, Action::Press(button, _)) => {
                 (1..).zip(BUTTONS).find(|it| it.1 == button).map(|it| it.0)
             }
             _ => None,

@@ -65,6 +65,26 @@ impl EchoList {
         }
     }
 
+    /// Draws a label at the lowest place on the left of a window of `height` where it hides no panel. If there is none,
+    /// it goes under the panels.
+    pub(super) fn message(&mut self, height: f64, text: &str) {
+        let size = Point::new(text_width(text).ceil() + 2.0 * PADDING, ROW_HEIGHT);
+        let panels = Vec::from_iter(self.0.iter().filter_map(|it| match *it {
+            Command::Rect { min, max } => Some(Rect::new(min, max)),
+            _ => None,
+        }));
+        let lowest = height - ROW_HEIGHT;
+        let is_free = |&top: &f64| {
+            let is_apart =
+                |it: &Rect| it.min().x >= size.x || it.min().y >= top + size.y || it.max().y <= top;
+            (0.0..=lowest).contains(&top) && panels.iter().all(is_apart)
+        };
+        let tops = panels.iter().map(|it| it.min().y - ROW_HEIGHT).chain([lowest]);
+        let mut label = Self::default();
+        label.label(Point::new(0.0, tops.filter(is_free).reduce(f64::max).unwrap_or(lowest)), text);
+        self.0.splice(..0, label.0);
+    }
+
     fn push_with_halo(&mut self, shape: Command) {
         self.0.extend([Command::Color(HALO), Command::LineWidth(3.5), shape.clone()]);
         self.0.extend([Command::Color(ACCENT), Command::LineWidth(1.5), shape]);
@@ -79,4 +99,17 @@ pub(super) fn text_width(text: &str) -> f64 {
 
 fn one_line(text: &str) -> String {
     text.replace(char::is_control, " ")
+}
+
+#[test]
+fn a_message_hides_no_panel() {
+    let top_over = |panel: Rect| {
+        let mut echoes = EchoList::default();
+        echoes.panel(&panel, PANEL);
+        echoes.message(400.0, "Type a name");
+        let Command::Rect { min, .. } = echoes.0[1] else { panic!("the message comes first") };
+        min.y
+    };
+    assert_eq!(top_over(Rect::new((0, 300), (400, 400))), 300.0 - ROW_HEIGHT);
+    assert_eq!(top_over(Rect::new((300, 0), (400, 400))), 400.0 - ROW_HEIGHT);
 }

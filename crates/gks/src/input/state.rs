@@ -6,9 +6,9 @@ use device::Key;
 use display_list::{Command, Point, Rect};
 use server::{Client, ClientError};
 
-use super::echo::{EchoList, ROW_HEIGHT};
+use super::echo::EchoList;
 use super::measure::{Action, Context, Measure, Settings, check_area, echo_area};
-use super::{DeviceId, Event, Input, InputClass, InputValue, Mode};
+use super::{DeviceId, Event, Input, InputValue, Mode};
 use crate::Error;
 use crate::transformation::{Mapping, Normalizations};
 
@@ -165,13 +165,7 @@ impl InputState {
             device.measure.iter().for_each(|measure| measure.echo(&mut echoes, &context));
         }
         let height = f64::from(self.transformations.mapping.size.height());
-        let is_typing = self.devices.iter().any(|(it, device)| {
-            it.class == InputClass::String && device.echo && device.measure.is_some()
-        });
-        echoes.label(
-            Point::new(0.0, height - if is_typing { 2.0 * ROW_HEIGHT } else { ROW_HEIGHT }),
-            &self.message,
-        );
+        echoes.message(height, &self.message);
         if echoes != self.shown {
             self.is_closed |= self.send(&echoes).is_err();
             self.shown = echoes;

@@ -27,7 +27,7 @@ pub enum Update {
 pub enum Deferral {
     /// ASAP: each as it is drawn.
     AsSoonAsPossible,
-    /// BNIG: at an update; but each as it is drawn, while any device is in sample or event mode.
+    /// BNIG: within a tenth of a second; but each as it is drawn, while any device is in sample or event mode.
     BeforeAnyInput,
     /// BNIL: the same, counting only this workstation's devices.
     BeforeLocalInput,

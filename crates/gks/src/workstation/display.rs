@@ -237,7 +237,11 @@ impl DisplayState {
     /// Shows a new primitive, unless the deferral mode lets it wait.
     #[inline]
     fn after_output(&mut self) -> Result<(), Error> {
-        if self.presents_at_once { self.writer.sink.present() } else { Ok(()) }
+        match self.deferral.0 {
+            _ if self.presents_at_once => self.writer.sink.present(),
+            Deferral::AtSomeTime => Ok(()),
+            _ => self.writer.sink.present_soon(),
+        }
     }
 
     /// Shows a change to what was drawn, unless the deferral state makes it wait for an update.

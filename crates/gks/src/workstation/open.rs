@@ -11,7 +11,7 @@ use server::{Client, ClientError, Hello, Server};
 
 #[cfg(feature = "vector")]
 use super::sink::VectorPages;
-use super::sink::{Canvas, Metafile, PngPages, Sink, Window};
+use super::sink::{Canvas, Ending, Metafile, PngPages, Sink, Window};
 use super::state::Role;
 use super::{Definitions, DisplayState, Facilities, WorkstationKind, WorkstationState};
 use crate::input::SharedInput;
@@ -40,7 +40,7 @@ pub struct Workstation<'a> {
     vector_pages: Option<VectorPages>,
     /// `None` until the program chooses.
     whole_display: Option<bool>,
-    stay_open: bool,
+    ending: Ending,
 }
 
 /// Which server makes a window.
@@ -66,7 +66,7 @@ impl<'a> Workstation<'a> {
             #[cfg(feature = "vector")]
             vector_pages: None,
             whole_display: None,
-            stay_open: false,
+            ending: Ending::Closes,
         }
     }
 
@@ -159,7 +159,14 @@ impl<'a> Workstation<'a> {
 
     /// Leaves the window on the screen when the workstation is closed.
     pub fn stay_open(self) -> Self {
-        Self { stay_open: true, ..self }
+        Self { ending: Ending::Stays, ..self }
+    }
+
+    /// For the bindings: leaves the window only if it has a picture, and takes over the one that this
+    /// workstation left before.
+    #[doc(hidden)]
+    pub fn keep_picture(self) -> Self {
+        Self { ending: Ending::KeepsPicture, ..self }
     }
 
     /// Its type.
@@ -210,7 +217,7 @@ impl<'a> Workstation<'a> {
         let sink = match self.kind {
             WorkstationKind::Window => {
                 let connect = |hello: Hello| self.host.connect(hello.title(&self.title));
-                let window = Window::open(id, mapping, shared_input, self.stay_open, connect);
+                let window = Window::open(id, mapping, shared_input, self.ending, connect);
                 Sink::Window(window.map_err(|error| error!(26, "cannot open a window: {error}"))?)
             }
             WorkstationKind::MetafileOut => {

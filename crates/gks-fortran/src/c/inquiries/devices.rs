@@ -2,10 +2,11 @@
 
 use crate::arguments::{Chars, Int, Real, Reals};
 use crate::c::devices::{ChoiceData, StrokeData, ValuatorData, string_from, with_status};
-use crate::c::lists::{Data, List, MAX_INPUT, PointList, Records, WIDTH, elements, stroke_from};
+use crate::c::lists::{
+    Data, List, MAX_INPUT, PointList, WIDTH, elements, stroke_from, with_record,
+};
 use crate::c::store::{Out, Store};
 use crate::inquiries::*;
-use crate::record::DataRecord;
 
 inquiries! {
     fn ginq_loc_st(ws_id: Int, number: Int, kind: Int, store: Store) -> (
@@ -178,13 +179,6 @@ inquiries! {
         }));
         data.set(store.keep_one(Data::EMPTY));
     }
-}
-
-/// Runs an inquiry that takes the room in a data record, the number of records used, and the record.
-fn with_record(inquire: impl FnOnce(&Int, &Int, Chars)) -> DataRecord {
-    let mut records = Records::holding(vec![b' '; MAX_INPUT]);
-    inquire(&records.count(), &Int::default(), records.chars());
-    records.unpack()
 }
 
 /// Keeps the list of echo types from an inquiry about a device's defaults. Its integers are the number of

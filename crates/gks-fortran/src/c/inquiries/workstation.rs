@@ -13,7 +13,7 @@ inquiries! {
         inquire(err_ind, WSOP_OR_LATER, |it| {
             let workstation = it.workstation(ws_id.get())?;
             ws_type.set(workstation.kind.number);
-            let name = workstation.reservation.as_ref().and_then(|it| it.given.as_ref());
+            let name = workstation.name.as_ref();
             let name = name.map_or(workstation.connection.to_string(), |it| {
                 it.display().to_string()
             });

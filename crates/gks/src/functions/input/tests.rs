@@ -340,7 +340,18 @@ fn the_deferral_mode_decides_when_new_output_appears() -> TestResult {
     };
     assert!(shows_at_once(Deferral::AsSoonAsPossible, Mode::Request)?);
     for deferral in [Deferral::BeforeAnyInput, Deferral::BeforeLocalInput] {
-        assert!(!shows_at_once(deferral, Mode::Request)? && shows_at_once(deferral, Mode::Event)?);
+        assert!(shows_at_once(deferral, Mode::Event)?);
+        let mut fixture = Fixture::new();
+        let blank = fixture.snapshot();
+        fixture
+            .gks
+            .set_deferral(fixture.id, deferral, Regeneration::Allowed)?
+            .disc((0.5, 0.5), 0.2)?;
+        let appears = (0..3000).any(|_| {
+            std::thread::sleep(Duration::from_millis(10));
+            fixture.gks.display_mut(fixture.id).unwrap().0.snapshot() != blank
+        });
+        assert!(appears, "with no further call");
     }
     assert!(!shows_at_once(Deferral::AtSomeTime, Mode::Event)?);
     Ok(())

@@ -13,7 +13,7 @@ pub(super) use canvas::PngPages;
 pub(super) use metafile::Metafile;
 #[cfg(feature = "vector")]
 pub use vector::VectorPages;
-pub(super) use window::Window;
+pub(super) use window::{Ending, Window};
 
 use crate::Error;
 use crate::metafile::notes;
@@ -42,7 +42,8 @@ impl Sink {
     pub(super) fn draw(&mut self, shape: &Command) -> Result<(), Error> {
         match self {
             Self::Canvas(canvas) => canvas.draw(shape),
-            _ => self.push(shape.clone()),
+            Self::Metafile(metafile) => metafile.push(shape.clone()),
+            Self::Window(window) => window.draw(shape.clone()),
         }
     }
 
@@ -50,6 +51,12 @@ impl Sink {
     #[inline]
     pub(super) fn present(&mut self) -> Result<(), Error> {
         if let Self::Window(window) = self { window.present() } else { Ok(()) }
+    }
+
+    /// The same, but it may wait a little for more.
+    #[inline]
+    pub(super) fn present_soon(&mut self) -> Result<(), Error> {
+        if let Self::Window(window) = self { window.present_soon() } else { Ok(()) }
     }
 
     /// Makes a window show all that was pushed, and waits until it is drawn.
