@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::dialect::{self, Dialect};
+use crate::error_handling::is_xgks;
 use crate::errors::print_to_stderr;
 use crate::foreign;
 use crate::role::Role;
@@ -43,6 +44,10 @@ pub(crate) fn tell_once(message: String) {
 
 /// Notes a workstation type that the program has used as `role`.
 pub(crate) fn note_type(in_force: &'static Dialect, number: i32, role: Role) {
+    // The manual gives this type for pages in every dialect.
+    if (number, role) == (1, Role::PAGES) {
+        return;
+    }
     let shows =
         |it: Role| matches!(it, Role::Pages(_) | Role::Window | Role::Terminal | Role::Image);
     let is_alike = |it: Role| it == role || shows(it) && shows(role);
@@ -79,11 +84,12 @@ fn note(
     }
 }
 
-/// Names the dialects that fit best, unless that in force is one of them.
+/// Names the dialects that fit best, unless that in force is one of them, or the program's other calls show its vendor.
 pub(crate) fn suggest_dialect() {
     const NAMED_CLUES: usize = 3;
     let run = run();
-    let Some(in_force) = run.dialect.filter(|_| !foreign::has_ncar_graphics()) else { return };
+    let is_known = foreign::has_ncar_graphics() || is_xgks();
+    let Some(in_force) = run.dialect.filter(|_| !is_known) else { return };
     let misfits = |it: &Dialect| run.misfits.get(it.names[0]).copied().unwrap_or_default();
     let least = dialect::ALL.into_iter().map(misfits).min().filter(|&it| it < misfits(in_force));
     if let Some(names) = Dialect::names_of(|it| Some(misfits(it)) == least) {

@@ -39,18 +39,19 @@ pub(crate) fn format() -> Result<FileFormat, Failure> {
     })
 }
 
-/// Whether to anti-alias, from `SCANBAND_ANTIALIAS`. An unknown value gives a warning, and leaves
-/// anti-aliasing on.
-pub(crate) fn antialias() -> bool {
-    let Some(text) = from_environment("SCANBAND_ANTIALIAS") else { return true };
+/// Whether to anti-alias, if `SCANBAND_ANTIALIAS` says. An unknown value gives a warning.
+pub(crate) fn antialias() -> Option<bool> {
+    let text = from_environment("SCANBAND_ANTIALIAS")?;
     match text.to_string_lossy().trim().to_lowercase().as_str() {
-        "off" | "no" | "false" | "0" => return false,
-        "on" | "yes" | "true" | "1" => {}
-        _ => print_to_stderr(format_args!(
-            "GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it stays on"
-        )),
+        "off" | "no" | "false" | "0" => Some(false),
+        "on" | "yes" | "true" | "1" => Some(true),
+        _ => {
+            print_to_stderr(format_args!(
+                "GKS: SCANBAND_ANTIALIAS is {text:?}, not on or off; it is ignored"
+            ));
+            None
+        }
     }
-    true
 }
 
 /// The dialect that `SCANBAND_DIALECT` names.

@@ -36,8 +36,13 @@ pub(crate) fn has_ncar_graphics() -> bool {
 
 /// The descriptor of the file that a Fortran program has open on `unit`.
 pub(crate) fn descriptor_of(mut unit: i32) -> Option<i32> {
-    let address = address_if_linked!(_gfortran_fnum_i4, scanband_fnum);
-    // SAFETY: that is the type of gfortran's `FNUM`, and `None` is a null pointer.
-    let fnum: Option<extern "C" fn(&mut i32) -> i32> = unsafe { std::mem::transmute(address) };
-    Some(fnum?(&mut unit)).filter(|&it| it >= 0)
+    let public = address_if_linked!(_gfortran_fnum_i4, scanband_fnum);
+    // A static link leaves `FNUM` out, but has the function that it calls.
+    let internal = address_if_linked!(_gfortrani_unit_to_fd, scanband_unit_to_fd);
+    // SAFETY: those are their types in gfortran's library, and `None` is a null pointer.
+    let fnum: Option<extern "C" fn(&mut i32) -> i32> = unsafe { std::mem::transmute(public) };
+    // SAFETY: as above.
+    let unit_to_fd: Option<extern "C" fn(i32) -> i32> = unsafe { std::mem::transmute(internal) };
+    let descriptor = fnum.map(|it| it(&mut unit)).or_else(|| Some(unit_to_fd?(unit)));
+    descriptor.filter(|&it| it >= 0)
 }

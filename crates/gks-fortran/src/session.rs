@@ -14,6 +14,7 @@ use crate::arguments::Int;
 use crate::destination::NameReservation;
 use crate::dialect::{Dialect, Sources, Units};
 use crate::empty_run::{self, Stage};
+use crate::error_handling::is_xgks;
 use crate::errors::{Failure, IntoOutcome, Outcome, print_to_stderr};
 use crate::fit::Fit;
 use crate::role::Role;
@@ -87,7 +88,8 @@ pub(crate) struct EscapeState {
 impl Session {
     pub(crate) fn new(error_file: i32, dialect: &'static Dialect) -> Self {
         let mut gks = Gks::new();
-        gks.set_antialias(environment::antialias());
+        // XGKS's C programs animate by drawing over a shape in the background's colour, which would leave its smooth edge.
+        gks.set_antialias(environment::antialias().unwrap_or(!is_xgks()));
         dialect.define(&mut gks).expect("the dialects' tables are valid");
         // The standard's initial interior style is hollow, but NCAR's is solid, and its programs
         // rely on that.

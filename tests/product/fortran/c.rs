@@ -108,30 +108,22 @@ fn c_and_fortran_share_one_state_and_one_handler() {
 #[test]
 #[ignore = "needs gfortran and NCAR Graphics"]
 fn the_types_are_laid_out_as_ncars_are() {
-    let theirs = std::fs::read_to_string("/usr/include/ncarg/gks.h").unwrap();
-    let words = |text: &'_ str| -> std::collections::BTreeSet<String> {
-        let words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
-        words.filter(|it| it.starts_with('G') && it.len() > 3).map(str::to_owned).collect()
-    };
-    let (ours, theirs) = (words(HEADER), words(&theirs));
-    // NCAR's item has more forms, of which it uses none. The other word is from comments.
-    let shared: Vec<&String> = ours
-        .intersection(&theirs)
-        .filter(|it| !["Gitem_data", "GDPs"].contains(&it.as_str()))
-        .collect();
-    assert!(shared.len() > 130, "{}", shared.len());
-    let print = |name: &&String| match name.contains(char::is_lowercase) {
-        true => format!("printf(\"{name} %zu\\n\", sizeof({name}));\n"),
-        false => format!("printf(\"{name} %d\\n\", {name});\n"),
-    };
-    let prints: String = shared.iter().map(print).collect();
-    let [ours, theirs] = ["gks.h", "ncarg/gks.h"].map(|header| {
-        let sandbox = Sandbox::new();
-        sandbox.write(
-            "a.c",
-            format!("#include <stdio.h>\n#include <{header}>\nint main(void) {{ {prints} }}"),
-        );
-        run(&mut build(&sandbox, &sandbox.path("a.c"), &[])).0
-    });
+    // That word is from comments.
+    let [ours, theirs] =
+        layouts([&header("gks.h"), Path::new("/usr/include/ncarg/gks.h")], &["GDPs"]);
+    assert!(ours.lines().count() > 130);
     assert_eq!(ours, theirs);
+}
+
+#[test]
+#[ignore = "needs gfortran and NCAR Graphics"]
+fn the_header_has_every_member_of_ncars_escapes_and_items() {
+    let theirs = std::fs::read_to_string("/usr/include/ncarg/gks.h").unwrap();
+    let words = theirs.split(|it: char| !it.is_alphanumeric() && it != '_');
+    let escapes = Vec::from_iter(words.filter(|it| it.starts_with("escape_")));
+    assert!(escapes.contains(&"escape_u1522"));
+    let members = escapes.into_iter().chain(["clear_ws", "upd_ws", "defer_st", "gdp_unsupp"]);
+    let is_ours =
+        |member: &&str| [",", ";"].iter().any(|end| HEADER.contains(&format!(" {member}{end}")));
+    assert_eq!(Vec::from_iter(members.filter(|it| !is_ours(it))), [""; 0]);
 }

@@ -4,8 +4,6 @@ use super::*;
 use crate::support::Image;
 use crate::window::screen::Screen;
 
-const WHITE: [u8; 4] = [255; 4];
-
 /// A program from `programs/vendors`, and the folder that it runs in.
 struct Program(Command, Sandbox);
 
@@ -102,6 +100,52 @@ fn first_values_and_predefined_tables_are_the_vendors() {
 fn a_choice_without_labels_leaves_the_page_in_view() {
     let printed = Program::new("function-keys").run("xgks").0;
     assert_eq!(Vec::from_iter(printed.split_whitespace()), ["1000", "96"]);
+}
+
+#[test]
+#[ignore = "needs gfortran"]
+fn a_metafile_is_written_to_the_file_on_its_unit_and_read_from_there() {
+    for libraries in [&[&*library("so")][..], &[&library("a"), "-static-libgfortran"]] {
+        let sandbox = Sandbox::new();
+        let mut command = build(&sandbox, &source("vendors/metafile-unit.f"), libraries);
+        command.env("SCANBAND_ANTIALIAS", "off");
+        let mut program = Program(command, sandbox);
+        assert_eq!(program.page("ral").count(BLACK), 640);
+        assert_eq!(program.1.names(), ["chart.meta", "page-001.png", "program"]);
+    }
+}
+
+#[test]
+#[ignore = "needs gfortran"]
+fn gr_has_its_colors_and_no_two_patterns_alike() {
+    let mut program = Program::new("swatches");
+    assert_eq!(
+        program.run("gr").1,
+        "GKS: the patterns of gr are replaced by others of like density\n"
+    );
+    let page = Image::load(&program.1.path("page-001.png"));
+    assert_eq!(
+        [20, 60, 100, 140].map(|x| page.at(x, 20)),
+        [[110, 106, 195, 255], [255, 153, 0, 255], [92, 92, 92, 255], [255, 145, 145, 255]]
+    );
+    // The boxes are five tiles wide, so each has its pattern in the same phase.
+    let swatch = |index: usize| {
+        page.crop((index % 20 * 40, 760 - index / 20 * 40), (40, 40)).unwrap().pixels
+    };
+    assert_eq!(BTreeSet::from_iter((1..=119).map(swatch)).len(), 119);
+}
+
+#[test]
+#[ignore = "needs gfortran"]
+fn a_substitute_is_told_once_and_a_better_dialect_at_exit() {
+    let mut program = Program::new("margin");
+    program.0.env("SCANBAND_TYPES", "4=pages");
+    let substitute = |name| {
+        format!("GKS: the dialect {name} has no line type 77, so another stands in for it\n")
+    };
+    let advice = "GKS: the program seems to be written for another vendor (text that leaves the page); try SCANBAND_DIALECT=xgks\n";
+    assert_eq!(program.run("").1, substitute("ncar") + advice);
+    assert_eq!(program.run("xgks").1, substitute("xgks"));
 }
 
 #[test]

@@ -4,13 +4,17 @@ mod c;
 mod dialects;
 mod ncar;
 mod own;
+mod terminals;
+mod xgks;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use crate::support::Sandbox;
 
 const BLACK: [u8; 4] = [0, 0, 0, 255];
+const WHITE: [u8; 4] = [255; 4];
 const RED: [u8; 4] = [255, 0, 0, 255];
 const GREEN: [u8; 4] = [0, 255, 0, 255];
 const BLUE: [u8; 4] = [0, 0, 255, 255];
@@ -55,6 +59,7 @@ fn build(sandbox: &Sandbox, source: &Path, libraries: &[&str]) -> Command {
         "SCANBAND_SIZE",
         "SCANBAND_DIALECT",
         "SCANBAND_TYPES",
+        "SCANBAND_VIEW",
     ] {
         command.env_remove(name);
     }
@@ -64,6 +69,33 @@ fn build(sandbox: &Sandbox, source: &Path, libraries: &[&str]) -> Command {
 
 fn ours(sandbox: &Sandbox, name: &str) -> Command {
     build(sandbox, &source(name), &[&library("so")])
+}
+
+/// The size of each type and the value of each constant that two headers share, as each of them has it.
+fn layouts(headers: [&Path; 2], not_names: &[&str]) -> [String; 2] {
+    let [first, second] = headers.map(|header| -> BTreeSet<String> {
+        let text = std::fs::read_to_string(header).unwrap();
+        let words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        words.filter(|it| it.starts_with('G') && it.len() > 3).map(str::to_owned).collect()
+    });
+    let print = |name: &String| match name.contains(char::is_lowercase) {
+        true => format!("printf(\"{name} %zu\\n\", sizeof({name}));\n"),
+        false => format!("printf(\"{name} %d\\n\", {name});\n"),
+    };
+    let shared = first.intersection(&second).filter(|it| !not_names.contains(&it.as_str()));
+    let prints: String = shared.map(print).collect();
+    headers.map(|header| {
+        let sandbox = Sandbox::new();
+        sandbox.write(
+            "a.c",
+            format!("#include <stdio.h>\n#include {header:?}\nint main(void) {{ {prints} }}"),
+        );
+        run(&mut build(&sandbox, &sandbox.path("a.c"), &[])).0
+    })
+}
+
+fn header(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/gks-fortran/include").join(name)
 }
 
 /// Runs a program that must succeed, and returns its two outputs.

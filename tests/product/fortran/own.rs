@@ -1,7 +1,5 @@
 //! Programs that use what NCAR's do not.
 
-use std::collections::BTreeSet;
-
 use super::*;
 use crate::support::Image;
 use crate::vector::readers::tool;
@@ -90,7 +88,9 @@ fn a_metafile_is_replayed_item_by_item() {
 /// Checks a program's output, and returns the labels of the lines on which XGKS's differs.
 fn beside_xgks(name: &str, expected: &str) -> Vec<String> {
     let (screen, sandbox) = (Screen::start(), Sandbox::new());
-    assert_eq!(run(screen.host(&mut ours(&sandbox, name))), (expected.to_owned(), String::new()));
+    let (printed, errors) = run(screen.host(&mut ours(&sandbox, name)));
+    assert_eq!(printed, expected);
+    assert!(!errors.contains("GKS error"), "{errors}");
     let (theirs, _) =
         run(screen.host(&mut build(&sandbox, &source(name), &["-lxgks-gfortran", "-lX11"])));
     assert_eq!(theirs.lines().count(), expected.lines().count());
@@ -134,7 +134,7 @@ fn every_class_of_input_comes_from_a_real_user() {
     asked([255, 0, 0]);
     window.point((200, 200), "click 1");
     asked([0, 255, 0]);
-    window.point((350, 40), "click 1");
+    window.point((320, 40), "click 1");
     asked([0, 0, 255]);
     window.point((200, 390), "mousedown 1");
     window.point((399, 100), "mouseup 1");

@@ -72,7 +72,8 @@ pub(crate) struct Pool<T: Task> {
     threads: usize,
     workers: Arc<ProcessLocal<Workers<T>>>,
     channels: ProcessLocal<Channels<T>>,
-    scratch: T::Scratch,
+    /// It is large, and a device is moved about on the stack of programs that may have little left.
+    scratch: Box<T::Scratch>,
     /// Tasks submitted, and not yet taken from either channel by the caller.
     out: usize,
     /// A slot for each task from the oldest unfinished one on.
@@ -134,7 +135,7 @@ impl<T: Task> Pool<T> {
             threads,
             workers,
             channels: ProcessLocal::new(),
-            scratch: T::Scratch::default(),
+            scratch: Box::default(),
             out: 0,
             arrived: VecDeque::with_capacity(capacity(threads)),
             statistics: Statistics::new(),

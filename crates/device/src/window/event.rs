@@ -136,7 +136,8 @@ fn key(key: &keyboard::Key) -> Option<Key> {
         Backspace => Key::Backspace,
         Delete => Key::Delete,
         Insert => Key::Insert,
-        Escape => Key::Escape,
+        // Old programs ask for the Break key, which is on this one.
+        Escape | Pause => Key::Escape,
         Shift => Key::Shift,
         Control => Key::Control,
         Alt => Key::Alt,

@@ -48,7 +48,11 @@ pub(crate) struct Dialect {
     /// Each font's number, name and size as a share of the character height.
     fonts: fn() -> Vec<(i32, &'static str, f64)>,
     line_types: &'static [(i32, &'static [f64])],
+    /// Whether dashes are in pixels, and not in line widths.
+    has_fixed_dashes: bool,
     markers: &'static [(i32, MarkerShape)],
+    /// The width of a marker of size 1, in the nominal marker sizes of the `gks` crate.
+    pub(crate) marker_scale: f64,
     /// Each hatch's number, lines, and spacing in nominal marker sizes.
     hatches: &'static [(i32, Lines, f64)],
     /// The predefined bundles, from index 1, as far as they differ from those of the `gks` crate.
@@ -145,6 +149,7 @@ impl Dialect {
         for &(number, dashes) in self.line_types {
             gks.define_line_type(LineType::new(number), dashes)?;
         }
+        gks.set_fixed_dashes(self.has_fixed_dashes).set_marker_scale(self.marker_scale);
         for &(number, shape) in self.markers {
             shape.define(gks, MarkerType::new(number))?;
         }

@@ -171,7 +171,8 @@ pub(crate) extern "C" fn gqpmf_(
         let facilities = facilities(it, wtype)?;
         put_ints([CONTINUOUS, predefined_bundles(&facilities)], [nms, nppmi]);
         let (pixel, side) = extremes(it, &facilities);
-        put_reals([facilities.nominal_marker_size() * pixel, pixel, side], [nomms, rmsmin, rmsmax]);
+        let nominal = facilities.nominal_marker_size() * it.dialect.marker_scale;
+        put_reals([nominal * pixel, pixel, side], [nomms, rmsmin, rmsmax]);
         let built_in = facilities.marker_types().iter().map(|kind| kind.number());
         put_list_element(n, with_dialects(built_in, it.dialect.markers()), nmt, mt)
     });

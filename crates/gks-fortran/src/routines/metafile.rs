@@ -25,6 +25,9 @@ pub(crate) extern "C" fn gwitm_(
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn ggtitm_(wkid: &Int, kind: &Int, idrl: &Int) {
+    // After an error it is the end item, or the loop that reads a metafile would never end.
+    kind.set(0);
+    idrl.set(0);
     call("GGTITM", WSOP_OR_LATER, |it| {
         let workstation_type = it.workstation(wkid.get())?.kind;
         let (gks, id) = it.resolve(wkid)?;

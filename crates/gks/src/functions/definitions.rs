@@ -50,6 +50,13 @@ impl Gks {
         Ok(self.definitions_changed())
     }
 
+    /// For the bindings: sets whether the lengths of dashes are in pixels, whatever the line's width.
+    #[doc(hidden)]
+    pub fn set_fixed_dashes(&mut self, are_fixed: bool) -> &mut Self {
+        self.definitions.has_fixed_dashes = are_fixed;
+        self.definitions_changed()
+    }
+
     /// Defines a marker type as one of the built-in shapes.
     pub fn define_marker(&mut self, marker_type: MarkerType, shape: Marker) -> GksResult<'_> {
         self.define_marker_by(marker_type, Command::Marker(shape))
@@ -66,6 +73,13 @@ impl Gks {
             check_finite("a marker's path", &[point.x, point.y])?;
         }
         self.define_marker_by(marker_type, Command::MarkerPath(steps.to_vec()))
+    }
+
+    /// For the bindings: has every marker drawn at this positive multiple of its size.
+    #[doc(hidden)]
+    pub fn set_marker_scale(&mut self, scale: f64) -> &mut Self {
+        self.definitions.marker_scale = scale;
+        self.definitions_changed()
     }
 
     /// Defines a hatch, with a second set of lines at right angles if `is_crossed`. Its spacing is

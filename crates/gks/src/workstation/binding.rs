@@ -136,7 +136,8 @@ impl Binding {
             }
             PrimitiveKind::Marker => {
                 let marker = self.resolve(attributes, tables, MarkerBundle::color);
-                let size = Command::MarkerSize((marker.size * nominal).min(f64::MAX));
+                let width = marker.size * nominal * tables.definitions.marker_scale;
+                let size = Command::MarkerSize(width.min(f64::MAX));
                 self.commands.extend(tables.definitions.marker(marker.marker_type).cloned());
                 self.commands.extend([size, Command::LineWidth(0.0)]);
                 if self.commands.iter().any(|it| matches!(it, Command::MarkerPath(_))) {
@@ -180,9 +181,10 @@ impl Binding {
 
     fn line(&mut self, line: &LineBundle, tables: &Tables) {
         let dashes = tables.definitions.dashes(line.line_type).unwrap_or_default();
+        let unit = if tables.definitions.has_fixed_dashes { 1.0 } else { line.width };
         self.commands.extend([
             Command::LineWidth(if line.width > 1.0 { line.width } else { 0.0 }),
-            Command::Dash(dashes.iter().map(|it| (it * line.width).min(f64::MAX)).collect()),
+            Command::Dash(dashes.iter().map(|it| (it * unit).min(f64::MAX)).collect()),
             Command::Cap(Cap::Butt),
             Command::Join(Join::Round),
         ]);

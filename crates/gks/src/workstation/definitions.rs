@@ -13,8 +13,12 @@ pub(crate) struct Definitions {
     pub(crate) font_scales: BTreeMap<i32, f64>,
     /// In line widths.
     pub(crate) dashes: BTreeMap<i32, Vec<f64>>,
+    /// Whether those lengths are in pixels, and not in line widths.
+    pub(crate) has_fixed_dashes: bool,
     /// The command that selects each marker's shape.
     pub(crate) markers: BTreeMap<i32, Command>,
+    /// The width of a marker of size 1, in nominal marker sizes.
+    pub(crate) marker_scale: f64,
     /// The lines, spaced in nominal marker sizes, and whether others cross them.
     pub(crate) hatches: BTreeMap<i32, (Hatch, bool)>,
 }
@@ -64,6 +68,8 @@ impl Default for Definitions {
             font_scales: BTreeMap::new(),
             dashes: DASHES.map(|(kind, dashes)| (kind.number(), dashes.to_vec())).into(),
             markers: MARKERS.map(|(kind, shape)| (kind.number(), Command::Marker(shape))).into(),
+            has_fixed_dashes: false,
+            marker_scale: 1.0,
             hatches: hatches.collect(),
         }
     }
