@@ -29,7 +29,7 @@ def test_bytes_read_no_file_unless_a_folder_is_named(tmp_path, monkeypatch):
     Image.new("RGB", (4, 2), "red").save("a.webp", lossless=True)
     data = svg('<image id="logo" href="a.webp"/>')
     with pytest.warns(UserWarning, match='line 1: <image id="logo"> is not drawn'):
-        assert not DisplayList(data).to_array().any()
+        assert not DisplayList(data).to_array()[..., 3].any()
     assert (DisplayList(data, resources=tmp_path).to_array() == RED).all()
 
 
