@@ -31,7 +31,7 @@ pub(crate) const WARNINGS_VERSION: u32 = 3;
 #[serde(deny_unknown_fields)]
 pub(crate) enum Request {
     /// In text framing it is written without this wrapper.
-    Command(Command),
+    Command(#[serde(with = "binary_only")] Command),
     Sync,
     Snapshot,
     Pick {
@@ -64,6 +64,32 @@ pub(crate) enum Request {
     Export {
         number: u64,
     },
+}
+
+/// A command within a request, which only binary framing has. Ruling text out spares this crate a second copy of RON's
+/// code for every command, which takes a third of its build.
+mod binary_only {
+    use display_list::Command;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+
+    const CAUSE: &str = "a command stands alone on its line";
+
+    pub(super) fn serialize<S: Serializer>(command: &Command, out: S) -> Result<S::Ok, S::Error> {
+        if out.is_human_readable() {
+            Err(ser::Error::custom(CAUSE))
+        } else {
+            command.serialize(out)
+        }
+    }
+
+    #[inline]
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Command, D::Error> {
+        if from.is_human_readable() {
+            Err(de::Error::custom(CAUSE))
+        } else {
+            Command::deserialize(from)
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

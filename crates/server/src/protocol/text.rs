@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use display_list::{ReadError, block_comment_len, parse_line};
+use display_list::{ReadError, block_comment_len, parse_command_line, parse_line};
 use files::FileFormat;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
@@ -41,7 +41,7 @@ pub(crate) fn read(line: &[u8]) -> Result<Line, String> {
     if let Some(request) = REQUESTS.iter().find(|request| request.as_bytes() == name) {
         return read_request(request, line);
     }
-    match parse_line(line) {
+    match parse_command_line(line) {
         Ok(command) => Ok(command.map_or(Line::Blank, |it| Line::Request(Request::Command(it)))),
         Err(error) => {
             let name = String::from_utf8_lossy(&name[..name.len().min(16)]).to_lowercase();

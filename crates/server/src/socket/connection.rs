@@ -114,7 +114,7 @@ impl Reader<'_> {
                 Ok([]) | Err(_) => return Ok(!self.message.is_empty()),
                 Ok(bytes) => bytes,
             };
-            let end = memchr::memchr2(b'\n', b'\r', bytes);
+            let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let part = &bytes[..end.unwrap_or(bytes.len())];
             self.message.extend_from_slice(if is_refused { &[] } else { part });
             self.is_after_return = end.is_some_and(|end| bytes[end] == b'\r');

@@ -76,13 +76,12 @@ fn write_metadata(options: &VectorOptions, out: &mut Vec<u8>) {
 fn write_with_prefix(text: &[u8], prefix: &str, out: &mut impl Write) -> io::Result<()> {
     let mut buffer = Vec::new();
     for block in text.chunks(1 << 16) {
-        let mut start = 0;
-        for at in memchr::memchr_iter(ID_PREFIX, block) {
-            buffer.extend_from_slice(&block[start..at]);
+        let mut parts = block.split(|&byte| byte == ID_PREFIX);
+        buffer.extend_from_slice(parts.next().unwrap_or_default());
+        for part in parts {
             buffer.text(prefix);
-            start = at + 1;
+            buffer.extend_from_slice(part);
         }
-        buffer.extend_from_slice(&block[start..]);
         out.write_all(&buffer)?;
         buffer.clear();
     }
