@@ -1,16 +1,20 @@
 #!/usr/bin/env python3
-"""Checks that no folders or files in a crate's source folder import each other in a cycle.
+"""Checks that no folders or files in a crate's source folder, or in a Python package, import each other in a cycle.
 
 usage: imports.py SOURCE_FOLDER...
 
 A name that comes by way of the crate's root counts for the module that has it. Tests and comments may import anything.
 """
 
+import ast
 import re
 import sys
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+
+# What each module imports.
+Graph = dict[str, set[str]]
 
 TEST_MODULE = re.compile(r"^#\[(?:cfg\(test\)|test)\]\n(?!mod \w+;).*", re.MULTILINE | re.DOTALL)
 
@@ -30,13 +34,31 @@ def modules_by_name(source: Path) -> dict[str, str]:
     return taken | {it: it for it in modules}
 
 
-def cycle_in(source: Path) -> list[str]:
+def rust_graph(source: Path) -> Graph:
     modules = modules_by_name(source)
-    graph: dict[str, set[str]] = {module: set() for module in modules.values()}
+    graph: Graph = {module: set() for module in modules.values()}
     for path in sorted(source.rglob("*.rs")):
         own = [it for it in path.relative_to(source).with_suffix("").parts if it != "mod"]
         if own[0] in graph and "tests" not in own:
             graph[own[0]] |= {modules[it] for it in imports_in(path, len(own)) if it in modules} - {own[0]}
+    return graph
+
+
+def python_graph(package: Path) -> Graph:
+    """Follows each relative import, also those in functions and those that are only for types."""
+    graph: Graph = {}
+    for path in sorted(package.rglob("*.py")):
+        imported = graph.setdefault(str(path), set())
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                folder = path.parents[node.level - 1]
+                names = [node.module] if node.module else [it.name for it in node.names]
+                imported |= {f"{folder / name.replace('.', '/')}.py" for name in names}
+    return graph
+
+
+def cycle_in(source: Path) -> list[str]:
+    graph = python_graph(source) if (source / "__init__.py").exists() else rust_graph(source)
     try:
         TopologicalSorter(graph).prepare()
     except CycleError as error:

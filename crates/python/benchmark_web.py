@@ -99,7 +99,9 @@ def live_plot(browser: Browser, folder: str, url: str) -> None:
     drawn = page.evaluate("drawn")
     rate = 1000 * (len(drawn) - 1) / (drawn[-1]["at"] - drawn[0]["at"])
     size = statistics.median(it["bytes"] for it in drawn) / 1000
-    print(f"a live line of {POINTS:,} points, sent {FPS} times a second: {rate:.1f} shown, {size:.0f} kB each")
+    print("| in Chromium | measured |\n|---|---|")
+    name = f"a live line of {POINTS:,} points, sent {FPS} times a second"
+    print(f"| {name} | {rate:.1f} shown, {size:.0f} kB each |")
     page.close()
     client.close()
 
@@ -109,7 +111,8 @@ def zoom(browser: Browser) -> None:
         page = open_page(browser, address_in(lines))
         page.wait_for_timeout(1000)
         times = [page.evaluate(ZOOM, turn) for turn in [-100] * 10 + [100] * 10]
-        print(f"a zoom of the world map: {statistics.median(times):.0f} ms, and at most {max(times):.0f}")
+        median, longest = statistics.median(times), max(times)
+        print(f"| a zoom of the world map | {median:.0f} ms, and at most {longest:.0f} |")
         page.close()
 
 

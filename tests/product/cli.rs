@@ -225,7 +225,7 @@ fn every_subcommand_has_examples_that_parse_and_is_completed() {
             help.lines().filter_map(|it| it.strip_prefix("  scanband ")).collect();
         assert!(!examples.is_empty() && script.contains(name), "{name}");
         for example in examples {
-            let words = example.split(' ').take_while(|&word| word != "<" && word != ">");
+            let words = example.split(' ').take_while(|word| !["<", ">", "|"].contains(word));
             // What is wrong with the arguments before it is found before the help is printed.
             text(&words.chain((name != "trace").then_some("--help")).collect::<Vec<_>>());
         }

@@ -23,6 +23,10 @@ fn the_fixtures_are_as_they_were() {
         ["list-2.ron", "list-2.sbl", "protocol-2.txt"].map(fnv),
         [0xe5c2_0c7d, 0x523c_36d3, 0x9738_1e2e]
     );
+    assert_eq!(
+        ["list-3.ron", "list-3.sbl", "protocol-3.txt"].map(fnv),
+        [0x55e9_6a09, 0x9680_bf59, 0x8b4c_2b0e]
+    );
 }
 
 /// The commands of `list-1.ron`, written out without the help of either reader.
@@ -156,13 +160,31 @@ fn version_2_is_read_whole_and_draws_its_picture() {
 }
 
 #[test]
-fn version_1_is_written_with_the_bytes_that_its_release_wrote() {
-    let mut bytes = Vec::new();
-    DisplayList::load(fixture("list-1.ron"))
-        .unwrap()
-        .write(&mut bytes, scanband::Encoding::Binary)
-        .unwrap();
-    assert_eq!(bytes, std::fs::read(fixture("list-1.sbl")).unwrap());
+fn version_3_is_read_whole_and_draws_its_picture() {
+    // Their places in the binary numbering.
+    let newest = &crate::manual::all_commands()[68..=86];
+    for name in ["list-3.ron", "list-3.sbl"] {
+        let list = DisplayList::load(fixture(name)).unwrap();
+        let found: Vec<_> = list.commands().map(|it| it.name()).collect();
+        assert_eq!(newest.iter().find(|it| !found.contains(it)), None, "{name}");
+        assert_eq!(
+            Sandbox::new().render(&fixture(name), &[]),
+            Image::load(fixture("list-3.png").as_ref())
+        );
+    }
+}
+
+#[test]
+fn each_version_is_written_with_the_bytes_that_its_release_wrote() {
+    for version in 1..=3 {
+        let stored = fixture(&format!("list-{version}.sbl"));
+        for source in [&fixture(&format!("list-{version}.ron")), &stored] {
+            let mut bytes = Vec::new();
+            let list = DisplayList::load(source).unwrap();
+            list.write(&mut bytes, scanband::Encoding::Binary).unwrap();
+            assert_eq!(bytes, std::fs::read(&stored).unwrap(), "{source}");
+        }
+    }
 }
 
 #[test]
@@ -194,7 +216,9 @@ fn a_metafile_of_version_1_keeps_its_place_in_ndc() -> Result<(), Error> {
 #[test]
 #[cfg(unix)]
 fn a_client_of_each_version_gets_its_replies() {
-    ["protocol-1.txt", "protocol-2.txt"].into_iter().for_each(check_conversations);
+    ["protocol-1.txt", "protocol-2.txt", "protocol-3.txt"]
+        .into_iter()
+        .for_each(check_conversations);
 }
 
 #[cfg(unix)]

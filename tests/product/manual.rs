@@ -8,7 +8,7 @@ use serde::de::{self, Deserialize, Deserializer, Visitor};
 use crate::support::{example, list};
 
 /// The name of every command, in serde's order.
-fn all_commands() -> Vec<&'static str> {
+pub(crate) fn all_commands() -> Vec<&'static str> {
     struct Spy<'a>(&'a mut Vec<&'static str>);
 
     impl<'de> Deserializer<'de> for Spy<'_> {

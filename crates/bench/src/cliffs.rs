@@ -44,18 +44,11 @@ const CHANGES: [(&str, &str, Change); 24] = [
 ];
 
 pub(crate) fn run(rounds: u32) -> Result<()> {
-    println!(
-        "\n| scene, anti-aliased | change | ms before | after | ratio |\n|---|---|--:|--:|--:|"
-    );
+    println!("\n| scene, anti-aliased | change | times as long |\n|---|---|--:|");
     for (name, scene_name, change) in CHANGES {
         let list = scene(scene_name)?.list(true, 1.0);
         let times = race_lists(rounds, [(&list, 2), (&changed(&list, change)?, 2)])?;
-        println!(
-            "| {scene_name} | {name} | {:.1} | {:.1} | {:.1}x |",
-            times[0],
-            times[1],
-            times[1] / times[0]
-        );
+        println!("| {scene_name} | {name} | {:.1}x |", times[1] / times[0]);
     }
 
     println!(

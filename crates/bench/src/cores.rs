@@ -23,7 +23,7 @@ enum Output {
 
 /// The least times of some frames, in milliseconds.
 struct Measured {
-    /// That of a whole frame.
+    /// The time of a whole frame.
     best: f64,
     /// What the caller spent between tasks.
     serial: f64,
@@ -44,7 +44,7 @@ impl Measured {
 pub(crate) fn run(inputs: &[String], rounds: u32) -> Result<()> {
     for (output, title) in [(Output::Framebuffer, "drawing"), (Output::Png, "a PNG")] {
         println!(
-            "\n| {title} | ms on 1 thread | real speed-up on 2 | simulated: 2 | 8 | 16 | 64 |\n|---|--:|--:|--:|--:|--:|--:|"
+            "\n| {title} | real speed-up on 2 | simulated: 2 | 8 | 16 | 64 |\n|---|--:|--:|--:|--:|--:|"
         );
         let mut heavy = Vec::new();
         for input in inputs {
@@ -53,13 +53,13 @@ pub(crate) fn run(inputs: &[String], rounds: u32) -> Result<()> {
             let alone = alone.best;
             let mut speed_ups = vec![alone / pair.best];
             speed_ups.extend(simulated.iter().zip(WORKERS).map(|(it, n)| alone / simulate(it, n)));
-            println!("| {name} | {alone:.1} | {} |", cells(speed_ups.iter().copied()));
+            println!("| {name} | {} |", cells(speed_ups.iter().copied()));
             heavy.extend((alone >= HEAVY).then_some(speed_ups));
         }
         let means =
             (0..=WORKERS.len()).map(|column| geometric_mean(heavy.iter().map(|it| it[column])));
         println!(
-            "| the {} of {HEAVY} ms or more, geometric mean | | {} |",
+            "| the {} of {HEAVY} ms or more, geometric mean | {} |",
             heavy.len(),
             cells(means)
         );

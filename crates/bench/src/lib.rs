@@ -30,9 +30,9 @@ pub struct Scene {
 pub enum SceneSet {
     /// One kind of primitive each.
     Basic,
-    /// What people plot, from `signal` on.
+    /// What people plot.
     Everyday,
-    /// Those that need format version 2.
+    /// Gradients, smooth images, clip paths, scatter plots and groups.
     Effects,
 }
 
@@ -85,9 +85,10 @@ impl Scene {
 
     /// The set that it belongs to.
     pub fn set(&self) -> SceneSet {
-        match Self::ALL.iter().position(|scene| scene.name == self.name) {
-            Some(..11) => SceneSet::Basic,
-            Some(11..22) => SceneSet::Everyday,
+        let place_of = |name| Self::ALL.iter().position(|scene| scene.name == name);
+        match place_of(self.name) {
+            place if place < place_of("signal") => SceneSet::Basic,
+            place if place < place_of("gradients") => SceneSet::Everyday,
             _ => SceneSet::Effects,
         }
     }

@@ -1,4 +1,4 @@
-//! Runs Scanband beside other rasterizers, and measures how it scales. See `docs/performance.md`.
+//! Runs Scanband beside other rasterizers, and measures how it scales. `docs/performance.md` has the method.
 
 mod cairo;
 mod calls;
@@ -28,7 +28,7 @@ use scenes::matrix::MatrixCase;
 /// Scanband beside Blend2D, vello_cpu, tiny-skia and an X server, on the same geometry
 #[derive(Debug, Parser)]
 struct Options {
-    /// Names of scenes, or files with display lists [default: every scene, and the scaling checks]
+    /// Names of scenes, or files with display lists [default: every scene]
     inputs: Vec<String>,
 
     /// Where to save every engine's picture
@@ -48,7 +48,7 @@ struct Options {
     /// Simulate 8, 16 and 64 workers, from the measured tasks of each scene
     #[arg(long, conflicts_with = "scaling")]
     cores: bool,
-    /// Make only the scaling checks
+    /// Measure only how time and memory grow with a list
     #[arg(long, conflicts_with = "inputs")]
     scaling: bool,
 
@@ -136,10 +136,13 @@ fn main() -> Result<()> {
     if options.vector {
         return vector::run(options.rounds, &options.out);
     }
-    let everything = options.inputs.is_empty() && !options.matrix;
+    if options.scaling {
+        growth::run(options.rounds)?;
+        return scaling::run(options.rounds, &options.out);
+    }
     let inputs = if options.matrix {
         MatrixCase::all().map(|case| case.name()).collect()
-    } else if everything {
+    } else if options.inputs.is_empty() {
         Scene::ALL.map(|scene| scene.name().to_owned()).to_vec()
     } else {
         options.inputs
@@ -159,14 +162,7 @@ fn main() -> Result<()> {
         }
         return Ok(());
     }
-    if !options.scaling {
-        compare::run(&inputs, options.rounds, (!options.quick).then_some(&options.out))?;
-    }
-    if everything && !options.quick {
-        growth::run(options.rounds)?;
-        scaling::run(options.rounds, &options.out)?;
-    }
-    Ok(())
+    compare::run(&inputs, options.rounds, (!options.quick).then_some(&options.out))
 }
 
 /// A list from a file, when `input` names no scene.

@@ -9,9 +9,7 @@ use crate::compare::Case;
 use crate::timing::{Frame, geometric_mean, race};
 
 pub(crate) fn run(inputs: &[String], rounds: u32) -> Result<()> {
-    println!(
-        "\n| scene | ms, normal | best | ratio | error, normal | best |\n|---|--:|--:|--:|--:|--:|"
-    );
+    println!("\n| scene | times as long as at the normal quality | error |\n|---|--:|--:|");
     let mut ratios = Vec::new();
     for input in inputs {
         let Some((name, list)) = Case::open(input)?.lists.pop() else { continue };
@@ -36,15 +34,12 @@ pub(crate) fn run(inputs: &[String], rounds: u32) -> Result<()> {
         let true_picture =
             truth::true_picture(&list, list.size().bounds()).map_err(anyhow::Error::from_boxed)?;
         let [red, green, blue, _] = picture.background().to_rgba();
-        let [normal, best] = framebuffers
-            .map(|it| truth::error(&truth::colors_of(&it), &true_picture, [red, green, blue]));
+        let [_, best] = &framebuffers;
+        let error = truth::error(&truth::colors_of(best), &true_picture, [red, green, blue]);
         let ratio = times[1] / times[0];
-        println!(
-            "| {name} | {:.1} | {:.1} | {ratio:.1}x | {normal} | {best} |",
-            times[0], times[1]
-        );
+        println!("| {name} | {ratio:.1}x | {error} |");
         ratios.push(ratio);
     }
-    println!("\nThe geometric mean of the ratios is {:.1}x.", geometric_mean(ratios.into_iter()));
+    println!("| geometric mean | {:.1}x | |", geometric_mean(ratios.into_iter()));
     Ok(())
 }

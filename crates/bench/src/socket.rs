@@ -42,7 +42,7 @@ pub(crate) fn run(rounds: u32) -> Result<()> {
 
     let [x, binary, client, ron, text, flight] = times[..] else { unreachable!("six ran") };
     let rate = |time: f64| document.len() as f64 / time / 1000.0;
-    println!("| way in | measured |\n|---|---|");
+    println!("\n| way in | measured |\n|---|---|");
     println!(
         "| `lines-short` on the socket in binary, encoded ahead | {binary:.1} ms: {:.1}x the X server's {x:.1} ms |",
         binary / x

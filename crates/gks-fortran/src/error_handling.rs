@@ -43,7 +43,7 @@ unsafe extern "C" {
     safe fn gerhnd_(number: &Cell<i32>, routine: &Cell<i32>, file: &Cell<i32>);
     /// A C program's own error handler. The default, from the `c-handler` crate, calls `GERHND`.
     safe fn gerr_hand(number: i32, routine: i32, file: *const c_char);
-    /// The same for an XGKS program. The default is from the `xgks-handler` crate.
+    /// An XGKS program's own error handler. The default is from the `xgks-handler` crate.
     safe fn gerrorhand(number: i32, function: i32, file: *mut c_void) -> i32;
 }
 

@@ -33,7 +33,7 @@ const PAGE_VIEWING_TIME: Duration = Duration::from_millis(300);
 pub(crate) struct Session {
     pub(crate) gks: Gks,
     pub(crate) dialect: &'static Dialect,
-    /// Those of the dialect, until an escape changes them.
+    /// The dialect's device units, until an escape changes them.
     pub(crate) units: Units,
     /// The dialect's patterns.
     pub(crate) patterns: Vec<u64>,

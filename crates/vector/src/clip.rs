@@ -26,7 +26,7 @@ impl Part {
         }
     }
 
-    /// That of a curve is found by Simpson's rule.
+    /// A curve's length is found by Simpson's rule.
     fn length(&self) -> f64 {
         const STEPS: u32 = 16;
         let Self::Cubic([a, b, c, d]) = *self else {

@@ -185,9 +185,10 @@ fn two_thousand_connections_leave_nothing_behind() {
             _ => assert_eq!(wire.ask(&format!("{DISC}\nFrame\nSync")), "Synced"),
         }
     };
-    // By its first answer, the server has started all the threads that stay.
+    // The workers start with the first large frame, and then stay.
     let mut first = server.connect();
-    assert_eq!(first.ask("Sync"), "Synced");
+    assert_eq!(first.ask(&format!("{DISC}\nFrame\nSync")), "Synced");
+    first.snapshot();
     let (before, memory) = (held(), server.status("RssAnon"));
     (0..2000).for_each(visit);
     eventually("threads and descriptors to go", || (held() == before).then_some(()));

@@ -1,6 +1,7 @@
 //! The side-by-side runs.
 
 mod blend2d;
+mod chart;
 pub(crate) mod drawing;
 mod engine;
 pub(crate) mod layers;
@@ -84,7 +85,10 @@ pub(crate) fn run(inputs: &[String], rounds: u32, out: Option<&Path>) -> Result<
         }
     }
     table::print_summary(&rows);
-    out.inspect(|out| println!("\nThe pictures are in {}.", out.display()));
+    if let Some(out) = out {
+        chart::save(&rows, &out.join("lead.png"))?;
+        eprintln!("The pictures are in {}, with a chart of the leads in lead.png.", out.display());
+    }
     Ok(())
 }
 

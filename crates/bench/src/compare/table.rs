@@ -30,7 +30,7 @@ pub(super) struct Outcome {
 
 /// Times are in milliseconds.
 pub(super) struct Row {
-    name: String,
+    pub(super) name: String,
     group: Group,
     ours: [f64; 2],
     peers: [Option<f64>; 4],
@@ -57,7 +57,8 @@ impl Row {
         }
     }
 
-    fn lead(&self) -> f64 {
+    /// The fastest peer's time, over Scanband's on two threads.
+    pub(super) fn lead(&self) -> f64 {
         self.peers.into_iter().flatten().fold(f64::MAX, f64::min) / self.ours[1]
     }
 
@@ -86,11 +87,11 @@ pub(super) fn print_summary(rows: &[Row]) {
         "\n| scenes | lead, geometric mean | least | speed-up, geometric mean | least |\n|---|--:|--:|--:|--:|"
     );
     for (name, groups) in [
-        ("basic", &[Group::Basic][..]),
-        ("everyday", &[Group::Everyday]),
-        ("of both kinds", &[Group::Basic, Group::Everyday]),
-        ("of version 2", &[Group::Effects]),
-        ("of the matrix", &[Group::Matrix]),
+        ("with one kind of primitive", &[Group::Basic][..]),
+        ("of plots and images", &[Group::Everyday]),
+        ("of those two kinds together", &[Group::Basic, Group::Everyday]),
+        ("with gradients, clip paths or groups", &[Group::Effects]),
+        ("of every shape, size and paint", &[Group::Matrix]),
         ("from files", &[Group::Files]),
     ] {
         let rows: Vec<&Row> = rows.iter().filter(|row| groups.contains(&row.group)).collect();

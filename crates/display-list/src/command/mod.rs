@@ -448,7 +448,7 @@ pub enum Command {
         /// The opposite corner.
         #[serde(with = "point")]
         max: Point,
-        /// That of each corner. It is taken as at most half of the shorter side.
+        /// The radius of each corner. It is taken as at most half of the shorter side.
         #[serde(with = "length")]
         radius: f64,
     },
@@ -460,7 +460,7 @@ pub enum Command {
         /// The opposite corner.
         #[serde(with = "point")]
         max: Point,
-        /// That of each corner. It is taken as at most half of the shorter side.
+        /// The radius of each corner. It is taken as at most half of the shorter side.
         #[serde(with = "length")]
         radius: f64,
     },

@@ -58,13 +58,19 @@ impl Size {
 
 impl Serialize for Size {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        (i64::from(self.width), i64::from(self.height)).serialize(to)
+        (self.width, self.height).serialize(to)
     }
 }
 
 impl<'de> Deserialize<'de> for Size {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        let (width, height) = Deserialize::deserialize(from)?;
+        // Text may have a negative side, which then gets a clear error. In binary, a signed number has other bytes.
+        let (width, height) = if from.is_human_readable() {
+            Deserialize::deserialize(from)?
+        } else {
+            let (width, height): (u32, u32) = Deserialize::deserialize(from)?;
+            (width.into(), height.into())
+        };
         Self::checked(width, height).map_err(serde::de::Error::custom)
     }
 }

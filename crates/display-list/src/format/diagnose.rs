@@ -10,7 +10,7 @@ use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use super::document::known_version;
 use super::names::{QUOTED, unknown};
 use super::scripted::Spelled;
-use super::source::tokens;
+use super::tokens::tokens;
 use super::{ReadError, VERSION, mistakes};
 
 pub(super) fn explain_list(spelled: &Spelled<'_>, error: &SpannedError) -> ReadError {

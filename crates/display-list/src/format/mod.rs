@@ -13,6 +13,7 @@ mod scripted;
 mod source;
 #[cfg(feature = "svg")]
 mod svg;
+mod tokens;
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -25,9 +26,9 @@ pub use error::ReadError;
 pub use options::ReadOptions;
 pub use recovery::read_with_all_errors;
 pub use ron::{command_to_ron, parse_command_line, parse_line};
-pub use source::block_comment_len;
 #[cfg(feature = "svg")]
 pub use svg::collect_parser_warnings;
+pub use tokens::block_comment_len;
 
 use crate::store::{DisplayList, Encoding};
 

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::document::Stamped;
 use super::scripted::Spelled;
-use super::source::tokens;
+use super::tokens::tokens;
 use super::{ReadError, ReadOptions, VERSION, binary, diagnose, read_bytes, source};
 use crate::command::{Command, Nested, Problem};
 use crate::image::resources::with_resources;

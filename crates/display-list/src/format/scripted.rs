@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::source::tokens;
+use super::tokens::tokens;
 
 /// The fields that take a pair of numbers, or a matrix.
 const PAIRS: [&str; 12] = [

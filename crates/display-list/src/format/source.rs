@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::ReadError;
 use super::error::Cause;
+use super::tokens::next_token;
 
 pub(super) const GZIP: &[u8] = b"\x1f\x8b";
 
@@ -21,8 +22,12 @@ const FOREIGN: [(&[u8], &str); 10] = [
     (b"{", "JSON"),
 ];
 
-/// The bytes in a unit of UTF-16 or UTF-32, and whether the high one is first.
-type Wide = (usize, bool);
+/// UTF-16 or UTF-32.
+pub(super) struct WideEncoding {
+    /// The bytes in a code unit.
+    width: usize,
+    is_high_first: bool,
+}
 
 /// Refuses a file that is plainly no list, by its first bytes alone.
 pub(super) fn check_kind(start: &[u8]) -> Result<(), ReadError> {
@@ -46,7 +51,7 @@ pub(super) fn is_markup(start: &[u8]) -> bool {
 
 /// The text of a file in UTF-8, UTF-16 or UTF-32.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
-    let Some((width, is_high_first)) = wide(bytes) else {
+    let Some(WideEncoding { width, is_high_first }) = wide(bytes) else {
         return utf_8("list", bytes).map(Cow::from);
     };
     let units = bytes.chunks_exact(width).map(|unit| {
@@ -68,18 +73,19 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     if bytes.len().is_multiple_of(width) { Ok(text.into()) } else { Err(fault(&text)) }
 }
 
-/// By its byte-order mark; or else by the zeros beside its first two characters, which are ASCII.
-pub(super) fn wide(bytes: &[u8]) -> Option<Wide> {
-    match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [9..=126, 0, 0, 0, 9..=126, 0, 0, 0, ..] => Some((4, false)),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 9..=126, 0, 0, 0, 9..=126, ..] => Some((4, true)),
-        [0xff, 0xfe, ..] | [9..=126, 0, 9..=126, 0, ..] => Some((2, false)),
-        [0xfe, 0xff, ..] | [0, 9..=126, 0, 9..=126, ..] => Some((2, true)),
-        _ => None,
-    }
+/// Tells UTF-16 and UTF-32 by a byte-order mark, or by the zeros beside the first two characters, which are ASCII.
+pub(super) fn wide(bytes: &[u8]) -> Option<WideEncoding> {
+    let (width, is_high_first) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [9..=126, 0, 0, 0, 9..=126, 0, 0, 0, ..] => (4, false),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 9..=126, 0, 0, 0, 9..=126, ..] => (4, true),
+        [0xff, 0xfe, ..] | [9..=126, 0, 9..=126, 0, ..] => (2, false),
+        [0xfe, 0xff, ..] | [0, 9..=126, 0, 9..=126, ..] => (2, true),
+        _ => return None,
+    };
+    Some(WideEncoding { width, is_high_first })
 }
 
-/// `whole` is what to call the text.
+/// The text of `bytes`, which an error calls the `whole`, such as "list" or "line".
 pub(super) fn utf_8<'a>(whole: &str, bytes: &'a [u8]) -> Result<&'a str, ReadError> {
     str::from_utf8(bytes).map_err(|error| {
         let at = error.valid_up_to();
@@ -128,58 +134,4 @@ pub(super) fn tidy(text: &str) -> Cow<'_, str> {
 fn is_odd_space(character: char) -> bool {
     let is_invisible = matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}');
     !character.is_ascii() && (character.is_whitespace() || is_invisible)
-}
-
-/// The string, the comment, the word or else the character that `text` begins with, and whether it is a
-/// string. One that is not closed goes on to the end.
-pub(super) fn next_token(text: &str) -> (&str, bool) {
-    let bytes = text.as_bytes();
-    let hashes = bytes.iter().skip(1).take_while(|&&byte| bytes[0] == b'r' && byte == b'#').count();
-    let (len, is_string) = match bytes {
-        [b'"', inside @ ..] => {
-            let mut is_escaped = false;
-            let is_end = |&byte: &u8| {
-                let was_escaped = std::mem::replace(&mut is_escaped, false);
-                is_escaped = byte == b'\\' && !was_escaped;
-                byte == b'"' && !was_escaped
-            };
-            (inside.iter().position(is_end).map(|end| end + 2), true)
-        }
-        [b'r', ..] if bytes.get(1 + hashes) == Some(&b'"') => {
-            let closing = format!("\"{}", "#".repeat(hashes));
-            (text[2 + hashes..].find(&closing).map(|end| end + 2 * hashes + 3), true)
-        }
-        [b'/', b'/', ..] => (text.find(['\n', '\u{85}', '\u{2028}', '\u{2029}']), false),
-        [b'/', b'*', ..] => (block_comment_len(bytes), false),
-        [b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => {
-            (bytes.iter().position(|&it| !it.is_ascii_alphanumeric() && it != b'_'), false)
-        }
-        _ => (text.chars().next().map(char::len_utf8), false),
-    };
-    (&text[..len.unwrap_or(text.len())], is_string)
-}
-
-/// The length of the `/* comment */` that `bytes` begin with, if it ends. Comments can nest.
-pub fn block_comment_len(bytes: &[u8]) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        (at, depth) = match bytes.get(at..at + 2)? {
-            b"/*" => (at + 2, depth + 1),
-            b"*/" => (at + 2, depth - 1),
-            _ => (at + 1, depth),
-        };
-    }
-    Some(at)
-}
-
-/// The tokens of `text` other than space and comments, each with its offset.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let mut next = 0;
-    let all = std::iter::from_fn(move || {
-        let (at, token) =
-            (next, Some(&text[next..]).filter(|it| !it.is_empty()).map(next_token)?.0);
-        next += token.len();
-        Some((at, token))
-    });
-    all.filter(|(_, it)| !it.starts_with("//") && !it.starts_with("/*") && !it.trim().is_empty())
 }

@@ -53,7 +53,7 @@ pub struct Recorder {
     entries: Vec<Entry>,
     open: Batch,
     attributes: Attributes,
-    /// Those of each `Save` that is not yet restored.
+    /// The attributes at each `Save` that is not yet restored.
     saved: Vec<Attributes>,
     scopes: Scopes,
     segments: Segments,

@@ -40,7 +40,7 @@ pub struct FontFile {
     pub cap_height: f64,
     /// How far the letters' bodies reach above the baseline.
     pub ascent: f64,
-    /// The same below it, which is negative.
+    /// How far they reach below the baseline, as a negative number.
     pub descent: f64,
     /// Round all of its glyphs.
     pub bounds: Rect,

@@ -70,8 +70,9 @@ struct Painter<'a> {
     glyph: ColorGlyph<'a>,
     text_color: Color,
     uses_text_color: bool,
-    /// Those of the innermost open layer, and those of the layers round it, each with the mode of the next.
+    /// The commands of the innermost open layer.
     commands: Vec<Command>,
+    /// The commands of each layer round it, with the mode that blends the next one in.
     outer: Vec<(Vec<Command>, CompositeMode)>,
     transforms: Vec<Transform>,
     /// Roughly how many commands have been made or copied.

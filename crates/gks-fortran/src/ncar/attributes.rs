@@ -5,6 +5,7 @@ use gks::{Gks, LineType, MarkerType, StyleIndex, TextFont};
 use crate::codes::{Enumeration, ink, ink_code};
 use crate::errors::{IntoOutcome, Outcome};
 
+/// The attributes, in NCAR's order.
 pub(super) fn get(gks: &Gks) -> ([i32; 14], [f64; 7]) {
     let it = gks.attributes();
     let (line, marker, text, fill, up) =
@@ -39,6 +40,7 @@ pub(super) fn get(gks: &Gks) -> ([i32; 14], [f64; 7]) {
     )
 }
 
+/// Takes what [`get`] gives.
 pub(super) fn set(gks: &mut Gks, integers: &[i32], reals: &[f64]) -> Outcome {
     gks.set_clipping(Enumeration::decode(integers[0])?)
         .set_line_type(LineType::new(integers[1]))?

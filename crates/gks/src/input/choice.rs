@@ -129,7 +129,7 @@ struct ChoiceMeasure {
     device: u32,
     /// Whether a digit, or a click outside the menu, ends a request.
     takes_any_trigger: bool,
-    /// That of the menu, as far as the echo area allows.
+    /// The menu's width, as far as the echo area allows.
     width: f64,
     rows: Vec<String>,
     count: u32,

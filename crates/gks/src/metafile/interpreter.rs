@@ -15,7 +15,7 @@ use crate::{Error, Ink, SegmentId};
 #[derive(Debug)]
 pub(crate) struct Interpreter {
     attributes: ListAttributes,
-    /// Those of each `Save` that is not yet restored.
+    /// The attributes at each `Save` that is not yet restored.
     saved: Vec<ListAttributes>,
     /// In the display list's coordinates.
     page: Rect,

@@ -7,7 +7,7 @@ use crate::arrays::{self, Object, to_byte};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Ink {
-    /// It is opaque.
+    /// The colour without its alpha.
     pub(super) color: Color,
     /// From 0 to 1.
     pub(super) alpha: f64,

@@ -16,7 +16,8 @@ use crate::shape::{Arena, Converter, Operation, Shape, ShapeKind, quad_corners};
 
 /// Paints the shapes of `bin`, each in its own colour times `opacity`. They must all have one key.
 pub(super) fn draw(level: SimdLevel, band: &mut Band, clip: Bounds, opacity: f32, bin: Bin<'_>) {
-    let key = bin.1[0].key;
+    let (_, shapes) = bin;
+    let key = shapes[0].key;
     let draw = match (key.converter(), key.operation()) {
         (Converter::Aliased, Operation::Opaque) => aliased::<Opaque>,
         (Converter::Aliased, Operation::Translucent) => aliased::<Translucent>,

@@ -53,8 +53,8 @@ impl Lighting {
         let direction = |degrees| Transform::rotate(degrees).apply(Point::new(1.0, 0.0));
         let source = match light {
             Light::Distant { azimuth, elevation } => {
-                let (level, rise) =
-                    (transform.apply_to_offset(direction(azimuth)), direction(elevation));
+                let level = transform.apply_to_offset(direction(azimuth));
+                let rise = direction(elevation);
                 let [x, y, _] = unit([level.x, level.y, 0.0]);
                 Source::Distant([x * rise.x as f32, y * rise.x as f32, rise.y as f32])
             }
@@ -119,7 +119,7 @@ impl Lighting {
     }
 }
 
-/// A vector of no length stays so.
+/// Scales a vector to length 1. One of no length stays so.
 fn unit(vector: [f64; 3]) -> [f32; 3] {
     let length = vector.iter().map(|it| it * it).sum::<f64>().sqrt();
     vector.map(|it| narrowed(it / length))

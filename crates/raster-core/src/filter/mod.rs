@@ -31,7 +31,7 @@ use crate::pixel::Band;
 
 /// The furthest that filters may carry a pixel, with those round them, in pixels.
 pub const MAX_FILTER_REACH: u32 = 1 << 14;
-/// The same for one erosion, dilation or displacement, whose time grows with the square of it.
+/// The furthest that one erosion, dilation or displacement may reach. Its time grows with the square of that.
 pub const MAX_FILTER_RADIUS: u32 = 1 << 11;
 
 /// Picks every other channel of a pixel, so that each has 16 bits to itself.

@@ -14,7 +14,7 @@ pub struct Cells {
     values: Values,
     /// Whether all are known to be opaque, which indices never are.
     is_opaque: bool,
-    /// That of the colours. If they are all faint, there is a copy of them with its factor taken out.
+    /// A factor on the alpha of all the colours. If they are faint, there is a copy of them without it.
     alpha_scale: AlphaScale,
     divided: Option<Arc<Vec<Color>>>,
     /// The image file that they were decoded from, if a list is to keep that.

@@ -97,9 +97,9 @@ pub enum Purpose {
     Picking,
     /// What is directly in the scope at this depth, with nothing that it or its ancestors do.
     Contents(usize),
-    /// The same for a group, but with its effect.
+    /// What is directly in the group at this depth, with its effect.
     Effect(usize),
-    /// The same for a group whose filter is one shadow, but only that shadow.
+    /// Only the shadow of the group at this depth, whose filter is that one step.
     Shadow(usize),
     /// The sums of the density at this depth, in 255ths, in place of pixels.
     Sums(usize),

@@ -10,13 +10,13 @@ use crate::geometry::Pixel;
 #[derive(Debug)]
 pub(crate) struct Blocks {
     len: usize,
-    /// The first pixel of each.
+    /// The first pixel of each block.
     origins: [Pixel; Self::CAPACITY],
     /// A bit for each block whose coverage is known to be 255 throughout.
     whole: u64,
-    /// From 0 to 255.
+    /// The coverage of each pixel, from 0 to 255.
     coverage: [CacheLine; Self::CAPACITY],
-    /// Premultiplied. The paint stage sets them.
+    /// The premultiplied colour of each pixel, which the paint stage sets.
     colors: [CacheLine; Self::CAPACITY],
 }
 

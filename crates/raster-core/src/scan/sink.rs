@@ -14,7 +14,7 @@ pub(crate) trait SpanSink {
     /// The pixels `left..right` of row `y`; at least one.
     fn span(&mut self, y: i32, left: i32, right: i32);
 
-    /// Those of the 16 pixels from (x, y) whose bits are set in `chosen`.
+    /// Paints each of the 16 pixels from (x, y) whose bit is set in `chosen`.
     fn plot_block(&mut self, x: i32, y: i32, chosen: u16);
 
     /// What the clip leaves of the pixels `left..right` in one of its rows.
@@ -35,7 +35,7 @@ pub(crate) trait PixelSink: SpanSink {
 
     fn plot(&mut self, address: usize);
 
-    /// Those of the 8 pixels from `address` that are `chosen`.
+    /// Paints each of the 8 pixels from `address` that is `chosen`.
     fn plot_masked<S: Simd>(&mut self, address: usize, chosen: mask32x8<S>);
 }
 

@@ -77,7 +77,7 @@ enum Corner {
     Plain,
     /// It lies inside a curve, so the join is round.
     InCurve,
-    /// It is a hairline's, at the end of a curve. This is the length of its shorter leg.
+    /// A hairline's corner at the end of a curve, with the length of its shorter leg.
     BesideCurve(f64),
 }
 

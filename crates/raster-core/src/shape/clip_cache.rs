@@ -44,7 +44,7 @@ struct Slots {
     current: FxHashMap<ClipKey, Slot>,
     /// The last frame's, which its shape lists hold until they are reset.
     previous: Vec<Slot>,
-    /// Those of the frame before that. Their memory is used again, so that a steady frame allocates nothing.
+    /// The slots of two frames ago. Their memory is used again, so that a steady frame allocates nothing.
     spare: Vec<Slot>,
 }
 

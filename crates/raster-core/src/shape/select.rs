@@ -15,7 +15,7 @@ pub(super) struct StyleKey {
     clip: Rect,
     blend: Blend,
     opacity: f32,
-    /// That of the gradient or the pattern.
+    /// Which gradient or pattern it has, if any.
     paint: Option<Identity>,
     image_filter: ImageFilter,
     is_antialiased: bool,

@@ -19,6 +19,8 @@ const INSTEAD: &str = "`--web` shows it in a browser, `scanband show` in the ter
   scanband view map.ron
   scanband view map.ron --antialias on
   scanband view map.ron --web")]
+// Each browser chooses its own region.
+#[command(mut_arg("web", |web| web.conflicts_with("region")))]
 pub(super) struct View {
     /// The display list or SVG, or - for standard input
     list: PathBuf,

@@ -187,7 +187,7 @@ impl Client {
         self.ask_for_file(Request::SnapshotAs(format))
     }
 
-    /// The same, drawn again at `scale` times the size.
+    /// The last frame as a file, drawn again at `scale` times the size.
     pub fn snapshot_scaled(
         &mut self,
         format: FileFormat,

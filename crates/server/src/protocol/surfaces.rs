@@ -11,11 +11,11 @@ use super::encoding;
 pub struct SurfaceInfo {
     /// No other surface of this server has had it.
     pub number: u64,
-    /// It is empty if the surface is not shared.
+    /// The name that clients share it by, or empty.
     pub name: String,
-    /// That of its window.
+    /// The title of its window.
     pub title: String,
-    /// That of its picture.
+    /// The size of its picture.
     pub size: Size,
     /// How many frames have come.
     pub frames: u64,

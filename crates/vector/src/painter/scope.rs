@@ -34,7 +34,7 @@ pub(super) struct Begun {
     /// What the page has beside its scopes, and then each scope, from the outside in.
     page: Vec<Extra>,
     scopes: Vec<BegunScope>,
-    /// It is inside all of those.
+    /// The clip rectangle, which is begun inside all the scopes.
     clip_rect: Option<Rect>,
 }
 

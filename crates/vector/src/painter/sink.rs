@@ -77,7 +77,7 @@ pub(super) struct PageSink<'a, C, R: Rasterizer> {
     pub(super) painter: Painter<'a, C>,
     pub(super) patches: Patches<'a, R>,
     pub(super) options: &'a VectorOptions,
-    /// Those of the plan that are not yet done.
+    /// The steps of the plan that are not yet done.
     steps: &'a [Step],
     /// The number of the next primitive, and of the first after those that an image stands for.
     next: usize,

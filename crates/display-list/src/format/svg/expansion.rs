@@ -102,9 +102,9 @@ struct Size {
 
 struct Walk<'a, 'i> {
     ids: HashMap<&'a str, Node<'a, 'i>>,
-    /// Those of the style sheets that name elements.
+    /// The style sheets' rules that refer to elements.
     rules: &'a [Rule<'a>],
-    /// Those of the elements with ids. It is nothing while one is being found, since usvg breaks cycles.
+    /// The size of each element with an id. One that is being measured counts as nothing, since usvg breaks cycles.
     sizes: HashMap<NodeId, Size>,
     limit: f64,
 }

@@ -12,11 +12,11 @@ use crate::store::{BatchId, FULL_WEIGHT};
 /// A batch that now looks different is both removed and added.
 #[derive(Debug, Default)]
 pub struct Changes {
-    /// Those of the old picture that the new one does not draw.
+    /// Batches of the old picture that the new one does not draw.
     pub removed: Vec<BatchId>,
-    /// Those of the new picture that go under one which has not changed.
+    /// Batches of the new picture that go under one which has not changed.
     pub inserted: Vec<BatchId>,
-    /// Those of the new picture that go over all which have not changed.
+    /// Batches of the new picture that go over all which have not changed.
     pub appended: Vec<BatchId>,
 }
 

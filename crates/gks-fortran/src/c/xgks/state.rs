@@ -9,7 +9,7 @@ use crate::inquiries::*;
 /// `Gpriattr`.
 #[repr(C)]
 struct PrimitiveAttributes {
-    /// Those of lines, markers and text.
+    /// The bundle indices of lines, markers and text.
     indices: [Int; 3],
     height: Real,
     up: [Real; 2],

@@ -53,7 +53,7 @@ impl Sink {
         if let Self::Window(window) = self { window.present() } else { Ok(()) }
     }
 
-    /// The same, but it may wait a little for more.
+    /// Shows what has been drawn, but may first wait a little for more.
     #[inline]
     pub(super) fn present_soon(&mut self) -> Result<(), Error> {
         if let Self::Window(window) = self { window.present_soon() } else { Ok(()) }

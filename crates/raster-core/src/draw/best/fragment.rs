@@ -128,7 +128,7 @@ impl ColumnSet {
         self.first_of(columns.clone()) < columns.end
     }
 
-    /// Those of `columns` that are in the set.
+    /// The `columns` that are in the set.
     #[inline(always)]
     pub(super) fn among(&self, mut columns: Range<usize>) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || {

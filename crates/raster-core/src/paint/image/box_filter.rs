@@ -44,7 +44,7 @@ enum Kernel {
     Pixel,
     /// The length of one cell about its centre.
     Cell,
-    /// The same about each of its points.
+    /// The length of one cell about each point of the pixel.
     Both,
 }
 

@@ -19,15 +19,15 @@ const NUDGE: f64 = 1e-9;
 /// How a pixel's colour follows from the cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sampling {
-    /// It is that of the cell under its centre.
+    /// The cell under the pixel's centre.
     Nearest,
-    /// It is the mean of the cells over its area.
+    /// The mean of the cells over the pixel's area.
     Area,
-    /// It is interpolated at its centre.
+    /// Interpolated at the pixel's centre.
     Bilinear,
-    /// It is interpolated where cells are larger than pixels, and otherwise their mean.
+    /// `Bilinear` where cells are larger than pixels, and otherwise `Area`.
     BilinearOrArea,
-    /// It is the mean of the interpolated colours over its area.
+    /// The mean of the interpolated colours over the pixel's area.
     BilinearMean,
 }
 

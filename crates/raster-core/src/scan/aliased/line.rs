@@ -187,7 +187,7 @@ impl Walk {
         ((2 * offset as u64 - 1) * n).div_ceil(2 * m) as i32
     }
 
-    /// Those of `steps` whose pixels are in `clip`.
+    /// The `steps` whose pixels are in `clip`.
     #[inline(always)]
     fn visible(&self, steps: Range<i32>, clip: Bounds) -> Range<i32> {
         let clip = if self.steep { clip.transposed() } else { clip };

@@ -15,8 +15,9 @@ pub(super) struct Edges<S: Simd> {
     height: i32x8<S>,
     slope: f32x8<S>,
     sign: i32x8<S>,
-    /// The slope's magnitude, kept above zero, and the sign over that.
+    /// The slope's magnitude, kept above zero.
     run: f32x8<S>,
+    /// The sign, divided by `run`.
     scale: f32x8<S>,
 }
 
@@ -34,7 +35,8 @@ impl<S: Simd> Edges<S> {
         let (upper, lower): (f32x8<S>, f32x8<S>) = (from.to_float(), to.to_float());
         let left = (upper * self.slope).min(lower * self.slope)
             + (self.x & (ONE - 1)).to_float::<f32x8<S>>();
-        let (column, zero) = ((left * (1.0 / ONE as f32)).floor(), i32x8::splat(tops.simd, 0));
+        let column = (left * (1.0 / ONE as f32)).floor();
+        let zero = i32x8::splat(tops.simd, 0);
         Crossings {
             columns: column.to_int::<i32x8<S>>() + (self.x >> SHIFT) - clip.left,
             gap: column * ONE as f32 - left,
@@ -51,16 +53,19 @@ impl<S: Simd> Edges<S> {
 
 /// The part of an edge within one row in each lane, as it is followed from left to right.
 pub(super) struct Crossings<S: Simd> {
-    /// The next column, counted from the clip, and from the part's left end to that column.
+    /// The next column, counted from the clip.
     pub(super) columns: i32x8<S>,
+    /// The distance from the part's left end to that column: g in the formula.
     gap: f32x8<S>,
+    /// The w of the formula, which unlike `true_width` is above zero even for an upright edge.
     width: f32x8<S>,
     true_width: f32x8<S>,
     scale: f32x8<S>,
     /// The area of a pixel that is wholly right of the part.
     total: i32x8<S>,
-    /// The area between the part and the next column, and how much of that is in the last pixel.
+    /// The area between the part and the next column.
     swept: i32x8<S>,
+    /// How much of that is in the last pixel.
     area: i32x8<S>,
     /// Whether the last pixel was wholly right of the part.
     pub(super) is_finished: mask32x8<S>,

@@ -33,7 +33,7 @@ struct Demo {
     compared: Option<usize>,
     /// The figures that the user has changed. Algorithms of one kind share one, so that they can be compared.
     figures: HashMap<Kind, Figure>,
-    /// That of the chosen algorithm, and then that of the compared one.
+    /// The chosen algorithm's trace, and then the compared one's.
     traces: Vec<Trace>,
     /// How many decisions are shown. `None` shows all, even if a drag changes their number.
     shown: Option<usize>,

@@ -41,7 +41,7 @@ pub(super) struct Filter<'a> {
     images: Vec<(&'a Group, Rect, f64)>,
     /// The number of each result that has been changed to the other space, and its number there.
     converted: Vec<(u32, u32)>,
-    /// That of the filter which is being added.
+    /// The region of the filter that is being added.
     pub(super) region: Rect,
 }
 
