@@ -17,9 +17,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
-from playwright.sync_api import Browser, Page, sync_playwright
-
 import scanband
+from playwright.sync_api import Browser, Page, sync_playwright
 from scanband.client import find_program
 
 POINTS = 100_000

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-
 from scanband import Density, Recorder
 
 DARK, LIGHT = (68, 1, 84, 255), (253, 231, 37, 255)

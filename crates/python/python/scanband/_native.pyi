@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, Self, TypeAlias, TypedDict, Unpack, final
 
