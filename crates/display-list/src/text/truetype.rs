@@ -109,7 +109,6 @@ impl TrueType {
     }
 
     /// Its file, and its place in that.
-    #[cfg(feature = "svg")]
     pub(super) fn source(&self) -> (&[u8], u32) {
         (&self.bytes, self.index)
     }
