@@ -8,7 +8,7 @@ use scanband::{
 
 /// What was read must be written and read back unchanged, and must draw.
 pub fn check_read(bytes: &[u8]) {
-    match display_list::read_with_all_errors(bytes) {
+    match display_list::read_with_all_errors(bytes, &scanband::ReadOptions::new()) {
         Err(errors) => {
             let is_clear = |it: &ReadError| it.to_string().len() < 2000 && !it.message().is_empty();
             assert!(!errors.is_empty() && errors.iter().all(is_clear));

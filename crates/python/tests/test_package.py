@@ -96,7 +96,7 @@ def test_an_image_is_a_path_or_the_bytes_of_a_file(tmp_path):
         drawing = Recorder(4, 4).cell_array((0, 0), (4, 4), image).finish()
         assert b"Encoded(" in drawing.to_bytes("ron")
         assert (drawing.to_array() == (255, 0, 0, 255)).all()
-    with pytest.raises(ValueError, match="cells: it is neither a PNG nor a JPEG"):
+    with pytest.raises(ValueError, match="cells: it is no PNG, JPEG, GIF or WebP"):
         Recorder(4, 4).cell_array((0, 0), (4, 4), b"text")
 
 
@@ -138,7 +138,7 @@ def test_bulk_commands_record_what_the_format_says():
         (lambda it: it.finish().to_array(scale=1e5), "scale: "),
         (lambda it: it.finish().to_array(region=(0, 0, 99, 9)), "region: "),
         (lambda it: it.finish().to_array(frame=3), "frame: there is no frame 3"),
-        (lambda it: it.finish().save("a.gif"), '"gif" is not one of'),
+        (lambda it: it.finish().save("a.bmp"), '"bmp" is not one of'),
     ],
 )
 def test_an_error_names_the_argument_and_records_nothing(call, words):

@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 from scanband import DisplayList, Recorder
 
+CLEAR = [255, 255, 255, 0]
 RED = [255, 0, 0, 255]
 
 
@@ -19,7 +20,7 @@ def test_an_svg_is_read_from_a_file_or_from_bytes(tmp_path):
     (tmp_path / "a.svgz").write_bytes(gzip.compress(FLAG))
     drawing = DisplayList.load(tmp_path / "a.svgz")
     assert drawing == DisplayList(FLAG) == pickle.loads(pickle.dumps(drawing))
-    assert drawing.to_array()[0].tolist() == [RED, RED, [0] * 4, [0] * 4]
+    assert drawing.to_array()[0].tolist() == [RED, RED, CLEAR, CLEAR]
     assert drawing.to_array(width=2, background="white").tolist() == [[RED, [255] * 4]]
     assert DisplayList(svg("", 'viewBox="0 0 1.5 1"')).to_array(height=100).shape == (100, 150, 4)
 

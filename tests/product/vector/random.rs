@@ -106,8 +106,8 @@ fn difference(one: &Image, other: &Image, stray_percent: usize) -> Option<String
         .then(|| format!("{stray} of {ink} pixels are wrong, and the worst block by {worst}"))
 }
 
-/// librsvg smooths every image, whatever the file asks. poppler takes minutes over some shaded meshes, and
-/// moves a smoothed image by half a cell.
+/// librsvg smooths every image, whatever the file asks. poppler takes minutes over some shaded meshes,
+/// moves a smoothed image by half a cell, and snaps the sides of an upright rectangle's outline to its own pixels.
 fn readers_of(commands: &[Command]) -> Vec<Reader> {
     let has_cells = commands.iter().any(|it| {
         matches!(
@@ -117,20 +117,20 @@ fn readers_of(commands: &[Command]) -> Vec<Reader> {
                 | Command::Interior(Interior::Pattern { .. })
         )
     });
-    let is_shaded = |it: &Command| {
-        matches!(
-            it,
-            Command::Mesh { colors: MeshColors::PerPoint(_), .. }
-                | Command::QuadMesh { colors: MeshColors::PerPoint(_), .. }
-        )
+    let troubles_poppler = |it: &Command| match it {
+        Command::Mesh { colors, .. } | Command::QuadMesh { colors, .. } => {
+            matches!(colors, MeshColors::PerPoint(_))
+        }
+        Command::ImageFilter(filter) => *filter == ImageFilter::Bilinear,
+        Command::Polyline(points) => {
+            points.len() == 5
+                && points.windows(2).all(|it| it[0].x == it[1].x || it[0].y == it[1].y)
+        }
+        _ => false,
     };
     let mut readers = vec![Reader::MuPdf, Reader::Pdfium];
     readers.push(if has_cells { Reader::Chromium } else { Reader::Librsvg });
-    readers.extend(
-        (!commands.iter().any(is_shaded)
-            && !commands.contains(&Command::ImageFilter(ImageFilter::Bilinear)))
-        .then_some(Reader::Poppler),
-    );
+    readers.extend((!commands.iter().any(troubles_poppler)).then_some(Reader::Poppler));
     readers
 }
 

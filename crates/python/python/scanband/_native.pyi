@@ -11,9 +11,11 @@ __all__ = [
     "DisplayList",
     "Recorder",
     "Surface",
+    "Terminal",
     "encode_png",
     "get_threads",
     "run_command_line",
+    "save_animation",
     "set_threads",
 ]
 
