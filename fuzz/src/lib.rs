@@ -51,7 +51,7 @@ pub fn check_drawing(list: &DisplayList) {
         usual.render_image(&picture, &view, PixelFormat::Indexed).unwrap();
     }
     interpret(list, &usual);
-    let options = VectorOptions::new().rasterize_above(if list.point_count() % 2 == 0 {
+    let options = VectorOptions::new().rasterize_above(if list.point_count().is_multiple_of(2) {
         3
     } else {
         usize::MAX
