@@ -1,6 +1,7 @@
 //! Sends the bytes to a server of its own, on a socket in a temporary folder.
 
 #![no_main]
+#![expect(clippy::disallowed_types, reason = "the fuzzer does not fork")]
 
 use std::io::{Read, Write};
 use std::net::Shutdown;
