@@ -56,9 +56,6 @@ mod scan;
 mod setup;
 mod shape;
 
-#[cfg(test)]
-mod tests;
-
 pub use compose::colors_of_sums;
 pub use draw::{Bin, Rasterizer, ShapeSource};
 pub use filter::{MAX_FILTER_RADIUS, MAX_FILTER_REACH};
@@ -78,3 +75,10 @@ pub use scan::Mask;
 pub use setup::ShapeBuilder;
 pub use shape::{Arena, Budget, Shape, ShapeList};
 pub use sync::{CancelToken, Identity, Shared};
+
+/// Settings for a property test that makes the same `cases` on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

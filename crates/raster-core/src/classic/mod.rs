@@ -21,8 +21,6 @@ mod curves;
 mod lines;
 mod scanline;
 mod seed_fills;
-#[cfg(test)]
-mod tests;
 
 pub use characters::{CharacterMask, stroke_character};
 pub use circles::{

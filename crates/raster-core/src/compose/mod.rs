@@ -13,6 +13,8 @@ mod pipeline;
 mod seamless;
 mod solid;
 mod solid_ops;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use blend::{BlendPainter, blend_channels};
 pub(crate) use clip::{ClipMask, LUMINANCE, SavedPixels};

@@ -24,6 +24,7 @@ const SHAPES_PER_CHECK: usize = 256;
 #[derive(Debug, Default)]
 pub(super) struct Drawer {
     pub(super) level: SimdLevel,
+    pub(super) forced_culling: Option<bool>,
     pub(super) cancel: CancelToken,
     pub(super) pipeline: PipelineMemory,
     pub(super) accumulators: Accumulators,
@@ -38,9 +39,10 @@ impl Drawer {
     /// Draws `shapes` on `target`, in order.
     pub(super) fn draw(&mut self, target: &mut Target<'_>, shapes: ShapeRange<'_>) {
         let area = target.area;
+        let overdraw = || shapes.bins().map(|(arena, _)| arena.overdraw()).sum::<f64>();
         // In a seamless group, a hidden fill still changes what is known of the pixels under it.
-        let culls = target.seams.is_none()
-            && shapes.bins().map(|(arena, _)| arena.overdraw()).sum::<f64>() >= OVERDRAW;
+        let culls =
+            target.seams.is_none() && self.forced_culling.unwrap_or_else(|| overdraw() >= OVERDRAW);
         let rows = if culls { occlusion::ROWS as u32 } else { MAX_PIXELS / area.width() };
         for top in area.rows().step_by(rows as usize) {
             let target =

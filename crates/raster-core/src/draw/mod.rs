@@ -47,6 +47,11 @@ impl Rasterizer {
         self.drawer.level = simd;
     }
 
+    /// Has hidden shapes always dropped, or never, whatever the overdraw. The pixels are the same.
+    pub fn force_occlusion_culling(&mut self, culls: bool) {
+        self.drawer.forced_culling = Some(culls);
+    }
+
     /// Has drawing stop early, with the pixels unfinished, once `cancel` is cancelled.
     pub fn set_cancel_token(&mut self, cancel: &CancelToken) {
         self.drawer.cancel.clone_from(cancel);

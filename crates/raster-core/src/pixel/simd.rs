@@ -8,7 +8,8 @@ use fearless_simd::{Level, Simd};
 /// Evaluates `$work`, compiled for each level, with `$simd` as the token of the given one.
 ///
 /// Each level is another copy of every kernel to compile, so on x86-64 the one between the baseline and
-/// AVX2 is left out. So is the scalar one, which takes longest, except in this crate's tests.
+/// AVX2 is left out. So is the scalar one, which takes longest, except in this crate's unit tests and
+/// with the feature `scalar`.
 #[cfg(target_arch = "x86_64")]
 macro_rules! at_level {
     ($level:expr, $simd:ident => $work:expr) => {
@@ -19,9 +20,9 @@ macro_rules! at_level {
         } else if let Some($simd) = $level.level.as_sse2() {
             $crate::pixel::outlined!($simd, $work)
         } else {
-            #[cfg(not(test))]
+            #[cfg(not(any(test, feature = "scalar")))]
             unreachable!("every x86-64 processor has SSE2");
-            #[cfg(test)]
+            #[cfg(any(test, feature = "scalar"))]
             {
                 let $simd = fearless_simd::Fallback::new();
                 $crate::pixel::outlined!($simd, $work)
@@ -90,9 +91,9 @@ impl SimdLevel {
 
     /// The plainest level: SSE2 on x86-64, where all code has that, and elsewhere scalar code.
     pub fn off() -> Self {
-        #[cfg(all(target_arch = "x86_64", not(test)))]
+        #[cfg(target_arch = "x86_64")]
         let level = Level::new().as_sse2().map_or(Level::new(), Level::Sse2);
-        #[cfg(not(all(target_arch = "x86_64", not(test))))]
+        #[cfg(not(target_arch = "x86_64"))]
         let level = Level::fallback();
         Self { level, is_off: true }
     }
@@ -102,16 +103,16 @@ impl SimdLevel {
         self.is_off
     }
 
-    /// Every level that this processor can run.
-    #[cfg(test)]
-    pub(crate) fn all() -> Vec<Self> {
-        let best = Level::new();
+    /// Every level that is compiled and that this processor can run. Some may come twice.
+    pub fn all() -> Vec<Self> {
+        let mut levels = vec![Level::new()];
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        let lower = [best.as_sse2().map(Level::Sse2), best.as_avx2().map(Level::Avx2)];
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        let lower = [None];
-        let lower = lower.into_iter().flatten().map(|level| Self { level, is_off: false });
-        [Self::off(), Self::best()].into_iter().chain(lower).collect()
+        levels.extend(Level::new().as_avx2().map(Level::Avx2));
+        if cfg!(any(test, feature = "scalar")) {
+            levels.push(Level::fallback());
+        }
+        let levels = levels.into_iter().map(|level| Self { level, is_off: false });
+        levels.chain([Self::off()]).collect()
     }
 }
 

@@ -116,7 +116,7 @@ impl Arena {
 
     /// The memory in the parts that a short primitive can make large.
     #[inline]
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         size_of_val(&self.states[..])
             + size_of_val(&self.clip_shapes[..])
             + size_of_val(&self.scopes[..])

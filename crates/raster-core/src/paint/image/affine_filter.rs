@@ -261,7 +261,7 @@ impl Border {
 
 #[cfg(test)]
 proptest::proptest! {
-    #![proptest_config(crate::tests::seeded(48))]
+    #![proptest_config(crate::seeded(48))]
 
     #[test]
     fn samples_inside_an_image_equal_those_that_are_wrapped(

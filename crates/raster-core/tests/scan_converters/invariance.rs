@@ -2,13 +2,12 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{
+    Band, Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Hatch, Interior, Join,
+    PathStep, Point, Rasterizer, Rect, Shape, ShapeList, SimdLevel, Style, Transform,
+};
 
-use super::{AREA, Canvas, cap, distant_point, join, point, seeded, walk, window};
-use crate::draw::Rasterizer;
-use crate::geometry::{Bounds, Chain, Ellipse, PathStep, Point, Rect, Transform};
-use crate::model::{Blend, Cap, Cells, Color, FillRule, Hatch, Interior, Join};
-use crate::pixel::{Band, SimdLevel};
-use crate::shape::{Arena, Shape, ShapeList};
+use super::{AREA, Canvas, cap, distant_point, is_crop_of, join, point, seeded, walk, window};
 
 #[derive(Clone, Debug)]
 enum Geometry {
@@ -186,7 +185,9 @@ fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut Canvas)) -> Sh
 /// Draws `area` from only the shapes that have rows in it.
 fn draw(rasterizer: &mut Rasterizer, area: Bounds, lists: &[ShapeList]) -> Band {
     let bin = |list: &ShapeList| -> Vec<Shape> {
-        let has_rows = |bounds: &Bounds| bounds.top < area.bottom && bounds.bottom > area.top;
+        let has_rows = |bounds: &Bounds| {
+            bounds.rows().start < area.rows().end && bounds.rows().end > area.rows().start
+        };
         list.shapes()
             .iter()
             .zip(list.bounds())
@@ -207,11 +208,6 @@ fn draw(rasterizer: &mut Rasterizer, area: Bounds, lists: &[ShapeList]) -> Band 
 
 fn plain(scene: &[Primitive], simd: SimdLevel) -> ShapeList {
     set_up(AREA, simd, |list| scene.iter().for_each(|it| it.add(list, |points, _| points.into())))
-}
-
-fn is_crop_of(part: &Band, whole: &Band) -> bool {
-    let Bounds { left, right, .. } = part.bounds();
-    part.bounds().rows().all(|y| part.row(y) == &whole.row(y)[left as usize..right as usize])
 }
 
 proptest! {
@@ -261,24 +257,22 @@ proptest! {
 
     #[test]
     fn dropping_hidden_shapes_changes_nothing(scene in vec((scene(), vec(window(), 0..6)), 1..4), area in window()) {
-        let (simd, rasterizer) = (SimdLevel::best(), &mut Rasterizer::new());
-        let lists = |culls: bool| -> Vec<ShapeList> {
-            let list = |(primitives, covers): &(Vec<Primitive>, Vec<Bounds>)| set_up(AREA, simd, |list| {
-                for (shade, cover) in (0..).zip(covers) {
-                    list.set_color(Color::rgb(shade, 0, 0));
-                    list.set_antialias(true);
-                    list.set_clip(if shade < 3 { Rect::EVERYWHERE } else { Rect::new((9, 9), (30, 25)) });
-                    list.rect(cover.to_rect().grown(f64::from(shade % 2) * 0.3));
-                }
-                primitives.iter().for_each(|it| it.add(list, |points, _| points.into()));
-                let mut arena = Arena::default();
-                list.builder.list.swap_arena(&mut arena);
-                arena.opaque_area = if culls { u64::MAX } else { 0 };
-                list.builder.list.swap_arena(&mut arena);
-            });
-            scene.iter().map(list).collect()
-        };
-        prop_assert!(draw(rasterizer, area, &lists(true)) == draw(rasterizer, area, &lists(false)));
+        let list = |(primitives, covers): &(Vec<Primitive>, Vec<Bounds>)| set_up(AREA, SimdLevel::best(), |list| {
+            for (shade, cover) in (0..).zip(covers) {
+                list.set_color(Color::rgb(shade, 0, 0));
+                list.set_antialias(true);
+                list.set_clip(if shade < 3 { Style::DEFAULT.clip } else { Rect::new((9, 9), (30, 25)) });
+                list.rect(cover.to_rect().grown(f64::from(shade % 2) * 0.3));
+            }
+            primitives.iter().for_each(|it| it.add(list, |points, _| points.into()));
+        });
+        let lists: Vec<ShapeList> = scene.iter().map(list).collect();
+        let [culled, whole] = [true, false].map(|culls| {
+            let mut rasterizer = Rasterizer::new();
+            rasterizer.force_occlusion_culling(culls);
+            draw(&mut rasterizer, area, &lists)
+        });
+        prop_assert!(culled == whole);
     }
 
     #[test]
@@ -291,7 +285,7 @@ proptest! {
                 list.circle(center, radius);
             }
         });
-        prop_assert!(list.arena().vertices.len() < 2000, "{} vertices", list.arena().vertices.len());
+        prop_assert!(list.arena().bytes() < 16_000, "{} bytes", list.arena().bytes());
     }
 }
 

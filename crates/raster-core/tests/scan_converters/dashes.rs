@@ -2,14 +2,13 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Cap, Ellipse, Join, Point};
 
 use super::reference::{distance_to_line, in_stroke};
 use super::{
-    AREA, Canvas, cap, center_of, check_centers, coverage, hits, ink, join, points, reference,
-    seeded,
+    AREA, Canvas, cap, center_of, check_centers, coverage, grown, hits, ink, join, points,
+    reference, seeded,
 };
-use crate::geometry::{Ellipse, Point};
-use crate::model::{Cap, Join};
 
 /// Off the grid, so that no dash ends exactly on a corner.
 fn line() -> impl Strategy<Value = Vec<Point>> {
@@ -60,9 +59,9 @@ proptest! {
             prop_assert!(solid.get(pixel) >= Some(count));
             prop_assert!(dashes.iter().any(|dash| distance_to_line(center_of(*pixel), dash) < 1.5), "{pixel:?}");
         }
-        for middle in dashes.iter().filter(|dash| dash.len() == 2).map(|dash| dash[0].midpoint(dash[1])) {
+        for middle in dashes.iter().filter(|dash| dash.len() == 2).map(|dash| (dash[0] + dash[1]) * 0.5) {
             let (x, y) = reference::pixel_of(middle);
-            let seen = AREA.grown(-3).contains(x, y);
+            let seen = grown(AREA, -3).contains(x, y);
             prop_assert!(!seen || drawn.keys().any(|&pixel| (center_of(pixel) - middle).length() < 2.5));
         }
     }

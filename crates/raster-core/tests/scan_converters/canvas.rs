@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Bounds, Chain, Ellipse, PathPart, Point, Rect, Transform};
-use crate::model::{Blend, Cap, Cells, Color, FillRule, Interior, Join, Style, Viewport};
-use crate::pixel::SimdLevel;
-use crate::scan::Mask;
-use crate::setup::ShapeBuilder;
-use crate::shape::ShapeList;
+use raster_core::{
+    Blend, Bounds, Cap, Cells, Chain, Color, Ellipse, FillRule, Interior, Join, Mask, PathPart,
+    Point, Rect, ShapeBuilder, ShapeList, SimdLevel, Style, Transform, Viewport,
+};
 
 pub(crate) struct Canvas {
     pub(crate) builder: ShapeBuilder,

@@ -4,12 +4,18 @@ use std::collections::BTreeSet;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Bounds, PathStep, Point, Rect};
 
-use super::*;
-use crate::geometry::{Bounds, PathStep, Point};
-use crate::tests::{hits, reference, seeded, tally};
+use raster_core::classic::*;
+
+use super::reference::Products;
+use super::{hits, reference, seeded, tally};
 
 type Pixel = (i32, i32);
+
+fn widen((x, y): (i16, i16)) -> Pixel {
+    (x.into(), y.into())
+}
 type Line = fn(Place, Place, &mut dyn FnMut(Step));
 
 const WITHIN: Bounds = Bounds::new(-99..100, -99..100);
@@ -252,10 +258,11 @@ proptest! {
     fn both_line_clippers_leave_the_part_inside(line in [place(), place()], corners in [place(), place()]) {
         let (by_codes, by_t) = (outcodes(line, corners, |_| {}), parametric_clip(line, corners, |_| {}));
         prop_assert_eq!(by_codes, by_t);
-        let (rect, [from, to]) = (crate::Rect::new(corners[0], corners[1]), line.map(Point::from));
+        let (rect, [from, to]) = (Rect::new(corners[0], corners[1]), line.map(Point::from));
         for point in (0..=64).map(|step| from + (to - from) * (f64::from(step) / 64.0)) {
             let kept = by_t.is_some_and(|[a, b]| reference::distance_to_segment(point, a, b) < 1e-9);
-            prop_assert_eq!(kept, !rect.misses(&crate::Rect::new(point, point)));
+            let inside = (rect.min().x..=rect.max().x).contains(&point.x) && (rect.min().y..=rect.max().y).contains(&point.y);
+            prop_assert_eq!(kept, inside);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Each primitive, as a picture.
 
+use raster_core::{Bounds, Cap, Ellipse, FillRule, Hatch, Interior, Join, Point, Rect};
+
 use super::{Canvas, Hits, coverage, hits, points};
-use crate::geometry::{Bounds, Ellipse, Point, Rect};
-use crate::model::{Cap, FillRule, Hatch, Interior, Join};
 
 #[track_caller]
 fn assert_picture(expected: &[&str], draw: impl FnOnce(Bounds) -> Hits, symbol: fn(u32) -> char) {

@@ -2,11 +2,10 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Bounds, COORDINATE_LIMIT, FillRule, Point, Rect, Transform};
 
-use super::reference::{pixel_of, select};
+use super::reference::{Products, pixel_of, select};
 use super::{AREA, distant_point, hits, point, points, reference, seeded, tally, walk, window};
-use crate::geometry::{Bounds, Point, Rect, Transform};
-use crate::model::FillRule;
 
 fn rule() -> impl Strategy<Value = FillRule> {
     prop_oneof![Just(FillRule::EvenOdd), Just(FillRule::NonZero)]
@@ -37,7 +36,7 @@ proptest! {
 
     #[test]
     fn a_long_line_starts_where_the_walk_would_be(far in distant_point(), near in point()) {
-        let limit = f64::from(crate::COORDINATE_LIMIT);
+        let limit = f64::from(COORDINATE_LIMIT);
         let mirrored = near + near - far;
         let beyond = Point::new(mirrored.x.clamp(-limit, limit), mirrored.y.clamp(-limit, limit));
         for end in [near, beyond] {
@@ -49,7 +48,7 @@ proptest! {
     /// Halfway along, such a line is at a tie, or as near to one as a line can be.
     #[test]
     fn the_longest_lines_break_their_ties_exactly(
-        major in 1 << 21..crate::COORDINATE_LIMIT - 50,
+        major in 1 << 21..COORDINATE_LIMIT - 50,
         share in prop_oneof![Just(0.0), Just(1.0), Just(-1.0), -1.0..1.0],
         odd in [-1..=1, -1..=1],
         steep: bool,
@@ -173,7 +172,7 @@ fn every_small_circle_is_micheners() {
 
 #[test]
 fn a_circle_as_large_as_the_guard_box_is_exact() {
-    let radius = crate::COORDINATE_LIMIT / 4;
+    let radius = COORDINATE_LIMIT / 4;
     let offset = (f64::from(radius) * std::f64::consts::FRAC_1_SQRT_2) as i32;
     for (x, y) in [(20 - offset, 20 - offset), (20, 20 + radius), (20 - radius, 20)] {
         let expected = reference::michener(radius).into_iter().map(|(a, b)| (x + a, y + b));

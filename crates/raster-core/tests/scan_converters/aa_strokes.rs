@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Cap, Chain, Join, PathPart, PathStep, Point, SimdLevel};
 
 use super::reference::in_stroke;
 use super::strokes::line;
@@ -11,9 +12,6 @@ use super::{
     AREA, Canvas, cap, coverage, ink, join, pixels_of, point, polar, seeded, supersampled,
     worst_error,
 };
-use crate::geometry::{Chain, PathPart, PathStep, Point};
-use crate::model::{Cap, Join};
-use crate::pixel::SimdLevel;
 
 /// Checks the pixels, and the total unless that is so small that the reference's samples miss it.
 fn check_union(draw: impl Fn(&mut Canvas)) -> Result<(), TestCaseError> {

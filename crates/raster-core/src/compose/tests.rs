@@ -4,11 +4,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, mask32x8};
 use proptest::prelude::*;
 
-use super::seeded;
-use crate::compose::{BlendOp, Faint, Opaque, SolidPainter, Translucent, WeightedOp, Xored};
+use super::{BlendOp, Faint, Opaque, SolidPainter, Translucent, WeightedOp, Xored};
 use crate::pixel::{at_level, precise_channels};
 use crate::scan::{CoverageSink, PixelSink, RowSink, SpanSink};
-use crate::{Band, Bounds, Color, SimdLevel};
+use crate::{Band, Bounds, Color, SimdLevel, seeded};
 
 const ROW: Bounds = Bounds::new(0..80, 0..1);
 

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-
-use super::{AREA, point, seeded, window};
-use crate::{
-    Band, Bounds, Clip, ClipPath, Color, FillRule, Group, PathStep, Point, Rasterizer, Rect, Scope,
+use raster_core::{
+    Band, Bounds, Clip, ClipPath, Color, FillRule, Group, PathStep, Point, Rasterizer, Scope,
     ScopeContext, ScopeKind, ShapeBuilder, Style, Transform,
 };
+
+use super::{AREA, is_crop_of, point, seeded, window};
 
 #[derive(Clone, Debug)]
 enum Node {
@@ -73,7 +73,7 @@ fn reference(nodes: &[Node], image: Image) -> Image {
     nodes.iter().fold(image, |under, node| match node {
         Node::Polygon(color, corners) => {
             let (source, alpha) = (
-                color.opaque_pixel().to_le_bytes().map(f64::from),
+                color.with_alpha(255).to_pixel().to_le_bytes().map(f64::from),
                 f64::from(color.alpha()) / 255.0,
             );
             under
@@ -135,9 +135,16 @@ fn any_corners() -> BoxedStrategy<Vec<Point>> {
 /// Shapes whose edges are those of pixels, so that their samples and their coverage say the same.
 fn whole_pixels() -> BoxedStrategy<Vec<Point>> {
     let notched = |it: Bounds| {
-        let (Rect { min, max }, [a, b, _, d]) = (it.to_rect(), it.to_rect().corners());
+        let [min, top_right, max, bottom_left] = it.to_rect().corners();
         let middle = Point::new(((min.x + max.x) / 2.0).floor(), ((min.y + max.y) / 2.0).floor());
-        vec![a, b, Point::new(max.x, middle.y), middle, Point::new(middle.x, max.y), d]
+        vec![
+            min,
+            top_right,
+            Point::new(max.x, middle.y),
+            middle,
+            Point::new(middle.x, max.y),
+            bottom_left,
+        ]
     };
     window().prop_map(notched).boxed()
 }
@@ -160,7 +167,7 @@ proptest! {
     #[test]
     fn a_part_of_nested_scopes_has_the_pixels_of_the_whole(nodes in tree(any_corners(), true), part in window(), supersampled: bool) {
         let (whole, band) = (draw(&nodes, AREA, supersampled), draw(&nodes, part, supersampled));
-        prop_assert!(part.rows().all(|y| band.row(y) == &whole.row(y)[part.left as usize..part.right as usize]));
+        prop_assert!(is_crop_of(&band, &whole));
     }
 }
 

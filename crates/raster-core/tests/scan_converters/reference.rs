@@ -1,9 +1,25 @@
 //! The pixel rules, written as plainly as they can be.
 
-use crate::geometry::{Bounds, Point};
-use crate::model::{Cap, FillRule, Join};
+use raster_core::{Bounds, Cap, FillRule, Join, Point};
 
 pub(crate) type Pixel = (i32, i32);
+
+/// The products of two offsets. The references share no arithmetic with the code that they check.
+pub(crate) trait Products {
+    fn dot(self, other: Self) -> f64;
+    /// Positive if `other` is clockwise from this offset, on the screen.
+    fn cross(self, other: Self) -> f64;
+}
+
+impl Products for Point {
+    fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+}
 
 pub(crate) fn pixel_of(point: Point) -> Pixel {
     (point.x.floor() as i32, point.y.floor() as i32)
@@ -164,6 +180,7 @@ pub(crate) fn in_stroke(line: &[Point], width: f64, cap: Cap, join: Join, point:
                 Cap::Butt => false,
                 Cap::Round => (point - end).length() <= half,
                 Cap::Square => along <= half && across <= half,
+                _ => unimplemented!("the reference lacks {cap:?}"),
             }
     };
     let in_join = |corner: Point, before: Point, after: Point| {

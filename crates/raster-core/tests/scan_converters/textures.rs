@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{
+    Blend, Cells, Color, Hatch, Interior, Palette, Point, Rasterizer, Rect, ShapeBuilder,
+    SimdLevel, Style, Transform,
+};
 
-use super::reference::area_in_pixel;
+use super::reference::{Products, area_in_pixel};
 use super::{
     AREA, Canvas, check_centers, coverage, hits, ink, pixels_of, point, polar, render, seeded,
     supersampled, window, worst_error,
 };
-use crate::geometry::{Point, Rect, Transform};
-use crate::model::{Blend, Cells, Color, Hatch, Interior, Palette, Style};
-use crate::pixel::SimdLevel;
-use crate::setup::ShapeBuilder;
 
 const EVERYTHING: [(f64, f64); 2] = [(-1e3, -1e3), (1e3, 1e3)];
 
@@ -78,7 +78,7 @@ proptest! {
             list.set_interior(&Interior::Hatch(Hatch::new(angle, spacing).with_width(width)));
             list.rect(Rect::new(EVERYTHING[0], EVERYTHING[1]));
         });
-        let along = normal.leftward() * 200.0;
+        let along = Point::new(normal.y, -normal.x) * 200.0;
         let area = |pixel: (i32, i32)| {
             let nearest = (Point::from(pixel).dot(normal) / spacing).round() as i32;
             let reach = (1.0 / spacing) as i32 + 1;
@@ -117,11 +117,12 @@ proptest! {
         let cell = Transform::new([(to.x - from.x) / width as f64, 0.0, 0.0, (to.y - from.y) / height as f64, from.x, from.y]);
         let to_cells = cell.then(&transform).inverse().unwrap();
         for (x, y) in pixels_of(AREA).step_by(7) {
-            let Rect { min, max } = to_cells.apply_to_rect(&Rect::new((x, y), (x + 1, y + 1)));
+            let rect = to_cells.apply_to_rect(&Rect::new((x, y), (x + 1, y + 1)));
+            let (min, max) = (rect.min(), rect.max());
             let shares = |low: f64, high: f64| (low as usize..high.ceil() as usize).map(move |at| (at, (high.min(at as f64 + 1.0) - low.max(at as f64)) / (high - low)));
             let terms = shares(min.y, max.y).flat_map(|(row, a)| shares(min.x, max.x).map(move |(column, b)| (row * width + column, a * b)));
             let red: f64 = terms.map(|(index, share)| share * f64::from((color(index).to_pixel() >> 16) as u8)).sum();
-            prop_assert!((f64::from((band.row(y)[(x - band.bounds().left) as usize] >> 16) as u8) - red).abs() <= 1.5, "({x}, {y}) should be {red}");
+            prop_assert!((f64::from((band.row(y)[(x - band.bounds().columns().start) as usize] >> 16) as u8) - red).abs() <= 1.5, "({x}, {y}) should be {red}");
         }
     }
 
@@ -161,7 +162,7 @@ proptest! {
             list.set_blend(if xor { Blend::Xor } else { Blend::Over });
             list.set_antialias(antialias);
             match stamped {
-                true => list.stamp((x as i32, y as i32), 0, || Arc::new(crate::Rasterizer::mask_of(SimdLevel::best(), disc))),
+                true => list.stamp((x as i32, y as i32), 0, || Arc::new(Rasterizer::mask_of(SimdLevel::best(), disc))),
                 false => list.disc(Point::new(x, y) + offset, radius),
             }
         });
@@ -184,7 +185,7 @@ fn cells_smaller_than_a_pixel_are_averaged_only_when_antialiased() {
 
 #[test]
 fn a_thresholded_mask_keeps_a_thin_stroke() {
-    let mask = crate::Rasterizer::mask_of(SimdLevel::best(), |shapes, corner| {
+    let mask = Rasterizer::mask_of(SimdLevel::best(), |shapes, corner| {
         let stroke = Rect::new(corner + Point::new(0.6, 0.0), corner + Point::new(1.2, 9.0));
         shapes.rect(&Style { antialias: true, ..Style::DEFAULT }, stroke);
     });

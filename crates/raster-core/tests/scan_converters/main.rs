@@ -1,15 +1,18 @@
 //! The scan converters against pictures, against slow references, and against themselves.
+//!
+//! A test that draws through a `Rasterizer` belongs here and not in `src`, where it would have every kernel
+//! optimized a second time, which takes minutes.
 
 mod aa_strokes;
 mod aliased;
 mod antialiased;
 mod art;
 mod canvas;
+mod classic;
 mod curves;
 mod dashes;
 mod invariance;
-mod kernels;
-pub(crate) mod reference;
+mod reference;
 mod scopes;
 mod strokes;
 mod textures;
@@ -18,12 +21,12 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use raster_core::{
+    Band, Bounds, COORDINATE_LIMIT, Cap, Color, Join, Point, Rasterizer, SimdLevel, Transform,
+    Viewport,
+};
 
-use crate::draw::Rasterizer;
-use crate::geometry::{Bounds, Point, Transform};
-use crate::model::{Cap, Color, Join};
-use crate::pixel::{Band, SimdLevel};
-pub(crate) use canvas::Canvas;
+use canvas::Canvas;
 
 /// The picture that most tests draw.
 const AREA: Bounds = Bounds::new(0..48, 0..40);
@@ -31,7 +34,7 @@ const AREA: Bounds = Bounds::new(0..48, 0..40);
 /// How often each pixel was painted.
 type Hits = BTreeMap<(i32, i32), u32>;
 
-pub(crate) fn seeded(cases: u32) -> Config {
+fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
@@ -39,10 +42,15 @@ fn points(pairs: &[(f64, f64)]) -> Vec<Point> {
     pairs.iter().map(Point::from).collect()
 }
 
+fn grown(area: Bounds, by: i32) -> Bounds {
+    let (columns, rows) = (area.columns(), area.rows());
+    Bounds::new(columns.start - by..columns.end + by, rows.start - by..rows.end + by)
+}
+
 /// Draws `area` on a larger, transparent band, and fails if any pixel outside it changed.
 fn render(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Band {
     let list = Canvas::record(area, area, SimdLevel::best(), draw);
-    let mut band = Band::new(area.grown(9));
+    let mut band = Band::new(grown(area, 9));
     Rasterizer::new().draw_all(&mut band, &list);
     let inked = list.extent();
     for ((x, y), _) in painted(&band) {
@@ -50,6 +58,14 @@ fn render(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Band {
         assert!(inked.contains(x, y), "({x}, {y}) is outside the shapes' bounds");
     }
     band
+}
+
+/// Whether `part` has the pixels of `whole`, which starts at column 0.
+fn is_crop_of(part: &Band, whole: &Band) -> bool {
+    let columns = part.bounds().columns();
+    part.bounds()
+        .rows()
+        .all(|y| part.row(y) == &whole.row(y)[columns.start as usize..columns.end as usize])
 }
 
 fn painted(band: &Band) -> impl Iterator<Item = ((i32, i32), u32)> {
@@ -61,7 +77,7 @@ fn painted(band: &Band) -> impl Iterator<Item = ((i32, i32), u32)> {
 }
 
 /// Counts the times each pixel is painted, by the alpha that a faint colour builds up.
-pub(crate) fn hits(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Hits {
+fn hits(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Hits {
     let band = render(area, |list| {
         list.set_color(Color::rgba(0, 0, 0, 1));
         draw(list);
@@ -82,10 +98,11 @@ fn coverage(area: Bounds, draw: impl FnOnce(&mut Canvas)) -> Hits {
 /// given the transform that it must apply last; widths and hatches are scaled for it.
 fn supersampled(draw: impl FnOnce(&mut Canvas, Transform)) -> impl Fn((i32, i32)) -> f64 {
     const SCALE: i32 = 16;
-    let (pixels, scale) =
-        (Bounds::new(0..AREA.right * SCALE, 0..AREA.bottom * SCALE), f64::from(SCALE));
+    let pixels = Bounds::new(0..AREA.columns().end * SCALE, 0..AREA.rows().end * SCALE);
+    let scale = f64::from(SCALE);
     let list = Canvas::record(pixels, pixels, SimdLevel::best(), |canvas| {
-        canvas.builder.list.viewport.zoom = scale;
+        let viewport = Viewport { zoom: scale, ..Viewport::unscaled(pixels) };
+        canvas.builder.list.reset(pixels, viewport, SimdLevel::best());
         canvas.set_transform(Transform::scale(scale, scale));
         draw(canvas, Transform::scale(scale, scale));
     });
@@ -143,7 +160,7 @@ fn join() -> impl Strategy<Value = Join> {
 }
 
 /// Counts those of `pixels` that are in `area`.
-pub(crate) fn tally(area: Bounds, pixels: impl IntoIterator<Item = (i32, i32)>) -> Hits {
+fn tally(area: Bounds, pixels: impl IntoIterator<Item = (i32, i32)>) -> Hits {
     let mut hits = Hits::new();
     for (x, y) in pixels.into_iter().filter(|&(x, y)| area.contains(x, y)) {
         *hits.entry((x, y)).or_default() += 1;
@@ -166,7 +183,7 @@ fn point() -> impl Strategy<Value = Point> {
 
 /// Anywhere in the guard box, its sides included.
 fn distant_point() -> impl Strategy<Value = Point> {
-    let limit = f64::from(crate::COORDINATE_LIMIT);
+    let limit = f64::from(COORDINATE_LIMIT);
     let coordinate = || prop_oneof![coordinate(), -limit..limit, Just(limit), Just(-limit)];
     (coordinate(), coordinate()).prop_map(Point::from)
 }

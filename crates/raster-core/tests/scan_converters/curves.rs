@@ -5,14 +5,13 @@ use std::f64::consts::TAU;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Cap, Ellipse, FillRule, Join, PathStep, Point, Transform};
 
 use super::reference::{area_in_pixel, distance_to_line, in_fill};
 use super::{
     AREA, Hits, cap, center_of, check_centers, coverage, hits, join, point, polar, seeded,
     worst_error,
 };
-use crate::geometry::{Ellipse, PathStep, Point};
-use crate::model::{Cap, FillRule, Join};
 
 /// An ellipse that is all in the picture.
 fn ellipse(radius: std::ops::Range<f64>) -> impl Strategy<Value = Ellipse> {
@@ -23,9 +22,12 @@ fn ellipse(radius: std::ops::Range<f64>) -> impl Strategy<Value = Ellipse> {
 }
 
 fn along_arc(ellipse: &Ellipse, start: f64, sweep: f64) -> Vec<Point> {
-    let at = |step: i32| {
-        ellipse.frame().apply(polar((start + sweep * f64::from(step) / 300.0).to_radians(), 1.0))
-    };
+    let (center, radii) = (ellipse.center(), ellipse.radii());
+    let frame = Transform::scale(radii.x, radii.y)
+        .then(&Transform::rotate(ellipse.rotation()))
+        .then(&Transform::translate(center.x, center.y));
+    let at =
+        |step: i32| frame.apply(polar((start + sweep * f64::from(step) / 300.0).to_radians(), 1.0));
     (0..=300).map(at).collect()
 }
 

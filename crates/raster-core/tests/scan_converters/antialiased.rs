@@ -4,11 +4,10 @@ use std::f64::consts::TAU;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Bounds, COORDINATE_LIMIT, FillRule, PathStep, Point, Rect, Transform};
 
 use super::reference::{area_in_pixel, disc_area_in_pixel};
 use super::{AREA, cap, coverage, ink, join, point, polar, seeded, worst_error};
-use crate::geometry::{Bounds, PathStep, Point, Rect, Transform};
-use crate::model::FillRule;
 
 /// A triangle, or a polygon that goes once round a point and so cannot cross itself.
 fn simple_polygon() -> impl Strategy<Value = Vec<Point>> {
@@ -146,7 +145,7 @@ proptest! {
 
 #[test]
 fn a_hairline_does_not_drift_at_the_far_end_of_the_guard_box() {
-    let far = crate::COORDINATE_LIMIT - 100;
+    let far = COORDINATE_LIMIT - 100;
     let end = Point::from((far + 50, far / 3));
     let column = Bounds::new(far..far + 1, far / 3 - 40..far / 3);
     let drawn = coverage(column, |list| list.polyline(&[Point::default(), end]));

@@ -2,13 +2,12 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use raster_core::{Cap, Join, Point};
 
 use super::reference::{area_in_pixel, distance_to_line, in_stroke};
 use super::{
     AREA, cap, check_centers, coverage, hits, join, point, points, seeded, walk, worst_error,
 };
-use crate::geometry::Point;
-use crate::model::{Cap, Join};
 
 pub(super) fn line() -> impl Strategy<Value = Vec<Point>> {
     let closed = vec(point(), 1..6).prop_map(|points| [&points[..], &points[..1]].concat());
