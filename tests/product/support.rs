@@ -109,11 +109,16 @@ impl Image {
         let mut reader = decoder.read_info().unwrap();
         let mut samples = vec![0; reader.output_buffer_size().unwrap()];
         let info = reader.next_frame(&mut samples).unwrap();
-        let rgba = |pixel: &[u8]| match *pixel {
-            [gray, alpha] => [gray, gray, gray, alpha],
-            _ => pixel.try_into().unwrap(),
+        assert_eq!(info.bit_depth, png::BitDepth::Eight);
+        let pixels = match info.color_type {
+            png::ColorType::Rgba => samples.as_chunks().0.to_vec(),
+            _ => samples
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&[gray, alpha]| [gray, gray, gray, alpha])
+                .collect(),
         };
-        let pixels = samples.chunks(info.color_type.samples()).map(rgba).collect();
         Self { width: info.width as usize, height: info.height as usize, pixels }
     }
 
