@@ -245,7 +245,7 @@ fn an_output_is_not_given_a_name_of_another_format() {
         &["render", "a.ron", "-o", "b.ron"],
         &["convert", "a.ron", "a.png"],
     ] {
-        assert!(failure(sandbox.run(args), 2).contains("is no name for"), "{args:?}");
+        assert!(failure(sandbox.run(args), 2).contains("cannot write "), "{args:?}");
     }
     assert_eq!(sandbox.names(), ["a.ron"]);
 }

@@ -90,6 +90,7 @@ fn a_slip_gets_a_message_that_names_it() {
         ("POLYLINE([])", "did you mean `Polyline`?"),
         ("Disc(center = (1, 2))", "a colon"),
         ("BeginSegment(7.0)", "whole number"),
+        ("BeginGroup(filter: [Lighting(light: Point(1, 1, 9), shininess: 5)])", "Some(20)"),
         ("# red\nColor(\"red\")", "a comment begins with //"),
     ] {
         let message = complaint(list(commands));
@@ -113,6 +114,7 @@ fn a_file_that_is_no_list_is_named_for_what_it_is() {
         (b"", "empty"),
         (b"\xef\xbb\xbf\r\n// nothing\r\n", "empty"),
         (b"Polyline([(1, 2)])", "a list begins `DisplayList("),
+        (b"Not Found", "an SVG `<`, but this begins `Not`"),
         (
             &latin_1,
             "a.ron:5:57: the byte 0xe9 is not UTF-8; the list seems to be in a legacy code page",

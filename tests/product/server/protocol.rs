@@ -1,7 +1,7 @@
 //! What each line does, and how the replies are spelled.
 
 use super::wire::{DISC, SQUARE, Served, assert_error, message, rendered};
-use crate::support::{example, success};
+use crate::support::{example, failure, success};
 
 #[test]
 fn the_protocol_pages_conversations_are_true() {
@@ -170,6 +170,21 @@ fn a_damaged_binary_value_costs_the_rest_of_its_message_but_no_answer() {
         &[&antialias_on.repeat(400_000)[..], &[sync]].concat(),
         &["over the limit", "Synced"],
     );
+}
+
+#[test]
+fn font_flags_that_have_no_effect_get_a_warning() {
+    let server = Served::headless(&[]);
+    server.sandbox.write("a.ron", "DisplayList(version: 1, size: (9, 9), commands: [])");
+    server.sandbox.write("a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
+    let run = |line: String| server.sandbox.run(&Vec::from_iter(line.split(' ')));
+    for (command, rest, other) in
+        [("send", "--socket s", "`serve`"), ("convert", "b.sbl", "`render`")]
+    {
+        assert!(failure(run(format!("{command} a.ron {rest} --font-dir .")), 0).contains(other));
+        success(run(format!("{command} a.svg {rest} --font-dir .")));
+        success(run(format!("{command} a.ron {rest}")));
+    }
 }
 
 #[test]

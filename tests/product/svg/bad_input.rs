@@ -77,7 +77,7 @@ fn only_the_drawings_folder_and_the_resources_are_read() {
 #[test]
 fn what_is_left_out_is_named() {
     let sandbox = with(
-        "<foreignObject id='note'/>\n<rect width='9' height='9' fill='url(#gone)'/>\n<image href='http://127.0.0.1:1/a.png'/>",
+        "<foreignObject id='note'/>\n<rect width='9' height='9' fill='url(#gone)'/>\n<image href='http://127.0.0.1:1/a.png'/>\n<style>@keyframes k { to { opacity: 0 } }</style>",
     );
     let output = sandbox.run(&["render", "a.svg", "-o", "a.png"]);
     let warnings = failure(output, 0);
@@ -85,6 +85,7 @@ fn what_is_left_out_is_named() {
         "line 2: <foreignObject id=\"note\">",
         "line 3: <rect> has a `fill` of #gone",
         "line 4: <image>",
+        "line 5: <style> has `@keyframes`",
     ] {
         assert!(warnings.contains(expected), "{warnings}");
     }

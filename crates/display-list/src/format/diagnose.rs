@@ -105,7 +105,7 @@ fn describe(error: &Error) -> String {
         Error::ExpectedDifferentStructName { expected: "DisplayList", found } => {
             let found: String = found.chars().take(QUOTED).collect();
             format!(
-                "a list begins `DisplayList(version: 1, size: (W, H), commands: [`, not `{found}`"
+                "a list begins `DisplayList(version: 1, size: (W, H), commands: [` and an SVG `<`, but this begins `{found}`"
             )
         }
         Error::ExpectedStructLikeEnd => {

@@ -68,6 +68,9 @@ pub(super) fn guess(text: &str, at: usize, error: &Error) -> Option<String> {
         _ if matches!(error, Error::ExpectedArray) => {
             "expected a list in square brackets, as in [6, 4] or [(1, 2), (3, 4)]".to_owned()
         }
+        _ if matches!(error, Error::ExpectedOption) => {
+            "this value is optional, so it is written as in Some(20), or as None".to_owned()
+        }
         '0'..='9' | '-' if wants_pair => "expected round brackets, as in (1, 2)".to_owned(),
         '"' if matches!(error, Error::ExpectedIdentifier) => {
             "expected a name: a keyword has no quotes, and a field begins as in `text: `".to_owned()

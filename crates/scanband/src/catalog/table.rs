@@ -24,7 +24,7 @@ pub(crate) const ALL: &[Algorithm] = algorithms! {
         "offset = i·m/n, after i steps along a line n along and m across",
         lines::brute_force,
         |it, out| classic::brute_force(it.place(0), it.place(1), out.plot());
-    "brute-force-x", Line, "exact y", "The same, but always steps in x, so a steep line has gaps.",
+    "brute-force-x", Line, "exact y", "Rounds the exact y at each x, so a steep line has gaps.",
         "y = y0 + (x - x0)·dy/dx",
         lines::brute_force_x,
         |it, out| classic::brute_force_x(it.place(0), it.place(1), out.plot());

@@ -19,7 +19,7 @@ pub(super) fn outputs_of<'a>(
     for input in inputs {
         let Some(name) = input.file_name().filter(|_| !io::is_standard(input)) else {
             return Err(Failure::Usage(format!(
-                "`--out-dir` takes files, which {} is no name for",
+                "`--out-dir` names each picture after its file, and {} has no file name",
                 io::name_of(input)
             )));
         };

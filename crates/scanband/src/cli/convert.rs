@@ -42,11 +42,11 @@ impl Convert {
             && (FileFormat::of_path(&self.output).is_some() || is_foreign_picture(&self.output))
         {
             return Err(Failure::Usage(format!(
-                "`convert` writes only lists, which {} is no name for; `render` writes a PNG, PDF or SVG",
+                "cannot write {}: `convert` writes only lists; `render` writes a PNG, PDF or SVG",
                 io::name_of(&self.output)
             )));
         }
-        let list = self.resources.reader()?.load(&self.input)?;
+        let list = self.resources.reader()?.load_for("render", &self.input)?;
         let other =
             if list.encoding() == Some(Encoding::Ron) { Encoding::Binary } else { Encoding::Ron };
         let encoding = match self.to {

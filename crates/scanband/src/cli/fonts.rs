@@ -28,6 +28,10 @@ impl FontFlags {
         self.with_folders(self.with_named(Fonts::new())?)
     }
 
+    pub(super) fn are_given(&self) -> bool {
+        self.system_fonts || !self.font.is_empty() || !self.font_dir.is_empty()
+    }
+
     /// Adds the fonts that are supplied one by one.
     pub(super) fn with_named(&self, mut fonts: Fonts) -> Result<Fonts, Failure> {
         if self.system_fonts {

@@ -118,14 +118,14 @@ impl OutputFlags {
         let named = output.extension().and_then(|it| Format::from_str(it.to_str()?, true).ok());
         if named.is_none() && (is_foreign_picture(output) || Encoding::of_path(output).is_some()) {
             return Err(Failure::Usage(format!(
-                "Scanband draws only to PNG, PDF, SVG, GIF, APNG and Y4M, which {name} is no name for"
+                "cannot write {name}: the formats are PNG, PDF, SVG, GIF, APNG and Y4M"
             )));
         }
         let format = self.format.or(named).unwrap_or(Format::Png);
         // An APNG is often named as a PNG.
         if named.is_some_and(|it| it != format && (it, format) != (Format::Png, Format::Apng)) {
             return Err(Failure::Usage(format!(
-                "{name} is no name for `--format {}`",
+                "cannot write {name}: its extension does not match `--format {}`",
                 format.extension()
             )));
         }

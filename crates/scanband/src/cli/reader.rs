@@ -48,6 +48,18 @@ impl<'a> Reader<'a> {
         list.inspect(|it| it.warnings().iter().for_each(|it| io::warn_of(path, it)))
     }
 
+    /// Reads a list that this command does not draw. Fonts are then of use only for an SVG, so the user is
+    /// told which other command needs them.
+    pub(super) fn load_for(&self, command: &str, path: &Path) -> Result<DisplayList, Failure> {
+        let list = self.load(path)?;
+        if list.encoding().is_some() && self.flags.are_given() {
+            io::warn(&format!(
+                "a list only names its fonts, so give the font flags to `{command}`"
+            ));
+        }
+        Ok(list)
+    }
+
     pub(super) fn load_quietly(&self, path: &Path) -> Result<DisplayList, Failure> {
         let list = if io::is_standard(path) {
             self.options.read(std::io::stdin().lock())

@@ -35,7 +35,7 @@ pub(super) struct Send {
 
 impl Send {
     pub(super) fn run(self, program: std::ffi::OsString) -> Result<(), Failure> {
-        let list = self.resources.reader()?.load(&self.list)?;
+        let list = self.resources.reader()?.load_for("serve", &self.list)?;
         let name = io::name_of(self.list.file_name().map_or(&self.list, AsRef::as_ref));
         let hello = Hello::new(list.size())
             .background(list.background())

@@ -55,7 +55,7 @@ pub(super) fn check(document: &Document<'_>, allowance: &mut Allowance) -> Resul
     let size = walk.size_of(document.root_element(), 0).map_err(|(node, limit)| {
         let message = match limit {
             Limit::Depth => format!("references are over the limit of {MAX_DEPTH} elements within each other"),
-            Limit::Bytes => format!("with all that it refers to written out, this is over the limit of {} MiB and {GROWTH} times the file's size", BASE_BYTES as u64 >> 20),
+            Limit::Bytes => format!("with all that it refers to written out, this is over the limit of {} MiB plus {GROWTH} times the file's size", BASE_BYTES as u64 >> 20),
         };
         ReadError::at(text, node.range().start, message)
     });

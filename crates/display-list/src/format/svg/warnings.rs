@@ -126,11 +126,14 @@ fn look_at_attributes(node: Node<'_, '_>) {
     }
 }
 
-/// Warns of a style sheet that is elsewhere, and of a font that some text may want.
+/// Warns of a style sheet that is elsewhere, of animation, and of a font that some text may want.
 fn look_at_style(node: Node<'_, '_>, has_text: bool) {
     let has = |rule: &str| node.children().filter_map(|it| it.text()).any(|it| it.contains(rule));
     if has("@import") {
         add_at(node, "has an `@import`, which is not read");
+    }
+    if has("@keyframes") {
+        add_at(node, "has `@keyframes`, which have no effect, since the picture is still");
     }
     if has_text && has("@font-face") {
         add_at(node, "has a `@font-face`, which is not read; `--font-dir` supplies fonts");
