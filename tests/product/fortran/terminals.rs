@@ -47,6 +47,14 @@ fn the_picture_stays_after_the_program_and_its_pipes_have_ended() {
 
 #[test]
 #[ignore = "needs gfortran, Xvfb, xdotool and xwd"]
+fn a_picture_of_text_alone_stays_too() {
+    let (screen, sandbox) = (Screen::start(), Sandbox::new());
+    run(screen.host(&mut program(&sandbox, "label-alone")));
+    screen.find(TITLE).wait_for("the letter", |shot| shot.count(WHITE) > 50);
+}
+
+#[test]
+#[ignore = "needs gfortran, Xvfb, xdotool and xwd"]
 fn a_message_leaves_a_strings_echo_in_view() {
     let (screen, sandbox) = (Screen::start(), Sandbox::new());
     let window = screen.open(program(&sandbox, "prompts"), TITLE);

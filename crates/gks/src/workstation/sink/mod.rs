@@ -43,7 +43,7 @@ impl Sink {
         match self {
             Self::Canvas(canvas) => canvas.draw(shape),
             Self::Metafile(metafile) => metafile.push(shape.clone()),
-            Self::Window(window) => window.draw(shape.clone()),
+            Self::Window(window) => window.push(shape.clone()),
         }
     }
 

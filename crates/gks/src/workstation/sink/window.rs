@@ -52,7 +52,7 @@ struct Output {
     drawn_at: Option<Instant>,
     /// When deferred output must be shown.
     due: Option<Instant>,
-    /// A frame would end them.
+    /// Deferred output waits while a group or a density is open, since a `Frame` would end it.
     open_groups: u32,
 }
 
@@ -106,13 +106,6 @@ impl Window {
     #[inline]
     pub(super) fn push(&mut self, command: Command) -> Result<(), Error> {
         self.output.lock().push(command)
-    }
-
-    #[inline]
-    pub(super) fn draw(&mut self, primitive: Command) -> Result<(), Error> {
-        let mut output = self.output.lock();
-        (output.is_blank, output.has_unpresented_primitive) = (false, true);
-        output.push(primitive)
     }
 
     pub(super) fn present(&mut self) -> Result<(), Error> {
@@ -205,6 +198,7 @@ impl Output {
                 }
                 (self.has_unpresented_clear, self.is_blank) = (true, true);
             }
+            any_of!(primitive) => (self.is_blank, self.has_unpresented_primitive) = (false, true),
             _ => {}
         }
         self.has_unpresented_commands = true;
