@@ -30,7 +30,7 @@ struct Run {
     clues: Vec<String>,
 }
 
-/// Says something, unless it has been said. NCAR's own routines substitute as its GKS does, so they are left in peace.
+/// Prints a notice once. It prints none if NCAR Graphics is linked, whose routines expect these substitutions.
 pub(crate) fn tell_once(message: String) {
     let mut run = run();
     if run.told.len() <= MAX_NOTICES
@@ -44,15 +44,13 @@ pub(crate) fn tell_once(message: String) {
 
 /// Notes a workstation type that the program has used as `role`.
 pub(crate) fn note_type(in_force: &'static Dialect, number: i32, role: Role) {
-    // The manual gives this type for pages in every dialect.
-    if (number, role) == (1, Role::PAGES) {
-        return;
-    }
+    // The manual gives this type for pages in every dialect that has no other use for it.
+    let is_common = (number, role) == (1, Role::PAGES);
     let shows =
         |it: Role| matches!(it, Role::Pages(_) | Role::Window | Role::Terminal | Role::Image);
     let is_alike = |it: Role| it == role || shows(it) && shows(role);
     note(in_force, 0, format!("workstation type {number}"), |it| {
-        it.role(number).is_some_and(is_alike)
+        it.role(number).map_or(is_common, is_alike)
     });
 }
 
@@ -84,7 +82,8 @@ fn note(
     }
 }
 
-/// Names the dialects that fit best, unless that in force is one of them, or the program's other calls show its vendor.
+/// Suggests the dialects that fit better than the one in force. A program that uses NCAR Graphics or XGKS's C binding
+/// gets no advice, since its vendor is known.
 pub(crate) fn suggest_dialect() {
     const NAMED_CLUES: usize = 3;
     let run = run();

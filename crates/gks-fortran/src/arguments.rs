@@ -203,7 +203,9 @@ impl Chars {
     /// The first `count` of the `len` characters.
     pub(crate) fn prefix(self, len: usize, count: &Int) -> Result<String, Failure> {
         let count = count.non_negative("the length of the string", 2001)?;
-        ensure!(count <= len, 2001, "the string has {len} characters, not {count}");
+        // A Hollerith constant has no hidden length, so the count is believed for as long as there is text.
+        let is_text = || self.read(count).all(|byte| (b' '..=b'~').contains(&byte));
+        ensure!(count <= len || is_text(), 2001, "the string has {len} characters, not {count}");
         Ok(self.text(count))
     }
 

@@ -1,4 +1,4 @@
-//! Chooses the file names for pages, so that no workstation overwrites another's.
+//! Chooses the file names for pages and metafiles, so that no workstation overwrites another's.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -36,6 +36,10 @@ fn is_numbered(path: &Path) -> bool {
     !is_display_list(path) && numbered_path(path, 1).is_some()
 }
 
+fn output_variable() -> Option<PathBuf> {
+    from_environment("SCANBAND_OUTPUT").map(PathBuf::from)
+}
+
 /// The name that pages have as PNG files, even if they are only written in another `format`. It is from
 /// `SCANBAND_OUTPUT`, or else the name that the program gave, or else the default.
 pub(crate) fn pages(given: Option<&Path>, format: FileFormat) -> PathBuf {
@@ -48,20 +52,23 @@ pub(crate) fn pages(given: Option<&Path>, format: FileFormat) -> PathBuf {
         name.push("-%03d.png");
         name.into()
     };
-    match (from_environment("SCANBAND_OUTPUT").map(PathBuf::from), given) {
-        (Some(name), _) if is_other_picture(&name) && is_numbered(&name) => {
-            name.with_extension("png")
+    match (output_variable().as_deref(), given) {
+        (Some(name), _) | (None, Some(name)) if is_other_picture(name) => {
+            if is_numbered(name) {
+                name.with_extension("png")
+            } else {
+                numbered(name.with_extension(""))
+            }
         }
-        (Some(name), _) if is_other_picture(&name) => numbered(name.with_extension("")),
         (Some(name), _)
-            if format != FileFormat::Png && !is_numbered(&name) && !is_display_list(&name) =>
+            if format != FileFormat::Png && !is_numbered(name) && !is_display_list(name) =>
         {
             numbered(name.with_extension(""))
         }
-        (Some(name), _) => name,
+        (Some(name), _) => name.into(),
         (None, Some(name)) if is_display_list(name) || is_numbered(name) => name.into(),
         (None, Some(name)) => {
-            let has_extension = is_other_picture(name) || name.extension() == Some("png".as_ref());
+            let has_extension = name.extension() == Some("png".as_ref());
             numbered(if has_extension { name.with_extension("") } else { name.into() })
         }
         (None, None) => DEFAULT_PATTERN.into(),
@@ -69,8 +76,8 @@ pub(crate) fn pages(given: Option<&Path>, format: FileFormat) -> PathBuf {
 }
 
 /// The name of the vector pages that go with the PNG files `png`, or take their place, if there are any.
-fn vector_name(png: &Path, format: FileFormat) -> Option<PathBuf> {
-    let output = from_environment("SCANBAND_OUTPUT").map(PathBuf::from).unwrap_or_default();
+fn vector_name(png: &Path, given: Option<&Path>, format: FileFormat) -> Option<PathBuf> {
+    let output = output_variable().or(given.map(PathBuf::from)).unwrap_or_default();
     let format = if format == FileFormat::Png { FileFormat::of_path(&output)? } else { format };
     let numbered = png.with_extension(format.extension());
     match format {
@@ -107,12 +114,15 @@ fn vector_pages(name: PathBuf) -> VectorPages {
 impl NameReservation {
     /// Reserves `wanted`, or if that is taken the same name with `-2`, `-3` and so on. A numbered
     /// name can be reused once it is released, and its numbering continues.
-    pub(crate) fn new(wanted: &Path, format: FileFormat) -> Self {
+    pub(crate) fn new(wanted: &Path) -> Self {
         let (mut names, is_numbered) = (names(), is_numbered(wanted));
         let alternative = |number: u32| {
             let mut name = wanted.file_stem().unwrap_or_default().to_owned();
-            name.push(format!("-{number}."));
-            name.push(wanted.extension().unwrap_or_default());
+            name.push(format!("-{number}"));
+            if let Some(extension) = wanted.extension() {
+                name.push(".");
+                name.push(extension);
+            }
             wanted.with_file_name(name)
         };
         let is_free = |path: &PathBuf| {
@@ -124,11 +134,14 @@ impl NameReservation {
         let path = path.expect("only so many are taken");
         let (pages, is_reserved) = names.entry(path.clone()).or_default();
         *is_reserved = true;
-        Self {
-            vector_pages: vector_name(&path, format).map(vector_pages),
-            path,
-            first_page: *pages + 1,
-        }
+        Self { path, first_page: *pages + 1, vector_pages: None }
+    }
+
+    /// Reserves the names of a workstation's pages, in each format that they are written in.
+    pub(crate) fn for_pages(given: Option<&Path>, format: FileFormat) -> Self {
+        let mut reservation = Self::new(&pages(given, format));
+        reservation.vector_pages = vector_name(&reservation.path, given, format).map(vector_pages);
+        reservation
     }
 
     pub(crate) fn add_pages(&self, count: usize) {

@@ -12,7 +12,7 @@ use crate::dialect::{self, Dialect};
 
 /// The texts that are measured. A program's layout shows in its first page.
 const MAX_TEXTS: u32 = 200;
-/// Trying a text in every dialect counts as so many.
+/// How much of `MAX_TEXTS` is used up by measuring one text in every dialect.
 const TRIAL_COST: u32 = 20;
 /// How far text may pass the page's edge, in NDC, since its box is larger than its ink.
 const TEXT_SLACK: f64 = 0.004;

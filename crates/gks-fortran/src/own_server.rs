@@ -17,7 +17,7 @@ const READY: &str = "ready";
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
 
-/// Starts it, and returns its socket.
+/// Forks the server, and returns the path of its socket.
 pub(crate) fn start(view: ViewChoice) -> Result<PathBuf, String> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
         .iter()
@@ -34,7 +34,7 @@ pub(crate) fn start(view: ViewChoice) -> Result<PathBuf, String> {
             .map_err(|cause| (&writer).write_all(cause.to_string().as_bytes()));
         let _ = std::fs::remove_dir_all(&folder);
     });
-    // The server keeps its end, so it is not read to the end.
+    // The server keeps the pipe open, so this reads once and does not wait for its end.
     let mut said = [0; 1024];
     let len = loop {
         match reader.read(&mut said) {

@@ -39,7 +39,7 @@ pub(crate) struct Session {
     pub(crate) patterns: Vec<u64>,
     pub(crate) fit: Fit,
     pub(crate) error_file: i32,
-    /// Whether an individual attribute counts once it is set, though its aspect was bundled.
+    /// Whether setting an attribute also makes its aspect source flag individual, as in GR.
     pub(crate) sources_follow_attributes: bool,
     /// Whether patterns are tiled at a size that suits the display, since the program gave none.
     pub(crate) tiles_by_display: bool,
@@ -63,8 +63,10 @@ pub(crate) struct OpenWorkstation {
     pub(crate) name: Option<PathBuf>,
     pub(crate) kind: WorkstationType,
     pub(crate) reservation: Option<NameReservation>,
-    /// It must stay open until the metafile is written.
+    /// Keeps the unit's file open, because the metafile is written to it on closing.
     _unit: Option<UnitFile>,
+    /// Keeps other workstations from writing a metafile of the same name meanwhile.
+    _metafile: Option<NameReservation>,
     opened_at: Instant,
     /// The colours as they were set, before rounding to eight bits.
     pub(crate) colors: HashMap<u16, [f64; 3]>,
@@ -177,12 +179,13 @@ impl Session {
         kind: WorkstationType,
         name: Option<PathBuf>,
     ) -> Outcome {
-        let Connection { workstation, reservation, idle_input, unit } =
+        let Connection { workstation, reservation, idle_input, unit, metafile } =
             kind.connect(wkid, connection, name.clone())?;
         let id = self.free_id(wkid as u32);
-        // If the user has named the dialect, or the program its file, a metafile that cannot be opened is just that.
-        let is_meant =
-            unit.is_some() || environment::from_environment("SCANBAND_DIALECT").is_some();
+        // A failure suggests another dialect only if the type may have been meant otherwise. Pages fail for their names.
+        let is_meant = matches!(kind.role, Role::Pages(_))
+            || unit.is_some()
+            || environment::from_environment("SCANBAND_DIALECT").is_some();
         self.gks
             .open_workstation_as(id, workstation.unit_square())
             .map_err(|error| if is_meant { error.into() } else { kind.suggest(error.into()) })?;
@@ -191,7 +194,7 @@ impl Session {
         }
         let (mut input, (colors, prompts)) = (id, Default::default());
         if let Some(window) = idle_input {
-            // No identifier of the program's is so high.
+            // A program's identifiers are `i32`, so these cannot collide with them.
             input = self.free_id(1 << 31);
             if let Err(error) = self.gks.open_workstation_as(input, window) {
                 return self.gks.close_workstation(id).and(Err(error)).map_err(Failure::from);
@@ -207,6 +210,7 @@ impl Session {
                 kind,
                 reservation,
                 _unit: unit,
+                _metafile: metafile,
                 opened_at: Instant::now(),
                 colors,
                 prompts,

@@ -8,9 +8,9 @@ use crate::foreign;
 /// Descriptors up to this are the standard streams, whose units a program gives when it means no file.
 const LAST_STANDARD: i32 = 2;
 
-/// That file, opened again. It has a position of its own, and stays open if the program closes the unit too soon.
+/// A second handle on the file that is open on a unit. It has a position of its own, and stays open if the program closes the unit too soon.
 pub(crate) struct UnitFile {
-    /// It leads to the very file, even a scratch file with no name. What is saved there is written in place.
+    /// A path to that same file, even if it is a scratch file with no name. What is saved there is written in place.
     pub(crate) path: PathBuf,
     _file: File,
 }

@@ -32,6 +32,14 @@ pub(crate) struct Connection {
     pub(crate) idle_input: Option<Workstation<'static>>,
     /// The metafile, if the program has opened it.
     pub(crate) unit: Option<UnitFile>,
+    /// The name of the metafile that it writes, if it has no unit.
+    pub(crate) metafile: Option<NameReservation>,
+}
+
+impl Connection {
+    fn of(workstation: Workstation<'static>) -> Self {
+        Self { workstation, reservation: None, idle_input: None, unit: None, metafile: None }
+    }
 }
 
 impl WorkstationType {
@@ -94,12 +102,6 @@ impl WorkstationType {
         name: Option<PathBuf>,
     ) -> Result<Connection, Failure> {
         let size = self.size()?;
-        let alone = |workstation| Connection {
-            workstation,
-            reservation: None,
-            idle_input: None,
-            unit: None,
-        };
         match self.role {
             Role::Pages(format) => pages(format, name, size),
             Role::Window | Role::Terminal => {
@@ -112,7 +114,7 @@ impl WorkstationType {
                         let idle_input = Some(windows::without_display(window));
                         Ok(Connection { idle_input, ..pages(None, name, size)? })
                     }
-                    hosted => hosted.map(alone),
+                    hosted => hosted.map(Connection::of),
                 }
             }
             role => {
@@ -126,11 +128,13 @@ impl WorkstationType {
                 };
                 if let Some(unit) = unit.transpose().map_err(refusal)? {
                     let workstation = workstation(role, unit.path.clone(), size);
-                    return Ok(Connection { unit: Some(unit), ..alone(workstation) });
+                    return Ok(Connection { unit: Some(unit), ..Connection::of(workstation) });
                 }
                 let path = from_environment("SCANBAND_METAFILE").map(PathBuf::from).or(name);
                 let path = path.unwrap_or_else(|| format!("metafile-{connection}.ron").into());
-                Ok(alone(workstation(role, path, size)))
+                let metafile = (role == Role::MetafileOut).then(|| NameReservation::new(&path));
+                let path = metafile.as_ref().map_or(path, |it| it.path.clone());
+                Ok(Connection { metafile, ..Connection::of(workstation(role, path, size)) })
             }
         }
     }
@@ -146,7 +150,7 @@ fn pages(
     size: Size,
 ) -> Result<Connection, Failure> {
     let format = format.map_or_else(environment::format, Ok)?;
-    let reservation = NameReservation::new(&destination::pages(name.as_deref(), format), format);
+    let reservation = NameReservation::for_pages(name.as_deref(), format);
     let role = if format == FileFormat::Png || reservation.vector_pages.is_none() {
         Role::PAGES
     } else {
@@ -157,7 +161,7 @@ fn pages(
     if let Some(pages) = reservation.vector_pages.clone() {
         workstation = workstation.with_pages(pages);
     }
-    Ok(Connection { workstation, reservation: Some(reservation), idle_input: None, unit: None })
+    Ok(Connection { reservation: Some(reservation), ..Connection::of(workstation) })
 }
 
 fn workstation(role: Role, path: PathBuf, size: Size) -> Workstation<'static> {

@@ -127,3 +127,32 @@ fn the_header_has_every_member_of_ncars_escapes_and_items() {
         |member: &&str| [",", ";"].iter().any(|end| HEADER.contains(&format!(" {member}{end}")));
     assert_eq!(Vec::from_iter(members.filter(|it| !is_ours(it))), [""; 0]);
 }
+
+#[test]
+#[ignore = "needs gfortran"]
+fn a_connection_that_names_a_vector_file_writes_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.c",
+        "#include <gks.h>
+        int main(int count, char **names) {
+            Gpoint ends[] = {{0, 0}, {1, 1}};
+            Gpoint_list line = {2, ends};
+            gopen_gks(0, 0);
+            gopen_ws(1, names[1], 1);
+            gactivate_ws(1);
+            gpolyline(&line);
+        }",
+    );
+    let program = build(&sandbox, &sandbox.path("a.c"), &[&library("so")]);
+    for (name, files) in [
+        ("b.pdf", ["b-001.png", "b.pdf"]),
+        ("b%01d.pdf", ["b1.pdf", "b1.png"]),
+        ("b.svg", ["b-001.png", "b-001.svg"]),
+    ] {
+        let mut command = Command::new(program.get_program());
+        assert_eq!(run(command.current_dir(sandbox.path("")).arg(name)).1, "");
+        assert_eq!(sandbox.names(), ["a.c", files[0], files[1], "program"]);
+        files.iter().for_each(|it| std::fs::remove_file(sandbox.path(it)).unwrap());
+    }
+}

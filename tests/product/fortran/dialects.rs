@@ -150,6 +150,42 @@ fn a_substitute_is_told_once_and_a_better_dialect_at_exit() {
 
 #[test]
 #[ignore = "needs gfortran"]
+fn a_gdp_tells_of_its_substitute() {
+    let errors = Program::new("gdp-hatch").run("").1;
+    assert_eq!(errors, "GKS: the dialect ncar has no hatch -777, so another stands in for it\n");
+}
+
+#[test]
+#[ignore = "needs gfortran"]
+fn a_program_that_fits_gets_no_advice_about_dialects() {
+    let mut program = Program::new("plain-ncar");
+    assert_eq!(program.run("").1, "");
+    program.0.env("SCANBAND_OUTPUT", "missing/a.png");
+    let errors = program.run("").1;
+    assert!(errors.contains("folder") && !errors.contains("vendor"), "{errors}");
+}
+
+#[test]
+#[ignore = "needs gfortran"]
+fn metafiles_that_are_open_together_get_different_names() {
+    let mut program = Program::new("two-metafiles");
+    program.0.env("SCANBAND_METAFILE", "m.ron");
+    assert_eq!(program.run("").1, "");
+    assert_eq!(program.1.names(), ["m-2.ron", "m.ron", "program"]);
+    for (name, label) in [("m.ron", "FIRST"), ("m-2.ron", "SECOND")] {
+        assert!(std::fs::read_to_string(program.1.path(name)).unwrap().contains(label), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs gfortran"]
+fn a_hollerith_constant_with_a_count_is_drawn_as_a_string_is() {
+    let mut program = Program::new("hollerith-count");
+    assert!(program.page("") == Image::load(&program.1.path("page-002.png")));
+}
+
+#[test]
+#[ignore = "needs gfortran"]
 fn a_viewport_may_be_in_metres() {
     let mut program = Program::new("metres");
     let errors = program.run("").1;

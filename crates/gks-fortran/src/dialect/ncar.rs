@@ -1,6 +1,6 @@
 //! NCAR Graphics, the default dialect.
 
-use display_list::Fonts;
+use display_list::{Fonts, HERSHEY_FONTS};
 
 use super::{Dialect, Sources, Units, colors_of};
 use crate::gdp::{Figure, Gdp};
@@ -28,8 +28,12 @@ pub(super) const NCAR: Dialect = Dialect {
     colors: || {
         colors_of(&[0x000000, 0xffffff, 0xff0000, 0x00ff00, 0x0000ff, 0xffff00, 0x00ffff, 0xff00ff])
     },
-    // Old programs lay text out for font 1 at a fixed pitch.
-    fonts: || vec![(1, Fonts::MONO, 1.0), (3, Fonts::SANS, 1.0)],
+    fonts: || {
+        let hershey = (-20..=-2).rev().zip(HERSHEY_FONTS);
+        // Old programs lay text out for font 1 at a fixed pitch.
+        let all = [(1, Fonts::MONO), (3, Fonts::SANS)].into_iter().chain(hershey);
+        all.map(|(number, name)| (number, name, 1.0)).collect()
+    },
     patterns: Vec::new,
     line_types: &[],
     has_fixed_dashes: false,

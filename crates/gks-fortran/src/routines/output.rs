@@ -8,6 +8,7 @@ use crate::codes::cells;
 use crate::entry::{WSAC_SGOP, call};
 use crate::errors::{Failure, IntoOutcome, Outcome};
 use crate::fit::Primitive;
+use crate::gdp::Gdp;
 use crate::session::Session;
 use crate::{advice, dialect};
 
@@ -17,7 +18,7 @@ fn draw(routine: &str, act: impl FnOnce(&mut Session) -> Outcome) {
     call(routine, WSAC_SGOP, |it| act(it).map(|()| it.note_output()));
 }
 
-/// Runs one whose primitive has attributes that a dialect may lack.
+/// Runs a routine that draws, and then warns of any colour, font or style that the dialect lacks.
 #[inline]
 pub(crate) fn draw_with(
     routine: &str,
@@ -97,7 +98,11 @@ pub(crate) extern "C" fn ggdp_(n: &Int, pxa: Reals, pya: Reals, primid: &Int) {
         let refusal = match it.dialect.gdp(id) {
             Some(gdp) if gdp.takes(count) => {
                 fit_pattern(it)?;
-                return gdp.draw(&mut it.gks, &points);
+                gdp.draw(&mut it.gks, &points)?;
+                let primitive =
+                    if matches!(gdp, Gdp::Fill(_)) { Primitive::Fill } else { Primitive::Line };
+                it.fit.check(&it.gks, it.dialect, primitive);
+                return Ok(());
             }
             Some(_) => Failure::new(100, format!("GDP {id} cannot have {count} points")),
             None => Failure::new(
