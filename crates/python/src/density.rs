@@ -95,6 +95,10 @@ impl Density {
         }
         let length = y.shape()[y.ndim() - 1].max(1);
         let (x, y) = (x.as_slice()?, y.as_slice()?);
+        // A refused call must not fix the ranges.
+        Recorder::with_background(this.size, Color::TRANSPARENT)
+            .line_width(width)
+            .map_err(refused)?;
         let (mut start, round) = (this.begin_round(x, y)?, this.round());
         start.antialias(antialias).line_width(width).map_err(refused)?;
         let mut lines = x

@@ -55,3 +55,10 @@ def test_the_range_is_that_of_the_sums_unless_it_is_given():
 def test_a_bad_argument_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_refused_call_leaves_the_ranges_open():
+    refused, fresh = Density(9, 9), Density(9, 9)
+    with pytest.raises(ValueError, match="-1"):
+        refused.add_lines([0, 100], [0, 100], width=-1)
+    assert refused.add_points([0, 1], [0, 1]).extent == fresh.add_points([0, 1], [0, 1]).extent
