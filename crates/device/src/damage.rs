@@ -14,7 +14,7 @@ use crate::{Device, DeviceError, Framebuffer};
 
 /// Each rectangle has the batches under it set up again, so more than these are merged.
 const MOST_RECTANGLES: usize = 6;
-/// The pixels that it is worth repainting needlessly to save a rectangle.
+/// Two damaged rectangles are merged if their union adds at most this many pixels.
 const SLACK: u64 = 1 << 14;
 
 impl Device {

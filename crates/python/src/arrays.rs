@@ -222,7 +222,7 @@ pub(crate) fn to_byte(channel: f64) -> u8 {
     (channel * 255.0 + 0.5) as u8
 }
 
-/// Rows of colours, or of indices into the palette; or a PNG or a JPEG, as its bytes or its path.
+/// Rows of colours, or of indices into the palette; or a PNG, JPEG, GIF or WebP, as its bytes or its path.
 pub(crate) fn cells(name: &str, object: Object) -> PyResult<Cells> {
     if let Ok(bytes) = object.cast::<PyBytes>() {
         return scanband::decode_image(bytes.as_bytes()).map_err(|error| bad(name, error));

@@ -11,7 +11,7 @@ use crate::protocol::Reply;
 
 /// The bytes of waiting replies at which there is no room for more errors or input.
 const CAPACITY: usize = 1 << 20;
-/// Answers have more, so a client that awaits each before it asks again never loses one.
+/// Answers have a higher limit than errors and input, so a client that waits for each answer never loses one.
 const ANSWER_CAPACITY: usize = 2 * CAPACITY;
 /// How long a reply waits for room. A client that only writes would make it wait for ever.
 const TIMEOUT: Duration = Duration::from_secs(3);

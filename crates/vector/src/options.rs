@@ -82,7 +82,7 @@ impl VectorOptions {
         self
     }
 
-    /// The rasterized pixels along one of the view's.
+    /// The pixels of a rasterized part for each pixel of the view, along one axis.
     pub(crate) fn raster_scale(&self) -> f64 {
         self.raster_dpi.unwrap_or(self.dpi.max(192.0)) / self.dpi
     }

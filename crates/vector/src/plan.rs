@@ -21,7 +21,7 @@ use crate::{VectorOptions, VectorWarning};
 pub(crate) struct Plan {
     /// The first primitive of each piece, and then the number of all.
     pub(crate) starts: Vec<usize>,
-    /// What is done before the first of some primitives, in order.
+    /// Actions on ranges of primitives, sorted by the first primitive of each.
     pub(crate) steps: Vec<Step>,
     /// The primitives and groups directly on the page that are blended by an operator.
     pub(crate) operators: Vec<Range<usize>>,
@@ -100,7 +100,7 @@ impl Plan {
 struct Planner<'a> {
     support: Support<'a>,
     max_points: usize,
-    /// Whether the page's background is.
+    /// Whether the page's background is opaque.
     is_opaque: bool,
     plan: Plan,
     next: usize,
@@ -110,7 +110,7 @@ struct Planner<'a> {
     scope: Option<Option<Arc<Scope>>>,
     /// The containers of the last primitive, from the outside in. Those inside a hidden one are left out.
     open: Vec<Container>,
-    /// The first primitive since those last changed.
+    /// The index of the first primitive since a container last began or ended.
     container_start: usize,
     run: Run,
 }
@@ -128,7 +128,7 @@ struct Container {
 }
 
 impl Container {
-    /// Whether an image stands for `inner`, or else for a primitive that is directly in it.
+    /// Whether the scope `inner` is rasterized with this container; or for `None`, whether its own primitives are.
     fn hides(&self, inner: Option<&Scope>) -> bool {
         let is_mask = inner.is_some_and(|it| matches!(it.kind(), ScopeKind::Mask));
         self.operator.is_some() || (!is_mask && matches!(self.effect, Some(Action::Replace(..))))

@@ -63,8 +63,8 @@ pub(super) fn from_steps(steps: &[PathStep], points: &mut Vec<Point>) -> bool {
     true
 }
 
-/// Does what [`from_steps`] does, without the steps being made. That takes only a path of straight lines that
-/// begins with a move and has finite points, and returns whether all its lines are level or upright.
+/// A quicker [`from_steps`], which reads matplotlib's vertices directly. It returns `None` for curves, points that are not
+/// finite or no first move, and otherwise whether every line is horizontal or vertical.
 #[inline]
 pub(super) fn from_vertices(
     (vertices, codes): (&[[f64; 2]], Option<&[u8]>),

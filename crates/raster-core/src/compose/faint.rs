@@ -68,7 +68,7 @@ impl BlendOp for Faint {
         Self { target: color.opaque_pixel(), weight: weight.min((1 << WEIGHT_BITS) - 1), exponent }
     }
 
-    /// A vector of which only the first lane counts would be slower, since the next pixel's would overlap it.
+    /// Blends one pixel in scalar code. A vector with one lane in use is slower, since the vectors of neighbouring pixels overlap.
     #[inline(never)]
     fn pixel(self, planes: &mut Planes<'_>, address: usize) {
         let ((to_fraction, _), before) = (self.shifts(), planes.pixels[address]);

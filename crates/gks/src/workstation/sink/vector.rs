@@ -98,7 +98,7 @@ impl VectorPages {
         pages.warnings.extend(written.map_err(|error| cannot_write(&path, &error))?);
         pages.count = pages.count.saturating_add(1);
 
-        // A pipe can take only one file.
+        // A pipe cannot be rewritten after each page, so it gets the PDF once, on closing.
         let Some(size) = pages.pdf.as_ref().map(Pdf::memory).filter(|_| is_regular_file(&path))
         else {
             return Ok(());

@@ -45,7 +45,7 @@ def _at_ipython_prompt(context: Any) -> None:
 
 
 def _at_python_prompt() -> Iterator[int]:
-    """Each step is one call of the hook. A function could be interrupted before its `try`, but this waits in one."""
+    """The input hook, resumed once for each call. As a generator, it is already in its `try` when Ctrl-C arrives."""
     while True:
         try:
             yield 0
