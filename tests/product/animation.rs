@@ -115,7 +115,7 @@ fn what_an_animation_cannot_be_is_refused() {
         ("-o a.gif --fps 0", 2, "from 0.01 to 1000"),
         ("-o a.gif --frame 9..3", 2, "ends before it begins"),
         ("-o a.gif --frame 3..13", 1, "there is no frame 13: the list has 12"),
-        ("-o a.gif --format apng", 2, "no name for `--format apng`"),
+        ("-o a.gif --format apng", 2, "does not match `--format apng`"),
         ("-o a.png --frame 3..9", 2, "one PNG holds one frame"),
         ("-o %03d.gif", 2, "its name takes no number"),
     ] {

@@ -67,7 +67,7 @@ fn flags_that_make_no_sense_are_refused_or_warned_of() {
     let sandbox = with_list("");
     for (flags, words) in [
         (&["-o", "a.svg", "--frame", "all"][..], "one SVG holds one frame"),
-        (&["-o", "a.png", "--format", "pdf"], "no name for `--format pdf`"),
+        (&["-o", "a.png", "--format", "pdf"], "does not match `--format pdf`"),
         (&["-o", "a.pdf", "--dpi", "0"], "out of range"),
         (&["-o", "a.pdf", "--raster-dpi", "NaN"], "out of range"),
     ] {
