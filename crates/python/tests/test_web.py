@@ -38,8 +38,9 @@ def drawing(x=100):
 
 
 def canvas_of(page):
+    """Its pixels. It has none for a moment while the page chooses a surface."""
     data = page.evaluate("document.getElementById('canvas').toDataURL()").split(",")[1]
-    return decoded(base64.b64decode(data)) if data else None
+    return decoded(base64.b64decode(data)) if data else np.empty((0, 0, 3), np.uint8)
 
 
 def wait_until(condition):
@@ -199,7 +200,7 @@ def test_a_figure_is_shown_and_its_tools_work(browser, tmp_path):
         try:
             page = browser.new_page()
             page.goto(next(it for it in script.stderr if "http" in it).split()[-1])
-            wait_until(lambda: canvas_of(page) is not None and count(canvas_of(page), BLUE) > 140_000)
+            wait_until(lambda: count(canvas_of(page), BLUE) > 140_000)
             page.mouse.move(*point_at(page, 200, 240))
             page.keyboard.press("p")
             page.mouse.down()
