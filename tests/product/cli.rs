@@ -245,7 +245,8 @@ fn an_output_is_not_given_a_name_of_another_format() {
         &["render", "a.ron", "-o", "b.ron"],
         &["convert", "a.ron", "a.png"],
     ] {
-        assert!(failure(sandbox.run(args), 2).contains("cannot write "), "{args:?}");
+        let cause = if args[0] == "convert" { "writes only lists" } else { "the formats are PNG" };
+        assert!(failure(sandbox.run(args), 2).contains(cause), "{args:?}");
     }
     assert_eq!(sandbox.names(), ["a.ron"]);
 }

@@ -195,7 +195,7 @@ impl Chars {
         let is_text = |&byte: &u8| match byte {
             _ if len <= MAX_TRUSTED_LENGTH => true,
             _ if len <= MAX_LENGTH => byte >= b' ' || byte.is_ascii_whitespace(),
-            _ => (b' '..=b'~').contains(&byte),
+            _ => is_printable(byte),
         };
         decode(&self.read(len).take_while(is_text).collect::<Vec<u8>>())
     }
@@ -204,7 +204,7 @@ impl Chars {
     pub(crate) fn prefix(self, len: usize, count: &Int) -> Result<String, Failure> {
         let count = count.non_negative("the length of the string", 2001)?;
         // A Hollerith constant has no hidden length, so the count is believed for as long as there is text.
-        let is_text = || self.read(count).all(|byte| (b' '..=b'~').contains(&byte));
+        let is_text = || self.read(count).all(is_printable);
         ensure!(count <= len || is_text(), 2001, "the string has {len} characters, not {count}");
         Ok(self.text(count))
     }
@@ -220,6 +220,10 @@ impl Chars {
     pub(crate) fn set_bytes(self, len: usize, bytes: &[u8]) {
         self.write(bytes.iter().copied().chain(std::iter::repeat(b' ')).take(len));
     }
+}
+
+fn is_printable(byte: u8) -> bool {
+    (b' '..=b'~').contains(&byte)
 }
 
 /// Decodes bytes as UTF-8, or as Latin-1 if they are not valid UTF-8.

@@ -182,7 +182,8 @@ impl Session {
         let Connection { workstation, reservation, idle_input, unit, metafile } =
             kind.connect(wkid, connection, name.clone())?;
         let id = self.free_id(wkid as u32);
-        // A failure suggests another dialect only if the type may have been meant otherwise. Pages fail for their names.
+        // Another dialect is no cure for pages that cannot be written, for a file that the program opened itself,
+        // or if the user has named the dialect.
         let is_meant = matches!(kind.role, Role::Pages(_))
             || unit.is_some()
             || environment::from_environment("SCANBAND_DIALECT").is_some();

@@ -38,7 +38,7 @@ def drawing(x=100):
 
 
 def canvas_of(page):
-    """Its pixels. It has none for a moment while the page chooses a surface."""
+    """The canvas's pixels. It can be empty for a moment while the page loads."""
     data = page.evaluate("document.getElementById('canvas').toDataURL()").split(",")[1]
     return decoded(base64.b64decode(data)) if data else np.empty((0, 0, 3), np.uint8)
 

@@ -4,7 +4,7 @@ use raster_core::{Bounds, Cap, FillRule, Join, Point};
 
 pub(crate) type Pixel = (i32, i32);
 
-/// The products of two offsets. The references share no arithmetic with the code that they check.
+/// The products of two offsets. `Point` is in the public API, and so keeps its own private.
 pub(crate) trait Products {
     fn dot(self, other: Self) -> f64;
     /// Positive if `other` is clockwise from this offset, on the screen.
