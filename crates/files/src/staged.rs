@@ -61,7 +61,7 @@ impl StagedFile {
         let linked = builder.make_in(folder, |name| {
             system::link(&self.contents, name).and_then(|()| self.contents.try_clone())
         });
-        let (named, is_empty) = match linked {
+        let (mut named, is_empty) = match linked {
             Ok(linked) => (linked, false),
             Err(_) => (builder.make_in(folder, |name| File::create_new(name))?, true),
         };
@@ -73,7 +73,8 @@ impl StagedFile {
         }
         fs::rename(named.path(), &self.path)?;
         // The temporary name is gone, so there is nothing to clean up.
-        named.keep().map(drop).map_err(|failure| failure.error)
+        named.disable_cleanup(true);
+        Ok(())
     }
 }
 
