@@ -12,7 +12,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pexpect
 import pytest
-from helpers import BACKEND, BLUE, count, find_window, screenshot, xdotool
+from helpers import BACKEND, BLUE, count, decoded, find_window, run_without_agg, screenshot, xdotool
 from matplotlib import animation
 from scanband.matplotlib import toolbar
 
@@ -230,3 +230,28 @@ def test_after_ion_a_window_opens_and_takes_input_at_the_prompt(display, flags, 
         time.sleep(0.5)
         shell.send("print(6 * 7, 'it is')\r")
         shell.expect("42 it is")
+
+
+def test_without_unix_figures_are_saved_and_the_lack_of_windows_is_explained(tmp_path):
+    # The native module has no `Connection` on Windows.
+    printed = run_without_agg(
+        f"""
+        import warnings, scanband
+        del scanband._native.Connection
+        import matplotlib.pyplot as plt
+        plt.switch_backend({BACKEND!r})
+        plt.plot([1, 2], linewidth=5)
+        plt.savefig({str(tmp_path / "line.png")!r})
+        with warnings.catch_warnings(record=True) as caught:
+            plt.show()
+        plt.close()
+        print(*(it.message for it in caught))
+        try:
+            scanband.Client(9, 9)
+        except ConnectionError as error:
+            print(error)
+        """,
+        SCANBAND_VIEW="web",
+    )
+    assert printed.count("the display server needs Unix") == 2 and "replace_agg()" in printed
+    assert count(decoded((tmp_path / "line.png").read_bytes()), BLUE) > 1000

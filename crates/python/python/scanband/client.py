@@ -14,6 +14,11 @@ from . import _native
 from ._native import DisplayList, Recorder
 
 
+def has_server() -> bool:
+    """Whether this system has the display server, which needs Unix."""
+    return hasattr(_native, "Connection")
+
+
 def find_program() -> str:
     """The `scanband` command of this installation, even if its environment is not activated."""
     return shutil.which("scanband", path=sysconfig.get_path("scripts")) or "scanband"
@@ -55,6 +60,8 @@ class Client:
         socket: str | os.PathLike[str] | None = None,
         start: bool = True,
     ) -> None:
+        if not has_server():
+            raise ConnectionError("the display server needs Unix")
         program = find_program() if start else None
         self._connection = _native.Connection(
             (width, height), background, title, surface, events, quality, socket, program

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._native import Recorder, Terminal
+from ..client import has_server
 
 VIEWS = ("window", "terminal", "web")
 
@@ -26,8 +27,10 @@ def _view() -> str:
 
 
 def has_windows() -> bool:
-    if _view() in ("terminal", "web") or os.name != "posix":
-        return _view() == "web"
+    if _view() == "terminal" or not has_server():
+        return False
+    if _view() == "web":
+        return True
     names = ("DISPLAY", "WAYLAND_DISPLAY", "SCANBAND_DISPLAY")
     return sys.platform == "darwin" or any(os.environ.get(name) for name in names)
 
@@ -64,8 +67,10 @@ def forget(owner: object) -> None:
 
 @functools.cache
 def warn_of_none() -> None:
+    if has_server():
+        cause, remedy = "there is no display", "SCANBAND_VIEW=web shows them in a browser"
+    else:
+        cause, remedy = "the display server needs Unix", "replace_agg() draws them in Tk's or Qt's windows"
     warnings.warn(
-        "there is no display, so figures cannot be shown; savefig writes them to files, "
-        "and SCANBAND_VIEW=web shows them in a browser",
-        stacklevel=2,
+        f"{cause}, so figures cannot be shown; savefig writes them to files, and {remedy}", stacklevel=2
     )

@@ -15,7 +15,8 @@ from matplotlib.backend_bases import CloseEvent, FigureCanvasBase, FigureManager
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from .._native import Connection, Recorder
+from .. import _native
+from .._native import Recorder
 from ..client import find_program
 from . import display, events, loop, notebook, private, prompt, toolbar
 from .manager import Manager
@@ -31,7 +32,7 @@ class FigureManager(Manager):
 
     def __init__(self, canvas: FigureCanvasBase, num: int | str) -> None:
         self.is_stale = False
-        self._connection: Connection | None = None
+        self._connection: _native.Connection | None = None
         self._is_printed = False
         self._title = ""
         self._is_destroyed = False
@@ -103,7 +104,7 @@ class FigureManager(Manager):
         """Says whether the server has windows."""
         width, height = self.canvas.get_width_height(physical=True)
         size = (max(width, 1), max(height + self._toolbar_height(), 1))
-        connection = Connection(
+        connection = _native.Connection(
             size, "white", self._short_title(), None, True, "normal", None, find_program()
         )
         if connection.is_headless():
@@ -123,7 +124,7 @@ class FigureManager(Manager):
         if self._is_destroyed:
             return
         self._is_destroyed = True
-        self._tell_server(Connection.close)
+        self._tell_server(lambda it: it.close())
         self.disconnect()
         self.canvas.stop_event_loop()
         events.send(CloseEvent("close_event", self.canvas))
@@ -136,7 +137,7 @@ class FigureManager(Manager):
         self._title = title
         self._tell_server(lambda it: it.set_title(self._short_title()))
 
-    def _tell_server(self, request: Callable[[Connection], None]) -> None:
+    def _tell_server(self, request: Callable[[_native.Connection], None]) -> None:
         # If the server has gone, `take_input` will find that out.
         if self._connection is not None:
             with contextlib.suppress(ConnectionError):
