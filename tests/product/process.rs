@@ -73,7 +73,8 @@ impl Process {
 
 /// One of the programs in `examples/`.
 pub(crate) fn example_program(name: &str) -> Command {
-    let path = Path::new(env!("CARGO_BIN_EXE_scanband")).with_file_name("examples").join(name);
+    let folder = Path::new(env!("CARGO_BIN_EXE_scanband")).with_file_name("examples");
+    let path = folder.join(name).with_extension(std::env::consts::EXE_EXTENSION);
     assert!(path.exists(), "the examples are not built; `cargo test --workspace` builds them");
     let mut command = Command::new(path);
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");

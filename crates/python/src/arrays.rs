@@ -19,12 +19,6 @@ fn numpy(py: Python<'_>) -> PyResult<&Bound<'_, PyModule>> {
     Ok(NUMPY.get_or_try_init(py, || py.import("numpy").map(Bound::unbind))?.bind(py))
 }
 
-/// Sets up all that is set up at the first use of an array. Each of those steps holds a lock while it waits
-/// for the interpreter, so a fork by another thread would leave that locked.
-pub(crate) fn initialize(py: Python<'_>) -> PyResult<()> {
-    floats("values", &numpy(py)?.call_method1("zeros", (1, "uint8"))?, &[None]).map(drop)
-}
-
 fn any_array<'py>(name: &str, object: Object<'_, 'py>) -> PyResult<Bound<'py, PyUntypedArray>> {
     let array = numpy(object.py())?
         .call_method1("asanyarray", (object,))

@@ -47,6 +47,7 @@ fn new_device(threads: Option<usize>) -> PyResult<Device> {
 }
 
 /// Ends the idle workers. Python warns of a fork in a process that has several threads.
+#[cfg(unix)]
 pub(crate) fn end_idle_workers() {
     let mut devices = Devices::lock();
     (devices.owner, devices.spare) = (None, None);

@@ -8,6 +8,8 @@ mod client;
 mod density;
 mod drawing;
 mod errors;
+#[cfg(unix)]
+mod fork;
 mod list;
 mod matplotlib;
 mod paths;
@@ -26,17 +28,6 @@ fn run_command_line(py: Python<'_>, program: OsString, arguments: Vec<OsString>)
     py.detach(|| scanband::run_command_line(program, arguments))
 }
 
-#[cfg(unix)]
-#[pyfunction]
-fn before_fork(py: Python<'_>) -> PyResult<()> {
-    // Until NumPy is imported, no thread has used an array.
-    if py.import("sys")?.getattr("modules")?.contains("numpy")? {
-        arrays::initialize(py)?;
-    }
-    drawing::end_idle_workers();
-    Ok(())
-}
-
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(run_command_line, module)?)?;
@@ -52,9 +43,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     #[cfg(unix)]
     {
         module.add_class::<client::Connection>()?;
-        let hooks = pyo3::types::PyDict::new(module.py());
-        hooks.set_item("before", wrap_pyfunction!(before_fork, module)?)?;
-        module.py().import("os")?.call_method("register_at_fork", (), Some(&hooks))?;
+        fork::register(module)?;
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use scanband::DisplayList;
 
 use super::wire::{DISC, SQUARE, Served, message, rendered};
 use crate::process::{Process, eventually};
-use crate::support::{Image, Sandbox, example};
+use crate::support::{Image, example};
 
 #[test]
 fn a_killed_client_leaves_its_last_complete_frame() {
@@ -168,6 +168,8 @@ fn thirty_two_clients_at_once_get_the_pixels_of_render() {
 #[cfg(target_os = "linux")]
 #[test]
 fn two_thousand_connections_leave_nothing_behind() {
+    use crate::support::Sandbox;
+
     // Left to itself, glibc keeps tens of megabytes that were freed, which would hide a leak.
     let tuning = [("MALLOC_ARENA_MAX", "1"), ("MALLOC_MMAP_THRESHOLD_", "16384")];
     let server = Served::start(Sandbox::new(), |command| command.arg("--headless").envs(tuning));

@@ -3,6 +3,7 @@
 use super::wire::{DISC, Served, assert_error};
 
 /// So many translucent groups, or images of 2 by 2 cells.
+#[cfg(target_os = "linux")]
 fn small_things(count: usize) -> [String; 2] {
     let group = format!("BeginGroup(opacity: 0.5)\n{DISC}\nEndGroup\n");
     let image = |index: usize| {

@@ -1,7 +1,5 @@
 //! Cells from PNG and JPEG files.
 
-use std::fs;
-
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use display_list::{Cells, Color, Command, DisplayList, decode_image};
@@ -86,6 +84,8 @@ fn a_damaged_image_names_the_cause_in_either_encoding() {
 #[test]
 #[cfg(unix)]
 fn a_file_is_read_only_from_the_folders_given() {
+    use std::fs;
+
     let root = tempfile::tempdir().unwrap();
     let [own, other] = ["own", "other"].map(|it| root.path().join(it));
     for folder in [&own.join("art"), &other] {

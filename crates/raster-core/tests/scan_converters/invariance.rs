@@ -175,7 +175,8 @@ fn scene() -> impl Strategy<Value = Vec<Primitive>> {
         1 => (any_point(), radius()).prop_map(|(center, radius)| Geometry::Circle(center, radius)),
         1 => (any_point(), radius()).prop_map(|(center, radius)| Geometry::Disc(center, radius)),
     ];
-    vec(primitive(geometry), 1..5)
+    // Unboxed, these strategies take megabytes of the stack.
+    vec(primitive(geometry.boxed()).boxed(), 1..5)
 }
 
 fn set_up(visible: Bounds, simd: SimdLevel, add: impl FnOnce(&mut Canvas)) -> ShapeList {

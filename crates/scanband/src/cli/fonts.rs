@@ -24,6 +24,7 @@ pub(super) struct FontFlags {
 }
 
 impl FontFlags {
+    #[cfg(unix)]
     pub(super) fn load(&self) -> Result<Fonts, Failure> {
         self.with_folders(self.with_named(Fonts::new())?)
     }
