@@ -65,7 +65,9 @@ impl Density {
         let x = arrays::floats("x", x, &[None])?;
         let y = arrays::floats("y", y, &[Some(x.len())])?;
         let (x, y) = (x.as_slice()?, y.as_slice()?);
-        let (start, round) = (this.begin_round(x, y)?, this.round());
+        let mut start = this.recorder();
+        this.begin_counting(&mut start, x, y)?;
+        let round = this.round();
         let rounds = x.chunks(round).zip(y.chunks(round)).map(|(x, y)| {
             let mut recorder = start.clone();
             recorder.marker(Marker::Dot).polymarker(x.iter().copied().zip(y.iter().copied()))?;
@@ -95,12 +97,11 @@ impl Density {
         }
         let length = y.shape()[y.ndim() - 1].max(1);
         let (x, y) = (x.as_slice()?, y.as_slice()?);
-        // A refused call must not fix the ranges.
-        Recorder::with_background(this.size, Color::TRANSPARENT)
-            .line_width(width)
-            .map_err(refused)?;
-        let (mut start, round) = (this.begin_round(x, y)?, this.round());
+        // The width is checked first, since a refused call must not fix the ranges.
+        let mut start = this.recorder();
         start.antialias(antialias).line_width(width).map_err(refused)?;
+        this.begin_counting(&mut start, x, y)?;
+        let round = this.round();
         let mut lines = x
             .chunks(length)
             .cycle()
@@ -169,8 +170,12 @@ impl Density {
         MIN_ROUND.max(self.sums.len())
     }
 
-    /// A recorder that is in a density, and has the plot's transform. A range that is not known is taken from the data.
-    fn begin_round(&mut self, x: &[f64], y: &[f64]) -> PyResult<Recorder> {
+    fn recorder(&self) -> Recorder {
+        Recorder::with_background(self.size, Color::TRANSPARENT)
+    }
+
+    /// Sets the plot's transform, and begins a density. A range that is not known is taken from the data.
+    fn begin_counting(&mut self, recorder: &mut Recorder, x: &[f64], y: &[f64]) -> PyResult<()> {
         for (range, values) in self.ranges.iter_mut().zip([x, y]) {
             *range = range.or_else(|| range_of(values));
         }
@@ -180,7 +185,6 @@ impl Density {
         let [across, down] =
             [(self.size.width(), right - left), (self.size.height(), bottom - top)]
                 .map(|(pixels, length)| (f64::from(pixels) - 2.0 * INSET) / length);
-        let mut recorder = Recorder::with_background(self.size, Color::TRANSPARENT);
         recorder
             .transform(Transform::new([
                 across,
@@ -191,9 +195,9 @@ impl Density {
                 INSET - top * down,
             ]))
             .map_err(refused)?;
-        begin_open_density(&mut recorder, None, DensityScale::Linear, vec![Color::BLACK])
+        begin_open_density(recorder, None, DensityScale::Linear, vec![Color::BLACK])
             .map_err(refused)?;
-        Ok(recorder)
+        Ok(())
     }
 
     /// Nothing is added if it is interrupted.
