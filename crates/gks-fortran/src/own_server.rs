@@ -3,6 +3,7 @@
 //!
 //! The process is forked, since an old program may run where there is no `scanband` command.
 
+use std::cell::Cell;
 use std::io::{self, PipeWriter, Read, Write};
 use std::os::fd::AsRawFd;
 use std::path::{Path, PathBuf};
@@ -17,6 +18,20 @@ const READY: &str = "ready";
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
 
+/// The folder of the server's socket, which is removed when this is dropped.
+struct SocketFolder(PathBuf);
+
+impl Drop for SocketFolder {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_dir_all(&self.0);
+    }
+}
+
+thread_local! {
+    /// When the X server dies, Xlib calls `exit`. That unwinds no stack, but does drop the thread's locals.
+    static FOLDER: Cell<Option<SocketFolder>> = const { Cell::new(None) };
+}
+
 /// Forks the server, and returns the path of its socket.
 pub(crate) fn start(view: ViewChoice) -> Result<PathBuf, String> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
@@ -30,9 +45,10 @@ pub(crate) fn start(view: ViewChoice) -> Result<PathBuf, String> {
     let socket = folder.join("socket");
     let (mut reader, writer) = io::pipe().map_err(failed)?;
     detach(writer, |writer| {
+        FOLDER.set(Some(SocketFolder(folder)));
         let _ = serve(view, &socket, &writer)
             .map_err(|cause| (&writer).write_all(cause.to_string().as_bytes()));
-        let _ = std::fs::remove_dir_all(&folder);
+        FOLDER.take();
     });
     // The server keeps the pipe open, so this reads once and does not wait for its end.
     let mut said = [0; 1024];

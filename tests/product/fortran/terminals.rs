@@ -47,6 +47,17 @@ fn the_picture_stays_after_the_program_and_its_pipes_have_ended() {
 
 #[test]
 #[ignore = "needs gfortran, Xvfb, xdotool and xwd"]
+fn a_window_leaves_no_temporary_files_when_the_x_server_dies() {
+    let (screen, sandbox, temporary) = (Screen::start(), Sandbox::new(), Sandbox::new());
+    run(screen.host(&mut program(&sandbox, "deferred")).env("TMPDIR", temporary.path("")));
+    screen.find(TITLE);
+    assert_eq!(temporary.names().len(), 1);
+    drop(screen);
+    eventually("the socket's folder to go", || temporary.names().is_empty().then_some(()));
+}
+
+#[test]
+#[ignore = "needs gfortran, Xvfb, xdotool and xwd"]
 fn a_picture_of_text_alone_stays_too() {
     let (screen, sandbox) = (Screen::start(), Sandbox::new());
     run(screen.host(&mut program(&sandbox, "label-alone")));
