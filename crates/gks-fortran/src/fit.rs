@@ -1,10 +1,11 @@
-//! Looking at the numbers and the text that a program draws with, for [`advice`].
+//! Examines the numbers and the text that a program draws with, for [`advice`].
 
 use std::collections::BTreeSet;
 
 use display_list::Point;
 use gks::{
-    Aspect, AspectSource, DisplayState, Gks, Ink, InteriorStyle, Workstation, WorkstationId,
+    Aspect, AspectSource, Attributes, Bundle, BundleIndex, DisplayState, Gks, Ink, InteriorStyle,
+    StyleIndex, Workstation, WorkstationId,
 };
 
 use crate::advice;
@@ -39,7 +40,7 @@ impl Fit {
         self.is_checked = [false; 4];
     }
 
-    /// Looks at the individual attributes that a primitive was drawn with.
+    /// Looks at the attributes that a primitive was drawn with.
     #[inline]
     pub(crate) fn check(&mut self, gks: &Gks, dialect: &'static Dialect, primitive: Primitive) {
         if !std::mem::replace(&mut self.is_checked[primitive as usize], true)
@@ -56,58 +57,74 @@ impl Fit {
         dialect: &'static Dialect,
         primitive: Primitive,
     ) {
-        let (attributes, facilities) = (gks.attributes(), display.facilities());
-        let is_own = |aspect| attributes.source(aspect) == AspectSource::Individual;
-        let (aspect, color) = match primitive {
-            Primitive::Line => (Aspect::LineColor, attributes.line().color()),
-            Primitive::Marker => (Aspect::MarkerColor, attributes.marker().color()),
-            Primitive::Text => (Aspect::TextColor, attributes.text().color()),
-            Primitive::Fill => (Aspect::FillColor, attributes.fill().color()),
+        let facilities = display.facilities();
+        let attributes = gks.attributes();
+        let color = match primitive {
+            Primitive::Line => {
+                let of =
+                    source_of(&attributes, display, attributes.line(), attributes.line_index());
+                let line_type = of(Aspect::LineType).line_type();
+                let is_usual = facilities.line_types().contains(&line_type);
+                self.check_number(dialect, ("line type", line_type.number()), is_usual, |it| {
+                    it.line_types().collect()
+                });
+                of(Aspect::LineColor).color()
+            }
+            Primitive::Marker => {
+                let of =
+                    source_of(&attributes, display, attributes.marker(), attributes.marker_index());
+                let marker = of(Aspect::MarkerType).marker_type();
+                let is_usual = facilities.marker_types().contains(&marker);
+                self.check_number(dialect, ("marker type", marker.number()), is_usual, |it| {
+                    it.markers().collect()
+                });
+                of(Aspect::MarkerColor).color()
+            }
+            Primitive::Text => {
+                let of =
+                    source_of(&attributes, display, attributes.text(), attributes.text_index());
+                let font = of(Aspect::TextFontAndPrecision).font();
+                let is_usual = facilities.fonts().contains(&font);
+                self.check_number(dialect, ("font", font.number()), is_usual, |it| {
+                    it.fonts().collect()
+                });
+                of(Aspect::TextColor).color()
+            }
+            Primitive::Fill => {
+                let of =
+                    source_of(&attributes, display, attributes.fill(), attributes.fill_index());
+                let interior = of(Aspect::InteriorStyle).interior();
+                self.check_style(display, dialect, interior, of(Aspect::StyleIndex).style_index());
+                of(Aspect::FillColor).color()
+            }
         };
         if let Ink::Index(index) = color
-            && is_own(aspect)
             && self.seen.insert(("colour", index.into()))
             && display.color(index).is_err()
         {
             advice::tell_once(format!("colour {index} is not set, so colour 1 stands in for it"));
         }
-        let (fill, has_style) =
-            (attributes.fill(), is_own(Aspect::InteriorStyle) && is_own(Aspect::StyleIndex));
-        match primitive {
-            Primitive::Line if is_own(Aspect::LineType) => {
-                let own = attributes.line().line_type();
-                let is_usual = facilities.line_types().contains(&own);
-                self.check_number(dialect, ("line type", own.number()), is_usual, |it| {
-                    it.line_types().collect()
+    }
+
+    fn check_style(
+        &mut self,
+        display: &DisplayState,
+        dialect: &'static Dialect,
+        interior: InteriorStyle,
+        index: StyleIndex,
+    ) {
+        match interior {
+            InteriorStyle::Hatch => {
+                let is_usual = display.facilities().hatches().any(|it| it == index);
+                self.check_number(dialect, ("hatch", index.number()), is_usual, |it| {
+                    it.hatches().collect()
                 });
             }
-            Primitive::Marker if is_own(Aspect::MarkerType) => {
-                let own = attributes.marker().marker_type();
-                let is_usual = facilities.marker_types().contains(&own);
-                self.check_number(dialect, ("marker type", own.number()), is_usual, |it| {
-                    it.markers().collect()
+            InteriorStyle::Pattern => {
+                let is_usual = display.pattern(index).is_ok();
+                self.check_number(dialect, ("pattern", index.number()), is_usual, |it| {
+                    (1..=(it.patterns)().len() as i32).collect()
                 });
-            }
-            Primitive::Text if is_own(Aspect::TextFontAndPrecision) => {
-                let own = attributes.text().font();
-                let is_usual = facilities.fonts().contains(&own);
-                self.check_number(dialect, ("font", own.number()), is_usual, |it| {
-                    it.fonts().collect()
-                });
-            }
-            Primitive::Fill if has_style && fill.interior() == InteriorStyle::Hatch => {
-                let is_usual = facilities.hatches().any(|it| it == fill.style_index());
-                self.check_number(
-                    dialect,
-                    ("hatch", fill.style_index().number()),
-                    is_usual,
-                    |it| it.hatches().collect(),
-                );
-            }
-            Primitive::Fill if has_style && fill.interior() == InteriorStyle::Pattern => {
-                let is_usual = display.pattern(fill.style_index()).is_ok();
-                let own = |it: &Dialect| (1..=(it.patterns)().len() as i32).collect();
-                self.check_number(dialect, ("pattern", fill.style_index().number()), is_usual, own);
             }
             _ => {}
         }
@@ -172,6 +189,22 @@ impl Fit {
         advice::note_use(dialect, "text that leaves the page".to_owned(), |it| {
             fitting.contains(&it.names)
         });
+    }
+}
+
+/// For each aspect, the bundle that it is taken from: the `individual` attributes, or the workstation's at `index`.
+fn source_of<B: Bundle>(
+    attributes: &Attributes,
+    display: &DisplayState,
+    individual: B,
+    index: BundleIndex,
+) -> impl Fn(Aspect) -> B {
+    move |aspect| match attributes.source(aspect) {
+        AspectSource::Bundled => display.bundle(index).unwrap_or_else(|error| {
+            advice::tell_once(format!("{}, so bundle 1 stands in for it", error.message()));
+            display.bundle(BundleIndex::new(1)).expect("it is predefined")
+        }),
+        _ => individual,
     }
 }
 

@@ -157,6 +157,17 @@ fn a_gdp_tells_of_its_substitute() {
 
 #[test]
 #[ignore = "needs gfortran"]
+fn a_bundle_tells_of_its_substitutes() {
+    assert_eq!(
+        Program::new("bundle-substitutes").run("").1,
+        "GKS: polyline bundle 40 is not defined, so bundle 1 stands in for it\n\
+         GKS: colour 900 is not set, so colour 1 stands in for it\n\
+         GKS: the dialect ncar has no pattern 555, so another stands in for it\n"
+    );
+}
+
+#[test]
+#[ignore = "needs gfortran"]
 fn a_program_that_fits_gets_no_advice_about_dialects() {
     let mut program = Program::new("plain-ncar");
     assert_eq!(program.run("").1, "");

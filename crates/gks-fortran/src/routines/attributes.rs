@@ -8,11 +8,18 @@ use crate::entry::{GKOP_OR_LATER, call};
 use crate::errors::{IntoOutcome, Outcome};
 use crate::session::Session;
 
+/// Runs a routine that can change the line type, marker, font, style or colour that a primitive is drawn with.
+fn set_appearance(routine: &str, act: impl FnOnce(&mut Session) -> Outcome) {
+    call(routine, GKOP_OR_LATER, |it| {
+        it.fit.note_new_attributes();
+        act(it)
+    });
+}
+
 /// Runs a routine that sets the individual attribute of an aspect.
 fn set_aspect(routine: &str, aspect: Aspect, act: impl FnOnce(&mut Session) -> Outcome) {
-    call(routine, GKOP_OR_LATER, |it| {
+    set_appearance(routine, |it| {
         act(it)?;
-        it.fit.note_new_attributes();
         if it.sources_follow_attributes {
             it.gks.set_attributes(
                 it.gks.attributes().with_source(&[aspect], AspectSource::Individual),
@@ -24,7 +31,7 @@ fn set_aspect(routine: &str, aspect: Aspect, act: impl FnOnce(&mut Session) -> O
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gspli_(pli: &Int) {
-    call("GSPLI", GKOP_OR_LATER, |it| it.gks.set_line_index(pli.bundle(60)?).into_outcome());
+    set_appearance("GSPLI", |it| it.gks.set_line_index(pli.bundle(60)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
@@ -48,7 +55,7 @@ pub(crate) extern "C" fn gsplci_(coli: &Int) {
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gspmi_(pmi: &Int) {
-    call("GSPMI", GKOP_OR_LATER, |it| it.gks.set_marker_index(pmi.bundle(66)?).into_outcome());
+    set_appearance("GSPMI", |it| it.gks.set_marker_index(pmi.bundle(66)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
@@ -74,7 +81,7 @@ pub(crate) extern "C" fn gspmci_(coli: &Int) {
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gstxi_(txi: &Int) {
-    call("GSTXI", GKOP_OR_LATER, |it| it.gks.set_text_index(txi.bundle(72)?).into_outcome());
+    set_appearance("GSTXI", |it| it.gks.set_text_index(txi.bundle(72)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
@@ -127,7 +134,7 @@ pub(crate) extern "C" fn gstxal_(txalh: &Int, txalv: &Int) {
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gsfai_(fai: &Int) {
-    call("GSFAI", GKOP_OR_LATER, |it| it.gks.set_fill_index(fai.bundle(80)?).into_outcome());
+    set_appearance("GSFAI", |it| it.gks.set_fill_index(fai.bundle(80)?).into_outcome());
 }
 
 #[unsafe(no_mangle)]
@@ -179,13 +186,12 @@ pub(crate) extern "C" fn gspkid_(pkid: &Int) {
 
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn gsasf_(lasf: Ints) {
-    call("GSASF", GKOP_OR_LATER, |it| {
+    set_appearance("GSASF", |it| {
         let mut attributes = it.gks.attributes();
         for (&aspect, code) in Aspect::ALL.iter().zip(lasf.read(13)) {
             attributes = attributes.with_source(&[aspect], Enumeration::decode(code)?);
         }
         it.sources_follow_attributes = false;
-        it.fit.note_new_attributes();
         it.gks.set_attributes(attributes).into_outcome()
     });
 }

@@ -20,6 +20,7 @@ fn set_bundle(
     unsupported: &[i32],
     has: impl Fn(&Dialect) -> bool,
 ) -> Outcome {
+    session.fit.note_new_attributes();
     let (gks, id) = session.resolve(wkid)?;
     let outcome = gks.set_bundle(id, index, bundle).into_outcome();
     outcome.map_err(|failure| {
