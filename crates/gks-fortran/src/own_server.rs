@@ -11,6 +11,7 @@ use std::time::Duration;
 
 use server::Server;
 use server::internal::ViewChoice;
+use tempfile::TempDir;
 
 /// Long enough for the program to connect.
 const GRACE: Duration = Duration::from_secs(2);
@@ -18,18 +19,10 @@ const READY: &str = "ready";
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
 
-/// The folder of the server's socket, which is removed when this is dropped.
-struct SocketFolder(PathBuf);
-
-impl Drop for SocketFolder {
-    fn drop(&mut self) {
-        let _ = std::fs::remove_dir_all(&self.0);
-    }
-}
-
 thread_local! {
-    /// When the X server dies, Xlib calls `exit`. That unwinds no stack, but does drop the thread's locals.
-    static FOLDER: Cell<Option<SocketFolder>> = const { Cell::new(None) };
+    /// The folder of the server's socket. When the X server dies, Xlib calls `exit`, which unwinds no stack, but
+    /// does drop the thread's locals.
+    static FOLDER: Cell<Option<TempDir>> = const { Cell::new(None) };
 }
 
 /// Forks the server, and returns the path of its socket.
@@ -41,11 +34,14 @@ pub(crate) fn start(view: ViewChoice) -> Result<PathBuf, String> {
         return Err("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set, and SCANBAND_VIEW=web needs none".to_owned());
     }
     let failed = |error: io::Error| format!("cannot start a server for the window: {error}");
-    let folder = tempfile::Builder::new().prefix("scanband-gks-").tempdir().map_err(failed)?.keep();
-    let socket = folder.join("socket");
+    let mut folder = TempDir::with_prefix("scanband-gks-").map_err(failed)?;
+    // Both processes drop the folder, and only the server's may remove it.
+    folder.disable_cleanup(true);
+    let socket = folder.path().join("socket");
     let (mut reader, writer) = io::pipe().map_err(failed)?;
     detach(writer, |writer| {
-        FOLDER.set(Some(SocketFolder(folder)));
+        folder.disable_cleanup(false);
+        FOLDER.set(Some(folder));
         let _ = serve(view, &socket, &writer)
             .map_err(|cause| (&writer).write_all(cause.to_string().as_bytes()));
         FOLDER.take();
